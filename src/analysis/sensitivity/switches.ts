@@ -1,0 +1,30 @@
+import type { Plan, Problem } from '../../models/model.ts';
+import type { Switch } from './schema.ts';
+
+/** The problem with one parameter at `value`, and its best plan. */
+export interface Solved {
+  readonly value: number;
+  readonly problem: Problem;
+  readonly best: Plan;
+}
+
+const RELATIVE_TOLERANCE = 1e-8;
+const MOST_HALVINGS = 60;
+
+/** Bisects between neighbouring points whose options differ. A change that is undone between two points is not seen. */
+export function switchesAmong(points: readonly Solved[], solveAt: (value: number) => Solved | undefined): Switch[] {
+  const between = (low: Solved, high: Solved, halvings: number): Switch[] => {
+    if (low.best.option === high.best.option) return [];
+    const value = (low.value + high.value) / 2;
+    if (high.value - low.value <= RELATIVE_TOLERANCE * Math.abs(value) || halvings === MOST_HALVINGS) {
+      return [{ value, from: low.problem.label(low.best), to: high.problem.label(high.best) }];
+    }
+    const middle = solveAt(value);
+    return middle ? [...between(low, middle, halvings + 1), ...between(middle, high, halvings + 1)] : [];
+  };
+  const rising = points.filter(({ best }) => best.option !== undefined).sort((one, other) => one.value - other.value);
+  return rising.flatMap((high, index) => {
+    const low = rising[index - 1];
+    return low ? between(low, high, 0) : [];
+  });
+}

@@ -1,0 +1,81 @@
+export type ErrorCode =
+  | 'invalid-request'
+  | 'unreadable-file'
+  | 'unauthorized'
+  | 'not-found'
+  | 'too-large'
+  | 'unsupported-media-type'
+  | 'infeasible'
+  | 'no-finite-optimum'
+  | 'rate-limited'
+  | 'overloaded';
+
+export interface FieldError {
+  /** A JSON Pointer into the request, such as `/parameters/unitCost`. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** A refusal as plain data, which survives JSON and the trip from a worker. */
+export interface Failure {
+  readonly code: ErrorCode;
+  readonly detail: string;
+  readonly errors?: readonly FieldError[];
+}
+
+const MOST_ERRORS_LISTED = 20;
+const MOST_ERRORS_IN_DETAIL = 3;
+
+/** A request that has no answer. The message names the cause and the way out. */
+export class LotwiseError extends Error {
+  override readonly name = 'LotwiseError';
+  readonly code: ErrorCode;
+  readonly errors: readonly FieldError[];
+
+  constructor(code: ErrorCode, message: string, errors: readonly FieldError[] = []) {
+    super(message);
+    this.code = code;
+    this.errors = errors;
+  }
+}
+
+/** The refusal as data. Anything else is a fault of ours, and is thrown on. */
+export function failureOf(error: unknown): Failure {
+  if (!(error instanceof LotwiseError)) throw error;
+  const { code, message: detail, errors } = error;
+  return errors.length > 0 ? { code, detail, errors } : { code, detail };
+}
+
+/** The result of `work`, or nothing if it is refused. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LotwiseError) return undefined;
+    throw error;
+  }
+}
+
+export function invalidRequest(errors: readonly FieldError[]): LotwiseError {
+  const shown = errors.slice(0, MOST_ERRORS_IN_DETAIL).map(({ message }) => message);
+  if (errors.length > shown.length) shown.push(`(${errors.length - shown.length} more.)`);
+  return new LotwiseError('invalid-request', shown.join(' '), errors.slice(0, MOST_ERRORS_LISTED));
+}
+
+/** A refusal with one message, which concerns each of the fields at `pointers`. */
+export function refusal(code: ErrorCode, message: string, ...pointers: string[]): LotwiseError {
+  const errors = pointers.map((pointer) => ({ pointer, message }));
+  return new LotwiseError(code, message, errors);
+}
+
+/** The pointer to a parameter, from its dotted path. */
+export function parameterPointer(path: string): string {
+  return `/parameters/${path.replaceAll('.', '/')}`;
+}
+
+export function outOfRange(): LotwiseError {
+  return refusal(
+    'infeasible',
+    'These values lead to amounts too large or too small to compute. Check the units of the largest and smallest ones.',
+  );
+}

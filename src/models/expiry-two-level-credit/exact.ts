@@ -1,0 +1,13 @@
+import { expiryDeterioration } from '../../inventory/deterioration/expiry.ts';
+import { tariffOf } from '../../inventory/ledger.ts';
+import { Shelf } from '../../inventory/stock.ts';
+import { exactEquations, interestRule } from '../paper/exact.ts';
+import type { Equations } from '../paper/paper.ts';
+import type { Parameters } from './schema.ts';
+
+export function exact(parameters: Parameters): Equations {
+  const { baseDemand, demandDecline, shelfLife, orderCost, unitCost, holdingCost } = parameters;
+  const shelf = new Shelf({ rate: baseDemand, growth: -demandDecline }, expiryDeterioration(shelfLife), shelfLife);
+  const tariff = tariffOf({ orderCost, purchaseCost: unitCost, holdingCost });
+  return exactEquations({ shelf, tariff: () => tariff, interest: interestRule(shelf, parameters) });
+}

@@ -1,0 +1,72 @@
+import { type FieldError, invalidRequest, LotwiseError } from '../errors.ts';
+import type { Model, Problem } from '../model.ts';
+import { contradictions } from './checks.ts';
+import { examples } from './examples.ts';
+import { noDemandProblem } from './no-demand.ts';
+import { type Terms, termsOf } from './payment.ts';
+import { GeneralProblem } from './problem.ts';
+import { Decision, Parameters } from './schema.ts';
+
+function problemOf(parameters: Parameters): Problem<Decision> {
+  let terms: Terms | undefined;
+  let unreadable: readonly FieldError[] = [];
+  try {
+    terms = termsOf(parameters);
+  } catch (error) {
+    if (!(error instanceof LotwiseError)) throw error;
+    unreadable = error.errors;
+  }
+  const errors = contradictions(parameters, terms?.asRead);
+  if (!terms || errors.length > 0) throw invalidRequest([...unreadable, ...errors]);
+  return parameters.annualDemand === 0 ? noDemandProblem(parameters, terms) : new GeneralProblem(parameters, terms);
+}
+
+function spellOut(parameters: Parameters): Parameters {
+  const { costOfCapital = 0, shortage, deterioration } = parameters;
+  const freeShortage = {
+    backorderCostPerUnitYear: 0,
+    stockoutCostPerUnit: 0,
+    lostSaleCostPerUnit: 0,
+    impatiencePerDay: 0,
+  };
+  return {
+    holdingCostPerUnitYear: 0,
+    holdingRatePerYear: 0,
+    holdingCostGrowthPerYear: 0,
+    costOfCapital,
+    interestEarnedRate: costOfCapital,
+    customerCreditDays: 0,
+    demandDecayPerDay: 0,
+    salvagePerUnit: 0,
+    disposalCostPerUnit: 0,
+    minOrderQuantity: 0,
+    leadTimeDays: 0,
+    ...parameters,
+    paymentTerms: termsOf(parameters).asRead,
+    ...(shortage && { shortage: { ...freeShortage, backlogFraction: 1, ...shortage } }),
+    ...(deterioration && deterioration.type !== 'expiry' && { deterioration: { onsetDays: 0, ...deterioration } }),
+  };
+}
+
+export const general: Model<Parameters, Decision, 'general'> = {
+  id: 'general',
+  title: 'A real item',
+  summary:
+    'How much to order, when, and when to pay, with spoilage, shelf life, packs, order limits, price breaks, payment terms and planned stock-outs.',
+  source:
+    "lotwise's own combination of the five papers' ideas, with the interest rule of Goyal (1985) and Teng (2002).",
+  assumptions: [
+    'Demand and lead time are certain, so the reorder point holds no safety stock.',
+    'The item is ordered on its own, in identical cycles, and each order arrives whole.',
+    'Durations are in days, rates are fractions per year, and a year is 365 days.',
+    'A field that is left out is zero, or no limit, unless it names a default.',
+    'Interest is simple. A unit is financed from the day the supplier is paid until its money comes in or it spoils.',
+    'Stock that is still on the shelf at the end of its life is written off.',
+  ],
+  cases: [],
+  units: { time: 'day', amountsPer: 'year' },
+  examples,
+  schemas: { parameters: Parameters, options: {}, decision: Decision },
+  spellOut,
+  problem: ({ parameters }) => problemOf(parameters),
+};

@@ -1,0 +1,136 @@
+import { Deal } from '../../inventory/ordering/deal.ts';
+import { orderOf } from '../../inventory/ordering/order-search.ts';
+import { orderable, type QuantityRange } from '../../inventory/ordering/packs.ts';
+import { tierOf } from '../../inventory/ordering/price-tiers.ts';
+import { SAME_QUANTITY } from '../../inventory/stock.ts';
+import { lowest } from '../../numerics/scan.ts';
+import type { TermsAsRead, Warning } from '../answer.ts';
+import { outOfRange, refusal, unlessRefused } from '../errors.ts';
+import type { Costing, Plan, Problem, Series, Solution } from '../model.ts';
+import { exact } from '../wording.ts';
+import { DAYS_PER_YEAR, itemOf, tiersOf } from './item.ts';
+import { type Market, searchMarket } from './market.ts';
+import { quantitiesAround } from './neighbourhood.ts';
+import { optionOnDay, type PaymentOption, paymentOf, paymentOptions, type Terms } from './payment.ts';
+import { type GeneralPlan, levelIn, type Purchase, planOf } from './plan.ts';
+import { bindingFields, runnersUp } from './reasons.ts';
+import { noFiniteOptimum, noQuantityFits } from './refusals.ts';
+import type { Decision, Parameters } from './schema.ts';
+import { paymentLabel, summarise, tierLabel } from './summary.ts';
+import { violationsOf } from './violations.ts';
+import { inputWarnings, planWarnings } from './warnings.ts';
+
+/** A real item with some demand. */
+export class GeneralProblem implements Problem<Decision, GeneralPlan> {
+  readonly terms: TermsAsRead;
+  private readonly parameters: Parameters;
+  private readonly reading: Terms;
+  private readonly market: Market;
+  private readonly limits: QuantityRange;
+
+  constructor(parameters: Parameters, reading: Terms) {
+    this.parameters = parameters;
+    this.reading = reading;
+    this.terms = reading.asRead;
+    this.market = {
+      item: itemOf(parameters),
+      tiers: tiersOf(parameters),
+      options: paymentOptions(reading.asRead),
+      multiple: parameters.orderMultiple,
+    };
+    this.limits = { least: parameters.minOrderQuantity ?? 0, most: parameters.maxOrderQuantity ?? Infinity };
+  }
+
+  solve(): Solution<GeneralPlan> {
+    const { market, limits, parameters } = this;
+    if (!orderable(limits, market.multiple)) throw noQuantityFits(parameters);
+    const offers = searchMarket(market, limits);
+    const best = lowest(offers.packed);
+    if (!best) throw outOfRange();
+    if (best.escapes) throw noFiniteOptimum(best.escapes, parameters);
+    return {
+      best: this.plan(best),
+      alternatives: () => {
+        const alternatives = [];
+        for (const offer of runnersUp(market, offers, best)) {
+          const plan = unlessRefused(() => this.plan(offer));
+          if (!plan) continue;
+          const tier = market.tiers.length > 1 ? `${tierLabel(offer.deal.tier)}, ` : '';
+          alternatives.push({ label: tier + this.label(plan), plan });
+        }
+        return alternatives;
+      },
+      binding: () => bindingFields(parameters, { market, limits, offers, best }),
+    };
+  }
+
+  cost({ orderQuantity, shortageTime = 0, paymentDays }: Decision): Costing<GeneralPlan> {
+    const options = paymentDays === undefined ? this.market.options : [optionOnDay(this.terms, paymentDays)];
+    return this.costBestOf(options, orderQuantity, shortageTime);
+  }
+
+  keep({ policy, option }: Plan): Costing<GeneralPlan> {
+    const options = this.market.options.filter(({ id }) => id === option);
+    return this.costBestOf(options, policy.orderQuantity, policy.shortageTime);
+  }
+
+  label({ payment }: GeneralPlan): string {
+    return paymentLabel(payment);
+  }
+
+  summary(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
+    return summarise(plan, alternatives);
+  }
+
+  warnings(plan: GeneralPlan): Warning[] {
+    return planWarnings(this.parameters, plan).concat(inputWarnings(this.parameters, this.reading));
+  }
+
+  levelAt({ purchase: { order }, policy }: GeneralPlan, days: number): number {
+    return levelIn(this.market.item, order, days === policy.stockTime ? order.stock.time : days / DAYS_PER_YEAR);
+  }
+
+  neighbourhood({ policy }: GeneralPlan): Series[] {
+    const quantities = quantitiesAround(policy.orderQuantity, this.market, this.limits);
+    return this.market.options.map((option) => {
+      const market = { ...this.market, options: [option], multiple: undefined };
+      const plans = quantities.flatMap((quantity) => {
+        const [offer] = searchMarket(market, { least: quantity, most: quantity }).packed;
+        return (offer && !offer.escapes && unlessRefused(() => this.plan(offer))) || [];
+      });
+      return { label: paymentLabel(paymentOf(option, this.terms)), plans };
+    });
+  }
+
+  private plan(purchase: Purchase): GeneralPlan {
+    return planOf(this.parameters, this.terms, purchase);
+  }
+
+  private costBestOf(options: readonly PaymentOption[], quantity: number, shortageDays: number): Costing<GeneralPlan> {
+    const { item, tiers } = this.market;
+    const shortageTime = shortageDays / DAYS_PER_YEAR;
+    this.checkShortage(quantity, shortageTime);
+    const purchases = options.map((option) => {
+      const deal = new Deal(item, tierOf(tiers, quantity), option);
+      const order = orderOf(deal, quantity, shortageTime);
+      return { deal, option, order, value: deal.baseline + order.value, escapes: undefined };
+    });
+    const cheapest = lowest(purchases);
+    if (!cheapest) throw outOfRange();
+    const plan = this.plan(cheapest);
+    return { plan, violations: violationsOf(this.parameters, this.terms.netDays, plan) };
+  }
+
+  private checkShortage(quantity: number, shortageTime: number): void {
+    if (shortageTime > 0 && !this.parameters.shortage) {
+      const message =
+        'policy.shortageTime plans a stock-out, but the item allows none. Give parameters.shortage with its costs, or leave out shortageTime.';
+      throw refusal('infeasible', message, '/policy/shortageTime');
+    }
+    const backorders = this.market.item.backlog.backordersAfter(shortageTime);
+    if (backorders > quantity * (1 + 8 * SAME_QUANTITY)) {
+      const message = `policy.shortageTime gathers ${exact(backorders)} backorders, more than policy.orderQuantity (${quantity}) can fill. Order more, or shorten the stock-out.`;
+      throw refusal('infeasible', message, '/policy/shortageTime', '/policy/orderQuantity');
+    }
+  }
+}

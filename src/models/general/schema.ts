@@ -1,0 +1,307 @@
+import Type, { type Static } from 'typebox';
+import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../fields.ts';
+
+const { Optional } = Type;
+const SIGNED = { minimum: -LARGEST_NUMBER };
+const PER_UNIT = 'money per unit';
+const RATE = 'fraction per year';
+
+const TermsObject = closed(
+  {
+    netDays: bounded(
+      {
+        title: 'Net days',
+        meaning: 'From delivery to the due date. Negative is payment before delivery.',
+        unit: 'days',
+      },
+      SIGNED,
+    ),
+    discounts: Optional(
+      Type.Array(
+        closed({
+          percent: bounded(
+            { title: 'Discount', meaning: '2 is 2% off the invoice.', unit: 'percent' },
+            { minimum: 0, exclusiveMaximum: 100 },
+          ),
+          days: bounded({ title: 'Deadline', meaning: 'The last day for the discount.', unit: 'days' }, SIGNED),
+        }),
+        { title: 'Cash discounts', maxItems: 5 },
+      ),
+    ),
+  },
+  component('PaymentTerms'),
+);
+export type TermsObject = Static<typeof TermsObject>;
+
+const TermsText = Type.String({ maxLength: 200 });
+
+const onsetDays = Optional(nonNegative({ title: 'Onset', meaning: 'Nothing spoils before this age.', unit: 'days' }));
+
+const Constant = closed(
+  {
+    type: choiceOf(['constant']),
+    ratePerYear: nonNegative({
+      title: 'Rate',
+      meaning: 'The continuous rate of loss. "3% in a week" is −ln(0.97) × 365 / 7 = 1.59.',
+      unit: RATE,
+      symbol: 'θ',
+    }),
+    onsetDays,
+  },
+  component('ConstantDeterioration', 'The same share of the stock spoils every day.'),
+);
+
+const Weibull = closed(
+  {
+    type: choiceOf(['weibull']),
+    scale: nonNegative({ title: 'Scale', meaning: 'The cumulative hazard a year past the onset.', unit: 'number' }),
+    shape: positive({
+      title: 'Shape',
+      meaning: 'Above 1, spoilage speeds up with age; below 1, it slows.',
+      unit: 'number',
+    }),
+    onsetDays,
+  },
+  component('WeibullDeterioration', 'The cumulative hazard is scale × (years past the onset)^shape.'),
+);
+
+const Expiry = closed(
+  { type: choiceOf(['expiry']) },
+  component('ExpiryDeterioration', 'The rate is 1 / (1 + years of shelf life left). Needs shelfLifeDays.'),
+);
+
+export type Deterioration = Static<typeof Constant> | Static<typeof Weibull> | Static<typeof Expiry>;
+
+const Shortage = closed(
+  {
+    backorderCostPerUnitYear: Optional(
+      nonNegative({
+        title: 'Backorder cost',
+        meaning: 'The cost of keeping a customer waiting.',
+        unit: 'money per unit per year',
+      }),
+    ),
+    stockoutCostPerUnit: Optional(
+      nonNegative({
+        title: 'Stock-out cost',
+        meaning: 'The cost of each unit demanded while out of stock.',
+        unit: PER_UNIT,
+      }),
+    ),
+    lostSaleCostPerUnit: Optional(
+      nonNegative({
+        title: 'Lost-sale cost',
+        meaning: 'Goodwill lost with a sale, on top of its margin.',
+        unit: PER_UNIT,
+      }),
+    ),
+    backlogFraction: Optional(
+      bounded(
+        {
+          title: 'Share who wait',
+          meaning: 'Of customers facing a short wait. Default: 1. Below 1, it needs sellingPrice.',
+          unit: 'fraction',
+        },
+        { minimum: 0, maximum: 1 },
+      ),
+    ),
+    impatiencePerDay: Optional(
+      nonNegative({
+        title: 'Impatience',
+        meaning: 'The share who wait w days shrinks by exp(−this × w). Needs sellingPrice.',
+        unit: 'fraction per day',
+      }),
+    ),
+    maxDays: Optional(
+      nonNegative({ title: 'Longest stock-out', meaning: 'The most time out of stock in a cycle.', unit: 'days' }),
+    ),
+  },
+  { title: 'Planned stock-outs', ...component('Shortage', 'Give this to allow planned stock-outs.') },
+);
+
+const PriceBreak = closed(
+  {
+    minQuantity: nonNegative({ title: 'From quantity', meaning: 'The break applies from here on.', unit: 'units' }),
+    unitCost: nonNegative({ title: 'Unit cost', meaning: 'The price at this break.', unit: PER_UNIT }),
+  },
+  component('PriceBreak'),
+);
+
+export const Parameters = closed({
+  annualDemand: nonNegative({
+    title: 'Annual demand',
+    meaning: 'Demand for fresh stock.',
+    unit: 'units per year',
+    symbol: 'a',
+  }),
+  unitCost: nonNegative({ title: 'Unit cost', meaning: "The supplier's list price.", unit: PER_UNIT }),
+  orderCost: nonNegative({
+    title: 'Order cost',
+    meaning: 'The fixed cost of placing and receiving an order.',
+    unit: 'money per order',
+  }),
+  sellingPrice: Optional(
+    nonNegative({
+      title: 'Selling price',
+      meaning: 'With it, profit is maximised; without it, cost is minimised.',
+      unit: PER_UNIT,
+      common: true,
+    }),
+  ),
+  holdingCostPerUnitYear: Optional(
+    nonNegative({
+      title: 'Holding cost',
+      meaning: 'Storage and handling, without interest.',
+      unit: 'money per unit per year',
+      symbol: 'h₁',
+      common: true,
+    }),
+  ),
+  holdingRatePerYear: Optional(
+    nonNegative({
+      title: 'Holding rate',
+      meaning: 'Holding cost as a share of the price paid, without interest; 0.12 is 12%.',
+      unit: RATE,
+      symbol: 'i',
+    }),
+  ),
+  holdingCostGrowthPerYear: Optional(
+    nonNegative({
+      title: 'Holding cost growth',
+      meaning: "What the holding cost gains with each year of the stock's age.",
+      unit: 'money per unit per year²',
+      symbol: 'h₂',
+    }),
+  ),
+  costOfCapital: Optional(
+    nonNegative({
+      title: 'Cost of capital',
+      meaning: 'Interest on money tied up in stock; 0.12 is 12%.',
+      unit: RATE,
+      symbol: 'Ic',
+      common: true,
+    }),
+  ),
+  interestEarnedRate: Optional(
+    nonNegative({
+      title: 'Interest earned',
+      meaning: 'On money that comes in before the supplier is paid. Default: costOfCapital.',
+      unit: RATE,
+      symbol: 'Ie',
+    }),
+  ),
+  interestEarnedOn: Optional(
+    choiceOf(['cost', 'revenue'], {
+      title: 'Interest is earned on',
+      description:
+        '`cost` (the default), since paying later frees only the invoice; or `revenue`, which needs sellingPrice.',
+    }),
+  ),
+  paymentTerms: Optional(
+    Type.Unsafe<string | TermsObject>({
+      title: 'Payment terms',
+      description:
+        'Text such as "2/10 net 30", "Net 30 EOM" or "prepaid", or the object form. Default: payment on delivery.',
+      'x-common': true,
+      oneOf: [TermsText, TermsObject],
+    }),
+  ),
+  customerCreditDays: Optional(
+    nonNegative({
+      title: 'Customer credit',
+      meaning: 'From a sale until the customer pays.',
+      unit: 'days',
+      symbol: 'N',
+    }),
+  ),
+  shelfLifeDays: Optional(
+    positive({
+      title: 'Shelf life',
+      meaning: 'Life left at delivery. Stock still there on that day is written off.',
+      unit: 'days',
+      common: true,
+    }),
+  ),
+  deterioration: Optional(
+    Type.Unsafe<Deterioration>({
+      title: 'Deterioration',
+      description: 'How stock spoils on the shelf.',
+      'x-common': true,
+      type: 'object',
+      discriminator: { propertyName: 'type' },
+      oneOf: [Constant, Weibull, Expiry],
+    }),
+  ),
+  demandDecayPerDay: Optional(
+    nonNegative({
+      title: 'Demand decay',
+      meaning:
+        'The share of demand lost with each day since delivery. After 1/g days, what is left is written off. Needs sellingPrice.',
+      unit: 'fraction per day',
+      symbol: 'g',
+    }),
+  ),
+  salvagePerUnit: Optional(nonNegative({ title: 'Salvage', meaning: 'What a spoiled unit fetches.', unit: PER_UNIT })),
+  disposalCostPerUnit: Optional(
+    nonNegative({ title: 'Disposal cost', meaning: 'The cost of getting rid of a spoiled unit.', unit: PER_UNIT }),
+  ),
+  priceBreaks: Optional(
+    Type.Array(PriceBreak, {
+      title: 'Price breaks',
+      description: 'Lower prices for larger orders, in any order.',
+      maxItems: 100,
+    }),
+  ),
+  priceBreakType: Optional(
+    choiceOf(['all-units', 'incremental'], {
+      title: 'Price breaks apply to',
+      description: '`all-units` (the default): the whole order. `incremental`: only the units beyond the break.',
+    }),
+  ),
+  minOrderQuantity: Optional(
+    nonNegative({ title: 'Minimum order', meaning: 'The smallest order allowed.', unit: 'units', common: true }),
+  ),
+  maxOrderQuantity: Optional(
+    nonNegative({ title: 'Maximum order', meaning: 'The largest order allowed.', unit: 'units' }),
+  ),
+  orderMultiple: Optional(
+    positive({
+      title: 'Pack size',
+      meaning: 'Orders are whole multiples of this. Without it, any quantity goes.',
+      unit: 'units',
+      common: true,
+    }),
+  ),
+  shortage: Optional(Shortage),
+  leadTimeDays: Optional(
+    nonNegative({
+      title: 'Lead time',
+      meaning: 'From order to delivery. It moves the reorder point, and the date of a prepayment.',
+      unit: 'days',
+      common: true,
+    }),
+  ),
+});
+export type Parameters = Static<typeof Parameters>;
+
+export const Decision = closed({
+  orderQuantity: positive({ title: 'Order quantity', meaning: 'The size of each order.', unit: 'units' }),
+  shortageTime: Optional(
+    nonNegative({
+      title: 'Shortage time',
+      meaning: 'Time out of stock before each delivery. Default: 0.',
+      unit: 'days',
+    }),
+  ),
+  paymentDays: Optional(
+    bounded(
+      {
+        title: 'Payment day',
+        meaning: 'Counted from delivery. Default: the best option for this policy.',
+        unit: 'days',
+      },
+      SIGNED,
+    ),
+  ),
+});
+export type Decision = Static<typeof Decision>;

@@ -1,0 +1,44 @@
+import type { PriceTier } from '../../inventory/ordering/price-tiers.ts';
+import type { Payment } from '../answer.ts';
+import { counted, exact, rounded } from '../wording.ts';
+import type { GeneralPlan } from './plan.ts';
+
+function dayOf({ days }: Payment): string {
+  return days < 0 ? `${counted(exact(-days), 'day')} before delivery` : `day ${exact(days)}`;
+}
+
+function when(payment: Payment): string {
+  return payment.days < 0 ? dayOf(payment) : `on ${dayOf(payment)}`;
+}
+
+export function paymentLabel(payment: Payment): string {
+  return `pay ${when(payment)}`;
+}
+
+export function tierLabel({ least, most, unitCost }: PriceTier): string {
+  const size = least > 0 ? `from ${exact(least)}` : `under ${exact(Number(most.toPrecision(12)))}`;
+  return `order ${size} units at ${exact(unitCost)}`;
+}
+
+/** The plan in a buyer's words. `alternatives` come best first. */
+export function summarise(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
+  const { orderQuantity, cycleTime, shortageTime, reorderPoint = 0 } = plan.policy;
+  const position = shortageTime > 0 ? 'stock plus open orders, less backorders,' : 'stock plus open orders';
+  const order = `Order ${counted(exact(orderQuantity), 'unit')} every ${counted(rounded(cycleTime), 'day')}, when ${position} falls to ${rounded(reorderPoint)}.`;
+  const shortage =
+    shortageTime > 0
+      ? ` Plan to be out of stock for ${counted(rounded(shortageTime), 'day')} before each delivery.`
+      : '';
+  return `${order}${shortage} ${paymentAdvice(plan, alternatives)}.`;
+}
+
+function paymentAdvice(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
+  const { payment } = plan;
+  const discount = payment.discountPercent > 0 ? ` for ${exact(payment.discountPercent)}% off` : '';
+  const advice = `Pay ${payment.days === 0 ? 'on delivery' : when(payment)}${discount}`;
+  const rival = alternatives.find(({ option }) => option !== plan.option);
+  if (!rival) return advice;
+  const { discountPercent } = rival.payment;
+  const other = discountPercent > 0 ? `${exact(discountPercent)}% off ${when(rival.payment)}` : dayOf(rival.payment);
+  return `${advice}: ${rounded(Math.abs(plan.objective.value - rival.objective.value))} a year better than ${other}`;
+}

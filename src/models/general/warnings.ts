@@ -1,0 +1,67 @@
+import type { Warning } from '../answer.ts';
+import { counted, exact, rounded } from '../wording.ts';
+import { RATE_FIELDS } from './checks.ts';
+import type { Terms } from './payment.ts';
+import type { GeneralPlan } from './plan.ts';
+import type { Parameters } from './schema.ts';
+
+/** No supplier offers less, so a smaller "percent" is probably a fraction. */
+const SMALLEST_USUAL_DISCOUNT = 0.1;
+
+/** Warnings about the input itself, whatever the policy. */
+export function inputWarnings(parameters: Parameters, terms: Terms): Warning[] {
+  const warnings: Warning[] = [];
+  for (const field of RATE_FIELDS) {
+    const rate = parameters[field] ?? 0;
+    if (rate > 1) {
+      const message = `${field} is ${rate}, which was read as ${rounded(rate * 100)}% a year. Rates are fractions: for ${rate}%, give ${rounded(rate / 100)}.`;
+      warnings.push({ code: 'rate-looks-like-percentage', message });
+    }
+  }
+  for (const { percent } of terms.asRead.discounts) {
+    if (percent > 0 && percent < SMALLEST_USUAL_DISCOUNT) {
+      const message = `A cash discount in paymentTerms was read as ${percent}%. For ${rounded(percent * 100)}%, give ${rounded(percent * 100)}.`;
+      warnings.push({ code: 'discount-looks-like-fraction', message });
+    }
+  }
+  if (terms.isAveraged) {
+    const message = `paymentTerms count from the end of the month, which is 15 days away on average. The net date was taken as day ${terms.asRead.netDays}.`;
+    warnings.push({ code: 'end-of-month-averaged', message });
+  }
+  if (terms.isPrepaid && parameters.leadTimeDays === undefined) {
+    const message = 'paymentTerms are prepaid, but without leadTimeDays the payment was taken to fall on delivery.';
+    warnings.push({ code: 'prepaid-without-lead-time', message });
+  }
+  return warnings;
+}
+
+export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning[] {
+  const warnings: Warning[] = [];
+  const { order, deal } = plan.purchase;
+  if (order.stock.surplus > 0) {
+    const leftOver = order.stock.surplus * Math.exp(-deal.item.shelf.law.hazard(order.stock.time));
+    const usable = order.quantity - order.stock.surplus;
+    const message = `${whyTooLarge(parameters, deal.tier.least, usable)} more than can be sold in ${counted(rounded(plan.policy.stockTime), 'day')}: ${exact(leftOver)} of every ${exact(order.quantity)} units expire on the shelf.`;
+    warnings.push({ code: 'stock-expires', message });
+  }
+  const { sellingPrice } = parameters;
+  const pricePaid = deal.unitCost(order.quantity);
+  if (sellingPrice !== undefined && (sellingPrice < pricePaid || plan.objective.value < 0)) {
+    const message =
+      sellingPrice < pricePaid
+        ? `sellingPrice (${sellingPrice}) is below the ${exact(pricePaid)} paid for a unit, so every sale loses money.`
+        : `The margin does not cover the costs of stocking this item: it loses ${rounded(-plan.objective.value)} a year.`;
+    warnings.push({ code: 'sold-at-a-loss', message });
+  }
+  return warnings;
+}
+
+function whyTooLarge(
+  { minOrderQuantity = 0, orderMultiple = 0 }: Parameters,
+  priceBreak: number,
+  usable: number,
+): string {
+  if (minOrderQuantity > usable) return 'minOrderQuantity forces an order of';
+  if (orderMultiple > usable) return 'orderMultiple forces an order of';
+  return priceBreak > usable ? 'Reaching the price break means ordering' : 'The order is';
+}

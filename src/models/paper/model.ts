@@ -1,0 +1,42 @@
+import Type from 'typebox';
+import { Formulation } from '../answer.ts';
+import { choiceOf, closed, nonNegative, positive } from '../fields.ts';
+import type { Model } from '../model.ts';
+import type { Paper, Times } from './paper.ts';
+import { PaperProblem } from './problem.ts';
+
+/** The model that serves a paper. */
+export function paperModel<Parameters extends object, Id extends string>(
+  paper: Paper<Parameters, Id>,
+): Model<Parameters, Times, Id> {
+  const { id, title, summary, source, assumptions, cases, units, examples, parameters } = paper;
+  const unit = `${units.time}s`;
+  const times = {
+    cycleTime: positive({ title: 'Cycle time', meaning: 'Time from one delivery to the next.', unit }),
+    stockTime: nonNegative({ title: 'Stock time', meaning: 'Time from a delivery until the shelf is empty.', unit }),
+  };
+  const caseId = choiceOf(
+    cases.map((one) => one.id),
+    {
+      title: 'Case',
+      description: `Search only this case. ${cases.map((one) => `\`${one.id}\`: ${one.description}`).join(' ')}`,
+    },
+  );
+  return {
+    id,
+    title,
+    summary,
+    source,
+    assumptions,
+    cases,
+    units,
+    examples,
+    schemas: {
+      parameters,
+      options: { formulation: Type.Optional(Formulation), case: Type.Optional(caseId) },
+      decision: closed(Object.fromEntries(paper.decides.map((name) => [name, times[name]]))),
+    },
+    spellOut: (given) => ({ ...paper.defaults, ...given }),
+    problem: (request) => new PaperProblem(paper, request),
+  };
+}

@@ -1,0 +1,213 @@
+import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } from '../../inventory/cycle-search.ts';
+import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
+import { lowest } from '../../numerics/scan.ts';
+import type { Case, Formulation, Violation, Warning } from '../answer.ts';
+import { type LotwiseError, outOfRange, refusal, unlessRefused } from '../errors.ts';
+import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../model.ts';
+import { counted, exact, listed, rounded } from '../wording.ts';
+import { holdsAt, searchRange } from './cases.ts';
+import { noFiniteOptimum } from './escapes.ts';
+import type { Equations, Paper, Setting, Times } from './paper.ts';
+
+const POINTS_PER_SERIES = 61;
+
+/** A paper's model for one request. It searches each case in turn; the paper supplies only equations. */
+export class PaperProblem<Parameters> implements Problem<Times> {
+  readonly formulation: Formulation;
+  private readonly paper: Paper<Parameters>;
+  private readonly equations: Equations;
+  private readonly setting: Setting;
+  private readonly named: Case | undefined;
+
+  constructor(paper: Paper<Parameters>, request: ModelRequest<Parameters>) {
+    paper.check?.(request.parameters);
+    this.paper = paper;
+    this.formulation = request.formulation ?? 'exact';
+    this.equations = paper[this.formulation](request.parameters);
+    this.setting = paper.setting(request.parameters, this.equations);
+    this.named = paper.cases.find(({ id }) => id === request.case);
+  }
+
+  solve(): Solution {
+    const spaces = this.spaces();
+    if (spaces.length === 0) throw this.cannotArise();
+    const optima = spaces.flatMap(({ within, space }) => {
+      const cycle = bestCycle(space);
+      return cycle ? [{ ...cycle, within, space }] : [];
+    });
+    const top = lowest(optima);
+    if (!top) throw outOfRange();
+    if (top.escapes) {
+      const { formulation, paper } = this;
+      throw noFiniteOptimum(top.escapes, { formulation, caseId: top.within.id, holdingField: paper.holdingField });
+    }
+    return {
+      best: this.plan(top.within, top.extent, top.shortageTime),
+      alternatives: () =>
+        optima
+          .flatMap((other) => (other === top ? [] : this.planIfAny(other.within, other)))
+          .map((plan) => ({ label: this.label(plan), plan })),
+      binding: () => this.binding(top.extent, top.space),
+    };
+  }
+
+  cost(times: Times): Costing {
+    const cycleTime = this.setting.cycleTime ?? times.cycleTime ?? 0;
+    const stockTime = times.stockTime ?? cycleTime;
+    const violations = this.breaches(stockTime, cycleTime);
+    const [breach] = violations;
+    if (breach && this.formulation === 'exact') {
+      throw refusal('infeasible', breach.message, `/policy/${this.paper.decides[0]}`);
+    }
+
+    const holds = ({ id }: Case): boolean => {
+      const range = this.setting.cases[id];
+      return range !== undefined && holdsAt(range, stockTime);
+    };
+    const { named } = this;
+    if (named && !this.setting.cases[named.id]) throw this.cannotArise();
+    if (named && !holds(named)) {
+      const message = `The policy lies outside case ${named.id}. In that case: ${named.description}`;
+      violations.push({ field: 'case', message });
+    }
+    const costed = (named ? [named] : this.paper.cases.filter(holds)).map((within) => ({
+      within,
+      value: this.equations.netCost(within.id, stockTime)(cycleTime - stockTime),
+      escapes: undefined,
+    }));
+    const cheapest = lowest(costed);
+    if (!cheapest) throw this.hasNoValue();
+    return { plan: this.plan(cheapest.within, stockTime, cycleTime - stockTime, cycleTime), violations };
+  }
+
+  keep({ policy }: Plan): Costing {
+    return this.cost(policy);
+  }
+
+  label(plan: Plan): string {
+    return `case ${plan.option}`;
+  }
+
+  summary({ policy, objective, option }: Plan): string {
+    const { time, amountsPer } = this.paper.units;
+    const order = `Order ${counted(exact(policy.orderQuantity), 'unit')} every ${counted(rounded(policy.cycleTime), time)}`;
+    const shortage = policy.shortageTime > 0 ? `, the last ${rounded(policy.shortageTime)} out of stock` : '';
+    const basis = this.formulation === 'published' ? 'By the published formula, the' : 'The';
+    return `${order}${shortage} (case ${option}). ${basis} ${objective.kind} is ${exact(objective.value)} a ${amountsPer}.`;
+  }
+
+  warnings(): Warning[] {
+    if (this.formulation === 'exact') return [];
+    const message = `${this.paper.publishedFaults} It is here to reproduce the paper; use formulation "exact" to decide.`;
+    return [{ code: 'published-formula', message }];
+  }
+
+  levelAt({ policy }: Plan, time: number): number {
+    return this.equations.levelAt(policy.stockTime, policy.shortageTime, time);
+  }
+
+  neighbourhood({ policy }: Plan): Series[] {
+    return this.spaces().map(({ within, space }) => {
+      const { leastStock, mostStock } = space;
+      const own = bestCycle(space);
+      const ownBest = own && !own.escapes ? own.extent : clamp(policy.stockTime, leastStock, mostStock);
+      const from = clamp(Math.min(policy.stockTime, ownBest) / 4, leastStock, mostStock);
+      const to = clamp(Math.max(policy.cycleTime, ownBest) * 2.5, leastStock, mostStock);
+      const stockTimes = sortedDistinct([...evenlySpaced(from, to, POINTS_PER_SERIES), ownBest]);
+      const plans = stockTimes.flatMap((stockTime) => this.planIfAny(within, bestCycleWith(space, stockTime)));
+      return { label: `case ${within.id}`, plans };
+    });
+  }
+
+  /** The cycles of each case that is asked for and can arise. */
+  private spaces(): { within: Case; space: CycleSpace }[] {
+    const { equations, setting, paper } = this;
+    const freeShortage = paper.decides.length > 1 ? Infinity : 0;
+    return (this.named ? [this.named] : paper.cases).flatMap((within) => {
+      const range = searchRange(setting, within.id, paper.decides.includes('stockTime'));
+      if (!range || range.from > equations.horizon) return [];
+      const space: CycleSpace = {
+        leastStock: range.from,
+        mostStock: Math.min(range.to, equations.horizon),
+        isStockUnlimited: range.to === Infinity || range.to > equations.horizon,
+        kinks: equations.kinks,
+        scale: setting.likelyCycleTime,
+        stockShape: 'unknown',
+        shortageShape: 'unknown',
+        withStock(stockTime) {
+          const rest = setting.cycleTime === undefined ? undefined : setting.cycleTime - stockTime;
+          return { shortest: rest ?? 0, longest: rest ?? freeShortage, cost: equations.netCost(within.id, stockTime) };
+        },
+      };
+      return [{ within, space }];
+    });
+  }
+
+  private plan(within: Case, stockTime: number, shortageTime: number, cycleTime = this.setting.cycleTime): Plan {
+    const { equations, paper } = this;
+    const netCost = equations.netCost(within.id, stockTime)(shortageTime);
+    const { peakStock, backorders, spoiled } = equations.quantities(stockTime, shortageTime);
+    if (!isComputable(stockTime + shortageTime)) throw outOfRange();
+    if (!Number.isFinite(netCost + peakStock + backorders + spoiled)) throw this.hasNoValue();
+    return {
+      policy: {
+        orderQuantity: peakStock + backorders,
+        cycleTime: cycleTime ?? stockTime + shortageTime,
+        stockTime,
+        shortageTime,
+        peakStock,
+        spoiledQuantity: spoiled,
+      },
+      objective: { kind: paper.objective, value: paper.objective === 'profit' ? -netCost : netCost },
+      ledger: equations.ledger?.(within.id, stockTime, shortageTime),
+      case: within,
+      option: within.id,
+    };
+  }
+
+  private planIfAny(within: Case, { extent, shortageTime, escapes }: Cycle): Plan[] {
+    const plan = escapes ? undefined : unlessRefused(() => this.plan(within, extent, shortageTime));
+    return plan ? [plan] : [];
+  }
+
+  private binding(stockTime: number, { leastStock, mostStock }: CycleSpace): string[] {
+    const { limit } = this.setting;
+    if (stockTime === limit?.time) return [limit.field];
+    const isAtCaseEnd = stockTime > 0 && (stockTime === leastStock || stockTime === mostStock);
+    return this.named && isAtCaseEnd ? ['case'] : [];
+  }
+
+  /** What makes a policy physically impossible. */
+  private breaches(stockTime: number, cycleTime: number): Violation[] {
+    const { limit } = this.setting;
+    const [decided] = this.paper.decides;
+    if (limit && stockTime > limit.time) {
+      const message = `policy.${decided} is ${stockTime}, but ${limit.field} allows at most ${limit.time}.`;
+      return [{ field: limit.field, message }];
+    }
+    if (stockTime <= cycleTime) return [];
+    const message = `policy.stockTime is ${stockTime}, but it cannot exceed policy.cycleTime, ${cycleTime}.`;
+    return [{ field: 'policy.stockTime', message }];
+  }
+
+  private cannotArise(): LotwiseError {
+    const { named, paper, setting } = this;
+    if (!named) return outOfRange();
+    const others = paper.cases.filter(({ id }) => id !== named.id && searchRange(setting, id, false));
+    const wayOut =
+      others.length > 0
+        ? `, or ask for case ${listed(
+            others.map(({ id }) => id),
+            'or',
+          )}`
+        : '';
+    const message = `Case ${named.id} cannot arise for these parameters. In that case: ${named.description} Leave out case${wayOut}.`;
+    return refusal('infeasible', message, '/case');
+  }
+
+  private hasNoValue(): LotwiseError {
+    if (this.formulation === 'exact') return outOfRange();
+    const message = 'The published formula has no value for this policy. Try a shorter time, or formulation "exact".';
+    return refusal('infeasible', message, '/formulation');
+  }
+}

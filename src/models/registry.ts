@@ -1,0 +1,37 @@
+import { refusal } from './errors.ts';
+import { expiryTwoLevelCredit } from './expiry-two-level-credit/index.ts';
+import { general } from './general/index.ts';
+import { linearDemandBacklog } from './linear-demand-backlog/index.ts';
+import { linearDemandProfit } from './linear-demand-profit/index.ts';
+import type { Model } from './model.ts';
+import { partialBacklogCashDiscount } from './partial-backlog-cash-discount/index.ts';
+import { weibullSalvage } from './weibull-salvage/index.ts';
+import { listed, quoted } from './wording.ts';
+
+/** In the order that the API lists them. */
+const registered = [
+  general,
+  expiryTwoLevelCredit,
+  linearDemandProfit,
+  weibullSalvage,
+  linearDemandBacklog,
+  partialBacklogCashDiscount,
+] as const;
+
+type Registered = (typeof registered)[number];
+type ExampleOf<Id> = Extract<Registered, { id: Id }>['examples'][number];
+export type ModelId = Registered['id'];
+export type ParametersOf<Id extends ModelId> = ExampleOf<Id>['request']['parameters'];
+export type DecisionOf<Id extends ModelId> = ExampleOf<Id>['policy'];
+
+export const models: readonly Model[] = registered;
+
+export function modelById(id: string): Model {
+  const model = models.find((candidate) => candidate.id === id);
+  if (model) return model;
+  const known = listed(
+    models.map((candidate) => candidate.id),
+    'and',
+  );
+  throw refusal('not-found', `There is no model ${quoted(String(id))}. The models are ${known}.`);
+}

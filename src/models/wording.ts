@@ -1,0 +1,42 @@
+const LONGEST_QUOTE = 60;
+
+function withThousands(digits: string): string {
+  const point = digits.indexOf('.');
+  let text = digits;
+  const start = digits.startsWith('-') ? 1 : 0;
+  for (let at = (point < 0 ? digits.length : point) - 3; at > start; at -= 3) {
+    text = `${text.slice(0, at)},${text.slice(at)}`;
+  }
+  return text;
+}
+
+/** A number for a sentence: whole from 100 up, three significant digits below. Intl would cost more than a solve. */
+export function rounded(value: number): string {
+  const size = Math.abs(value);
+  if (size < 1 || size >= 1e15) return String(Number(value.toPrecision(3)));
+  const shift = size >= 100 ? 1 : size >= 10 ? 10 : 100;
+  return withThousands(String(Math.round(value * shift) / shift));
+}
+
+/** A number that someone will type into an order: as it stands if it is short, else to two decimals. */
+export function exact(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e15) return rounded(value);
+  if (Math.round(value * 1e4) / 1e4 === value) return withThousands(String(value));
+  return size < 1 ? rounded(value) : withThousands(String(Math.round(value * 100) / 100));
+}
+
+/** "1 day", "11.9 days". */
+export function counted(number: string, noun: string): string {
+  return number === '1' ? `1 ${noun}` : `${number} ${noun}s`;
+}
+
+/** A caller's own text inside a message: quoted, on one line, and cut short. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** "a, b or c". */
+export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words.join('');
+}

@@ -1,0 +1,17 @@
+/** The textbook item: 304.05 units, at 68.41 a year beside the purchases. */
+export const PLAIN = { annualDemand: 1300, unitCost: 1, orderCost: 8, holdingCostPerUnitYear: 0.225 };
+
+/** Constant deterioration, 2/10 net 30 and a pack size. */
+export const TYPICAL = {
+  annualDemand: 36500,
+  unitCost: 1.2,
+  sellingPrice: 2,
+  orderCost: 45,
+  holdingCostPerUnitYear: 0.3,
+  costOfCapital: 0.12,
+  paymentTerms: '2/10 net 30',
+  shelfLifeDays: 21,
+  deterioration: { type: 'constant', ratePerYear: 1.5 },
+  orderMultiple: 24,
+  leadTimeDays: 3,
+};

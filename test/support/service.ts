@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import supertest from 'supertest';
+import { afterAll, beforeAll, expect } from 'vitest';
+import { buildApp } from '../../src/index.ts';
+
+/** A real server on loopback for the tests of one file or block. */
+export function useService(options = {}) {
+  const service = {
+    get: (path) => supertest(service.url).get(path),
+    post: (path, body) => supertest(service.url).post(path).send(body),
+  };
+  beforeAll(async () => {
+    service.app = await buildApp({ logLevel: 'silent', ...options });
+    service.url = await service.app.listen({ port: 0, host: '127.0.0.1' });
+  });
+  afterAll(() => service.app.close());
+  return service;
+}
+
+export const committedDocument = JSON.parse(
+  readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8'),
+);
+
+const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(committedDocument, 'document');
+const escaped = (key) => encodeURIComponent(key.replaceAll('/', '~1'));
+
+/** Holds an answer to what the committed OpenAPI document promises for its route and status. */
+export function expectDocumented(method, path, { status, type, body }) {
+  const keys = ['paths', path, method, 'responses', String(status), 'content', type, 'schema'];
+  const validate = ajv.getSchema(`document#/${keys.map(escaped).join('/')}`);
+  expect(validate, `${method} ${path} does not document ${status} as ${type}`).toBeDefined();
+  if (/[/+]json$/.test(type)) expect(validate(body) ? [] : validate.errors).toEqual([]);
+}
+
+export function expectProblem(response, status, code, ...mentions) {
+  expect([response.status, response.type, response.body.code], response.text).toEqual([
+    status,
+    'application/problem+json',
+    code,
+  ]);
+  for (const mention of mentions) expect(response.body.detail).toContain(mention);
+}
