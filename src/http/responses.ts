@@ -1,0 +1,31 @@
+import type { TSchema } from 'typebox';
+import { PROBLEM_JSON, Problem } from './plugins/problems.ts';
+
+/** A response, as the OpenAPI document describes it. */
+export interface Described {
+  readonly description: string;
+  readonly content: Readonly<Record<string, { readonly schema: TSchema }>>;
+}
+
+export function described(description: string, schemasByType: Readonly<Record<string, TSchema>>): Described {
+  return {
+    description,
+    content: Object.fromEntries(Object.entries(schemasByType).map(([type, schema]) => [type, { schema }])),
+  };
+}
+
+export function json(description: string, schema: TSchema): Described {
+  return described(description, { 'application/json': schema });
+}
+
+const CAUSES = {
+  400: '`invalid-request` or `unreadable-file`',
+  404: '`not-found`',
+  413: '`too-large`',
+  415: '`unsupported-media-type`',
+  422: '`infeasible` or `no-finite-optimum`',
+};
+
+export function problems(...statuses: (keyof typeof CAUSES)[]): Record<number, Described> {
+  return Object.fromEntries(statuses.map((status) => [status, described(CAUSES[status], { [PROBLEM_JSON]: Problem })]));
+}

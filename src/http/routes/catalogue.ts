@@ -1,0 +1,63 @@
+import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
+import type { FastifyInstance } from 'fastify';
+import Type from 'typebox';
+import { Case, Units } from '../../models/answer.ts';
+import { closed, component } from '../../models/fields.ts';
+import { modelById, models } from '../../models/registry.ts';
+import { json, problems } from '../responses.ts';
+
+const headline = { id: Type.String(), title: Type.String(), summary: Type.String() };
+const anyObject = (description: string) => Type.Object({}, { description, additionalProperties: true });
+
+const ModelList = closed({ models: Type.Array(closed(headline, component('ModelHeadline'))) }, component('ModelList'));
+
+const ModelDescription = closed(
+  {
+    ...headline,
+    source: Type.String(),
+    assumptions: Type.Array(Type.String()),
+    cases: Type.Array(Case),
+    units: Units,
+    parameterSchema: anyObject('The JSON Schema of `parameters`.'),
+    policySchema: anyObject('The JSON Schema of the `policy` that `evaluate` takes.'),
+    examples: Type.Array(closed({ title: Type.String(), request: anyObject('Ready to POST to `optimize`.') })),
+  },
+  component('ModelDescription'),
+);
+
+export function registerCatalogue(app: FastifyInstance): void {
+  app.get(
+    '/models',
+    {
+      schema: {
+        tags: ['models'],
+        operationId: 'listModels',
+        summary: 'List the models',
+        response: { 200: json('The models.', ModelList) },
+      },
+    },
+    () => ({ models: models.map(({ id, title, summary }) => ({ id, title, summary })) }),
+  );
+
+  app.withTypeProvider<TypeBoxTypeProvider>().get(
+    '/models/:id',
+    {
+      schema: {
+        tags: ['models'],
+        operationId: 'describeModel',
+        summary: 'Describe a model',
+        params: Type.Object({ id: Type.String({ examples: models.map(({ id }) => id) }) }),
+        response: { 200: json('The model.', ModelDescription), ...problems(404) } as object,
+      },
+    },
+    ({ params }) => {
+      const { id, title, summary, source, assumptions, cases, units, schemas, examples } = modelById(params.id);
+      return {
+        ...{ id, title, summary, source, assumptions, cases, units },
+        parameterSchema: schemas.parameters,
+        policySchema: schemas.decision,
+        examples: examples.map((example) => ({ title: example.title, request: example.request })),
+      };
+    },
+  );
+}

@@ -1,0 +1,24 @@
+/** The built package, as users run it. */
+export const dist = (path) => import(new URL(`../../dist/${path}`, import.meta.url).href);
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median microseconds a call, over five rounds after a warm-up. */
+export function microsecondsPer(work, millisecondsPerRound = 200) {
+  const round = () => {
+    const start = performance.now();
+    let calls = 0;
+    do {
+      for (const end = calls + 10; calls < end; calls++) work();
+    } while (performance.now() - start < millisecondsPerRound);
+    return ((performance.now() - start) * 1000) / calls;
+  };
+  round();
+  return median(Array.from({ length: 5 }, round));
+}
+
+export function report(label, figure, target = '') {
+  console.log(`  ${label.padEnd(58)}${figure.padStart(30)}${target && `   (aim: ${target})`}`);
+}
+
+export const whole = (number) => Math.round(number).toLocaleString('en');
