@@ -68,6 +68,8 @@ export interface SchemaNode {
   readonly properties?: Readonly<Record<string, SchemaNode>>;
   readonly required?: readonly string[];
   readonly items?: SchemaNode;
+  readonly maxItems?: number;
+  readonly discriminator?: { readonly propertyName: string };
   readonly oneOf?: readonly SchemaNode[];
   readonly 'x-unit'?: string;
   readonly 'x-common'?: boolean;

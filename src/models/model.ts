@@ -73,6 +73,24 @@ export interface Problem<Decision = object, P extends Plan = Plan> {
   neighbourhood(best: P): Series[];
 }
 
+/** What tables call a parameter, beside its own name and title. Case, spacing and a unit after the name do not matter. */
+export interface ColumnNames {
+  readonly names?: readonly string[];
+  /** Names that count only with a period, as in "Demand per week". */
+  readonly withPeriod?: readonly string[];
+  /** Names that count only when `field` has a column and this parameter has no other. */
+  readonly beside?: { readonly field: string; readonly names: readonly string[] };
+  /** Words that make a column worth suggesting when this parameter is missing. */
+  readonly hints?: readonly string[];
+}
+
+export interface TableNotes {
+  /** By dotted path. */
+  readonly columns: Readonly<Record<string, ColumnNames>>;
+  /** Optional parameters, without at least one of which no item has a best policy. */
+  readonly needsOneOf?: readonly string[];
+}
+
 export interface Model<Parameters = object, Decision = object, Id extends string = string> {
   readonly id: Id;
   readonly title: string;
@@ -89,6 +107,13 @@ export interface Model<Parameters = object, Decision = object, Id extends string
     /** The policy that `evaluate` takes. */
     readonly decision: TObject;
   };
+  readonly tables?: TableNotes;
+  /** Whether answers choose a payment option, rather than a paper's case. */
+  readonly choosesPayment: boolean;
+  /** A rough number of microseconds for one solve, to tell quick requests from slow ones. */
+  effort(parameters: Parameters): number;
+  /** The same problem with any order allowed between the first pack and the last, if orders come in packs. */
+  withoutSteps?(parameters: Parameters): Parameters | undefined;
   /** The same parameters with every default filled in and every shorthand spelt out. */
   spellOut(parameters: Parameters): Parameters;
   problem(request: ModelRequest<Parameters>): Problem<Decision>;

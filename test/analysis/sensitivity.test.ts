@@ -110,3 +110,9 @@ it.each([
 ])('refuses a variation that makes no sense (%#)', (variation, code, message) => {
   expect(refusalOf(() => study(PLAIN, variation))).toMatchObject({ code, message: expect.stringContaining(message) });
 });
+
+it('gives an order in packs the elasticity of its trend, unless one pack is already too much', () => {
+  const elasticity = (orderMultiple) => study({ ...PLAIN, orderMultiple }, { parameter: 'annualDemand' }).elasticity;
+  expectClose(elasticity(24).orderQuantity, 0.5, 1e-4);
+  expect(elasticity(5000).orderQuantity).toBe(0);
+});

@@ -42,6 +42,19 @@ describe('order limits', () => {
     [{ orderMultiple: 5000 }, 5000, ['orderMultiple']],
     [{ minOrderQuantity: 10, maxOrderQuantity: 1000, orderMultiple: 1 }, 304, ['orderMultiple']],
     [{ priceBreaks: [{ minQuantity: 500, unitCost: 0.9 }] }, 500, ['priceBreaks']],
+    [{ minOrderQuantity: 500, orderMultiple: 500 }, 500, ['minOrderQuantity', 'orderMultiple']],
+    [
+      { minOrderQuantity: 600, priceBreaks: [{ minQuantity: 600, unitCost: 0.9 }] },
+      600,
+      ['minOrderQuantity', 'priceBreaks'],
+    ],
+    [{ orderMultiple: 250, shelfLifeDays: 84 }, 250, ['orderMultiple']],
+    [{ orderMultiple: 100, shelfLifeDays: 80 }, 200, ['orderMultiple', 'shelfLifeDays']],
+    [
+      { orderMultiple: 100, shelfLifeDays: 5, shortage: { backorderCostPerUnitYear: 0.05, maxDays: 30 } },
+      100,
+      ['orderMultiple', 'shelfLifeDays', 'shortage.maxDays'],
+    ],
     [{ orderCost: 0, orderMultiple: 12 }, 12, ['orderMultiple']],
     [{ holdingCostPerUnitYear: 0, maxOrderQuantity: 700 }, 700, ['maxOrderQuantity']],
   ])('%j gives %d', (change, quantity, binding) => {
@@ -126,6 +139,7 @@ it.each([
   ],
   ['free ordering', { orderCost: 0 }, 'orderCost'],
   ['free ordering, with backorders', { orderCost: 0, shortage: { backorderCostPerUnitYear: 1 } }, 'orderCost'],
+  ['free waiting, for most', { sellingPrice: 2, shortage: { backlogFraction: 0.99 } }, 'backorderCostPerUnitYear'],
   ['free shortage', { shortage: {} }, 'backorderCostPerUnitYear'],
   [
     'a cheap stock-out and no cost of waiting',
@@ -169,6 +183,7 @@ it.each([
 it.each([
   [{ sellingPrice: 0.9 }, 'sold-at-a-loss'],
   [{ sellingPrice: 1.01 }, 'sold-at-a-loss'],
+  [{ minOrderQuantity: 5000, deterioration: { type: 'constant', ratePerYear: 30 } }, 'heavy-spoilage'],
   [{ holdingRatePerYear: 2 }, 'rate-looks-like-percentage'],
   [{ paymentTerms: 'Net 30 EOM' }, 'end-of-month-averaged'],
   [{ paymentTerms: 'prepaid' }, 'prepaid-without-lead-time'],
@@ -240,4 +255,12 @@ describe("evaluating a buyer's own policy", () => {
     expect(refusalOf(() => cost({ shortage: { backorderCostPerUnitYear: 1 } }, policy)).code).toBe('infeasible');
     expect(refusalOf(() => cost({}, policy)).message).toContain('allows none');
   });
+});
+
+it('tells apart two payment options on one day', () => {
+  const { summary, alternatives } = solve({
+    paymentTerms: { netDays: 30, discounts: [2, 1].map((percent) => ({ percent, days: 30 })) },
+  });
+  expect(alternatives.map(({ label }) => label)).toEqual(['pay on day 30 for 1% off', 'pay on day 30']);
+  expect(summary).toContain('Pay on day 30 for 2% off: 13 a year better than 1% off on day 30');
 });

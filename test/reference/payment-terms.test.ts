@@ -56,6 +56,11 @@ describe('other spellings', () => {
     ['2/10 EOM, n/30 EOM', net(45, [2, 25])],
     ['100% in advance', net(-9)],
     ['Vorkasse', net(-9)],
+    ['Net 30 T/T', net(30)],
+    ['30 days credit', net(30)],
+    ['Net 30 days date of invoice', net(30)],
+    ['1-1/2% 10 net 30', net(30, [1.5, 10])],
+    ['by the 10th of next month', net(25)],
   ])('reads %s', (text, expected) => {
     expect(solve(text).payment.terms).toEqual(expected);
   });
@@ -109,5 +114,8 @@ describe('other spellings', () => {
       'Net 30 %',
       'Net 30/60',
     ],
+    ...['10% due in 30 days, net 60', '5% due on receipt, net 30', '2% payable on delivery, net 90', '5% now, net 30'],
+    ...['CM-5D', 'EOM-10 days', 'Net 30 by 3/15', 'Net 30, invoice date 6/30', 'Due 25 current month'],
+    ...['End of next month by the 15', 'net by the 15'],
   ])('refuses %j', expectRefused);
 });

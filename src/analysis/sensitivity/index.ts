@@ -2,10 +2,12 @@ import { failureOf, unlessRefused } from '../../models/errors.ts';
 import type { Model, Plan } from '../../models/model.ts';
 import { answerOf, lossAgainst, outcomeOf } from '../optimize.ts';
 import { requestsOf, type SensitivityRequest } from '../requests.ts';
-import { elasticities } from './elasticity.ts';
-import type { ParameterSensitivity, Point, Sensitivity } from './schema.ts';
+import { elasticityOf } from './elasticity.ts';
+import type { Elasticity, ParameterSensitivity, Point, Sensitivity } from './schema.ts';
 import { type Sweep, sweepsOf } from './sweeps.ts';
 import { type Solved, switchesAmong } from './switches.ts';
+
+type Solver = (value: number, isSmoothed?: boolean) => Solved;
 
 /** How the answer moves with each parameter. Every point is solved afresh, and fails alone. */
 export function sensitivity(model: Model, request: SensitivityRequest): Sensitivity {
@@ -16,8 +18,9 @@ export function sensitivity(model: Model, request: SensitivityRequest): Sensitiv
   const { check } = requestsOf(model).optimize;
 
   const parameters = sweeps.map((sweep) => {
-    const solveAt = (value: number): Solved => {
-      const varied = model.problem(check({ ...options, parameters: sweep.parametersAt(value) }));
+    const solveAt: Solver = (value, isSmoothed) => {
+      const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
+      const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
       return { value, problem: varied, best: varied.solve().best };
     };
     return study(sweep, { problem, best: solution.best }, solveAt);
@@ -32,7 +35,7 @@ export function sensitivity(model: Model, request: SensitivityRequest): Sensitiv
   };
 }
 
-function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: (value: number) => Solved): ParameterSensitivity {
+function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: Solver): ParameterSensitivity {
   const { parameter, baseValue } = sweep;
   const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
   const points = sweep.steps.map((step): Point => {
@@ -46,7 +49,7 @@ function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: (value: numbe
     }
   });
   const tryAt = (value: number): Solved | undefined => unlessRefused(() => solveAt(value));
-  const elasticity = baseValue && elasticities(base.best, (factor) => tryAt(baseValue * factor)?.best);
+  const elasticity = baseValue && elasticitiesAt(baseValue, solveAt);
   return {
     parameter,
     ...(baseValue !== undefined && { baseValue }),
@@ -54,6 +57,16 @@ function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: (value: numbe
     points,
     switches: switchesAmong(solved, tryAt),
   };
+}
+
+/** An order in packs moves in steps, whose slope is zero or endless, so its elasticity is that of their trend. */
+function elasticitiesAt(value: number, solveAt: Solver): Elasticity | undefined {
+  const planAt = (factor: number, isSmoothed: boolean): Plan | undefined =>
+    unlessRefused(() => solveAt(value * factor, isSmoothed).best);
+  const orderQuantity = elasticityOf((factor) => planAt(factor, true)?.policy.orderQuantity);
+  const objective = elasticityOf((factor) => planAt(factor, false)?.objective.value);
+  if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
+  return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
 }
 
 function regretAt({ problem, best }: Solved, basePlan: Plan): number | undefined {

@@ -1,3 +1,4 @@
+import { orderable } from '../../inventory/ordering/packs.ts';
 import { type FieldError, invalidRequest, LotwiseError } from '../errors.ts';
 import type { Model, Problem } from '../model.ts';
 import { contradictions } from './checks.ts';
@@ -6,6 +7,7 @@ import { noDemandProblem } from './no-demand.ts';
 import { type Terms, termsOf } from './payment.ts';
 import { GeneralProblem } from './problem.ts';
 import { Decision, Parameters } from './schema.ts';
+import { tables } from './tables.ts';
 
 function problemOf(parameters: Parameters): Problem<Decision> {
   let terms: Terms | undefined;
@@ -48,6 +50,24 @@ function spellOut(parameters: Parameters): Parameters {
   };
 }
 
+function withoutSteps({ orderMultiple, ...parameters }: Parameters): Parameters | undefined {
+  const limits = { least: parameters.minOrderQuantity ?? 0, most: parameters.maxOrderQuantity ?? Infinity };
+  const packs = orderMultiple && orderable(limits, orderMultiple);
+  if (!packs) return undefined;
+  return {
+    ...parameters,
+    minOrderQuantity: packs.least,
+    ...(packs.most < Infinity && { maxOrderQuantity: packs.most }),
+  };
+}
+
+function effort(parameters: Parameters): number {
+  const { priceBreaks = [], priceBreakType, shortage } = parameters;
+  const deals = (priceBreaks.length + 1) * (termsOf(parameters).asRead.discounts.length + 1);
+  if (!shortage) return 15 * deals;
+  return (priceBreakType === 'incremental' && shortage.impatiencePerDay ? 250 : 50) * deals;
+}
+
 export const general: Model<Parameters, Decision, 'general'> = {
   id: 'general',
   title: 'A real item',
@@ -67,6 +87,10 @@ export const general: Model<Parameters, Decision, 'general'> = {
   units: { time: 'day', amountsPer: 'year' },
   examples,
   schemas: { parameters: Parameters, options: {}, decision: Decision },
+  tables,
+  choosesPayment: true,
+  effort,
+  withoutSteps,
   spellOut,
   problem: ({ parameters }) => problemOf(parameters),
 };

@@ -75,7 +75,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
   }
 
   label({ payment }: GeneralPlan): string {
-    return paymentLabel(payment);
+    return paymentLabel(payment, this.terms);
   }
 
   summary(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
@@ -98,7 +98,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
         const [offer] = searchMarket(market, { least: quantity, most: quantity }).packed;
         return (offer && !offer.escapes && unlessRefused(() => this.plan(offer))) || [];
       });
-      return { label: paymentLabel(paymentOf(option, this.terms)), plans };
+      return { label: paymentLabel(paymentOf(option, this.terms), this.terms), plans };
     });
   }
 

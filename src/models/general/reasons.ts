@@ -1,4 +1,6 @@
+import { searchOrders } from '../../inventory/ordering/order-search.ts';
 import type { QuantityRange } from '../../inventory/ordering/packs.ts';
+import { Shelf } from '../../inventory/stock.ts';
 import { lowest } from '../../numerics/scan.ts';
 import { DAYS_PER_YEAR } from './item.ts';
 import { type Market, type Offer, type Offers, searchMarket } from './market.ts';
@@ -27,27 +29,57 @@ export interface Search {
   readonly best: Offer;
 }
 
-/** An order limit binds if the answer would be better without it; a time limit, if the cycle runs up against it. */
-export function bindingFields(parameters: Parameters, { market, limits, offers, best }: Search): string[] {
-  const isBeatenBy = (rivals: readonly Offer[]): boolean =>
-    rivals.some(({ value }) => value < best.value - NO_GAIN * Math.abs(best.order.value));
-  const isBeatenWithin = (least: number, most: number): boolean =>
-    isBeatenBy(searchMarket(market, { least, most }).packed);
+function isBeatenBy(best: Offer, rivals: readonly Offer[]): boolean {
+  return rivals.some(({ value }) => value < best.value - NO_GAIN * Math.abs(best.order.value));
+}
+
+/** A limit binds if the answer would be better without it, or if the cycle runs up against it. */
+export function bindingFields(parameters: Parameters, search: Search): string[] {
+  const { market, limits, offers, best } = search;
   const { item } = market;
+  const isBeatenWithin = (least: number, most: number): boolean =>
+    isBeatenBy(best, searchMarket(market, { least, most }).packed);
   const ideal = offers.unpacked.find(({ deal }) => deal === best.deal)?.order ?? best.order;
+  const joint = jointFloor(search);
 
   const fields: string[] = [];
-  if (limits.least > 0 && isBeatenWithin(0, limits.least)) fields.push('minOrderQuantity');
+  if (limits.least > 0 && (joint === limits.least || isBeatenWithin(0, limits.least))) fields.push('minOrderQuantity');
   if (limits.most < Infinity && isBeatenWithin(limits.most, Infinity)) fields.push('maxOrderQuantity');
-  if (market.multiple && isBeatenBy(offers.unpacked)) fields.push('orderMultiple');
-  if (best.deal.tier.least > limits.least && ideal.quantity === best.deal.tier.least) fields.push('priceBreaks');
-  if (Math.max(best.order.stock.time, ideal.stock.time) >= item.shelf.life) {
-    const isShelfLife = item.shelf.life === (parameters.shelfLifeDays ?? Infinity) / DAYS_PER_YEAR;
-    fields.push(isShelfLife ? 'shelfLifeDays' : 'demandDecayPerDay');
+  if (market.multiple && (joint === market.multiple || isBeatenBy(best, offers.unpacked))) fields.push('orderMultiple');
+  const { least: breakQuantity } = best.deal.tier;
+  if (joint === breakQuantity || (breakQuantity > limits.least && ideal.quantity === breakQuantity))
+    fields.push('priceBreaks');
+
+  const { life } = item.shelf;
+  if (best.order.stock.time >= life || (ideal.stock.time >= life && gainsByOutlivingLife(search))) {
+    fields.push(
+      life === (parameters.shelfLifeDays ?? Infinity) / DAYS_PER_YEAR ? 'shelfLifeDays' : 'demandDecayPerDay',
+    );
   }
-  if (parameters.shortage && best.order.shortage.time === item.longestShortage) {
+  if (parameters.shortage?.maxDays !== undefined) {
+    const isReached = item.longestShortage > 0 && best.order.shortage.time === item.longestShortage;
     const unlimited = { ...market, item: { ...item, longestShortage: Infinity } };
-    if (item.longestShortage > 0 || isBeatenBy(searchMarket(unlimited, limits).packed)) fields.push('shortage.maxDays');
+    if (isReached || isBeatenBy(best, searchMarket(unlimited, limits).packed)) fields.push('shortage.maxDays');
   }
   return fields;
+}
+
+/** The order quantity, if several limits hold it up together, so that dropping any one alone would gain nothing. */
+function jointFloor({ market, limits, best: { deal, order } }: Search): number | undefined {
+  const { quantity, value } = order;
+  if (
+    Number(limits.least === quantity) + Number(market.multiple === quantity) + Number(deal.tier.least === quantity) <
+    2
+  )
+    return undefined;
+  const smaller = searchOrders(deal, { least: 0, most: quantity }, undefined).best;
+  return smaller && smaller.value < value - NO_GAIN * Math.abs(value) ? quantity : undefined;
+}
+
+/** Whether one more pack would be better, if only it would keep. */
+function gainsByOutlivingLife({ market, limits, best }: Search): boolean {
+  const { item, multiple = 0 } = market;
+  const lasting = { ...market, item: { ...item, shelf: new Shelf(item.shelf.demand, item.shelf.law) } };
+  const most = Math.min(best.order.quantity + 1.5 * multiple, limits.most);
+  return isBeatenBy(best, searchMarket(lasting, { least: limits.least, most }).packed);
 }

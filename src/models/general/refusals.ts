@@ -33,7 +33,9 @@ export function noQuantityFits({
 export function noFiniteOptimum(way: Escape, { orderCost, shortage }: Parameters): LotwiseError {
   const because = (cause: string, ...paths: string[]): LotwiseError =>
     about('no-finite-optimum', `There is no best policy: ${cause}`, ...paths);
-  const losesSales = (shortage?.backlogFraction ?? 1) < 1 || (shortage?.impatiencePerDay ?? 0) > 0;
+  const { backlogFraction = 1, impatiencePerDay = 0 } = shortage ?? {};
+  const losesSales = backlogFraction < 1 || impatiencePerDay > 0;
+  const keepsSomeWaiting = backlogFraction > 0 && impatiencePerDay === 0;
 
   if (way === 'ever-more-stock') {
     return because(
@@ -47,7 +49,7 @@ export function noFiniteOptimum(way: Escape, { orderCost, shortage }: Parameters
       'orderCost',
     );
   }
-  if (way === 'ever-longer-shortage' && !losesSales) {
+  if (way === 'ever-longer-shortage' && keepsSomeWaiting) {
     return because(
       'a longer shortage costs nothing more, so it always pays to order later. Give shortage.backorderCostPerUnitYear, or set shortage.maxDays.',
       'shortage.backorderCostPerUnitYear',

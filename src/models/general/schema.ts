@@ -43,7 +43,7 @@ const Constant = closed(
     ratePerYear: nonNegative({
       title: 'Rate',
       meaning: 'The continuous rate of loss. "3% in a week" is −ln(0.97) × 365 / 7 = 1.59.',
-      unit: RATE,
+      unit: 'per year',
       symbol: 'θ',
     }),
     onsetDays,

@@ -1,5 +1,5 @@
 import type { PriceTier } from '../../inventory/ordering/price-tiers.ts';
-import type { Payment } from '../answer.ts';
+import type { Payment, TermsAsRead } from '../answer.ts';
 import { counted, exact, rounded } from '../wording.ts';
 import type { GeneralPlan } from './plan.ts';
 
@@ -11,8 +11,12 @@ function when(payment: Payment): string {
   return payment.days < 0 ? dayOf(payment) : `on ${dayOf(payment)}`;
 }
 
-export function paymentLabel(payment: Payment): string {
-  return `pay ${when(payment)}`;
+/** The discount is named only where the day alone would not tell two options apart. */
+export function paymentLabel(payment: Payment, { netDays, discounts }: TermsAsRead): string {
+  const { days, discountPercent } = payment;
+  const isShared =
+    days === netDays || discounts.some((other) => other.days === days && other.percent !== discountPercent);
+  return `pay ${when(payment)}${discountPercent > 0 && isShared ? ` for ${exact(discountPercent)}% off` : ''}`;
 }
 
 export function tierLabel({ least, most, unitCost }: PriceTier): string {
@@ -39,6 +43,7 @@ function paymentAdvice(plan: GeneralPlan, alternatives: readonly GeneralPlan[]):
   const rival = alternatives.find(({ option }) => option !== plan.option);
   if (!rival) return advice;
   const { discountPercent } = rival.payment;
-  const other = discountPercent > 0 ? `${exact(discountPercent)}% off ${when(rival.payment)}` : dayOf(rival.payment);
+  const inFull = rival.payment.days === payment.days ? 'paying in full' : dayOf(rival.payment);
+  const other = discountPercent > 0 ? `${exact(discountPercent)}% off ${when(rival.payment)}` : inFull;
   return `${advice}: ${rounded(Math.abs(plan.objective.value - rival.objective.value))} a year better than ${other}`;
 }

@@ -8,6 +8,9 @@ import type { Parameters } from './schema.ts';
 /** No supplier offers less, so a smaller "percent" is probably a fraction. */
 const SMALLEST_USUAL_DISCOUNT = 0.1;
 
+/** The share of an order from which its spoilage is worth a warning. */
+const HEAVY_SPOILAGE = 0.25;
+
 /** Warnings about the input itself, whatever the policy. */
 export function inputWarnings(parameters: Parameters, terms: Terms): Warning[] {
   const warnings: Warning[] = [];
@@ -43,6 +46,9 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
     const usable = order.quantity - order.stock.surplus;
     const message = `${whyTooLarge(parameters, deal.tier.least, usable)} more than can be sold in ${counted(rounded(plan.policy.stockTime), 'day')}: ${exact(leftOver)} of every ${exact(order.quantity)} units expire on the shelf.`;
     warnings.push({ code: 'stock-expires', message });
+  } else if (order.stock.spoiled > HEAVY_SPOILAGE * order.quantity) {
+    const message = `${exact(order.stock.spoiled)} of every ${exact(order.quantity)} units spoil before they are sold. Check deterioration, and whether smaller orders can be had.`;
+    warnings.push({ code: 'heavy-spoilage', message });
   }
   const { sellingPrice } = parameters;
   const pricePaid = deal.unitCost(order.quantity);
@@ -50,7 +56,7 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
     const message =
       sellingPrice < pricePaid
         ? `sellingPrice (${sellingPrice}) is below the ${exact(pricePaid)} paid for a unit, so every sale loses money.`
-        : `The margin does not cover the costs of stocking this item: it loses ${rounded(-plan.objective.value)} a year.`;
+        : `Under this policy the margin does not cover the costs: the item loses ${rounded(-plan.objective.value)} a year.`;
     warnings.push({ code: 'sold-at-a-loss', message });
   }
   return warnings;

@@ -39,7 +39,7 @@ export function demandGrowth(symbol: string): TNumber {
 
 export function deteriorationRate(symbol: string, period: Period = 'year'): TNumber {
   const meaning = 'The continuous rate at which stock spoils.';
-  return nonNegative({ title: 'Deterioration rate', meaning, unit: `fraction per ${period}`, symbol });
+  return nonNegative({ title: 'Deterioration rate', meaning, unit: `per ${period}`, symbol });
 }
 
 export function creditPeriod(symbol: string, period: Period = 'year'): TNumber {

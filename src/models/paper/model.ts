@@ -36,6 +36,8 @@ export function paperModel<Parameters extends object, Id extends string>(
       options: { formulation: Type.Optional(Formulation), case: Type.Optional(caseId) },
       decision: closed(Object.fromEntries(paper.decides.map((name) => [name, times[name]]))),
     },
+    choosesPayment: false,
+    effort: () => (paper.decides.length > 1 ? 700 : 60),
     spellOut: (given) => ({ ...paper.defaults, ...given }),
     problem: (request) => new PaperProblem(paper, request),
   };

@@ -14,6 +14,8 @@ interface Discount {
 const MOST_DISCOUNTS = 5;
 /** From here up, a share that is not called a discount is as likely a part payment or a month. */
 const DOUBTFUL_PERCENT = 10;
+/** Down payments are smaller still. */
+const DOUBTFUL_PERCENT_AT_ONCE = 5;
 const OBJECT_FORM = '{"netDays": 30, "discounts": [{"percent": 2, "days": 10}]}';
 
 /** A catalogue repeats a few terms many times. */
@@ -53,6 +55,11 @@ function interpret(text: string): Reading {
     return parts.every(isWhole) ? 'prepaid' : refuse('prepayment is mixed with other terms');
   }
 
+  const isShareDue = (part: Part, at: number): boolean =>
+    part.kind === 'percent' && parts[at + 1]?.kind === 'due' && parts[at + 2]?.kind !== 'net';
+  if (!has('discount') && parts.some(isShareDue))
+    refuse('a share that falls due is an instalment, which is not modelled');
+
   const { net, discounts } = onlyReading(parts);
   if (has('discount') && discounts.length === 0) refuse('a discount is named without its percentage');
   if (discounts.length > MOST_DISCOUNTS) refuse(`there are more than ${MOST_DISCOUNTS} discounts`);
@@ -60,7 +67,9 @@ function interpret(text: string): Reading {
     refuse('two discounts share a deadline');
   for (const { percent, deadline } of discounts) {
     const isUsual =
-      percent < DOUBTFUL_PERCENT || (percent === DOUBTFUL_PERCENT && deadline.days > 0 && !has('shorthand'));
+      deadline.days === 0
+        ? percent < DOUBTFUL_PERCENT_AT_ONCE
+        : percent < DOUBTFUL_PERCENT || (percent === DOUBTFUL_PERCENT && !has('shorthand'));
     if (percent >= 100 || !(isUsual || has('discount')))
       refuse(`${percent} may be an instalment or a date rather than a discount`);
     if (deadline.isFromMonthEnd !== net.isFromMonthEnd) refuse('it mixes month-end and invoice-date deadlines');

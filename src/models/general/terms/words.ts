@@ -19,6 +19,10 @@ export type Meaning =
   | 'prepaid'
   | 'separator'
   | 'filler'
+  /** Filler, but after a percentage it makes that a part payment: "5% payable now". */
+  | 'toPay'
+  /** Filler, but before a number it makes that a calendar date: "by 3/15". */
+  | 'leadsDate'
   | 'instalment'
   | 'consignment';
 
@@ -46,7 +50,9 @@ const PHRASES: Record<Meaning, string> = {
     'prepaid|pre paid|prepay|prepayment|pre payment|cia|cwo|pia|cbs|advance|in advance|cash in advance|cash with order|cash before shipment|cash before delivery|up front|upfront|proforma|pro forma|vorkasse|vorauskasse|vorauszahlung|paiement anticipe|d avance|prepago|anticipado|por adelantado|anticipato|vooruitbetaling',
   separator: 'or|otherwise|else|oder|sonst|ou|sinon|o|of anders',
   filler:
-    'within|in|the|by|if paid|when paid|for payment|pay|paid|payable|payment|payments|terms|term|with|rog|doi|ard|receipt of goods|from receipt|after receipt|from receipt of goods|after receipt of goods|from delivery|after delivery|from invoice|after invoice|from invoice date|after invoice date|from date of invoice|from the invoice date|from the date of invoice|of invoice|of invoice date|of receipt|of delivery|invoice date|zahlbar|zahlung|zahlungsziel|bei|innerhalb|innerhalb von|binnen|mit|abzuglich|ab rechnungsdatum|nach rechnungsdatum|nach erhalt|paiement|reglement|a|sous|date de facture|pago|en|fecha factura|pagamento|entro|df|data fattura|betaling',
+    'within|in|if paid|when paid|for payment|terms|term|credit|t / t|with|rog|doi|ard|receipt of goods|from receipt|after receipt|from receipt of goods|after receipt of goods|from delivery|after delivery|from invoice|after invoice|from invoice date|after invoice date|from date of invoice|from the invoice date|from the date of invoice|of invoice|of invoice date|of receipt|of delivery|zahlungsziel|bei|innerhalb|innerhalb von|binnen|mit|abzuglich|ab rechnungsdatum|nach rechnungsdatum|nach erhalt|paiement|reglement|a|sous|date de facture|pago|en|fecha factura|pagamento|entro|df|data fattura|betaling',
+  toPay: 'pay|paid|payable|payment|payments|zahlbar|zahlung',
+  leadsDate: 'the|by|invoice date|date of invoice',
   instalment:
     'balance|rest|remainder|remaining|deposit|down|down payment|instalment|instalments|installment|installments|anzahlung|rate|raten|restzahlung|acompte|solde|plazos|cuotas|acconto|saldo',
   consignment: 'consignment|konsignation|kommission|consignation|depot vente|consignacion|conto vendita',
