@@ -1,6 +1,6 @@
 import Type, { type Static, type TObject, type TProperties } from 'typebox';
 import { closed, component, LARGEST_NUMBER } from '../models/fields.ts';
-import type { Model, ModelRequest } from '../models/model.ts';
+import { type Model, type ModelRequest, perModel } from '../models/model.ts';
 import { type Check, checkFor } from './validation.ts';
 
 const Numbers = (description: string) =>
@@ -43,17 +43,8 @@ export interface Requests {
   readonly sensitivity: RequestKind<SensitivityRequest>;
 }
 
-const byModel = new Map<Model, Requests>();
-
 /** The requests that a model takes, made from its schemas. */
-export function requestsOf(model: Model): Requests {
-  let requests = byModel.get(model);
-  if (!requests) {
-    requests = declareRequests(model);
-    byModel.set(model, requests);
-  }
-  return requests;
-}
+export const requestsOf = perModel(declareRequests);
 
 function declareRequests({ id, schemas }: Model): Requests {
   const typeName = id.replace(/(?:^|-)(\w)/g, (_match, letter: string) => letter.toUpperCase());

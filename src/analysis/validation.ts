@@ -12,7 +12,7 @@ const OPTIONS: Options = {
 
 /** JSON says what it means: `null`, `true` and "5" are not numbers. */
 const forJson = new Ajv(OPTIONS);
-/** Queries and paths hold only text, which stands for other types. */
+/** Paths and settings hold only text, which stands for other types. */
 const forText = new Ajv({ ...OPTIONS, coerceTypes: true });
 
 /** Returns its input if that fits the schema, and throws an error that names every bad field if not. */

@@ -118,3 +118,12 @@ export interface Model<Parameters = object, Decision = object, Id extends string
   spellOut(parameters: Parameters): Parameters;
   problem(request: ModelRequest<Parameters>): Problem<Decision>;
 }
+
+/** Makes something once for each model, when it is first needed. */
+export function perModel<T>(make: (model: Model) => T): (model: Model) => T {
+  const made = new Map<Model, T>();
+  return (model) => {
+    if (!made.has(model)) made.set(model, make(model));
+    return made.get(model) as T;
+  };
+}

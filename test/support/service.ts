@@ -9,9 +9,30 @@ export function useService(options = {}) {
   const service = {
     get: (path) => supertest(service.url).get(path),
     post: (path, body) => supertest(service.url).post(path).send(body),
+    /** Sends a batch, and resolves to the answer with its bytes, its text and, if it is JSON, its body. */
+    async batch(content, { type = 'text/csv', accept = 'application/json', query = {}, model = 'general' } = {}) {
+      const response = await fetch(`${service.url}/models/${model}/batch?${new URLSearchParams(query)}`, {
+        method: 'POST',
+        headers: { 'content-type': type, accept },
+        body: content,
+      });
+      const bytes = Buffer.from(await response.arrayBuffer());
+      const [answerType] = response.headers.get('content-type').split(';');
+      const body = /[/+]json$/.test(answerType) ? JSON.parse(bytes) : undefined;
+      const answer = {
+        status: response.status,
+        headers: response.headers,
+        type: answerType,
+        bytes,
+        text: bytes.toString(),
+        body,
+      };
+      expectDocumented('post', `/models/${model}/batch`, answer);
+      return answer;
+    },
   };
   beforeAll(async () => {
-    service.app = await buildApp({ logLevel: 'silent', ...options });
+    service.app = await buildApp({ logLevel: 'silent', workers: 1, ...options });
     service.url = await service.app.listen({ port: 0, host: '127.0.0.1' });
   });
   afterAll(() => service.app.close());

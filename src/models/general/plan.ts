@@ -34,7 +34,10 @@ function reorderPoint(item: Item, order: Order, leadTime: number): number {
   const whole = Math.round(cycles);
   // Placed just as a delivery is due, and after any write-off; rounding must not put it on the other side.
   if (Math.abs(cycles - whole) <= 1e-12 * cycles) return whole * order.quantity - order.shortage.backorders;
-  return Math.floor(cycles) * order.quantity + levelIn(item, order, (Math.ceil(cycles) - cycles) * cycleTime);
+  const position = Math.floor(cycles) * order.quantity + levelIn(item, order, (Math.ceil(cycles) - cycles) * cycleTime);
+  // An ERP that keeps whole units would cut 39.99999999999997 to 39.
+  const units = Math.round(position);
+  return units !== 0 && Math.abs(position - units) <= 1e-13 * (order.quantity + Math.abs(position)) ? units : position;
 }
 
 /** Years in days. A time that sits on a limit comes back as the very number that was given. */

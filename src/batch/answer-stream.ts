@@ -1,0 +1,50 @@
+import { Readable } from 'node:stream';
+import type { Chunk, Prepared, Written } from './job.ts';
+import { writerFor } from './output/writers.ts';
+import { workbookAround } from './output/xlsx.ts';
+import { WorkerLost, type WorkerPool } from './pool/pool.ts';
+
+export interface BatchRun {
+  readonly pool: WorkerPool;
+  /** Aborted when the caller has gone. */
+  readonly signal: AbortSignal;
+  onSolved(outcomes: Written['outcomes']): void;
+}
+
+/** Enough that no worker waits for its next chunk, and so few that a slow reader holds little memory. */
+const CHUNKS_AHEAD_PER_WORKER = 2;
+
+async function* partsOf(
+  { job, chunks, items, reading }: Prepared,
+  { pool, signal, onSolved }: BatchRun,
+): AsyncGenerator<Uint8Array | string> {
+  const attempt = (chunk: Chunk): Promise<Written> => pool.run('solveChunk', { job, chunk }, signal);
+  const solve = (chunk: Chunk): Promise<Written> => {
+    const written = attempt(chunk).catch((error: unknown) =>
+      error instanceof WorkerLost ? attempt(chunk) : Promise.reject(error),
+    );
+    // It is awaited in its turn, which never comes if an earlier chunk fails.
+    written.catch(() => undefined);
+    return written;
+  };
+  const writer = writerFor(job);
+  const ahead = chunks.splice(0, CHUNKS_AHEAD_PER_WORKER * pool.workers).map(solve);
+  let solved = 0;
+
+  yield writer.start(reading);
+  for (let next = ahead.shift(); next; next = ahead.shift()) {
+    const { bytes, outcomes } = await next;
+    const chunk = chunks.shift();
+    if (chunk) ahead.push(solve(chunk));
+    solved += outcomes.solved ?? 0;
+    onSolved(outcomes);
+    yield bytes;
+  }
+  yield writer.end({ items, solved, failed: items - solved });
+}
+
+/** The answer to a batch, in the input's order. It is solved only as fast as it is read, and errs rather than end short. */
+export function answerStream(prepared: Prepared, run: BatchRun): Readable {
+  const text = Readable.from(partsOf(prepared, run), { objectMode: false });
+  return prepared.job.output === 'xlsx' ? workbookAround(text) : text;
+}

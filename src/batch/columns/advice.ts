@@ -1,0 +1,103 @@
+import { distance } from 'fastest-levenshtein';
+import { valueAtPath } from '../../analysis/paths.ts';
+import type { Warning } from '../../models/answer.ts';
+import { type FieldError, LotwiseError } from '../../models/errors.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import type { Model } from '../../models/model.ts';
+import { listed, quoted } from '../../models/wording.ts';
+import { type Field, type Fields, fieldsOf } from './fields.ts';
+import type { Heading, Mapping } from './mapping.ts';
+import type { Bag } from './parameters.ts';
+import { keyOf, wordsOf } from './words.ts';
+
+/* What to tell a caller whose columns do not add up to an item. */
+
+const MOST_COLUMNS_LISTED = 40;
+const MOST_SUGGESTIONS = 3;
+/** Shorter names turn up inside unrelated headers. */
+const TELLING_LENGTH = 8;
+
+/** Whether a header is a misspelling of one of the field's names, or holds one. */
+function resembles(header: string, field: Field, { byName }: Fields): boolean {
+  const key = keyOf(header.slice(0, 120));
+  const words = wordsOf(header.slice(0, 120));
+  for (const [name, meanings] of byName) {
+    if (!meanings.some((meaning) => meaning.field === field)) continue;
+    if (name.length < TELLING_LENGTH ? words.includes(name) : key.includes(name) || distance(key, name) <= 2)
+      return true;
+  }
+  return false;
+}
+
+function missingError(field: Field, unused: readonly Heading[], fields: Fields): FieldError {
+  const { path, known, schema } = field;
+  const isLikely = ({ header }: Heading): boolean =>
+    resembles(header, field, fields) || wordsOf(header).some((word) => known.hints?.includes(word));
+  const likely = unused.filter(isLikely).slice(0, MOST_SUGGESTIONS);
+  const choices = (likely.length > 0 ? likely : [{ header: '<column>' }]).map(
+    ({ header }) => `columns[${path}]=${header}`,
+  );
+  const [periodic] = known.withPeriod ?? [];
+  const noun = periodic?.replace(/^./, (letter) => letter.toUpperCase());
+  const periods = noun
+    ? ` If the column is not per year, use columns[daily${noun}], columns[weekly${noun}] or columns[monthly${noun}].`
+    : '';
+  return {
+    pointer: `/columns/${path}`,
+    message: `No column gives ${path}. Add ${listed(choices, 'or')}, or one value for all rows with defaults[${path}]=<${schema['x-unit']}>.${periods}`,
+  };
+}
+
+/** Throws one error with all that stands between these columns and an answer. */
+export function requireEnough(model: Model, mapping: Mapping, headings: readonly Heading[], defaults: Bag): void {
+  const fields = fieldsOf(model);
+  const isGiven = (path: string): boolean =>
+    valueAtPath(defaults, `parameters.${path}`) !== undefined ||
+    mapping.columns.some(({ field }) => field.keys[1] === path) ||
+    mapping.errors.some(({ pointer }) => pointer === `/columns/${path}`);
+  const missing = ((model.schemas.parameters as SchemaNode).required ?? []).filter((path) => !isGiven(path));
+  const errors = [
+    ...missing.flatMap((path) => {
+      const field = fields.byPath.get(path);
+      return field ? [missingError(field, mapping.unused(), fields)] : [];
+    }),
+    ...mapping.errors,
+  ];
+  if (errors.length === 0) {
+    if (mapping.columns.length > 0) return;
+    // The row that was taken for the header may be an item.
+    errors.push({
+      pointer: '/columns',
+      message: 'No column names a field. Add a header row, or columns[id]=<column>.',
+    });
+  }
+
+  const messages = errors.map(({ message }) => message);
+  const wanted = model.tables?.needsOneOf;
+  if (wanted && !wanted.some(isGiven)) {
+    messages.push(
+      `Nothing limits the size of an order either, so also give one of ${listed(wanted.slice(0, 3), 'or')}, such as defaults[${wanted[0]}]=0.2.`,
+    );
+  }
+  const seen = headings.slice(0, MOST_COLUMNS_LISTED).map(({ header }) => quoted(header));
+  const more = headings.length - seen.length;
+  messages.push(`The columns are ${listed(more > 0 ? [...seen, `${more} more`] : seen, 'and')}.`);
+  throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, 20));
+}
+
+/** A column that was meant as a field and passed over would change the answers without a word. */
+export function nearMisses(mapping: Mapping, fields: Fields): Warning[] {
+  const open = [...fields.byPath.values()].filter(
+    (field) => field.kind !== 'id' && !mapping.settled.has(field) && !/\.\d/.test(field.path),
+  );
+  const hasColumn = (header: string): boolean =>
+    mapping.columns.some(({ field }) => field.kind !== 'id' && resembles(header, field, fields));
+  const warnings: Warning[] = [];
+  for (const { header } of mapping.unused()) {
+    const field = open.find((one) => resembles(header, one, fields));
+    if (!field || hasColumn(header)) continue;
+    const message = `The column ${quoted(header)} was ignored. If it is ${field.path}, add columns[${field.path}]=${header.slice(0, 120)}; if not, add columns[${field.path}]= with no name.`;
+    if (warnings.push({ code: 'column-ignored', message }) === MOST_SUGGESTIONS) break;
+  }
+  return warnings;
+}

@@ -1,0 +1,155 @@
+import { nearestName } from '../../analysis/field-errors.ts';
+import type { Warning } from '../../models/answer.ts';
+import type { FieldError } from '../../models/errors.ts';
+import { listed, quoted } from '../../models/wording.ts';
+import { maySameCurrency } from './currency.ts';
+import type { Field, Fields } from './fields.ts';
+import { type Claim, claimOf, fits, statedUnit } from './headers.ts';
+import type { Setting } from './settings.ts';
+import type { Unit } from './units.ts';
+import { keyOf } from './words.ts';
+
+export interface Heading {
+  readonly index: number;
+  readonly header: string;
+  /** What the column's first cells say of its unit. */
+  readonly shown: Unit;
+}
+
+/** A column that gives a field. */
+export interface Mapped extends Heading {
+  readonly field: Field;
+  readonly unit: Unit;
+  /** By `columns[…]`. */
+  readonly isChosen: boolean;
+}
+
+/** Decides which column gives which field. What it cannot decide goes into `errors`, each with the setting that would. */
+export class Mapping {
+  readonly columns: Mapped[] = [];
+  readonly errors: FieldError[] = [];
+  readonly warnings: Warning[] = [];
+  /** Fields that have a column, an error about one, or the caller's word that they have none. */
+  readonly settled = new Set<Field>();
+  private readonly headings: readonly Heading[];
+  private readonly fields: Fields;
+
+  constructor(headings: readonly Heading[], fields: Fields, settings: readonly Setting[]) {
+    this.headings = headings;
+    this.fields = fields;
+    for (const setting of settings) this.choose(setting);
+
+    const claims = this.unused().flatMap((heading) => {
+      const claim = claimOf(heading.header, fields, heading.shown);
+      return claim ? [{ ...heading, ...claim }] : [];
+    });
+    for (const rivals of groups(claims.filter(({ isWeak }) => !isWeak))) this.award(rivals);
+    for (const rivals of groups(claims.filter(({ isWeak }) => isWeak))) {
+      const needed = rivals[0]?.field.known.beside?.field;
+      if (!needed || this.columns.some(({ field }) => field.path === needed)) this.award(rivals);
+    }
+    this.columns.sort((one, other) => one.index - other.index);
+    this.checkCurrencies();
+    this.checkMeasures();
+  }
+
+  unused(): Heading[] {
+    return this.headings.filter(({ index }) => !this.columns.some((column) => column.index === index));
+  }
+
+  private refuse(field: Field, message: string): void {
+    this.errors.push({ pointer: `/columns/${field.path}`, message });
+  }
+
+  private choose({ field, unit, name, text }: Setting): void {
+    this.settled.add(field);
+    if (text.trim() === '') return;
+    const same = this.headings.filter(({ header }) => header === text.trim());
+    const [heading, twin] =
+      same.length > 0 ? same : this.headings.filter(({ header }) => keyOf(header) === keyOf(text));
+    if (!heading) {
+      const headers = this.headings.map(({ header }) => header);
+      const nearest = nearestName(text, headers);
+      this.refuse(
+        field,
+        `${name} names ${quoted(text)}, which is not a column.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`,
+      );
+      return;
+    }
+    const stated = { ...statedUnit(heading.header, field, this.fields), ...unit };
+    if (twin) this.refuse(field, `${name} names ${quoted(text)}, but two columns have that name. Rename one.`);
+    else if (fits(stated, field)) this.columns.push({ ...heading, field, unit: stated, isChosen: true });
+    else this.refuse(field, misfit(heading, field));
+  }
+
+  private award(claims: readonly (Heading & Claim)[]): void {
+    const sure = claims.filter(({ isDoubtful }) => !isDoubtful);
+    const [first = claims[0], ...others] = sure;
+    if (!first || this.settled.has(first.field)) return;
+    const { field, header } = first;
+    this.settled.add(field);
+    const choices = listed(
+      sure.map((claim) => `columns[${field.path}]=${claim.header}`),
+      'or',
+    );
+    const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
+
+    if (first.isDoubtful) {
+      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. If it is in ${field.schema['x-unit']}, add columns[${field.path}]=${header}. To leave it out, add columns[${field.path}]= with no name.`;
+      this.refuse(field, fits(first.unit, field) ? unclear : misfit(first, field));
+    } else if (others.length > 0 && field.kind !== 'id') {
+      this.refuse(field, `${rivalry} Choose with ${choices}.`);
+    } else {
+      // An id changes no number, so a second one does not stop the batch.
+      if (others.length > 0 && !first.isWeak) {
+        this.warnings.push({
+          code: 'two-id-columns',
+          message: `${rivalry} The first was taken; choose with ${choices}.`,
+        });
+      }
+      this.columns.push({ ...first, isChosen: false });
+    }
+  }
+
+  private checkCurrencies(): void {
+    const priced = this.columns.filter(({ unit }) => unit.currency);
+    const differ = (one: Mapped, other: Mapped): boolean =>
+      !maySameCurrency(one.unit.currency ?? '', other.unit.currency ?? '');
+    const odd = priced.find((one) => priced.some((other) => differ(one, other)));
+    if (odd)
+      this.refuse(odd.field, `The columns ${headersOf(priced)} are in different currencies. Convert them to one.`);
+  }
+
+  /** Any unit of measure will do, if every quantity and every price is in it. */
+  private checkMeasures(): void {
+    const counted = this.columns.filter(({ field }) => field.dimension.measure === 'unit');
+    const measureOf = ({ unit }: Mapped): string => unit.measure ?? 'unit';
+    if (new Set(counted.map(measureOf)).size <= 1) return;
+    for (const column of counted.filter((one) => measureOf(one) !== 'unit')) {
+      const { header, field, isChosen } = column;
+      const others = headersOf(counted.filter((other) => measureOf(other) !== measureOf(column)));
+      const doubt = `The column ${quoted(header)} counts by the ${measureOf(column)}, unlike ${others}.`;
+      if (isChosen) this.warnings.push({ code: 'measures-differ', message: `${doubt} Nothing was converted.` });
+      else
+        this.refuse(
+          field,
+          `${doubt} Convert it; or, if they all count the same thing, add columns[${field.path}]=${header}.`,
+        );
+    }
+  }
+}
+
+function groups<T extends Claim>(claims: readonly T[]): T[][] {
+  return [...new Set(claims.map(({ field }) => field))].map((field) => claims.filter((claim) => claim.field === field));
+}
+
+function headersOf(columns: readonly Heading[]): string {
+  return listed(
+    columns.slice(0, 10).map(({ header }) => quoted(header)),
+    'and',
+  );
+}
+
+function misfit({ header }: Heading, { path, schema }: Field): string {
+  return `The column ${quoted(header)} is in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. Convert and rename it, or leave it out by adding columns[${path}]= with no name.`;
+}

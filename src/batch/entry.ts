@@ -1,0 +1,26 @@
+import type { Answer, Warning } from '../models/answer.ts';
+import type { Failure } from '../models/errors.ts';
+import type { ModelRequest } from '../models/model.ts';
+import type { Cell } from './table/cell.ts';
+
+export interface RowFailure extends Omit<Failure, 'code'> {
+  readonly code: Failure['code'] | 'internal-error';
+  readonly column?: string;
+}
+
+/** As much of an answer as a table shows. */
+export type Brief = Pick<Answer, 'policy' | 'objective' | 'payment' | 'case' | 'warnings'>;
+
+/** One item on its way through a batch. */
+export interface Entry {
+  id: string | number | undefined;
+  readonly row: number;
+  /** Its own columns, to be written back. */
+  cells: readonly Cell[];
+  /** About how its row was read. */
+  warnings?: readonly Warning[];
+  /** Not yet checked. Left out where the item could not be read. */
+  request?: Partial<ModelRequest>;
+  result?: Brief;
+  error?: RowFailure;
+}

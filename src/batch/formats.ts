@@ -1,0 +1,15 @@
+export const MEDIA_TYPES = {
+  json: 'application/json',
+  csv: 'text/csv',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  ndjson: 'application/x-ndjson',
+} as const;
+
+export type Format = keyof typeof MEDIA_TYPES;
+
+export const FORMAT_OF: ReadonlyMap<string, Format> = new Map([
+  ...(Object.keys(MEDIA_TYPES) as Format[]).map((format) => [MEDIA_TYPES[format], format] as const),
+  ['text/tab-separated-values', 'csv'],
+  // Windows gives this type to CSV files too. A table's first bytes say what it really is.
+  ['application/vnd.ms-excel', 'csv'],
+]);

@@ -1,0 +1,52 @@
+import { checkFor } from '../../analysis/validation.ts';
+import { failureOf } from '../../models/errors.ts';
+import { type Model, perModel } from '../../models/model.ts';
+import { itemShape } from '../columns/fields.ts';
+import { type Bag, fillDefaults, isBag } from '../columns/parameters.ts';
+import type { Entry, RowFailure } from '../entry.ts';
+import { itemSchema, LARGEST_ID } from '../schema.ts';
+
+const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {…}}.';
+
+const itemCheck = perModel((model) => checkFor<Bag>(itemSchema(model)));
+
+/** Turns lines of JSON into requests. */
+export class ItemEntries {
+  private readonly model: Model;
+  private readonly defaults: Bag;
+
+  constructor(model: Model, defaults: Bag) {
+    this.model = model;
+    this.defaults = defaults;
+  }
+
+  read(text: string, firstRow: number): Entry[] {
+    return text
+      .split('\n')
+      .flatMap((line, index) => (line.trim() === '' ? [] : [this.entryOf(line, firstRow + index)]));
+  }
+
+  locate(row: number, failure: RowFailure): RowFailure {
+    return { ...failure, detail: `Row ${row}: ${failure.detail}` };
+  }
+
+  private entryOf(line: string, row: number): Entry {
+    const entry: Entry = { id: undefined, row, cells: [] };
+    try {
+      const item: unknown = JSON.parse(line);
+      if (!isBag(item)) return { ...entry, error: { code: 'invalid-request', detail: NOT_AN_ITEM } };
+      if (typeof item.id === 'string' || (typeof item.id === 'number' && Math.abs(item.id) <= LARGEST_ID)) {
+        entry.id = item.id;
+        entry.cells = [String(item.id)];
+      }
+      const { id: _id, ...request } = itemCheck(this.model)(item);
+      entry.request = fillDefaults(itemShape(this.model), request, this.defaults);
+    } catch (error) {
+      const isSyntax = error instanceof SyntaxError;
+      entry.error = isSyntax
+        ? { code: 'invalid-request', detail: `The line is not valid JSON. ${NOT_AN_ITEM}` }
+        : failureOf(error);
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,58 @@
+import { checkFor } from '../../analysis/validation.ts';
+import { refusal } from '../../models/errors.ts';
+import { type Model, perModel } from '../../models/model.ts';
+import { fieldsOf, itemShape } from '../columns/fields.ts';
+import { type Bag, fillDefaults, tagFiller } from '../columns/parameters.ts';
+import { defaultsOf } from '../columns/settings.ts';
+import type { Prepared, Upload } from '../job.ts';
+import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../limits.ts';
+import { batchSchema } from '../schema.ts';
+import { Chunker } from './chunker.ts';
+import { decode, encodingOf } from './decode.ts';
+import { splitItems, splitLines } from './json.ts';
+
+const envelopeCheck = perModel((model) => checkFor<{ defaults?: Bag; items: unknown[] }>(batchSchema(model)));
+
+function parsed(text: string, pointer: string, what: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const wayOut = pointer ? '' : ' For one item a line, send "Content-Type: application/x-ndjson".';
+    throw refusal(
+      'invalid-request',
+      `${what} is not valid JSON. Check its quotes, commas and brackets.${wayOut}`,
+      pointer,
+    );
+  }
+}
+
+/** Chunks the items, and returns the body's own defaults. */
+function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): Bag {
+  const envelope = splitItems(text, (item) => {
+    const place = chunker.items + 1;
+    parsed(item, `/items/${place - 1}`, `Item ${place}`);
+    chunker.add(`${item.replace(/[\r\n]/g, ' ')}\n`, place, true);
+  });
+  const body = envelopeCheck(model)(parsed(envelope, '', 'The body'));
+  // Only a key written with escapes gets its items past the splitter.
+  for (const item of body.items) chunker.add(`${JSON.stringify(item)}\n`, chunker.items + 1, true);
+  return body.defaults ?? {};
+}
+
+/** Gets a body of JSON or NDJSON ready to be solved. */
+export function prepareItems(model: Model, { input, output = input, charset, query, blocks }: Upload): Prepared {
+  const misplaced = (['columns', 'sheet', 'decimal', 'percent'] as const).find((name) => query[name] !== undefined);
+  if (misplaced) {
+    throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);
+  }
+  const fromQuery = defaultsOf(query, fieldsOf(model));
+  const text = decode(blocks, encodingOf(blocks, charset));
+  const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES);
+  if (input === 'ndjson') splitLines(text, (line, number) => chunker.add(`${line}\n`, number, line.trim() !== ''));
+  const parameters = input === 'json' ? readDocument(model, text, chunker) : {};
+
+  const defaults = fillDefaults(itemShape(model), { parameters }, fromQuery);
+  tagFiller(model)(parameters);
+  const job = { modelId: model.id, output, defaults, warnings: [], marksEncoding: false };
+  return { job, chunks: chunker.finish(), items: chunker.items };
+}

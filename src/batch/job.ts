@@ -1,0 +1,66 @@
+import type { Warning } from '../models/answer.ts';
+import type { Notation, Scale } from './columns/cell-reader.ts';
+import type { Bag } from './columns/parameters.ts';
+import type { Format } from './formats.ts';
+import type { Blocks } from './input/decode.ts';
+import type { BatchQuery, Reading } from './schema.ts';
+
+/* What passes between the event loop and the workers. All of it is plain data. */
+
+export interface Upload {
+  readonly modelId: string;
+  readonly input: Format;
+  /** Left out: the input's own. */
+  readonly output: Format | undefined;
+  readonly charset: string | undefined;
+  readonly query: BatchQuery;
+  readonly blocks: Blocks;
+}
+
+export interface TableColumn extends Scale {
+  readonly index: number;
+  readonly path: string;
+}
+
+export interface TableLayout {
+  readonly headers: readonly string[];
+  readonly columns: readonly TableColumn[];
+  readonly notation: Notation;
+  /** A workbook has none. */
+  readonly separator: string | undefined;
+}
+
+/** All that is needed to solve and write any chunk of a batch. */
+export interface Job {
+  readonly modelId: string;
+  readonly output: Format;
+  /** Part of an item. */
+  readonly defaults: Bag;
+  /** Left out where each line is an item in JSON. */
+  readonly table?: TableLayout;
+  /** About the file as a whole. */
+  readonly warnings: readonly Warning[];
+  /** A spreadsheet needs a byte-order mark to take a CSV file for UTF-8. */
+  readonly marksEncoding: boolean;
+}
+
+/** Some whole lines of the input, in UTF-8. */
+export interface Chunk {
+  readonly bytes: Uint8Array;
+  readonly firstRow: number;
+  /** How many items come before it. */
+  readonly offset: number;
+}
+
+export interface Prepared {
+  readonly job: Job;
+  readonly chunks: Chunk[];
+  readonly items: number;
+  readonly reading?: Reading;
+}
+
+export interface Written {
+  readonly bytes: Uint8Array;
+  /** How many items were `solved`, and how many failed with each code. */
+  readonly outcomes: Readonly<Record<string, number>>;
+}

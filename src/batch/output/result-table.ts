@@ -1,0 +1,69 @@
+import type { Warning } from '../../models/answer.ts';
+import { modelById } from '../../models/registry.ts';
+import { fieldsOf } from '../columns/fields.ts';
+import { valueUnder } from '../columns/numbers.ts';
+import type { Brief, Entry } from '../entry.ts';
+import type { Job } from '../job.ts';
+import type { Cell } from '../table/cell.ts';
+
+type Columns = Readonly<Record<string, (result: Brief) => Cell | undefined>>;
+
+const ORDER: Columns = {
+  orderQuantity: ({ policy }) => policy.orderQuantity,
+  cycleTime: ({ policy }) => policy.cycleTime,
+};
+
+const WITH_PAYMENT: Columns = {
+  reorderPoint: ({ policy }) => policy.reorderPoint,
+  orderUpTo: ({ policy }) => policy.orderUpTo,
+  shortageTime: ({ policy }) => policy.shortageTime,
+  paymentDays: ({ payment }) => payment?.days,
+  discountPercent: ({ payment }) => payment?.discountPercent,
+};
+
+const WITH_CASE: Columns = {
+  stockTime: ({ policy }) => policy.stockTime,
+  case: (result) => result.case?.id,
+};
+
+const OBJECTIVE: Columns = {
+  objective: ({ objective }) => objective.value,
+  objectiveKind: ({ objective }) => objective.kind,
+};
+
+const inOneCell = (warnings: readonly Warning[]): string =>
+  warnings.map(({ code, message }) => `${code}: ${message}`).join(' | ');
+
+/** The answer as a table: each row's own cells, and then what was found for it. */
+export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
+  const model = modelById(job.modelId);
+  const columns = { ...ORDER, ...(model.choosesPayment ? WITH_PAYMENT : WITH_CASE), ...OBJECTIVE };
+  const added = [...Object.keys(columns), 'warnings', 'error'];
+  const own = (job.table?.headers ?? ['id']).map((header) => (added.includes(header) ? `${header} (input)` : header));
+  const readers = Object.values(columns);
+  const { byPath } = fieldsOf(model);
+  const numeric =
+    job.output === 'xlsx' ? (job.table?.columns.filter(({ path }) => byPath.get(path)?.kind === 'number') ?? []) : [];
+
+  return {
+    header: [...own, ...added],
+    rowOf({ cells, result, error, warnings = [] }) {
+      const row = own.map((_header, index) => cells[index] ?? '');
+      // In a workbook, a CSV file's numbers should be numbers.
+      for (const { index } of error ? [] : numeric) {
+        const cell = row[index];
+        const value =
+          typeof cell === 'string' && /^\d/.test(cell)
+            ? valueUnder(cell, job.table?.notation.decimal ?? 'point')
+            : Number.NaN;
+        if (Number.isFinite(value)) row[index] = value;
+      }
+      for (const read of readers) row.push((result && read(result)) ?? '');
+      row.push(
+        inOneCell([...(result?.warnings ?? []), ...warnings, ...job.warnings]),
+        error ? `${error.code}: ${error.detail}` : '',
+      );
+      return row;
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import type { Entry } from '../entry.ts';
+import type { Job } from '../job.ts';
+import type { BatchAnswer, Reading } from '../schema.ts';
+import { csvText } from './csv.ts';
+import { resultTable } from './result-table.ts';
+import { SHEET_END, SHEET_START, sheetRows } from './xlsx.ts';
+
+/** The text of an answer, in parts that can be written apart and joined. */
+export interface Writer {
+  start(reading: Reading | undefined): string;
+  /** `offset` is how many items come before these. */
+  entries(entries: readonly Entry[], offset: number): string;
+  end(summary: BatchAnswer['summary']): string;
+}
+
+function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']): string {
+  return JSON.stringify({ id, row, result, error, warnings: warnings?.length ? warnings : undefined });
+}
+
+const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
+  json: () => ({
+    start: (reading) => `{${reading ? `"reading":${JSON.stringify(reading)},` : ''}"results":[`,
+    entries: (entries, offset) =>
+      (offset > 0 ? ',' : '') + entries.map((entry) => jsonOf(entry, entry.warnings)).join(','),
+    end: (summary) => `],"summary":${JSON.stringify(summary)}}`,
+  }),
+
+  ndjson: ({ warnings }) => ({
+    start: () => '',
+    entries: (entries) => entries.map((entry) => `${jsonOf(entry, warnings.concat(entry.warnings ?? []))}\n`).join(''),
+    end: () => '',
+  }),
+
+  csv: (job) => {
+    const { header, rowOf } = resultTable(job);
+    // A workbook's numbers have no mark of their own, whatever its text cells show.
+    const dialect = job.table?.separator
+      ? { separator: job.table.separator, decimal: job.table.notation.decimal }
+      : undefined;
+    return {
+      start: () => (job.marksEncoding ? '\ufeff' : '') + csvText([header], dialect),
+      entries: (entries) => csvText(entries.map(rowOf), dialect),
+      end: () => '',
+    };
+  },
+
+  xlsx: (job) => {
+    const { header, rowOf } = resultTable(job);
+    return {
+      start: () => SHEET_START + sheetRows([header], 1),
+      entries: (entries, offset) => sheetRows(entries.map(rowOf), offset + 2),
+      end: () => SHEET_END,
+    };
+  },
+};
+
+export function writerFor(job: Job): Writer {
+  return WRITERS[job.output](job);
+}

@@ -1,0 +1,51 @@
+import { optimize } from '../analysis/optimize.ts';
+import { requestsOf } from '../analysis/requests.ts';
+import { failureOf, LotwiseError } from '../models/errors.ts';
+import type { Model, ModelRequest } from '../models/model.ts';
+import { modelById } from '../models/registry.ts';
+import type { Brief, RowFailure } from './entry.ts';
+import { asBuffer } from './input/decode.ts';
+import { ItemEntries } from './input/item-entries.ts';
+import type { Chunk, Job, Written } from './job.ts';
+import { writerFor } from './output/writers.ts';
+import { TableEntries } from './table/entries.ts';
+
+const FAULT: RowFailure = {
+  code: 'internal-error',
+  detail: 'lotwise failed on this item. Sent to optimize alone, it logs why.',
+};
+
+/** A table has no room for the reasons, which cost as much as the search. */
+function optimizeBriefly(model: Model, request: ModelRequest): Brief {
+  const problem = model.problem(request);
+  const { best } = problem.solve();
+  return {
+    policy: best.policy,
+    objective: best.objective,
+    payment: best.payment,
+    case: best.case,
+    warnings: problem.warnings(best),
+  };
+}
+
+/** Reads, solves and writes one chunk. */
+export function solveChunk(job: Job, { bytes, firstRow, offset }: Chunk): Written {
+  const model = modelById(job.modelId);
+  const reader = job.table ? new TableEntries(model, job.table, job.defaults) : new ItemEntries(model, job.defaults);
+  const solve = job.output === 'json' || job.output === 'ndjson' ? optimize : optimizeBriefly;
+  const { check } = requestsOf(model).optimize;
+
+  const entries = reader.read(asBuffer(bytes).toString(), firstRow);
+  const outcomes: Record<string, number> = {};
+  for (const entry of entries) {
+    try {
+      if (entry.request) entry.result = solve(model, check(entry.request));
+    } catch (error) {
+      entry.error = error instanceof LotwiseError ? failureOf(error) : FAULT;
+    }
+    if (entry.error) entry.error = reader.locate(entry.row, entry.error);
+    const outcome = entry.error?.code ?? 'solved';
+    outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
+  }
+  return { bytes: new TextEncoder().encode(writerFor(job).entries(entries, offset)), outcomes };
+}

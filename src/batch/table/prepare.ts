@@ -1,0 +1,117 @@
+import type { Warning } from '../../models/answer.ts';
+import { refusal } from '../../models/errors.ts';
+import type { Model } from '../../models/model.ts';
+import { listed, quoted } from '../../models/wording.ts';
+import { nearMisses, requireEnough } from '../columns/advice.ts';
+import { fieldsOf } from '../columns/fields.ts';
+import { Mapping } from '../columns/mapping.ts';
+import { defaultsOf, settingsOf } from '../columns/settings.ts';
+import { factorBetween } from '../columns/units.ts';
+import { Chunker } from '../input/chunker.ts';
+import { csvSource } from '../input/csv-source.ts';
+import { markedEncoding, startsWith } from '../input/decode.ts';
+import type { TableSource } from '../input/source.ts';
+import { xlsxSource } from '../input/xlsx/source.ts';
+import type { Prepared, TableLayout, Upload } from '../job.ts';
+import { MOST_COLUMNS, tooManyColumns } from '../limits.ts';
+import type { Reading } from '../schema.ts';
+import { isBlank } from './cell.ts';
+import { type HeaderFinder, headerFinder, headersOf, headingsOf, isUnitsRow } from './header.ts';
+import { Survey } from './survey.ts';
+
+const ZIP = '504b0304';
+const LEGACY_OFFICE = 'd0cf11e0';
+
+async function sourceOf({ blocks, charset, input, query }: Upload, findHeader: HeaderFinder): Promise<TableSource> {
+  if (startsWith(blocks, LEGACY_OFFICE)) {
+    const message =
+      'This is a legacy .xls workbook, or one with a password. Save it as XLSX or CSV, without a password.';
+    throw refusal('unreadable-file', message);
+  }
+  if (startsWith(blocks, ZIP)) return xlsxSource(blocks, query.sheet, findHeader);
+  if (input === 'xlsx') {
+    const message =
+      'The file is not an XLSX workbook. Save it as one; or, if it is CSV, send "Content-Type: text/csv".';
+    throw refusal('unreadable-file', message);
+  }
+  return csvSource(blocks, charset, findHeader);
+}
+
+function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
+  if (rivals.length === 0) return [];
+  const message = `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}. Choose with sheet=<name>.`;
+  return [{ code: 'sheets-not-read', message }];
+}
+
+function readingOf(source: TableSource, table: TableLayout, headerRow: number, warnings: Warning[]): Reading {
+  const { sheet, encoding, separator } = source;
+  const { headers, columns, notation } = table;
+  return {
+    ...{ sheet, encoding, separator, decimal: notation.decimal, headerRow },
+    columns: columns.map(({ index, path, factor }) => ({
+      column: headers[index] ?? '',
+      field: path,
+      ...(factor !== 1 && { factor }),
+    })),
+    ignored: headers.filter((header, at) => header && !columns.some(({ index }) => index === at)),
+    warnings,
+  };
+}
+
+/** Works out how a CSV file or a workbook is to be read, and cuts its rows into chunks. */
+export async function prepareTable(model: Model, upload: Upload): Promise<Prepared> {
+  const { query } = upload;
+  const fields = fieldsOf(model);
+  const settings = settingsOf(query, 'columns', fields);
+  const defaults = defaultsOf(query, fields);
+  const isMarked = markedEncoding(upload.blocks) !== undefined;
+  const findHeader = headerFinder(fields, settings);
+  const source = await sourceOf(upload, findHeader);
+  const { separator } = source;
+
+  const header = findHeader(source.head)?.row;
+  if (!header) throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each item.');
+  if (header.flaw) throw refusal('unreadable-file', `Row ${header.number}, the header: ${header.flaw}`);
+  if (header.cells.length > MOST_COLUMNS) throw tooManyColumns();
+  const below = source.head.filter(({ number }) => number > header.number);
+  const units = below[0] && isUnitsRow(below[0]) ? below.shift() : undefined;
+  const headers = headersOf(header, units);
+  const headings = headingsOf(headers, below);
+  const mapping = new Mapping(headings, fields, settings);
+  requireEnough(model, mapping, headings, defaults);
+
+  const survey = new Survey(mapping.columns, query.percent);
+  const chunker = new Chunker(source.mostRows);
+  const lastOfHeader = (units ?? header).number;
+  source.readAll((row, line) => {
+    if (row.number <= lastOfHeader) return;
+    survey.see(row);
+    chunker.add(line, row.number, !isBlank(row));
+    // A sheet's cells cannot shift, so those beyond the header are notes, and are kept.
+    while (!separator && headers.length < row.cells.length) headers.push('');
+  });
+
+  const notation = survey.notation(query.decimal, separator);
+  const warnings = [...otherSheets(source), ...mapping.warnings, ...nearMisses(mapping, fields)];
+  const columns = mapping.columns.map((column) => {
+    const { index, field, unit } = column;
+    const { factor, warning } = survey.percentFactor(column, notation.decimal);
+    if (warning) warnings.push(warning);
+    return { index, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
+  });
+  const table = { headers, columns, notation, separator };
+  const output = upload.output ?? (separator ? 'csv' : 'xlsx');
+  return {
+    job: {
+      modelId: model.id,
+      output,
+      defaults,
+      table,
+      warnings,
+      marksEncoding: isMarked || source.encoding !== 'utf-8',
+    },
+    chunks: chunker.finish(),
+    items: chunker.items,
+    reading: readingOf(source, table, header.number, warnings),
+  };
+}

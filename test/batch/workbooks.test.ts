@@ -1,0 +1,86 @@
+import { expect, it } from 'vitest';
+import { readTable, refusalOfTable } from '../support/reading.ts';
+import { rawRow, rawWorkbook, workbookOf } from '../support/tables.ts';
+
+const HEADER = ['SKU', 'Annual Demand', 'Cost', 'Order Cost'];
+const AS_XLSX = { input: 'xlsx' };
+const sheetData = (...rows) => `<sheetData>${[HEADER, ...rows].map((cells) => rawRow(...cells)).join('')}</sheetData>`;
+
+it('reads a cell as it is shown: padded ids, percentages and dates', async () => {
+  const date = { value: new Date('2026-03-01'), type: Date, format: 'dd/mm/yyyy' };
+  const file = await workbookOf({
+    Items: [
+      [...HEADER, 'Holding %', 'Shelf Life'],
+      [{ value: 714, format: '00000' }, 1300, 1, 8, { value: 0.175, format: '0.0%' }],
+      ['B', 1300, 1, 8, 20, date],
+    ],
+  });
+  const { entries, reading } = await readTable(file, AS_XLSX);
+  expect(entries[0]).toMatchObject({ id: '00714', request: { parameters: { holdingRatePerYear: 0.175 } } });
+  expect(entries[1].error.detail).toContain('"2026-03-01" is a date');
+  expect(reading.warnings).toEqual([]);
+});
+
+it('finds the sheet with the items, and says which others it left', async () => {
+  const items = (id) => [['Catalogue'], [], HEADER, [id, 1, 2, 3]];
+  const file = await workbookOf({ Notes: [['Read me']], North: items('N'), South: items('S') });
+  const { entries, reading } = await readTable(file, AS_XLSX);
+  expect(entries).toMatchObject([{ id: 'N', row: 4 }]);
+  expect(reading.warnings).toEqual([{ code: 'sheets-not-read', message: expect.stringContaining('"South"') }]);
+  for (const sheet of ['south', '3'])
+    expect((await readTable(file, { ...AS_XLSX, query: { sheet } })).entries[0].id).toBe('S');
+  expect((await refusalOfTable(file, { ...AS_XLSX, query: { sheet: 'East' } })).message).toContain(
+    '"Notes", "North" and "South"',
+  );
+});
+
+it('lets no default stand in for an error, a formula with no value, or a merged cell', async () => {
+  const rows = [
+    ['A', 1, 1, '<c t="e"><v>#REF!</v></c>'],
+    ['B', 1, 1, '<c><f>D2*2</f></c>'],
+    ['C', 1, 1, '<c><f>2*2</f><v>4</v></c>'],
+    ['D', 1, 1],
+    ['E', 1, 1],
+  ];
+  const file = await rawWorkbook(`${sheetData(...rows)}<mergeCells><mergeCell ref="D4:D5"/></mergeCells>`);
+  const { parameters } = await readTable(file, { ...AS_XLSX, query: { defaults: { orderCost: '50' } } });
+  expect(parameters.map((one) => one?.orderCost)).toEqual([undefined, undefined, 4, 4, 50]);
+});
+
+it('reads rich text, entities and escapes', async () => {
+  const strings = '<sst><si><r><t>R&amp;D </t></r><r><t>&#x1F95B;_x0041_</t></r><rPh><t>aid</t></rPh></si></sst>';
+  const file = await rawWorkbook(sheetData(['<c t="s"><v>0</v></c>', 1, 1, 1]), { 'xl/t.xml': strings });
+  expect((await readTable(file, AS_XLSX)).entries[0].id).toBe('R&D 🥛A');
+});
+
+it('refuses a workbook that unpacks huge, whatever sizes it declares', async () => {
+  const file = await rawWorkbook(sheetData(), { 'xl/t.xml': Buffer.alloc(257 << 20, ' ') });
+  const tooLarge = { code: 'too-large', message: expect.stringContaining('256 MiB unpacked') };
+  expect(await refusalOfTable(file, AS_XLSX)).toEqual(tooLarge);
+  const lastEntry = file.lastIndexOf(Buffer.from('504b0102', 'hex'));
+  file.writeUInt32LE(10, lastEntry + 24);
+  expect(await refusalOfTable(file, AS_XLSX)).toEqual(tooLarge);
+});
+
+it.each([
+  ['shared text', Array(600).fill(['<c t="s"><v>0</v></c>']), '256 MiB unpacked'],
+  ['a far column', [['<c r="XFD2"><v>1</v></c>']], '1,000 columns'],
+  ['its rows', Array(100_001).fill([1]), '100,000 rows'],
+])('refuses a small workbook that grows through %s', async (_name, rows, limit) => {
+  const file = await rawWorkbook(sheetData(...rows), {
+    'xl/t.xml': `<sst><si><t>${'x'.repeat(500_000)}</t></si></sst>`,
+  });
+  expect(await refusalOfTable(file, AS_XLSX)).toEqual({ code: 'too-large', message: expect.stringContaining(limit) });
+});
+
+it.each([
+  ['a legacy workbook', () => Buffer.from('d0cf11e0a1b11ae10000', 'hex'), 'Save it as XLSX or CSV'],
+  ['text', () => HEADER.join(), 'text/csv'],
+  ['half a workbook', async () => (await rawWorkbook(sheetData())).subarray(0, 300), 'not a whole XLSX'],
+  ['broken XML', () => rawWorkbook('<sheetData><row></sheetData>'), 'not a whole XLSX'],
+])('says what to do about %s', async (_name, file, wayOut) => {
+  expect(await refusalOfTable(await file(), AS_XLSX)).toEqual({
+    code: 'unreadable-file',
+    message: expect.stringContaining(wayOut),
+  });
+});

@@ -1,0 +1,18 @@
+import { TableEntries } from '../../src/batch/table/entries.ts';
+import { modelById } from '../../src/models/registry.ts';
+import { prepare } from './tables.ts';
+
+/** How a table is read, short of solving it: its entries, their parameters, and the reading. */
+export async function readTable(content, options) {
+  const { job, chunks, reading } = await prepare(content, options);
+  const reader = new TableEntries(modelById(job.modelId), job.table, job.defaults);
+  const entries = chunks.flatMap(({ bytes, firstRow }) => reader.read(Buffer.from(bytes).toString(), firstRow));
+  return { entries, parameters: entries.map(({ request }) => request?.parameters), reading };
+}
+
+/** The refusal of a whole table. */
+export const refusalOfTable = (content, options) =>
+  readTable(content, options).then(
+    () => Promise.reject(new Error('The table was not refused')),
+    ({ code, message }) => ({ code, message }),
+  );

@@ -1,0 +1,51 @@
+import { buffer } from 'node:stream/consumers';
+import writeExcelFile from 'write-excel-file/node';
+import { ZipFile } from 'yazl';
+import { TASKS } from '../../src/batch/pool/tasks.ts';
+
+export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+export const NDJSON = 'application/x-ndjson';
+
+/** A workbook from another writer than ours. Each sheet is a list of rows; a cell may be write-excel-file's object. */
+export const workbookOf = (sheets) =>
+  writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
+
+/** A workbook with this XML for its sheet's body, for what no writer would write. */
+export function rawWorkbook(sheetXml, otherParts = {}) {
+  const link = (type, target) => `<Relationship Id="${type}" Type="http://example.org/${type}" Target="${target}"/>`;
+  const parts = {
+    '_rels/.rels': `<Relationships>${link('officeDocument', 'xl/workbook.xml')}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${link('worksheet', '/xl/s.xml')}${link('sharedStrings', 't.xml')}</Relationships>`,
+    'xl/workbook.xml': '<workbook><sheets><sheet name="Items" r:id="worksheet"/></sheets></workbook>',
+    'xl/s.xml': `<worksheet>${sheetXml}</worksheet>`,
+    ...otherParts,
+  };
+  const zip = new ZipFile();
+  for (const [path, content] of Object.entries(parts))
+    zip.addBuffer(Buffer.from(content), path, { compressionLevel: 1 });
+  zip.end();
+  return buffer(zip.outputStream);
+}
+
+export const rawRow = (...cells) =>
+  `<row>${cells.map((cell) => (typeof cell === 'number' ? `<c><v>${cell}</v></c>` : cell.startsWith('<') ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`)).join('')}</row>`;
+
+/** What the workers do with an upload, on this thread. Small blocks put their edges everywhere. */
+export function prepare(
+  content,
+  { input = 'csv', output = 'ndjson', query = {}, modelId = 'general', charset, blockSize = 1 << 20 } = {},
+) {
+  const bytes = Buffer.from(content);
+  const blocks = [bytes.subarray(0, Math.max(blockSize, 400))];
+  for (let at = blocks[0].length; at < bytes.length; at += blockSize) blocks.push(bytes.subarray(at, at + blockSize));
+  return Promise.resolve().then(() => TASKS.prepare({ modelId, input, output, query, charset, blocks }));
+}
+
+export const solveAll = ({ job, chunks }) =>
+  Buffer.concat(chunks.map((chunk) => TASKS.solveChunk({ job, chunk }).bytes)).toString();
+
+export const linesOf = (text) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
