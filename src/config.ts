@@ -1,18 +1,83 @@
-import { envSchema } from 'env-schema';
 import Type, { type Static } from 'typebox';
+import { checkFor } from './analysis/validation.ts';
+import { type AppOptions, DEFAULTS } from './http/app.ts';
+import { refusal } from './models/errors.ts';
 import { choiceOf } from './models/fields.ts';
 
+const { Integer, Optional } = Type;
+const [DEFAULT_PORT, DEFAULT_HOST] = [3000, '127.0.0.1'];
+
 const Environment = Type.Object({
-  PORT: Type.Integer({ minimum: 0, maximum: 65535, default: 3000 }),
-  HOST: Type.String({ default: '127.0.0.1' }),
-  LOG_LEVEL: choiceOf(['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'], { default: 'info' }),
+  PORT: Optional(
+    Integer({ minimum: 0, maximum: 65535, description: `The port to serve on. Default: ${DEFAULT_PORT}.` }),
+  ),
+  HOST: Optional(Type.String({ description: `The address to serve on. Default: ${DEFAULT_HOST}.` })),
+  LOG_LEVEL: Optional(
+    choiceOf(['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'], {
+      description: `From fatal to trace, or silent. Default: ${DEFAULTS.logLevel}.`,
+    }),
+  ),
+  WORKERS: Optional(
+    Integer({ minimum: 1, maximum: 256, description: 'Threads for long work. Default: one for each core.' }),
+  ),
+  API_KEYS: Optional(Type.String({ description: 'Keys, separated by commas. Default: none is needed.' })),
+  RATE_LIMIT_PER_MINUTE: Optional(
+    Integer({ minimum: 1, maximum: 1e9, description: 'Requests for each key. Default: no limit.' }),
+  ),
+  QUEUE_LIMIT: Optional(
+    Integer({
+      minimum: 1,
+      maximum: 10_000,
+      description: `Long requests at one time. Default: ${DEFAULTS.queueLimit}.`,
+    }),
+  ),
+  REQUEST_TIMEOUT_SECONDS: Optional(
+    Integer({
+      minimum: 1,
+      maximum: 86_400,
+      description: `For a request to arrive. Default: ${DEFAULTS.requestTimeoutSeconds}.`,
+    }),
+  ),
 });
 
-export function readSettings(environment: NodeJS.ProcessEnv): {
-  port: number;
-  host: string;
-  logLevel: Static<typeof Environment>['LOG_LEVEL'];
-} {
-  const read = envSchema<Static<typeof Environment>>({ schema: Environment, data: environment, env: false });
-  return { port: read.PORT, host: read.HOST, logLevel: read.LOG_LEVEL };
+export interface Settings extends AppOptions {
+  readonly port: number;
+  readonly host: string;
+}
+
+/** A line for each setting. */
+export function describeSettings(): string {
+  const described = Object.entries(Environment.properties) as [string, { description?: string }][];
+  return described.map(([name, { description }]) => `  ${name.padEnd(25)}${description}`).join('\n');
+}
+
+/** The message never quotes a key. A list with none in it is refused: it was meant to close the service. */
+function keysIn(list: string): string[] {
+  const keys = list
+    .split(',')
+    .map((key) => key.trim())
+    .filter((key) => key !== '');
+  if (keys.length > 0 && keys.every((key) => /^[!-~]+$/.test(key))) return keys;
+  throw refusal(
+    'invalid-request',
+    'API_KEYS must be keys of visible ASCII characters, separated by commas. For an open service, unset it.',
+  );
+}
+
+/** Throws an error that names each bad setting. An empty one counts as unset, as Compose passes it. */
+export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+  const given = Object.keys(Environment.properties).flatMap((name) =>
+    environment[name] ? [[name, environment[name].trim()]] : [],
+  );
+  const read = checkFor<Static<typeof Environment>>(Environment, 'text')(Object.fromEntries(given));
+  return {
+    port: read.PORT ?? DEFAULT_PORT,
+    host: read.HOST ?? DEFAULT_HOST,
+    logLevel: read.LOG_LEVEL,
+    workers: read.WORKERS,
+    apiKeys: environment.API_KEYS ? keysIn(environment.API_KEYS) : undefined,
+    rateLimitPerMinute: read.RATE_LIMIT_PER_MINUTE,
+    queueLimit: read.QUEUE_LIMIT,
+    requestTimeoutSeconds: read.REQUEST_TIMEOUT_SECONDS,
+  };
 }

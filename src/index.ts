@@ -7,7 +7,7 @@ import type { Answer } from './models/answer.ts';
 import type { ModelRequest } from './models/model.ts';
 import { type DecisionOf, type ModelId, modelById, type ParametersOf } from './models/registry.ts';
 
-export { buildApp } from './http/app.ts';
+export { type AppOptions, buildApp } from './http/app.ts';
 export { LotwiseError } from './models/errors.ts';
 export type { Answer, Evaluation, ModelId, ParametersOf, Sensitivity };
 

@@ -1,3 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { testTimeout: 60_000, hookTimeout: 60_000 } });
+/** These need nginx or Chromium, so each has its own command. */
+const APART = ['deploy', 'browser'];
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    ...(APART.includes(mode)
+      ? { include: [`test/${mode}/*.test.ts`], fileParallelism: false }
+      : { include: ['test/**/*.test.ts'], exclude: APART.map((folder) => `test/${folder}/**`) }),
+  },
+}));

@@ -1,33 +1,70 @@
-import { randomUUID } from 'node:crypto';
-import Fastify, { type FastifyInstance } from 'fastify';
+import { availableParallelism } from 'node:os';
+import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { LevelWithSilent } from 'pino';
+import { MOST_PROBLEM_BYTES } from '../batch/limits.ts';
+import { WorkerPool } from '../batch/pool/pool.ts';
 import { models } from '../models/registry.ts';
+import { Admission } from './admission.ts';
+import { registerAccess } from './plugins/access.ts';
 import { registerDocs } from './plugins/docs.ts';
-import { answerWithProblem, registerProblems } from './plugins/problems.ts';
-import { MOST_BODY_BYTES, registerSchemas } from './plugins/schemas.ts';
+import { registerHeaders, requestIdOf } from './plugins/headers.ts';
+import { registerLifecycle } from './plugins/lifecycle.ts';
+import { registerMetrics } from './plugins/metrics.ts';
+import { answerBrokenRequest, answerWithProblem, registerProblems } from './plugins/problems.ts';
+import { registerSchemas } from './plugins/schemas.ts';
+import { registerBatch } from './routes/batch.ts';
 import { registerCatalogue } from './routes/catalogue.ts';
-import { registerHealth } from './routes/health.ts';
+import { registerOperations } from './routes/operations.ts';
 import { registerSolving } from './routes/solving.ts';
 
+/** Each is the setting of the same name, and has its default. */
 export interface AppOptions {
-  /** Default: `info`. */
   readonly logLevel?: LevelWithSilent;
+  readonly workers?: number;
+  readonly apiKeys?: readonly string[];
+  readonly rateLimitPerMinute?: number;
+  readonly queueLimit?: number;
+  readonly requestTimeoutSeconds?: number;
+}
+
+export const DEFAULTS = { logLevel: 'info', queueLimit: 32, requestTimeoutSeconds: 60 } as const;
+
+/** A query can hold prices, so only the path is logged. */
+function forLog({ method, url, ip }: FastifyRequest): { method: string; url: string; remoteAddress: string } {
+  return { method, url: url.split('?', 1)[0] ?? '', remoteAddress: ip };
 }
 
 /** The whole service, ready for `listen` or `inject`. */
 export async function buildApp(options: AppOptions = {}): Promise<FastifyInstance> {
+  const timeout = (options.requestTimeoutSeconds ?? DEFAULTS.requestTimeoutSeconds) * 1000;
   const app = Fastify({
-    logger: { level: options.logLevel ?? 'info' },
-    genReqId: () => randomUUID(),
-    bodyLimit: MOST_BODY_BYTES,
+    logger: { level: options.logLevel ?? DEFAULTS.logLevel, serializers: { req: forLog } },
+    genReqId: requestIdOf,
+    bodyLimit: MOST_PROBLEM_BYTES,
+    requestTimeout: timeout,
+    // For a caller that stops reading. It is the later of the two, so that one that stops sending is told why.
+    connectionTimeout: timeout + 2000,
+    http: { requestTimeout: timeout, headersTimeout: timeout, connectionsCheckingInterval: 1000 },
+    return503OnClosing: false,
     frameworkErrors: answerWithProblem,
+    clientErrorHandler: answerBrokenRequest,
   });
+  const pool = new WorkerPool(options.workers ?? availableParallelism());
+  const admission = new Admission(options.queueLimit ?? DEFAULTS.queueLimit);
+  const services = { pool, admission, metrics: registerMetrics(app, pool, admission) };
+
+  registerLifecycle(app, services);
+  registerHeaders(app);
+  await registerAccess(app, options.apiKeys ?? [], options.rateLimitPerMinute);
   registerSchemas(app);
   registerProblems(app);
   await registerDocs(app);
 
-  for (const model of models) registerSolving(app, model);
+  for (const model of models) {
+    registerSolving(app, model, services);
+    await registerBatch(app, model, services);
+  }
   registerCatalogue(app);
-  registerHealth(app);
+  registerOperations(app, services);
   return app;
 }

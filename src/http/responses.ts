@@ -20,10 +20,14 @@ export function json(description: string, schema: TSchema): Described {
 
 const CAUSES = {
   400: '`invalid-request` or `unreadable-file`',
+  401: '`unauthorized`, where the service has keys',
   404: '`not-found`',
+  408: '`timeout`',
   413: '`too-large`',
   415: '`unsupported-media-type`',
   422: '`infeasible` or `no-finite-optimum`',
+  429: '`rate-limited`, with `Retry-After`',
+  503: '`overloaded`, with `Retry-After`',
 };
 
 export function problems(...statuses: (keyof typeof CAUSES)[]): Record<number, Described> {

@@ -1,19 +1,38 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifySchema } from 'fastify';
+import type { TSchema } from 'typebox';
 import { models } from '../../models/registry.ts';
 import { version } from '../../version.ts';
 import { withNamedComponents } from '../components.ts';
+import { problems } from '../responses.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** The body as the OpenAPI document shows it, where that says more than the validator needs. */
-    documentedBody?: object;
+    /** Parts of the schema as the OpenAPI document shows them, where that says more than the validator needs. */
+    documented?: FastifySchema;
   }
 }
 
+export const DOCS_PREFIX = '/docs';
+
+interface Paths {
+  readonly paths?: Record<string, Record<string, { parameters?: { schema: { type?: string } }[] }>>;
+}
+
+/** `defaults[orderCost]=50`. @fastify/swagger can set a style only for all of a route's parameters at once. */
+function withDeepObjects(document: Paths): Paths {
+  const operations = Object.values(document.paths ?? {}).flatMap((path) => Object.values(path));
+  for (const parameter of operations.flatMap(({ parameters = [] }) => parameters)) {
+    // Without the empty example, Swagger UI would fill in made-up keys.
+    if (parameter.schema.type === 'object')
+      Object.assign(parameter, { style: 'deepObject', explode: true, example: {} });
+  }
+  return document;
+}
+
 /** A body's schema with named examples for Swagger UI. */
-export function withExamples(schema: object, examples: readonly { title: string; value: unknown }[]): object {
+export function withExamples(schema: TSchema, examples: readonly { title: string; value: unknown }[]): TSchema {
   const named = examples.map(({ title, value }, index) => [`example${index + 1}`, { summary: title, value }]);
   return { ...schema, 'x-examples': Object.fromEntries(named) };
 }
@@ -29,7 +48,13 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
           'How much of a perishable item to order, how often, and when to pay the supplier. Start with **general**; the other models are published papers. Nothing is stored, and the same request always gets the same answer.',
       },
       servers: [{ url: '/' }],
-      security: [],
+      components: {
+        securitySchemes: {
+          bearer: { type: 'http', scheme: 'bearer', description: 'A key, where the service has `API_KEYS`.' },
+          apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key', description: 'The same key, in another header.' },
+        },
+      },
+      security: [{ bearer: [] }, { apiKey: [] }, {}],
       tags: [
         ...models.map(({ id, summary }) => ({ name: id, description: summary })),
         { name: 'models', description: 'What each model assumes and takes.' },
@@ -37,17 +62,23 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
       ],
     },
     transform: ({ schema, url, route }) => {
-      const body = route.config?.documentedBody;
-      return { schema: body ? { ...schema, body } : schema, url };
+      const { documented, isOpen } = route.config ?? {};
+      const access = isOpen
+        ? { security: [] }
+        : { response: { ...(schema?.response as object), ...problems(401, 429) } };
+      return { schema: { ...schema, ...documented, ...access }, url };
     },
-    transformObject: (document) => withNamedComponents('openapiObject' in document ? document.openapiObject : {}),
+    transformObject: (document) =>
+      withNamedComponents(
+        withDeepObjects('openapiObject' in document ? (document.openapiObject as Paths) : {}) as object,
+      ),
   });
 
   await app.register(swaggerUi, {
-    routePrefix: '/docs',
+    routePrefix: DOCS_PREFIX,
     theme: { title: 'lotwise API', css: [{ filename: 'theme.css', content: '.swagger-ui .topbar { display: none }' }] },
     uiConfig: { deepLinking: true, defaultModelsExpandDepth: 0, displayRequestDuration: true },
   });
 
-  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
+  app.get('/openapi.json', { schema: { hide: true }, config: { isOpen: true } }, () => app.swagger());
 }

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import Type from 'typebox';
 import { failureFields } from '../../analysis/failure.ts';
@@ -6,10 +7,13 @@ import { type ErrorCode, type Failure, failureOf, LotwiseError, refusal } from '
 import { closed, component } from '../../models/fields.ts';
 import { modelById } from '../../models/registry.ts';
 import { quoted } from '../../models/wording.ts';
+import { addCommonHeaders } from './headers.ts';
 
 export const PROBLEM_JSON = 'application/problem+json';
 
-export const STATUS_OF: Readonly<Record<ErrorCode, number>> = {
+const RETRY_AFTER_SECONDS = 5;
+
+const STATUS_OF: Readonly<Record<ErrorCode, number>> = {
   'invalid-request': 400,
   'unreadable-file': 400,
   unauthorized: 401,
@@ -27,10 +31,7 @@ export const Problem = closed(
   component('Problem', 'An error, as RFC 9457 has it.'),
 );
 
-export function problemText(
-  status: number,
-  { code, detail, errors = [] }: Omit<Failure, 'code'> & { code: string },
-): string {
+function problemText(status: number, { code, detail, errors = [] }: Omit<Failure, 'code'> & { code: string }): string {
   return JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, code, detail, errors });
 }
 
@@ -78,10 +79,40 @@ export function answerWithProblem(
     code: 'internal-error',
     detail: `lotwise failed on this request. Its id in the logs is ${request.id}.`,
   };
+  // Some faults in an address are found before any hook runs.
+  addCommonHeaders(reply);
+  if (status === 503) reply.header('Retry-After', RETRY_AFTER_SECONDS);
   reply
     .code(status)
     .type(PROBLEM_JSON)
     .send(problemText(status, refused ? failureOf(refused) : fault));
+}
+
+const BROKEN_REQUESTS: Readonly<Record<string, [status: number, code: string, detail: string]>> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [
+    408,
+    'timeout',
+    'The request did not arrive within REQUEST_TIMEOUT_SECONDS. Send less at a time.',
+  ],
+  HPE_HEADER_OVERFLOW: [431, 'too-large', 'The address and headers are over the limit of 16 KiB. Shorten them.'],
+};
+
+/** For what Node refuses before Fastify sees it. */
+export function answerBrokenRequest({ code: cause = '' }: { code?: string }, socket: Socket): void {
+  const [status, code, detail] = BROKEN_REQUESTS[cause] ?? [
+    400,
+    'invalid-request',
+    'The request is not valid HTTP. In its address, write a space as %20.',
+  ];
+  const body = problemText(status, { code, detail });
+  const headers = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+    `Content-Type: ${PROBLEM_JSON}`,
+    `Content-Length: ${body.length}`,
+    'Connection: close',
+  ];
+  if (socket.writable) socket.write(`${headers.join('\r\n')}\r\n\r\n${body}`);
+  socket.destroy();
 }
 
 export function registerProblems(app: FastifyInstance): void {

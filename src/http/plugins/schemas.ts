@@ -1,8 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { checkFor } from '../../analysis/validation.ts';
 
-export const MOST_BODY_BYTES = 1024 * 1024;
-
 /** Requests are checked by the same code as the library's, and answers go out as they are. */
 export function registerSchemas(app: FastifyInstance): void {
   app.removeContentTypeParser('text/plain');

@@ -47,7 +47,7 @@ export function registerCatalogue(app: FastifyInstance): void {
         operationId: 'describeModel',
         summary: 'Describe a model',
         params: Type.Object({ id: Type.String({ examples: models.map(({ id }) => id) }) }),
-        response: { 200: json('The model.', ModelDescription), ...problems(404) } as object,
+        response: { 200: json('The model.', ModelDescription), ...problems(400, 404) } as object,
       },
     },
     ({ params }) => {

@@ -1,14 +1,42 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import Type from 'typebox';
 import { choiceOf, closed, component } from '../../models/fields.ts';
-import { json } from '../responses.ts';
+import { described, json, problems } from '../responses.ts';
+import type { Services } from '../services.ts';
 
 const Health = closed({ status: choiceOf(['ok']) }, component('Health'));
 
-export function registerHealth(app: FastifyInstance): void {
-  const probe = (operationId: string, summary: string) => ({
-    logLevel: 'warn' as const,
-    schema: { tags: ['operations'], operationId, summary, response: { 200: json('Yes.', Health) } },
-  });
+function probe(operationId: string, summary: string, failures: object = {}): RouteShorthandOptions {
+  return {
+    logLevel: 'warn',
+    config: { isOpen: true },
+    schema: { tags: ['operations'], operationId, summary, response: { 200: json('Yes.', Health), ...failures } },
+  };
+}
+
+export function registerOperations(app: FastifyInstance, { admission, metrics }: Services): void {
   app.get('/health/live', probe('checkLive', 'Is the process up?'), () => ({ status: 'ok' }));
-  app.get('/health/ready', probe('checkReady', 'Does it take requests?'), () => ({ status: 'ok' }));
+
+  app.get('/health/ready', probe('checkReady', 'Does it take requests?', problems(503)), () => {
+    admission.requireOpen();
+    return { status: 'ok' };
+  });
+
+  app.get(
+    '/metrics',
+    {
+      logLevel: 'warn',
+      config: { rateLimit: false },
+      schema: {
+        tags: ['operations'],
+        operationId: 'readMetrics',
+        summary: 'Read the metrics',
+        response: { 200: described("In Prometheus's text format.", { 'text/plain': Type.String() }) },
+      },
+    },
+    (_request, reply) => {
+      reply.type(metrics.registry.contentType);
+      return metrics.registry.metrics();
+    },
+  );
 }

@@ -1,92 +1,96 @@
-import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import Negotiator from 'negotiator';
 import Type from 'typebox';
-import { Curves, curves } from '../../analysis/curves.ts';
-import { Evaluation, evaluate } from '../../analysis/evaluate.ts';
-import { optimize } from '../../analysis/optimize.ts';
-import { type EvaluateRequest, requestsOf, type SensitivityRequest } from '../../analysis/requests.ts';
-import { sensitivity } from '../../analysis/sensitivity/index.ts';
+import { ANALYSES, type AnalysisName, effortOf } from '../../analysis/analyses.ts';
+import { Curves } from '../../analysis/curves.ts';
+import { Evaluation } from '../../analysis/evaluate.ts';
+import { requestsOf } from '../../analysis/requests.ts';
 import { Sensitivity } from '../../analysis/sensitivity/schema.ts';
-import { sensitivityCsv } from '../../batch/sensitivity-csv.ts';
+import { sensitivityCsv } from '../../batch/output/sensitivity-csv.ts';
 import { Answer } from '../../models/answer.ts';
+import { LotwiseError } from '../../models/errors.ts';
 import type { Example, Model, ModelRequest } from '../../models/model.ts';
 import { withExamples } from '../plugins/docs.ts';
 import { type Described, described, json, problems } from '../responses.ts';
+import type { Services } from '../services.ts';
+
+/** Work that is expected to take longer goes to the pool. */
+const MOST_MICROSECONDS_INLINE = 10_000;
 
 interface Operation {
-  readonly name: string;
+  readonly name: AnalysisName;
   readonly summary: string;
-  readonly body: object;
   readonly answer: Described;
   example?(example: Example): object;
+  /** The answer in the form that the caller asked for. */
+  present?(answer: object, reply: FastifyReply): unknown;
 }
 
-function routeFor(model: Model, { name, summary, body, answer, example }: Operation): RouteShorthandOptions {
+const OPERATIONS: readonly Operation[] = [
+  { name: 'optimize', summary: 'Find the best policy', answer: json('The best policy, and why.', Answer) },
+  {
+    name: 'evaluate',
+    summary: 'Cost a given policy, beside the best',
+    answer: json('What the policy costs.', Evaluation),
+    example: ({ request, policy }) => ({ ...request, policy }),
+  },
+  {
+    name: 'sensitivity',
+    summary: 'See how the answer moves with each parameter',
+    answer: described('Each point, solved afresh.', { 'application/json': Sensitivity, 'text/csv': Type.String() }),
+    present(answer: Sensitivity, reply) {
+      if (new Negotiator(reply.request.raw).mediaType(['application/json', 'text/csv']) !== 'text/csv') return answer;
+      reply.type('text/csv; charset=utf-8');
+      return sensitivityCsv(answer);
+    },
+  },
+  {
+    name: 'curves',
+    summary: 'Get points for plots',
+    answer: json('Stock over a cycle, and the objective around the optimum.', Curves),
+  },
+];
+
+function routeFor(model: Model, { name, summary, answer, example }: Operation): RouteShorthandOptions {
+  const requests = requestsOf(model);
+  const body = requests[name === 'curves' ? 'optimize' : name].schema;
   const examples = model.examples.map((one) => ({ title: one.title, value: example?.(one) ?? one.request }));
   return {
     schema: {
       tags: [model.id],
-      operationId: `${name}${requestsOf(model).typeName}`,
+      operationId: `${name}${requests.typeName}`,
       summary,
       body,
-      response: { 200: answer, ...problems(400, 413, 415, 422) },
+      response: { 200: answer, ...problems(400, 408, 413, 415, 422, 503) },
     },
-    config: { documentedBody: withExamples(body, examples) },
+    config: { documented: { body: withExamples(body, examples) } },
   };
 }
 
 /** The routes that take one problem, from the model's own schemas. */
-export function registerSolving(app: FastifyInstance, model: Model): void {
-  const requests = requestsOf(model);
-  const base = `/models/${model.id}`;
+export function registerSolving(app: FastifyInstance, model: Model, { pool, admission, metrics }: Services): void {
+  const failed = (error: unknown): never => {
+    metrics.countSolves(model.id, error instanceof LotwiseError ? error.code : 'internal-error', 1);
+    throw error;
+  };
 
-  app.post<{ Body: ModelRequest }>(
-    `${base}/optimize`,
-    routeFor(model, {
-      name: 'optimize',
-      summary: 'Find the best policy',
-      body: requests.optimize.schema,
-      answer: json('The best policy, and why.', Answer),
-    }),
-    ({ body }) => optimize(model, body),
-  );
-
-  app.post<{ Body: EvaluateRequest }>(
-    `${base}/evaluate`,
-    routeFor(model, {
-      name: 'evaluate',
-      summary: 'Cost a given policy, beside the best',
-      body: requests.evaluate.schema,
-      answer: json('What the policy costs.', Evaluation),
-      example: ({ request, policy }) => ({ ...request, policy }),
-    }),
-    ({ body }) => evaluate(model, body),
-  );
-
-  app.post<{ Body: SensitivityRequest }>(
-    `${base}/sensitivity`,
-    routeFor(model, {
-      name: 'sensitivity',
-      summary: 'See how the answer moves with each parameter',
-      body: requests.sensitivity.schema,
-      answer: described('Each point, solved afresh.', { 'application/json': Sensitivity, 'text/csv': Type.String() }),
-    }),
-    (request, reply) => {
-      const result = sensitivity(model, request.body);
-      if (new Negotiator(request.raw).mediaType(['application/json', 'text/csv']) !== 'text/csv') return result;
-      reply.type('text/csv; charset=utf-8');
-      return sensitivityCsv(result);
-    },
-  );
-
-  app.post<{ Body: ModelRequest }>(
-    `${base}/curves`,
-    routeFor(model, {
-      name: 'curves',
-      summary: 'Get points for plots',
-      body: requests.optimize.schema,
-      answer: json('Stock over a cycle, and the objective around the optimum.', Curves),
-    }),
-    ({ body }) => curves(model, body),
-  );
+  for (const operation of OPERATIONS) {
+    const { name, present } = operation;
+    const solved = (answer: object, reply: FastifyReply): unknown => {
+      metrics.countSolves(model.id, 'solved', 1);
+      return present ? present(answer, reply) : answer;
+    };
+    const handle = ({ body }: FastifyRequest<{ Body: ModelRequest }>, reply: FastifyReply): unknown => {
+      try {
+        if (effortOf(name, model, body) <= MOST_MICROSECONDS_INLINE)
+          return solved(ANALYSES[name].run(model, body), reply);
+        return pool
+          .run('analyse', { name, modelId: model.id, request: body }, admission.admit(reply).signal)
+          .then((answer) => solved(answer, reply), failed);
+      } catch (error) {
+        return failed(error);
+      }
+    };
+    app.post<{ Body: ModelRequest }>(`/models/${model.id}/${name}`, routeFor(model, operation), handle);
+  }
 }
