@@ -153,6 +153,7 @@ it.each([
   ['Holding %', ['17', '0.5'], undefined, [0.17, 0.005], []],
   ['Holding %', ['0.17', '1'], undefined, [0.17, 1], ['percent-read-as-fraction']],
   ['Holding %', ['0.17', '20%'], 'fraction', [0.17, 0.2], []],
+  ['Holding %', ['0.17', '0.2', '20'], undefined, [0.0017, 0.002, 0.2], ['percent-read-as-points']],
   ['Holding %', ['0.5'], 'points', [0.005], []],
   ['Holding %', ['0.5%'], undefined, [0.005], []],
   ['Holding rate', ['0.17', '18 %'], undefined, [0.17, 0.18], []],
@@ -201,6 +202,12 @@ it('warns of a column that was probably meant as a field', async () => {
 });
 
 it('takes units from a row under the header', async () => {
-  const { parameters } = await readTable('SKU,Lead Time,Cost\n,weeks,EUR\nA,2,3', { query: { defaults } });
+  const { parameters } = await readTable('SKU,Lead Time,Cost\ntext,weeks,-\nA,2,3', { query: { defaults } });
   expect(parameters).toEqual([{ ...REQUIRED, leadTimeDays: 14, unitCost: 3 }]);
+});
+
+it('fails a row of totals, and does not let it turn fractions into points', async () => {
+  const { entries, parameters } = await readTable('SKU,Holding %\nA,0.6\nB,0.7\nTotal,1.3', { query: { defaults } });
+  expect(parameters.map((one) => one?.holdingRatePerYear)).toEqual([0.6, 0.7, undefined]);
+  expect(entries[2].error.detail).toContain('a total');
 });

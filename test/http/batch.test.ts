@@ -207,6 +207,7 @@ it('solves the example catalogue', async () => {
 });
 
 it.each([
+  ['an empty body', '', { type: NDJSON }, 400, 'invalid-request', 'empty'],
   ['an empty file', '', {}, 400, 'unreadable-file', 'no table'],
   [
     'a picture',

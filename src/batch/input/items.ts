@@ -45,6 +45,7 @@ export function prepareItems(model: Model, { input, output = input, charset, que
   if (misplaced) {
     throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);
   }
+  if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
   const fromQuery = defaultsOf(query, fieldsOf(model));
   const text = decode(blocks, encodingOf(blocks, charset));
   const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES);

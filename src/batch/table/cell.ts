@@ -28,6 +28,13 @@ export function isBlank({ cells }: Row): boolean {
   return cells.every(isEmpty);
 }
 
+const TOTAL = /^\s*(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal)\s*:?\s*$/i;
+
+/** A row of sums is no item, and its figures say nothing of how a column is written. */
+export function isTotal({ cells }: Row): boolean {
+  return TOTAL.test(textOf(cells.find((cell) => !isEmpty(cell))));
+}
+
 /** A, B, … Z, AA. */
 export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));

@@ -8,7 +8,7 @@ import { type Bag, closeGaps, fillDefaults, put, tagFiller } from '../columns/pa
 import type { Entry, RowFailure } from '../entry.ts';
 import { CsvReader } from '../input/csv.ts';
 import type { TableColumn, TableLayout } from '../job.ts';
-import { type Cell, isBlank, isEmpty, type Row, textOf } from './cell.ts';
+import { type Cell, isBlank, isEmpty, isTotal, type Row, textOf } from './cell.ts';
 
 function rowsIn(text: string, firstRow: number, separator: string | undefined): Row[] {
   if (!separator) return text.split('\n').flatMap((line) => (line ? [JSON.parse(line) as Row] : []));
@@ -72,7 +72,9 @@ export class TableEntries {
     return { ...failure, detail: `Row ${row}, ${cause}`, column };
   }
 
-  private entryOf({ number, cells, flaw }: Row): Entry {
+  private entryOf(row: Row): Entry {
+    const { number, cells } = row;
+    const flaw = isTotal(row) ? 'It is a total, not an item. Remove it.' : row.flaw;
     const { headers, separator } = this.layout;
     const id = this.idIndex === undefined ? undefined : textOf(cells[this.idIndex]).trim() || undefined;
     const entry: Entry = { id, row: number, cells };

@@ -1,6 +1,7 @@
 import type { Fields } from '../columns/fields.ts';
 import { claimOf } from '../columns/headers.ts';
 import type { Heading } from '../columns/mapping.ts';
+import { splitNumber } from '../columns/numbers.ts';
 import type { Setting } from '../columns/settings.ts';
 import { readUnit } from '../columns/units.ts';
 import { keyOf, wordsOf } from '../columns/words.ts';
@@ -46,14 +47,15 @@ export function headerFinder(fields: Fields, settings: readonly Setting[]): Head
   };
 }
 
-/** Whether a row holds only units, as some sheets have under their header. */
-export function isUnitsRow({ cells }: Row): boolean {
-  const texts = cells.filter((cell) => !isEmpty(cell)).map(textOf);
-  const isUnit = (text: string): boolean => {
-    const { unit, unknown } = readUnit(wordsOf(text.slice(0, 200)));
-    return unknown.length === 0 && Object.keys(unit).length > 0;
+/** Whether a row has units where an item would have numbers, as some sheets do under their header. */
+export function isUnitsRow({ cells }: Row, header: Row, fields: Fields): boolean {
+  const texts = cells.map((cell) => textOf(cell).trim().slice(0, 200));
+  const isUnit = (text: string, index: number): boolean => {
+    const { unit, unknown } = readUnit(wordsOf(text));
+    const claim = claimOf(`${textOf(header.cells[index])} (${text})`, fields);
+    return unknown.length === 0 && Object.keys(unit).length > 0 && claim?.field.kind === 'number';
   };
-  return !texts.some((text) => /\d/.test(text)) && texts.filter(isUnit).length >= Math.max(texts.length / 2, 1);
+  return !texts.some((text) => splitNumber(text)) && texts.slice(0, MOST_COLUMNS).some(isUnit);
 }
 
 /** Each column's header, with its cell of the units row in brackets. */

@@ -15,9 +15,10 @@ import { xlsxSource } from '../input/xlsx/source.ts';
 import type { Prepared, TableLayout, Upload } from '../job.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../limits.ts';
 import type { Reading } from '../schema.ts';
-import { isBlank } from './cell.ts';
+import { isBlank, isTotal } from './cell.ts';
+import { DecimalSurvey } from './decimal-survey.ts';
 import { type HeaderFinder, headerFinder, headersOf, headingsOf, isUnitsRow } from './header.ts';
-import { Survey } from './survey.ts';
+import { PercentSurvey } from './percent-survey.ts';
 
 const ZIP = '504b0304';
 const LEGACY_OFFICE = 'd0cf11e0';
@@ -74,28 +75,29 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   if (header.flaw) throw refusal('unreadable-file', `Row ${header.number}, the header: ${header.flaw}`);
   if (header.cells.length > MOST_COLUMNS) throw tooManyColumns();
   const below = source.head.filter(({ number }) => number > header.number);
-  const units = below[0] && isUnitsRow(below[0]) ? below.shift() : undefined;
+  const units = below[0] && isUnitsRow(below[0], header, fields) ? below.shift() : undefined;
   const headers = headersOf(header, units);
   const headings = headingsOf(headers, below);
   const mapping = new Mapping(headings, fields, settings);
   requireEnough(model, mapping, headings, defaults);
 
-  const survey = new Survey(mapping.columns, query.percent);
+  const decimals = new DecimalSurvey(mapping.columns);
+  const percents = new PercentSurvey(mapping.columns, query.percent);
   const chunker = new Chunker(source.mostRows);
   const lastOfHeader = (units ?? header).number;
   source.readAll((row, line) => {
     if (row.number <= lastOfHeader) return;
-    survey.see(row);
+    if (!isTotal(row)) for (const survey of [decimals, percents]) survey.see(row);
     chunker.add(line, row.number, !isBlank(row));
     // A sheet's cells cannot shift, so those beyond the header are notes, and are kept.
     while (!separator && headers.length < row.cells.length) headers.push('');
   });
 
-  const notation = survey.notation(query.decimal, separator);
+  const notation = decimals.notation(query.decimal, separator);
   const warnings = [...otherSheets(source), ...mapping.warnings, ...nearMisses(mapping, fields)];
   const columns = mapping.columns.map((column) => {
     const { index, field, unit } = column;
-    const { factor, warning } = survey.percentFactor(column, notation.decimal);
+    const { factor, warning } = percents.reading(column, notation.decimal);
     if (warning) warnings.push(warning);
     return { index, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
   });
