@@ -1,6 +1,44 @@
+# docker compose up                             one instance, on port 3000
+# docker compose --profile replicas up nginx    several behind nginx, on port 8080
+
+x-lotwise: &lotwise
+  build: .
+  environment:
+    - API_KEYS
+    - LOG_LEVEL
+    - WORKERS
+    - RATE_LIMIT_PER_MINUTE
+    - QUEUE_LIMIT
+    - REQUEST_TIMEOUT_SECONDS
+  read_only: true
+  cap_drop: [ALL]
+  restart: unless-stopped
+  # As long as lotwise gives running batches to finish.
+  stop_grace_period: 5m
+
 services:
   lotwise:
-    build: .
+    <<: *lotwise
     ports:
       - "${PORT:-3000}:3000"
+
+  replica:
+    <<: *lotwise
+    profiles: [replicas]
+    deploy:
+      replicas: ${REPLICAS:-3}
+
+  nginx:
+    image: nginx:stable-alpine
+    profiles: [replicas]
+    depends_on:
+      replica:
+        condition: service_healthy
+    ports:
+      - "${NGINX_PORT:-8080}:8080"
+    volumes:
+      - ./deploy/nginx.conf:/etc/nginx/nginx.conf:ro
+    # Uploads wait here, and hold prices, so they stay off the disk.
+    tmpfs: [/tmp]
     restart: unless-stopped
+    stop_grace_period: 5m
