@@ -23,6 +23,7 @@ export const Curves = closed(
         description: 'One cycle of the best policy. A write-off shows as two levels at one time.',
       },
     ),
+    paymentTime: figure('When the supplier is paid, on the same clock as `stock`.'),
     objective: Type.Array(closed({ label: Type.String(), points: Type.Array(CurvePoint) }), {
       description:
         'Allowed policies around the best, each with its best shortage: a series for each payment option or case.',
@@ -62,6 +63,7 @@ export function curves(model: Model, request: ModelRequest): Curves {
   return {
     units: model.units,
     stock: stockCurve(problem, best),
+    paymentTime: problem.paymentTime(best),
     objective: problem
       .neighbourhood(best)
       .filter(({ plans }) => plans.length > 0)

@@ -14,7 +14,9 @@ const DecimalMark = choiceOf(['point', 'comma'], { description: 'The decimal mar
 export type DecimalMark = Static<typeof DecimalMark>;
 
 export const BatchQuery = closed({
-  defaults: Optional(textsByField('Values for absent fields and empty cells: `defaults[orderCost]=50`.')),
+  defaults: Optional(
+    textsByField('Values for absent fields and empty cells: `defaults[orderCost]=50`, or here `{"orderCost": "50"}`.'),
+  ),
   columns: Optional(
     textsByField('The column that holds a field: `columns[annualDemand]=Units Sold`. An empty name means none.'),
   ),

@@ -16,6 +16,7 @@ import { registerBatch } from './routes/batch.ts';
 import { registerCatalogue } from './routes/catalogue.ts';
 import { registerOperations } from './routes/operations.ts';
 import { registerSolving } from './routes/solving.ts';
+import { registerWorkbench } from './routes/workbench.ts';
 
 /** Each is the setting of the same name, and has its default. */
 export interface AppOptions {
@@ -66,5 +67,6 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   }
   registerCatalogue(app);
   registerOperations(app, services);
+  await registerWorkbench(app);
   return app;
 }

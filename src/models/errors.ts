@@ -16,14 +16,21 @@ export interface FieldError {
   readonly message: string;
 }
 
+/** A column of a table that was refused, and the field that it would have given. */
+export interface ColumnSeen {
+  readonly column: string;
+  readonly field?: string;
+}
+
 /** A refusal as plain data, which survives JSON and the trip from a worker. */
 export interface Failure {
   readonly code: ErrorCode;
   readonly detail: string;
   readonly errors?: readonly FieldError[];
+  readonly columns?: readonly ColumnSeen[];
 }
 
-const MOST_ERRORS_LISTED = 20;
+export const MOST_ERRORS_LISTED = 20;
 const MOST_ERRORS_IN_DETAIL = 3;
 
 /** A request that has no answer. The message names the cause and the way out. */
@@ -31,19 +38,21 @@ export class LotwiseError extends Error {
   override readonly name = 'LotwiseError';
   readonly code: ErrorCode;
   readonly errors: readonly FieldError[];
+  readonly columns: readonly ColumnSeen[] | undefined;
 
-  constructor(code: ErrorCode, message: string, errors: readonly FieldError[] = []) {
+  constructor(code: ErrorCode, message: string, errors: readonly FieldError[] = [], columns?: readonly ColumnSeen[]) {
     super(message);
     this.code = code;
     this.errors = errors;
+    this.columns = columns;
   }
 }
 
 /** The refusal as data. Anything else is a fault of ours, and is thrown on. */
 export function failureOf(error: unknown): Failure {
   if (!(error instanceof LotwiseError)) throw error;
-  const { code, message: detail, errors } = error;
-  return errors.length > 0 ? { code, detail, errors } : { code, detail };
+  const { code, message: detail, errors, columns } = error;
+  return { code, detail, ...(errors.length > 0 && { errors }), ...(columns && { columns }) };
 }
 
 /** The result of `work`, or nothing if it is refused. */

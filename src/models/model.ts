@@ -67,6 +67,8 @@ export interface Problem<Decision = object, P extends Plan = Plan> {
   label(plan: P): string;
   summary(plan: P, alternatives: readonly P[]): string;
   warnings(plan: P): Warning[];
+  /** When the supplier is paid, counted from the delivery. */
+  paymentTime(plan: P): number;
   /** Stock less backorders at a time in the plan's cycle. */
   levelAt(plan: P, time: number): number;
   /** Policies on both sides of the best, for each payment option or case. */

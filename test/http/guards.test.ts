@@ -37,12 +37,18 @@ describe('with keys', () => {
     },
   );
 
-  it.each(['/health/live', '/health/ready', '/docs', '/docs/json', '/docs/static/swagger-ui.css', '/openapi.json'])(
-    'leaves %s open, without limit',
-    async (path) => {
-      for (let count = 0; count < 4; count++) await service.get(path).expect(200);
-    },
-  );
+  it.each([
+    '/',
+    '/assets/main.js',
+    '/health/live',
+    '/health/ready',
+    '/docs',
+    '/docs/json',
+    '/docs/static/swagger-ui.css',
+    '/openapi.json',
+  ])('leaves %s open, without limit', async (path) => {
+    for (let count = 0; count < 4; count++) await service.get(path).expect(200);
+  });
 
   it('limits each key on its own, over all routes', async () => {
     for (let count = 0; count < 3; count++) await service.get('/models').set('X-API-Key', 'third').expect(200);

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { valueAtPath } from '../../analysis/paths.ts';
 import type { Warning } from '../../models/answer.ts';
-import { type FieldError, LotwiseError } from '../../models/errors.ts';
+import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../models/errors.ts';
 import type { SchemaNode } from '../../models/fields.ts';
 import type { Model } from '../../models/model.ts';
 import { listed, quoted } from '../../models/wording.ts';
@@ -43,7 +43,7 @@ function missingError(field: Field, unused: readonly Heading[], fields: Fields):
     ? ` If the column is not per year, use columns[daily${noun}], columns[weekly${noun}] or columns[monthly${noun}].`
     : '';
   return {
-    pointer: `/columns/${path}`,
+    pointer: parameterPointer(path),
     message: `No column gives ${path}. Add ${listed(choices, 'or')}, or one value for all rows with defaults[${path}]=<${schema['x-unit']}>.${periods}`,
   };
 }
@@ -82,7 +82,11 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
   const seen = headings.slice(0, MOST_COLUMNS_LISTED).map(({ header }) => quoted(header));
   const more = headings.length - seen.length;
   messages.push(`The columns are ${listed(more > 0 ? [...seen, `${more} more`] : seen, 'and')}.`);
-  throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, 20));
+  const columns = headings.map(({ index, header }) => ({
+    column: header,
+    field: mapping.columns.find((column) => column.index === index)?.field.path,
+  }));
+  throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, MOST_ERRORS_LISTED), columns);
 }
 
 /** A column that was meant as a field and passed over would change the answers without a word. */

@@ -56,8 +56,9 @@ export class WorkerPool {
       .run({ name, input }, { signal, transferList })
       .catch((error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)));
     if ('fault' in reply) throw new Error(reply.fault);
-    if ('failure' in reply) throw new LotwiseError(reply.failure.code, reply.failure.detail, reply.failure.errors);
-    return reply.value as OutputOf<Name>;
+    if ('value' in reply) return reply.value as OutputOf<Name>;
+    const { code, detail, errors, columns } = reply.failure;
+    throw new LotwiseError(code, detail, errors, columns);
   }
 
   async close(): Promise<void> {

@@ -76,8 +76,12 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
 
   await app.register(swaggerUi, {
     routePrefix: DOCS_PREFIX,
-    theme: { title: 'lotwise API', css: [{ filename: 'theme.css', content: '.swagger-ui .topbar { display: none }' }] },
-    uiConfig: { deepLinking: true, defaultModelsExpandDepth: 0, displayRequestDuration: true },
+    theme: {
+      title: 'lotwise API',
+      css: [{ filename: 'theme.css', content: '.swagger-ui .parameters textarea { min-height: 4em }' }],
+    },
+    // The standalone layout adds only a bar, whose logo breaks the content security policy.
+    uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0, displayRequestDuration: true },
   });
 
   app.get('/openapi.json', { schema: { hide: true }, config: { isOpen: true } }, () => app.swagger());

@@ -26,13 +26,29 @@ const STATUS_OF: Readonly<Record<ErrorCode, number>> = {
   overloaded: 503,
 };
 
+const ColumnsSeen = Type.Array(
+  closed({ column: Type.String(), field: Type.Optional(Type.String()) }, component('ColumnSeen')),
+  {
+    description: "Where a table's columns do not add up to an item: each, with the field that it would give.",
+  },
+);
+
 export const Problem = closed(
-  { type: Type.String(), title: Type.String(), status: Type.Integer(), ...failureFields },
+  {
+    type: Type.String(),
+    title: Type.String(),
+    status: Type.Integer(),
+    ...failureFields,
+    columns: Type.Optional(ColumnsSeen),
+  },
   component('Problem', 'An error, as RFC 9457 has it.'),
 );
 
-function problemText(status: number, { code, detail, errors = [] }: Omit<Failure, 'code'> & { code: string }): string {
-  return JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, code, detail, errors });
+function problemText(
+  status: number,
+  { code, detail, errors = [], columns }: Omit<Failure, 'code'> & { code: string },
+): string {
+  return JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, code, detail, errors, columns });
 }
 
 /** Fastify's own complaints in our words. Nothing comes back for a fault of ours. */

@@ -43,6 +43,7 @@ export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<D
       { code: 'no-demand', message: 'annualDemand is 0, so there is nothing to order.' },
       ...inputWarnings(parameters, terms),
     ],
+    paymentTime: () => 0,
     levelAt: () => 0,
     neighbourhood: () => [],
   };

@@ -86,6 +86,10 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
     return planWarnings(this.parameters, plan).concat(inputWarnings(this.parameters, this.reading));
   }
 
+  paymentTime({ payment }: GeneralPlan): number {
+    return payment.days;
+  }
+
   levelAt({ purchase: { order }, policy }: GeneralPlan, days: number): number {
     return levelIn(this.market.item, order, days === policy.stockTime ? order.stock.time : days / DAYS_PER_YEAR);
   }

@@ -130,7 +130,7 @@ const PriceBreak = closed(
 export const Parameters = closed({
   annualDemand: nonNegative({
     title: 'Annual demand',
-    meaning: 'Demand for fresh stock.',
+    meaning: 'Expected sales or use, of fresh stock.',
     unit: 'units per year',
     symbol: 'a',
   }),

@@ -2,11 +2,11 @@ import Type from 'typebox';
 import { Formulation } from '../answer.ts';
 import { choiceOf, closed, nonNegative, positive } from '../fields.ts';
 import type { Model } from '../model.ts';
-import type { Paper, Times } from './paper.ts';
+import type { OnCredit, Paper, Times } from './paper.ts';
 import { PaperProblem } from './problem.ts';
 
 /** The model that serves a paper. */
-export function paperModel<Parameters extends object, Id extends string>(
+export function paperModel<Parameters extends OnCredit, Id extends string>(
   paper: Paper<Parameters, Id>,
 ): Model<Parameters, Times, Id> {
   const { id, title, summary, source, assumptions, cases, units, examples, parameters } = paper;

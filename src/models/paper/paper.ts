@@ -48,6 +48,10 @@ export interface Setting {
   readonly likelyCycleTime: number;
 }
 
+export interface OnCredit {
+  readonly creditPeriod?: number;
+}
+
 export interface Paper<Parameters, Id extends string = string> {
   readonly id: Id;
   readonly title: string;
@@ -55,6 +59,8 @@ export interface Paper<Parameters, Id extends string = string> {
   readonly source: string;
   readonly assumptions: readonly string[];
   readonly cases: readonly Case[];
+  /** The case in which the supplier is paid on delivery, and not after `creditPeriod`. */
+  readonly cashCase?: string;
   readonly units: Units;
   readonly objective: Objective['kind'];
   readonly decides: readonly (keyof Times)[];

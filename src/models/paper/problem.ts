@@ -7,16 +7,17 @@ import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../
 import { counted, exact, listed, rounded } from '../wording.ts';
 import { holdsAt, searchRange } from './cases.ts';
 import { noFiniteOptimum } from './escapes.ts';
-import type { Equations, Paper, Setting, Times } from './paper.ts';
+import type { Equations, OnCredit, Paper, Setting, Times } from './paper.ts';
 
 const POINTS_PER_SERIES = 61;
 
 /** A paper's model for one request. It searches each case in turn; the paper supplies only equations. */
-export class PaperProblem<Parameters> implements Problem<Times> {
+export class PaperProblem<Parameters extends OnCredit> implements Problem<Times> {
   readonly formulation: Formulation;
   private readonly paper: Paper<Parameters>;
   private readonly equations: Equations;
   private readonly setting: Setting;
+  private readonly creditPeriod: number;
   private readonly named: Case | undefined;
 
   constructor(paper: Paper<Parameters>, request: ModelRequest<Parameters>) {
@@ -25,6 +26,7 @@ export class PaperProblem<Parameters> implements Problem<Times> {
     this.formulation = request.formulation ?? 'exact';
     this.equations = paper[this.formulation](request.parameters);
     this.setting = paper.setting(request.parameters, this.equations);
+    this.creditPeriod = request.parameters.creditPeriod ?? 0;
     this.named = paper.cases.find(({ id }) => id === request.case);
   }
 
@@ -100,6 +102,10 @@ export class PaperProblem<Parameters> implements Problem<Times> {
     if (this.formulation === 'exact') return [];
     const message = `${this.paper.publishedFaults} It is here to reproduce the paper; use formulation "exact" to decide.`;
     return [{ code: 'published-formula', message }];
+  }
+
+  paymentTime({ option }: Plan): number {
+    return option === this.paper.cashCase ? 0 : this.creditPeriod;
   }
 
   levelAt({ policy }: Plan, time: number): number {

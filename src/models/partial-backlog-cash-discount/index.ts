@@ -55,6 +55,7 @@ export const partialBacklogCashDiscount = paperModel({
     { id: '2.2.1', description: 'Stock outlasts creditPeriod, and the takings by then cover the bill.' },
     { id: '2.2.2', description: 'Stock outlasts creditPeriod, and part of the bill is still unpaid then.' },
   ],
+  cashCase: '1',
   units: { time: 'day', amountsPer: 'day' },
   objective: 'cost',
   decides: ['stockTime'],

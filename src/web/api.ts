@@ -1,0 +1,71 @@
+import type { Case, Units } from '../models/answer.ts';
+import type { Failure } from '../models/errors.ts';
+import type { SchemaNode } from '../models/fields.ts';
+import type { Draft } from './form/draft.ts';
+
+/* The page shares types with the service, but no code: all that it knows comes from the public routes. */
+
+export interface ModelHeadline {
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+}
+
+export interface ModelDescription extends ModelHeadline {
+  readonly source: string;
+  readonly assumptions: readonly string[];
+  readonly cases: readonly Case[];
+  readonly units: Units;
+  readonly parameterSchema: SchemaNode;
+  readonly policySchema: SchemaNode;
+  readonly examples: readonly { readonly title: string; readonly request: Draft }[];
+}
+
+export type Problem = Omit<Failure, 'code'> & { readonly code: string };
+
+export class Refused extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.detail);
+    this.problem = problem;
+  }
+}
+
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Refused) return error.problem;
+  return { code: 'unreachable', detail: 'No complete answer came from lotwise. Check the connection, and try again.' };
+}
+
+/** Calls the service with the key, if there is one. Addresses are relative, so that a proxy may add a prefix. */
+export class Api {
+  readonly key: string;
+  private readonly onUnauthorized: () => void;
+
+  constructor(key: string, onUnauthorized: () => void) {
+    this.key = key;
+    this.onUnauthorized = onUnauthorized;
+  }
+
+  async send(
+    path: string,
+    { headers, ...request }: RequestInit & { headers?: Record<string, string> },
+  ): Promise<Response> {
+    const response = await fetch(path, {
+      ...request,
+      headers: { ...headers, ...(this.key && { 'X-API-Key': this.key }) },
+    });
+    if (response.status === 401) this.onUnauthorized();
+    if (!response.ok) throw new Refused((await response.json()) as Problem);
+    return response;
+  }
+
+  async get<T>(path: string, signal: AbortSignal): Promise<T> {
+    return (await this.send(path, { signal })).json() as Promise<T>;
+  }
+
+  async post<T>(path: string, body: string, signal: AbortSignal): Promise<T> {
+    const headers = { 'Content-Type': 'application/json' };
+    return (await this.send(path, { method: 'POST', headers, body, signal })).json() as Promise<T>;
+  }
+}

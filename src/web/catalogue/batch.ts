@@ -1,0 +1,75 @@
+import { JSONParser } from '@streamparser/json';
+import type { BatchAnswer, Reading } from '../../batch/schema.ts';
+import type { Api } from '../api.ts';
+
+export const FILE_TYPES = {
+  csv: 'text/csv',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+export type FileType = keyof typeof FILE_TYPES;
+
+type Result = BatchAnswer['results'][number];
+
+/** A file may have a million rows, so only the first of each kind are kept. */
+const MOST_ROWS_KEPT = 100;
+
+export interface Outcome {
+  readonly reading: Reading;
+  readonly summary: BatchAnswer['summary'];
+  /** Failed rows, then those with a warning, then the rest. */
+  readonly rows: readonly Result[];
+}
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface BatchCall {
+  readonly api: Api;
+  readonly path: string;
+  readonly file: File;
+}
+
+function send({ api, path, file }: BatchCall, accept: string, signal?: AbortSignal): Promise<Response> {
+  const headers = { 'Content-Type': FILE_TYPES[/\.xlsx$/i.test(file.name) ? 'xlsx' : 'csv'], Accept: accept };
+  return api.send(path, { method: 'POST', headers, body: file, signal });
+}
+
+/** Reads the answer as it streams in. */
+export async function solveFile(
+  call: BatchCall,
+  signal: AbortSignal,
+  onProgress: (progress: Progress) => void,
+): Promise<Outcome> {
+  const response = await send(call, 'application/json', signal);
+  const total = Number(response.headers.get('X-Item-Count'));
+  const parts: Partial<BatchAnswer> = {};
+  const kept: Record<'failed' | 'warned' | 'solved', Result[]> = { failed: [], warned: [], solved: [] };
+  let done = 0;
+
+  const parser = new JSONParser({ paths: ['$.reading', '$.results.*', '$.summary'], keepStack: false });
+  parser.onValue = ({ key, value }) => {
+    if (typeof key === 'string') return void Object.assign(parts, { [key]: value });
+    const row = value as unknown as Result;
+    const rows = kept[row.error ? 'failed' : row.warnings || row.result?.warnings.length ? 'warned' : 'solved'];
+    if (rows.length < MOST_ROWS_KEPT) rows.push(row);
+    done++;
+  };
+  const reader = response.body?.getReader();
+  for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+    parser.write(piece.value);
+    onProgress({ done, total });
+  }
+  if (!parts.reading || !parts.summary) throw new Error('The answer was cut short');
+  return { reading: parts.reading, summary: parts.summary, rows: Object.values(kept).flat().slice(0, MOST_ROWS_KEPT) };
+}
+
+/** Nothing is stored, so the file is solved once more, in the format that is wanted. */
+export async function download(call: BatchCall, type: FileType): Promise<void> {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await (await send(call, FILE_TYPES[type])).blob());
+  link.download = `${call.file.name.replace(/\.[^.]*$/, '')}-lotwise.${type}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Reading } from '../../batch/schema.ts';
+import type { ColumnSeen, FieldError } from '../../models/errors.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import type { Problem } from '../api.ts';
+import { Input, type Option, Options, Select } from '../form/controls.tsx';
+import { type Leaf, leavesOf } from '../form/schema.ts';
+import { reassign, type Settings } from './settings.ts';
+
+type Column = ColumnSeen & { readonly factor?: number };
+
+interface Props {
+  readonly schema: SchemaNode;
+  readonly columns: readonly Column[];
+  readonly reading: Reading | undefined;
+  readonly errors: readonly FieldError[];
+  readonly settings: Settings;
+  readonly isWorkbook: boolean;
+  onChange(change: Partial<Settings>): void;
+}
+
+const OTHER_UNITS: Readonly<Record<string, readonly string[]>> = {
+  'units per year': ['per day', 'per week', 'per month'],
+};
+const DECIMALS: readonly Option[] = [
+  ['point', 'Point: 1,234.5'],
+  ['comma', 'Comma: 1.234,5'],
+];
+const PERCENTS: readonly Option[] = [
+  ['', 'As the file shows'],
+  ['points', '17 is 17%'],
+  ['fraction', '0.17 is 17%'],
+];
+
+function choicesFor({ path, title, unit = '' }: Leaf): Option[] {
+  return [
+    [path, title],
+    ...(OTHER_UNITS[unit] ?? []).map((other): Option => [`${path} ${other}`, `${title}, given ${other}`]),
+  ];
+}
+
+/** The columns as last reported, in the order first reported, so that none moves or vanishes under the user's hands. */
+export function useColumns(reading: Reading | undefined, problem: Problem | undefined): readonly Column[] {
+  const known = useRef<readonly Column[]>([]);
+  const reported = reading ? [...reading.columns, ...reading.ignored.map((column) => ({ column }))] : problem?.columns;
+  const placeOf = ({ column }: Column): number => known.current.findIndex((other) => other.column === column);
+  if (reported) known.current = reported.toSorted((one, other) => placeOf(one) - placeOf(other));
+  return known.current;
+}
+
+/** How each column was read, with the means to correct it. */
+export function Columns({ schema, columns, reading, errors, settings, isWorkbook, onChange }: Props): VNode {
+  const choices: Option[] = [['', 'Not used'], ['id', 'Item id'], ...leavesOf(schema).flatMap(choicesFor)];
+  const errorAt = (pointer: string): string | undefined => errors.find((error) => error.pointer === pointer)?.message;
+
+  const row = ({ column, field: read, factor }: Column, at: number): VNode => {
+    const [chosen, { unit = '' } = {}] =
+      Object.entries(settings.columns).find(([, choice]) => choice.column === column) ?? [];
+    const field = chosen ?? (read && settings.columns[read] ? undefined : read);
+    const value = `${field ?? ''} ${unit}`.trim();
+    const isListed = choices.some(([choice]) => choice === value);
+    return (
+      <div class={`field ${field ? 'used' : ''}`} key={at}>
+        <label for={`column-${at}`}>
+          {column} {factor && <span class="unit">× {Number(factor.toPrecision(4))}</span>}
+        </label>
+        <select
+          id={`column-${at}`}
+          value={value}
+          onChange={({ currentTarget }) =>
+            onChange({ columns: reassign(settings, column, field, currentTarget.value) })
+          }
+        >
+          <Options options={isListed ? choices : [...choices, [value, value]]} />
+        </select>
+      </div>
+    );
+  };
+
+  return (
+    <section class="card columns">
+      <h2>How the columns were read</h2>
+      <div class="fields">{columns.map(row)}</div>
+      <div class="fields notation">
+        <Select
+          id="decimal"
+          label="Decimal mark"
+          value={settings.decimal ?? ''}
+          options={[
+            ['', `As the file shows${reading && !settings.decimal ? `: ${reading.decimal}` : ''}`],
+            ...DECIMALS,
+          ]}
+          error={errorAt('/decimal')}
+          onChange={(decimal) => onChange({ decimal })}
+        />
+        <Select
+          id="percent"
+          label="Percentages"
+          value={settings.percent ?? ''}
+          options={PERCENTS}
+          onChange={(percent) => onChange({ percent })}
+        />
+        {isWorkbook && (
+          <Input
+            id="sheet"
+            label="Sheet"
+            help={reading && `Reading "${reading.sheet}".`}
+            value={settings.sheet ?? ''}
+            error={errorAt('/sheet')}
+            onChange={(sheet) => onChange({ sheet })}
+          />
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,89 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Point, Sensitivity } from '../../analysis/sensitivity/schema.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import { Switch } from '../form/controls.tsx';
+import { titleAt } from '../form/schema.ts';
+import { capitalised } from '../format.ts';
+import type { Remote } from '../remote.ts';
+import { axis, Canvas, ChartCard, COLOURS, type Configuration } from './chart.tsx';
+
+const PERCENT = 25;
+const MOST_BARS = 8;
+
+interface Bar {
+  readonly title: string;
+  /** With the input lower, and higher. Null where that has no answer. */
+  readonly changes: readonly (number | null)[];
+}
+
+function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, isOrder: boolean): Bar[] {
+  const measure = (point: Pick<Point, 'policy' | 'objective'> | undefined): number | undefined =>
+    isOrder ? point?.policy?.orderQuantity : point?.objective?.value;
+  const swing = ({ changes }: Bar): number => changes.reduce<number>((sum, change) => sum + Math.abs(change ?? 0), 0);
+  const bars = parameters.map(({ parameter, points }) => ({
+    title: titleAt(schema, parameter),
+    changes: [-PERCENT, PERCENT].map((step) => {
+      const value = measure(points.find(({ percent }) => percent === step));
+      return value === undefined ? null : value - (measure(base) ?? 0);
+    }),
+  }));
+  return bars
+    .filter(swing)
+    .sort((one, other) => swing(other) - swing(one))
+    .slice(0, MOST_BARS);
+}
+
+function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration {
+  const sides = [
+    { label: `Input ${PERCENT}% lower`, backgroundColor: COLOURS.orange },
+    { label: `Input ${PERCENT}% higher`, backgroundColor: COLOURS.blue },
+  ];
+  return {
+    type: 'bar',
+    data: {
+      labels: bars.map(({ title }) => title.split(/(?<=:) /)),
+      datasets: sides.map((side, at) => ({
+        ...side,
+        maxBarThickness: 28,
+        data: bars.map(({ changes }) => changes[at] ?? null),
+      })),
+    },
+    options: {
+      indexAxis: 'y',
+      scales: { x: axis(axisTitle), y: { stacked: true, grid: { display: false }, ticks: { autoSkip: false } } },
+    },
+  };
+}
+
+export function Tornado({ sensitivity, schema }: { sensitivity: Remote<Sensitivity>; schema: SchemaNode }): VNode {
+  const [measure, setMeasure] = useState('objective');
+  return (
+    <ChartCard title="What matters most" remote={sensitivity}>
+      {(data) => {
+        const { objective, units } = data.base;
+        const bars = barsOf(data, schema, measure === 'order');
+        const change =
+          measure === 'order' ? 'Change in order (units)' : `Change in ${objective.kind} (money a ${units.amountsPer})`;
+        return (
+          <>
+            <Switch
+              id="measure"
+              label="Effect on"
+              value={measure}
+              options={[
+                ['objective', capitalised(objective.kind)],
+                ['order', 'Order quantity'],
+              ]}
+              onChange={setMeasure}
+            />
+            <Canvas
+              configuration={configurationOf(bars, change)}
+              description={`${change}, from the input that moves it most: ${bars.map(({ title }) => title).join(', ')}.`}
+            />
+          </>
+        );
+      }}
+    </ChartCard>
+  );
+}

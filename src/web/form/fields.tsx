@@ -1,0 +1,196 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { FieldError } from '../../models/errors.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import { capitalised } from '../format.ts';
+import { Checkbox, Input, Notes, type Option, Select } from './controls.tsx';
+import { asDraft, asText, branchFor, type Draft, flatten, isDraft, tagOf } from './draft.ts';
+import { helpOf, withTitles } from './schema.ts';
+
+/* A form from a JSON Schema. Each control's id is its JSON Pointer, which is how an error finds it. */
+
+interface Props {
+  readonly schema: SchemaNode;
+  readonly pointer: string;
+  readonly value: unknown;
+  readonly errors: readonly FieldError[];
+  readonly isRequired?: boolean;
+  onChange(value: unknown): void;
+}
+
+function labelled({ schema, pointer, errors }: Props): {
+  id: string;
+  label: string;
+  unit?: string;
+  help: string;
+  error?: string;
+} {
+  const label = schema.title ?? '';
+  // The help already stands beside the field.
+  const error = errors.find((one) => one.pointer === pointer)?.message.replace(` ${schema.description}`, '');
+  return { id: pointer, label, unit: schema['x-unit'], help: helpOf(schema), error };
+}
+
+const optionsOf = (values: readonly string[], none: string): Option[] => [
+  ['', none],
+  ...values.map((value): Option => [value, capitalised(value)]),
+];
+
+function Field(props: Props): VNode {
+  const { schema, value, isRequired, onChange } = props;
+  if (schema.discriminator) return <TaggedChoice {...props} />;
+  if (schema.oneOf) return <TextOrObject {...props} />;
+  if (schema.items) return <List {...props} />;
+  if (schema.properties) return <OptionalGroup {...props} />;
+  const control = { ...labelled(props), value: asText(value), onChange: (text: string) => onChange(text || undefined) };
+  return schema.enum ? (
+    <Select {...control} options={optionsOf(schema.enum, 'Default')} />
+  ) : (
+    <Input {...control} isRequired={isRequired} />
+  );
+}
+
+/** The fields of an object, or those among them that are `shown`. */
+export function Fields({
+  shown,
+  ...props
+}: Omit<Props, 'onChange'> & { shown?(key: string): boolean; onChange(value: Draft): void }): VNode {
+  const { schema, pointer, errors, onChange } = props;
+  const draft = asDraft(props.value);
+  const fields = Object.entries(schema.properties ?? {})
+    .filter(([key]) => shown?.(key) ?? true)
+    // Numbers pair up side by side; the rest take a whole row each.
+    .sort(([, one], [, other]) => Number(one.type !== 'number') - Number(other.type !== 'number'));
+  return (
+    <div class="fields">
+      {fields.map(([key, child]) => (
+        <Field
+          key={key}
+          schema={child}
+          pointer={`${pointer}/${key}`}
+          value={draft[key]}
+          errors={errors}
+          isRequired={schema.required?.includes(key)}
+          onChange={(inner) => onChange({ ...draft, [key]: inner })}
+        />
+      ))}
+    </div>
+  );
+}
+
+function TaggedChoice(props: Props): VNode {
+  const { schema, value, onChange } = props;
+  const tag = schema.discriminator?.propertyName ?? '';
+  const branch = branchFor(schema, value);
+  const tags = (schema.oneOf ?? []).map((one) => tagOf(schema, one));
+  return (
+    <div class="group">
+      <Select
+        {...labelled(props)}
+        help={helpOf(branch ?? schema)}
+        value={asText(asDraft(value)[tag])}
+        options={optionsOf(tags, 'None')}
+        onChange={(chosen) => onChange(chosen ? { [tag]: chosen } : undefined)}
+      />
+      {branch && <Fields {...props} schema={branch} shown={(key) => key !== tag} />}
+    </div>
+  );
+}
+
+function TextOrObject(props: Props): VNode {
+  const { schema, value, onChange } = props;
+  const isObject = isDraft(value);
+  return (
+    <div class="group">
+      {isObject ? (
+        <fieldset>
+          <legend>{schema.title}</legend>
+          <Fields {...props} schema={branchFor(schema, value) ?? {}} />
+        </fieldset>
+      ) : (
+        <Input {...labelled(props)} value={asText(value)} onChange={(text) => onChange(text || undefined)} />
+      )}
+      <Checkbox
+        label="Enter as numbers (the object form)"
+        isChecked={isObject}
+        onChange={(isOn) => onChange(isOn ? {} : undefined)}
+      />
+    </div>
+  );
+}
+
+function OptionalGroup(props: Props): VNode {
+  const { value, onChange } = props;
+  const { id, label, error } = labelled(props);
+  return (
+    <div class="group">
+      <Checkbox label={label} isChecked={isDraft(value)} onChange={(isOn) => onChange(isOn ? {} : undefined)} />
+      <Notes id={id} error={error} />
+      {isDraft(value) && <Fields {...props} />}
+    </div>
+  );
+}
+
+function List(props: Props): VNode {
+  const { schema, pointer, value, errors, onChange } = props;
+  const { id, label, help, error } = labelled(props);
+  const entries: unknown[] = Array.isArray(value) ? value : [];
+  const add = useRef<HTMLButtonElement>(null);
+  const remove = (at: number): void => {
+    onChange(entries.length > 1 ? entries.toSpliced(at, 1) : undefined);
+    add.current?.focus();
+  };
+  return (
+    <fieldset class="group">
+      <legend>{label}</legend>
+      <Notes id={id} help={help} error={error} />
+      {entries.map((entry, at) => (
+        <div class="entry" key={at}>
+          <Fields
+            schema={schema.items ?? {}}
+            pointer={`${pointer}/${at}`}
+            value={entry}
+            errors={errors}
+            onChange={(inner) => onChange(entries.with(at, inner))}
+          />
+          <button type="button" aria-label={`Remove row ${at + 1} of ${label}`} onClick={() => remove(at)}>
+            ×
+          </button>
+        </div>
+      ))}
+      <button type="button" ref={add} aria-label={`Add a row to ${label}`} onClick={() => onChange([...entries, {}])}>
+        Add a row
+      </button>
+    </fieldset>
+  );
+}
+
+/** The required and common fields, and the rest folded away. `isDemoted` folds more. */
+export function Form({
+  isDemoted,
+  ...props
+}: Omit<Props, 'onChange'> & { isDemoted?(key: string): boolean; onChange(value: Draft): void }): VNode {
+  const { schema, pointer, value } = props;
+  const errors = props.errors.map((error) => ({ ...error, message: withTitles(schema, error.message) }));
+  const isFirst = (key: string): boolean =>
+    !isDemoted?.(key) && Boolean(schema.required?.includes(key) || schema.properties?.[key]?.['x-common']);
+  const folded = Object.keys(schema.properties ?? {}).filter((key) => !isFirst(key));
+  const filled = folded.filter((key) => isDraft(asDraft(value)[key]) || flatten(asDraft(value)[key]).length > 0);
+  const hidesError = errors.some((error) => folded.some((key) => `${error.pointer}/`.startsWith(`${pointer}/${key}/`)));
+  const fold = useRef<HTMLDetailsElement>(null);
+  useEffect(() => {
+    if (hidesError && fold.current) fold.current.open = true;
+  }, [hidesError]);
+
+  return (
+    <>
+      <Fields {...props} errors={errors} shown={isFirst} />
+      {folded.length > 0 && (
+        <details ref={fold}>
+          <summary>More fields {filled.length > 0 && <span class="badge">{filled.length} in use</span>}</summary>
+          <Fields {...props} errors={errors} shown={(key) => !isFirst(key)} />
+        </details>
+      )}
+    </>
+  );
+}

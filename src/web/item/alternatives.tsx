@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import type { Answer } from '../../models/answer.ts';
+import { amount, capitalised, quantity } from '../format.ts';
+import { Table } from '../table.tsx';
+
+export function Alternatives({ answer: { alternatives, units } }: { answer: Answer }): VNode {
+  const rows = alternatives.map(({ label, policy, worseBy }) => [
+    capitalised(label),
+    quantity(policy.orderQuantity),
+    amount(policy.cycleTime),
+    amount(worseBy),
+  ]);
+  return (
+    <section class="card">
+      <h2>Alternatives</h2>
+      {rows.length > 0 ? (
+        <Table
+          label="Alternatives"
+          headers={['Instead', 'Order (units)', `Every (${units.time}s)`, `Loses a ${units.amountsPer}`]}
+          numeric={[1, 2, 3]}
+          rows={rows}
+        />
+      ) : (
+        <p class="help">There is no other payment option, price break or case to choose.</p>
+      )}
+    </section>
+  );
+}

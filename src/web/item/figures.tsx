@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import type { Answer } from '../../models/answer.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import { titleAt, withTitles } from '../form/schema.ts';
+import { amount, capitalised, quantity } from '../format.ts';
+
+type Figure = readonly [label: string, value: string, note: string];
+
+function figuresOf({ policy, objective, payment, case: within, units }: Answer, schema: SchemaNode): Figure[] {
+  const { orderQuantity, cycleTime, shortageTime, spoiledQuantity, reorderPoint, orderUpTo = 0 } = policy;
+  const figures: Figure[] = [
+    [
+      'Order',
+      quantity(orderQuantity),
+      spoiledQuantity > 0 ? `units, of which ${amount(spoiledQuantity)} spoil` : 'units',
+    ],
+    ['Every', amount(cycleTime), `${units.time}s${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`],
+  ];
+  if (reorderPoint !== undefined)
+    figures.push(['Reorder point', amount(reorderPoint), `units; order up to ${amount(orderUpTo)}`]);
+  if (payment) {
+    const { days, discountPercent, impliedAnnualRate } = payment;
+    const worth = impliedAnnualRate === undefined ? '' : `, worth ${amount(impliedAnnualRate * 100)}% a year`;
+    figures.push([
+      'Pay on day',
+      quantity(days),
+      discountPercent > 0 ? `${quantity(discountPercent)}% off${worth}` : 'in full',
+    ]);
+  }
+  if (within) figures.push(['Case', within.id, withTitles(schema, within.description)]);
+  return [...figures, [capitalised(objective.kind), amount(objective.value), `a ${units.amountsPer}`]];
+}
+
+export function Figures({ answer, schema }: { answer: Answer; schema: SchemaNode }): VNode {
+  return (
+    <>
+      <dl class="figures">
+        {figuresOf(answer, schema).map(([label, value, note]) => (
+          <div class="card" key={label}>
+            <dt>{label}</dt>
+            <dd>
+              <strong>{value}</strong> {note}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {answer.binding.length > 0 && (
+        <p class="help binding">
+          Held back by:{' '}
+          {answer.binding.map((path) => (
+            <span class="badge" key={path}>
+              {titleAt(schema, path)}
+            </span>
+          ))}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import type { FieldError } from '../../models/errors.ts';
+import type { ModelDescription } from '../api.ts';
+import { type Option, Select, Switch } from '../form/controls.tsx';
+import { asText, type Draft } from '../form/draft.ts';
+import { Form } from '../form/fields.tsx';
+
+interface Props {
+  readonly model: ModelDescription;
+  readonly draft: Draft;
+  readonly errors: readonly FieldError[];
+  onChange(draft: Draft): void;
+  onExample(draft: Draft): void;
+}
+
+const FORMULATIONS: readonly Option[] = [
+  ['exact', 'Exact'],
+  ['published', 'As published'],
+];
+
+export function Inputs({ model, draft, errors, onChange, onExample }: Props): VNode {
+  const { examples, cases } = model;
+  const example = examples.findIndex(({ request }) => JSON.stringify(request) === JSON.stringify(draft));
+  const titles = examples.map(({ title }, at): Option => [String(at), title]);
+  return (
+    <>
+      <Select
+        id="example"
+        label="Example"
+        value={String(example)}
+        options={example < 0 ? [['-1', 'Your own figures'], ...titles] : titles}
+        onChange={(at) => onExample(examples[Number(at)]?.request ?? draft)}
+      />
+      {cases.length > 0 && (
+        <>
+          <Switch
+            id="formulation"
+            label="Formulation"
+            value={asText(draft.formulation) || 'exact'}
+            options={FORMULATIONS}
+            onChange={(formulation) => onChange({ ...draft, formulation })}
+          />
+          <Select
+            id="case"
+            label="Case"
+            value={asText(draft.case)}
+            options={[
+              ['', 'The best of all cases'],
+              ...cases.map(({ id, description }): Option => [id, `${id}: ${description}`]),
+            ]}
+            error={errors.find(({ pointer }) => pointer === '/case')?.message}
+            onChange={(id) => onChange({ ...draft, case: id || undefined })}
+          />
+        </>
+      )}
+      <Form
+        schema={model.parameterSchema}
+        pointer="/parameters"
+        value={draft.parameters}
+        errors={errors}
+        onChange={(parameters) => onChange({ ...draft, parameters })}
+      />
+      <details>
+        <summary>What this model assumes</summary>
+        <ul class="help">
+          {model.assumptions.map((assumption) => (
+            <li key={assumption}>{assumption}</li>
+          ))}
+        </ul>
+        <p class="help">Source: {model.source}</p>
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import type { VNode } from 'preact';
+import type { Curves } from '../../analysis/curves.ts';
+import type { Evaluation } from '../../analysis/evaluate.ts';
+import type { Sensitivity } from '../../analysis/sensitivity/schema.ts';
+import type { Answer } from '../../models/answer.ts';
+import type { Address } from '../address.ts';
+import type { Api, ModelDescription } from '../api.ts';
+import { Breakdown } from '../charts/breakdown.tsx';
+import { ObjectiveChart } from '../charts/objective.tsx';
+import { StockChart } from '../charts/stock.tsx';
+import { Tornado } from '../charts/tornado.tsx';
+import { asDraft, asText, toJson } from '../form/draft.ts';
+import { withTitles } from '../form/schema.ts';
+import { Warnings } from '../notices.tsx';
+import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
+import { Alternatives } from './alternatives.tsx';
+import { Curl } from './curl.tsx';
+import { Figures } from './figures.tsx';
+import { Inputs } from './inputs.tsx';
+import { Today } from './today.tsx';
+
+interface Props {
+  readonly api: Api;
+  readonly model: ModelDescription;
+  readonly address: Address;
+  onChange(change: Partial<Address>): void;
+}
+
+/** One item: its inputs, the answer, and the reasons. */
+export function Item({ api, model, address, onChange }: Props): VNode {
+  const { request: draft = model.examples[0]?.request ?? {}, today = {} } = address;
+  const request = asDraft(toJson({ properties: { parameters: model.parameterSchema } }, draft));
+  const body = JSON.stringify(request);
+  const path = `models/${model.id}`;
+  const useRoute = <T,>(route: string, content: string | undefined, delay = 0): Remote<T> =>
+    useRemote(
+      content
+        ? async (signal) => ({ ...(await api.post<T>(`${path}/${route}`, content, signal)), askedWith: content })
+        : undefined,
+      [api, content],
+      delay,
+    );
+
+  const solved = useRoute<Answer & { askedWith: string }>('optimize', body, TYPING_PAUSE);
+  const answer = solved.data;
+  const curves = useRoute<Curves>('curves', answer?.askedWith);
+  const sensitivity = useRoute<Sensitivity>('sensitivity', answer?.askedWith);
+  const hasToday = model.policySchema.required?.every((key) => asText(today[key]).trim() !== '');
+  const todayBody =
+    answer && hasToday ? JSON.stringify({ ...request, policy: toJson(model.policySchema, today) }) : undefined;
+  const evaluation = useRoute<Evaluation>('evaluate', todayBody, TYPING_PAUSE);
+
+  return (
+    <div class="workbench">
+      <section class="card inputs" aria-label="Inputs">
+        <Inputs
+          model={model}
+          draft={draft}
+          errors={solved.problem?.errors ?? []}
+          onChange={(next) => onChange({ request: next })}
+          onExample={(next) => onChange({ request: next, today: undefined })}
+        />
+        <Curl path={`${path}/optimize`} body={body} needsKey={api.key !== ''} />
+      </section>
+      <div class="answer">
+        <div class={`verdict ${solved.problem ? 'refused' : ''}`} role="status" aria-busy={solved.isStale}>
+          <h2>{solved.problem ? 'No answer yet' : 'Recommendation'}</h2>
+          <p>
+            {solved.problem
+              ? withTitles(model.parameterSchema, solved.problem.detail)
+              : (answer?.summary ?? 'Solving…')}
+          </p>
+        </div>
+        {answer && (
+          <div class="headline" aria-busy={solved.isStale}>
+            <Warnings warnings={answer.warnings} schema={model.parameterSchema} />
+            <Figures answer={answer} schema={model.parameterSchema} />
+          </div>
+        )}
+        {answer && answer.policy.orderQuantity > 0 && (
+          <div class="reasons" aria-busy={solved.isStale}>
+            <Today
+              schema={model.policySchema}
+              draft={today}
+              evaluation={evaluation}
+              onChange={(next) => onChange({ request: draft, today: next })}
+            />
+            <Alternatives answer={answer} />
+            <StockChart curves={curves} />
+            <ObjectiveChart curves={curves} today={evaluation.data} />
+            <Breakdown answer={answer} />
+            <Tornado sensitivity={sensitivity} schema={model.parameterSchema} />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Warning } from '../models/answer.ts';
+import type { SchemaNode } from '../models/fields.ts';
+import { withTitles } from './form/schema.ts';
+
+export function Alert({ children }: { children: ComponentChildren }): VNode {
+  return (
+    <div class="notice error" role="alert">
+      {children}
+    </div>
+  );
+}
+
+export function Warnings({
+  warnings,
+  schema = {},
+}: {
+  warnings: readonly Pick<Warning, 'message'>[];
+  schema?: SchemaNode;
+}): VNode {
+  return (
+    <>
+      {warnings.map(({ message }) => (
+        <p class="notice warning" key={message}>
+          <strong>Check:</strong> {withTitles(schema, message)}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { readSheet } from 'read-excel-file/node';
+import { expect, it } from 'vitest';
+import { expectText, useBrowser } from '../support/browser.ts';
+import { typicalCatalogue } from '../support/items.ts';
+import { workbookOf } from '../support/tables.ts';
+
+const open = useBrowser();
+const MARKUP = '<img src=x onerror=alert(1)>';
+
+async function withFile(name, content) {
+  const page = await open('/#view=catalogue');
+  await page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
+  return page;
+}
+
+async function download(page, type) {
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: `Download ${type}` }).click(),
+  ]);
+  return readFileSync(await file.path());
+}
+
+it('takes a file from its first error to a download, with failed rows first and markup as text', async () => {
+  const rows = [
+    ['SKU', '<b>Sold</b>', 'Price', 'Holding Cost', 'Delay'],
+    [MARKUP, 100, 1, 0.225, 9],
+    ['00714', 'lots', 1, 0.225, 9],
+  ];
+  const page = await withFile('items.xlsx', await workbookOf({ Items: rows }));
+  await expectText(page.getByRole('alert'), 'Annual demand is missing');
+  await page.getByLabel('<b>Sold</b>').selectOption({ label: 'Annual demand, given per month' });
+  await page.getByRole('combobox', { name: 'Price', exact: true }).selectOption({ label: 'Unit cost' });
+  await page.getByRole('combobox', { name: 'Delay' }).selectOption({ label: 'Not used' });
+  await page.getByRole('textbox', { name: /^Order cost/ }).fill('8');
+
+  await expectText(page.locator('.results'), '2 items: 1 solved, 1 failed');
+  const shown = await page.locator('.results tbody tr').allInnerTexts();
+  expect(shown).toEqual([
+    expect.stringMatching(/00714.*"lots" is not a number/s),
+    expect.stringContaining(`${MARKUP}\t292.12`),
+  ]);
+  expect(await page.locator('main img, main b').count()).toBe(0);
+
+  const [solved] = parse(await download(page, 'CSV'), { columns: true, bom: true });
+  expect([solved.SKU, Number(solved.orderQuantity), solved.reorderPoint]).toEqual([
+    MARKUP,
+    expect.closeTo(292.12, 2),
+    '0',
+  ]);
+  expect((await readSheet(await download(page, 'XLSX'))).map((row) => row.slice(0, 5))).toEqual(rows);
+});
+
+it('takes a file that is dropped', async () => {
+  const page = await open('/#view=catalogue');
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'dropped.csv'));
+    return transfer;
+  }, typicalCatalogue(3).toString());
+  await page.locator('.drop-zone').dispatchEvent('drop', { dataTransfer });
+  await expectText(page.locator('.results'), '3 items: 3 solved');
+});
+
+it('shows progress through a long file, and finds a failed row at its end', async () => {
+  const page = await withFile('long.csv', `${typicalCatalogue(20_000)}LAST,,,,,,,,,,,\n`);
+  await page.getByText(/^Solved .* of 20,001/).waitFor();
+  await page.locator('.results').waitFor();
+  await expectText(page.locator('.results tbody tr').first(), 'LAST');
+});
