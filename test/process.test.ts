@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readSettings } from '../src/config.ts';
 import { PLAIN, typicalCatalogue } from './support/items.ts';
@@ -51,6 +52,8 @@ it('on SIGTERM fails readiness, finishes what is running, and exits 0', async ()
   await until(async () => (await fetch(`${server.url}/health/ready`)).status === 503);
   expect((await fetch(`${server.url}/health/live`)).status).toBe(200);
   expect((await postJson(`${server.url}/models/general/batch`, { items: [] })).status).toBe(503);
+  // Longer than any of Fastify's own limits on a hook.
+  await sleep(10_500);
   await batch.send(file);
   expect(await batch.read()).toContain('SKU1999');
   await single.send(body);

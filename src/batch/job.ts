@@ -19,6 +19,8 @@ export interface Upload {
 
 export interface TableColumn extends Scale {
   readonly index: number;
+  /** The column that holds each row's unit. */
+  readonly unitIndex: number | undefined;
   readonly path: string;
 }
 

@@ -46,6 +46,8 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     // For a caller that stops reading. It is the later of the two, so that one that stops sending is told why.
     connectionTimeout: timeout + 2000,
     http: { requestTimeout: timeout, headersTimeout: timeout, connectionsCheckingInterval: 1000 },
+    // Fastify holds the hooks of `close` to this limit too, and draining takes as long as the running batches do.
+    pluginTimeout: 0,
     return503OnClosing: false,
     frameworkErrors: answerWithProblem,
     clientErrorHandler: answerBrokenRequest,

@@ -82,6 +82,8 @@ export interface ColumnNames {
   readonly withPeriod?: readonly string[];
   /** Names that count only when `field` has a column and this parameter has no other. */
   readonly beside?: { readonly field: string; readonly names: readonly string[] };
+  /** Columns that hold the quantity that this price is for, in lower case without spaces. */
+  readonly perColumn?: readonly string[];
   /** Words that make a column worth suggesting when this parameter is missing. */
   readonly hints?: readonly string[];
 }

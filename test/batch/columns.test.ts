@@ -62,6 +62,19 @@ it.each([
     { priceBreaks: [{ minQuantity: 5, unitCost: 0.5 }] },
   ],
   ['Annual Demand (kg)\tCost (EUR/kg)', '5\t2', { annualDemand: 5, unitCost: 2 }],
+  [
+    'Annual Demand (D)\tOrdering Cost (S)\tHolding Cost (H)',
+    '5\t6\t7',
+    { annualDemand: 5, orderCost: 6, holdingCostPerUnitYear: 7 },
+  ],
+  ['Lead Time (h)\tShelf Life', '48\t1M', { leadTimeDays: 2, shelfLifeDays: 30 }],
+  ['Cost per 10k\tOrder Cost (GBp)', '5000\t250', { unitCost: 0.5, orderCost: 2.5 }],
+  ['Cost\tannualDemand', '50¢\t1.2k', { unitCost: 0.5, annualDemand: 1200 }],
+  ['Annual Carrying Cost % of Unit Cost', '20', { holdingRatePerYear: 0.2 }],
+  ['Standard price\tPEINH', '250\t100', { unitCost: 2.5 }],
+  ['Cost\tPrice unit', '250\t100', { unitCost: 250 }],
+  ['Lead Time\tLead Time Unit', '2\tweeks', { leadTimeDays: 14 }],
+  ['Days of Demand\tUsage Hours', '14\t3', {}],
   ['Annual Cost\tCost Center\tStd_Dev_Daily_Demand', '5\t6\t7', {}],
 ])('reads the columns %j', async (header, row, expected) => {
   expect((await read(header, row)).parameters).toEqual([{ ...REQUIRED, ...expected }]);
@@ -69,7 +82,12 @@ it.each([
 
 it.each([
   ['Lead Time (working days)', '5', ['cannot be converted to days', 'columns[leadTimeDays]=']],
-  ['Lead Time (moons)', '5', ['columns[leadTimeDays]=Lead Time (moons)']],
+  ['Lead Time (moons)', '5', ['columns[leadTimeDays in days]=Lead Time (moons)']],
+  ['Ordering Cost (K)', '5', ['not understood']],
+  ['Cost EUR (100 pcs)', '5', ['cannot be converted']],
+  ['Cost (dozen)', '5', ['cannot be converted']],
+  ['Annual Demand (3 months)', '5', ['cannot be converted']],
+  ['annualDemand\tPeriod', '1.200\t03.2026', ['decimal=point or decimal=comma']],
   ['Unit Cost %', '5', ['cannot be converted to money per unit']],
   ['Cost\tMOQ (cases)', '1\t5', ['counts by the case', 'columns[minOrderQuantity]=MOQ (cases)']],
   ['Cost EUR\tOrder Cost USD', '1\t5', ['different currencies']],
@@ -110,13 +128,18 @@ describe('columns[…]', () => {
     [{ annualDemand: 'Sold in 73 days' }, 'Sold in 73 days', { annualDemand: 35 }],
     [{ leadTimeDays: 'Wait (weeks)' }, 'Wait (weeks)', { leadTimeDays: 49 }],
     [{ leadTimeDays: 'Lead Time (supplier)' }, 'Lead Time (supplier)', { leadTimeDays: 7 }],
+    [{ 'leadTimeDays in days': 'Lead Time (working days)' }, 'Lead Time (working days)', { leadTimeDays: 7 }],
+    [{ 'annualDemand per 6 months': 'Sales last six months' }, 'Sales last six months', { annualDemand: 14 }],
+    [{ 'unitCost in money per unit': 'Cost (net)' }, 'Cost (net)', { unitCost: 7 }],
+    [{ unitCost: 'Preis je 100 Stück' }, 'Preis je 100 Stück', { unitCost: 0.07 }],
+    [{ shelfLifeDays: 'Haltbarkeit (Monat)' }, 'Haltbarkeit (Monat)', { shelfLifeDays: 210 }],
     [{ leadTimeDays: '' }, 'Lead Time (working days)', {}],
   ])('%j', async (columns, header, expected) => {
     expect((await read(header, '7', { columns })).parameters).toEqual([{ ...REQUIRED, ...expected }]);
   });
 
   it.each([
-    [{ columns: { anualDemand: 'Sales' } }, 'Did you mean columns[annualDemand]?'],
+    [{ columns: { annualDemnad: 'Sales' } }, 'Did you mean columns[annualDemand]?'],
     [{ columns: { annualDemand: 'Salse (EUR)' } }, 'Did you mean "Sales (EUR)"?'],
     [{ columns: { annualDemand: 'Sales (EUR)' } }, 'cannot be converted to units per year'],
     [{ defaults: { orderCost: 'fifty' } }, 'defaults[orderCost]: "fifty" is not a number'],
@@ -126,6 +149,19 @@ describe('columns[…]', () => {
   ])('refuses %j', async (query, mention) => {
     expect(await refusal('Sales (EUR)', '7', query)).toEqual(saying(mention));
   });
+});
+
+it.each([
+  'Avg Daily Usage (30 days)',
+  'Sales last six months',
+  'Bi-weekly Sales',
+  'Sales 1.5 years',
+  'Sales Week 1-52',
+  'Top 100 Sales',
+])('asks for the unit of the chosen column %j', async (header) => {
+  expect(await refusal(header, '7', { columns: { annualDemand: header } })).toEqual(
+    saying('columns[annualDemand in units per year]'),
+  );
 });
 
 describe('defaults[…]', () => {
@@ -198,12 +234,41 @@ it('warns of a column that was probably meant as a field', async () => {
     'column-ignored',
     'column-ignored',
   ]);
+  expect(codes(await read('Cost\tAnnual Holding Cost', '1\t2'))).toEqual(['column-ignored']);
+  expect(codes(await read('Wait (moons)', '1', { columns: { leadTimeDays: 'Wait (moons)' } }))).toEqual([
+    'unit-not-understood',
+  ]);
   expect(codes(await read('Shelf Lief', '1', { columns: { shelfLifeDays: '' } }))).toEqual([]);
 });
 
-it('takes units from a row under the header', async () => {
-  const { parameters } = await readTable('SKU,Lead Time,Cost\ntext,weeks,-\nA,2,3', { query: { defaults } });
-  expect(parameters).toEqual([{ ...REQUIRED, leadTimeDays: 14, unitCost: 3 }]);
+it.each(['SKU,Lead Time,Cost\ntext,weeks,per 100\nA,2,300', 'Item,weeks,cents\nSKU,Lead Time,Cost\nA,2,300'])(
+  'takes units from a row beside the header: %j',
+  async (text) => {
+    expect((await readTable(text, { query: { defaults } })).parameters).toEqual([
+      { ...REQUIRED, leadTimeDays: 14, unitCost: 3 },
+    ]);
+  },
+);
+
+it('refuses two tables under each other, but not a header that repeats', async () => {
+  const tables = (second) => `SKU,Cost\nA,1\n\n${second}\nB,2`;
+  expect((await refusalOfTable(tables('SKU,MOQ,Cost,Lead Time,Pack Size'), { query: { defaults } })).message).toContain(
+    'Row 4 is another header',
+  );
+  expect((await readTable(tables('SKU,Cost'), { query: { defaults } })).parameters.map((one) => one?.unitCost)).toEqual(
+    [1, undefined, 2],
+  );
+});
+
+it('does not let two stray quotes swallow the rows between them', async () => {
+  const text = 'SKU,Name,Cost\nA,"Pipe,1\nB,Hose,2\nC,Nail 2",3\nD,"Two\nlines, 5 m",4';
+  const { entries } = await readTable(text, { query: { defaults } });
+  expect(entries.map(({ id, request }) => [id, request?.parameters.unitCost])).toEqual([
+    ['A', undefined],
+    ['B', 2],
+    ['C', 3],
+    ['D', 4],
+  ]);
 });
 
 it('fails a row of totals, and does not let it turn fractions into points', async () => {

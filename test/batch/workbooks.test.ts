@@ -23,14 +23,14 @@ it('reads a cell as it is shown: padded ids, percentages and dates', async () =>
 
 it('finds the sheet with the items, and says which others it left', async () => {
   const items = (id) => [['Catalogue'], [], HEADER, [id, 1, 2, 3]];
-  const file = await workbookOf({ Notes: [['Read me']], North: items('N'), South: items('S') });
+  const file = await workbookOf({ Template: [HEADER], North: items('N'), South: items('S') });
   const { entries, reading } = await readTable(file, AS_XLSX);
   expect(entries).toMatchObject([{ id: 'N', row: 4 }]);
   expect(reading.warnings).toEqual([{ code: 'sheets-not-read', message: expect.stringContaining('"South"') }]);
   for (const sheet of ['south', '3'])
     expect((await readTable(file, { ...AS_XLSX, query: { sheet } })).entries[0].id).toBe('S');
   expect((await refusalOfTable(file, { ...AS_XLSX, query: { sheet: 'East' } })).message).toContain(
-    '"Notes", "North" and "South"',
+    '"Template", "North" and "South"',
   );
 });
 
@@ -83,4 +83,28 @@ it.each([
     code: 'unreadable-file',
     message: expect.stringContaining(wayOut),
   });
+});
+
+it("takes a unit from a cell's number format", async () => {
+  const shown = (value, format) => ({ value, format });
+  const row = (cost) => [
+    'A',
+    shown(1300, '#,##0,"k"'),
+    cost,
+    shown(8, '#,##0.00\\ [$€-407]'),
+    shown(2, '0 "weeks"'),
+    shown(2, '0.0"%"'),
+  ];
+  const file = await workbookOf({
+    Items: [[...HEADER, 'Lead Time', 'WACC'], row(1), row(shown(1, '_("$"* #,##0.00_)'))],
+  });
+  const { entries, parameters } = await readTable(file, AS_XLSX);
+  expect(parameters[0]).toEqual({
+    annualDemand: 1300,
+    unitCost: 1,
+    orderCost: 8,
+    leadTimeDays: 14,
+    costOfCapital: 0.02,
+  });
+  expect(entries[1].error.detail).toContain('one currency');
 });

@@ -96,11 +96,14 @@ it('sheds long requests when its queue is full, and still answers short ones', a
   await queueEmpties();
 });
 
-it('tells a client that is still sending that its body is too large', async () => {
-  const client = await rawPost(service.url, BATCH, { length: 257 << 20 });
-  await client.send(Buffer.alloc(32 << 20));
-  expect(await client.read('}')).toMatch(/^HTTP\/1.1 413.*256 MiB/s);
-});
+it.each(['keep-alive', 'close'])(
+  'tells a client that is still sending that its body is too large (%s)',
+  async (connection) => {
+    const client = await rawPost(service.url, BATCH, { length: 257 << 20, headers: [`Connection: ${connection}`] });
+    await client.send(Buffer.alloc(32 << 20));
+    expect(await client.read('}')).toMatch(/^HTTP\/1.1 413.*256 MiB/s);
+  },
+);
 
 it('sends a large sensitivity to the pool and a small one not, with the same answers and refusals', async () => {
   const path = '/models/general/sensitivity';

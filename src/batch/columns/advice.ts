@@ -6,9 +6,10 @@ import type { SchemaNode } from '../../models/fields.ts';
 import type { Model } from '../../models/model.ts';
 import { listed, quoted } from '../../models/wording.ts';
 import { type Field, type Fields, fieldsOf } from './fields.ts';
+import { LONGEST_HEADER } from './headers.ts';
 import type { Heading, Mapping } from './mapping.ts';
 import type { Bag } from './parameters.ts';
-import { keyOf, wordsOf } from './words.ts';
+import { wordsOf } from './words.ts';
 
 /* What to tell a caller whose columns do not add up to an item. */
 
@@ -17,22 +18,23 @@ const MOST_SUGGESTIONS = 3;
 /** Shorter names turn up inside unrelated headers. */
 const TELLING_LENGTH = 8;
 
-/** Whether a header is a misspelling of one of the field's names, or holds one. */
-function resembles(header: string, field: Field, { byName }: Fields): boolean {
-  const key = keyOf(header.slice(0, 120));
-  const words = wordsOf(header.slice(0, 120));
-  for (const [name, meanings] of byName) {
-    if (!meanings.some((meaning) => meaning.field === field)) continue;
-    if (name.length < TELLING_LENGTH ? words.includes(name) : key.includes(name) || distance(key, name) <= 2)
-      return true;
+/** The fields of the longest name that a header holds or misspells. */
+function resembled(header: string, { byName }: Fields): Field[] {
+  const words = wordsOf(header.slice(0, LONGEST_HEADER));
+  const key = words.join('');
+  let longest = '';
+  for (const name of byName.keys()) {
+    if (name.length <= longest.length) continue;
+    const isClose = Math.abs(key.length - name.length) <= 2 && distance(key, name) <= 2;
+    if (name.length < TELLING_LENGTH ? words.includes(name) : isClose || key.includes(name)) longest = name;
   }
-  return false;
+  return byName.get(longest)?.map(({ field }) => field) ?? [];
 }
 
 function missingError(field: Field, unused: readonly Heading[], fields: Fields): FieldError {
   const { path, known, schema } = field;
   const isLikely = ({ header }: Heading): boolean =>
-    resembles(header, field, fields) || wordsOf(header).some((word) => known.hints?.includes(word));
+    resembled(header, fields).includes(field) || wordsOf(header).some((word) => known.hints?.includes(word));
   const likely = unused.filter(isLikely).slice(0, MOST_SUGGESTIONS);
   const choices = (likely.length > 0 ? likely : [{ header: '<column>' }]).map(
     ({ header }) => `columns[${path}]=${header}`,
@@ -91,16 +93,12 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
 
 /** A column that was meant as a field and passed over would change the answers without a word. */
 export function nearMisses(mapping: Mapping, fields: Fields): Warning[] {
-  const open = [...fields.byPath.values()].filter(
-    (field) => field.kind !== 'id' && !mapping.settled.has(field) && !/\.\d/.test(field.path),
-  );
-  const hasColumn = (header: string): boolean =>
-    mapping.columns.some(({ field }) => field.kind !== 'id' && resembles(header, field, fields));
   const warnings: Warning[] = [];
   for (const { header } of mapping.unused()) {
-    const field = open.find((one) => resembles(header, one, fields));
-    if (!field || hasColumn(header)) continue;
-    const message = `The column ${quoted(header)} was ignored. If it is ${field.path}, add columns[${field.path}]=${header.slice(0, 120)}; if not, add columns[${field.path}]= with no name.`;
+    const meant = resembled(header, fields);
+    const [field] = meant;
+    if (!field || field.kind === 'id' || meant.some((one) => mapping.settled.has(one))) continue;
+    const message = `The column ${quoted(header)} was ignored. If it is ${field.path}, add columns[${field.path}]=${header.slice(0, LONGEST_HEADER)}; if not, add columns[${field.path}]= with no name.`;
     if (warnings.push({ code: 'column-ignored', message }) === MOST_SUGGESTIONS) break;
   }
   return warnings;

@@ -60,6 +60,8 @@ export class CellReader {
     if (typeof cell === 'number') return scaled(cell, scale.factor);
     if (typeof cell === 'object') {
       if (cell.format === 'percent') return this.inUnit(cell.value * 100, '%', cell.text, field, scale);
+      if (cell.format === 'unit')
+        return this.inUnit(cell.value, cell.unit ?? '', `${cell.text} ${cell.unit}`, field, scale);
       return new Complaint(`${quoted(cell.text)} is a date. Give a number in ${field.schema['x-unit']}.`);
     }
     const { decimal, isMixed } = this.notation;
@@ -88,34 +90,48 @@ export class CellReader {
 
   /** A number with its own unit, which says what the header does not. */
   private inUnit(value: number, words: string, text: string, field: Field, scale: Scale): number | Complaint {
-    const { unit, unknown } = readUnit(wordsOf(words));
+    const own = this.rescaled(scale, words, text, field);
+    return own instanceof Complaint ? own : scaled(value, own.factor);
+  }
+
+  /** The column's scale, with what `words` add to its unit. `text` is what to quote if they do not fit. */
+  rescaled(scale: Scale, words: string, text: string, { dimension, schema, path }: Field): Scale | Complaint {
+    // The words follow a number, which is what makes a unit of the "k" in "1.2k".
+    const { unit, unknown } = readUnit(
+      wordsOf(/^k\b/i.test(words) ? `thousand ${words.slice(1)}` : words),
+      dimension.kind === 'time',
+    );
     if (unknown.length > 0) return notANumber(text);
-    const isOtherMeasure = unit.measure && unit.measure !== (scale.unit.measure ?? field.dimension.measure);
-    const factor = isOtherMeasure ? undefined : factorBetween({ ...scale.unit, ...unit }, field.dimension);
-    if (factor === undefined) {
-      return new Complaint(
-        `${quoted(text)} is not in ${field.schema['x-unit']}, the unit of ${field.path}. Convert it.`,
-      );
-    }
-    if (unit.currency) {
-      this.currency ??= unit.currency;
-      if (!maySameCurrency(this.currency, unit.currency)) {
-        return new Complaint(`${quoted(text)} is not in ${this.currency}, like the rest of the row. Use one currency.`);
-      }
-    }
-    if (unit.isPercent) return Number((value * factor * (field.dimension.isPercent ? 1 : 0.01)).toPrecision(15));
-    // The column's own factor may hold a reading of its percentages, which a currency or a period leaves as it is.
-    return scaled(value, (scale.factor * factor) / (factorBetween(scale.unit, field.dimension) ?? 1));
+    const isOtherMeasure = unit.measure && unit.measure !== (scale.unit.measure ?? dimension.measure);
+    const whole = { ...scale.unit, ...unit };
+    const factor = isOtherMeasure ? undefined : factorBetween(whole, dimension);
+    if (factor === undefined)
+      return new Complaint(`${quoted(text)} is not in ${schema['x-unit']}, the unit of ${path}. Convert it.`);
+    // The column's own factor may hold a reading of its percentages, which only a percent sign overrules.
+    const percent = unit.isPercent
+      ? dimension.isPercent
+        ? 1
+        : 0.01
+      : scale.factor / (factorBetween(scale.unit, dimension) ?? 1);
+    return this.currencyComplaint(unit.currency, text) ?? { unit: whole, factor: factor * percent };
+  }
+
+  private currencyComplaint(currency: string | undefined, text: string): Complaint | undefined {
+    this.currency ??= currency;
+    if (!currency || maySameCurrency(this.currency ?? currency, currency)) return undefined;
+    return new Complaint(`${quoted(text)} is not in ${this.currency}, like the rest of the row. Use one currency.`);
   }
 
   /** `400:0.72; 800:0.68`. A spreadsheet leaves such text alone, so it may not follow the file's decimal mark. */
   private pairs(text: string, { schema }: Field): object[] | Complaint {
     const names = Object.keys(schema.items?.properties ?? {});
     const entries: object[] = [];
+    const foreign = (text.match(/\p{Sc}/gu) ?? []).map((sign) => this.currencyComplaint(sign, text)).find(Boolean);
+    if (foreign) return foreign;
     for (const pair of text.split(/[;|\n]/).filter((part) => part.trim() !== '')) {
       const values = pair.split(':').map((part) => {
         const written = splitNumber(part);
-        if (!written || written.isNegative || !/^\p{Sc}?$/u.test(written.unit)) return undefined;
+        if (!written || written.isNegative || !/^(?!¢)\p{Sc}?$/u.test(written.unit)) return undefined;
         const shown = markShownBy(written.digits);
         return this.digitsValue(written.digits, shown && shown !== 'either' ? shown : this.notation.decimal);
       });

@@ -1,12 +1,9 @@
 /** Codes that are more often plain words in a header. */
 const ALSO_WORDS = new Set(['ALL', 'BOB', 'CUP', 'GEL', 'MOP', 'PEN', 'SOS', 'STD', 'TOP']);
 const CODES = new Set(Intl.supportedValuesOf('currency').filter((code) => !ALSO_WORDS.has(code)));
-const NAMES = new Map([
-  ['euro', 'EUR'],
-  ['euros', 'EUR'],
-  ['dollar', '$'],
-  ['dollars', '$'],
-]);
+const NAMES = new Map(
+  Object.entries({ euro: 'EUR', euros: 'EUR', dollar: '$', dollars: '$', kr: 'kr', zł: 'PLN', kc: 'CZK', dh: 'MAD' }),
+);
 
 /** The code or sign that a word stands for, if it is a currency. */
 export function currencyOf(word: string): string | undefined {
@@ -21,7 +18,7 @@ function signOf(currency: string): string {
   let sign = signs.get(currency);
   if (!sign) {
     const parts = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' });
-    sign = parts.format(0).match(/\p{Sc}/u)?.[0] ?? currency;
+    sign = parts.format(0).match(/\p{Sc}|kr/u)?.[0] ?? currency;
     signs.set(currency, sign);
   }
   return sign;

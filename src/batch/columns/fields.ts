@@ -31,8 +31,6 @@ export interface Fields {
 const ID_NAMES =
   'sku|sku id|sku code|item code|item id|item no|item number|product id|product code|no|default_code|matnr';
 const WEAK_ID_NAMES = 'item|product|material|code|part number|article|name|item name|product name';
-/** Columns such as `priceBreaks.0.unitCost` go up to this index. */
-const MOST_LIST_ENTRIES = 10;
 
 /** The fields that a table can give for a model, from its schemas. */
 export const fieldsOf = perModel(indexFields);
@@ -46,11 +44,11 @@ type Leaf = Pick<Field, 'keys' | 'kind' | 'schema'>;
 
 function leavesOf(schema: SchemaNode, keys: Field['keys']): Leaf[] {
   return branchesOf(schema).flatMap((branch): Leaf[] => {
-    const { type, items, properties = {}, maxItems = MOST_LIST_ENTRIES } = branch;
+    const { type, items, properties = {}, maxItems = 0 } = branch;
     if (type === 'number') return [{ keys, kind: 'number', schema: branch }];
     if (type === 'string') return [{ keys, kind: branch.enum ? 'choice' : 'text', schema: branch }];
     if (!items) return Object.entries(properties).flatMap(([key, child]) => leavesOf(child, [...keys, key]));
-    const entries = Array.from({ length: Math.min(maxItems, MOST_LIST_ENTRIES) }, (_, at) => [...keys, at]);
+    const entries = Array.from({ length: maxItems }, (_, at) => [...keys, at]);
     return [{ keys, kind: 'pairs', schema: branch }, ...entries.flatMap((entry) => leavesOf(items, entry))];
   });
 }

@@ -12,40 +12,65 @@ export interface Claim {
 }
 
 /** Longer text is a note, not a header. */
-const LONGEST_HEADER = 120;
+export const LONGEST_HEADER = 120;
 /** As in "average daily demand". */
 const MOST_LEADING_WORDS = 2;
+/** A textbook's letter for a field, where it cannot be a unit of it. */
+const SYMBOL = /^[([]([ACDHIPS]|[adhips])[)\]]$/;
 
 export function fits(unit: Unit, field: Field): boolean {
   return field.kind === 'number' ? factorBetween(unit, field.dimension) !== undefined : Object.keys(unit).length === 0;
+}
+
+const isTime = ({ dimension }: Field): boolean => dimension.kind === 'time';
+
+/** The words in a header's brackets that are neither a unit nor a symbol. */
+export function unexplainedIn(header: string, field: Field): string[] {
+  const brackets = bracketed(header).filter((text) => isTime(field) || !SYMBOL.test(text));
+  return field.kind === 'number' ? readUnit(wordsOf(brackets.join(' ')), isTime(field)).unknown : [];
+}
+
+interface Split {
+  readonly leading: readonly string[];
+  readonly name: readonly string[];
+  readonly trailing: readonly string[];
+}
+
+function claimAs({ field, strength }: Name, header: string, { leading, name, trailing }: Split): Claim | undefined {
+  const before = readUnit(leading);
+  const { unit, unknown } = readUnit([...leading, ...trailing], isTime(field));
+  const inBrackets = wordsOf(bracketed(header).join(' '));
+  if (before.unknown.length > 0 || unknown.some((word) => !inBrackets.includes(word))) return undefined;
+
+  // "Days of demand" is no demand, "annual cost" is no unit cost, and SAP's "price unit" is no price.
+  const isSomethingElse =
+    (strength === 'withPeriod' ? !unit.period || unit.isSpan : before.unit.period && !unit.isPercent) ||
+    (strength === 'weak' && trailing[0] === 'unit');
+  if (isSomethingElse) return undefined;
+
+  // "Annual demand (3 months)" says two things.
+  const named = readUnit(name).unit.period;
+  if (named && unit.period && !unit.isRate && !isTime(field) && named.years !== unit.period.years)
+    unit.isUnclear = true;
+  const isDoubtful = !fits(unit, field) || unexplainedIn(header, field).length > 0;
+  return { field, unit, isWeak: strength === 'weak', isDoubtful };
 }
 
 /** The field that a header names, by the longest name that it starts with. `shown` is what its cells say of the unit. */
 export function claimOf(header: string, { byName }: Fields, shown: Unit = {}): Claim | undefined {
   if (header.length > LONGEST_HEADER) return undefined;
   const words = wordsOf(header);
-  const wordsInBrackets = wordsOf(bracketed(header));
   let doubtful: Claim | undefined;
-
   for (let start = 0; start <= MOST_LEADING_WORDS; start++) {
     for (let end = words.length; end > start; end--) {
-      const names = byName.get(words.slice(start, end).join(''));
+      const name = words.slice(start, end);
+      const names = byName.get(name.join(''));
       if (!names) continue;
-      const leading = readUnit(words.slice(0, start));
-      const { unit: written, unknown } = readUnit([...words.slice(0, start), ...words.slice(end)]);
-      if (leading.unknown.length > 0 || unknown.some((word) => !wordsInBrackets.includes(word))) continue;
-
-      // "Annual cost" is not a unit cost in other units, but something else.
-      const applies = ({ strength }: Name): boolean =>
-        strength === 'withPeriod' ? written.period !== undefined : !leading.unit.period;
-      const candidates = names.filter(applies);
-      const fitting = (unit: Unit): Name | undefined => candidates.find(({ field }) => fits(unit, field));
-      const name = fitting({ ...shown, ...written }) ?? fitting(written) ?? candidates[0];
-      if (!name) continue;
-      const isDoubtful = !fits(written, name.field) || (unknown.length > 0 && name.field.kind === 'number');
-      const claim = { field: name.field, unit: written, isWeak: name.strength === 'weak', isDoubtful };
-      if (!isDoubtful) return claim;
-      if (name.field.kind !== 'id' && !claim.isWeak) doubtful ??= claim;
+      const split = { leading: words.slice(0, start), name, trailing: words.slice(end) };
+      const claims = names.flatMap((one) => claimAs(one, header, split) ?? []);
+      const sure = claims.filter(({ isDoubtful }) => !isDoubtful);
+      if (sure.length > 0) return sure.find(({ unit, field }) => fits({ ...shown, ...unit }, field)) ?? sure[0];
+      doubtful ??= claims.find(({ field, isWeak }) => field.kind !== 'id' && !isWeak);
     }
   }
   return doubtful;
@@ -57,10 +82,8 @@ export function statedUnit(header: string, field: Field, fields: Fields): Unit {
   const claim = claimOf(header, fields);
   if (claim?.field === field) return claim.unit;
   // Outside brackets, a lone letter or a word such as "case" is more likely part of the name.
-  const inBrackets = readUnit(wordsOf(bracketed(header)));
-  const words = wordsOf(header).filter(
-    (word, at, all) => !/^[a-z]$/.test(word) || /^(per|\d+)$/.test(all[at - 1] ?? ''),
-  );
+  const words = wordsOf(header);
+  const inBrackets = readUnit(wordsOf(bracketed(header).join(' ')), isTime(field)).unit;
   const { measure, ...anywhere } = readUnit(words).unit;
-  return { ...anywhere, ...(measure && words.includes('per') && { measure }), ...inBrackets.unit };
+  return { ...inBrackets, ...anywhere, ...(measure && words.includes('per') && { measure }) };
 }

@@ -4,7 +4,7 @@ import type { FieldError } from '../../models/errors.ts';
 import { listed, quoted } from '../../models/wording.ts';
 import { maySameCurrency } from './currency.ts';
 import type { Field, Fields } from './fields.ts';
-import { type Claim, claimOf, fits, statedUnit } from './headers.ts';
+import { type Claim, claimOf, fits, LONGEST_HEADER, statedUnit, unexplainedIn } from './headers.ts';
 import type { Setting } from './settings.ts';
 import type { Unit } from './units.ts';
 import { keyOf } from './words.ts';
@@ -22,6 +22,8 @@ export interface Mapped extends Heading {
   readonly unit: Unit;
   /** By `columns[…]`. */
   readonly isChosen: boolean;
+  /** The column that holds each row's unit, or the quantity that its price is for. */
+  unitIndex?: number;
 }
 
 /** Decides which column gives which field. What it cannot decide goes into `errors`, each with the setting that would. */
@@ -49,12 +51,15 @@ export class Mapping {
       if (!needed || this.columns.some(({ field }) => field.path === needed)) this.award(rivals);
     }
     this.columns.sort((one, other) => one.index - other.index);
+    this.attachUnitColumns();
     this.checkCurrencies();
     this.checkMeasures();
   }
 
   unused(): Heading[] {
-    return this.headings.filter(({ index }) => !this.columns.some((column) => column.index === index));
+    return this.headings.filter(
+      ({ index }) => !this.columns.some((column) => column.index === index || column.unitIndex === index),
+    );
   }
 
   private refuse(field: Field, message: string): void {
@@ -76,10 +81,39 @@ export class Mapping {
       );
       return;
     }
-    const stated = { ...statedUnit(heading.header, field, this.fields), ...unit };
-    if (twin) this.refuse(field, `${name} names ${quoted(text)}, but two columns have that name. Rename one.`);
-    else if (fits(stated, field)) this.columns.push({ ...heading, field, unit: stated, isChosen: true });
-    else this.refuse(field, misfit(heading, field));
+    if (twin) {
+      this.refuse(field, `${name} names ${quoted(text)}, but two columns have that name. Rename one.`);
+      return;
+    }
+
+    // A unit in the setting's key is the caller's last word on the period and the scale.
+    const stated = statedUnit(heading.header, field, this.fields);
+    const isOverruled = Object.keys(unit).length > 0;
+    const { currency, isPercent } = stated;
+    const kept = { ...(currency && { currency }), ...(isPercent && !unit.isFraction && { isPercent }) };
+    const column = { ...heading, field, unit: isOverruled ? { ...kept, ...unit } : stated, isChosen: true };
+    if (!fits(column.unit, field)) {
+      this.refuse(field, misfit(heading, field));
+      return;
+    }
+    this.columns.push(column);
+    if (!isOverruled && unexplainedIn(heading.header, field).length > 0) {
+      const message = `The brackets in ${quoted(heading.header)} are not understood, and changed nothing. ${unitAdvice(heading, field)}`;
+      this.warnings.push({ code: 'unit-not-understood', message });
+    }
+  }
+
+  /** Gives a column its unit row by row, from one such as "Lead Time Unit" or SAP's price unit. */
+  private attachUnitColumns(): void {
+    for (const { index, header } of this.unused()) {
+      const [, name] = /^(.+?)[\s_]*(?:units?|uom|unit of measure)$/i.exec(header.slice(0, LONGEST_HEADER)) ?? [];
+      const timed = name === undefined ? undefined : claimOf(name, this.fields)?.field;
+      const owner = this.columns.find(
+        ({ field }) =>
+          (field === timed && field.dimension.kind === 'time') || field.known.perColumn?.includes(keyOf(header)),
+      );
+      if (owner) owner.unitIndex = index;
+    }
   }
 
   private award(claims: readonly (Heading & Claim)[]): void {
@@ -95,7 +129,7 @@ export class Mapping {
     const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
 
     if (first.isDoubtful) {
-      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. If it is in ${field.schema['x-unit']}, add columns[${field.path}]=${header}. To leave it out, add columns[${field.path}]= with no name.`;
+      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. ${unitAdvice(first, field)} To leave it out, add columns[${field.path}]= with no name.`;
       this.refuse(field, fits(first.unit, field) ? unclear : misfit(first, field));
     } else if (others.length > 0 && field.kind !== 'id') {
       this.refuse(field, `${rivalry} Choose with ${choices}.`);
@@ -150,6 +184,14 @@ function headersOf(columns: readonly Heading[]): string {
   );
 }
 
-function misfit({ header }: Heading, { path, schema }: Field): string {
-  return `The column ${quoted(header)} is in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. Convert and rename it, or leave it out by adding columns[${path}]= with no name.`;
+/** How to state a column's unit in a setting's key. */
+function unitAdvice({ header }: Heading, { path, schema, kind }: Field): string {
+  const unit = schema['x-unit'] ?? 'text';
+  const own = kind === 'number' && unit !== 'number' ? ` in ${unit}` : '';
+  return `If it is in ${unit}, add columns[${path}${own}]=${header}, or name its own unit in that key.`;
+}
+
+function misfit(heading: Heading, field: Field): string {
+  const { path, schema } = field;
+  return `The column ${quoted(heading.header)} seems to be in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. ${unitAdvice(heading, field)} To leave it out, add columns[${path}]= with no name.`;
 }

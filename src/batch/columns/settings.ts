@@ -43,7 +43,7 @@ export function defaultsOf(query: BatchQuery, fields: Fields): Bag {
   const errors: FieldError[] = [];
   for (const setting of settingsOf(query, 'defaults', fields)) {
     if (setting.text.trim() === '') continue;
-    const value = defaultValue(setting);
+    const value = defaultValue(setting, query.decimal);
     const isTaken = !(value instanceof Complaint) && !put(item, setting.field.keys, value);
     const complaint = isTaken ? new Complaint('another default already gives this. Keep one.') : value;
     if (complaint instanceof Complaint)
@@ -54,12 +54,14 @@ export function defaultsOf(query: BatchQuery, fields: Fields): Bag {
   return item;
 }
 
-/** A query has no file to show its decimal mark. A point always is one, and so is a comma that can be nothing else. */
-function defaultValue({ field, unit, text }: Setting): unknown {
+/** A query has no file to show its decimal mark. Either mark is taken where it can be nothing else. */
+function defaultValue({ field, unit, text }: Setting, decimal: BatchQuery['decimal']): unknown {
   const digits = splitNumber(text)?.digits ?? '';
   const shown = markShownBy(digits);
-  if (field.kind === 'number' && shown === 'either' && digits.includes(',')) {
-    return new Complaint(`${quoted(text)} has two readings. Write it with a decimal point and no thousands separator.`);
+  if (field.kind === 'number' && shown === 'either' && (digits.includes(',') || decimal === 'comma')) {
+    return new Complaint(
+      `${quoted(text)} has two readings. Write it without a thousands separator, or with one more decimal.`,
+    );
   }
   const percent = unit.isPercent && !field.dimension.isPercent ? 0.01 : 1;
   const scale = { unit, factor: (factorBetween(unit, field.dimension) ?? 1) * percent };

@@ -1,17 +1,18 @@
 import { currencyOf } from './currency.ts';
-import { glossary } from './words.ts';
+import { FILLER, FLAGS, MEASURES, PER, PERIOD_MODIFIERS, PERIODS, type Period, SCALES } from './unit-words.ts';
 
 /** What some words say of a unit. */
 export interface Unit {
-  /** A length of time, or what a rate is per, as a share of a year and in days. They differ over months. */
-  period?: { readonly years: number; readonly days: number };
-  /** The period follows "per", or is a word like "weekly". */
+  period?: Period;
+  /** The period is what the value is per: "weekly", "per week". */
   isRate?: boolean;
+  /** The period is what the value counts: "weeks". One with neither mark, such as "week", can be both. */
+  isSpan?: boolean;
   isSquared?: boolean;
   isPercent?: boolean;
   isFraction?: boolean;
-  /** Working days, whose length in calendar days is not known. */
-  isWorkingTime?: boolean;
+  /** No factor can be trusted: working days, two periods, or a number that belongs to nothing. */
+  isUnclear?: boolean;
   /** Thousands, cents, per hundred. */
   scale?: number;
   currency?: string;
@@ -19,84 +20,55 @@ export interface Unit {
   measure?: string;
 }
 
-const inDays = (days: number): Unit['period'] => ({ days, years: days / 365 });
-/** As in payment terms, a month of waiting is 30 days; but a year has twelve. */
-const inMonths = (months: number): Unit['period'] => ({ days: 30 * months, years: months / 12 });
+/** What a field measures. */
+export interface Dimension extends Unit {
+  readonly kind: 'time' | 'count' | 'money' | 'share' | 'number';
+}
 
-const PERIODS = glossary([
-  [inDays(1 / 24), 'h hr hrs hour hours hourly'],
-  [inDays(1), 'd day days daily tage jours dias'],
-  [inDays(7), 'w wk wks week weeks weekly wochen semaines semanas'],
-  [inDays(14), 'fortnight fortnights fortnightly'],
-  [inMonths(1), 'mo mos mth mths month months monthly monate mois meses'],
-  [inMonths(3), 'qtr quarter quarters quarterly'],
-  [inDays(365), 'y yr yrs year years yearly annual annually annum pa jahr jahre ans'],
-]);
+/** Longer numbers are years or codes. */
+const COUNT = /^[1-9]\d{0,2}$/;
+const isPer = (word = ''): boolean => PER.has(word) || word === 'a';
 
-const SCALES = glossary([
-  [0.01, 'cent cents ct pence'],
-  [12, 'dozen dozens doz'],
-  [100, 'hundred hundreds'],
-  [1000, 'k thousand thousands 000'],
-  [1e6, 'million millions mn mio'],
-]);
-
-const MEASURES = glossary([
-  ['unit', 'unit units qty quantity pc pcs piece pieces each ea item items'],
-  ['kg', 'kg kgs kilo kilos kilogram kilograms'],
-  ['g', 'g gram grams'],
-  ['tonne', 'ton tons tonne tonnes'],
-  ['lb', 'lb lbs'],
-  ['oz', 'oz'],
-  ['litre', 'l litre litres liter liters'],
-  ['ml', 'ml'],
-  ['case', 'case cases cs'],
-  ['pack', 'pack packs'],
-  ['box', 'box boxes'],
-  ['carton', 'carton cartons'],
-  ['pallet', 'pallet pallets'],
-]);
-
-const FLAGS = glossary<'isPercent' | 'isFraction' | 'isSquared' | 'isWorkingTime'>([
-  ['isPercent', 'percent percentage pct perc'],
-  ['isFraction', 'fraction decimal'],
-  ['isSquared', 'squared'],
-  ['isWorkingTime', 'working business work workdays weekdays'],
-]);
-
-const FILLER = new Set(['in', 'of', 'a', 's', 'calendar', 'average', 'avg', 'money', 'number', 'input']);
+/** A lone letter is as often a textbook's symbol, as in "Demand (D)", so it needs something to make it a unit. */
+function isLetterAUnit(word: string, before: string, after: string, isTime: boolean): boolean {
+  if (word === 'k') return /^\d+$/.test(before) || currencyOf(before) !== undefined || currencyOf(after) !== undefined;
+  return !PERIODS.has(word) || isTime || (word !== 'm' && (PER.has(before) || COUNT.test(before)));
+}
 
 /** Reads words such as `eur per unit per month`, and returns those that it does not know beside the unit. */
-export function readUnit(words: readonly string[]): { unit: Unit; unknown: string[] } {
+export function readUnit(words: readonly string[], isTime = false): { unit: Unit; unknown: string[] } {
   const unit: Unit = {};
   const unknown: string[] = [];
+  let isDividing = false;
   for (const [at, word] of words.entries()) {
-    const before = words[at - 1] ?? '';
-    const isAfterPer = before === 'per';
-    const isNumber = /^[1-9]\d*$/.test(word);
-    const period = PERIODS.get(word);
-    const scale = SCALES.get(word) ?? (isNumber && (isAfterPer || /^10+$/.test(word)) ? Number(word) : undefined);
-    const flag = word === 'cent' && isAfterPer ? 'isPercent' : FLAGS.get(word);
+    const [before = '', after = ''] = [words[at - 1], words[at + 1]];
+    const isAfterPer = PER.has(before);
+    const isMute = PER.has(word) || FILLER.has(word) || (word === 's' && before.endsWith('000'));
+    if (isMute || ((word === 'a' || COUNT.test(word)) && PERIODS.has(after))) continue;
 
-    if (word === 'per' || FILLER.has(word) || (isNumber && word.length < 4 && PERIODS.has(words[at + 1] ?? '')))
-      continue;
+    const isUnit = word.length > 1 || isLetterAUnit(word, before, after, isTime);
+    const time = isUnit ? PERIODS.get(word) : undefined;
+    const scale = isAfterPer && /^[1-9]\d*$/.test(word) ? Number(word) : isUnit ? SCALES.get(word) : undefined;
+    const flag = word === 'cent' && isAfterPer ? 'isPercent' : FLAGS.get(word);
+    // "Per 10k" divides twice.
+    isDividing = scale !== undefined && (isAfterPer || (isDividing && scale > 1));
+
     if (flag) unit[flag] = true;
-    else if (period) {
-      const count = /^[1-9]\d{0,2}$/.test(before) ? Number(before) : 1;
-      if (unit.period) unknown.push(word);
-      unit.period = { days: count * period.days, years: count * period.years };
-      unit.isRate = isAfterPer || /ly$|^annu|^pa$/.test(word);
-    } else if (scale) unit.scale = (unit.scale ?? 1) * (isAfterPer ? 1 / scale : scale);
+    else if (time) {
+      const count = COUNT.test(before) ? Number(before) : 1;
+      const period = { days: count * time.period.days, years: count * time.period.years };
+      if (PERIOD_MODIFIERS.has(before) || (unit.period && unit.period.years !== period.years)) unit.isUnclear = true;
+      unit.period = period;
+      unit.isRate = time.form === 'each' || isPer(before) || (count > 1 && isPer(words[at - 2]));
+      unit.isSpan = time.form === 'several' && !COUNT.test(before);
+    } else if (scale) unit.scale = (unit.scale ?? 1) * (isDividing ? 1 / scale : scale);
     else if (MEASURES.has(word) || (word === 'order' && isAfterPer)) unit.measure ??= MEASURES.get(word) ?? word;
     else if (currencyOf(word)) unit.currency = currencyOf(word);
     else unknown.push(word);
   }
+  // "1.5 years", "weeks 1-52", "100 pcs".
+  if (unknown.some((word) => /^10+$/.test(word) || (unit.period && COUNT.test(word)))) unit.isUnclear = true;
   return { unit, unknown };
-}
-
-/** What a field measures. */
-export interface Dimension extends Unit {
-  readonly kind: 'time' | 'count' | 'money' | 'share' | 'number';
 }
 
 /** From a schema's `x-unit`. */
@@ -108,22 +80,25 @@ export function dimensionOf(words: readonly string[]): Dimension {
   return { ...unit, kind: unit.period ? 'time' : 'number' };
 }
 
+/** Beside a price, "1000" may be thousands of money or a thousand units. Only a currency with it says which. */
+function isScaleClear({ scale = 1, currency, measure }: Unit, { kind }: Dimension): boolean {
+  if (kind === 'money') return scale <= 1 || (scale >= 1000 && currency !== undefined && measure === undefined);
+  return kind === 'count' ? scale >= 1 : scale === 1;
+}
+
 /** What turns a value in `unit` into the field's own, percentages apart; or nothing, if no number does. */
 export function factorBetween(unit: Unit, field: Dimension): number | undefined {
   const isMisfit =
-    unit.isWorkingTime ||
+    unit.isUnclear ||
+    !isScaleClear(unit, field) ||
     (unit.currency && field.kind !== 'money') ||
     ((unit.isPercent || unit.isFraction) && field.kind !== 'share') ||
-    (unit.scale && field.kind !== 'money' && field.kind !== 'count') ||
     (unit.measure && (!field.measure || (unit.measure === 'order') !== (field.measure === 'order')));
   if (isMisfit) return undefined;
   const scale = unit.scale ?? 1;
   if (!unit.period) return scale;
-  if (!field.period) return undefined;
+  if (!field.period || (field.kind === 'time' ? unit.isRate : unit.isSpan)) return undefined;
   const ratio = unit.period.years / field.period.years;
-  if (field.kind === 'time') {
-    if (unit.isRate) return undefined;
-    return field.period.days === 1 ? unit.period.days : ratio;
-  }
+  if (field.kind === 'time') return field.period.days === 1 ? unit.period.days : ratio;
   return field.isSquared && ratio !== 1 ? undefined : scale / ratio;
 }

@@ -4,11 +4,14 @@ const SIGNS: Readonly<Record<string, string>> = { '%': ' percent ', '/': ' per '
 export function wordsOf(text: string): string[] {
   const spaced = text
     .replace(/[%/²]/g, (sign) => SIGNS[sign] ?? sign)
+    .replace(/\bGB[pX]\b/g, 'pence')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
     .toLowerCase()
     .replace(/\bp\.a\b/g, 'pa')
+    .replace(/(?<=percent)\s+of\s+(?:unit\s+|item\s+)?(?:cost|value)\b/, '')
+    .replace(/\b(?:us|r|a|au|c|ca|nz|hk|s|mx)\$/g, '$$')
     .replace(/(?<=\d)[,.](?=000)/g, '');
   return spaced.match(/\p{L}+|\d+|\p{Sc}/gu) ?? [];
 }
@@ -19,11 +22,6 @@ export function keyOf(text: string): string {
 }
 
 /** What a header holds in brackets, where units are usually written. */
-export function bracketed(header: string): string {
-  return header.match(/[([][^()[\]]*[)\]]/g)?.join(' ') ?? '';
-}
-
-/** Each of the space-separated words, with what it means. */
-export function glossary<Meaning>(entries: readonly (readonly [Meaning, string])[]): ReadonlyMap<string, Meaning> {
-  return new Map(entries.flatMap(([meaning, words]) => words.split(' ').map((word) => [word, meaning] as const)));
+export function bracketed(header: string): string[] {
+  return header.match(/[([][^()[\]]*[)\]]/g) ?? [];
 }

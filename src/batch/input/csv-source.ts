@@ -55,8 +55,8 @@ export function csvSource(blocks: Blocks, charset: string | undefined, findHeade
     mostRows: MOST_LINES,
     encoding,
     separator,
-    readAll(onRow) {
-      const reader = new CsvReader(whole(), separator);
+    readAll(width, onRow) {
+      const reader = new CsvReader(whole(), separator, { width });
       for (let row = reader.next(); row; row = reader.next()) onRow(row, reader.source());
     },
   };

@@ -10,6 +10,7 @@ const UNCLOSED_QUOTE = 'A cell opens a quote that is never closed. Close it, or 
 export class CsvReader {
   private readonly pieces: Iterator<string>;
   private readonly separator: string;
+  private readonly width: number;
   private readonly cellEnd: RegExp;
   private readonly bareCell: RegExp;
   private readonly line = /[^\r\n]*/y;
@@ -19,7 +20,9 @@ export class CsvReader {
   private isExhausted = false;
   private number: number;
 
-  constructor(pieces: Iterable<string>, separator: string, firstRow = 1) {
+  /** `width` is how many cells a row should have, where that is known. */
+  constructor(pieces: Iterable<string>, separator: string, { firstRow = 1, width = 0 } = {}) {
+    this.width = width;
     this.pieces = pieces[Symbol.iterator]();
     this.separator = separator;
     this.number = firstRow - 1;
@@ -57,10 +60,10 @@ export class CsvReader {
     }
   }
 
-  private match(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
+  private match(pattern: RegExp, start = this.at): string {
+    pattern.lastIndex = start;
     pattern.test(this.text);
-    return this.text.slice(this.at, pattern.lastIndex);
+    return this.text.slice(start, pattern.lastIndex);
   }
 
   private quotedRow(): string[] | undefined {
@@ -87,7 +90,19 @@ export class CsvReader {
     if (close < 0 || close - this.rowStart > MOST_PROBLEM_BYTES) return undefined;
     this.cellEnd.lastIndex = close + 1;
     if (!this.cellEnd.test(text)) return undefined;
+    const cell = text.slice(open + 1, close);
+    if (this.joinsWholeRows(cell, close)) return undefined;
     this.at = this.cellEnd.lastIndex;
-    return text.slice(open + 1, close).replaceAll('""', '"');
+    return cell.replaceAll('""', '"');
+  }
+
+  /** Two stray quotes, such as ditto or inch marks, look like one cell that runs from a whole row into another. */
+  private joinsWholeRows(cell: string, close: number): boolean {
+    const lastBreak = Math.max(cell.lastIndexOf('\n'), cell.lastIndexOf('\r'));
+    if (lastBreak < 0 || !/\d/.test(cell)) return false;
+    const starts = [this.rowStart, close - cell.length + lastBreak + 1];
+    return starts.every(
+      (start) => this.match(this.line, start).split(this.separator, this.width + 1).length === this.width,
+    );
   }
 }

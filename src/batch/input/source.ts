@@ -10,6 +10,6 @@ export interface TableSource {
   readonly rivals?: readonly string[];
   readonly encoding?: string;
   readonly separator?: string;
-  /** Goes through every row from the top, each with the line that stands for it in a chunk. */
-  readAll(onRow: (row: Row, line: string) => void): void;
+  /** Goes through every row from the top, each with the line that stands for it in a chunk. `width` is the header's. */
+  readAll(width: number, onRow: (row: Row, line: string) => void): void;
 }

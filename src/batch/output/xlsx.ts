@@ -9,7 +9,7 @@ const LINK_TYPES = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
 /** Places in `cellXfs` below. */
-const STYLES = { header: 1, percent: 2, date: 3, dateTime: 4 };
+const STYLES = { unit: 0, header: 1, percent: 2, date: 3, dateTime: 4 };
 /** Excel refuses a file with a longer cell. */
 const LONGEST_CELL = 32_767;
 

@@ -1,6 +1,8 @@
 /** A workbook's number that is shown as something else. `text` is how it reads: `17%`, `2026-03-01`. */
 export interface Formatted {
-  readonly format: 'percent' | 'date' | 'dateTime';
+  readonly format: 'percent' | 'date' | 'dateTime' | 'unit';
+  /** The words or sign that the format shows beside the number. */
+  readonly unit?: string;
   readonly value: number;
   readonly text: string;
 }
@@ -28,11 +30,12 @@ export function isBlank({ cells }: Row): boolean {
   return cells.every(isEmpty);
 }
 
-const TOTAL = /^\s*(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal)\s*:?\s*$/i;
+const TOTAL =
+  /^\s*(?:(?:grand |sub-?)?totals?|sum|summe|gesamt(?:ergebnis|summe)?|total g[ée]n[ée]ral|totale|totaal)\s*:?\s*$/i;
 
 /** A row of sums is no item, and its figures say nothing of how a column is written. */
-export function isTotal({ cells }: Row): boolean {
-  return TOTAL.test(textOf(cells.find((cell) => !isEmpty(cell))));
+export function isTotal({ cells }: Row, idIndex = -1): boolean {
+  return TOTAL.test(textOf(isEmpty(cells[idIndex]) ? cells.find((cell) => !isEmpty(cell)) : cells[idIndex]));
 }
 
 /** A, B, … Z, AA. */

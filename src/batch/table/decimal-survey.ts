@@ -1,4 +1,4 @@
-import { refusal } from '../../models/errors.ts';
+import { type LotwiseError, refusal } from '../../models/errors.ts';
 import { quoted } from '../../models/wording.ts';
 import type { Notation } from '../columns/cell-reader.ts';
 import type { Mapped } from '../columns/mapping.ts';
@@ -15,7 +15,7 @@ const MOST_SLIPS = 0.1;
 export class DecimalSurvey {
   private readonly numeric: readonly Mapped[];
   private readonly votes: Votes = { point: 0, comma: 0 };
-  /** From columns that are not plain numbers, and may be dates or codes. They count only if nothing else does. */
+  /** From columns that are not plain numbers, and may be dates or codes. They can only bear out the separator. */
   private readonly hints: Votes = { point: 0, comma: 0 };
   private ambiguous: { readonly text: string; readonly place: string } | undefined;
 
@@ -51,20 +51,27 @@ export class DecimalSurvey {
   /** Throws where the file leaves the mark open and some value depends on it. */
   notation(setting: DecimalMark | undefined, separator: string | undefined): Notation {
     if (setting) return { decimal: setting, isMixed: false };
-    const hasVotes = this.votes.point + this.votes.comma > 0;
-    const { point, comma } = hasVotes ? this.votes : this.hints;
-    const isMixed = Math.min(point, comma) > MOST_SLIPS * (point + comma);
-    if (point !== comma) return { decimal: point > comma ? 'point' : 'comma', isMixed };
+    const { point, comma } = this.votes;
+    if (point !== comma)
+      return {
+        decimal: point > comma ? 'point' : 'comma',
+        isMixed: Math.min(point, comma) > MOST_SLIPS * (point + comma),
+      };
+    if (point > 0) throw undecided('The file has as many numbers with a decimal point as with a decimal comma.');
 
-    const { ambiguous } = this;
-    const isPlainCsv = separator === ',' && !ambiguous?.text.includes(',');
-    if (hasVotes || (ambiguous && !isPlainCsv)) {
-      const cause = hasVotes
-        ? 'The file has as many numbers with a decimal point as with a decimal comma.'
-        : `${quoted(ambiguous?.text ?? '')} in ${ambiguous?.place} has two readings, and nothing else in the file shows its decimal mark.`;
-      throw refusal('invalid-request', `${cause} Add decimal=point or decimal=comma.`, '/decimal');
-    }
-    // Spreadsheets separate with semicolons where the comma is taken, and would misread a point in the answer.
-    return { decimal: separator === ';' ? 'comma' : 'point', isMixed: false };
+    // Spreadsheets separate with semicolons where the comma is taken.
+    const [usual, other] = separator === ';' ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
+    const { ambiguous, hints } = this;
+    if (!ambiguous) return { decimal: hints[other] > hints[usual] ? other : usual, isMixed: false };
+    const isPlainCsv = separator === ',' && !ambiguous.text.includes(',');
+    const isBorneOut = (separator === ',' || separator === ';') && hints[usual] > 0 && hints[other] === 0;
+    if (isPlainCsv || isBorneOut) return { decimal: usual, isMixed: false };
+    throw undecided(
+      `${quoted(ambiguous.text)} in ${ambiguous.place} has two readings, and nothing else in the file proves its decimal mark.`,
+    );
   }
+}
+
+function undecided(cause: string): LotwiseError {
+  return refusal('invalid-request', `${cause} Add decimal=point or decimal=comma.`, '/decimal');
 }

@@ -2,7 +2,7 @@ import type { Warning } from '../../models/answer.ts';
 import { type FieldError, failureOf, invalidRequest } from '../../models/errors.ts';
 import type { Model } from '../../models/model.ts';
 import { quoted } from '../../models/wording.ts';
-import { CellReader, Complaint } from '../columns/cell-reader.ts';
+import { CellReader, Complaint, type Scale } from '../columns/cell-reader.ts';
 import { type Field, fieldsOf, itemShape } from '../columns/fields.ts';
 import { type Bag, closeGaps, fillDefaults, put, tagFiller } from '../columns/parameters.ts';
 import type { Entry, RowFailure } from '../entry.ts';
@@ -10,9 +10,9 @@ import { CsvReader } from '../input/csv.ts';
 import type { TableColumn, TableLayout } from '../job.ts';
 import { type Cell, isBlank, isEmpty, isTotal, type Row, textOf } from './cell.ts';
 
-function rowsIn(text: string, firstRow: number, separator: string | undefined): Row[] {
+function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
   if (!separator) return text.split('\n').flatMap((line) => (line ? [JSON.parse(line) as Row] : []));
-  const reader = new CsvReader([text], separator, firstRow);
+  const reader = new CsvReader([text], separator, { firstRow, width: headers.length });
   const rows: Row[] = [];
   for (let row = reader.next(); row; row = reader.next()) rows.push(row);
   return rows;
@@ -48,7 +48,7 @@ export class TableEntries {
   }
 
   read(text: string, firstRow: number): Entry[] {
-    return rowsIn(text, firstRow, this.layout.separator)
+    return rowsIn(text, firstRow, this.layout)
       .filter((row) => !isBlank(row))
       .map((row) => this.entryOf(row));
   }
@@ -72,9 +72,16 @@ export class TableEntries {
     return { ...failure, detail: `Row ${row}, ${cause}`, column };
   }
 
+  private scaleIn(cells: readonly Cell[], column: TableColumn & { readonly field: Field }): Scale | Complaint {
+    const unit = column.unitIndex === undefined ? '' : textOf(cells[column.unitIndex]).trim();
+    if (unit === '') return column;
+    const words = column.field.dimension.kind === 'money' ? `per ${unit}` : unit;
+    return this.cells.rescaled(column, words, `${textOf(cells[column.index])} ${words}`, column.field);
+  }
+
   private entryOf(row: Row): Entry {
     const { number, cells } = row;
-    const flaw = isTotal(row) ? 'It is a total, not an item. Remove it.' : row.flaw;
+    const flaw = isTotal(row, this.idIndex) ? 'It is a total, not an item. Remove it.' : row.flaw;
     const { headers, separator } = this.layout;
     const id = this.idIndex === undefined ? undefined : textOf(cells[this.idIndex]).trim() || undefined;
     const entry: Entry = { id, row: number, cells };
@@ -92,7 +99,8 @@ export class TableEntries {
     for (const column of this.columns) {
       const { field, index } = column;
       if (isEmpty(cells[index])) continue;
-      const value = this.cells.read(cells[index] as Cell, field, column);
+      const scale = this.scaleIn(cells, column);
+      const value = scale instanceof Complaint ? scale : this.cells.read(cells[index] as Cell, field, scale);
       const isRead = !(value instanceof Complaint);
       if (isRead && put(item, field.keys, value)) continue;
       errors ??= [];

@@ -1,12 +1,13 @@
+import { refusal } from '../../models/errors.ts';
 import type { Fields } from '../columns/fields.ts';
-import { claimOf } from '../columns/headers.ts';
+import { claimOf, LONGEST_HEADER } from '../columns/headers.ts';
 import type { Heading } from '../columns/mapping.ts';
 import { splitNumber } from '../columns/numbers.ts';
 import type { Setting } from '../columns/settings.ts';
 import { readUnit } from '../columns/units.ts';
 import { keyOf, wordsOf } from '../columns/words.ts';
 import { MOST_COLUMNS } from '../limits.ts';
-import { isEmpty, type Row, textOf } from './cell.ts';
+import { type Cell, isEmpty, type Row, textOf } from './cell.ts';
 
 /** How many rows with something in them are searched for the header. */
 export const HEAD_ROWS = 50;
@@ -17,6 +18,8 @@ export interface Header {
   readonly score: number;
   /** How many are filled. */
   readonly width: number;
+  /** It names several fields, and has numbers under it. */
+  readonly headsItems: boolean;
 }
 
 /** Finds the header among a table's first rows. Those above it are titles. */
@@ -27,45 +30,80 @@ export function byLikelihood(one: Header | undefined, other: Header | undefined)
   return (other?.score ?? 0) - (one?.score ?? 0) || (other?.width ?? 0) - (one?.width ?? 0);
 }
 
-/** Whether a row is a header too, beside the likeliest. */
-export function isPlausible(header: Header | undefined, best: Header | undefined): boolean {
-  return header !== undefined && best !== undefined && header.score > Math.max(best.score / 2, 1);
-}
+const hasNumber = (row: Row | undefined): boolean =>
+  row?.cells.some((cell) => typeof cell !== 'string' || splitNumber(cell)) ?? false;
 
 export function headerFinder(fields: Fields, settings: readonly Setting[]): HeaderFinder {
   const chosen = new Set(settings.map(({ text }) => keyOf(text)).filter((key) => key !== ''));
   const isName = (text: string): boolean =>
-    /\p{L}/u.test(text) && (chosen.has(keyOf(text.slice(0, 200))) || claimOf(text, fields) !== undefined);
+    /\p{L}/u.test(text) && (chosen.has(keyOf(text.slice(0, LONGEST_HEADER))) || claimOf(text, fields) !== undefined);
   return (head) => {
-    const candidates = head.map((row) => {
+    const candidates = head.map((row, at) => {
       const filled = row.cells.slice(0, MOST_COLUMNS).filter((cell) => !isEmpty(cell));
-      return { row, score: filled.map(textOf).filter(isName).length, width: filled.length };
+      const score = filled.map(textOf).filter(isName).length;
+      const [next, afterNext] = head.slice(at + 1);
+      const isAboveItems = (): boolean => hasNumber(next && isUnitsRow(next, row, fields) ? afterNext : next);
+      return { row, score, width: filled.length, headsItems: score > 1 && isAboveItems() };
     });
     const [best] = candidates.toSorted(byLikelihood);
     // Of two tables under each other the first counts, so that its rows are not taken for titles.
-    return candidates.find((one) => isPlausible(one, best) && one.width > (best?.width ?? 0) * 0.6) ?? best;
+    return candidates.find((one) => one === best || (one.headsItems && !hasNumber(one.row)));
   };
 }
 
-/** Whether a row has units where an item would have numbers, as some sheets do under their header. */
-export function isUnitsRow({ cells }: Row, header: Row, fields: Fields): boolean {
-  const texts = cells.map((cell) => textOf(cell).trim().slice(0, 200));
-  const isUnit = (text: string, index: number): boolean => {
-    const { unit, unknown } = readUnit(wordsOf(text));
-    const claim = claimOf(`${textOf(header.cells[index])} (${text})`, fields);
-    return unknown.length === 0 && Object.keys(unit).length > 0 && claim?.field.kind === 'number';
-  };
-  return !texts.some((text) => splitNumber(text)) && texts.slice(0, MOST_COLUMNS).some(isUnit);
+function isUnitOf(header: Cell | undefined, cell: Cell, fields: Fields): boolean {
+  const text = textOf(cell).slice(0, LONGEST_HEADER);
+  const { unit, unknown } = readUnit(wordsOf(text));
+  if (unknown.length > 0 || Object.keys(unit).length === 0) return false;
+  return claimOf(`${textOf(header)} (${text})`, fields)?.field.kind === 'number';
 }
 
-/** Each column's header, with its cell of the units row in brackets. */
-export function headersOf(header: Row, units: Row | undefined): string[] {
-  return header.cells.map((cell, index) => {
-    const unit = textOf(units?.cells[index])
+/** Whether a row has units where an item would have numbers, as some sheets do beside their header. */
+function isUnitsRow({ cells }: Row, header: Row, fields: Fields): boolean {
+  const isValue = (cell: Cell): boolean => typeof cell !== 'string' || splitNumber(cell)?.unit === '';
+  const isUnit = (cell: Cell, index: number): boolean =>
+    !/^\W*[1-9]/.test(textOf(cell)) && isUnitOf(header.cells[index], cell, fields);
+  return !cells.some(isValue) && cells.slice(0, MOST_COLUMNS).some(isUnit);
+}
+
+/** Each column's header, with its cell of a units row in brackets, and the last row that they take up. */
+export function headersIn(head: readonly Row[], header: Row, fields: Fields): { headers: string[]; lastRow: number } {
+  const at = head.indexOf(header);
+  const [above, below] = [head[at - 1], head[at + 1]].map((row) =>
+    row && isUnitsRow(row, header, fields) ? row : undefined,
+  );
+  const headers = header.cells.map((cell, index) => {
+    const name = textOf(cell).trim();
+    // A row above may also name groups of columns.
+    const over = above?.cells[index] ?? '';
+    const unit = textOf(below?.cells[index] ?? (isUnitOf(cell, over, fields) ? over : ''))
       .replace(/[()[\]]/g, '')
       .trim();
-    return textOf(cell).trim() + (/[\p{L}\p{Sc}%]/u.test(unit) ? ` (${unit})` : '');
+    return unit !== name && /[\p{L}\p{Sc}%]|000/u.test(unit) ? `${name} (${unit})` : name;
   });
+  return { headers, lastRow: (below ?? header).number };
+}
+
+/** So many rows without a digit are no catalogue, and testing each would take long. */
+const MOST_ROWS_TESTED = 5000;
+
+/** Returns a check that throws at a second, different header: the rows under it would be read by the wrong one. */
+export function secondHeaderCheck(header: Row, findHeader: HeaderFinder): (row: Row) => void {
+  const keysOf = ({ cells }: Row): string =>
+    cells
+      .map((cell) => keyOf(textOf(cell).slice(0, LONGEST_HEADER)))
+      .join()
+      .replace(/,+$/, '');
+  let tested = 0;
+  return (row) => {
+    if (row.cells.some((cell) => typeof cell !== 'string' || /^\W*\d/.test(cell)) || ++tested > MOST_ROWS_TESTED)
+      return;
+    if ((findHeader([row])?.score ?? 0) < 2 || keysOf(row) === keysOf(header)) return;
+    throw refusal(
+      'unreadable-file',
+      `Row ${row.number} is another header than row ${header.number}. Send each table on its own.`,
+    );
+  };
 }
 
 export function headingsOf(headers: readonly string[], firstRows: readonly Row[]): Heading[] {

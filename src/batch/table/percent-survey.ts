@@ -59,7 +59,7 @@ export class PercentSurvey {
 
     const [form, cause, example] =
       aboveOne === 0
-        ? (['fraction', 'no value is above 1', '17%'] as const)
+        ? (['fraction', 'no bare number is above 1', '17%'] as const)
         : (['points', 'though most values are at most 1, some are above', '0.17%'] as const);
     const message = `The column ${quoted(header)} is headed as a percentage, and ${cause}, so 0.17 was read as ${example}. Settle it with percent=fraction or percent=points.`;
     return { ...holding(form), warning: { code: `percent-read-as-${form}`, message } };

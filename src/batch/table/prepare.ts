@@ -17,7 +17,7 @@ import { MOST_COLUMNS, tooManyColumns } from '../limits.ts';
 import type { Reading } from '../schema.ts';
 import { isBlank, isTotal } from './cell.ts';
 import { DecimalSurvey } from './decimal-survey.ts';
-import { type HeaderFinder, headerFinder, headersOf, headingsOf, isUnitsRow } from './header.ts';
+import { type HeaderFinder, headerFinder, headersIn, headingsOf, secondHeaderCheck } from './header.ts';
 import { PercentSurvey } from './percent-survey.ts';
 
 const ZIP = '504b0304';
@@ -54,7 +54,9 @@ function readingOf(source: TableSource, table: TableLayout, headerRow: number, w
       field: path,
       ...(factor !== 1 && { factor }),
     })),
-    ignored: headers.filter((header, at) => header && !columns.some(({ index }) => index === at)),
+    ignored: headers.filter(
+      (header, at) => header && !columns.some(({ index, unitIndex }) => index === at || unitIndex === at),
+    ),
     warnings,
   };
 }
@@ -74,21 +76,26 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   if (!header) throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each item.');
   if (header.flaw) throw refusal('unreadable-file', `Row ${header.number}, the header: ${header.flaw}`);
   if (header.cells.length > MOST_COLUMNS) throw tooManyColumns();
-  const below = source.head.filter(({ number }) => number > header.number);
-  const units = below[0] && isUnitsRow(below[0], header, fields) ? below.shift() : undefined;
-  const headers = headersOf(header, units);
-  const headings = headingsOf(headers, below);
+  const { headers, lastRow } = headersIn(source.head, header, fields);
+  const headings = headingsOf(
+    headers,
+    source.head.filter(({ number }) => number > lastRow),
+  );
   const mapping = new Mapping(headings, fields, settings);
   requireEnough(model, mapping, headings, defaults);
 
   const decimals = new DecimalSurvey(mapping.columns);
   const percents = new PercentSurvey(mapping.columns, query.percent);
   const chunker = new Chunker(source.mostRows);
-  const lastOfHeader = (units ?? header).number;
-  source.readAll((row, line) => {
-    if (row.number <= lastOfHeader) return;
-    if (!isTotal(row)) for (const survey of [decimals, percents]) survey.see(row);
-    chunker.add(line, row.number, !isBlank(row));
+  const refuseSecondHeader = secondHeaderCheck(header, findHeader);
+  const idIndex = mapping.columns.find(({ field }) => field.kind === 'id')?.index;
+  source.readAll(headers.length, (row, line) => {
+    if (row.number <= lastRow) return;
+    const isItem = !isBlank(row);
+    chunker.add(line, row.number, isItem);
+    if (!isItem) return;
+    refuseSecondHeader(row);
+    if (!isTotal(row, idIndex)) for (const survey of [decimals, percents]) survey.see(row);
     // A sheet's cells cannot shift, so those beyond the header are notes, and are kept.
     while (!separator && headers.length < row.cells.length) headers.push('');
   });
@@ -96,10 +103,10 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   const notation = decimals.notation(query.decimal, separator);
   const warnings = [...otherSheets(source), ...mapping.warnings, ...nearMisses(mapping, fields)];
   const columns = mapping.columns.map((column) => {
-    const { index, field, unit } = column;
+    const { index, unitIndex, field, unit } = column;
     const { factor, warning } = percents.reading(column, notation.decimal);
     if (warning) warnings.push(warning);
-    return { index, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
+    return { index, unitIndex, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
   });
   const table = { headers, columns, notation, separator };
   const output = upload.output ?? (separator ? 'csv' : 'xlsx');

@@ -82,6 +82,14 @@ function asRefusal(error: FastifyError, request: FastifyRequest): LotwiseError |
   }
 }
 
+/**
+ * Node drops a connection that is not kept alive as soon as it has answered, and a client that is still sending would
+ * see only a broken pipe. Ending our side alone lets it finish; the request's time-out still bounds the wait.
+ */
+function closeGently(socket: Socket): void {
+  socket.destroySoon = () => void socket.end();
+}
+
 export function answerWithProblem(
   error: FastifyError | LotwiseError,
   request: FastifyRequest,
@@ -97,6 +105,7 @@ export function answerWithProblem(
   };
   // Some faults in an address are found before any hook runs.
   addCommonHeaders(reply);
+  if (!request.raw.complete) closeGently(request.raw.socket);
   if (status === 503) reply.header('Retry-After', RETRY_AFTER_SECONDS);
   reply
     .code(status)

@@ -17,6 +17,7 @@ export const tables: TableNotes = {
       names: split(
         'cost|cost price|item cost|purchase cost|purchase price|buying price|supplier price|last direct cost|standard cost|standard_price|valuation_rate',
       ),
+      perColumn: ['peinh'],
       hints: split('cost|price'),
     },
     orderCost: {
@@ -43,15 +44,25 @@ export const tables: TableNotes = {
     },
     salvagePerUnit: { names: ['salvage value'] },
     minOrderQuantity: {
-      names: split('moq|minimum order quantity|minimum order qty|min_order_qty|min order|bstmi'),
+      names: split(
+        'moq|minimum order quantity|minimum order qty|min_order_qty|min order|min_qty|minimum lot size|bstmi',
+      ),
     },
-    maxOrderQuantity: { names: split('maximum order quantity|maximum order qty|max_order_qty|max order|bstma') },
-    orderMultiple: { names: split('case pack|case size|units per case|units per pack|qty_multiple|bstrf') },
+    maxOrderQuantity: {
+      names: split('maximum order quantity|maximum order qty|max_order_qty|max order|maximum lot size|bstma'),
+    },
+    orderMultiple: {
+      names: split('case pack|case size|units per case|units per pack|qty_multiple|rounding value|bstrf'),
+    },
     'shortage.backorderCostPerUnitYear': { names: split('backorderCostPerUnitYear|backorder cost') },
     'shortage.stockoutCostPerUnit': { names: ['stockout cost'] },
     'shortage.lostSaleCostPerUnit': { names: ['lost sale cost'] },
     'shortage.backlogFraction': { names: ['backlog fraction'] },
-    leadTimeDays: { names: split('delay|plifz|supplier lead time|vendor lead time|planned delivery time') },
+    leadTimeDays: {
+      names: split(
+        'delay|plifz|supplier lead time|vendor lead time|planned delivery time|planned deliv. time|lead time calculation',
+      ),
+    },
   },
   needsOneOf: split(
     'holdingRatePerYear|holdingCostPerUnitYear|costOfCapital|holdingCostGrowthPerYear|shelfLifeDays|maxOrderQuantity|demandDecayPerDay|deterioration',

@@ -1,7 +1,7 @@
 import type { Cell } from '../../table/cell.ts';
 
 /** How a cell's number is shown, where that changes what it means. A number is a width to pad with zeros. */
-export type NumberFormat = 'percent' | 'date' | number | undefined;
+export type NumberFormat = 'percent' | 'date' | number | { readonly unit: string } | undefined;
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 /** 1970-01-01 as a workbook counts days. */
@@ -20,11 +20,25 @@ export function numberFormatOf(id: number, code: string | undefined): NumberForm
   const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '');
   if (symbols.includes('%')) return 'percent';
   if (/[dmyhs]/i.test(symbols) && !/[0#]/.test(symbols.replace(/s\.0+/i, ''))) return 'date';
-  return /^00+$/.test(code) ? code.length : undefined;
+  return /^00+$/.test(code) ? code.length : unitShownBy(code.slice(0, 255));
+}
+
+/** The literal text in a format such as `0 "weeks"` or `[$€-407]0.00`. */
+function unitShownBy(code: string): NumberFormat {
+  const [positive = ''] = code.replace(/[_*]./g, '').split(';');
+  // Commas at the end show thousands, and a "k" beside them says only that.
+  if (/[0#],+(?![0#,])/.test(positive)) return undefined;
+  const literals = [...positive.matchAll(/"([^"]*)"|\\(.)|\[\$(\p{Sc}|[A-Z]{3})?[^\]]*\]|(\p{Sc})/gu)];
+  const unit = literals
+    .map((match) => match.slice(1).join(''))
+    .join('')
+    .trim();
+  return /[\p{L}\p{Sc}%]/u.test(unit) ? { unit } : undefined;
 }
 
 export function formatted(value: number, format: NumberFormat, countsFrom1904: boolean): Cell {
   if (format === 'percent') return { format, value, text: `${Number((value * 100).toPrecision(15))}%` };
+  if (typeof format === 'object') return { format: 'unit', value, text: String(value), unit: format.unit };
   if (format === 'date' && value >= 0 && value <= LAST_DATE) {
     const day = value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
     const stamp = new Date(Math.round((day - UNIX_EPOCH) * MILLISECONDS_PER_DAY)).toISOString();

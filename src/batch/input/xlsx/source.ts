@@ -2,7 +2,7 @@ import { refusal } from '../../../models/errors.ts';
 import { listed, quoted } from '../../../models/wording.ts';
 import { MOST_BATCH_BYTES, MOST_DOCUMENT_ROWS, tooLargeUnpacked } from '../../limits.ts';
 import { isBlank, type Row } from '../../table/cell.ts';
-import { byLikelihood, HEAD_ROWS, type HeaderFinder, isPlausible } from '../../table/header.ts';
+import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../../table/header.ts';
 import type { Blocks } from '../decode.ts';
 import type { TableSource } from '../source.ts';
 import { damagedWorkbook, unpack } from './archive.ts';
@@ -38,15 +38,17 @@ export async function xlsxSource(
   });
   const [best] = candidates.toSorted((one, other) => byLikelihood(one.header, other.header));
   if (!best) throw damagedWorkbook();
-  const likely = candidates.filter(({ header }) => isPlausible(header, best.header));
-  const [{ sheet, head } = best, ...rivals] = likely;
+  const likely = candidates.filter(({ header }) => header?.headsItems);
+  // A sheet of notes or totals may name a few fields too.
+  const { sheet, head } = likely.find(({ header }) => 2 * (header?.score ?? 0) > (best.header?.score ?? 0)) ?? best;
+  const rivals = likely.filter((rival) => rival.sheet !== sheet);
 
   return {
     head,
     mostRows: MOST_DOCUMENT_ROWS,
     sheet: sheet.name,
     rivals: rivals.map((rival) => rival.sheet.name),
-    readAll(onRow) {
+    readAll(_width, onRow) {
       // Shared text and skipped columns make a sheet larger than its XML.
       let size = 0;
       readSheet(workbook, sheet, (row) => {
