@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { distance } from 'fastest-levenshtein';
-import type { FieldError } from '../models/errors.ts';
+import { type FieldError, pointerToKey } from '../models/errors.ts';
 import { branchesOf, type SchemaNode } from '../models/fields.ts';
 import { listed, quoted } from '../models/wording.ts';
 
@@ -120,7 +120,7 @@ function unknownField(parentPointer: string, name: string, { properties = {} }: 
   else if (nearest) wayOut = `Did you mean ${nearest}?`;
   const place = parentPointer ? ` of ${nameAt(parentPointer)}` : '';
   return {
-    pointer: `${parentPointer}/${name.slice(0, LONGEST_NAME).replaceAll('~', '~0').replaceAll('/', '~1')}`,
+    pointer: pointerToKey(parentPointer, name),
     message: `${quoted(name)} is not a field${place}. ${wayOut}`,
   };
 }

@@ -82,7 +82,7 @@ const RowFailure = closed(
   component('RowFailure'),
 );
 
-export const BatchResult = closed(
+const BatchResult = closed(
   {
     id: Optional(ItemId),
     row: Type.Integer({ description: "A table's row, an NDJSON line or a place in `items`, counted from 1." }),

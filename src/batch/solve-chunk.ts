@@ -5,7 +5,7 @@ import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
 import type { Brief, RowFailure } from './entry.ts';
 import { asBuffer } from './input/decode.ts';
-import { ItemEntries } from './input/item-entries.ts';
+import { ItemEntries } from './items/entries.ts';
 import type { Chunk, Job, Written } from './job.ts';
 import { writerFor } from './output/writers.ts';
 import { TableEntries } from './table/entries.ts';

@@ -13,7 +13,7 @@ import { registerMetrics } from './plugins/metrics.ts';
 import { answerBrokenRequest, answerWithProblem, registerProblems } from './plugins/problems.ts';
 import { registerSchemas } from './plugins/schemas.ts';
 import { registerBatch } from './routes/batch.ts';
-import { registerCatalogue } from './routes/catalogue.ts';
+import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
 import { registerSolving } from './routes/solving.ts';
 import { registerWorkbench } from './routes/workbench.ts';
@@ -67,7 +67,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     registerSolving(app, model, services);
     await registerBatch(app, model, services);
   }
-  registerCatalogue(app);
+  registerModels(app);
   registerOperations(app, services);
   await registerWorkbench(app);
   return app;

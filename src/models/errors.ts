@@ -20,6 +20,8 @@ export interface FieldError {
 export interface ColumnSeen {
   readonly column: string;
   readonly field?: string;
+  /** A missing field that it looks like. */
+  readonly couldBe?: string;
 }
 
 /** A refusal as plain data, which survives JSON and the trip from a worker. */
@@ -75,6 +77,11 @@ export function invalidRequest(errors: readonly FieldError[]): LotwiseError {
 export function refusal(code: ErrorCode, message: string, ...pointers: string[]): LotwiseError {
   const errors = pointers.map((pointer) => ({ pointer, message }));
   return new LotwiseError(code, message, errors);
+}
+
+/** The pointer to a key of the caller's own choosing, cut short. */
+export function pointerToKey(parent: string, key: string): string {
+  return `${parent}/${key.slice(0, 60).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
 /** The pointer to a parameter, from its dotted path. */

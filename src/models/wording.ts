@@ -19,7 +19,7 @@ export function rounded(value: number): string {
 }
 
 /** A number that someone will type into an order: as it stands if it is short, else to two decimals. */
-export function exact(value: number): string {
+export function precise(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e15) return rounded(value);
   if (Math.round(value * 1e4) / 1e4 === value) return withThousands(String(value));

@@ -20,7 +20,7 @@ export interface Minimum {
 }
 
 /** Two values closer than this, relatively, differ by rounding alone. */
-export const NOISE = 2e-14;
+const NOISE = 2e-14;
 
 /** How far from its scale a search follows a falling function. Fourth powers of this stay finite. */
 export const REACH = 1e40;

@@ -37,7 +37,10 @@ function hashOf({ view, model, request, today }: Address): string {
   return `#${parts}`;
 }
 
-export function useAddress(): [Address, (change: Partial<Address>) => void] {
+/** A change that replaces the user's figures is a new place, so that Back restores them. */
+export type Go = (change: Partial<Address>, isNewPlace?: boolean) => void;
+
+export function useAddress(): [Address, Go] {
   const [address, setAddress] = useState(readAddress);
   useEffect(() => {
     const follow = (): void => setAddress(readAddress());
@@ -45,10 +48,10 @@ export function useAddress(): [Address, (change: Partial<Address>) => void] {
     return () => removeEventListener('hashchange', follow);
   }, []);
 
-  const change = (changes: Partial<Address>): void => {
+  const change = (changes: Partial<Address>, isNewPlace = false): void => {
     const next = { ...address, ...changes, isDamaged: false };
     setAddress(next);
-    history.replaceState(null, '', hashOf(next));
+    history[isNewPlace ? 'pushState' : 'replaceState'](null, '', hashOf(next));
   };
   return [address, change];
 }

@@ -23,7 +23,7 @@ export interface ModelDescription extends ModelHeadline {
 
 export type Problem = Omit<Failure, 'code'> & { readonly code: string };
 
-export class Refused extends Error {
+class Refused extends Error {
   readonly problem: Problem;
 
   constructor(problem: Problem) {
@@ -34,7 +34,10 @@ export class Refused extends Error {
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof Refused) return error.problem;
-  return { code: 'unreachable', detail: 'No complete answer came from lotwise. Check the connection, and try again.' };
+  return {
+    code: 'unreachable',
+    detail: 'No complete answer came from lotwise. Check the connection, and reload the page.',
+  };
 }
 
 /** Calls the service with the key, if there is one. Addresses are relative, so that a proxy may add a prefix. */

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { type Address, useAddress } from './address.ts';
 import { Api, type ModelDescription, type ModelHeadline } from './api.ts';
 import { Catalogue } from './catalogue/catalogue.tsx';
@@ -34,6 +34,12 @@ export function App(): VNode {
     [api, id],
   );
   const model = described.data?.id === id ? described.data : undefined;
+  const left = useRef(new Map<string | undefined, Address>()).current;
+  const changeModel = (next: string): void => {
+    left.set(id, address);
+    go({ model: next, request: left.get(next)?.request, today: left.get(next)?.today }, true);
+  };
+  const [file, setFile] = useState<File>();
   const problem = list.problem ?? described.problem;
 
   return (
@@ -55,30 +61,30 @@ export function App(): VNode {
             label="Model"
             value={id ?? ''}
             options={models.map((one) => [one.id, one.title])}
-            onChange={(model) => go({ model, request: undefined, today: undefined })}
+            onChange={changeModel}
           />
         )}
         <a href="docs">API docs</a>
       </header>
       <main>
-        {isKeyWanted && <KeyForm wasRefused={api.key !== ''} onKey={takeKey} />}
+        {isKeyWanted && <KeyForm key={api.key} wasRefused={api.key !== ''} onKey={takeKey} />}
         {problem && problem.code !== 'unauthorized' && <Alert>{problem.detail}</Alert>}
         {address.isDamaged && (
           <Alert>The link is incomplete, so this is an example and not the figures that were shared.</Alert>
         )}
         {model && (
-          // Both stay mounted, so that a look at one item does not lose the file.
+          // Both stay mounted, so that a look at one item does not lose what was said about the file.
           <div key={model.id}>
             <div hidden={address.view !== 'item'}>
               <Item
                 api={api}
                 model={model}
                 address={address}
-                onChange={(change) => go({ model: model.id, ...change })}
+                onChange={(change, isNewPlace) => go({ model: model.id, ...change }, isNewPlace)}
               />
             </div>
             <div hidden={address.view !== 'catalogue'}>
-              <Catalogue api={api} model={model} />
+              <Catalogue api={api} model={model} file={file} onFile={setFile} />
             </div>
           </div>
         )}

@@ -26,6 +26,6 @@ export function inWords(name: string): string {
 }
 
 export function paymentInWords(days: number): string {
-  if (days < 0) return `Pay ${quantity(-days)} ${days === -1 ? 'day' : 'days'} ahead`;
+  if (days < 0) return `Pay ${quantity(-days)} ${days === -1 ? 'day' : 'days'} before delivery`;
   return days === 0 ? 'Pay on delivery' : `Pay on day ${quantity(days)}`;
 }

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { Alert } from './notices.tsx';
 
 export function KeyForm({ wasRefused, onKey }: { wasRefused: boolean; onKey(key: string): void }): VNode {
   const [key, setKey] = useState('');
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => input.current?.focus(), []);
   const submit = (event: Event): void => {
     event.preventDefault();
     onKey(key.trim());
@@ -16,6 +18,7 @@ export function KeyForm({ wasRefused, onKey }: { wasRefused: boolean; onKey(key:
         <label for="api-key">API key</label>
         <input
           id="api-key"
+          ref={input}
           type="password"
           required
           pattern=" *[!-~]+ *"

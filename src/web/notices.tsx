@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Warning } from '../models/answer.ts';
 import type { SchemaNode } from '../models/fields.ts';
-import { withTitles } from './form/schema.ts';
+import { forPage } from './form/schema.ts';
 
 export function Alert({ children }: { children: ComponentChildren }): VNode {
   return (
@@ -22,7 +22,7 @@ export function Warnings({
     <>
       {warnings.map(({ message }) => (
         <p class="notice warning" key={message}>
-          <strong>Check:</strong> {withTitles(schema, message)}
+          <strong>Check:</strong> {forPage(schema, message)}
         </p>
       ))}
     </>

@@ -94,6 +94,27 @@ describe('one item', () => {
     await expectText(page.locator('.notice.warning'), 'reproduce the paper');
   });
 
+  it('loses no figures to a look at another form, example or model', async () => {
+    const page = await open();
+    await field(page, /^Annual demand/).fill('777');
+    await page.getByLabel('Enter as numbers').check();
+    await page.getByLabel('Enter as numbers').uncheck();
+    await page.getByLabel('Model').selectOption('weibull-salvage');
+    await expectText(verdict(page), 'case I');
+    await page.getByLabel('Model').selectOption('general');
+    await page.getByLabel('Example').selectOption({ label: 'The classic economic order quantity' });
+    await expectText(verdict(page), 'Order 304.05 units');
+    await page.goBack();
+    await expect.poll(() => field(page, /^Annual demand/).inputValue()).toBe('777');
+    expect(await field(page, /^Payment terms/).inputValue()).toBe('2/10 net 30');
+  });
+
+  it('lets an unknown field from a link be removed', async () => {
+    const page = await open(linkTo({ ...PLAIN, holdingCost: 1 }));
+    await page.getByRole('button', { name: /Remove the unknown field/ }).click();
+    await expectText(verdict(page), 'Order 304.05 units');
+  });
+
   it('copies a command that a shell can run', async () => {
     const page = await open(linkTo({ ...PLAIN, paymentTerms: "paiement d'avance" }));
     await page.getByRole('button', { name: 'Copy as curl' }).click();

@@ -1,6 +1,7 @@
 import { type FieldError, invalidRequest, refusal } from '../../models/errors.ts';
 import type { Model } from '../../models/model.ts';
 import { quoted } from '../../models/wording.ts';
+import { tidy } from '../../numerics/tidy.ts';
 import { nearestName } from '../field-errors.ts';
 import { numericPaths, valueAtPath, withValueAt } from '../paths.ts';
 import type { SensitivityRequest, Variation } from '../requests.ts';
@@ -14,11 +15,6 @@ export interface Sweep {
   readonly baseValue: number | undefined;
   readonly steps: readonly { readonly value: number; readonly percent?: number }[];
   parametersAt(value: number): object;
-}
-
-/** Spares the caller the tails of binary arithmetic: 10% over 0.12 is 0.132. */
-function tidy(value: number): number {
-  return Number(value.toPrecision(15));
 }
 
 export function sweepsOf(model: Model, { parameters, vary }: SensitivityRequest): Sweep[] {

@@ -31,11 +31,13 @@ function resembled(header: string, { byName }: Fields): Field[] {
   return byName.get(longest)?.map(({ field }) => field) ?? [];
 }
 
-function missingError(field: Field, unused: readonly Heading[], fields: Fields): FieldError {
-  const { path, known, schema } = field;
+function lookalikes(field: Field, mapping: Mapping, fields: Fields): Heading[] {
   const isLikely = ({ header }: Heading): boolean =>
-    resembled(header, fields).includes(field) || wordsOf(header).some((word) => known.hints?.includes(word));
-  const likely = unused.filter(isLikely).slice(0, MOST_SUGGESTIONS);
+    resembled(header, fields).includes(field) || wordsOf(header).some((word) => field.known.hints?.includes(word));
+  return mapping.unused().filter(isLikely).slice(0, MOST_SUGGESTIONS);
+}
+
+function missingError({ path, known, schema }: Field, likely: readonly Heading[]): FieldError {
   const choices = (likely.length > 0 ? likely : [{ header: '<column>' }]).map(
     ({ header }) => `columns[${path}]=${header}`,
   );
@@ -57,14 +59,10 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
     valueAtPath(defaults, `parameters.${path}`) !== undefined ||
     mapping.columns.some(({ field }) => field.keys[1] === path) ||
     mapping.errors.some(({ pointer }) => pointer === `/columns/${path}`);
-  const missing = ((model.schemas.parameters as SchemaNode).required ?? []).filter((path) => !isGiven(path));
-  const errors = [
-    ...missing.flatMap((path) => {
-      const field = fields.byPath.get(path);
-      return field ? [missingError(field, mapping.unused(), fields)] : [];
-    }),
-    ...mapping.errors,
-  ];
+  const missing = ((model.schemas.parameters as SchemaNode).required ?? [])
+    .flatMap((path) => (isGiven(path) ? [] : (fields.byPath.get(path) ?? [])))
+    .map((field) => ({ field, likely: lookalikes(field, mapping, fields) }));
+  const errors = [...missing.map(({ field, likely }) => missingError(field, likely)), ...mapping.errors];
   if (errors.length === 0) {
     if (mapping.columns.length > 0) return;
     // The row that was taken for the header may be an item.
@@ -74,19 +72,19 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
     });
   }
 
-  const messages = errors.map(({ message }) => message);
   const wanted = model.tables?.needsOneOf;
   if (wanted && !wanted.some(isGiven)) {
-    messages.push(
-      `Nothing limits the size of an order either, so also give one of ${listed(wanted.slice(0, 3), 'or')}, such as defaults[${wanted[0]}]=0.2.`,
-    );
+    const message = `Nothing limits the size of an order, so also give one of ${listed(wanted.slice(0, 3), 'or')}. For example: defaults[${wanted[0]}]=0.2.`;
+    errors.push({ pointer: `/defaults/${wanted[0]}`, message });
   }
+  const messages = errors.map(({ message }) => message);
   const seen = headings.slice(0, MOST_COLUMNS_LISTED).map(({ header }) => quoted(header));
   const more = headings.length - seen.length;
   messages.push(`The columns are ${listed(more > 0 ? [...seen, `${more} more`] : seen, 'and')}.`);
   const columns = headings.map(({ index, header }) => ({
     column: header,
     field: mapping.columns.find((column) => column.index === index)?.field.path,
+    couldBe: missing.find(({ likely }) => likely.some((heading) => heading.index === index))?.field.path,
   }));
   throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, MOST_ERRORS_LISTED), columns);
 }
@@ -98,7 +96,7 @@ export function nearMisses(mapping: Mapping, fields: Fields): Warning[] {
     const meant = resembled(header, fields);
     const [field] = meant;
     if (!field || field.kind === 'id' || meant.some((one) => mapping.settled.has(one))) continue;
-    const message = `The column ${quoted(header)} was ignored. If it is ${field.path}, add columns[${field.path}]=${header.slice(0, LONGEST_HEADER)}; if not, add columns[${field.path}]= with no name.`;
+    const message = `The column ${quoted(header)} looks like ${field.path}, but was ignored. If it is, add columns[${field.path}]=${header.slice(0, LONGEST_HEADER)}; if not, add columns[${field.path}]= with no name.`;
     if (warnings.push({ code: 'column-ignored', message }) === MOST_SUGGESTIONS) break;
   }
   return warnings;

@@ -82,7 +82,7 @@ export class Mapping {
       return;
     }
     if (twin) {
-      this.refuse(field, `${name} names ${quoted(text)}, but two columns have that name. Rename one.`);
+      this.refuse(field, `Two columns are named ${quoted(text)}. Rename one.`);
       return;
     }
 

@@ -1,3 +1,4 @@
+import { tidy } from '../../numerics/tidy.ts';
 import type { DecimalMark } from '../schema.ts';
 
 /** A number as it is written in a cell: `-$1,200.50 per kg`. */
@@ -42,7 +43,7 @@ export function markShownBy(digits: string): DecimalMark | 'either' | undefined 
   return isPoint ? 'point' : undefined;
 }
 
-/** Spares a converted value the tail of binary arithmetic, so that 12.3% is the 0.123 that a person would type. */
+/** Converts a value so that 12.3% is the 0.123 that a person would type. */
 export function scaled(value: number, factor: number): number {
-  return factor === 1 ? value : Number((value * factor).toPrecision(15));
+  return factor === 1 ? value : tidy(value * factor);
 }

@@ -1,6 +1,6 @@
 import { nearestName } from '../../analysis/field-errors.ts';
 import { checkFor } from '../../analysis/validation.ts';
-import { type FieldError, invalidRequest, LotwiseError } from '../../models/errors.ts';
+import { type FieldError, invalidRequest, LotwiseError, pointerToKey } from '../../models/errors.ts';
 import { quoted } from '../../models/wording.ts';
 import type { BatchQuery } from '../schema.ts';
 import { CellReader, Complaint } from './cell-reader.ts';
@@ -23,7 +23,7 @@ export function settingsOf(query: BatchQuery, group: 'columns' | 'defaults', fie
   for (const [key, text] of Object.entries(query[group] ?? {})) {
     const claim = claimOf(key, fields);
     const name = `${group}[${key.slice(0, 60)}]`;
-    const pointer = `/${group}/${key.slice(0, 60).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+    const pointer = pointerToKey(`/${group}`, key);
     const twin = settings.find(({ field }) => field === claim?.field);
     if (!claim || claim.isDoubtful || (group === 'defaults' && claim.field.kind === 'id')) {
       const nearest = nearestName(key, [...fields.byPath.keys()]);

@@ -1,7 +1,7 @@
 import { refusal } from '../../models/errors.ts';
 import { MOST_PROBLEM_BYTES, requireRowInReach, rowTooLong } from '../limits.ts';
 
-export const LINE_END = /\r\n|\r|\n/;
+const LINE_END = /\r\n|\r|\n/;
 
 /** Calls back with each line of the text, blank ones too. */
 export function splitLines(pieces: Iterable<string>, onLine: (line: string, number: number) => void): void {

@@ -31,7 +31,7 @@ export class WorkerPool {
     return this.piscina?.queueSize ?? 0;
   }
 
-  /** Optional: the first task starts the workers too. */
+  /** Starts the workers ahead of the first task, which would otherwise wait for them. */
   start(): Piscina<Task, Reply> {
     this.piscina ??= new Piscina<Task, Reply>({
       filename: new URL(IS_SOURCE ? 'worker.ts' : 'worker.js', import.meta.url).href,

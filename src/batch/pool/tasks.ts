@@ -3,7 +3,7 @@ import { ANALYSES, type AnalysisName } from '../../analysis/analyses.ts';
 import { refusal } from '../../models/errors.ts';
 import type { ModelRequest } from '../../models/model.ts';
 import { modelById } from '../../models/registry.ts';
-import { prepareItems } from '../input/items.ts';
+import { prepareItems } from '../items/prepare.ts';
 import type { Chunk, Job, Prepared, Upload, Written } from '../job.ts';
 import { solveChunk } from '../solve-chunk.ts';
 import { prepareTable } from '../table/prepare.ts';

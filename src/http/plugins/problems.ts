@@ -27,7 +27,14 @@ const STATUS_OF: Readonly<Record<ErrorCode, number>> = {
 };
 
 const ColumnsSeen = Type.Array(
-  closed({ column: Type.String(), field: Type.Optional(Type.String()) }, component('ColumnSeen')),
+  closed(
+    {
+      column: Type.String(),
+      field: Type.Optional(Type.String()),
+      couldBe: Type.Optional(Type.String({ description: 'A missing field that it looks like.' })),
+    },
+    component('ColumnSeen'),
+  ),
   {
     description: "Where a table's columns do not add up to an item: each, with the field that it would give.",
   },

@@ -1,3 +1,5 @@
+import { tidy } from '../../numerics/tidy.ts';
+
 /** Order quantities from `least` to `most`, both included. */
 export interface QuantityRange {
   readonly least: number;
@@ -14,10 +16,9 @@ function packCount(quantity: number, multiple: number): number {
   return Math.abs(count - whole) <= 8 * Number.EPSILON * count ? whole : count;
 }
 
-/** `count` packs as a person would write it: 2.1, not 2.0999999999999996. */
 function packed(count: number, multiple: number): number {
   const quantity = count * multiple;
-  return Number.isInteger(multiple) ? quantity : Number(quantity.toPrecision(15));
+  return Number.isInteger(multiple) ? quantity : tidy(quantity);
 }
 
 export function isWholePacks(quantity: number, multiple: number): boolean {

@@ -3,6 +3,7 @@ import { type FieldError, invalidRequest, LotwiseError } from '../errors.ts';
 import type { Model, Problem } from '../model.ts';
 import { contradictions } from './checks.ts';
 import { examples } from './examples.ts';
+import { limitsOf } from './item.ts';
 import { noDemandProblem } from './no-demand.ts';
 import { type Terms, termsOf } from './payment.ts';
 import { GeneralProblem } from './problem.ts';
@@ -51,8 +52,7 @@ function spellOut(parameters: Parameters): Parameters {
 }
 
 function withoutSteps({ orderMultiple, ...parameters }: Parameters): Parameters | undefined {
-  const limits = { least: parameters.minOrderQuantity ?? 0, most: parameters.maxOrderQuantity ?? Infinity };
-  const packs = orderMultiple && orderable(limits, orderMultiple);
+  const packs = orderMultiple && orderable(limitsOf(parameters), orderMultiple);
   if (!packs) return undefined;
   return {
     ...parameters,

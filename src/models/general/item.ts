@@ -2,6 +2,7 @@ import { expiryDeterioration } from '../../inventory/deterioration/expiry.ts';
 import { type DeteriorationLaw, noDeterioration } from '../../inventory/deterioration/law.ts';
 import { constantDeterioration, weibullDeterioration } from '../../inventory/deterioration/weibull.ts';
 import type { Item } from '../../inventory/ordering/deal.ts';
+import type { QuantityRange } from '../../inventory/ordering/packs.ts';
 import { type PriceTier, priceTiers } from '../../inventory/ordering/price-tiers.ts';
 import { ImpatientBacklog } from '../../inventory/shortage.ts';
 import { Shelf } from '../../inventory/stock.ts';
@@ -51,4 +52,8 @@ export function itemOf(parameters: Parameters): Item {
 export function tiersOf({ unitCost, priceBreaks = [], priceBreakType }: Parameters): PriceTier[] {
   const rising = priceBreaks.length > 1 ? priceBreaks.toSorted((a, b) => a.minQuantity - b.minQuantity) : priceBreaks;
   return priceTiers(unitCost, rising, priceBreakType === 'incremental');
+}
+
+export function limitsOf({ minOrderQuantity = 0, maxOrderQuantity = Infinity }: Parameters): QuantityRange {
+  return { least: minOrderQuantity, most: maxOrderQuantity };
 }

@@ -7,8 +7,8 @@ import { lowest } from '../../numerics/scan.ts';
 import type { TermsAsRead, Warning } from '../answer.ts';
 import { outOfRange, refusal, unlessRefused } from '../errors.ts';
 import type { Costing, Plan, Problem, Series, Solution } from '../model.ts';
-import { exact } from '../wording.ts';
-import { DAYS_PER_YEAR, itemOf, tiersOf } from './item.ts';
+import { precise } from '../wording.ts';
+import { DAYS_PER_YEAR, itemOf, limitsOf, tiersOf } from './item.ts';
 import { type Market, searchMarket } from './market.ts';
 import { quantitiesAround } from './neighbourhood.ts';
 import { optionOnDay, type PaymentOption, paymentOf, paymentOptions, type Terms } from './payment.ts';
@@ -38,7 +38,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
       options: paymentOptions(reading.asRead),
       multiple: parameters.orderMultiple,
     };
-    this.limits = { least: parameters.minOrderQuantity ?? 0, most: parameters.maxOrderQuantity ?? Infinity };
+    this.limits = limitsOf(parameters);
   }
 
   solve(): Solution<GeneralPlan> {
@@ -133,7 +133,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
     }
     const backorders = this.market.item.backlog.backordersAfter(shortageTime);
     if (backorders > quantity * (1 + 8 * SAME_QUANTITY)) {
-      const message = `policy.shortageTime gathers ${exact(backorders)} backorders, more than policy.orderQuantity (${quantity}) can fill. Order more, or shorten the stock-out.`;
+      const message = `policy.shortageTime gathers ${precise(backorders)} backorders, more than policy.orderQuantity (${quantity}) can fill. Order more, or shorten the stock-out.`;
       throw refusal('infeasible', message, '/policy/shortageTime', '/policy/orderQuantity');
     }
   }

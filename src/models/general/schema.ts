@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../fields.ts';
 
 const { Optional } = Type;
+export const MOST_DISCOUNTS = 5;
 const SIGNED = { minimum: -LARGEST_NUMBER };
 const PER_UNIT = 'money per unit';
 const RATE = 'fraction per year';
@@ -25,7 +26,7 @@ const TermsObject = closed(
           ),
           days: bounded({ title: 'Deadline', meaning: 'The last day for the discount.', unit: 'days' }, SIGNED),
         }),
-        { title: 'Cash discounts', maxItems: 5 },
+        { title: 'Cash discounts', maxItems: MOST_DISCOUNTS },
       ),
     ),
   },
@@ -151,7 +152,7 @@ export const Parameters = closed({
   holdingCostPerUnitYear: Optional(
     nonNegative({
       title: 'Holding cost',
-      meaning: 'Storage and handling, without interest.',
+      meaning: 'Storage and handling, without interest. Adds to the holding rate.',
       unit: 'money per unit per year',
       symbol: 'h₁',
       common: true,
@@ -160,9 +161,10 @@ export const Parameters = closed({
   holdingRatePerYear: Optional(
     nonNegative({
       title: 'Holding rate',
-      meaning: 'Holding cost as a share of the price paid, without interest; 0.12 is 12%.',
+      meaning: 'Storage and handling as a share of the price paid; 0.12 is 12%. Adds to the holding cost.',
       unit: RATE,
       symbol: 'i',
+      common: true,
     }),
   ),
   holdingCostGrowthPerYear: Optional(

@@ -1,5 +1,5 @@
 import type { Warning } from '../answer.ts';
-import { counted, exact, rounded } from '../wording.ts';
+import { counted, precise, rounded } from '../wording.ts';
 import { RATE_FIELDS } from './checks.ts';
 import type { Terms } from './payment.ts';
 import type { GeneralPlan } from './plan.ts';
@@ -44,10 +44,10 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
   if (order.stock.surplus > 0) {
     const leftOver = order.stock.surplus * Math.exp(-deal.item.shelf.law.hazard(order.stock.time));
     const usable = order.quantity - order.stock.surplus;
-    const message = `${whyTooLarge(parameters, deal.tier.least, usable)} more than can be sold in ${counted(rounded(plan.policy.stockTime), 'day')}: ${exact(leftOver)} of every ${exact(order.quantity)} units expire on the shelf.`;
+    const message = `${whyTooLarge(parameters, deal.tier.least, usable)} more than can be sold in ${counted(rounded(plan.policy.stockTime), 'day')}: ${precise(leftOver)} of every ${precise(order.quantity)} units expire on the shelf.`;
     warnings.push({ code: 'stock-expires', message });
   } else if (order.stock.spoiled > HEAVY_SPOILAGE * order.quantity) {
-    const message = `${exact(order.stock.spoiled)} of every ${exact(order.quantity)} units spoil before they are sold. Check deterioration, and whether smaller orders can be had.`;
+    const message = `${precise(order.stock.spoiled)} of every ${precise(order.quantity)} units spoil before they are sold. Check deterioration, and whether smaller orders can be had.`;
     warnings.push({ code: 'heavy-spoilage', message });
   }
   const { sellingPrice } = parameters;
@@ -55,7 +55,7 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
   if (sellingPrice !== undefined && (sellingPrice < pricePaid || plan.objective.value < 0)) {
     const message =
       sellingPrice < pricePaid
-        ? `sellingPrice (${sellingPrice}) is below the ${exact(pricePaid)} paid for a unit, so every sale loses money.`
+        ? `sellingPrice (${sellingPrice}) is below the ${precise(pricePaid)} paid for a unit, so every sale loses money.`
         : `Under this policy the margin does not cover the costs: the item loses ${rounded(-plan.objective.value)} a year.`;
     warnings.push({ code: 'sold-at-a-loss', message });
   }

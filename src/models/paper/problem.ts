@@ -4,7 +4,7 @@ import { lowest } from '../../numerics/scan.ts';
 import type { Case, Formulation, Violation, Warning } from '../answer.ts';
 import { type LotwiseError, outOfRange, refusal, unlessRefused } from '../errors.ts';
 import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../model.ts';
-import { counted, exact, listed, rounded } from '../wording.ts';
+import { counted, listed, precise, rounded } from '../wording.ts';
 import { holdsAt, searchRange } from './cases.ts';
 import { noFiniteOptimum } from './escapes.ts';
 import type { Equations, OnCredit, Paper, Setting, Times } from './paper.ts';
@@ -92,10 +92,10 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
 
   summary({ policy, objective, option }: Plan): string {
     const { time, amountsPer } = this.paper.units;
-    const order = `Order ${counted(exact(policy.orderQuantity), 'unit')} every ${counted(rounded(policy.cycleTime), time)}`;
+    const order = `Order ${counted(precise(policy.orderQuantity), 'unit')} every ${counted(rounded(policy.cycleTime), time)}`;
     const shortage = policy.shortageTime > 0 ? `, the last ${rounded(policy.shortageTime)} out of stock` : '';
     const basis = this.formulation === 'published' ? 'By the published formula, the' : 'The';
-    return `${order}${shortage} (case ${option}). ${basis} ${objective.kind} is ${exact(objective.value)} a ${amountsPer}.`;
+    return `${order}${shortage} (case ${option}). ${basis} ${objective.kind} is ${precise(objective.value)} a ${amountsPer}.`;
   }
 
   warnings(): Warning[] {
@@ -113,12 +113,16 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   }
 
   neighbourhood({ policy }: Plan): Series[] {
-    return this.spaces().map(({ within, space }) => {
-      const { leastStock, mostStock } = space;
+    const spaces = this.spaces().map(({ within, space }) => {
       const own = bestCycle(space);
-      const ownBest = own && !own.escapes ? own.extent : clamp(policy.stockTime, leastStock, mostStock);
-      const from = clamp(Math.min(policy.stockTime, ownBest) / 4, leastStock, mostStock);
-      const to = clamp(Math.max(policy.cycleTime, ownBest) * 2.5, leastStock, mostStock);
+      const ownBest = own && !own.escapes ? own.extent : clamp(policy.stockTime, space.leastStock, space.mostStock);
+      return { within, space, ownBest };
+    });
+    // One window for all, so that neighbouring cases meet.
+    const bests = spaces.map(({ ownBest }) => ownBest);
+    const window = [Math.min(policy.stockTime, ...bests) / 4, Math.max(policy.cycleTime, ...bests) * 2.5];
+    return spaces.map(({ within, space, ownBest }) => {
+      const [from = 0, to = 0] = window.map((end) => clamp(end, space.leastStock, space.mostStock));
       const stockTimes = sortedDistinct([...evenlySpaced(from, to, POINTS_PER_SERIES), ownBest]);
       const plans = stockTimes.flatMap((stockTime) => this.planIfAny(within, bestCycleWith(space, stockTime)));
       return { label: `case ${within.id}`, plans };

@@ -8,6 +8,8 @@ export const FILE_TYPES = {
 };
 export type FileType = keyof typeof FILE_TYPES;
 
+export const typeOf = ({ name }: File): FileType => (/\.xlsx$/i.test(name) ? 'xlsx' : 'csv');
+
 type Result = BatchAnswer['results'][number];
 
 /** A file may have a million rows, so only the first of each kind are kept. */
@@ -32,7 +34,7 @@ export interface BatchCall {
 }
 
 function send({ api, path, file }: BatchCall, accept: string, signal?: AbortSignal): Promise<Response> {
-  const headers = { 'Content-Type': FILE_TYPES[/\.xlsx$/i.test(file.name) ? 'xlsx' : 'csv'], Accept: accept };
+  const headers = { 'Content-Type': FILE_TYPES[typeOf(file)], Accept: accept };
   return api.send(path, { method: 'POST', headers, body: file, signal });
 }
 

@@ -1,61 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FieldError } from '../../models/errors.ts';
-import type { SchemaNode } from '../../models/fields.ts';
-import type { Api, ModelDescription, Problem } from '../api.ts';
+import type { Api, ModelDescription } from '../api.ts';
 import { Form } from '../form/fields.tsx';
-import { titleAt, withTitles } from '../form/schema.ts';
 import { amount } from '../format.ts';
-import { Alert } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
-import { type Progress, solveFile } from './batch.ts';
-import { Columns, useColumns } from './columns.tsx';
+import { type Progress, solveFile, typeOf } from './batch.ts';
+import { Columns } from './columns.tsx';
 import { DropZone } from './drop-zone.tsx';
+import { useColumns } from './known-columns.ts';
+import { errorsForDefaults, Obstacles } from './obstacles.tsx';
 import { Results } from './results.tsx';
 import { queryOf, type Settings } from './settings.ts';
 
 /** Each change sends the whole file again, so it waits longer than the form for one item. */
 const PAUSE = 500;
-
-const fieldIn = ({ pointer }: FieldError): string => pointer.split('/')[2] ?? '';
-const isMissing = ({ pointer }: FieldError): boolean => pointer.startsWith('/parameters/');
-
-/** The service words its errors for an address; here there are controls to point to. */
-function Obstacles({
-  problem,
-  schema,
-  onLeaveOut,
-}: {
-  problem: Problem;
-  schema: SchemaNode;
-  onLeaveOut(field: string): void;
-}): VNode {
-  if (!problem.columns) return <Alert>{problem.detail}</Alert>;
-  const obstacle = (error: FieldError): VNode => {
-    const field = fieldIn(error);
-    const title = titleAt(schema, field);
-    if (isMissing(error)) return <li key={field}>{title} is missing. Pick its column, or give it a default.</li>;
-    return (
-      <li key={error.message}>
-        {withTitles(schema, error.message).split(/(?<=\.) (?=[A-Z])/, 1)}{' '}
-        {field && (
-          <>
-            Pick the right column, mend the file, or{' '}
-            <button type="button" onClick={() => onLeaveOut(field)}>
-              Leave out {title.toLowerCase()}
-            </button>
-          </>
-        )}
-      </li>
-    );
-  };
-  return (
-    <Alert>
-      <strong>Before this file can be solved:</strong>
-      <ul>{problem.errors?.map(obstacle)}</ul>
-    </Alert>
-  );
-}
 
 function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: File }): VNode {
   const [settings, setSettings] = useState<Settings>({ columns: {}, defaults: {} });
@@ -70,12 +28,6 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
 
   const columns = useColumns(data?.reading, problem);
   const errors = problem?.errors ?? [];
-  const besideDefaults = errors
-    .filter((error) => isMissing(error) || error.pointer.startsWith('/defaults/'))
-    .map((error) => ({
-      pointer: `/defaults/${fieldIn(error).replaceAll('.', '/')}`,
-      message: isMissing(error) ? 'No column gives this.' : error.message.replace(/^\S+: /, ''),
-    }));
   const schema = model.parameterSchema;
   const hasColumn = (key: string): boolean => columns.some(({ field }) => field?.split('.')[0] === key);
 
@@ -100,15 +52,17 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
           />
         )}
       </div>
-      <Columns
-        schema={schema}
-        columns={columns}
-        reading={data?.reading}
-        errors={errors}
-        settings={settings}
-        isWorkbook={/\.xlsx$/i.test(file.name)}
-        onChange={change}
-      />
+      {problem?.code !== 'unreadable-file' && (
+        <Columns
+          schema={schema}
+          columns={columns}
+          reading={data?.reading}
+          errors={errors}
+          settings={settings}
+          isWorkbook={typeOf(file) === 'xlsx'}
+          onChange={change}
+        />
+      )}
       <section class="card inputs">
         <h2>Defaults</h2>
         <p class="help">For fields that have no column, and for empty cells.</p>
@@ -116,7 +70,7 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
           schema={schema}
           pointer="/defaults"
           value={settings.defaults}
-          errors={besideDefaults}
+          errors={errorsForDefaults(problem, data)}
           isDemoted={hasColumn}
           onChange={(defaults) => change({ defaults })}
         />
@@ -131,11 +85,20 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
 }
 
 /** Many items from a file. */
-export function Catalogue({ api, model }: { api: Api; model: ModelDescription }): VNode {
-  const [file, setFile] = useState<File>();
+export function Catalogue({
+  api,
+  model,
+  file,
+  onFile,
+}: {
+  api: Api;
+  model: ModelDescription;
+  file: File | undefined;
+  onFile(file: File): void;
+}): VNode {
   return (
     <div class={`catalogue ${file ? 'filled' : ''}`}>
-      <DropZone file={file} onFile={setFile} />
+      <DropZone file={file} onFile={onFile} />
       {/* A file of the same name is the same catalogue, mended, and keeps its settings. */}
       {file && <Sheet key={file.name} api={api} model={model} file={file} />}
     </div>

@@ -1,14 +1,11 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
 import type { Reading } from '../../batch/schema.ts';
-import type { ColumnSeen, FieldError } from '../../models/errors.ts';
+import type { FieldError } from '../../models/errors.ts';
 import type { SchemaNode } from '../../models/fields.ts';
-import type { Problem } from '../api.ts';
 import { Input, type Option, Options, Select } from '../form/controls.tsx';
-import { type Leaf, leavesOf } from '../form/schema.ts';
+import { forPage, type Leaf, leavesOf } from '../form/schema.ts';
+import type { Column } from './known-columns.ts';
 import { reassign, type Settings } from './settings.ts';
-
-type Column = ColumnSeen & { readonly factor?: number };
 
 interface Props {
   readonly schema: SchemaNode;
@@ -40,19 +37,11 @@ function choicesFor({ path, title, unit = '' }: Leaf): Option[] {
   ];
 }
 
-/** The columns as last reported, in the order first reported, so that none moves or vanishes under the user's hands. */
-export function useColumns(reading: Reading | undefined, problem: Problem | undefined): readonly Column[] {
-  const known = useRef<readonly Column[]>([]);
-  const reported = reading ? [...reading.columns, ...reading.ignored.map((column) => ({ column }))] : problem?.columns;
-  const placeOf = ({ column }: Column): number => known.current.findIndex((other) => other.column === column);
-  if (reported) known.current = reported.toSorted((one, other) => placeOf(one) - placeOf(other));
-  return known.current;
-}
-
 /** How each column was read, with the means to correct it. */
 export function Columns({ schema, columns, reading, errors, settings, isWorkbook, onChange }: Props): VNode {
   const choices: Option[] = [['', 'Not used'], ['id', 'Item id'], ...leavesOf(schema).flatMap(choicesFor)];
-  const errorAt = (pointer: string): string | undefined => errors.find((error) => error.pointer === pointer)?.message;
+  const errorAt = (pointer: string): string | undefined =>
+    errors.filter((error) => error.pointer === pointer).map(({ message }) => forPage(schema, message))[0];
 
   const row = ({ column, field: read, factor }: Column, at: number): VNode => {
     const [chosen, { unit = '' } = {}] =

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type ModelDescription, problemOf } from '../api.ts';
-import { withTitles } from '../form/schema.ts';
+import { forPage } from '../form/schema.ts';
 import { amount, capitalised, counted, paymentInWords, quantity } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Table } from '../table.tsx';
@@ -45,7 +45,7 @@ export function Results({
             row,
             id,
             <span class="field-error" key={row}>
-              {capitalised(withTitles(schema, error.detail.replace(/^Row \d+[:,] /, '')))}
+              {capitalised(forPage(schema, error.detail.replace(/^Row \d+[:,] /, '')))}
             </span>,
           ],
         ]
@@ -54,7 +54,7 @@ export function Results({
   const solved = rows.flatMap(({ row, id, result, warnings = [] }) => {
     if (!result) return [];
     const { policy, objective, payment } = result;
-    const notes = [...result.warnings, ...warnings].map(({ message }) => withTitles(schema, message)).join(' ');
+    const notes = [...result.warnings, ...warnings].map(({ message }) => forPage(schema, message)).join(' ');
     const choice = payment ? paymentInWords(payment.days) : `Case ${result.case?.id}`;
     const reorderPoint = policy.reorderPoint === undefined ? '' : amount(policy.reorderPoint);
     return [
@@ -77,7 +77,7 @@ export function Results({
         </h2>
         <Downloads call={call} />
       </div>
-      <Warnings warnings={reading.warnings} />
+      <Warnings warnings={reading.warnings} schema={schema} />
       {failed.length > 0 && <Table label="Failed rows" headers={['Row', 'Item', 'Why it failed']} rows={failed} />}
       {solved.length > 0 && (
         <Table

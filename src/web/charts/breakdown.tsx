@@ -32,7 +32,11 @@ function configurationOf(costs: readonly Line[], income: readonly Line[], period
   };
 }
 
-export function Breakdown({ answer: { costs, income, units } }: { answer: Answer }): VNode {
+export function Breakdown({ answer }: { answer: Answer }): VNode {
+  const { income, units, policy } = answer;
+  // Units that are bought only to spoil are often why the order is not larger, so they get a bar of their own.
+  const wasted = ((answer.costs?.purchase ?? 0) * policy.spoiledQuantity) / policy.orderQuantity;
+  const costs = answer.costs && { ...answer.costs, purchase: answer.costs.purchase - wasted, unitsThatSpoil: wasted };
   const linesOf = (side: Readonly<Record<string, number>> = {}): Line[] =>
     Object.entries(side)
       .filter(([, value]) => value !== 0)
@@ -55,7 +59,7 @@ export function Breakdown({ answer: { costs, income, units } }: { answer: Answer
       )}
       {trade.length > 0 && (
         <p class="help">
-          Not drawn: {spoken(trade)} a {units.amountsPer}. Units that spoil are paid for under purchase.
+          Not drawn: {spoken(trade).replace('purchase', 'purchase of the units sold')} a {units.amountsPer}.
         </p>
       )}
     </section>

@@ -9,7 +9,7 @@ import type { Remote } from '../remote.ts';
 import { axis, Canvas, ChartCard, COLOURS, type Configuration } from './chart.tsx';
 
 const PERCENT = 25;
-const MOST_BARS = 8;
+const MOST_BARS = 7;
 
 interface Bar {
   readonly title: string;
@@ -51,9 +51,25 @@ function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration
     },
     options: {
       indexAxis: 'y',
-      scales: { x: axis(axisTitle), y: { stacked: true, grid: { display: false }, ticks: { autoSkip: false } } },
+      scales: {
+        x: { ...axis(axisTitle), ticks: { maxRotation: 0 } },
+        y: {
+          stacked: true,
+          grid: { display: false },
+          ticks: { autoSkip: false, font: { size: 11, lineHeight: 1.05 } },
+        },
+      },
     },
   };
+}
+
+/** A missing bar must not read as "no effect". */
+function unansweredIn({ parameters }: Sensitivity, schema: SchemaNode): string[] {
+  return parameters.flatMap(({ parameter, points }) =>
+    points
+      .filter(({ percent = 0, error }) => error && Math.abs(percent) === PERCENT)
+      .map(({ percent = 0 }) => `${titleAt(schema, parameter).toLowerCase()} ${percent < 0 ? 'lower' : 'higher'}`),
+  );
 }
 
 export function Tornado({ sensitivity, schema }: { sensitivity: Remote<Sensitivity>; schema: SchemaNode }): VNode {
@@ -63,6 +79,7 @@ export function Tornado({ sensitivity, schema }: { sensitivity: Remote<Sensitivi
       {(data) => {
         const { objective, units } = data.base;
         const bars = barsOf(data, schema, measure === 'order');
+        const unanswered = unansweredIn(data, schema);
         const change =
           measure === 'order' ? 'Change in order (units)' : `Change in ${objective.kind} (money a ${units.amountsPer})`;
         return (
@@ -81,6 +98,9 @@ export function Tornado({ sensitivity, schema }: { sensitivity: Remote<Sensitivi
               configuration={configurationOf(bars, change)}
               description={`${change}, from the input that moves it most: ${bars.map(({ title }) => title).join(', ')}.`}
             />
+            {unanswered.length > 0 && (
+              <p class="help">No bar, because the item then has no answer: {unanswered.join('; ')}.</p>
+            )}
           </>
         );
       }}

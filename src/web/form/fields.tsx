@@ -5,7 +5,7 @@ import type { SchemaNode } from '../../models/fields.ts';
 import { capitalised } from '../format.ts';
 import { Checkbox, Input, Notes, type Option, Select } from './controls.tsx';
 import { asDraft, asText, branchFor, type Draft, flatten, isDraft, tagOf } from './draft.ts';
-import { helpOf, withTitles } from './schema.ts';
+import { forPage, helpOf } from './schema.ts';
 
 /* A form from a JSON Schema. Each control's id is its JSON Pointer, which is how an error finds it. */
 
@@ -18,7 +18,7 @@ interface Props {
   onChange(value: unknown): void;
 }
 
-function labelled({ schema, pointer, errors }: Props): {
+function labelled({ schema, pointer, value, errors }: Props): {
   id: string;
   label: string;
   unit?: string;
@@ -26,8 +26,13 @@ function labelled({ schema, pointer, errors }: Props): {
   error?: string;
 } {
   const label = schema.title ?? '';
+  const message = errors.find((one) => one.pointer === pointer)?.message;
+  const hint =
+    message && schema.type === 'number' && typeof value === 'string' && /\d[, /]\d/.test(value)
+      ? ' Write it like 36500 or 0.25.'
+      : '';
   // The help already stands beside the field.
-  const error = errors.find((one) => one.pointer === pointer)?.message.replace(` ${schema.description}`, '');
+  const error = message?.replace(/(?<= is required\.) .*/, '').concat(hint);
   return { id: pointer, label, unit: schema['x-unit'], help: helpOf(schema), error };
 }
 
@@ -78,10 +83,20 @@ export function Fields({
   );
 }
 
+/** Returns a way to change a field to another form, or back to what that form last held. */
+function useForms({ value, onChange }: Props, form: string): (next: string, fresh: unknown) => void {
+  const held = useRef(new Map<string, unknown>()).current;
+  return (next, fresh) => {
+    held.set(form, value);
+    onChange(held.get(next) ?? fresh);
+  };
+}
+
 function TaggedChoice(props: Props): VNode {
-  const { schema, value, onChange } = props;
+  const { schema, value } = props;
   const tag = schema.discriminator?.propertyName ?? '';
   const branch = branchFor(schema, value);
+  const changeTo = useForms(props, asText(asDraft(value)[tag]));
   const tags = (schema.oneOf ?? []).map((one) => tagOf(schema, one));
   return (
     <div class="group">
@@ -90,7 +105,7 @@ function TaggedChoice(props: Props): VNode {
         help={helpOf(branch ?? schema)}
         value={asText(asDraft(value)[tag])}
         options={optionsOf(tags, 'None')}
-        onChange={(chosen) => onChange(chosen ? { [tag]: chosen } : undefined)}
+        onChange={(chosen) => changeTo(chosen, chosen ? { [tag]: chosen } : undefined)}
       />
       {branch && <Fields {...props} schema={branch} shown={(key) => key !== tag} />}
     </div>
@@ -100,6 +115,7 @@ function TaggedChoice(props: Props): VNode {
 function TextOrObject(props: Props): VNode {
   const { schema, value, onChange } = props;
   const isObject = isDraft(value);
+  const changeTo = useForms(props, String(isObject));
   return (
     <div class="group">
       {isObject ? (
@@ -113,18 +129,23 @@ function TextOrObject(props: Props): VNode {
       <Checkbox
         label="Enter as numbers (the object form)"
         isChecked={isObject}
-        onChange={(isOn) => onChange(isOn ? {} : undefined)}
+        onChange={(isOn) => changeTo(String(isOn), isOn ? {} : undefined)}
       />
     </div>
   );
 }
 
 function OptionalGroup(props: Props): VNode {
-  const { value, onChange } = props;
+  const { value } = props;
+  const changeTo = useForms(props, String(isDraft(value)));
   const { id, label, error } = labelled(props);
   return (
     <div class="group">
-      <Checkbox label={label} isChecked={isDraft(value)} onChange={(isOn) => onChange(isOn ? {} : undefined)} />
+      <Checkbox
+        label={label}
+        isChecked={isDraft(value)}
+        onChange={(isOn) => changeTo(String(isOn), isOn ? {} : undefined)}
+      />
       <Notes id={id} error={error} />
       {isDraft(value) && <Fields {...props} />}
     </div>
@@ -171,12 +192,16 @@ export function Form({
   ...props
 }: Omit<Props, 'onChange'> & { isDemoted?(key: string): boolean; onChange(value: Draft): void }): VNode {
   const { schema, pointer, value } = props;
-  const errors = props.errors.map((error) => ({ ...error, message: withTitles(schema, error.message) }));
+  const errors = props.errors.map((error) => ({ ...error, message: forPage(schema, error.message) }));
   const isFirst = (key: string): boolean =>
     !isDemoted?.(key) && Boolean(schema.required?.includes(key) || schema.properties?.[key]?.['x-common']);
   const folded = Object.keys(schema.properties ?? {}).filter((key) => !isFirst(key));
   const filled = folded.filter((key) => isDraft(asDraft(value)[key]) || flatten(asDraft(value)[key]).length > 0);
   const hidesError = errors.some((error) => folded.some((key) => `${error.pointer}/`.startsWith(`${pointer}/${key}/`)));
+  // A link can hold anything.
+  const strangers = Object.entries(asDraft(value)).flatMap(([key, inner]) =>
+    inner === undefined || Object.hasOwn(schema.properties ?? {}, key) ? [] : [key],
+  );
   const fold = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
     if (hidesError && fold.current) fold.current.open = true;
@@ -185,6 +210,11 @@ export function Form({
   return (
     <>
       <Fields {...props} errors={errors} shown={isFirst} />
+      {strangers.map((key) => (
+        <button type="button" key={key} onClick={() => props.onChange({ ...asDraft(value), [key]: undefined })}>
+          Remove the unknown field "{key}"
+        </button>
+      ))}
       {folded.length > 0 && (
         <details ref={fold}>
           <summary>More fields {filled.length > 0 && <span class="badge">{filled.length} in use</span>}</summary>

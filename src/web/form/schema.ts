@@ -1,5 +1,5 @@
 import type { SchemaNode } from '../../models/fields.ts';
-import { capitalised } from '../format.ts';
+import { capitalised, inWords } from '../format.ts';
 
 export interface Leaf {
   readonly path: string;
@@ -34,16 +34,27 @@ export function titleAt(schema: SchemaNode, path: string): string {
   return capitalised(title);
 }
 
+const withoutUnit = (text: string): string => text.replace(/ Unit: [^.]*\./g, '');
+
 /** A description without the unit, which stands beside the label. */
 export function helpOf({ description = '' }: SchemaNode): string {
-  return description.replace(/ Unit: [^.]*\./, '').replaceAll('`', '');
+  return withoutUnit(description)
+    .replaceAll('`', '')
+    .replace(/\b[a-z]+[A-Z]\w+/g, (name) => inWords(name).toLowerCase());
 }
 
+/** Advice on what to put in an address. The page has controls in its place. */
+const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet)=/;
+
 /** A message of the service's, with each field called what the form calls it. Quoted text is the user's, and stays. */
-export function withTitles(schema: SchemaNode, message: string): string {
-  return message.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
+export function forPage(schema: SchemaNode, message: string): string {
+  const sentences = withoutUnit(message)
+    .replace(/: \{"netDays.*?\}\]\}/, '')
+    .split(/(?<=\.) (?=[A-Z])/);
+  const text = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence)).join(' ');
+  return text.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
     if (!Object.hasOwn(schema.properties ?? {}, name.split('.')[0] ?? '')) return name;
     const title = titleAt(schema, name);
-    return at === 0 || message[at - 2] === '.' ? title : title.toLowerCase();
+    return at === 0 || text[at - 2] === '.' ? title : title.toLowerCase();
   });
 }

@@ -3,7 +3,13 @@ import type { Answer } from '../../models/answer.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { Table } from '../table.tsx';
 
-export function Alternatives({ answer: { alternatives, units } }: { answer: Answer }): VNode {
+export function Alternatives({
+  answer: { alternatives, units },
+  onlyCase,
+}: {
+  answer: Answer;
+  onlyCase: string;
+}): VNode {
   const rows = alternatives.map(({ label, policy, worseBy }) => [
     capitalised(label),
     quantity(policy.orderQuantity),
@@ -21,7 +27,11 @@ export function Alternatives({ answer: { alternatives, units } }: { answer: Answ
           rows={rows}
         />
       ) : (
-        <p class="help">There is no other payment option, price break or case to choose.</p>
+        <p class="help">
+          {onlyCase
+            ? `Only case ${onlyCase} was searched. Another may be better: choose the best of all cases to see.`
+            : 'There is no other payment option, price break or case to choose.'}
+        </p>
       )}
     </section>
   );

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Answer } from '../../models/answer.ts';
 import type { SchemaNode } from '../../models/fields.ts';
-import { titleAt, withTitles } from '../form/schema.ts';
+import { forPage, titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 
 type Figure = readonly [label: string, value: string, note: string];
@@ -14,7 +14,11 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
       quantity(orderQuantity),
       spoiledQuantity > 0 ? `units, of which ${amount(spoiledQuantity)} spoil` : 'units',
     ],
-    ['Every', amount(cycleTime), `${units.time}s${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`],
+    [
+      'Every',
+      amount(cycleTime),
+      `${units.time}${cycleTime === 1 ? '' : 's'}${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`,
+    ],
   ];
   if (reorderPoint !== undefined)
     figures.push(['Reorder point', amount(reorderPoint), `units; order up to ${amount(orderUpTo)}`]);
@@ -22,13 +26,16 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
     const { days, discountPercent, impliedAnnualRate } = payment;
     const worth = impliedAnnualRate === undefined ? '' : `, worth ${amount(impliedAnnualRate * 100)}% a year`;
     figures.push([
-      'Pay on day',
-      quantity(days),
+      days < 0 ? 'Pay days before delivery' : 'Pay on day',
+      quantity(Math.abs(days)),
       discountPercent > 0 ? `${quantity(discountPercent)}% off${worth}` : 'in full',
     ]);
   }
-  if (within) figures.push(['Case', within.id, withTitles(schema, within.description)]);
-  return [...figures, [capitalised(objective.kind), amount(objective.value), `a ${units.amountsPer}`]];
+  if (within) figures.push(['Case', within.id, forPage(schema, within.description)]);
+  return [
+    ...figures,
+    [capitalised(objective.kind), (within ? quantity : amount)(objective.value), `a ${units.amountsPer}`],
+  ];
 }
 
 export function Figures({ answer, schema }: { answer: Answer; schema: SchemaNode }): VNode {

@@ -38,7 +38,9 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
             label="Formulation"
             value={asText(draft.formulation) || 'exact'}
             options={FORMULATIONS}
-            onChange={(formulation) => onChange({ ...draft, formulation })}
+            onChange={(formulation) =>
+              onChange({ ...draft, formulation: formulation === 'exact' ? undefined : formulation })
+            }
           />
           <Select
             id="case"

@@ -3,14 +3,14 @@ import type { Curves } from '../../analysis/curves.ts';
 import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { Sensitivity } from '../../analysis/sensitivity/schema.ts';
 import type { Answer } from '../../models/answer.ts';
-import type { Address } from '../address.ts';
+import type { Address, Go } from '../address.ts';
 import type { Api, ModelDescription } from '../api.ts';
 import { Breakdown } from '../charts/breakdown.tsx';
 import { ObjectiveChart } from '../charts/objective.tsx';
 import { StockChart } from '../charts/stock.tsx';
 import { Tornado } from '../charts/tornado.tsx';
 import { asDraft, asText, toJson } from '../form/draft.ts';
-import { withTitles } from '../form/schema.ts';
+import { forPage } from '../form/schema.ts';
 import { Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
 import { Alternatives } from './alternatives.tsx';
@@ -23,7 +23,7 @@ interface Props {
   readonly api: Api;
   readonly model: ModelDescription;
   readonly address: Address;
-  onChange(change: Partial<Address>): void;
+  readonly onChange: Go;
 }
 
 /** One item: its inputs, the answer, and the reasons. */
@@ -46,8 +46,10 @@ export function Item({ api, model, address, onChange }: Props): VNode {
   const curves = useRoute<Curves>('curves', answer?.askedWith);
   const sensitivity = useRoute<Sensitivity>('sensitivity', answer?.askedWith);
   const hasToday = model.policySchema.required?.every((key) => asText(today[key]).trim() !== '');
+  // A policy can be costed also where none is best.
+  const takesToday = answer ? answer.policy.orderQuantity > 0 : solved.problem?.code === 'no-finite-optimum';
   const todayBody =
-    answer && hasToday ? JSON.stringify({ ...request, policy: toJson(model.policySchema, today) }) : undefined;
+    takesToday && hasToday ? JSON.stringify({ ...request, policy: toJson(model.policySchema, today) }) : undefined;
   const evaluation = useRoute<Evaluation>('evaluate', todayBody, TYPING_PAUSE);
 
   return (
@@ -58,7 +60,7 @@ export function Item({ api, model, address, onChange }: Props): VNode {
           draft={draft}
           errors={solved.problem?.errors ?? []}
           onChange={(next) => onChange({ request: next })}
-          onExample={(next) => onChange({ request: next, today: undefined })}
+          onExample={(next) => onChange({ request: next, today: undefined }, true)}
         />
         <Curl path={`${path}/optimize`} body={body} needsKey={api.key !== ''} />
       </section>
@@ -66,9 +68,7 @@ export function Item({ api, model, address, onChange }: Props): VNode {
         <div class={`verdict ${solved.problem ? 'refused' : ''}`} role="status" aria-busy={solved.isStale}>
           <h2>{solved.problem ? 'No answer yet' : 'Recommendation'}</h2>
           <p>
-            {solved.problem
-              ? withTitles(model.parameterSchema, solved.problem.detail)
-              : (answer?.summary ?? 'Solving…')}
+            {solved.problem ? forPage(model.parameterSchema, solved.problem.detail) : (answer?.summary ?? 'Solving…')}
           </p>
         </div>
         {answer && (
@@ -77,19 +77,23 @@ export function Item({ api, model, address, onChange }: Props): VNode {
             <Figures answer={answer} schema={model.parameterSchema} />
           </div>
         )}
-        {answer && answer.policy.orderQuantity > 0 && (
+        {takesToday && (
           <div class="reasons" aria-busy={solved.isStale}>
             <Today
-              schema={model.policySchema}
+              model={model}
               draft={today}
               evaluation={evaluation}
               onChange={(next) => onChange({ request: draft, today: next })}
             />
-            <Alternatives answer={answer} />
-            <StockChart curves={curves} />
-            <ObjectiveChart curves={curves} today={evaluation.data} />
-            <Breakdown answer={answer} />
-            <Tornado sensitivity={sensitivity} schema={model.parameterSchema} />
+            {answer && (
+              <>
+                <Alternatives answer={answer} onlyCase={asText(draft.case)} />
+                <StockChart curves={curves} />
+                <ObjectiveChart curves={curves} today={evaluation.data} />
+                <Breakdown answer={answer} />
+                <Tornado sensitivity={sensitivity} schema={model.parameterSchema} />
+              </>
+            )}
           </div>
         )}
       </div>

@@ -1,49 +1,61 @@
 import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
-import type { SchemaNode } from '../../models/fields.ts';
+import type { ModelDescription } from '../api.ts';
 import type { Draft } from '../form/draft.ts';
 import { Form } from '../form/fields.tsx';
-import { amount } from '../format.ts';
+import { forPage } from '../form/schema.ts';
+import { amount, quantity } from '../format.ts';
 import { Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 
 interface Props {
-  readonly schema: SchemaNode;
+  readonly model: ModelDescription;
   readonly draft: Draft;
   readonly evaluation: Remote<Evaluation>;
   onChange(draft: Draft): void;
 }
 
-function Saving({ evaluation: { optimum, units, violations } }: { evaluation: Evaluation }): VNode {
-  const saving = optimum?.saving ?? 0;
+function Saving({
+  evaluation: { optimum, objective, units, violations, warnings },
+}: {
+  evaluation: Evaluation;
+}): VNode {
+  const saving = optimum && Math.round(optimum.saving * 100) / 100;
+  const lead =
+    saving === undefined
+      ? `Its ${objective.kind} is`
+      : saving < 0
+        ? 'Keeping to the limits costs'
+        : 'The recommendation saves';
   return (
     <>
       <p class="saving">
-        {saving < 0 ? 'Keeping to the limits costs' : 'The recommendation saves'}{' '}
+        {lead}{' '}
         <strong>
-          {amount(Math.abs(saving) < 1e-6 ? 0 : Math.abs(saving))} a {units.amountsPer}
+          {saving === undefined ? quantity(objective.value) : amount(Math.abs(saving))} a {units.amountsPer}
         </strong>
         .
       </p>
-      <Warnings warnings={violations} />
+      {/* With an optimum, the warnings already stand under the recommendation. */}
+      <Warnings warnings={optimum ? violations : [...violations, ...warnings]} />
     </>
   );
 }
 
-export function Today({ schema, draft, evaluation: { data, problem, isStale }, onChange }: Props): VNode {
+export function Today({ model, draft, evaluation: { data, problem, isStale }, onChange }: Props): VNode {
   const errors = (problem?.errors ?? []).map(({ pointer, message }) => ({
     pointer,
-    message: message.replaceAll('policy.', ''),
+    message: forPage(model.parameterSchema, message.replaceAll('policy.', '')),
   }));
   const isBesideField = errors.some(({ pointer }) => pointer.startsWith('/policy/'));
   return (
     <section class="card today">
       <h2>What do you do today?</h2>
-      <Form schema={schema} pointer="/policy" value={draft} errors={errors} onChange={onChange} />
+      <Form schema={model.policySchema} pointer="/policy" value={draft} errors={errors} onChange={onChange} />
       <div role="status" aria-busy={isStale}>
         {data && <Saving evaluation={data} />}
         {problem && !isBesideField && <p class="field-error">{problem.detail}</p>}
-        {!data && !problem && <p class="help">Fill this in to see what the recommendation saves.</p>}
+        {!data && !problem && <p class="help">Fill this in to see what it costs, and what the best would save.</p>}
       </div>
     </section>
   );

@@ -1,3 +1,4 @@
+import { tidy } from '../../../numerics/tidy.ts';
 import type { Cell } from '../../table/cell.ts';
 
 /** How a cell's number is shown, where that changes what it means. A number is a width to pad with zeros. */
@@ -37,7 +38,7 @@ function unitShownBy(code: string): NumberFormat {
 }
 
 export function formatted(value: number, format: NumberFormat, countsFrom1904: boolean): Cell {
-  if (format === 'percent') return { format, value, text: `${Number((value * 100).toPrecision(15))}%` };
+  if (format === 'percent') return { format, value, text: `${tidy(value * 100)}%` };
   if (typeof format === 'object') return { format: 'unit', value, text: String(value), unit: format.unit };
   if (format === 'date' && value >= 0 && value <= LAST_DATE) {
     const day = value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);

@@ -1,6 +1,7 @@
 import type { TermsAsRead } from '../../answer.ts';
 import { parameterPointer, refusal } from '../../errors.ts';
 import { quoted } from '../../wording.ts';
+import { MOST_DISCOUNTS } from '../schema.ts';
 import { type Deadline, type Part, PartReader } from './parts.ts';
 import { tokenise, UnreadableTerms } from './tokens.ts';
 
@@ -11,7 +12,6 @@ interface Discount {
   readonly deadline: Deadline;
 }
 
-const MOST_DISCOUNTS = 5;
 /** From here up, a share that is not called a discount is as likely a part payment or a month. */
 const DOUBTFUL_PERCENT = 10;
 /** Down payments are smaller still. */

@@ -4,12 +4,12 @@ import { type Model, perModel } from '../../models/model.ts';
 import { fieldsOf, itemShape } from '../columns/fields.ts';
 import { type Bag, fillDefaults, tagFiller } from '../columns/parameters.ts';
 import { defaultsOf } from '../columns/settings.ts';
+import { Chunker } from '../input/chunker.ts';
+import { decode, encodingOf } from '../input/decode.ts';
+import { splitItems, splitLines } from '../input/json.ts';
 import type { Prepared, Upload } from '../job.ts';
 import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../limits.ts';
 import { batchSchema } from '../schema.ts';
-import { Chunker } from './chunker.ts';
-import { decode, encodingOf } from './decode.ts';
-import { splitItems, splitLines } from './json.ts';
 
 const envelopeCheck = perModel((model) => checkFor<{ defaults?: Bag; items: unknown[] }>(batchSchema(model)));
 

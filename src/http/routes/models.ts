@@ -25,7 +25,7 @@ const ModelDescription = closed(
   component('ModelDescription'),
 );
 
-export function registerCatalogue(app: FastifyInstance): void {
+export function registerModels(app: FastifyInstance): void {
   app.get(
     '/models',
     {

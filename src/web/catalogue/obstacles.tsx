@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import type { FieldError } from '../../models/errors.ts';
+import type { SchemaNode } from '../../models/fields.ts';
+import type { Problem } from '../api.ts';
+import { forPage, titleAt } from '../form/schema.ts';
+import { Alert } from '../notices.tsx';
+import type { Outcome } from './batch.ts';
+
+const groupOf = ({ pointer }: FieldError): string => pointer.split('/')[1] ?? '';
+const fieldIn = ({ pointer }: FieldError): string => pointer.split('/').slice(2).join('.');
+
+/** The errors that a default would mend, or has caused, addressed to the form for defaults. */
+export function errorsForDefaults(problem: Problem | undefined, outcome: Outcome | undefined): FieldError[] {
+  const toDefault = (error: FieldError, message = error.message): FieldError => ({
+    pointer: `/defaults/${fieldIn(error).replaceAll('.', '/')}`,
+    message,
+  });
+  const ofFile = (problem?.errors ?? []).flatMap((error) => {
+    if (groupOf(error) === 'parameters') return [toDefault(error, 'No column gives this.')];
+    return groupOf(error) === 'defaults' ? [toDefault(error, error.message.replace(/^defaults\S+: /, ''))] : [];
+  });
+  // A row's failure that names no column comes from the defaults.
+  const ofRow = outcome?.rows.find(({ error }) => error?.errors && error.column === undefined)?.error?.errors ?? [];
+  return [...ofFile, ...ofRow.map((error) => toDefault(error))];
+}
+
+interface Props {
+  readonly problem: Problem;
+  readonly schema: SchemaNode;
+  onLeaveOut(field: string): void;
+}
+
+/** Why a file cannot be solved yet. */
+export function Obstacles({ problem: { detail, errors = [], columns }, schema, onLeaveOut }: Props): VNode {
+  if (!columns) return <Alert>{forPage(schema, detail.replace(/^defaults\[(\S+)\]:/, '$1:'))}</Alert>;
+  const obstacle = (error: FieldError): VNode => {
+    const field = fieldIn(error);
+    const title = titleAt(schema, field);
+    if (groupOf(error) === 'parameters') {
+      const likely = columns.filter(({ couldBe }) => couldBe === field).map(({ column }) => `"${column}"`);
+      return (
+        <li key={field}>
+          {title} is missing. Pick its column{likely.length > 0 && ` (perhaps ${likely.join(' or ')})`}, or give it a
+          default.
+        </li>
+      );
+    }
+    return (
+      <li key={error.message}>
+        {forPage(schema, error.message)}{' '}
+        {groupOf(error) === 'columns' && field && (
+          <>
+            Pick the right column, mend the file, or{' '}
+            <button type="button" onClick={() => onLeaveOut(field)}>
+              leave out {title.toLowerCase()}
+            </button>
+          </>
+        )}
+      </li>
+    );
+  };
+  return (
+    <Alert>
+      <strong>Before this file can be solved:</strong>
+      <ul>{errors.map(obstacle)}</ul>
+    </Alert>
+  );
+}
