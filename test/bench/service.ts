@@ -1,6 +1,6 @@
 import autocannon from 'autocannon';
 import { TYPICAL } from '../support/items.ts';
-import { BUILT, serve } from '../support/process.ts';
+import { BUILT, metric, serve } from '../support/process.ts';
 import { median, report, whole } from './timing.ts';
 
 const KEY = 'benchmark-key';
@@ -23,9 +23,15 @@ async function load({ url }, extent) {
   return result.requests.total / result.duration;
 }
 
-async function residentMebibytes({ url }) {
-  const text = await (await fetch(`${url}/metrics`)).text();
-  return Math.round(/^process_resident_memory_bytes (\d+)/m.exec(text)[1] / 2 ** 20);
+/** Garbage comes and goes, so a leak shows in the least that the heap holds over a stretch of load. */
+async function memoryOver(server, requests) {
+  const read = async (name) => Math.round((await metric(server.url, name)) / 2 ** 20);
+  const heaps = [];
+  for (let step = 0; step < 4; step++) {
+    await load(server, { amount: requests / 4 });
+    heaps.push(await read('nodejs_heap_size_used_bytes'));
+  }
+  return { heap: Math.min(...heaps), resident: await read('process_resident_memory_bytes') };
 }
 
 try {
@@ -42,11 +48,10 @@ try {
   report('lotwise with a key and a rate limit', against('guarded'));
 
   const memory = [];
-  for (let step = 0; step < 5; step++) {
-    await load(servers.open, { amount: 100_000 });
-    memory.push(await residentMebibytes(servers.open));
+  for (let step = 0; step < 5; step++) memory.push(await memoryOver(servers.open, 100_000));
+  for (const kind of ['heap', 'resident']) {
+    report(`${kind} MiB in each 100,000 of 500,000 requests`, memory.map((one) => one[kind]).join(' '), 'flat');
   }
-  report('resident MiB after each 100,000 of 500,000 requests', memory.join(' '), 'flat');
 } finally {
   await Promise.all(Object.values(servers).map((server) => server.stop()));
 }
