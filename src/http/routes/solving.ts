@@ -13,6 +13,7 @@ import type { Example, Model, ModelRequest } from '../../models/model.ts';
 import { withExamples } from '../plugins/docs.ts';
 import { type Described, described, json, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
+import { endOfTurn } from '../turn.ts';
 
 /** Work that is expected to take longer goes to the pool. */
 const MOST_MICROSECONDS_INLINE = 10_000;
@@ -82,11 +83,11 @@ export function registerSolving(app: FastifyInstance, model: Model, { pool, admi
     };
     const handle = ({ body }: FastifyRequest<{ Body: ModelRequest }>, reply: FastifyReply): unknown => {
       try {
-        if (effortOf(name, model, body) <= MOST_MICROSECONDS_INLINE)
-          return solved(ANALYSES[name].run(model, body), reply);
-        return pool
-          .run('analyse', { name, modelId: model.id, request: body }, admission.admit(reply).signal)
-          .then((answer) => solved(answer, reply), failed);
+        const solving =
+          effortOf(name, model, body) <= MOST_MICROSECONDS_INLINE
+            ? endOfTurn().then(() => ANALYSES[name].run(model, body))
+            : pool.run('analyse', { name, modelId: model.id, request: body }, admission.admit(reply).signal);
+        return solving.then((answer) => solved(answer, reply), failed);
       } catch (error) {
         return failed(error);
       }
