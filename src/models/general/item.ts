@@ -6,7 +6,8 @@ import type { QuantityRange } from '../../inventory/ordering/packs.ts';
 import { type PriceTier, priceTiers } from '../../inventory/ordering/price-tiers.ts';
 import { ImpatientBacklog } from '../../inventory/shortage.ts';
 import { Shelf } from '../../inventory/stock.ts';
-import type { Deterioration, Parameters } from './schema.ts';
+import type { Parameters } from './schema.ts';
+import type { Deterioration } from './schema-parts.ts';
 
 export const DAYS_PER_YEAR = 365;
 

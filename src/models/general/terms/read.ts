@@ -1,7 +1,7 @@
 import type { TermsAsRead } from '../../answer.ts';
 import { parameterPointer, refusal } from '../../errors.ts';
 import { quoted } from '../../wording.ts';
-import { MOST_DISCOUNTS } from '../schema.ts';
+import { MOST_DISCOUNTS } from '../schema-parts.ts';
 import { type Deadline, type Part, PartReader } from './parts.ts';
 import { tokenise, UnreadableTerms } from './tokens.ts';
 
