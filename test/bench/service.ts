@@ -1,6 +1,6 @@
 import autocannon from 'autocannon';
 import { TYPICAL } from '../support/items.ts';
-import { BUILT, metric, serve } from '../support/process.ts';
+import { BUILT, serve, until } from '../support/process.ts';
 import { median, report, whole } from './timing.ts';
 
 const KEY = 'benchmark-key';
@@ -8,6 +8,7 @@ const servers = {
   bare: await serve([process.execPath, '--import', 'tsx', 'test/bench/bare-server.ts']),
   open: await serve(BUILT),
   guarded: await serve(BUILT, { env: { API_KEYS: KEY, RATE_LIMIT_PER_MINUTE: '100000000' } }),
+  watched: await serve([process.execPath, '--expose-gc', '--import', './test/bench/report-memory.mjs', 'dist/main.js']),
 };
 
 async function load({ url }, extent) {
@@ -23,35 +24,37 @@ async function load({ url }, extent) {
   return result.requests.total / result.duration;
 }
 
-/** Garbage comes and goes, so a leak shows in the least that the heap holds over a stretch of load. */
-async function memoryOver(server, requests) {
-  const read = async (name) => Math.round((await metric(server.url, name)) / 2 ** 20);
-  const heaps = [];
-  for (let step = 0; step < 4; step++) {
-    await load(server, { amount: requests / 4 });
-    heaps.push(await read('nodejs_heap_size_used_bytes'));
-  }
-  return { heap: Math.min(...heaps), resident: await read('process_resident_memory_bytes') };
+async function memoryOf(server) {
+  server.output = '';
+  server.child.kill('SIGWINCH');
+  await until(() => server.output.endsWith('\n'));
+  return JSON.parse(server.output);
 }
 
 try {
   console.log('Service: optimize on the typical item over HTTP, 32 connections');
   const rates = { bare: [], open: [], guarded: [] };
-  for (const server of Object.values(servers)) await load(server, { duration: 2 });
-  for (let round = 0; round < 3; round++) {
-    for (const [name, server] of Object.entries(servers)) rates[name].push(await load(server, { duration: 3 }));
+  for (const name of Object.keys(rates)) await load(servers[name], { duration: 3 });
+  // Many short turns, each held against its neighbour: a shared machine's speed drifts within seconds.
+  for (let round = 0; round < 15; round++) {
+    for (const name of Object.keys(rates)) rates[name].push(await load(servers[name], { duration: 1 }));
   }
-  const against = (name) =>
-    `${whole(median(rates[name]))}/s, ${(median(rates[name]) / median(rates.bare)).toFixed(2)}×`;
+  const against = (name) => {
+    const ratio = median(rates[name].map((rate, round) => rate / rates.bare[round]));
+    return `${whole(median(rates[name]))}/s, ${ratio.toFixed(2)}×`;
+  };
   report('bare Fastify with a stored answer', `${whole(median(rates.bare))}/s`);
   report('lotwise', against('open'), 'at least 0.5×');
   report('lotwise with a key and a rate limit', against('guarded'));
 
   const memory = [];
-  for (let step = 0; step < 5; step++) memory.push(await memoryOver(servers.open, 100_000));
-  for (const kind of ['heap', 'resident']) {
-    report(`${kind} MiB in each 100,000 of 500,000 requests`, memory.map((one) => one[kind]).join(' '), 'flat');
+  for (let step = 0; step < 5; step++) {
+    await load(servers.watched, { amount: 100_000 });
+    memory.push(await memoryOf(servers.watched));
   }
+  const mebibytes = (kind, digits) => memory.map((one) => (one[kind] / 2 ** 20).toFixed(digits)).join(' ');
+  report('live heap in MiB, after each 100,000 of 500,000 requests', mebibytes('heapUsed', 1), 'flat');
+  report('resident memory in MiB, likewise', mebibytes('rss', 0), 'flat');
 } finally {
   await Promise.all(Object.values(servers).map((server) => server.stop()));
 }
