@@ -37,6 +37,22 @@ describe.each(models.map(({ id }) => id))('%s', (id) => {
   );
 });
 
+it('gives each of the requests that arrive together its own answer or error', async () => {
+  const costs = [2, 0, 8, 0, 32];
+  const responses = await Promise.all(
+    costs.map((orderCost) =>
+      service.app.inject({
+        method: 'POST',
+        url: '/models/general/optimize',
+        body: { parameters: { annualDemand: 100, unitCost: 1, orderCost, holdingCostPerUnitYear: 1 } },
+      }),
+    ),
+  );
+  expect(responses.map((response) => response.json().code ?? response.json().policy.orderQuantity)).toEqual(
+    costs.map((cost) => (cost > 0 ? expect.closeTo(Math.sqrt(200 * cost), 4) : 'no-finite-optimum')),
+  );
+});
+
 it('lists the known models when asked for another', async () => {
   expectProblem(await service.get('/models/eoq'), 404, 'not-found', '"eoq"', 'weibull-salvage');
   expectProblem(await service.post('/models/eoq/optimize', {}), 404, 'not-found', 'general');
