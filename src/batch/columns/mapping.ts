@@ -129,7 +129,7 @@ export class Mapping {
     const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
 
     if (first.isDoubtful) {
-      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. ${unitAdvice(first, field)} To leave it out, add columns[${field.path}]= with no name.`;
+      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. ${waysOut(first, field)}`;
       this.refuse(field, fits(first.unit, field) ? unclear : misfit(first, field));
     } else if (others.length > 0 && field.kind !== 'id') {
       this.refuse(field, `${rivalry} Choose with ${choices}.`);
@@ -191,7 +191,11 @@ function unitAdvice({ header }: Heading, { path, schema, kind }: Field): string 
   return `If it is in ${unit}, add columns[${path}${own}]=${header}, or name its own unit in that key.`;
 }
 
+function waysOut(heading: Heading, field: Field): string {
+  return `${unitAdvice(heading, field)} To leave it out, add columns[${field.path}]= with no name.`;
+}
+
 function misfit(heading: Heading, field: Field): string {
   const { path, schema } = field;
-  return `The column ${quoted(heading.header)} seems to be in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. ${unitAdvice(heading, field)} To leave it out, add columns[${path}]= with no name.`;
+  return `The column ${quoted(heading.header)} seems to be in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. ${waysOut(heading, field)}`;
 }
