@@ -7,7 +7,13 @@ import type { Elasticity, ParameterSensitivity, Point, Sensitivity } from './sch
 import { type Sweep, sweepsOf } from './sweeps.ts';
 import { type Solved, switchesAmong } from './switches.ts';
 
-type Solver = (value: number, isSmoothed?: boolean) => Solved;
+type Solver = (value: number) => Solved;
+
+interface Solvers {
+  readonly solveAt: Solver;
+  /** As if packs could be split. Left out where there are none. */
+  readonly trendAt: Solver | undefined;
+}
 
 /** How the answer moves with each parameter. Every point is solved afresh, and fails alone. */
 export function sensitivity(model: Model, request: SensitivityRequest): Sensitivity {
@@ -16,14 +22,19 @@ export function sensitivity(model: Model, request: SensitivityRequest): Sensitiv
   const solution = problem.solve();
   const { vary: _vary, ...options } = request;
   const { check } = requestsOf(model).optimize;
+  const hasSteps = model.withoutSteps?.(request.parameters) !== undefined;
 
   const parameters = sweeps.map((sweep) => {
-    const solveAt: Solver = (value, isSmoothed) => {
+    const solve = (value: number, isSmoothed: boolean): Solved => {
       const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
       const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
       return { value, problem: varied, best: varied.solve().best };
     };
-    return study(sweep, { problem, best: solution.best }, solveAt);
+    const solvers: Solvers = {
+      solveAt: (value) => solve(value, false),
+      trendAt: hasSteps ? (value) => solve(value, true) : undefined,
+    };
+    return study(sweep, { problem, best: solution.best }, solvers);
   });
   const swing = ({ points }: ParameterSensitivity): number => {
     const values = [solution.best, ...points].flatMap(({ objective }) => (objective ? [objective.value] : []));
@@ -35,7 +46,8 @@ export function sensitivity(model: Model, request: SensitivityRequest): Sensitiv
   };
 }
 
-function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: Solver): ParameterSensitivity {
+function study(sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): ParameterSensitivity {
+  const { solveAt } = solvers;
   const { parameter, baseValue } = sweep;
   const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
   const points = sweep.steps.map((step): Point => {
@@ -49,7 +61,7 @@ function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: Solver): Para
     }
   });
   const tryAt = (value: number): Solved | undefined => unlessRefused(() => solveAt(value));
-  const elasticity = baseValue && elasticitiesAt(baseValue, solveAt);
+  const elasticity = baseValue && elasticitiesAt(baseValue, base.best, solvers);
   return {
     parameter,
     ...(baseValue !== undefined && { baseValue }),
@@ -60,11 +72,17 @@ function study(sweep: Sweep, base: Omit<Solved, 'value'>, solveAt: Solver): Para
 }
 
 /** An order in packs moves in steps, whose slope is zero or endless, so its elasticity is that of their trend. */
-function elasticitiesAt(value: number, solveAt: Solver): Elasticity | undefined {
-  const planAt = (factor: number, isSmoothed: boolean): Plan | undefined =>
-    unlessRefused(() => solveAt(value * factor, isSmoothed).best);
-  const orderQuantity = elasticityOf((factor) => planAt(factor, true)?.policy.orderQuantity);
-  const objective = elasticityOf((factor) => planAt(factor, false)?.objective.value);
+function elasticitiesAt(value: number, base: Plan, { solveAt, trendAt }: Solvers): Elasticity | undefined {
+  const bestOf = (solver: Solver, factor: number): Plan | undefined => unlessRefused(() => solver(value * factor).best);
+  const plans = new Map<number, Plan | undefined>([[1, base]]);
+  const planAt = (factor: number): Plan | undefined => {
+    if (!plans.has(factor)) plans.set(factor, bestOf(solveAt, factor));
+    return plans.get(factor);
+  };
+  const orderQuantity = elasticityOf(
+    (factor) => (trendAt ? bestOf(trendAt, factor) : planAt(factor))?.policy.orderQuantity,
+  );
+  const objective = elasticityOf((factor) => planAt(factor)?.objective.value);
   if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
   return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
 }
