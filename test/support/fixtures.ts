@@ -6,6 +6,7 @@ export const printedRows = load('printed-rows');
 export const exactCases = load('exact-cases');
 export const textbookCases = load('textbook-cases');
 export const paymentTerms = load('payment-terms');
+export const released = load('released');
 
 /** The request that evaluates a printed row's own policy. */
 export function atPrintedPolicy({ model, parameters, printed, case: caseId }) {

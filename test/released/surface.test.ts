@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import { released } from '../support/fixtures.ts';
+import { PLAIN } from '../support/items.ts';
+import { metric, until } from '../support/process.ts';
+import { committedDocument, expectProblem, useService } from '../support/service.ts';
+import { rawPost } from '../support/sockets.ts';
+import { answerTo, exportNames, operationsIn, settingNames } from './surface.ts';
+
+/* A program written against the last release keeps working. Things may be added, and wording may change. */
+
+const service = useService();
+const operations = operationsIn(committedDocument);
+
+/** Where `now` lacks or contradicts something of `then`. */
+function losses(then, now, path = '') {
+  if (typeof then === 'number')
+    return Math.abs(now - then) <= 1e-6 * Math.max(Math.abs(then), 1) ? [] : [`${path}: ${now}`];
+  if (typeof then !== 'object' || now === undefined) return now === then ? [] : [`${path}: ${now}`];
+  if (path.endsWith('/warnings'))
+    return then.filter((code) => !now.includes(code)).map((code) => `${path}: no ${code}`);
+  return Object.entries(then).flatMap(([key, inner]) => losses(inner, now[key], `${path}/${key}`));
+}
+
+it('keeps its settings, its exports and the names of its schemas', () => {
+  expect(settingNames()).toEqual(expect.arrayContaining(released.settings));
+  expect(exportNames()).toEqual(expect.arrayContaining(released.exports));
+  expect(Object.keys(committedDocument.components.schemas)).toEqual(expect.arrayContaining(released.schemas));
+});
+
+it.each(released.operations)('keeps %s, with its id, formats and request fields', (route, then) => {
+  const now = operations[route];
+  expect(now).toMatchObject({
+    operationId: then.operationId,
+    takes: expect.arrayContaining(then.takes),
+    answers: expect.arrayContaining(then.answers),
+  });
+  for (const [path, { enum: choices, ...rules }] of Object.entries(then.fields)) {
+    expect(now.fields[path], path).toEqual({ ...rules, ...(choices && { enum: expect.arrayContaining(choices) }) });
+  }
+  const isNewlyRequired = ([path, { isRequired }]) =>
+    isRequired && !then.fields[path] && (path.startsWith('?') || then.fields[path.replace(/\.[^.]*$/, '')]);
+  expect(Object.entries(now.fields).filter(isNewlyRequired)).toEqual([]);
+});
+
+it.each(released.exchanges.map((exchange) => [exchange.request.url, exchange]))(
+  'gives the same figures, columns or error code from %s',
+  async (_url, { request, answer }) => {
+    expect(losses(answer, await answerTo(service.app, request))).toEqual([]);
+  },
+);
+
+it('would notice a figure, a column or a warning that has gone', () => {
+  const then = { policy: { cycleTime: 2 }, columns: ['a', 'b'], warnings: ['x'] };
+  expect(losses(then, { policy: { cycleTime: 2.001 }, columns: ['a', 'c', 'b'], warnings: ['y'] })).toHaveLength(3);
+  expect(losses(then, { policy: { cycleTime: 2, packs: 1 }, columns: ['a', 'b', 'c'], warnings: ['y', 'x'] })).toEqual(
+    [],
+  );
+});
+
+describe('the codes of the guards', () => {
+  const guarded = useService({ apiKeys: ['key'], rateLimitPerMinute: 1 });
+  const busy = useService({ queueLimit: 1, requestTimeoutSeconds: 2 });
+
+  it('keeps unauthorized and rate-limited', async () => {
+    expectProblem(await guarded.get('/models'), 401, 'unauthorized');
+    await guarded.get('/models').set('X-API-Key', 'key').expect(200);
+    expectProblem(await guarded.get('/models').set('X-API-Key', 'key'), 429, 'rate-limited');
+  });
+
+  it('keeps overloaded and timeout', async () => {
+    const stalled = await rawPost(busy.url, '/models/general/batch', { length: 100 });
+    await until(() => metric(busy.url, 'lotwise_queue_depth'));
+    expectProblem(await busy.post('/models/general/batch', { items: [{ parameters: PLAIN }] }), 503, 'overloaded');
+    expect(await stalled.read()).toMatch(/^HTTP\/1.1 408.*"code":"timeout"/s);
+  });
+});
