@@ -1,8 +1,8 @@
 import Type, { type Static } from 'typebox';
-import { checkFor } from './analysis/validation.ts';
+import { refusal } from './contract/errors.ts';
+import { choiceOf } from './contract/fields.ts';
+import { checkFor } from './contract/validation.ts';
 import { type AppOptions, DEFAULTS } from './http/app.ts';
-import { refusal } from './models/errors.ts';
-import { choiceOf } from './models/fields.ts';
 
 const { Integer, Optional } = Type;
 const [DEFAULT_PORT, DEFAULT_HOST] = [3000, '127.0.0.1'];
@@ -40,7 +40,7 @@ const Environment = Type.Object({
   ),
 });
 
-export interface Settings extends AppOptions {
+export interface ServiceSettings extends AppOptions {
   readonly port: number;
   readonly host: string;
 }
@@ -65,7 +65,7 @@ function keysIn(list: string): string[] {
 }
 
 /** Throws an error that names each bad setting. An empty one counts as unset, as Compose passes it. */
-export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+export function readSettings(environment: NodeJS.ProcessEnv): ServiceSettings {
   const given = Object.keys(Environment.properties).flatMap((name) =>
     environment[name] ? [[name, environment[name].trim()]] : [],
   );

@@ -7,8 +7,8 @@ import type { Answer } from './models/answer.ts';
 import type { ModelRequest } from './models/model.ts';
 import { type DecisionOf, type ModelId, modelById, type ParametersOf } from './models/registry.ts';
 
+export { LotwiseError } from './contract/errors.ts';
 export { type AppOptions, buildApp } from './http/app.ts';
-export { LotwiseError } from './models/errors.ts';
 export type { Answer, Evaluation, ModelId, ParametersOf, Sensitivity };
 
 /* Each takes the body of the route of the same name, and returns its answer or throws a `LotwiseError`. */

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import type { AddressInfo } from 'node:net';
 import closeWithGrace from 'close-with-grace';
-import { describeSettings, readSettings, type Settings } from './config.ts';
+import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
+import { LotwiseError } from './contract/errors.ts';
+import { quoted } from './contract/wording.ts';
 import { buildApp } from './http/app.ts';
-import { LotwiseError } from './models/errors.ts';
-import { quoted } from './models/wording.ts';
 import { version } from './version.ts';
 
 /** How long running requests have to finish after a signal. */
@@ -22,7 +22,7 @@ function stop(message: string, exitCode = 1): never {
   process.exit(exitCode);
 }
 
-async function serve({ port, host, ...options }: Settings): Promise<void> {
+async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');

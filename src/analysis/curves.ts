@@ -1,7 +1,8 @@
 import Type, { type Static } from 'typebox';
-import { figure, Objective, Policy, Units, Warning } from '../models/answer.ts';
-import { outOfRange } from '../models/errors.ts';
-import { closed, component } from '../models/fields.ts';
+import { outOfRange } from '../contract/errors.ts';
+import { closed, component, figure } from '../contract/fields.ts';
+import { Warning } from '../contract/warnings.ts';
+import { Objective, Policy, Units } from '../models/answer.ts';
 import type { Model, ModelRequest, Plan, Problem } from '../models/model.ts';
 import { evenlySpaced } from '../numerics/interval.ts';
 

@@ -1,9 +1,9 @@
 import Type, { type Static } from 'typebox';
-import { answerFields, choiceFields, figure, Objective, Policy, Violation } from '../models/answer.ts';
-import { unlessRefused } from '../models/errors.ts';
-import { closed, component } from '../models/fields.ts';
+import { unlessRefused } from '../contract/errors.ts';
+import { closed, component, figure } from '../contract/fields.ts';
+import { rounded } from '../contract/wording.ts';
+import { answerFields, choiceFields, Objective, Policy, Violation } from '../models/answer.ts';
 import type { Model } from '../models/model.ts';
-import { rounded } from '../models/wording.ts';
 import { answerOf, lossAgainst, outcomeOf } from './optimize.ts';
 import type { EvaluateRequest } from './requests.ts';
 

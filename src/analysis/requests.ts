@@ -1,7 +1,7 @@
 import Type, { type Static, type TObject, type TProperties } from 'typebox';
-import { closed, component, LARGEST_NUMBER } from '../models/fields.ts';
+import { closed, component, LARGEST_NUMBER } from '../contract/fields.ts';
+import { type Check, checkFor } from '../contract/validation.ts';
 import { type Model, type ModelRequest, perModel } from '../models/model.ts';
-import { type Check, checkFor } from './validation.ts';
 
 const Numbers = (description: string) =>
   Type.Optional(

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
+import { workbookAround } from '../tables/output/xlsx.ts';
+import { WorkerLost, type WorkerPool } from '../workers/pool.ts';
 import type { Chunk, Prepared, Written } from './job.ts';
 import { writerFor } from './output/writers.ts';
-import { workbookAround } from './output/xlsx.ts';
-import { WorkerLost, type WorkerPool } from './pool/pool.ts';
 
 export interface BatchRun {
   readonly pool: WorkerPool;

@@ -1,7 +1,8 @@
-import type { Answer, Warning } from '../models/answer.ts';
-import type { Failure } from '../models/errors.ts';
+import type { Failure } from '../contract/errors.ts';
+import type { Warning } from '../contract/warnings.ts';
+import type { Answer } from '../models/answer.ts';
 import type { ModelRequest } from '../models/model.ts';
-import type { Cell } from './table/cell.ts';
+import type { Cell } from '../tables/cell.ts';
 
 export interface RowFailure extends Omit<Failure, 'code'> {
   readonly code: Failure['code'] | 'internal-error';

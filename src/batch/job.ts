@@ -1,9 +1,9 @@
-import type { Warning } from '../models/answer.ts';
-import type { Notation, Scale } from './columns/cell-reader.ts';
-import type { Bag } from './columns/parameters.ts';
-import type { Format } from './formats.ts';
-import type { Blocks } from './input/decode.ts';
-import type { BatchQuery, Reading } from './schema.ts';
+import type { Warning } from '../contract/warnings.ts';
+import type { Bag } from '../tables/bag.ts';
+import type { Notation, Scale } from '../tables/cell-reader.ts';
+import type { Format } from '../tables/formats.ts';
+import type { Blocks } from '../tables/input/decode.ts';
+import type { Reading, TableQuery } from '../tables/schema.ts';
 
 /* What passes between the event loop and the workers. All of it is plain data. */
 
@@ -13,7 +13,7 @@ export interface Upload {
   /** Left out: the input's own. */
   readonly output: Format | undefined;
   readonly charset: string | undefined;
-  readonly query: BatchQuery;
+  readonly query: TableQuery;
   readonly blocks: Blocks;
 }
 

@@ -1,32 +1,13 @@
 import Type, { type Static, type TObject } from 'typebox';
-import { failureFields } from '../analysis/failure.ts';
 import { requestsOf } from '../analysis/requests.ts';
-import { Answer, Warning } from '../models/answer.ts';
-import { choiceOf, closed, component } from '../models/fields.ts';
+import { failureFields } from '../contract/failure.ts';
+import { closed, component } from '../contract/fields.ts';
+import { Warning } from '../contract/warnings.ts';
+import { Answer } from '../models/answer.ts';
 import type { Model } from '../models/model.ts';
+import { Reading } from '../tables/schema.ts';
 
 const { Optional } = Type;
-
-const textsByField = (description: string) =>
-  Type.Unsafe<Record<string, string>>({ type: 'object', additionalProperties: { type: 'string' }, description });
-
-const DecimalMark = choiceOf(['point', 'comma'], { description: 'The decimal mark. Default: what the file shows.' });
-export type DecimalMark = Static<typeof DecimalMark>;
-
-export const BatchQuery = closed({
-  defaults: Optional(
-    textsByField('Values for absent fields and empty cells: `defaults[orderCost]=50`, or here `{"orderCost": "50"}`.'),
-  ),
-  columns: Optional(
-    textsByField('The column that holds a field: `columns[annualDemand]=Units Sold`. An empty name means none.'),
-  ),
-  sheet: Optional(Type.String({ description: "A sheet's name or number. Default: the first that holds items." })),
-  decimal: Optional(DecimalMark),
-  percent: Optional(
-    choiceOf(['fraction', 'points'], { description: 'Whether columns of percentages write 17% as 0.17 or as 17.' }),
-  ),
-});
-export type BatchQuery = Static<typeof BatchQuery>;
 
 /** A longer number would lose digits on the way. As text, an id can be any length. */
 export const LARGEST_ID = 1e15;
@@ -52,30 +33,6 @@ export function batchSchema(model: Model): TObject {
   const item = closed(itemSchema(model, parameters).properties, component(`${typeName}BatchItem`));
   return closed({ defaults: Optional(parameters), items: Type.Array(item) }, component(`${typeName}BatchRequest`));
 }
-
-const ColumnReading = closed(
-  {
-    column: Type.String(),
-    field: Type.String(),
-    factor: Optional(Type.Number({ description: "What the column's values were multiplied by." })),
-  },
-  component('ColumnReading'),
-);
-
-export const Reading = closed(
-  {
-    sheet: Optional(Type.String()),
-    encoding: Optional(Type.String()),
-    separator: Optional(Type.String()),
-    decimal: DecimalMark,
-    headerRow: Type.Integer(),
-    columns: Type.Array(ColumnReading, { description: 'Which column became which field.' }),
-    ignored: Type.Array(Type.String(), { description: 'The other columns.' }),
-    warnings: Type.Array(Warning),
-  },
-  component('Reading', 'How a table was read.'),
-);
-export type Reading = Static<typeof Reading>;
 
 const RowFailure = closed(
   { ...failureFields, column: Optional(Type.String({ description: 'The first column at fault.' })) },

@@ -1,10 +1,10 @@
 import { optimize } from '../analysis/optimize.ts';
 import { requestsOf } from '../analysis/requests.ts';
-import { failureOf, LotwiseError } from '../models/errors.ts';
+import { failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
+import { asBuffer } from '../tables/input/decode.ts';
 import type { Brief, RowFailure } from './entry.ts';
-import { asBuffer } from './input/decode.ts';
 import { ItemEntries } from './items/entries.ts';
 import type { Chunk, Job, Written } from './job.ts';
 import { writerFor } from './output/writers.ts';

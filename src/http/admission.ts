@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { FastifyReply } from 'fastify';
-import { MOST_BATCH_BYTES } from '../batch/limits.ts';
-import { type LotwiseError, refusal } from '../models/errors.ts';
+import { type LotwiseError, refusal } from '../contract/errors.ts';
+import { MOST_BATCH_BYTES } from '../tables/limits.ts';
 
 /** Uploads are held in memory until they are answered. */
 const MOST_BYTES_HELD = 2 * MOST_BATCH_BYTES;

@@ -1,5 +1,5 @@
 import type { TSchema } from 'typebox';
-import { PROBLEM_JSON, Problem } from './plugins/problems.ts';
+import { PROBLEM_JSON, ProblemDetails } from './plugins/problems.ts';
 
 /** A response, as the OpenAPI document describes it. */
 export interface Described {
@@ -31,5 +31,7 @@ const CAUSES = {
 };
 
 export function problems(...statuses: (keyof typeof CAUSES)[]): Record<number, Described> {
-  return Object.fromEntries(statuses.map((status) => [status, described(CAUSES[status], { [PROBLEM_JSON]: Problem })]));
+  return Object.fromEntries(
+    statuses.map((status) => [status, described(CAUSES[status], { [PROBLEM_JSON]: ProblemDetails })]),
+  );
 }

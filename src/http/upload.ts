@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { MIB, MOST_BATCH_BYTES, tooManyBytes } from '../batch/limits.ts';
+import { MIB, MOST_BATCH_BYTES, tooManyBytes } from '../tables/limits.ts';
 import type { Ticket } from './admission.ts';
 
 /**

@@ -1,9 +1,6 @@
-import Type, { type Static, type TNumber } from 'typebox';
-import { choiceOf, closed, component } from './fields.ts';
-
-export function figure(description: string): TNumber {
-  return Type.Number({ description });
-}
+import Type, { type Static } from 'typebox';
+import { choiceOf, closed, component, figure } from '../contract/fields.ts';
+import { Warning } from '../contract/warnings.ts';
 
 export const Units = closed(
   { time: choiceOf(['day', 'year']), amountsPer: choiceOf(['day', 'year']) },
@@ -79,9 +76,6 @@ export const Case = closed(
   component('Case', "One of a paper's cases."),
 );
 export type Case = Static<typeof Case>;
-
-export const Warning = closed({ code: Type.String(), message: Type.String() }, component('Warning'));
-export type Warning = Static<typeof Warning>;
 
 export const Violation = closed(
   { field: Type.String({ description: 'The request field that the policy breaks.' }), message: Type.String() },

@@ -1,16 +1,8 @@
 import type { TObject, TProperties } from 'typebox';
+import type { ColumnNames } from '../contract/column-names.ts';
+import type { Warning } from '../contract/warnings.ts';
 import type { Ledger } from '../inventory/ledger.ts';
-import type {
-  Case,
-  Formulation,
-  Objective,
-  Payment,
-  Policy,
-  TermsAsRead,
-  Units,
-  Violation,
-  Warning,
-} from './answer.ts';
+import type { Case, Formulation, Objective, Payment, Policy, TermsAsRead, Units, Violation } from './answer.ts';
 
 /** What every route takes. `parameters` has passed the model's schema by the time a model sees it. */
 export interface ModelRequest<Parameters = object> {
@@ -73,19 +65,6 @@ export interface Problem<Decision = object, P extends Plan = Plan> {
   levelAt(plan: P, time: number): number;
   /** Policies on both sides of the best, for each payment option or case. */
   neighbourhood(best: P): Series[];
-}
-
-/** What tables call a parameter, beside its own name and title. Case, spacing and a unit after the name do not matter. */
-export interface ColumnNames {
-  readonly names?: readonly string[];
-  /** Names that count only with a period, as in "Demand per week". */
-  readonly withPeriod?: readonly string[];
-  /** Names that count only when `field` has a column and this parameter has no other. */
-  readonly beside?: { readonly field: string; readonly names: readonly string[] };
-  /** Columns that hold the quantity that this price is for, in lower case without spaces. */
-  readonly perColumn?: readonly string[];
-  /** Words that make a column worth suggesting when this parameter is missing. */
-  readonly hints?: readonly string[];
 }
 
 export interface TableNotes {

@@ -1,4 +1,5 @@
-import { refusal } from './errors.ts';
+import { refusal } from '../contract/errors.ts';
+import { listed, quoted } from '../contract/wording.ts';
 import { expiryTwoLevelCredit } from './expiry-two-level-credit/index.ts';
 import { general } from './general/index.ts';
 import { linearDemandBacklog } from './linear-demand-backlog/index.ts';
@@ -6,7 +7,6 @@ import { linearDemandProfit } from './linear-demand-profit/index.ts';
 import type { Model } from './model.ts';
 import { partialBacklogCashDiscount } from './partial-backlog-cash-discount/index.ts';
 import { weibullSalvage } from './weibull-salvage/index.ts';
-import { listed, quoted } from './wording.ts';
 
 /** In the order that the API lists them. */
 const registered = [

@@ -1,6 +1,6 @@
+import type { Failure } from '../contract/errors.ts';
+import type { SchemaNode } from '../contract/fields.ts';
 import type { Case, Units } from '../models/answer.ts';
-import type { Failure } from '../models/errors.ts';
-import type { SchemaNode } from '../models/fields.ts';
 import type { Draft } from './form/draft.ts';
 
 /* The page shares types with the service, but no code: all that it knows comes from the public routes. */
@@ -21,18 +21,18 @@ export interface ModelDescription extends ModelHeadline {
   readonly examples: readonly { readonly title: string; readonly request: Draft }[];
 }
 
-export type Problem = Omit<Failure, 'code'> & { readonly code: string };
+export type ProblemDetails = Omit<Failure, 'code'> & { readonly code: string };
 
 class Refused extends Error {
-  readonly problem: Problem;
+  readonly problem: ProblemDetails;
 
-  constructor(problem: Problem) {
+  constructor(problem: ProblemDetails) {
     super(problem.detail);
     this.problem = problem;
   }
 }
 
-export function problemOf(error: unknown): Problem {
+export function problemOf(error: unknown): ProblemDetails {
   if (error instanceof Refused) return error.problem;
   return {
     code: 'unreachable',
@@ -59,7 +59,7 @@ export class Api {
       headers: { ...headers, ...(this.key && { 'X-API-Key': this.key }) },
     });
     if (response.status === 401) this.onUnauthorized();
-    if (!response.ok) throw new Refused((await response.json()) as Problem);
+    if (!response.ok) throw new Refused((await response.json()) as ProblemDetails);
     return response;
   }
 

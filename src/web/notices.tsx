@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Warning } from '../models/answer.ts';
-import type { SchemaNode } from '../models/fields.ts';
+import type { SchemaNode } from '../contract/fields.ts';
+import type { Warning } from '../contract/warnings.ts';
 import { forPage } from './form/schema.ts';
 
 export function Alert({ children }: { children: ComponentChildren }): VNode {

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
-import { type Problem, problemOf } from './api.ts';
+import { type ProblemDetails, problemOf } from './api.ts';
 
 export interface Remote<T> {
   readonly data?: T;
-  readonly problem?: Problem;
+  readonly problem?: ProblemDetails;
   /** What is here belongs to earlier inputs. */
   readonly isStale: boolean;
 }
@@ -20,12 +20,12 @@ export function useRemote<T>(
   inputs: readonly unknown[],
   delay = 0,
 ): Remote<T> {
-  const [settled, setSettled] = useState<{ inputs?: readonly unknown[]; data?: T; problem?: Problem }>({});
+  const [settled, setSettled] = useState<{ inputs?: readonly unknown[]; data?: T; problem?: ProblemDetails }>({});
 
   useEffect(() => {
     if (!load) return setSettled({});
     const call = new AbortController();
-    const settle = (outcome: { data?: T; problem?: Problem }): void => {
+    const settle = (outcome: { data?: T; problem?: ProblemDetails }): void => {
       if (!call.signal.aborted) setSettled({ inputs, ...outcome });
     };
     const start = (): unknown =>

@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
-import { LotwiseError } from '../../src/models/errors.ts';
+import { LotwiseError } from '../../src/contract/errors.ts';
 import { between, seeded } from '../support/arbitraries.ts';
 import { readTable } from '../support/reading.ts';
 import { linesOf, prepare, rawRow, rawWorkbook, solveAll, workbookOf } from '../support/tables.ts';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { LotwiseError } from '../../src/models/errors.ts';
+import { LotwiseError } from '../../src/contract/errors.ts';
 
 export function expectWithin(actual, expected, tolerance, what = 'value') {
   expect(Math.abs(actual - expected), `${what}: ${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);

@@ -1,4 +1,4 @@
-import { failureOf, unlessRefused } from '../../models/errors.ts';
+import { failureOf, unlessRefused } from '../../contract/errors.ts';
 import type { Model, Plan } from '../../models/model.ts';
 import { answerOf, lossAgainst, outcomeOf } from '../optimize.ts';
 import { requestsOf, type SensitivityRequest } from '../requests.ts';

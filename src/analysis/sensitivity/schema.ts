@@ -1,7 +1,7 @@
 import Type, { type Static } from 'typebox';
-import { Answer, choiceFields, figure, Objective, Policy } from '../../models/answer.ts';
-import { closed, component } from '../../models/fields.ts';
-import { Failure } from '../failure.ts';
+import { Failure } from '../../contract/failure.ts';
+import { closed, component, figure } from '../../contract/fields.ts';
+import { Answer, choiceFields, Objective, Policy } from '../../models/answer.ts';
 
 const { Optional } = Type;
 

@@ -1,9 +1,9 @@
-import { type FieldError, invalidRequest, refusal } from '../../models/errors.ts';
+import { type FieldError, invalidRequest, refusal } from '../../contract/errors.ts';
+import { nearestName } from '../../contract/field-errors.ts';
+import { numericPaths, valueAtPath, withValueAt } from '../../contract/paths.ts';
+import { quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import { quoted } from '../../models/wording.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import { nearestName } from '../field-errors.ts';
-import { numericPaths, valueAtPath, withValueAt } from '../paths.ts';
 import type { SensitivityRequest, Variation } from '../requests.ts';
 
 const MOST_POINTS = 2000;

@@ -1,9 +1,10 @@
-import { checkFor } from '../../analysis/validation.ts';
-import { failureOf } from '../../models/errors.ts';
+import { failureOf } from '../../contract/errors.ts';
+import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
-import { itemShape } from '../columns/fields.ts';
-import { type Bag, fillDefaults, isBag } from '../columns/parameters.ts';
+import { type Bag, isBag } from '../../tables/bag.ts';
 import type { Entry, RowFailure } from '../entry.ts';
+import { itemShape } from '../fields.ts';
+import { fillDefaults } from '../parameters.ts';
 import { itemSchema, LARGEST_ID } from '../schema.ts';
 
 const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {…}}.';

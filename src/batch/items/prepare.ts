@@ -1,15 +1,16 @@
-import { checkFor } from '../../analysis/validation.ts';
-import { refusal } from '../../models/errors.ts';
+import { refusal } from '../../contract/errors.ts';
+import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
-import { fieldsOf, itemShape } from '../columns/fields.ts';
-import { type Bag, fillDefaults, tagFiller } from '../columns/parameters.ts';
-import { defaultsOf } from '../columns/settings.ts';
-import { Chunker } from '../input/chunker.ts';
-import { decode, encodingOf } from '../input/decode.ts';
-import { splitItems, splitLines } from '../input/json.ts';
+import type { Bag } from '../../tables/bag.ts';
+import { defaultsOf } from '../../tables/columns/settings.ts';
+import { decode, encodingOf } from '../../tables/input/decode.ts';
+import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../../tables/limits.ts';
+import { Chunker } from '../chunker.ts';
+import { fieldsOf, itemShape } from '../fields.ts';
 import type { Prepared, Upload } from '../job.ts';
-import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../limits.ts';
+import { fillDefaults, tagFiller } from '../parameters.ts';
 import { batchSchema } from '../schema.ts';
+import { splitItems, splitLines } from './split.ts';
 
 const envelopeCheck = perModel((model) => checkFor<{ defaults?: Bag; items: unknown[] }>(batchSchema(model)));
 

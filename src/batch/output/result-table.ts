@@ -1,10 +1,10 @@
-import type { Warning } from '../../models/answer.ts';
+import type { Warning } from '../../contract/warnings.ts';
 import { modelById } from '../../models/registry.ts';
-import { fieldsOf } from '../columns/fields.ts';
-import { valueUnder } from '../columns/numbers.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { valueUnder } from '../../tables/numbers.ts';
 import type { Brief, Entry } from '../entry.ts';
+import { fieldsOf } from '../fields.ts';
 import type { Job } from '../job.ts';
-import type { Cell } from '../table/cell.ts';
 
 type Columns = Readonly<Record<string, (result: Brief) => Cell | undefined>>;
 

@@ -1,6 +1,6 @@
 import type { Sensitivity } from '../../analysis/sensitivity/schema.ts';
-import type { Cell } from '../table/cell.ts';
-import { csvText } from './csv.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { csvText } from '../../tables/output/csv.ts';
 
 /** The points as one table. */
 export function sensitivityCsv({ base, parameters }: Sensitivity): string {

@@ -1,9 +1,10 @@
+import { csvText } from '../../tables/output/csv.ts';
+import { SHEET_END, SHEET_START, sheetRows } from '../../tables/output/xlsx.ts';
+import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
 import type { Job } from '../job.ts';
-import type { BatchAnswer, Reading } from '../schema.ts';
-import { csvText } from './csv.ts';
+import type { BatchAnswer } from '../schema.ts';
 import { resultTable } from './result-table.ts';
-import { SHEET_END, SHEET_START, sheetRows } from './xlsx.ts';
 
 /** The text of an answer, in parts that can be written apart and joined. */
 export interface Writer {

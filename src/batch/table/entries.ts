@@ -1,14 +1,16 @@
-import type { Warning } from '../../models/answer.ts';
-import { type FieldError, failureOf, invalidRequest } from '../../models/errors.ts';
+import { type FieldError, failureOf, invalidRequest } from '../../contract/errors.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import { quoted } from '../../models/wording.ts';
-import { CellReader, Complaint, type Scale } from '../columns/cell-reader.ts';
-import { type Field, fieldsOf, itemShape } from '../columns/fields.ts';
-import { type Bag, closeGaps, fillDefaults, put, tagFiller } from '../columns/parameters.ts';
+import { type Bag, closeGaps, put } from '../../tables/bag.ts';
+import { type Cell, isBlank, isEmpty, isTotal, type Row, textOf } from '../../tables/cell.ts';
+import { CellReader, Complaint, type Scale } from '../../tables/cell-reader.ts';
+import type { Field } from '../../tables/columns/fields.ts';
+import { CsvReader } from '../../tables/input/csv.ts';
 import type { Entry, RowFailure } from '../entry.ts';
-import { CsvReader } from '../input/csv.ts';
+import { fieldsOf, itemShape } from '../fields.ts';
 import type { TableColumn, TableLayout } from '../job.ts';
-import { type Cell, isBlank, isEmpty, isTotal, type Row, textOf } from './cell.ts';
+import { fillDefaults, tagFiller } from '../parameters.ts';
 
 function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
   if (!separator) return text.split('\n').flatMap((line) => (line ? [JSON.parse(line) as Row] : []));

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { refusal } from '../../models/errors.ts';
+import { refusal } from '../../contract/errors.ts';
 import { DOCS_PREFIX } from './docs.ts';
 
 declare module 'fastify' {

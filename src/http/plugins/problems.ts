@@ -2,11 +2,11 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import Type from 'typebox';
-import { failureFields } from '../../analysis/failure.ts';
-import { type ErrorCode, type Failure, failureOf, LotwiseError, refusal } from '../../models/errors.ts';
-import { closed, component } from '../../models/fields.ts';
+import { type ErrorCode, type Failure, failureOf, LotwiseError, refusal } from '../../contract/errors.ts';
+import { failureFields } from '../../contract/failure.ts';
+import { closed, component } from '../../contract/fields.ts';
+import { quoted } from '../../contract/wording.ts';
 import { modelById } from '../../models/registry.ts';
-import { quoted } from '../../models/wording.ts';
 import { addCommonHeaders } from './headers.ts';
 
 export const PROBLEM_JSON = 'application/problem+json';
@@ -40,7 +40,7 @@ const ColumnsSeen = Type.Array(
   },
 );
 
-export const Problem = closed(
+export const ProblemDetails = closed(
   {
     type: Type.String(),
     title: Type.String(),

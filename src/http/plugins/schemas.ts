@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { checkFor } from '../../analysis/validation.ts';
+import { checkFor } from '../../contract/validation.ts';
 
 /** Requests are checked by the same code as the library's, and answers go out as they are. */
 export function registerSchemas(app: FastifyInstance): void {

@@ -3,25 +3,26 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptio
 import Negotiator from 'negotiator';
 import Type from 'typebox';
 import { requestsOf } from '../../analysis/requests.ts';
-import { checkFor } from '../../analysis/validation.ts';
 import { answerStream } from '../../batch/answer-stream.ts';
-import { FORMAT_OF, type Format, MEDIA_TYPES } from '../../batch/formats.ts';
 import type { Upload } from '../../batch/job.ts';
-import { BatchAnswer, BatchQuery, batchSchema } from '../../batch/schema.ts';
-import { refusal } from '../../models/errors.ts';
+import { BatchAnswer, batchSchema } from '../../batch/schema.ts';
+import { refusal } from '../../contract/errors.ts';
+import { checkFor } from '../../contract/validation.ts';
+import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import { listed, quoted } from '../../models/wording.ts';
+import { FORMAT_OF, type Format, MEDIA_TYPES } from '../../tables/formats.ts';
+import { TableQuery } from '../../tables/schema.ts';
 import { withExamples } from '../plugins/docs.ts';
 import { described, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 import { receive } from '../upload.ts';
 
-const checkQuery = checkFor<BatchQuery>(BatchQuery);
+const checkQuery = checkFor<TableQuery>(TableQuery);
 const File = Type.String({ format: 'binary' });
 const FILES = { [MEDIA_TYPES.csv]: File, [MEDIA_TYPES.xlsx]: File, [MEDIA_TYPES.ndjson]: File };
 
 /** Nests `defaults[shortage.maxDays]` and `defaults[shortage][maxDays]` alike under `defaults`. */
-function queryOf(flat: Readonly<Record<string, string | string[]>>): BatchQuery {
+function queryOf(flat: Readonly<Record<string, string | string[]>>): TableQuery {
   const groups: Record<string, [string, string][]> = { defaults: [], columns: [] };
   const plain: [string, unknown][] = [];
   for (const [key, value] of Object.entries(flat)) {
@@ -93,7 +94,7 @@ function routeFor(model: Model): RouteShorthandOptions {
     // The body is too large to check in one piece, so each item is checked as it is solved.
     config: {
       documented: {
-        querystring: BatchQuery,
+        querystring: TableQuery,
         body: { content: described('', { [MEDIA_TYPES.json]: body, ...FILES }).content },
       },
     },

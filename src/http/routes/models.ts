@@ -1,8 +1,8 @@
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type { FastifyInstance } from 'fastify';
 import Type from 'typebox';
+import { closed, component } from '../../contract/fields.ts';
 import { Case, Units } from '../../models/answer.ts';
-import { closed, component } from '../../models/fields.ts';
 import { modelById, models } from '../../models/registry.ts';
 import { json, problems } from '../responses.ts';
 

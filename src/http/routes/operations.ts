@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import Type from 'typebox';
-import { choiceOf, closed, component } from '../../models/fields.ts';
+import { choiceOf, closed, component } from '../../contract/fields.ts';
 import { described, json, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 

@@ -1,6 +1,6 @@
+import { Shelf } from '../../inventory/cycle/stock.ts';
+import { tariffOf } from '../../inventory/cycle/tariff.ts';
 import { expiryDeterioration } from '../../inventory/deterioration/expiry.ts';
-import { tariffOf } from '../../inventory/ledger.ts';
-import { Shelf } from '../../inventory/stock.ts';
 import { exactEquations, interestRule } from '../paper/exact.ts';
 import type { Equations } from '../paper/paper.ts';
 import type { Parameters } from './schema.ts';

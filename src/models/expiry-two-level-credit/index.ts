@@ -1,12 +1,12 @@
-import { economicCycleTime } from '../../inventory/cycle-search.ts';
+import { economicCycleTime } from '../../inventory/cycle/search.ts';
 import { paperModel } from '../paper/model.ts';
-import type { Setting } from '../paper/paper.ts';
+import type { CaseMap } from '../paper/paper.ts';
 import { exact } from './exact.ts';
 import { examples } from './examples.ts';
 import { published } from './published.ts';
 import { Parameters } from './schema.ts';
 
-function setting(parameters: Parameters): Setting {
+function caseMap(parameters: Parameters): CaseMap {
   const { baseDemand, demandDecline, shelfLife, orderCost, unitCost, holdingCost } = parameters;
   const headStart = parameters.creditPeriod - parameters.customerCreditPeriod;
   const demandEnds = baseDemand / demandDecline;
@@ -47,7 +47,7 @@ export const expiryTwoLevelCredit = paperModel({
   holdingField: 'holdingCost',
   publishedFaults:
     'The published formula approximates a logarithm with the wrong sign, so purchasing comes out negative. It also uses 0.16 for 1/6 and 0.33 for 1/3, and its interest terms have slips.',
-  setting,
+  caseMap,
   exact,
   published,
 });

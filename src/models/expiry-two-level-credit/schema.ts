@@ -1,5 +1,5 @@
 import type { Static } from 'typebox';
-import { closed, nonNegative, positive } from '../fields.ts';
+import { closed, nonNegative, positive } from '../../contract/fields.ts';
 import * as field from '../paper/fields.ts';
 
 export const Parameters = closed({

@@ -1,5 +1,5 @@
+import { type FieldError, parameterPointer } from '../../contract/errors.ts';
 import type { TermsAsRead } from '../answer.ts';
-import { type FieldError, parameterPointer } from '../errors.ts';
 import type { Parameters } from './schema.ts';
 
 export const RATE_FIELDS = ['costOfCapital', 'interestEarnedRate', 'holdingRatePerYear'] as const;

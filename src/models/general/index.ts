@@ -1,5 +1,5 @@
-import { orderable } from '../../inventory/ordering/packs.ts';
-import { type FieldError, invalidRequest, LotwiseError } from '../errors.ts';
+import { type FieldError, invalidRequest, LotwiseError } from '../../contract/errors.ts';
+import { orderable } from '../../inventory/packs.ts';
 import type { Model, Problem } from '../model.ts';
 import { contradictions } from './checks.ts';
 import { examples } from './examples.ts';

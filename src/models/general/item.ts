@@ -1,11 +1,11 @@
+import type { Item } from '../../inventory/cycle/ordering/deal.ts';
+import { ImpatientBacklog } from '../../inventory/cycle/shortage.ts';
+import { Shelf } from '../../inventory/cycle/stock.ts';
 import { expiryDeterioration } from '../../inventory/deterioration/expiry.ts';
 import { type DeteriorationLaw, noDeterioration } from '../../inventory/deterioration/law.ts';
 import { constantDeterioration, weibullDeterioration } from '../../inventory/deterioration/weibull.ts';
-import type { Item } from '../../inventory/ordering/deal.ts';
-import type { QuantityRange } from '../../inventory/ordering/packs.ts';
-import { type PriceTier, priceTiers } from '../../inventory/ordering/price-tiers.ts';
-import { ImpatientBacklog } from '../../inventory/shortage.ts';
-import { Shelf } from '../../inventory/stock.ts';
+import type { QuantityRange } from '../../inventory/packs.ts';
+import { type PriceTier, priceTiers } from '../../inventory/price-tiers.ts';
 import type { Parameters } from './schema.ts';
 import type { Deterioration } from './schema-parts.ts';
 

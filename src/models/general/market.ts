@@ -1,7 +1,7 @@
-import { Deal, type Item } from '../../inventory/ordering/deal.ts';
-import { type Order, searchOrders } from '../../inventory/ordering/order-search.ts';
-import type { QuantityRange } from '../../inventory/ordering/packs.ts';
-import type { PriceTier } from '../../inventory/ordering/price-tiers.ts';
+import { Deal, type Item } from '../../inventory/cycle/ordering/deal.ts';
+import { type Order, searchOrders } from '../../inventory/cycle/ordering/order-search.ts';
+import type { QuantityRange } from '../../inventory/packs.ts';
+import type { PriceTier } from '../../inventory/price-tiers.ts';
 import type { PaymentOption } from './payment.ts';
 import type { Purchase } from './plan.ts';
 

@@ -1,4 +1,4 @@
-import { orderable, type QuantityRange, roundDownToPacks, roundUpToPacks } from '../../inventory/ordering/packs.ts';
+import { orderable, type QuantityRange, roundDownToPacks, roundUpToPacks } from '../../inventory/packs.ts';
 import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
 import type { Market } from './market.ts';
 

@@ -1,5 +1,5 @@
+import { parameterPointer, refusal } from '../../contract/errors.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
-import { parameterPointer, refusal } from '../errors.ts';
 import type { Plan, Problem } from '../model.ts';
 import type { Terms } from './payment.ts';
 import type { Decision, Parameters } from './schema.ts';

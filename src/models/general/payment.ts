@@ -1,4 +1,4 @@
-import type { Settlement } from '../../inventory/ordering/deal.ts';
+import type { Settlement } from '../../inventory/cycle/ordering/deal.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
 import { DAYS_PER_YEAR } from './item.ts';
 import type { Parameters } from './schema.ts';

@@ -1,10 +1,10 @@
-import { isComputable } from '../../inventory/cycle-search.ts';
+import { outOfRange } from '../../contract/errors.ts';
+import { netLevel } from '../../inventory/cycle/level.ts';
+import type { Deal, Item } from '../../inventory/cycle/ordering/deal.ts';
+import type { Order } from '../../inventory/cycle/ordering/order-search.ts';
+import { isComputable } from '../../inventory/cycle/search.ts';
 import { netCost } from '../../inventory/ledger.ts';
-import { netLevel } from '../../inventory/level.ts';
-import type { Deal, Item } from '../../inventory/ordering/deal.ts';
-import type { Order } from '../../inventory/ordering/order-search.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
-import { outOfRange } from '../errors.ts';
 import type { Plan } from '../model.ts';
 import { DAYS_PER_YEAR } from './item.ts';
 import { type PaymentOption, paymentOf } from './payment.ts';

@@ -1,6 +1,6 @@
-import { searchOrders } from '../../inventory/ordering/order-search.ts';
-import type { QuantityRange } from '../../inventory/ordering/packs.ts';
-import { Shelf } from '../../inventory/stock.ts';
+import { searchOrders } from '../../inventory/cycle/ordering/order-search.ts';
+import { Shelf } from '../../inventory/cycle/stock.ts';
+import type { QuantityRange } from '../../inventory/packs.ts';
 import { lowest } from '../../numerics/scan.ts';
 import { DAYS_PER_YEAR } from './item.ts';
 import { type Market, type Offer, type Offers, searchMarket } from './market.ts';

@@ -1,6 +1,6 @@
-import type { Escape } from '../../inventory/cycle-search.ts';
-import { roundUpToPacks } from '../../inventory/ordering/packs.ts';
-import { type ErrorCode, type LotwiseError, parameterPointer, refusal } from '../errors.ts';
+import { type ErrorCode, type LotwiseError, parameterPointer, refusal } from '../../contract/errors.ts';
+import type { Escape } from '../../inventory/cycle/search.ts';
+import { roundUpToPacks } from '../../inventory/packs.ts';
 import type { Parameters } from './schema.ts';
 
 function about(code: ErrorCode, message: string, ...paths: string[]): LotwiseError {

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../fields.ts';
+import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../../contract/fields.ts';
 
 /* The nested objects of the parameters. */
 

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { bounded, choiceOf, closed, nonNegative, positive } from '../fields.ts';
+import { bounded, choiceOf, closed, nonNegative, positive } from '../../contract/fields.ts';
 import { Deterioration, PER_UNIT, PriceBreak, Shortage, SIGNED, TermsObject, TermsText } from './schema-parts.ts';
 
 const { Optional } = Type;

@@ -1,6 +1,6 @@
-import type { PriceTier } from '../../inventory/ordering/price-tiers.ts';
+import { counted, precise, rounded } from '../../contract/wording.ts';
+import type { PriceTier } from '../../inventory/price-tiers.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
-import { counted, precise, rounded } from '../wording.ts';
 import type { GeneralPlan } from './plan.ts';
 
 function dayOf({ days }: Payment): string {

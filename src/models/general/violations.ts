@@ -1,4 +1,4 @@
-import { isWholePacks } from '../../inventory/ordering/packs.ts';
+import { isWholePacks } from '../../inventory/packs.ts';
 import type { Violation } from '../answer.ts';
 import type { GeneralPlan } from './plan.ts';
 import type { Parameters } from './schema.ts';

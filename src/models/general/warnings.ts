@@ -1,5 +1,5 @@
-import type { Warning } from '../answer.ts';
-import { counted, precise, rounded } from '../wording.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { counted, precise, rounded } from '../../contract/wording.ts';
 import { RATE_FIELDS } from './checks.ts';
 import type { Terms } from './payment.ts';
 import type { GeneralPlan } from './plan.ts';

@@ -1,8 +1,8 @@
+import { bankedToEndOfStock, TradeCredit } from '../../inventory/cycle/interest.ts';
+import { fullBacklog } from '../../inventory/cycle/shortage.ts';
+import { Shelf } from '../../inventory/cycle/stock.ts';
+import { tariffOf } from '../../inventory/cycle/tariff.ts';
 import { noDeterioration } from '../../inventory/deterioration/law.ts';
-import { bankedToEndOfStock, TradeCredit } from '../../inventory/interest.ts';
-import { tariffOf } from '../../inventory/ledger.ts';
-import { fullBacklog } from '../../inventory/shortage.ts';
-import { Shelf } from '../../inventory/stock.ts';
 import { exactEquations } from '../paper/exact.ts';
 import type { Equations } from '../paper/paper.ts';
 import type { Parameters } from './schema.ts';

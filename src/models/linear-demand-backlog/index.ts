@@ -1,13 +1,13 @@
-import { economicCycleTime } from '../../inventory/cycle-search.ts';
+import { economicCycleTime } from '../../inventory/cycle/search.ts';
 import { CREDIT_CASES, creditCaseRanges } from '../paper/cases.ts';
 import { paperModel } from '../paper/model.ts';
-import type { Setting } from '../paper/paper.ts';
+import type { CaseMap } from '../paper/paper.ts';
 import { exact } from './exact.ts';
 import { examples } from './examples.ts';
 import { published } from './published.ts';
 import { Parameters } from './schema.ts';
 
-function setting(parameters: Parameters): Setting {
+function caseMap(parameters: Parameters): CaseMap {
   const { baseDemand, orderCost, unitCost, holdingCostGrowth, interestChargedRate } = parameters;
   const ageOfStock = Math.cbrt(orderCost / (baseDemand * holdingCostGrowth));
   const holding = unitCost * interestChargedRate + (holdingCostGrowth * ageOfStock || 0);
@@ -38,7 +38,7 @@ export const linearDemandBacklog = paperModel({
   examples,
   holdingField: 'holdingCostGrowth',
   publishedFaults: 'The published formula has algebra slips in the interest terms of both cases.',
-  setting,
+  caseMap,
   exact,
   published,
 });

@@ -1,5 +1,5 @@
 import type { Static } from 'typebox';
-import { closed, positive } from '../fields.ts';
+import { closed, positive } from '../../contract/fields.ts';
 import * as field from '../paper/fields.ts';
 
 export const Parameters = closed({

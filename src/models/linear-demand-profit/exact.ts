@@ -1,7 +1,7 @@
+import { fullBacklog } from '../../inventory/cycle/shortage.ts';
+import { Shelf } from '../../inventory/cycle/stock.ts';
+import { tariffOf } from '../../inventory/cycle/tariff.ts';
 import { constantDeterioration } from '../../inventory/deterioration/weibull.ts';
-import { tariffOf } from '../../inventory/ledger.ts';
-import { fullBacklog } from '../../inventory/shortage.ts';
-import { Shelf } from '../../inventory/stock.ts';
 import { exactEquations, interestRule } from '../paper/exact.ts';
 import type { Equations } from '../paper/paper.ts';
 import { DEFAULT_MARKDOWN_RATE, type Parameters } from './schema.ts';

@@ -1,13 +1,13 @@
-import { economicCycleTime } from '../../inventory/cycle-search.ts';
+import { economicCycleTime } from '../../inventory/cycle/search.ts';
 import { CREDIT_CASES, creditCaseRanges } from '../paper/cases.ts';
 import { paperModel } from '../paper/model.ts';
-import type { Setting } from '../paper/paper.ts';
+import type { CaseMap } from '../paper/paper.ts';
 import { exact } from './exact.ts';
 import { examples } from './examples.ts';
 import { published } from './published.ts';
 import { DEFAULT_MARKDOWN_RATE, Parameters } from './schema.ts';
 
-function setting(parameters: Parameters): Setting {
+function caseMap(parameters: Parameters): CaseMap {
   const { baseDemand, orderCost, unitCost, sellingPrice, deteriorationRate } = parameters;
   const interest = Math.max(unitCost * parameters.interestChargedRate, sellingPrice * parameters.interestEarnedRate);
   const holding = parameters.holdingCost + interest + Math.max(unitCost, sellingPrice) * deteriorationRate;
@@ -41,7 +41,7 @@ export const linearDemandProfit = paperModel({
   holdingField: 'holdingCost',
   publishedFaults:
     'The published formula gives the shortage cost the wrong sign, so its profit grows without bound, and its interest earned is not an amount over time.',
-  setting,
+  caseMap,
   exact,
   published,
 });

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { bounded, closed, positive } from '../fields.ts';
+import { bounded, closed, positive } from '../../contract/fields.ts';
 import * as field from '../paper/fields.ts';
 
 export const DEFAULT_MARKDOWN_RATE = 0.9;

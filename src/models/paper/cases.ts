@@ -1,5 +1,5 @@
 import type { Case } from '../answer.ts';
-import type { CaseRange, Setting } from './paper.ts';
+import type { CaseMap, CaseRange } from './paper.ts';
 
 /** How far inside an excluded end a search stops, so that its answer truly lies in the case. */
 const INSIDE = 1e-12;
@@ -13,11 +13,11 @@ export function holdsAt({ from, to, excludes }: CaseRange, stockTime: number): b
 }
 
 /** The stock times to search for a case, or nothing if it cannot arise. */
-export function searchRange(setting: Setting, caseId: string, allowsShortage: boolean): CaseRange | undefined {
-  const range = setting.cases[caseId];
+export function searchRange(caseMap: CaseMap, caseId: string, allowsShortage: boolean): CaseRange | undefined {
+  const range = caseMap.cases[caseId];
   if (!range) return undefined;
   const from = range.excludes === 'from' ? range.from * (1 + INSIDE) : range.from;
-  const to = Math.min(range.excludes === 'to' ? range.to * (1 - INSIDE) : range.to, setting.limit?.time ?? Infinity);
+  const to = Math.min(range.excludes === 'to' ? range.to * (1 - INSIDE) : range.to, caseMap.limit?.time ?? Infinity);
   const isEmpty = from > to || (to === 0 && (range.excludes !== undefined || !allowsShortage));
   return isEmpty ? undefined : { from, to };
 }
@@ -28,6 +28,6 @@ export const CREDIT_CASES: readonly Case[] = [
   { id: 'II', description: 'Stock runs out before the supplier is paid.' },
 ];
 
-export function creditCaseRanges(creditPeriod: number): Setting['cases'] {
+export function creditCaseRanges(creditPeriod: number): CaseMap['cases'] {
   return { I: { from: creditPeriod, to: Infinity }, II: { from: 0, to: creditPeriod, excludes: 'to' } };
 }

@@ -1,6 +1,6 @@
-import type { Escape } from '../../inventory/cycle-search.ts';
+import { type LotwiseError, parameterPointer, refusal } from '../../contract/errors.ts';
+import type { Escape } from '../../inventory/cycle/search.ts';
 import type { Formulation } from '../answer.ts';
-import { type LotwiseError, parameterPointer, refusal } from '../errors.ts';
 
 const DIRECTION: Record<Escape, string> = {
   'ever-shorter-cycle': 'the cycle time shrinks to zero',

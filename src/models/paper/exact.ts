@@ -1,8 +1,9 @@
-import { TradeCredit } from '../../inventory/interest.ts';
-import { type Interest, type Ledger, ledgerOf, netCost, type Tariff } from '../../inventory/ledger.ts';
-import { netLevel } from '../../inventory/level.ts';
-import { type Backlog, NO_SHORTAGE } from '../../inventory/shortage.ts';
-import type { Shelf, Stock } from '../../inventory/stock.ts';
+import { TradeCredit } from '../../inventory/cycle/interest.ts';
+import { netLevel } from '../../inventory/cycle/level.ts';
+import { type Backlog, NO_SHORTAGE } from '../../inventory/cycle/shortage.ts';
+import type { Shelf, Stock } from '../../inventory/cycle/stock.ts';
+import { type Interest, ledgerOf, type Tariff } from '../../inventory/cycle/tariff.ts';
+import { type Ledger, netCost } from '../../inventory/ledger.ts';
 import type { Equations } from './paper.ts';
 
 /** The engine parts that make up a paper's exact form. */

@@ -1,5 +1,5 @@
 import type { TNumber } from 'typebox';
-import { nonNegative } from '../fields.ts';
+import { nonNegative } from '../../contract/fields.ts';
 
 type Period = 'day' | 'year';
 

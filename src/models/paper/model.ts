@@ -1,6 +1,6 @@
 import Type from 'typebox';
+import { choiceOf, closed, nonNegative, positive } from '../../contract/fields.ts';
 import { Formulation } from '../answer.ts';
-import { choiceOf, closed, nonNegative, positive } from '../fields.ts';
 import type { Model } from '../model.ts';
 import type { OnCredit, Paper, Times } from './paper.ts';
 import { PaperProblem } from './problem.ts';

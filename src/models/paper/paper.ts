@@ -37,8 +37,8 @@ export interface Equations {
   readonly horizon: number;
 }
 
-/** What both formulations share, for one set of parameters. */
-export interface Setting {
+/** Where each case holds and where to search, for one set of parameters. */
+export interface CaseMap {
   /** By case id. A case whose offer was not made is left out. */
   readonly cases: Readonly<Record<string, CaseRange>>;
   /** The longest stock time that the model allows, and the field that sets it. */
@@ -73,7 +73,7 @@ export interface Paper<Parameters, Id extends string = string> {
   readonly publishedFaults: string;
   /** Throws if fields contradict each other. */
   check?(parameters: Parameters): void;
-  setting(parameters: Parameters, equations: Equations): Setting;
+  caseMap(parameters: Parameters, equations: Equations): CaseMap;
   exact(parameters: Parameters): Equations;
   published(parameters: Parameters): Equations;
 }

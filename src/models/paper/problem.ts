@@ -1,13 +1,14 @@
-import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } from '../../inventory/cycle-search.ts';
+import { type LotwiseError, outOfRange, refusal, unlessRefused } from '../../contract/errors.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { counted, listed, precise, rounded } from '../../contract/wording.ts';
+import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } from '../../inventory/cycle/search.ts';
 import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
 import { lowest } from '../../numerics/scan.ts';
-import type { Case, Formulation, Violation, Warning } from '../answer.ts';
-import { type LotwiseError, outOfRange, refusal, unlessRefused } from '../errors.ts';
+import type { Case, Formulation, Violation } from '../answer.ts';
 import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../model.ts';
-import { counted, listed, precise, rounded } from '../wording.ts';
 import { holdsAt, searchRange } from './cases.ts';
 import { noFiniteOptimum } from './escapes.ts';
-import type { Equations, OnCredit, Paper, Setting, Times } from './paper.ts';
+import type { CaseMap, Equations, OnCredit, Paper, Times } from './paper.ts';
 
 const POINTS_PER_SERIES = 61;
 
@@ -16,7 +17,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   readonly formulation: Formulation;
   private readonly paper: Paper<Parameters>;
   private readonly equations: Equations;
-  private readonly setting: Setting;
+  private readonly caseMap: CaseMap;
   private readonly creditPeriod: number;
   private readonly named: Case | undefined;
 
@@ -25,7 +26,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     this.paper = paper;
     this.formulation = request.formulation ?? 'exact';
     this.equations = paper[this.formulation](request.parameters);
-    this.setting = paper.setting(request.parameters, this.equations);
+    this.caseMap = paper.caseMap(request.parameters, this.equations);
     this.creditPeriod = request.parameters.creditPeriod ?? 0;
     this.named = paper.cases.find(({ id }) => id === request.case);
   }
@@ -54,7 +55,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   }
 
   cost(times: Times): Costing {
-    const cycleTime = this.setting.cycleTime ?? times.cycleTime ?? 0;
+    const cycleTime = this.caseMap.cycleTime ?? times.cycleTime ?? 0;
     const stockTime = times.stockTime ?? cycleTime;
     const violations = this.breaches(stockTime, cycleTime);
     const [breach] = violations;
@@ -63,11 +64,11 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     }
 
     const holds = ({ id }: Case): boolean => {
-      const range = this.setting.cases[id];
+      const range = this.caseMap.cases[id];
       return range !== undefined && holdsAt(range, stockTime);
     };
     const { named } = this;
-    if (named && !this.setting.cases[named.id]) throw this.cannotArise();
+    if (named && !this.caseMap.cases[named.id]) throw this.cannotArise();
     if (named && !holds(named)) {
       const message = `The policy lies outside case ${named.id}. In that case: ${named.description}`;
       violations.push({ field: 'case', message });
@@ -131,21 +132,21 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
 
   /** The cycles of each case that is asked for and can arise. */
   private spaces(): { within: Case; space: CycleSpace }[] {
-    const { equations, setting, paper } = this;
+    const { equations, caseMap, paper } = this;
     const freeShortage = paper.decides.length > 1 ? Infinity : 0;
     return (this.named ? [this.named] : paper.cases).flatMap((within) => {
-      const range = searchRange(setting, within.id, paper.decides.includes('stockTime'));
+      const range = searchRange(caseMap, within.id, paper.decides.includes('stockTime'));
       if (!range || range.from > equations.horizon) return [];
       const space: CycleSpace = {
         leastStock: range.from,
         mostStock: Math.min(range.to, equations.horizon),
         isStockUnlimited: range.to === Infinity || range.to > equations.horizon,
         kinks: equations.kinks,
-        scale: setting.likelyCycleTime,
+        scale: caseMap.likelyCycleTime,
         stockShape: 'unknown',
         shortageShape: 'unknown',
         withStock(stockTime) {
-          const rest = setting.cycleTime === undefined ? undefined : setting.cycleTime - stockTime;
+          const rest = caseMap.cycleTime === undefined ? undefined : caseMap.cycleTime - stockTime;
           return { shortest: rest ?? 0, longest: rest ?? freeShortage, cost: equations.netCost(within.id, stockTime) };
         },
       };
@@ -153,7 +154,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     });
   }
 
-  private plan(within: Case, stockTime: number, shortageTime: number, cycleTime = this.setting.cycleTime): Plan {
+  private plan(within: Case, stockTime: number, shortageTime: number, cycleTime = this.caseMap.cycleTime): Plan {
     const { equations, paper } = this;
     const netCost = equations.netCost(within.id, stockTime)(shortageTime);
     const { peakStock, backorders, spoiled } = equations.quantities(stockTime, shortageTime);
@@ -181,7 +182,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   }
 
   private binding(stockTime: number, { leastStock, mostStock }: CycleSpace): string[] {
-    const { limit } = this.setting;
+    const { limit } = this.caseMap;
     if (stockTime === limit?.time) return [limit.field];
     const isAtCaseEnd = stockTime > 0 && (stockTime === leastStock || stockTime === mostStock);
     return this.named && isAtCaseEnd ? ['case'] : [];
@@ -189,7 +190,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
 
   /** What makes a policy physically impossible. */
   private breaches(stockTime: number, cycleTime: number): Violation[] {
-    const { limit } = this.setting;
+    const { limit } = this.caseMap;
     const [decided] = this.paper.decides;
     if (limit && stockTime > limit.time) {
       const message = `policy.${decided} is ${stockTime}, but ${limit.field} allows at most ${limit.time}.`;
@@ -201,9 +202,9 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   }
 
   private cannotArise(): LotwiseError {
-    const { named, paper, setting } = this;
+    const { named, paper, caseMap } = this;
     if (!named) return outOfRange();
-    const others = paper.cases.filter(({ id }) => id !== named.id && searchRange(setting, id, false));
+    const others = paper.cases.filter(({ id }) => id !== named.id && searchRange(caseMap, id, false));
     const wayOut =
       others.length > 0
         ? `, or ask for case ${listed(

@@ -1,7 +1,7 @@
+import { linearBacklog } from '../../inventory/cycle/shortage.ts';
+import { Shelf } from '../../inventory/cycle/stock.ts';
+import { tariffOf } from '../../inventory/cycle/tariff.ts';
 import { constantDeterioration } from '../../inventory/deterioration/weibull.ts';
-import { tariffOf } from '../../inventory/ledger.ts';
-import { linearBacklog } from '../../inventory/shortage.ts';
-import { Shelf } from '../../inventory/stock.ts';
 import { exactEquations } from '../paper/exact.ts';
 import type { Equations } from '../paper/paper.ts';
 import { demandRate, interestOn, pricePaid } from './offers.ts';

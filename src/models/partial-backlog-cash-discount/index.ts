@@ -1,7 +1,7 @@
+import { parameterPointer, refusal } from '../../contract/errors.ts';
 import { lastWhere } from '../../numerics/roots.ts';
-import { parameterPointer, refusal } from '../errors.ts';
 import { paperModel } from '../paper/model.ts';
-import type { CaseRange, Equations, Setting } from '../paper/paper.ts';
+import type { CaseMap, CaseRange, Equations } from '../paper/paper.ts';
 import { exact } from './exact.ts';
 import { examples } from './examples.ts';
 import { unpaidBill } from './offers.ts';
@@ -19,7 +19,7 @@ function check({ cashDiscountPercent, creditPeriod, interestChargedRate }: Param
   }
 }
 
-function setting(parameters: Parameters, equations: Equations): Setting {
+function caseMap(parameters: Parameters, equations: Equations): CaseMap {
   const { cycleTime, cashDiscountPercent, creditPeriod } = parameters;
   const cases: Record<string, CaseRange> = {};
   if (cashDiscountPercent !== undefined) cases['1'] = { from: 0, to: Infinity };
@@ -65,7 +65,7 @@ export const partialBacklogCashDiscount = paperModel({
   publishedFaults:
     'The published formula cuts the series for deterioration short, at a different order in each cost, so it understates holding and purchases.',
   check,
-  setting,
+  caseMap,
   exact,
   published,
 });

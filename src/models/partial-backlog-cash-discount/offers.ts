@@ -1,6 +1,6 @@
-import { bankedToEndOfStock } from '../../inventory/interest.ts';
-import type { Interest } from '../../inventory/ledger.ts';
-import type { Stock } from '../../inventory/stock.ts';
+import { bankedToEndOfStock } from '../../inventory/cycle/interest.ts';
+import type { Stock } from '../../inventory/cycle/stock.ts';
+import type { Interest } from '../../inventory/cycle/tariff.ts';
 import type { Parameters } from './schema.ts';
 
 /* What each of the supplier's offers costs. Both formulations share this: they differ only in the stock. */

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { bounded, closed, nonNegative, positive } from '../fields.ts';
+import { bounded, closed, nonNegative, positive } from '../../contract/fields.ts';
 import * as field from '../paper/fields.ts';
 
 export const Parameters = closed({

@@ -1,19 +1,19 @@
-import { economicCycleTime } from '../../inventory/cycle-search.ts';
+import { economicCycleTime } from '../../inventory/cycle/search.ts';
 import { paperModel } from '../paper/model.ts';
-import type { Setting } from '../paper/paper.ts';
+import type { CaseMap } from '../paper/paper.ts';
 import { exact } from './exact.ts';
 import { examples } from './examples.ts';
 import { published } from './published.ts';
 import { Parameters } from './schema.ts';
 
-function setting({
+function caseMap({
   baseDemand,
   orderCost,
   unitCost,
   holdingCost,
   creditPeriod,
   interestChargedRate,
-}: Parameters): Setting {
+}: Parameters): CaseMap {
   return {
     cases: { I: { from: creditPeriod, to: Infinity, excludes: 'from' }, II: { from: 0, to: creditPeriod } },
     likelyCycleTime: economicCycleTime(orderCost, baseDemand, holdingCost + unitCost * interestChargedRate),
@@ -44,7 +44,7 @@ export const weibullSalvage = paperModel({
   holdingField: 'holdingCost',
   publishedFaults:
     'The published formula keeps only the first order in the Weibull scale, applies the law before its onset, where it makes goods un-spoil, and in case II divides the interest by the cycle time twice.',
-  setting,
+  caseMap,
   exact,
   published,
 });

@@ -1,4 +1,4 @@
-import { parameterPointer, refusal } from '../errors.ts';
+import { parameterPointer, refusal } from '../../contract/errors.ts';
 import type { Equations } from '../paper/paper.ts';
 import { publishedEquations } from '../paper/published.ts';
 import type { Parameters } from './schema.ts';

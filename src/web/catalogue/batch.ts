@@ -1,5 +1,6 @@
 import { JSONParser } from '@streamparser/json';
-import type { BatchAnswer, Reading } from '../../batch/schema.ts';
+import type { BatchAnswer } from '../../batch/schema.ts';
+import type { Reading } from '../../tables/schema.ts';
 import type { Api } from '../api.ts';
 
 export const FILE_TYPES = {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Reading } from '../../batch/schema.ts';
-import type { FieldError } from '../../models/errors.ts';
-import type { SchemaNode } from '../../models/fields.ts';
+import type { FieldError } from '../../contract/errors.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { Reading } from '../../tables/schema.ts';
 import { Input, type Option, Options, Select } from '../form/controls.tsx';
 import { forPage, type Leaf, leavesOf } from '../form/schema.ts';
 import type { Column } from './known-columns.ts';

@@ -1,12 +1,12 @@
 import { useRef } from 'preact/hooks';
-import type { Reading } from '../../batch/schema.ts';
-import type { ColumnSeen } from '../../models/errors.ts';
-import type { Problem } from '../api.ts';
+import type { ColumnSeen } from '../../contract/errors.ts';
+import type { Reading } from '../../tables/schema.ts';
+import type { ProblemDetails } from '../api.ts';
 
 export type Column = ColumnSeen & { readonly factor?: number };
 
 /** The columns as last reported, in the order first reported, so that none moves or vanishes under the user's hands. */
-export function useColumns(reading: Reading | undefined, problem: Problem | undefined): readonly Column[] {
+export function useColumns(reading: Reading | undefined, problem: ProblemDetails | undefined): readonly Column[] {
   const known = useRef<readonly Column[]>([]);
   const reported = reading ? [...reading.columns, ...reading.ignored.map((column) => ({ column }))] : problem?.columns;
   const placeOf = ({ column }: Column): number => known.current.findIndex((other) => other.column === column);

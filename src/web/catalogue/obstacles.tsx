@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { FieldError } from '../../models/errors.ts';
-import type { SchemaNode } from '../../models/fields.ts';
-import type { Problem } from '../api.ts';
+import type { FieldError } from '../../contract/errors.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { ProblemDetails } from '../api.ts';
 import { forPage, titleAt } from '../form/schema.ts';
 import { Alert } from '../notices.tsx';
 import type { Outcome } from './batch.ts';
@@ -10,7 +10,7 @@ const groupOf = ({ pointer }: FieldError): string => pointer.split('/')[1] ?? ''
 const fieldIn = ({ pointer }: FieldError): string => pointer.split('/').slice(2).join('.');
 
 /** The errors that a default would mend, or has caused, addressed to the form for defaults. */
-export function errorsForDefaults(problem: Problem | undefined, outcome: Outcome | undefined): FieldError[] {
+export function errorsForDefaults(problem: ProblemDetails | undefined, outcome: Outcome | undefined): FieldError[] {
   const toDefault = (error: FieldError, message = error.message): FieldError => ({
     pointer: `/defaults/${fieldIn(error).replaceAll('.', '/')}`,
     message,
@@ -25,7 +25,7 @@ export function errorsForDefaults(problem: Problem | undefined, outcome: Outcome
 }
 
 interface Props {
-  readonly problem: Problem;
+  readonly problem: ProblemDetails;
   readonly schema: SchemaNode;
   onLeaveOut(field: string): void;
 }

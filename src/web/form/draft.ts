@@ -1,4 +1,4 @@
-import type { SchemaNode } from '../../models/fields.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
 
 /** A request as it is being typed: its numbers may still be text. It can come from a link, so no shape is trusted. */
 export type Draft = Readonly<Record<string, unknown>>;

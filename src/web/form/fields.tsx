@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { FieldError } from '../../models/errors.ts';
-import type { SchemaNode } from '../../models/fields.ts';
+import type { FieldError } from '../../contract/errors.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
 import { capitalised } from '../format.ts';
 import { Checkbox, Input, Notes, type Option, Select } from './controls.tsx';
 import { asDraft, asText, branchFor, type Draft, flatten, isDraft, tagOf } from './draft.ts';

@@ -1,4 +1,4 @@
-import type { SchemaNode } from '../../models/fields.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
 import { capitalised, inWords } from '../format.ts';
 
 export interface Leaf {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FieldError } from '../../models/errors.ts';
+import type { FieldError } from '../../contract/errors.ts';
 import type { ModelDescription } from '../api.ts';
 import { type Option, Select, Switch } from '../form/controls.tsx';
 import { asText, type Draft } from '../form/draft.ts';

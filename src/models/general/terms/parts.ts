@@ -1,4 +1,4 @@
-import { quoted } from '../../wording.ts';
+import { quoted } from '../../../contract/wording.ts';
 import { type Token, UnreadableTerms } from './tokens.ts';
 
 export interface Deadline {

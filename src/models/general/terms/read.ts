@@ -1,11 +1,11 @@
+import { parameterPointer, refusal } from '../../../contract/errors.ts';
+import { quoted } from '../../../contract/wording.ts';
 import type { TermsAsRead } from '../../answer.ts';
-import { parameterPointer, refusal } from '../../errors.ts';
-import { quoted } from '../../wording.ts';
 import { MOST_DISCOUNTS } from '../schema-parts.ts';
 import { type Deadline, type Part, PartReader } from './parts.ts';
 import { tokenise, UnreadableTerms } from './tokens.ts';
 
-export type Reading = 'prepaid' | (TermsAsRead & { readonly isAveraged: boolean });
+export type ParsedTerms = 'prepaid' | (TermsAsRead & { readonly isAveraged: boolean });
 
 interface Discount {
   readonly percent: number;
@@ -19,11 +19,11 @@ const DOUBTFUL_PERCENT_AT_ONCE = 5;
 const OBJECT_FORM = '{"netDays": 30, "discounts": [{"percent": 2, "days": 10}]}';
 
 /** A catalogue repeats a few terms many times. */
-const recent = new Map<string, Reading>();
+const recent = new Map<string, ParsedTerms>();
 const MOST_REMEMBERED = 500;
 
 /** Reads payment terms as people write them. Text with more than one possible reading is refused. */
-export function readTerms(text: string): Reading {
+export function readTerms(text: string): ParsedTerms {
   let reading = recent.get(text);
   if (reading) return reading;
   try {
@@ -42,7 +42,7 @@ function refuse(reason: string): never {
   throw new UnreadableTerms(reason);
 }
 
-function interpret(text: string): Reading {
+function interpret(text: string): ParsedTerms {
   const tokens = tokenise(text);
   if (tokens.some(({ kind }) => kind === 'instalment')) refuse('instalments are not modelled');
   if (tokens.some(({ kind }) => kind === 'consignment')) refuse('consignment is not modelled');

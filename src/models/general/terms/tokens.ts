@@ -1,4 +1,4 @@
-import { quoted } from '../../wording.ts';
+import { quoted } from '../../../contract/wording.ts';
 import { MEANINGS, type Meaning, MOST_WORDS_IN_PHRASE } from './words.ts';
 
 export interface Token {

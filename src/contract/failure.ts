@@ -1,0 +1,20 @@
+import Type from 'typebox';
+import type { Failure as FailureData } from './errors.ts';
+import { closed, component } from './fields.ts';
+
+export const failureFields = {
+  code: Type.String({ description: 'Stable, for programs to act on.' }),
+  detail: Type.String({ description: 'The cause and the way out.' }),
+  errors: Type.Optional(
+    Type.Array(
+      closed(
+        { pointer: Type.String({ description: 'A JSON Pointer into the request.' }), message: Type.String() },
+        component('FieldError'),
+      ),
+      { description: 'Every bad field, up to 20.' },
+    ),
+  ),
+};
+
+/** Why one point or one item has no answer, when the rest of the request has. */
+export const Failure = Type.Unsafe<FailureData>(closed(failureFields, component('Failure')));

@@ -1,0 +1,119 @@
+import { clamp, type Interval, type Minimum, type RealFunction, valueAt } from '../../numerics/interval.ts';
+import { localMinima, lowest, scanMinimum } from '../../numerics/scan.ts';
+import { hillMinimum, valleyMinimum } from '../../numerics/valley.ts';
+
+/** What is known of a cost along one decision. Knowing more makes the search shorter, never different. */
+export type Shape = 'valley' | 'hill' | 'unknown';
+
+/** The ways in which a cost can keep falling without ever reaching a best policy. */
+export type Escape = 'ever-shorter-cycle' | 'ever-more-stock' | 'ever-longer-shortage';
+
+/** The choice that is left once the stock is fixed. */
+export interface ShortageChoice {
+  readonly shortest: number;
+  readonly longest: number;
+  /** Cost per unit of time, by shortage time. */
+  readonly cost: RealFunction;
+}
+
+/** A set of cycles to choose from. Stock is measured by its extent, which up to the end of life is the stock time. */
+export interface CycleSpace {
+  readonly leastStock: number;
+  readonly mostStock: number;
+  /** `mostStock` is no limit of the problem's, only the most that can be computed. */
+  readonly isStockUnlimited: boolean;
+  /** Extents where the cost's slope may jump. */
+  readonly kinks: readonly number[];
+  /** A guess at the cycle time. */
+  readonly scale: number;
+  readonly stockShape: Exclude<Shape, 'hill'>;
+  readonly shortageShape: Shape;
+  withStock(extent: number): ShortageChoice;
+}
+
+export interface Cycle {
+  readonly extent: number;
+  readonly shortageTime: number;
+  readonly value: number;
+  readonly escapes: Escape | undefined;
+}
+
+const MINIMUM_BY_SHAPE = { valley: valleyMinimum, hill: hillMinimum, unknown: scanMinimum };
+const TYPICAL_SHORTAGE_SHARE = 0.3;
+const SHORTEST_CYCLE = 1e-20;
+const LONGEST_CYCLE = 1e20;
+
+/** The classic economic cycle time, or 1 where that has no value. `holdingCost` is per unit and unit of time. */
+export function economicCycleTime(orderCost: number, demandRate: number, holdingCost: number, growth = 0): number {
+  const steady = Math.sqrt((2 * orderCost) / (demandRate * holdingCost));
+  const time = growth > 0 ? Math.min(steady, Math.cbrt((1.5 * orderCost) / (growth * holdingCost))) : steady;
+  return time > 0 && time < Infinity ? clamp(time, SHORTEST_CYCLE, LONGEST_CYCLE) : 1;
+}
+
+/** Whether a cycle is of a length that the search can be trusted with. */
+export function isComputable(cycleTime: number): boolean {
+  return cycleTime >= SHORTEST_CYCLE && cycleTime <= LONGEST_CYCLE;
+}
+
+function bestShortage(space: CycleSpace, extent: number): Minimum {
+  const { shortest, longest, cost } = space.withStock(extent);
+  if (!(shortest < longest)) return { at: longest, value: valueAt(cost, longest), escapes: undefined };
+  return MINIMUM_BY_SHAPE[space.shortageShape](cost, {
+    low: shortest,
+    high: longest,
+    openLow: shortest === 0 && extent === 0,
+    openHigh: longest === Infinity,
+    scale: TYPICAL_SHORTAGE_SHARE * Math.max(space.scale, extent),
+  });
+}
+
+/** The best cycle with this much stock. */
+export function bestCycleWith(space: CycleSpace, extent: number): Cycle {
+  const { at, value, escapes } = bestShortage(space, extent);
+  const way = escapes === 'high' ? 'ever-longer-shortage' : escapes === 'low' ? 'ever-shorter-cycle' : undefined;
+  return { extent, shortageTime: at, value, escapes: way };
+}
+
+/** Every locally best cycle: an outer search over the stock, and for each stock an inner one over the shortage. */
+export function searchCycles(space: CycleSpace): Cycle[] {
+  const { leastStock, mostStock } = space;
+  if (!(leastStock < mostStock)) return [bestCycleWith(space, leastStock)];
+  const cost = (extent: number): number => bestShortage(space, extent).value;
+  const range: Interval = {
+    low: leastStock,
+    high: mostStock,
+    openLow: leastStock === 0,
+    openHigh: space.isStockUnlimited,
+    scale: space.scale,
+  };
+  if (space.stockShape === 'valley') return [cycleAt(space, bottomOfValley(cost, range, space.kinks))];
+  return localMinima(cost, range, space.kinks).map((minimum) => cycleAt(space, minimum));
+}
+
+/** Goes through the smooth pieces from the left, until one holds the bottom. */
+function bottomOfValley(cost: RealFunction, range: Interval, kinks: readonly number[]): Minimum {
+  let { low } = range;
+  for (;;) {
+    let high = range.high;
+    for (const kink of kinks) if (kink > low && kink < high) high = kink;
+    const isLast = high === range.high;
+    const openLow = range.openLow && low === range.low;
+    const bottom = valleyMinimum(cost, { low, high, openLow, openHigh: range.openHigh && isLast, scale: range.scale });
+    if (isLast || bottom.at < high) return bottom;
+    low = high;
+  }
+}
+
+function cycleAt(space: CycleSpace, { at, escapes }: Minimum): Cycle {
+  const cycle = bestCycleWith(space, at);
+  if (escapes === 'high') return { ...cycle, escapes: cycle.escapes ?? 'ever-more-stock' };
+  if (escapes === undefined) return cycle;
+  // Stock that dwindles to nothing leaves a real cycle only if the shortage does not dwindle with it.
+  const keepsShortage = cycle.shortageTime > 1e6 * at;
+  return keepsShortage ? bestCycleWith(space, 0) : { ...cycle, escapes: 'ever-shorter-cycle' };
+}
+
+/** The best cycle in the space, or nothing if none has a value. */
+export function bestCycle(space: CycleSpace): Cycle | undefined {
+  return lowest(searchCycles(space));
+}

@@ -1,0 +1,151 @@
+import { quoted } from '../contract/wording.ts';
+import { type Cell, textOf } from './cell.ts';
+import type { Field } from './columns/fields.ts';
+import { markShownBy, scaled, splitNumber, valueUnder } from './numbers.ts';
+import type { DecimalMark } from './schema.ts';
+import { maySameCurrency } from './units/currency.ts';
+import { factorBetween, readUnit, type Unit } from './units/units.ts';
+import { keyOf, wordsOf } from './words.ts';
+
+/** Why a cell has no value for its field. Returned and not thrown: a file may hold a million of them. */
+export class Complaint {
+  readonly message: string;
+
+  constructor(message: string) {
+    this.message = message;
+  }
+}
+
+/** How a table writes its numbers. */
+export interface Notation {
+  readonly decimal: DecimalMark;
+  /** The file uses both marks so often that a number with two readings cannot be trusted. */
+  readonly isMixed: boolean;
+}
+
+/** How a column writes its numbers. */
+export interface Scale {
+  readonly unit: Unit;
+  /** For a number with no unit of its own. */
+  readonly factor: number;
+}
+
+const SIMPLE_NUMBER = /^\d+(?:\.\d+)?$/;
+
+/** Reads the cells of a row, one after the other. */
+export class CellReader {
+  private readonly notation: Notation;
+  private currency: string | undefined;
+
+  constructor(notation: Notation) {
+    this.notation = notation;
+  }
+
+  /** `currency` is the one that the headers name. */
+  startRow(currency: string | undefined): void {
+    this.currency = currency;
+  }
+
+  /** The value of a cell that is not empty, or a `Complaint`. */
+  read(cell: Cell, field: Field, scale: Scale): unknown {
+    if (field.kind === 'number') return this.number(cell, field, scale);
+    const text = textOf(cell).trim();
+    if (field.kind === 'pairs') return this.pairs(text, field);
+    if (field.kind !== 'choice') return text;
+    const key = keyOf(text);
+    return field.schema.enum?.find((choice) => keyOf(choice) === key) ?? text;
+  }
+
+  private number(cell: Cell, field: Field, scale: Scale): number | Complaint {
+    if (typeof cell === 'number') return scaled(cell, scale.factor);
+    if (typeof cell === 'object') {
+      if (cell.format === 'percent') return this.inUnit(cell.value * 100, '%', cell.text, field, scale);
+      if (cell.format === 'unit')
+        return this.inUnit(cell.value, cell.unit ?? '', `${cell.text} ${cell.unit}`, field, scale);
+      return new Complaint(`${quoted(cell.text)} is a date. Give a number in ${field.schema['x-unit']}.`);
+    }
+    const { decimal, isMixed } = this.notation;
+    if (decimal === 'point' && !isMixed && SIMPLE_NUMBER.test(cell)) return scaled(Number(cell), scale.factor);
+
+    const written = splitNumber(cell);
+    if (!written) return notANumber(cell);
+    const value = this.digitsValue(written.digits, decimal);
+    if (value instanceof Complaint) return value;
+    const signed = written.isNegative ? 0 - value : value;
+    return written.unit ? this.inUnit(signed, written.unit, cell, field, scale) : scaled(signed, scale.factor);
+  }
+
+  private digitsValue(digits: string, decimal: DecimalMark): number | Complaint {
+    const value = valueUnder(digits, decimal);
+    const isUnsure = this.notation.isMixed && markShownBy(digits) === 'either';
+    if (!isUnsure && !Number.isNaN(value)) return value;
+    if (!markShownBy(digits)) return notANumber(digits);
+    const cause = isUnsure
+      ? 'has two readings, and the file uses both decimal marks'
+      : `is not a number with a decimal ${decimal}`;
+    return new Complaint(
+      `${quoted(digits)} ${cause}. Use one mark throughout, and name it with decimal=point or decimal=comma.`,
+    );
+  }
+
+  /** A number with its own unit, which says what the header does not. */
+  private inUnit(value: number, words: string, text: string, field: Field, scale: Scale): number | Complaint {
+    const own = this.rescaled(scale, words, text, field);
+    return own instanceof Complaint ? own : scaled(value, own.factor);
+  }
+
+  /** The column's scale, with what `words` add to its unit. `text` is what to quote if they do not fit. */
+  rescaled(scale: Scale, words: string, text: string, { dimension, schema, path }: Field): Scale | Complaint {
+    // The words follow a number, which is what makes a unit of the "k" in "1.2k".
+    const { unit, unknown } = readUnit(
+      wordsOf(/^k\b/i.test(words) ? `thousand ${words.slice(1)}` : words),
+      dimension.kind === 'time',
+    );
+    if (unknown.length > 0) return notANumber(text);
+    const isOtherMeasure = unit.measure && unit.measure !== (scale.unit.measure ?? dimension.measure);
+    const whole = { ...scale.unit, ...unit };
+    const factor = isOtherMeasure ? undefined : factorBetween(whole, dimension);
+    if (factor === undefined)
+      return new Complaint(`${quoted(text)} is not in ${schema['x-unit']}, the unit of ${path}. Convert it.`);
+    // The column's own factor may hold a reading of its percentages, which only a percent sign overrules.
+    const percent = unit.isPercent
+      ? dimension.isPercent
+        ? 1
+        : 0.01
+      : scale.factor / (factorBetween(scale.unit, dimension) ?? 1);
+    return this.currencyComplaint(unit.currency, text) ?? { unit: whole, factor: factor * percent };
+  }
+
+  private currencyComplaint(currency: string | undefined, text: string): Complaint | undefined {
+    this.currency ??= currency;
+    if (!currency || maySameCurrency(this.currency ?? currency, currency)) return undefined;
+    return new Complaint(`${quoted(text)} is not in ${this.currency}, like the rest of the row. Use one currency.`);
+  }
+
+  /** `400:0.72; 800:0.68`. A spreadsheet leaves such text alone, so it may not follow the file's decimal mark. */
+  private pairs(text: string, { schema }: Field): object[] | Complaint {
+    const names = Object.keys(schema.items?.properties ?? {});
+    const entries: object[] = [];
+    const foreign = (text.match(/\p{Sc}/gu) ?? []).map((sign) => this.currencyComplaint(sign, text)).find(Boolean);
+    if (foreign) return foreign;
+    for (const pair of text.split(/[;|\n]/).filter((part) => part.trim() !== '')) {
+      const values = pair.split(':').map((part) => {
+        const written = splitNumber(part);
+        if (!written || written.isNegative || !/^(?!¢)\p{Sc}?$/u.test(written.unit)) return undefined;
+        const shown = markShownBy(written.digits);
+        return this.digitsValue(written.digits, shown && shown !== 'either' ? shown : this.notation.decimal);
+      });
+      if (values.length !== names.length || values.some((value) => typeof value !== 'number')) {
+        return new Complaint(
+          `${quoted(pair.trim())} is not a pair of numbers. Write ${names.join(':')}, with ";" between pairs.`,
+        );
+      }
+      entries.push(Object.fromEntries(names.map((name, at) => [name, values[at]])));
+    }
+    return entries;
+  }
+}
+
+function notANumber(text: string): Complaint {
+  return new Complaint(`${quoted(text)} is not a number. Give one, or leave it empty.`);
+}

@@ -1,0 +1,76 @@
+import type { ColumnNames } from '../../contract/column-names.ts';
+import { branchesOf, type SchemaNode } from '../../contract/fields.ts';
+import { type Dimension, dimensionOf } from '../units/units.ts';
+import { keyOf, wordsOf } from '../words.ts';
+
+/** Something that one cell can hold. */
+export interface Field {
+  /** As `columns[…]` and `defaults[…]` name it. */
+  readonly path: string;
+  /** Where it goes in an item. */
+  readonly keys: readonly (string | number)[];
+  /** `pairs` is a whole list in one cell, such as `400:0.72; 800:0.68`. */
+  readonly kind: 'id' | 'number' | 'text' | 'choice' | 'pairs';
+  readonly schema: SchemaNode;
+  readonly dimension: Dimension;
+  readonly known: ColumnNames;
+}
+
+export interface Name {
+  readonly field: Field;
+  /** `weak` yields to any other column. */
+  readonly strength: 'plain' | 'withPeriod' | 'weak';
+}
+
+export interface Fields {
+  readonly byPath: ReadonlyMap<string, Field>;
+  /** By `keyOf` a name. */
+  readonly byName: ReadonlyMap<string, readonly Name[]>;
+}
+
+const ID_NAMES =
+  'sku|sku id|sku code|item code|item id|item no|item number|product id|product code|no|default_code|matnr';
+const WEAK_ID_NAMES = 'item|product|material|code|part number|article|name|item name|product name';
+
+type Leaf = Pick<Field, 'keys' | 'kind' | 'schema'>;
+
+function leavesOf(schema: SchemaNode, keys: Field['keys']): Leaf[] {
+  return branchesOf(schema).flatMap((branch): Leaf[] => {
+    const { type, items, properties = {}, maxItems = 0 } = branch;
+    if (type === 'number') return [{ keys, kind: 'number', schema: branch }];
+    if (type === 'string') return [{ keys, kind: branch.enum ? 'choice' : 'text', schema: branch }];
+    if (!items) return Object.entries(properties).flatMap(([key, child]) => leavesOf(child, [...keys, key]));
+    const entries = Array.from({ length: maxItems }, (_, at) => [...keys, at]);
+    return [{ keys, kind: 'pairs', schema: branch }, ...entries.flatMap((entry) => leavesOf(items, entry))];
+  });
+}
+
+/** The fields that a table can give for one `shape` of row, and its id. `namesByPath` adds to their own names. */
+export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<string, ColumnNames>>): Fields {
+  const leaves: Leaf[] = [{ keys: ['id'], kind: 'id', schema: {} }, ...leavesOf(shape, [])];
+  const byPath = new Map<string, Field>();
+  for (const leaf of leaves) {
+    const path = leaf.keys.join('.').replace(/^parameters\./, '');
+    // The branches of a choice each have their own value for its tag.
+    const choices = [...(byPath.get(path)?.schema.enum ?? []), ...(leaf.schema.enum ?? [])];
+    const schema = leaf.kind === 'choice' ? { ...leaf.schema, enum: choices } : leaf.schema;
+    const dimension = dimensionOf(wordsOf(schema['x-unit'] ?? ''));
+    byPath.set(path, { ...leaf, path, schema, dimension, known: namesByPath[path] ?? {} });
+  }
+
+  const byName = new Map<string, Name[]>();
+  for (const field of byPath.values()) {
+    const { path, known, schema, kind } = field;
+    // The title of a nested field, such as "Rate", says too little on its own.
+    const own = path.includes('.') || !schema.title ? [path] : [path, schema.title];
+    const names: Record<Name['strength'], readonly string[]> = {
+      plain: [...own, ...(kind === 'id' ? ID_NAMES.split('|') : (known.names ?? []))],
+      withPeriod: known.withPeriod ?? [],
+      weak: kind === 'id' ? WEAK_ID_NAMES.split('|') : (known.beside?.names ?? []),
+    };
+    for (const strength of ['plain', 'withPeriod', 'weak'] as const) {
+      for (const key of names[strength].map(keyOf)) byName.set(key, [...(byName.get(key) ?? []), { field, strength }]);
+    }
+  }
+  return { byPath, byName };
+}

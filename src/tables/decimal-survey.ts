@@ -1,0 +1,77 @@
+import { type LotwiseError, refusal } from '../contract/errors.ts';
+import { quoted } from '../contract/wording.ts';
+import type { Row } from './cell.ts';
+import type { Notation } from './cell-reader.ts';
+import type { Mapped } from './columns/mapping.ts';
+import { markShownBy, splitNumber } from './numbers.ts';
+import type { DecimalMark } from './schema.ts';
+
+type Votes = Record<DecimalMark, number>;
+
+/** Above this share of votes, the other mark is no slip but a second habit. */
+const MOST_SLIPS = 0.1;
+
+/** Finds a table's decimal mark, which any of its rows may be the first to show. */
+export class DecimalSurvey {
+  private readonly numeric: readonly Mapped[];
+  private readonly votes: Votes = { point: 0, comma: 0 };
+  /** From columns that are not plain numbers, and may be dates or codes. They can only bear out the separator. */
+  private readonly hints: Votes = { point: 0, comma: 0 };
+  private ambiguous: { readonly text: string; readonly place: string } | undefined;
+
+  constructor(columns: readonly Mapped[]) {
+    this.numeric = columns.filter(({ field }) => field.kind === 'number' || field.kind === 'pairs');
+  }
+
+  see({ number, cells }: Row): void {
+    for (const { index, header, field } of this.numeric) {
+      const cell = cells[index];
+      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      if (field.kind === 'number') this.vote(cell, this.votes, number, header);
+      else for (const part of cell.split(/[:;|\n]/)) this.vote(part, this.hints, number, header);
+    }
+    if (this.votes.point + this.votes.comma === 0) {
+      for (const cell of cells) {
+        const mark = typeof cell === 'string' && /^-?[\d.,]{1,30}$/.test(cell) && markShownBy(cell.replace('-', ''));
+        if (mark && mark !== 'either') this.hints[mark]++;
+      }
+    }
+  }
+
+  private vote(text: string, votes: Votes, row: number, header: string): void {
+    const digits = splitNumber(text)?.digits ?? '';
+    const mark = markShownBy(digits);
+    if (mark !== 'either') {
+      if (mark) votes[mark]++;
+    } else if (!this.ambiguous || (digits.includes(',') && !this.ambiguous.text.includes(','))) {
+      this.ambiguous = { text: digits, place: `row ${row}, column ${quoted(header)}` };
+    }
+  }
+
+  /** Throws where the file leaves the mark open and some value depends on it. */
+  notation(setting: DecimalMark | undefined, separator: string | undefined): Notation {
+    if (setting) return { decimal: setting, isMixed: false };
+    const { point, comma } = this.votes;
+    if (point !== comma)
+      return {
+        decimal: point > comma ? 'point' : 'comma',
+        isMixed: Math.min(point, comma) > MOST_SLIPS * (point + comma),
+      };
+    if (point > 0) throw undecided('The file has as many numbers with a decimal point as with a decimal comma.');
+
+    // Spreadsheets separate with semicolons where the comma is taken.
+    const [usual, other] = separator === ';' ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
+    const { ambiguous, hints } = this;
+    if (!ambiguous) return { decimal: hints[other] > hints[usual] ? other : usual, isMixed: false };
+    const isPlainCsv = separator === ',' && !ambiguous.text.includes(',');
+    const isBorneOut = (separator === ',' || separator === ';') && hints[usual] > 0 && hints[other] === 0;
+    if (isPlainCsv || isBorneOut) return { decimal: usual, isMixed: false };
+    throw undecided(
+      `${quoted(ambiguous.text)} in ${ambiguous.place} has two readings, and nothing else in the file proves its decimal mark.`,
+    );
+  }
+}
+
+function undecided(cause: string): LotwiseError {
+  return refusal('invalid-request', `${cause} Add decimal=point or decimal=comma.`, '/decimal');
+}

@@ -1,0 +1,114 @@
+import { refusal } from '../contract/errors.ts';
+import { type Cell, isEmpty, type Row, textOf } from './cell.ts';
+import { claimOf, LONGEST_HEADER } from './columns/claims.ts';
+import type { Fields } from './columns/fields.ts';
+import type { Heading } from './columns/mapping.ts';
+import type { FieldSetting } from './columns/settings.ts';
+import { MOST_COLUMNS } from './limits.ts';
+import { splitNumber } from './numbers.ts';
+import { readUnit } from './units/units.ts';
+import { keyOf, wordsOf } from './words.ts';
+
+/** How many rows with something in them are searched for the header. */
+export const HEAD_ROWS = 50;
+
+export interface Header {
+  readonly row: Row;
+  /** How many of its cells name a field. */
+  readonly score: number;
+  /** How many are filled. */
+  readonly width: number;
+  /** It names several fields, and has numbers under it. */
+  readonly headsItems: boolean;
+}
+
+/** Finds the header among a table's first rows. Those above it are titles. */
+export type HeaderFinder = (head: readonly Row[]) => Header | undefined;
+
+/** Orders candidates, the likeliest header first. */
+export function byLikelihood(one: Header | undefined, other: Header | undefined): number {
+  return (other?.score ?? 0) - (one?.score ?? 0) || (other?.width ?? 0) - (one?.width ?? 0);
+}
+
+const hasNumber = (row: Row | undefined): boolean =>
+  row?.cells.some((cell) => typeof cell !== 'string' || splitNumber(cell)) ?? false;
+
+export function headerFinder(fields: Fields, settings: readonly FieldSetting[]): HeaderFinder {
+  const chosen = new Set(settings.map(({ text }) => keyOf(text)).filter((key) => key !== ''));
+  const isName = (text: string): boolean =>
+    /\p{L}/u.test(text) && (chosen.has(keyOf(text.slice(0, LONGEST_HEADER))) || claimOf(text, fields) !== undefined);
+  return (head) => {
+    const candidates = head.map((row, at) => {
+      const filled = row.cells.slice(0, MOST_COLUMNS).filter((cell) => !isEmpty(cell));
+      const score = filled.map(textOf).filter(isName).length;
+      const [next, afterNext] = head.slice(at + 1);
+      const isAboveItems = (): boolean => hasNumber(next && isUnitsRow(next, row, fields) ? afterNext : next);
+      return { row, score, width: filled.length, headsItems: score > 1 && isAboveItems() };
+    });
+    const [best] = candidates.toSorted(byLikelihood);
+    // Of two tables under each other the first counts, so that its rows are not taken for titles.
+    return candidates.find((one) => one === best || (one.headsItems && !hasNumber(one.row)));
+  };
+}
+
+function isUnitOf(header: Cell | undefined, cell: Cell, fields: Fields): boolean {
+  const text = textOf(cell).slice(0, LONGEST_HEADER);
+  const { unit, unknown } = readUnit(wordsOf(text));
+  if (unknown.length > 0 || Object.keys(unit).length === 0) return false;
+  return claimOf(`${textOf(header)} (${text})`, fields)?.field.kind === 'number';
+}
+
+/** Whether a row has units where an item would have numbers, as some sheets do beside their header. */
+function isUnitsRow({ cells }: Row, header: Row, fields: Fields): boolean {
+  const isValue = (cell: Cell): boolean => typeof cell !== 'string' || splitNumber(cell)?.unit === '';
+  const isUnit = (cell: Cell, index: number): boolean =>
+    !/^\W*[1-9]/.test(textOf(cell)) && isUnitOf(header.cells[index], cell, fields);
+  return !cells.some(isValue) && cells.slice(0, MOST_COLUMNS).some(isUnit);
+}
+
+/** Each column's header, with its cell of a units row in brackets, and the last row that they take up. */
+export function headersIn(head: readonly Row[], header: Row, fields: Fields): { headers: string[]; lastRow: number } {
+  const at = head.indexOf(header);
+  const [above, below] = [head[at - 1], head[at + 1]].map((row) =>
+    row && isUnitsRow(row, header, fields) ? row : undefined,
+  );
+  const headers = header.cells.map((cell, index) => {
+    const name = textOf(cell).trim();
+    // A row above may also name groups of columns.
+    const over = above?.cells[index] ?? '';
+    const unit = textOf(below?.cells[index] ?? (isUnitOf(cell, over, fields) ? over : ''))
+      .replace(/[()[\]]/g, '')
+      .trim();
+    return unit !== name && /[\p{L}\p{Sc}%]|000/u.test(unit) ? `${name} (${unit})` : name;
+  });
+  return { headers, lastRow: (below ?? header).number };
+}
+
+/** So many rows without a digit are no catalogue, and testing each would take long. */
+const MOST_ROWS_TESTED = 5000;
+
+/** Returns a check that throws at a second, different header: the rows under it would be read by the wrong one. */
+export function secondHeaderCheck(header: Row, findHeader: HeaderFinder): (row: Row) => void {
+  const keysOf = ({ cells }: Row): string =>
+    cells
+      .map((cell) => keyOf(textOf(cell).slice(0, LONGEST_HEADER)))
+      .join()
+      .replace(/,+$/, '');
+  let tested = 0;
+  return (row) => {
+    if (row.cells.some((cell) => typeof cell !== 'string' || /^\W*\d/.test(cell)) || ++tested > MOST_ROWS_TESTED)
+      return;
+    if ((findHeader([row])?.score ?? 0) < 2 || keysOf(row) === keysOf(header)) return;
+    throw refusal(
+      'unreadable-file',
+      `Row ${row.number} is another header than row ${header.number}. Send each table on its own.`,
+    );
+  };
+}
+
+export function headingsOf(headers: readonly string[], firstRows: readonly Row[]): Heading[] {
+  return headers.flatMap((header, index) => {
+    const first = firstRows.map(({ cells }) => cells[index]).find((cell) => !isEmpty(cell));
+    return header ? [{ index, header, shown: textOf(first).trim().endsWith('%') ? { isPercent: true } : {} }] : [];
+  });
+}

@@ -1,0 +1,15 @@
+import type { Row } from '../cell.ts';
+
+/** A table in a file, whatever its format. */
+export interface TableSource {
+  /** The first rows that are not blank, among them the header. */
+  readonly head: readonly Row[];
+  readonly mostRows: number;
+  readonly sheet?: string;
+  /** Other sheets that look like items too. */
+  readonly rivals?: readonly string[];
+  readonly encoding?: string;
+  readonly separator?: string;
+  /** Goes through every row from the top, each with the line that stands for it in a chunk. `width` is the header's. */
+  readAll(width: number, onRow: (row: Row, line: string) => void): void;
+}

@@ -1,0 +1,38 @@
+import { type LotwiseError, refusal } from '../contract/errors.ts';
+
+export const MIB = 1024 * 1024;
+export const MOST_BATCH_BYTES = 256 * MIB;
+/** One problem's JSON, whether a request or an item of a batch; also one row of a table. */
+export const MOST_PROBLEM_BYTES = MIB;
+export const MOST_COLUMNS = 1000;
+/** Formats that are read a line at a time. */
+export const MOST_LINES = 1_000_000;
+/** JSON and XLSX. */
+export const MOST_DOCUMENT_ROWS = 100_000;
+
+export function tooManyRows(limit: number): LotwiseError {
+  const wayOut = limit < MOST_LINES ? 'Send it as CSV or NDJSON, or split it.' : 'Split it.';
+  return refusal('too-large', `The batch is over the limit of ${limit.toLocaleString('en')} rows. ${wayOut}`);
+}
+
+export function tooManyBytes(): LotwiseError {
+  return refusal('too-large', 'The body is over the limit of 256 MiB for a batch. Split it.');
+}
+
+export function tooLargeUnpacked(): LotwiseError {
+  const message = 'The workbook is over the limit of 256 MiB unpacked. Save the sheet as CSV, or split it.';
+  return refusal('too-large', message);
+}
+
+export function tooManyColumns(): LotwiseError {
+  return refusal('too-large', 'The table is over the limit of 1,000 columns. Delete those that are not needed.');
+}
+
+export function rowTooLong(): LotwiseError {
+  return refusal('too-large', 'A row is over the limit of 1 MiB. Check that the file has one item in each row.');
+}
+
+/** Blank rows are no items, but they take time too. This leaves room for two after each item. */
+export function requireRowInReach(row: number): void {
+  if (row > 3 * MOST_LINES + 100) throw tooManyRows(MOST_LINES);
+}

@@ -1,0 +1,49 @@
+import { tidy } from '../numerics/tidy.ts';
+import type { DecimalMark } from './schema.ts';
+
+/** A number as it is written in a cell: `-$1,200.50 per kg`. */
+export interface Written {
+  readonly isNegative: boolean;
+  readonly digits: string;
+  /** Any text before and after the digits. */
+  readonly unit: string;
+}
+
+const LONGEST_NUMBER = 64;
+const ONLY_DIGITS = /^\d[\d.,]*$/;
+const WRITTEN = /^([-+]?)\s*([^\d\s.,()+-]*)\s*([-+]?)([.,]?\d(?:[\d.,]|[ '](?=\d))*(?:e[-+]?\d+)?)([^\d]*)$/i;
+
+const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
+  // The second form is the Indian grouping, 12,34,567.
+  point: /^(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
+  comma: /^(?:\d*|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[-+]?\d+)?$/i,
+};
+
+export function splitNumber(text: string): Written | undefined {
+  if (text.length > LONGEST_NUMBER) return undefined;
+  if (ONLY_DIGITS.test(text)) return { isNegative: false, digits: text, unit: '' };
+  const plain = text.normalize('NFKC').replace('−', '-').replaceAll('’', "'").trim();
+  const [, sign = '', before = '', lateSign = '', digits, after = ''] = WRITTEN.exec(plain) ?? [];
+  // A trailing minus or a bracket is an accountant's negative, which must not be read as a positive.
+  if (!digits || (sign && lateSign) || /[^\p{L}\p{Sc}%/\s.]/u.test(before + after)) return undefined;
+  return { isNegative: sign + lateSign === '-', digits, unit: `${before} ${after}`.trim() };
+}
+
+/** The value of `digits` under a decimal mark, or NaN if they cannot have been written with it. */
+export function valueUnder(digits: string, mark: DecimalMark): number {
+  if (!GRAMMAR[mark].test(digits)) return Number.NaN;
+  return Number(mark === 'point' ? digits.replace(/[, ']/g, '') : digits.replace(/[. ']/g, '').replace(',', '.'));
+}
+
+/** The decimal mark that digits prove. `either` is for `1,234` and `1.234`, which have two values. */
+export function markShownBy(digits: string): DecimalMark | 'either' | undefined {
+  if (!/[.,]/.test(digits)) return undefined;
+  const isPoint = GRAMMAR.point.test(digits);
+  if (GRAMMAR.comma.test(digits)) return isPoint ? 'either' : 'comma';
+  return isPoint ? 'point' : undefined;
+}
+
+/** Converts a value so that 12.3% is the 0.123 that a person would type. */
+export function scaled(value: number, factor: number): number {
+  return factor === 1 ? value : tidy(value * factor);
+}

@@ -1,0 +1,50 @@
+import Type, { type Static } from 'typebox';
+import { choiceOf, closed, component } from '../contract/fields.ts';
+import { Warning } from '../contract/warnings.ts';
+
+const { Optional } = Type;
+
+const textsByField = (description: string) =>
+  Type.Unsafe<Record<string, string>>({ type: 'object', additionalProperties: { type: 'string' }, description });
+
+const DecimalMark = choiceOf(['point', 'comma'], { description: 'The decimal mark. Default: what the file shows.' });
+export type DecimalMark = Static<typeof DecimalMark>;
+
+export const TableQuery = closed({
+  defaults: Optional(
+    textsByField('Values for absent fields and empty cells: `defaults[orderCost]=50`, or here `{"orderCost": "50"}`.'),
+  ),
+  columns: Optional(
+    textsByField('The column that holds a field: `columns[annualDemand]=Units Sold`. An empty name means none.'),
+  ),
+  sheet: Optional(Type.String({ description: "A sheet's name or number. Default: the first that holds items." })),
+  decimal: Optional(DecimalMark),
+  percent: Optional(
+    choiceOf(['fraction', 'points'], { description: 'Whether columns of percentages write 17% as 0.17 or as 17.' }),
+  ),
+});
+export type TableQuery = Static<typeof TableQuery>;
+
+const ColumnReading = closed(
+  {
+    column: Type.String(),
+    field: Type.String(),
+    factor: Optional(Type.Number({ description: "What the column's values were multiplied by." })),
+  },
+  component('ColumnReading'),
+);
+
+export const Reading = closed(
+  {
+    sheet: Optional(Type.String()),
+    encoding: Optional(Type.String()),
+    separator: Optional(Type.String()),
+    decimal: DecimalMark,
+    headerRow: Type.Integer(),
+    columns: Type.Array(ColumnReading, { description: 'Which column became which field.' }),
+    ignored: Type.Array(Type.String(), { description: 'The other columns.' }),
+    warnings: Type.Array(Warning),
+  },
+  component('Reading', 'How a table was read.'),
+);
+export type Reading = Static<typeof Reading>;

@@ -1,0 +1,67 @@
+import { Piscina } from 'piscina';
+import { LotwiseError } from '../contract/errors.ts';
+import type { InputOf, OutputOf, TaskName } from './tasks.ts';
+import type { Reply, Task } from './worker.ts';
+
+/** The worker ended before its task did. It has been replaced. */
+export class WorkerLost extends LotwiseError {
+  constructor(cause: unknown) {
+    const isOutOfMemory = (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
+    if (isOutOfMemory) super('too-large', "The request is over the limit of a worker's memory. Split it.");
+    else super('overloaded', 'A worker stopped in the middle of this request. Send it again.');
+    this.cause = cause;
+  }
+}
+
+const IS_SOURCE = import.meta.url.endsWith('.ts');
+/** Single requests are answered on the event loop, which should get a core before the workers do. */
+const NICENESS = 10;
+
+/** Threads for the work that would hold up the event loop. */
+export class WorkerPool {
+  readonly workers: number;
+  private piscina: Piscina<Task, Reply> | undefined;
+
+  constructor(workers: number) {
+    this.workers = workers;
+  }
+
+  /** Tasks that wait for a worker. */
+  get queued(): number {
+    return this.piscina?.queueSize ?? 0;
+  }
+
+  /** Starts the workers ahead of the first task, which would otherwise wait for them. */
+  start(): Piscina<Task, Reply> {
+    this.piscina ??= new Piscina<Task, Reply>({
+      filename: new URL(IS_SOURCE ? 'worker.ts' : 'worker.js', import.meta.url).href,
+      execArgv: IS_SOURCE ? ['--import', 'tsx'] : [],
+      minThreads: this.workers,
+      maxThreads: this.workers,
+      niceIncrement: NICENESS,
+      recordTiming: false,
+      // An idle worker that dies has no task to fail, and is simply replaced.
+    }).on('error', () => undefined);
+    return this.piscina;
+  }
+
+  /** Aborting `signal` drops the task, and ends its worker if it has begun. `transferList` is moved, not copied. */
+  async run<Name extends TaskName>(
+    name: Name,
+    input: InputOf<Name>,
+    signal: AbortSignal,
+    transferList: ArrayBuffer[] = [],
+  ): Promise<OutputOf<Name>> {
+    const reply = await this.start()
+      .run({ name, input }, { signal, transferList })
+      .catch((error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)));
+    if ('fault' in reply) throw new Error(reply.fault);
+    if ('value' in reply) return reply.value as OutputOf<Name>;
+    const { code, detail, errors, columns } = reply.failure;
+    throw new LotwiseError(code, detail, errors, columns);
+  }
+
+  async close(): Promise<void> {
+    await this.piscina?.destroy();
+  }
+}

@@ -1,0 +1,37 @@
+import { runInNewContext } from 'node:vm';
+import { ANALYSES, type AnalysisName } from '../analysis/analyses.ts';
+import { prepareItems } from '../batch/items/prepare.ts';
+import type { Chunk, Job, Prepared, Upload, Written } from '../batch/job.ts';
+import { solveChunk } from '../batch/solve-chunk.ts';
+import { prepareTable } from '../batch/table/prepare.ts';
+import { refusal } from '../contract/errors.ts';
+import type { ModelRequest } from '../models/model.ts';
+import { modelById } from '../models/registry.ts';
+
+const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
+
+/** Stops synchronous work that runs too long, without ending the worker. */
+function withinTimeLimit<T>(work: () => T): T {
+  try {
+    return runInNewContext('work()', { work }, { timeout: MOST_SECONDS_FOR_ONE_PROBLEM * 1000 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    const message = `The request is over the limit of ${MOST_SECONDS_FOR_ONE_PROBLEM} seconds of work. Name fewer parameters or points in vary.`;
+    throw refusal('too-large', message, '/vary');
+  }
+}
+
+/** What a worker can be asked to do. */
+export const TASKS = {
+  prepare(upload: Upload): Prepared | Promise<Prepared> {
+    const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
+    return prepare(modelById(upload.modelId), upload);
+  },
+  solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
+  analyse: ({ name, modelId, request }: { name: AnalysisName; modelId: string; request: ModelRequest }): object =>
+    withinTimeLimit(() => ANALYSES[name].run(modelById(modelId), request)),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type OutputOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
