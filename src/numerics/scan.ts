@@ -11,6 +11,7 @@ import {
   sortedDistinct,
   valueAt,
 } from './interval.ts';
+import { lowest } from './lowest.ts';
 
 /** Ratios to the scale: close together where the answer is expected, then ever further apart. */
 const LADDER = [1.5, 2.25, 3.5, 6, 12, 32, 200, 1e4, 1e6, 1e9];
@@ -101,26 +102,6 @@ function followDownhill(f: RealFunction, samples: Sample[], stride: number, high
     if (!last || !previous || !isClearlyBelow(last.value, previous.value) || last.at * stride > high) return;
     samples.push({ at: last.at * stride, value: valueAt(f, last.at * stride) });
   }
-}
-
-/** Rounding in a sum of large lines can make a point on the way to a limit look a little better than the limit. */
-const ESCAPE_WINS_WITHIN = 1e-12;
-
-/** The lowest of the candidates. One that escapes wins a tie; otherwise the first does. */
-export function lowest<T extends { readonly value: number; readonly escapes: unknown }>(
-  candidates: readonly T[],
-): T | undefined {
-  let best: T | undefined;
-  let bestRank = Infinity;
-  for (const candidate of candidates) {
-    const { value, escapes } = candidate;
-    const rank = escapes ? value - ESCAPE_WINS_WITHIN * Math.abs(value) - Number.MIN_VALUE : value;
-    if (isClearlyBelow(rank, bestRank) || (escapes && !best?.escapes && rank < bestRank)) {
-      best = candidate;
-      bestRank = rank;
-    }
-  }
-  return best;
 }
 
 /** The lowest point of a function of unknown shape. */

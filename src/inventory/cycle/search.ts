@@ -1,5 +1,6 @@
 import { clamp, type Interval, type Minimum, type RealFunction, valueAt } from '../../numerics/interval.ts';
-import { localMinima, lowest, scanMinimum } from '../../numerics/scan.ts';
+import { lowest } from '../../numerics/lowest.ts';
+import { localMinima, scanMinimum } from '../../numerics/scan.ts';
 import { hillMinimum, valleyMinimum } from '../../numerics/valley.ts';
 
 /** What is known of a cost along one decision. Knowing more makes the search shorter, never different. */
@@ -16,23 +17,23 @@ export interface ShortageChoice {
   readonly cost: RealFunction;
 }
 
-/** A set of cycles to choose from. Stock is measured by its extent, which up to the end of life is the stock time. */
+/** A set of cycles to choose from. Stock is measured by its cover (see `Shelf`). */
 export interface CycleSpace {
-  readonly leastStock: number;
-  readonly mostStock: number;
-  /** `mostStock` is no limit of the problem's, only the most that can be computed. */
+  readonly leastCover: number;
+  readonly mostCover: number;
+  /** `mostCover` is no limit of the problem's, only the most that can be computed. */
   readonly isStockUnlimited: boolean;
-  /** Extents where the cost's slope may jump. */
+  /** Covers where the cost's slope may jump. */
   readonly kinks: readonly number[];
   /** A guess at the cycle time. */
   readonly scale: number;
   readonly stockShape: Exclude<Shape, 'hill'>;
   readonly shortageShape: Shape;
-  withStock(extent: number): ShortageChoice;
+  withStock(cover: number): ShortageChoice;
 }
 
 export interface Cycle {
-  readonly extent: number;
+  readonly cover: number;
   readonly shortageTime: number;
   readonly value: number;
   readonly escapes: Escape | undefined;
@@ -55,34 +56,34 @@ export function isComputable(cycleTime: number): boolean {
   return cycleTime >= SHORTEST_CYCLE && cycleTime <= LONGEST_CYCLE;
 }
 
-function bestShortage(space: CycleSpace, extent: number): Minimum {
-  const { shortest, longest, cost } = space.withStock(extent);
+function bestShortage(space: CycleSpace, cover: number): Minimum {
+  const { shortest, longest, cost } = space.withStock(cover);
   if (!(shortest < longest)) return { at: longest, value: valueAt(cost, longest), escapes: undefined };
   return MINIMUM_BY_SHAPE[space.shortageShape](cost, {
     low: shortest,
     high: longest,
-    openLow: shortest === 0 && extent === 0,
+    openLow: shortest === 0 && cover === 0,
     openHigh: longest === Infinity,
-    scale: TYPICAL_SHORTAGE_SHARE * Math.max(space.scale, extent),
+    scale: TYPICAL_SHORTAGE_SHARE * Math.max(space.scale, cover),
   });
 }
 
 /** The best cycle with this much stock. */
-export function bestCycleWith(space: CycleSpace, extent: number): Cycle {
-  const { at, value, escapes } = bestShortage(space, extent);
+export function bestCycleWith(space: CycleSpace, cover: number): Cycle {
+  const { at, value, escapes } = bestShortage(space, cover);
   const way = escapes === 'high' ? 'ever-longer-shortage' : escapes === 'low' ? 'ever-shorter-cycle' : undefined;
-  return { extent, shortageTime: at, value, escapes: way };
+  return { cover, shortageTime: at, value, escapes: way };
 }
 
 /** Every locally best cycle: an outer search over the stock, and for each stock an inner one over the shortage. */
 export function searchCycles(space: CycleSpace): Cycle[] {
-  const { leastStock, mostStock } = space;
-  if (!(leastStock < mostStock)) return [bestCycleWith(space, leastStock)];
-  const cost = (extent: number): number => bestShortage(space, extent).value;
+  const { leastCover, mostCover } = space;
+  if (!(leastCover < mostCover)) return [bestCycleWith(space, leastCover)];
+  const cost = (cover: number): number => bestShortage(space, cover).value;
   const range: Interval = {
-    low: leastStock,
-    high: mostStock,
-    openLow: leastStock === 0,
+    low: leastCover,
+    high: mostCover,
+    openLow: leastCover === 0,
     openHigh: space.isStockUnlimited,
     scale: space.scale,
   };

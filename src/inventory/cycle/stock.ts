@@ -16,7 +16,12 @@ export interface Stock extends Holding {
 /** Quantities that differ by less than this, relatively, are the same quantity after rounding. */
 export const SAME_QUANTITY = 1e-12;
 
-/** Solves dI/dt = −θ·I − D for one item. */
+/**
+ * Solves dI/dt = −θ·I − D for one item.
+ *
+ * Searches measure stock by its **cover**, the time that it lasts, because a quantity follows from a time without a
+ * root to find. Stock that outlasts the item's life is counted in lives: twice what one can use has a cover of two.
+ */
 export class Shelf {
   readonly demand: Demand;
   readonly law: DeteriorationLaw;
@@ -38,14 +43,34 @@ export class Shelf {
     return { time, peak: sold + spoiled, sold, surplus: 0, spoiled, area, agedArea };
   }
 
-  /**
-   * Stock of any size, by one number that is cheap to search over: its stock time or, past the end of life,
-   * that life times the ratio of the peak to the most that can be used.
-   */
-  ofExtent(extent: number): Stock {
-    if (extent <= this.life) return this.lasting(extent);
+  /** The stock with this much cover. */
+  withCover(cover: number): Stock {
+    if (cover <= this.life) return this.lasting(cover);
+    return this.withSurplus(this.fullLife().peak * (cover / this.life - 1));
+  }
+
+  /** The cover of the stock that starts at `peak`. */
+  coverOf(peak: number): number {
+    if (peak <= 0 || peak === Infinity) return Math.max(peak, 0);
+    const { life } = this;
+    const withoutLoss = timeToSell(this.demand, peak);
+    // A loose test, because where demand dies out the time is far less certain than the quantity.
+    const mayOutlastLife = withoutLoss > 0.999 * life;
+    const lives = mayOutlastLife ? peak / this.fullLife().peak : 0;
+    if (lives > 1 + SAME_QUANTITY) return life * lives;
+    return lives > 1 - SAME_QUANTITY ? life : this.timeToRunOut(peak, withoutLoss);
+  }
+
+  /** I(time), for a time within the stock's own. */
+  levelAt(stock: Stock, time: number): number {
+    if (time === 0) return stock.peak;
+    const stillToUse = stock.peak - this.lasting(time).peak;
+    return Math.max(stillToUse * Math.exp(-this.law.hazard(time)), 0);
+  }
+
+  /** All that the item's life can use, and `surplus` more, which only sits there until it is written off. */
+  private withSurplus(surplus: number): Stock {
     const full = this.fullLife();
-    const surplus = full.peak * (extent / this.life - 1);
     const idle = this.law.idle(this.life);
     return {
       time: this.life,
@@ -58,16 +83,9 @@ export class Shelf {
     };
   }
 
-  /** The extent of the stock that starts at `peak`. */
-  extentOf(peak: number): number {
-    if (peak <= 0 || peak === Infinity) return Math.max(peak, 0);
-    const { demand, law, life } = this;
-    const withoutLoss = timeToSell(demand, peak);
-    // A loose test, because where demand dies out the time is far less certain than the quantity.
-    if (withoutLoss > 0.999 * life) {
-      const ratio = peak / this.fullLife().peak;
-      if (ratio > 1 - SAME_QUANTITY) return ratio > 1 + SAME_QUANTITY ? life * ratio : life;
-    }
+  /** For a `peak` that is gone within the item's life. `withoutLoss` is how long it would last if nothing spoiled. */
+  private timeToRunOut(peak: number, withoutLoss: number): number {
+    const { demand, law } = this;
     if (withoutLoss <= law.onset) return withoutLoss;
     const known = law.timeToUse?.(demand, peak);
     if (known !== undefined) return known;
@@ -77,14 +95,7 @@ export class Shelf {
       const slope = (demand.rate + demand.growth * time) * Math.exp(law.hazard(time));
       return (Math.log(needed / peak) * needed) / Math.max(slope, 0);
     };
-    return risingRoot(newtonStep, 0, Math.min(withoutLoss, life));
-  }
-
-  /** I(time), for a time within the stock's own. */
-  levelAt(stock: Stock, time: number): number {
-    if (time === 0) return stock.peak;
-    const stillToUse = stock.peak - this.lasting(time).peak;
-    return Math.max(stillToUse * Math.exp(-this.law.hazard(time)), 0);
+    return risingRoot(newtonStep, 0, Math.min(withoutLoss, this.life));
   }
 
   private fullLife(): Stock {

@@ -6,16 +6,17 @@ import { orderOf } from '../../inventory/cycle/ordering/order-search.ts';
 import { SAME_QUANTITY } from '../../inventory/cycle/stock.ts';
 import { orderable, type QuantityRange } from '../../inventory/packs.ts';
 import { tierOf } from '../../inventory/price-tiers.ts';
-import { lowest } from '../../numerics/scan.ts';
+import { lowest } from '../../numerics/lowest.ts';
 import type { TermsAsRead } from '../answer.ts';
 import type { Costing, Plan, Problem, Series, Solution } from '../model.ts';
+import { bindingFields } from './binding.ts';
 import { DAYS_PER_YEAR, itemOf, limitsOf, tiersOf } from './item.ts';
 import { type Market, searchMarket } from './market.ts';
 import { quantitiesAround } from './neighbourhood.ts';
 import { optionOnDay, type PaymentOption, paymentOf, paymentOptions, type Terms } from './payment.ts';
 import { type GeneralPlan, levelIn, type Purchase, planOf } from './plan.ts';
-import { bindingFields, runnersUp } from './reasons.ts';
 import { noFiniteOptimum, noQuantityFits } from './refusals.ts';
+import { runnersUp } from './runners-up.ts';
 import type { Decision, Parameters } from './schema.ts';
 import { paymentLabel, summarise, tierLabel } from './summary.ts';
 import { violationsOf } from './violations.ts';
@@ -118,7 +119,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
     const purchases = options.map((option) => {
       const deal = new Deal(item, tierOf(tiers, quantity), option);
       const order = orderOf(deal, quantity, shortageTime);
-      return { deal, option, order, value: deal.baseline + order.value, escapes: undefined };
+      return { deal, option, order, value: deal.baseline + order.value };
     });
     const cheapest = lowest(purchases);
     if (!cheapest) throw outOfRange();

@@ -3,7 +3,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { counted, listed, precise, rounded } from '../../contract/wording.ts';
 import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } from '../../inventory/cycle/search.ts';
 import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
-import { lowest } from '../../numerics/scan.ts';
+import { lowest } from '../../numerics/lowest.ts';
 import type { Case, Formulation, Violation } from '../answer.ts';
 import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../model.ts';
 import { holdsAt, searchRange } from './cases.ts';
@@ -45,12 +45,12 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
       throw noFiniteOptimum(top.escapes, { formulation, caseId: top.within.id, holdingField: paper.holdingField });
     }
     return {
-      best: this.plan(top.within, top.extent, top.shortageTime),
+      best: this.plan(top.within, top.cover, top.shortageTime),
       alternatives: () =>
         optima
           .flatMap((other) => (other === top ? [] : this.planIfAny(other.within, other)))
           .map((plan) => ({ label: this.label(plan), plan })),
-      binding: () => this.binding(top.extent, top.space),
+      binding: () => this.binding(top.cover, top.space),
     };
   }
 
@@ -76,7 +76,6 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     const costed = (named ? [named] : this.paper.cases.filter(holds)).map((within) => ({
       within,
       value: this.equations.netCost(within.id, stockTime)(cycleTime - stockTime),
-      escapes: undefined,
     }));
     const cheapest = lowest(costed);
     if (!cheapest) throw this.hasNoValue();
@@ -116,14 +115,14 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
   neighbourhood({ policy }: Plan): Series[] {
     const spaces = this.spaces().map(({ within, space }) => {
       const own = bestCycle(space);
-      const ownBest = own && !own.escapes ? own.extent : clamp(policy.stockTime, space.leastStock, space.mostStock);
+      const ownBest = own && !own.escapes ? own.cover : clamp(policy.stockTime, space.leastCover, space.mostCover);
       return { within, space, ownBest };
     });
     // One window for all, so that neighbouring cases meet.
     const bests = spaces.map(({ ownBest }) => ownBest);
     const window = [Math.min(policy.stockTime, ...bests) / 4, Math.max(policy.cycleTime, ...bests) * 2.5];
     return spaces.map(({ within, space, ownBest }) => {
-      const [from = 0, to = 0] = window.map((end) => clamp(end, space.leastStock, space.mostStock));
+      const [from = 0, to = 0] = window.map((end) => clamp(end, space.leastCover, space.mostCover));
       const stockTimes = sortedDistinct([...evenlySpaced(from, to, POINTS_PER_SERIES), ownBest]);
       const plans = stockTimes.flatMap((stockTime) => this.planIfAny(within, bestCycleWith(space, stockTime)));
       return { label: `case ${within.id}`, plans };
@@ -138,8 +137,8 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
       const range = searchRange(caseMap, within.id, paper.decides.includes('stockTime'));
       if (!range || range.from > equations.horizon) return [];
       const space: CycleSpace = {
-        leastStock: range.from,
-        mostStock: Math.min(range.to, equations.horizon),
+        leastCover: range.from,
+        mostCover: Math.min(range.to, equations.horizon),
         isStockUnlimited: range.to === Infinity || range.to > equations.horizon,
         kinks: equations.kinks,
         scale: caseMap.likelyCycleTime,
@@ -176,15 +175,15 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     };
   }
 
-  private planIfAny(within: Case, { extent, shortageTime, escapes }: Cycle): Plan[] {
-    const plan = escapes ? undefined : unlessRefused(() => this.plan(within, extent, shortageTime));
+  private planIfAny(within: Case, { cover, shortageTime, escapes }: Cycle): Plan[] {
+    const plan = escapes ? undefined : unlessRefused(() => this.plan(within, cover, shortageTime));
     return plan ? [plan] : [];
   }
 
-  private binding(stockTime: number, { leastStock, mostStock }: CycleSpace): string[] {
+  private binding(stockTime: number, { leastCover, mostCover }: CycleSpace): string[] {
     const { limit } = this.caseMap;
     if (stockTime === limit?.time) return [limit.field];
-    const isAtCaseEnd = stockTime > 0 && (stockTime === leastStock || stockTime === mostStock);
+    const isAtCaseEnd = stockTime > 0 && (stockTime === leastCover || stockTime === mostCover);
     return this.named && isAtCaseEnd ? ['case'] : [];
   }
 

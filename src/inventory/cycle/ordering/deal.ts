@@ -1,11 +1,10 @@
-import type { RealFunction } from '../../../numerics/interval.ts';
 import type { Ledger } from '../../ledger.ts';
 import type { PriceTier } from '../../price-tiers.ts';
 import { TradeCredit } from '../interest.ts';
 import { economicCycleTime } from '../search.ts';
 import type { ImpatientBacklog, Shortage } from '../shortage.ts';
 import type { Shelf, Stock } from '../stock.ts';
-import { holdingCharge, ledgerOf, shortageCharge, type Tariff } from '../tariff.ts';
+import { ledgerOf, type Tariff } from '../tariff.ts';
 
 /** Everything about an item that does not depend on the price paid or the day of payment. */
 export interface Item {
@@ -35,13 +34,14 @@ export class Deal {
   readonly tier: PriceTier;
   /** The net cost per unit of time if every unit demanded were bought at this price and sold on arrival. */
   readonly baseline: number;
-  private readonly credit: TradeCredit;
-  private readonly price: number;
-  private readonly surcharge: number;
+  readonly credit: TradeCredit;
+  /** Per unit, after the cash discount; and likewise the surcharge on an order. */
+  readonly price: number;
+  readonly surcharge: number;
   /** What a unit sold on arrival gains, interest included. Negative where nothing is sold for a price. */
-  private readonly margin: number;
+  readonly margin: number;
   /** What that margin loses for each unit of money on the price. */
-  private readonly priceWeight: number;
+  readonly priceWeight: number;
 
   constructor(item: Item, tier: PriceTier, { dueTime, discount }: Settlement) {
     this.item = item;
@@ -60,6 +60,7 @@ export class Deal {
     return this.surcharge > 0 ? this.price + this.surcharge / quantity : this.price;
   }
 
+  /** The lines that an answer reports. The search uses `avoidableCost` instead. */
   ledger(stock: Stock, shortage: Shortage): Ledger {
     const { item, credit } = this;
     const unitCost = this.unitCost(stock.peak + shortage.backorders);
@@ -68,44 +69,6 @@ export class Deal {
       charged: unitCost * item.chargedRate * credit.financed(stock, shortage.backorders),
       earned: this.earningBase(unitCost) * item.earnedRate * credit.banked(stock, shortage.backorders),
     });
-  }
-
-  /**
-   * The ledger's net cost less the baseline, by shortage time. The search minimises this and not the whole:
-   * purchases and sales can be a billion times the costs that a policy moves, and would drown them in rounding.
-   */
-  avoidableCost(stock: Stock): RealFunction {
-    const { item, credit, margin } = this;
-    const { tariff, shelf } = item;
-    const unbanked = item.earnedRate * credit.unbankedForHolding(stock);
-    const unsold = -(shelf.demand.growth * stock.time * stock.time) / 2;
-    const perUnitCost =
-      stock.spoiled +
-      item.holdingRate * stock.area +
-      item.chargedRate * credit.financedForHolding(stock) +
-      (item.earnsOnRevenue ? 0 : unbanked);
-    const ofStock =
-      tariff.orderCost +
-      holdingCharge(tariff, stock) +
-      (tariff.spoilageCost - tariff.salvageValue) * stock.spoiled +
-      (item.earnsOnRevenue ? tariff.sellingPrice * unbanked : 0) +
-      this.price * perUnitCost +
-      margin * unsold;
-
-    return (shortageTime) => {
-      let cost = ofStock;
-      let backorders = 0;
-      if (shortageTime > 0) {
-        const shortage = item.backlog.lasting(shortageTime);
-        cost += shortageCharge(tariff, shortage) + (tariff.lostSaleCost + margin) * shortage.lost;
-        backorders = shortage.backorders;
-      }
-      if (this.surcharge > 0) {
-        cost +=
-          (this.surcharge * (perUnitCost + this.priceWeight * (stock.sold + backorders))) / (stock.peak + backorders);
-      }
-      return cost / (stock.time + shortageTime);
-    };
   }
 
   /**
