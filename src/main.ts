@@ -3,9 +3,9 @@ import type { AddressInfo } from 'node:net';
 import closeWithGrace from 'close-with-grace';
 import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
 import { LotwiseError } from './contract/errors.ts';
+import { version } from './contract/version.ts';
 import { quoted } from './contract/wording.ts';
 import { buildApp } from './http/app.ts';
-import { version } from './version.ts';
 
 /** How long running requests have to finish after a signal. */
 const GRACE_MILLISECONDS = 300_000;

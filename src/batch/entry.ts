@@ -1,7 +1,7 @@
 import type { Failure } from '../contract/errors.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { Answer } from '../models/answer.ts';
 import type { ModelRequest } from '../models/model.ts';
+import type { Outcome } from '../models/report.ts';
 import type { Cell } from '../tables/cell.ts';
 
 export interface RowFailure extends Omit<Failure, 'code'> {
@@ -10,7 +10,7 @@ export interface RowFailure extends Omit<Failure, 'code'> {
 }
 
 /** As much of an answer as a table shows. */
-export type Brief = Pick<Answer, 'policy' | 'objective' | 'payment' | 'case' | 'warnings'>;
+export type Brief = Outcome & { readonly warnings: readonly Warning[] };
 
 /** One item on its way through a batch. */
 export interface Entry {

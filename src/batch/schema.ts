@@ -1,9 +1,10 @@
 import Type, { type Static, type TObject } from 'typebox';
-import { requestsOf } from '../analysis/requests.ts';
+import type { AnswerWith } from '../analysis/answer.ts';
+import { answerSchema } from '../analysis/answer.ts';
+import { typeNameOf } from '../analysis/requests.ts';
 import { failureFields } from '../contract/failure.ts';
 import { closed, component } from '../contract/fields.ts';
 import { Warning } from '../contract/warnings.ts';
-import { Answer } from '../models/answer.ts';
 import type { Model } from '../models/model.ts';
 import { Reading } from '../tables/schema.ts';
 
@@ -23,13 +24,13 @@ export function itemSchema(model: Model, parameters: TObject = Type.Object({})):
 }
 
 function someParameters(model: Model): TObject {
-  const name = `${requestsOf(model).typeName}PartialParameters`;
+  const name = `${typeNameOf(model)}PartialParameters`;
   return closed(Type.Partial(model.schemas.parameters).properties, component(name));
 }
 
 export function batchSchema(model: Model): TObject {
   const parameters = someParameters(model);
-  const { typeName } = requestsOf(model);
+  const typeName = typeNameOf(model);
   const item = closed(itemSchema(model, parameters).properties, component(`${typeName}BatchItem`));
   return closed({ defaults: Optional(parameters), items: Type.Array(item) }, component(`${typeName}BatchRequest`));
 }
@@ -39,24 +40,33 @@ const RowFailure = closed(
   component('RowFailure'),
 );
 
-const BatchResult = closed(
-  {
-    id: Optional(ItemId),
-    row: Type.Integer({ description: "A table's row, an NDJSON line or a place in `items`, counted from 1." }),
-    result: Optional(Answer),
-    error: Optional(RowFailure),
-    warnings: Optional(Type.Array(Warning, { description: 'About how the row was read.' })),
-  },
-  component('BatchResult', 'Has either a result or an error.'),
-);
+const resultFields = {
+  id: Optional(ItemId),
+  row: Type.Integer({ description: "A table's row, an NDJSON line or a place in `items`, counted from 1." }),
+  error: Optional(RowFailure),
+  warnings: Optional(Type.Array(Warning, { description: 'About how the row was read.' })),
+};
 
-const BatchSummary = closed(
+export const BatchSummary = closed(
   { items: Type.Integer(), solved: Type.Integer(), failed: Type.Integer() },
   component('BatchSummary'),
 );
+export type BatchSummary = Static<typeof BatchSummary>;
 
-export const BatchAnswer = closed(
-  { reading: Optional(Reading), results: Type.Array(BatchResult), summary: BatchSummary },
-  component('BatchAnswer'),
-);
-export type BatchAnswer = Static<typeof BatchAnswer>;
+export interface BatchAnswer<Result = AnswerWith> {
+  readonly reading?: Reading;
+  readonly results: (Static<TObject<typeof resultFields>> & { result?: Result })[];
+  readonly summary: BatchSummary;
+}
+
+export function batchAnswerSchema(model: Model): TObject {
+  const { typeName } = model.report;
+  const result = closed(
+    { ...resultFields, result: Optional(answerSchema(model)) },
+    component(`${typeName}BatchResult`, 'Has either a result or an error.'),
+  );
+  return closed(
+    { reading: Optional(Reading), results: Type.Array(result), summary: BatchSummary },
+    component(`${typeName}BatchAnswer`),
+  );
+}

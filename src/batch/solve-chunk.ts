@@ -1,5 +1,5 @@
-import { optimize } from '../analysis/optimize.ts';
-import { requestsOf } from '../analysis/requests.ts';
+import { bestAnswer } from '../analysis/answer.ts';
+import { plainRequest } from '../analysis/requests.ts';
 import { failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
@@ -19,21 +19,15 @@ const FAULT: RowFailure = {
 function optimizeBriefly(model: Model, request: ModelRequest): Brief {
   const problem = model.problem(request);
   const { best } = problem.solve();
-  return {
-    policy: best.policy,
-    objective: best.objective,
-    payment: best.payment,
-    case: best.case,
-    warnings: problem.warnings(best),
-  };
+  return Object.assign(model.report.outcomeOf(best), { warnings: problem.warnings(best) });
 }
 
 /** Reads, solves and writes one chunk. */
 export function solveChunk(job: Job, { bytes, firstRow, offset }: Chunk): Written {
   const model = modelById(job.modelId);
   const reader = job.table ? new TableEntries(model, job.table, job.defaults) : new ItemEntries(model, job.defaults);
-  const solve = job.output === 'json' || job.output === 'ndjson' ? optimize : optimizeBriefly;
-  const { check } = requestsOf(model).optimize;
+  const solve = job.output === 'json' || job.output === 'ndjson' ? bestAnswer : optimizeBriefly;
+  const { check } = plainRequest(model);
 
   const entries = reader.read(asBuffer(bytes).toString(), firstRow);
   const outcomes: Record<string, number> = {};

@@ -1,5 +1,5 @@
 import Type from 'typebox';
-import type { Failure as FailureData } from './errors.ts';
+import type { Failure } from './errors.ts';
 import { closed, component } from './fields.ts';
 
 export const failureFields = {
@@ -17,4 +17,4 @@ export const failureFields = {
 };
 
 /** Why one point or one item has no answer, when the rest of the request has. */
-export const Failure = Type.Unsafe<FailureData>(closed(failureFields, component('Failure')));
+export const FailureSchema = Type.Unsafe<Failure>(closed(failureFields, component('Failure')));

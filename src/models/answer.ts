@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { choiceOf, closed, component, figure } from '../contract/fields.ts';
-import { Warning } from '../contract/warnings.ts';
+
+/* The parts from which models put their answers together. */
 
 export const Units = closed(
   { time: choiceOf(['day', 'year']), amountsPer: choiceOf(['day', 'year']) },
@@ -8,28 +9,13 @@ export const Units = closed(
 );
 export type Units = Static<typeof Units>;
 
-export const Policy = closed(
-  {
-    orderQuantity: figure('Units in each order.'),
-    cycleTime: figure('Time from one delivery to the next.'),
-    stockTime: figure('Time from a delivery until the shelf is empty.'),
-    shortageTime: figure('Time out of stock before the next delivery.'),
-    peakStock: figure('Stock after a delivery has filled the backorders.'),
-    spoiledQuantity: figure('Units of each order that spoil or are written off.'),
-    reorderPoint: Type.Optional(figure('Order when on hand + on order − backordered falls to this. No safety stock.')),
-    orderUpTo: Type.Optional(figure('The reorder point plus the order quantity.')),
-  },
-  component('Policy'),
-);
-export type Policy = Static<typeof Policy>;
-
 export const Objective = closed(
   { kind: choiceOf(['cost', 'profit']), value: figure('Cost is costs less income; profit is income less costs.') },
   component('Objective'),
 );
 export type Objective = Static<typeof Objective>;
 
-const Costs = closed(
+export const Costs = closed(
   {
     ordering: figure('The fixed cost of orders.'),
     purchase: figure('Invoices, after price breaks and the cash discount.'),
@@ -42,7 +28,7 @@ const Costs = closed(
   component('Costs'),
 );
 
-const Income = closed(
+export const Income = closed(
   {
     sales: figure('Revenue. Zero where cost is minimised.'),
     salvage: figure('What spoiled units fetch.'),
@@ -89,38 +75,3 @@ export const Formulation = choiceOf(['exact', 'published'], {
     "`exact` (the default) solves the paper's differential equation. `published` is the closed form behind its printed numbers, slips included.",
 });
 export type Formulation = Static<typeof Formulation>;
-
-/** What, beside the policy, was chosen: a payment option, or a paper's case. */
-export const choiceFields = { payment: Type.Optional(Payment), case: Type.Optional(Case) };
-
-const Alternative = closed(
-  {
-    label: Type.String({ description: 'What sets this alternative apart, in words.' }),
-    ...choiceFields,
-    policy: Policy,
-    objective: Objective,
-    worseBy: figure('What it loses against the best.'),
-  },
-  component('Alternative'),
-);
-export type Alternative = Static<typeof Alternative>;
-
-export const answerFields = {
-  model: Type.String(),
-  formulation: Type.Optional(Formulation),
-  summary: Type.String({ description: "The answer in a buyer's words." }),
-  units: Units,
-  policy: Policy,
-  objective: Objective,
-  costs: Type.Optional(Costs),
-  income: Type.Optional(Income),
-  ...choiceFields,
-  binding: Type.Array(Type.String(), { description: 'The request fields that hold the answer back.' }),
-  alternatives: Type.Array(Alternative, {
-    description: 'The best policy of each other payment option and price break, or of each other case. Best first.',
-  }),
-  warnings: Type.Array(Warning),
-};
-
-export const Answer = closed(answerFields, component('Answer'));
-export type Answer = Static<typeof Answer>;

@@ -1,8 +1,8 @@
 import type { TObject, TProperties } from 'typebox';
 import type { ColumnNames } from '../contract/column-names.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { Ledger } from '../inventory/ledger.ts';
-import type { Case, Formulation, Objective, Payment, Policy, TermsAsRead, Units, Violation } from './answer.ts';
+import type { Case, Formulation, Units, Violation } from './answer.ts';
+import type { Outcome, Report } from './report.ts';
 
 /** What every route takes. `parameters` has passed the model's schema by the time a model sees it. */
 export interface ModelRequest<Parameters = object> {
@@ -19,13 +19,7 @@ export interface Example<Parameters = object, Decision = object> {
 }
 
 /** One policy, costed. */
-export interface Plan {
-  readonly policy: Policy;
-  readonly objective: Objective;
-  /** A published formula has none. */
-  readonly ledger: Ledger | undefined;
-  readonly payment?: Payment;
-  readonly case?: Case;
+export interface Plan extends Outcome {
   /** Tells payment options or cases apart, and stays the same when a parameter moves. None if nothing is bought. */
   readonly option: string | undefined;
 }
@@ -42,29 +36,25 @@ export interface Costing<P extends Plan = Plan> {
   readonly violations: Violation[];
 }
 
-export interface Series {
-  readonly label: string;
-  readonly plans: readonly Plan[];
-}
-
-/** One request, ready to be solved. Methods throw a `LotwiseError` where there is no answer. */
-export interface Problem<Decision = object, P extends Plan = Plan> {
-  readonly formulation?: Formulation;
-  readonly terms?: TermsAsRead;
-  solve(): Solution<P>;
-  cost(decision: Decision): Costing<P>;
-  /** What a plan made for other parameters costs under these. */
-  keep(plan: P): Costing<P>;
-  /** The plan's payment option or case, in words. */
+/** Puts plans into words. */
+export interface Wording<P extends Plan = Plan> {
+  /** The plan's payment option or case. */
   label(plan: P): string;
   summary(plan: P, alternatives: readonly P[]): string;
   warnings(plan: P): Warning[];
-  /** When the supplier is paid, counted from the delivery. */
-  paymentTime(plan: P): number;
-  /** Stock less backorders at a time in the plan's cycle. */
-  levelAt(plan: P, time: number): number;
-  /** Policies on both sides of the best, for each payment option or case. */
-  neighbourhood(best: P): Series[];
+}
+
+/** One request, ready to be solved. Methods throw a `LotwiseError` where there is no answer. */
+export interface Problem<Decision = object, P extends Plan = Plan, Curves = object> extends Wording<P> {
+  solve(): Solution<P>;
+  cost(decision: Decision): Costing<P>;
+
+  /* What only some models can do. */
+
+  /** What a plan made for other parameters costs under these. */
+  keep?(plan: P): Costing<P>;
+  /** Points for plots, where the model has `schemas.curves`. */
+  curves?(best: P): Curves;
 }
 
 export interface TableNotes {
@@ -74,32 +64,42 @@ export interface TableNotes {
   readonly needsOneOf?: readonly string[];
 }
 
-export interface Model<Parameters = object, Decision = object, Id extends string = string> {
-  readonly id: Id;
+/** The types that one model has of its own. */
+export interface ModelTypes {
+  readonly id: string;
+  readonly parameters: object;
+  /** The policy that `evaluate` takes. */
+  readonly decision: object;
+  readonly plan: Plan;
+  readonly report: Report<Plan>;
+  readonly curves: object;
+}
+
+export interface Model<Own extends ModelTypes = ModelTypes> {
+  readonly id: Own['id'];
   readonly title: string;
   readonly summary: string;
   readonly source: string;
   readonly assumptions: readonly string[];
   readonly cases: readonly Case[];
   readonly units: Units;
-  readonly examples: readonly Example<Parameters, Decision>[];
+  readonly examples: readonly Example<Own['parameters'], Own['decision']>[];
   readonly schemas: {
     readonly parameters: TObject;
     /** Request fields beside `parameters`. */
     readonly options: TProperties;
-    /** The policy that `evaluate` takes. */
     readonly decision: TObject;
+    readonly curves?: TProperties;
   };
+  readonly report: Own['report'];
   readonly tables?: TableNotes;
-  /** Whether answers choose a payment option, rather than a paper's case. */
-  readonly choosesPayment: boolean;
   /** A rough number of microseconds for one solve, to tell quick requests from slow ones. */
-  effort(parameters: Parameters): number;
+  effort(parameters: Own['parameters']): number;
   /** The same problem with any order allowed between the first pack and the last, if orders come in packs. */
-  withoutSteps?(parameters: Parameters): Parameters | undefined;
+  withoutSteps?(parameters: Own['parameters']): Own['parameters'] | undefined;
   /** The same parameters with every default filled in and every shorthand spelt out. */
-  spellOut(parameters: Parameters): Parameters;
-  problem(request: ModelRequest<Parameters>): Problem<Decision>;
+  spellOut(parameters: Own['parameters']): Own['parameters'];
+  problem(request: ModelRequest<Own['parameters']>): Problem<Own['decision'], Own['plan'], Own['curves']>;
 }
 
 /** Makes something once for each model, when it is first needed. */

@@ -19,10 +19,14 @@ const registered = [
 ] as const;
 
 type Registered = (typeof registered)[number];
-type ExampleOf<Id> = Extract<Registered, { id: Id }>['examples'][number];
+type ModelOf<Id> = Extract<Registered, { id: Id }>;
+type ExampleOf<Id> = ModelOf<Id>['examples'][number];
 export type ModelId = Registered['id'];
 export type ParametersOf<Id extends ModelId> = ExampleOf<Id>['request']['parameters'];
 export type DecisionOf<Id extends ModelId> = ExampleOf<Id>['policy'];
+export type OutcomeOf<Id extends ModelId> = ReturnType<ModelOf<Id>['report']['outcomeOf']>;
+export type FiguresOf<Id extends ModelId> = ReturnType<ModelOf<Id>['report']['figuresOf']>;
+export type CurvesOf<Id extends ModelId> = ReturnType<NonNullable<ReturnType<ModelOf<Id>['problem']>['curves']>>;
 
 export const models: readonly Model[] = registered;
 

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { ANALYSES, type AnalysisName } from '../analysis/analyses.ts';
+import { analysisNamed } from '../analysis/registry.ts';
 import { prepareItems } from '../batch/items/prepare.ts';
 import type { Chunk, Job, Prepared, Upload, Written } from '../batch/job.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
@@ -28,8 +28,8 @@ export const TASKS = {
     return prepare(modelById(upload.modelId), upload);
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
-  analyse: ({ name, modelId, request }: { name: AnalysisName; modelId: string; request: ModelRequest }): object =>
-    withinTimeLimit(() => ANALYSES[name].run(modelById(modelId), request)),
+  analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>
+    withinTimeLimit(() => analysisNamed(name).run(modelById(modelId), request)),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { curves } from '../../src/analysis/curves.ts';
-import { modelById, models } from '../../src/models/registry.ts';
+import { curves } from '../../src/index.ts';
+import { models } from '../../src/models/registry.ts';
 import { expectClose, expectWithin } from '../support/checks.ts';
 import { PLAIN, TYPICAL } from '../support/items.ts';
 
-const plot = (parameters) => curves(modelById('general'), { parameters });
+const plot = (parameters) => curves('general', { parameters });
 const examples = models.flatMap((model) =>
   model.examples.map(({ title, request }) => [model.id, title, model, request]),
 );
@@ -12,7 +12,7 @@ const examples = models.flatMap((model) =>
 it.each(examples)(
   '%s, %s: runs from the peak to the backorders, and no point beats the optimum',
   (_id, _title, model, request) => {
-    const { stock, objective, optimum } = curves(model, request);
+    const { stock, objective, optimum } = curves(model.id, request);
     const { peakStock, orderQuantity, cycleTime } = optimum.policy;
     expect([stock[0].time, stock.at(-1).time]).toEqual([0, cycleTime]);
     expectClose(stock[0].level, peakStock, 1e-12);

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { version } from '../../src/version.ts';
+import { version } from '../../src/contract/version.ts';
 import { typicalCatalogue } from '../support/items.ts';
 import { ROOT, run, serve } from '../support/process.ts';
 

@@ -1,94 +1,58 @@
-import { failureOf, unlessRefused } from '../../contract/errors.ts';
-import type { Model, Plan } from '../../models/model.ts';
-import { answerOf, lossAgainst, outcomeOf } from '../optimize.ts';
-import { requestsOf, type SensitivityRequest } from '../requests.ts';
-import { elasticityOf } from './elasticity.ts';
-import type { Elasticity, ParameterSensitivity, Point, Sensitivity } from './schema.ts';
-import { type Sweep, sweepsOf } from './sweeps.ts';
-import { type Solved, switchesAmong } from './switches.ts';
+import type { Model } from '../../models/model.ts';
+import type { ModelId, OutcomeOf, ParametersOf } from '../../models/registry.ts';
+import type { Outcome } from '../../models/report.ts';
+import { declareAnalysis, plainExamples } from '../analysis.ts';
+import type { Answer } from '../optimize.ts';
+import type { SensitivityRequest } from './request.ts';
+import { sensitivityRequest } from './request.ts';
+import type { Studies } from './schema.ts';
+import { sensitivitySchema } from './schema.ts';
+import { studyAll } from './study.ts';
+import { sweepsOf } from './sweeps.ts';
 
-type Solver = (value: number) => Solved;
+export type Sensitivity<Id extends ModelId = 'general'> = Studies<Answer<Id>, OutcomeOf<Id>>;
 
-interface Solvers {
-  readonly solveAt: Solver;
-  /** As if packs could be split. Left out where there are none. */
-  readonly trendAt: Solver | undefined;
-}
+/** Beside its points, each parameter is solved for its elasticities and its switches. */
+const SOLVES_PER_PARAMETER = 10;
 
-/** How the answer moves with each parameter. Every point is solved afresh, and fails alone. */
-export function sensitivity(model: Model, request: SensitivityRequest): Sensitivity {
-  const problem = model.problem(request);
-  const sweeps = sweepsOf(model, request);
-  const solution = problem.solve();
-  const { vary: _vary, ...options } = request;
-  const { check } = requestsOf(model).optimize;
-  const hasSteps = model.withoutSteps?.(request.parameters) !== undefined;
-
-  const parameters = sweeps.map((sweep) => {
-    const solve = (value: number, isSmoothed: boolean): Solved => {
-      const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
-      const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
-      return { value, problem: varied, best: varied.solve().best };
-    };
-    const solvers: Solvers = {
-      solveAt: (value) => solve(value, false),
-      trendAt: hasSteps ? (value) => solve(value, true) : undefined,
-    };
-    return study(sweep, { problem, best: solution.best }, solvers);
-  });
-  const swing = ({ points }: ParameterSensitivity): number => {
-    const values = [solution.best, ...points].flatMap(({ objective }) => (objective ? [objective.value] : []));
-    return Math.max(...values) - Math.min(...values);
-  };
-  return {
-    base: answerOf(model, problem, solution),
-    parameters: parameters.sort((one, other) => swing(other) - swing(one)),
-  };
-}
-
-function study(sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): ParameterSensitivity {
-  const { solveAt } = solvers;
-  const { parameter, baseValue } = sweep;
-  const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
-  const points = sweep.steps.map((step): Point => {
-    try {
-      const here = solveAt(step.value);
-      solved.push(here);
-      const regret = regretAt(here, base.best);
-      return { ...step, ...outcomeOf(here.best), ...(regret !== undefined && { regret }) };
-    } catch (error) {
-      return { ...step, error: failureOf(error) };
-    }
-  });
-  const tryAt = (value: number): Solved | undefined => unlessRefused(() => solveAt(value));
-  const elasticity = baseValue && elasticitiesAt(baseValue, base.best, solvers);
-  return {
-    parameter,
-    ...(baseValue !== undefined && { baseValue }),
-    ...(elasticity && { elasticity }),
-    points,
-    switches: switchesAmong(solved, tryAt),
-  };
-}
-
-/** An order in packs moves in steps, whose slope is zero or endless, so its elasticity is that of their trend. */
-function elasticitiesAt(value: number, base: Plan, { solveAt, trendAt }: Solvers): Elasticity | undefined {
-  const bestOf = (solver: Solver, factor: number): Plan | undefined => unlessRefused(() => solver(value * factor).best);
-  const plans = new Map<number, Plan | undefined>([[1, base]]);
-  const planAt = (factor: number): Plan | undefined => {
-    if (!plans.has(factor)) plans.set(factor, bestOf(solveAt, factor));
-    return plans.get(factor);
-  };
-  const orderQuantity = elasticityOf(
-    (factor) => (trendAt ? bestOf(trendAt, factor) : planAt(factor))?.policy.orderQuantity,
+function pointsTable({ report }: Model, { parameters }: Studies): (string | number)[][] {
+  const readers = Object.values(report.sweepColumns);
+  const rows = parameters.flatMap(({ parameter, points }) =>
+    points.map((point) => {
+      const { value, percent, objective, regret, error } = point;
+      const chosen = readers.map((read) => (error ? undefined : read(point as Outcome)));
+      const cells = [
+        parameter,
+        value,
+        percent,
+        ...chosen,
+        objective?.value,
+        regret,
+        error && `${error.code}: ${error.detail}`,
+      ];
+      return cells.map((cell) => cell ?? '');
+    }),
   );
-  const objective = elasticityOf((factor) => planAt(factor)?.objective.value);
-  if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
-  return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
+  return [
+    ['parameter', 'value', 'percent', ...Object.keys(report.sweepColumns), 'objective', 'regret', 'error'],
+    ...rows,
+  ];
 }
 
-function regretAt({ problem, best }: Solved, basePlan: Plan): number | undefined {
-  const kept = unlessRefused(() => problem.keep(basePlan));
-  if (!kept || kept.violations.length > 0 || kept.plan.objective.kind !== best.objective.kind) return undefined;
-  return Math.max(lossAgainst(best.objective, kept.plan.objective), 0);
-}
+/** How the answer moves with each parameter. */
+export const sensitivity = declareAnalysis<
+  <Id extends ModelId>(modelId: Id, request: SensitivityRequest<ParametersOf<Id>>) => Sensitivity<Id>
+>({
+  name: 'sensitivity',
+  rank: 3,
+  summary: 'See how the answer moves with each parameter',
+  description:
+    'Solves the problem again with one parameter moved at a time. `vary` names the parameters, each with `percents` or `values`; without it, every non-zero number moves by ±10, ±25 and ±50%. `regret` is what keeping the base policy would lose. `Accept: text/csv` gives the points as one table.',
+  request: sensitivityRequest,
+  answer: sensitivitySchema,
+  examples: plainExamples,
+  solves: (model, request) =>
+    sweepsOf(model, request).reduce((sum, { steps }) => sum + steps.length + SOLVES_PER_PARAMETER, 0),
+  run: studyAll,
+  tableOf: pointsTable,
+});

@@ -1,25 +1,12 @@
-import Type, { type Static } from 'typebox';
-import { Failure } from '../../contract/failure.ts';
+import Type, { type Static, type TObject } from 'typebox';
+import { FailureSchema } from '../../contract/failure.ts';
 import { closed, component, figure } from '../../contract/fields.ts';
-import { Answer, choiceFields, Objective, Policy } from '../../models/answer.ts';
+import type { Model } from '../../models/model.ts';
+import type { Outcome } from '../../models/report.ts';
+import type { AnswerWith } from '../answer.ts';
+import { answerSchema } from '../answer.ts';
 
 const { Optional } = Type;
-
-const Point = closed(
-  {
-    value: figure("The parameter's value."),
-    percent: Optional(figure('The change from the base value, where that is not zero.')),
-    ...choiceFields,
-    policy: Optional(Policy),
-    objective: Optional(Objective),
-    regret: Optional(
-      figure('What keeping the base policy would lose here. Left out if that policy is not allowed here.'),
-    ),
-    error: Optional(Failure),
-  },
-  component('SensitivityPoint', 'The problem solved afresh, or the reason why it could not be.'),
-);
-export type Point = Static<typeof Point>;
 
 const Switch = closed(
   { value: figure("The parameter's value."), from: Type.String(), to: Type.String() },
@@ -33,23 +20,39 @@ const Elasticity = closed(
 );
 export type Elasticity = Static<typeof Elasticity>;
 
-const ParameterSensitivity = closed(
-  {
-    parameter: Type.String(),
-    baseValue: Optional(figure('Left out for a limit that was not set.')),
-    elasticity: Optional(Elasticity),
-    points: Type.Array(Point),
-    switches: Type.Array(Switch),
-  },
-  component('ParameterSensitivity'),
-);
-export type ParameterSensitivity = Static<typeof ParameterSensitivity>;
+const pointFields = {
+  value: figure("The parameter's value."),
+  percent: Optional(figure('The change from the base value, where that is not zero.')),
+  regret: Optional(
+    figure('What keeping the base policy would lose here. Left out if that policy is not allowed here.'),
+  ),
+  error: Optional(FailureSchema),
+};
+export type Point<Chosen = Outcome> = Static<TObject<typeof pointFields>> & Partial<Chosen>;
 
-export const Sensitivity = closed(
-  {
-    base: Answer,
-    parameters: Type.Array(ParameterSensitivity, { description: 'The largest swing in the objective first.' }),
-  },
-  component('Sensitivity'),
-);
-export type Sensitivity = Static<typeof Sensitivity>;
+const studyFields = {
+  parameter: Type.String(),
+  baseValue: Optional(figure('Left out for a limit that was not set.')),
+  elasticity: Optional(Elasticity),
+  switches: Type.Array(Switch),
+};
+/** All that was found for one parameter. */
+export type Study<Chosen = Outcome> = Static<TObject<typeof studyFields>> & { points: Point<Chosen>[] };
+
+export type Studies<Base = AnswerWith, Chosen = Outcome> = { base: Base; parameters: Study<Chosen>[] };
+
+export function sensitivitySchema(model: Model): TObject {
+  const { typeName, outcome } = model.report;
+  const point = closed(
+    { ...pointFields, ...Type.Partial(Type.Object(outcome)).properties },
+    component(`${typeName}SensitivityPoint`, 'The problem solved afresh, or the reason why it could not be.'),
+  );
+  const study = closed({ ...studyFields, points: Type.Array(point) }, component(`${typeName}ParameterSensitivity`));
+  return closed(
+    {
+      base: answerSchema(model),
+      parameters: Type.Array(study, { description: 'The largest swing in the objective first.' }),
+    },
+    component(`${typeName}Sensitivity`),
+  );
+}

@@ -4,7 +4,7 @@ import { numericPaths, valueAtPath, withValueAt } from '../../contract/paths.ts'
 import { quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { SensitivityRequest, Variation } from '../requests.ts';
+import type { SensitivityRequest, Variation } from './request.ts';
 
 const MOST_POINTS = 2000;
 const DEFAULT_PERCENTS = [-50, -25, -10, 10, 25, 50];

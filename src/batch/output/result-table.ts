@@ -1,32 +1,13 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { modelById } from '../../models/registry.ts';
+import type { Columns, Outcome } from '../../models/report.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { valueUnder } from '../../tables/numbers.ts';
-import type { Brief, Entry } from '../entry.ts';
+import type { Entry } from '../entry.ts';
 import { fieldsOf } from '../fields.ts';
 import type { Job } from '../job.ts';
 
-type Columns = Readonly<Record<string, (result: Brief) => Cell | undefined>>;
-
-const ORDER: Columns = {
-  orderQuantity: ({ policy }) => policy.orderQuantity,
-  cycleTime: ({ policy }) => policy.cycleTime,
-};
-
-const WITH_PAYMENT: Columns = {
-  reorderPoint: ({ policy }) => policy.reorderPoint,
-  orderUpTo: ({ policy }) => policy.orderUpTo,
-  shortageTime: ({ policy }) => policy.shortageTime,
-  paymentDays: ({ payment }) => payment?.days,
-  discountPercent: ({ payment }) => payment?.discountPercent,
-};
-
-const WITH_CASE: Columns = {
-  stockTime: ({ policy }) => policy.stockTime,
-  case: (result) => result.case?.id,
-};
-
-const OBJECTIVE: Columns = {
+const OBJECTIVE: Columns<Outcome> = {
   objective: ({ objective }) => objective.value,
   objectiveKind: ({ objective }) => objective.kind,
 };
@@ -37,7 +18,7 @@ const inOneCell = (warnings: readonly Warning[]): string =>
 /** The answer as a table: each row's own cells, and then what was found for it. */
 export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
   const model = modelById(job.modelId);
-  const columns = { ...ORDER, ...(model.choosesPayment ? WITH_PAYMENT : WITH_CASE), ...OBJECTIVE };
+  const columns = { ...model.report.batchColumns, ...OBJECTIVE };
   const added = [...Object.keys(columns), 'warnings', 'error'];
   const own = (job.table?.headers ?? ['id']).map((header) => (added.includes(header) ? `${header} (input)` : header));
   const readers = Object.values(columns);

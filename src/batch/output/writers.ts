@@ -3,7 +3,7 @@ import { SHEET_END, SHEET_START, sheetRows } from '../../tables/output/xlsx.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
 import type { Job } from '../job.ts';
-import type { BatchAnswer } from '../schema.ts';
+import type { BatchSummary } from '../schema.ts';
 import { resultTable } from './result-table.ts';
 
 /** The text of an answer, in parts that can be written apart and joined. */
@@ -11,7 +11,7 @@ export interface Writer {
   start(reading: Reading | undefined): string;
   /** `offset` is how many items come before these. */
   entries(entries: readonly Entry[], offset: number): string;
-  end(summary: BatchAnswer['summary']): string;
+  end(summary: BatchSummary): string;
 }
 
 function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']): string {

@@ -2,8 +2,8 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import type { TSchema } from 'typebox';
+import { version } from '../../contract/version.ts';
 import { models } from '../../models/registry.ts';
-import { version } from '../../version.ts';
 import { withNamedComponents } from '../components.ts';
 import { problems } from '../responses.ts';
 

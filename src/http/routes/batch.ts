@@ -2,16 +2,16 @@ import { MIMEType } from 'node:util';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import Negotiator from 'negotiator';
 import Type from 'typebox';
-import { requestsOf } from '../../analysis/requests.ts';
-import { answerStream } from '../../batch/answer-stream.ts';
+import { typeNameOf } from '../../analysis/requests.ts';
 import type { Upload } from '../../batch/job.ts';
-import { BatchAnswer, batchSchema } from '../../batch/schema.ts';
+import { batchAnswerSchema, batchSchema } from '../../batch/schema.ts';
 import { refusal } from '../../contract/errors.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import { FORMAT_OF, type Format, MEDIA_TYPES } from '../../tables/formats.ts';
 import { TableQuery } from '../../tables/schema.ts';
+import { answerStream } from '../../workers/batch-stream.ts';
 import { withExamples } from '../plugins/docs.ts';
 import { described, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
@@ -79,13 +79,13 @@ function routeFor(model: Model): RouteShorthandOptions {
     'X-Item-Count': Type.Integer({ description: 'How many items the answer holds when it is complete.' }),
   };
   const answer = described("A result or an error for each item, in the input's order.", {
-    [MEDIA_TYPES.json]: BatchAnswer,
+    [MEDIA_TYPES.json]: batchAnswerSchema(model),
     ...FILES,
   });
   return {
     schema: {
       tags: [model.id],
-      operationId: `batch${requestsOf(model).typeName}`,
+      operationId: `batch${typeNameOf(model)}`,
       summary: 'Solve many items: JSON, CSV, XLSX or NDJSON',
       description:
         "To send a file, pick its type beside the request body. The answer comes in the input's format, unless `Accept` names another.",

@@ -1,5 +1,7 @@
 import { type FieldError, invalidRequest, LotwiseError } from '../../contract/errors.ts';
 import { orderable } from '../../inventory/packs.ts';
+import type { CycleCurves } from '../cycle/curves.ts';
+import { cycleCurveFields } from '../cycle/curves.ts';
 import type { Model, Problem } from '../model.ts';
 import { contradictions } from './checks.ts';
 import { examples } from './examples.ts';
@@ -7,10 +9,12 @@ import { limitsOf } from './item.ts';
 import { noDemandProblem } from './no-demand.ts';
 import { type Terms, termsOf } from './payment.ts';
 import { GeneralProblem } from './problem.ts';
+import type { ShownPlan } from './report.ts';
+import { report } from './report.ts';
 import { Decision, Parameters } from './schema.ts';
 import { tables } from './tables.ts';
 
-function problemOf(parameters: Parameters): Problem<Decision> {
+function problemOf(parameters: Parameters): Problem<Decision, ShownPlan, CycleCurves> {
   let terms: Terms | undefined;
   let unreadable: readonly FieldError[] = [];
   try {
@@ -68,7 +72,14 @@ function effort(parameters: Parameters): number {
   return (priceBreakType === 'incremental' && shortage.impatiencePerDay ? 250 : 50) * deals;
 }
 
-export const general: Model<Parameters, Decision, 'general'> = {
+export const general: Model<{
+  id: 'general';
+  parameters: Parameters;
+  decision: Decision;
+  plan: ShownPlan;
+  report: typeof report;
+  curves: CycleCurves;
+}> = {
   id: 'general',
   title: 'A real item',
   summary:
@@ -86,9 +97,9 @@ export const general: Model<Parameters, Decision, 'general'> = {
   cases: [],
   units: { time: 'day', amountsPer: 'year' },
   examples,
-  schemas: { parameters: Parameters, options: {}, decision: Decision },
+  schemas: { parameters: Parameters, options: {}, decision: Decision, curves: cycleCurveFields },
+  report,
   tables,
-  choosesPayment: true,
   effort,
   withoutSteps,
   spellOut,

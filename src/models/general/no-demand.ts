@@ -1,9 +1,14 @@
 import { parameterPointer, refusal } from '../../contract/errors.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
-import type { Plan, Problem } from '../model.ts';
+import type { CycleCurves } from '../cycle/curves.ts';
+import { cycleCurves } from '../cycle/curves.ts';
+import type { Problem } from '../model.ts';
 import type { Terms } from './payment.ts';
+import type { ShownPlan } from './report.ts';
 import type { Decision, Parameters } from './schema.ts';
 import { inputWarnings } from './warnings.ts';
+
+const LABEL = 'order nothing';
 
 function nothingToCost(): never {
   const message = 'annualDemand is 0, so an order would never be used up and has no yearly cost. Order nothing.';
@@ -11,12 +16,12 @@ function nothingToCost(): never {
 }
 
 /** An item that nobody buys: every figure is zero. */
-export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<Decision> {
+export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<Decision, ShownPlan, CycleCurves> {
   const ledger: Ledger = {
     costs: { ordering: 0, purchase: 0, holding: 0, spoilage: 0, shortage: 0, lostSales: 0, interestCharged: 0 },
     income: { sales: 0, salvage: 0, interestEarned: 0 },
   };
-  const best: Plan = {
+  const best: ShownPlan = {
     policy: {
       orderQuantity: 0,
       cycleTime: 0,
@@ -30,21 +35,18 @@ export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<D
     objective: { kind: parameters.sellingPrice === undefined ? 'cost' : 'profit', value: 0 },
     ledger,
     payment: { days: 0, discountPercent: 0 },
+    terms: terms.asRead,
     option: undefined,
   };
   return {
-    terms: terms.asRead,
     solve: () => ({ best, alternatives: () => [], binding: () => [] }),
     cost: nothingToCost,
-    keep: nothingToCost,
-    label: () => 'order nothing',
+    label: () => LABEL,
     summary: () => 'Order nothing: there is no demand.',
     warnings: () => [
       { code: 'no-demand', message: 'annualDemand is 0, so there is nothing to order.' },
       ...inputWarnings(parameters, terms),
     ],
-    paymentTime: () => 0,
-    levelAt: () => 0,
-    neighbourhood: () => [],
+    curves: () => cycleCurves({ best, label: LABEL, paymentTime: 0, levelAt: () => 0, neighbourhood: [] }),
   };
 }

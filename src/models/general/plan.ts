@@ -3,8 +3,10 @@ import { netLevel } from '../../inventory/cycle/level.ts';
 import type { Deal, Item } from '../../inventory/cycle/ordering/deal.ts';
 import type { Order } from '../../inventory/cycle/ordering/order-search.ts';
 import { isComputable } from '../../inventory/cycle/search.ts';
+import type { Ledger } from '../../inventory/ledger.ts';
 import { netCost } from '../../inventory/ledger.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
+import type { CyclePolicy } from '../cycle/report.ts';
 import type { Plan } from '../model.ts';
 import { DAYS_PER_YEAR } from './item.ts';
 import { type PaymentOption, paymentOf } from './payment.ts';
@@ -18,7 +20,10 @@ export interface Purchase {
 }
 
 export interface GeneralPlan extends Plan {
+  readonly policy: CyclePolicy;
+  readonly ledger: Ledger;
   readonly payment: Payment;
+  readonly terms: TermsAsRead;
   readonly purchase: Purchase;
 }
 
@@ -70,6 +75,7 @@ export function planOf(parameters: Parameters, terms: TermsAsRead, purchase: Pur
     objective: parameters.sellingPrice === undefined ? { kind: 'cost', value: cost } : { kind: 'profit', value: -cost },
     ledger,
     payment: paymentOf(option, terms),
+    terms,
     option: option.id,
     purchase,
   };

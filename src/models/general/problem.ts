@@ -7,8 +7,9 @@ import { SAME_QUANTITY } from '../../inventory/cycle/stock.ts';
 import { orderable, type QuantityRange } from '../../inventory/packs.ts';
 import { tierOf } from '../../inventory/price-tiers.ts';
 import { lowest } from '../../numerics/lowest.ts';
-import type { TermsAsRead } from '../answer.ts';
-import type { Costing, Plan, Problem, Series, Solution } from '../model.ts';
+import type { CycleCurves, Series } from '../cycle/curves.ts';
+import { cycleCurves } from '../cycle/curves.ts';
+import type { Costing, Problem, Solution } from '../model.ts';
 import { bindingFields } from './binding.ts';
 import { DAYS_PER_YEAR, itemOf, limitsOf, tiersOf } from './item.ts';
 import { type Market, searchMarket } from './market.ts';
@@ -23,21 +24,19 @@ import { violationsOf } from './violations.ts';
 import { inputWarnings, planWarnings } from './warnings.ts';
 
 /** A real item with some demand. */
-export class GeneralProblem implements Problem<Decision, GeneralPlan> {
-  readonly terms: TermsAsRead;
+export class GeneralProblem implements Problem<Decision, GeneralPlan, CycleCurves> {
   private readonly parameters: Parameters;
-  private readonly reading: Terms;
+  private readonly terms: Terms;
   private readonly market: Market;
   private readonly limits: QuantityRange;
 
-  constructor(parameters: Parameters, reading: Terms) {
+  constructor(parameters: Parameters, terms: Terms) {
     this.parameters = parameters;
-    this.reading = reading;
-    this.terms = reading.asRead;
+    this.terms = terms;
     this.market = {
       item: itemOf(parameters),
       tiers: tiersOf(parameters),
-      options: paymentOptions(reading.asRead),
+      options: paymentOptions(terms.asRead),
       multiple: parameters.orderMultiple,
     };
     this.limits = limitsOf(parameters);
@@ -67,17 +66,17 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
   }
 
   cost({ orderQuantity, shortageTime = 0, paymentDays }: Decision): Costing<GeneralPlan> {
-    const options = paymentDays === undefined ? this.market.options : [optionOnDay(this.terms, paymentDays)];
+    const options = paymentDays === undefined ? this.market.options : [optionOnDay(this.terms.asRead, paymentDays)];
     return this.costBestOf(options, orderQuantity, shortageTime);
   }
 
-  keep({ policy, option }: Plan): Costing<GeneralPlan> {
+  keep({ policy, option }: GeneralPlan): Costing<GeneralPlan> {
     const options = this.market.options.filter(({ id }) => id === option);
     return this.costBestOf(options, policy.orderQuantity, policy.shortageTime);
   }
 
   label({ payment }: GeneralPlan): string {
-    return paymentLabel(payment, this.terms);
+    return paymentLabel(payment, this.terms.asRead);
   }
 
   summary(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
@@ -85,18 +84,22 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
   }
 
   warnings(plan: GeneralPlan): Warning[] {
-    return planWarnings(this.parameters, plan).concat(inputWarnings(this.parameters, this.reading));
+    return planWarnings(this.parameters, plan).concat(inputWarnings(this.parameters, this.terms));
   }
 
-  paymentTime({ payment }: GeneralPlan): number {
-    return payment.days;
+  curves(best: GeneralPlan): CycleCurves {
+    const { order } = best.purchase;
+    return cycleCurves({
+      best,
+      label: this.label(best),
+      paymentTime: best.payment.days,
+      levelAt: (days) =>
+        levelIn(this.market.item, order, days === best.policy.stockTime ? order.stock.time : days / DAYS_PER_YEAR),
+      neighbourhood: this.neighbourhood(best),
+    });
   }
 
-  levelAt({ purchase: { order }, policy }: GeneralPlan, days: number): number {
-    return levelIn(this.market.item, order, days === policy.stockTime ? order.stock.time : days / DAYS_PER_YEAR);
-  }
-
-  neighbourhood({ policy }: GeneralPlan): Series[] {
+  private neighbourhood({ policy }: GeneralPlan): Series[] {
     const quantities = quantitiesAround(policy.orderQuantity, this.market, this.limits);
     return this.market.options.map((option) => {
       const market = { ...this.market, options: [option], multiple: undefined };
@@ -104,12 +107,12 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
         const [offer] = searchMarket(market, { least: quantity, most: quantity }).packed;
         return (offer && !offer.escapes && unlessRefused(() => this.plan(offer))) || [];
       });
-      return { label: paymentLabel(paymentOf(option, this.terms), this.terms), plans };
+      return { label: paymentLabel(paymentOf(option, this.terms.asRead), this.terms.asRead), plans };
     });
   }
 
   private plan(purchase: Purchase): GeneralPlan {
-    return planOf(this.parameters, this.terms, purchase);
+    return planOf(this.parameters, this.terms.asRead, purchase);
   }
 
   private costBestOf(options: readonly PaymentOption[], quantity: number, shortageDays: number): Costing<GeneralPlan> {
@@ -124,7 +127,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan> {
     const cheapest = lowest(purchases);
     if (!cheapest) throw outOfRange();
     const plan = this.plan(cheapest);
-    return { plan, violations: violationsOf(this.parameters, this.terms.netDays, plan) };
+    return { plan, violations: violationsOf(this.parameters, this.terms.asRead.netDays, plan) };
   }
 
   private checkShortage(quantity: number, shortageTime: number): void {

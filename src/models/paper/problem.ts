@@ -5,16 +5,19 @@ import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } f
 import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
 import { lowest } from '../../numerics/lowest.ts';
 import type { Case, Formulation, Violation } from '../answer.ts';
-import type { Costing, ModelRequest, Plan, Problem, Series, Solution } from '../model.ts';
+import type { CycleCurves, Series } from '../cycle/curves.ts';
+import { cycleCurves } from '../cycle/curves.ts';
+import type { Costing, ModelRequest, Problem, Solution } from '../model.ts';
 import { holdsAt, searchRange } from './cases.ts';
 import { noFiniteOptimum } from './escapes.ts';
 import type { CaseMap, Equations, OnCredit, Paper, Times } from './paper.ts';
+import type { PaperPlan } from './report.ts';
 
 const POINTS_PER_SERIES = 61;
 
 /** A paper's model for one request. It searches each case in turn; the paper supplies only equations. */
-export class PaperProblem<Parameters extends OnCredit> implements Problem<Times> {
-  readonly formulation: Formulation;
+export class PaperProblem<Parameters extends OnCredit> implements Problem<Times, PaperPlan, CycleCurves> {
+  private readonly formulation: Formulation;
   private readonly paper: Paper<Parameters>;
   private readonly equations: Equations;
   private readonly caseMap: CaseMap;
@@ -31,7 +34,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     this.named = paper.cases.find(({ id }) => id === request.case);
   }
 
-  solve(): Solution {
+  solve(): Solution<PaperPlan> {
     const spaces = this.spaces();
     if (spaces.length === 0) throw this.cannotArise();
     const optima = spaces.flatMap(({ within, space }) => {
@@ -54,7 +57,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     };
   }
 
-  cost(times: Times): Costing {
+  cost(times: Times): Costing<PaperPlan> {
     const cycleTime = this.caseMap.cycleTime ?? times.cycleTime ?? 0;
     const stockTime = times.stockTime ?? cycleTime;
     const violations = this.breaches(stockTime, cycleTime);
@@ -82,15 +85,15 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     return { plan: this.plan(cheapest.within, stockTime, cycleTime - stockTime, cycleTime), violations };
   }
 
-  keep({ policy }: Plan): Costing {
+  keep({ policy }: PaperPlan): Costing<PaperPlan> {
     return this.cost(policy);
   }
 
-  label(plan: Plan): string {
+  label(plan: PaperPlan): string {
     return `case ${plan.option}`;
   }
 
-  summary({ policy, objective, option }: Plan): string {
+  summary({ policy, objective, option }: PaperPlan): string {
     const { time, amountsPer } = this.paper.units;
     const order = `Order ${counted(precise(policy.orderQuantity), 'unit')} every ${counted(rounded(policy.cycleTime), time)}`;
     const shortage = policy.shortageTime > 0 ? `, the last ${rounded(policy.shortageTime)} out of stock` : '';
@@ -104,15 +107,18 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     return [{ code: 'published-formula', message }];
   }
 
-  paymentTime({ option }: Plan): number {
-    return option === this.paper.cashCase ? 0 : this.creditPeriod;
+  curves(best: PaperPlan): CycleCurves {
+    const { stockTime, shortageTime } = best.policy;
+    return cycleCurves({
+      best,
+      label: this.label(best),
+      paymentTime: best.option === this.paper.cashCase ? 0 : this.creditPeriod,
+      levelAt: (time) => this.equations.levelAt(stockTime, shortageTime, time),
+      neighbourhood: this.neighbourhood(best),
+    });
   }
 
-  levelAt({ policy }: Plan, time: number): number {
-    return this.equations.levelAt(policy.stockTime, policy.shortageTime, time);
-  }
-
-  neighbourhood({ policy }: Plan): Series[] {
+  private neighbourhood({ policy }: PaperPlan): Series[] {
     const spaces = this.spaces().map(({ within, space }) => {
       const own = bestCycle(space);
       const ownBest = own && !own.escapes ? own.cover : clamp(policy.stockTime, space.leastCover, space.mostCover);
@@ -153,7 +159,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
     });
   }
 
-  private plan(within: Case, stockTime: number, shortageTime: number, cycleTime = this.caseMap.cycleTime): Plan {
+  private plan(within: Case, stockTime: number, shortageTime: number, cycleTime = this.caseMap.cycleTime): PaperPlan {
     const { equations, paper } = this;
     const netCost = equations.netCost(within.id, stockTime)(shortageTime);
     const { peakStock, backorders, spoiled } = equations.quantities(stockTime, shortageTime);
@@ -170,12 +176,13 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times>
       },
       objective: { kind: paper.objective, value: paper.objective === 'profit' ? -netCost : netCost },
       ledger: equations.ledger?.(within.id, stockTime, shortageTime),
+      formulation: this.formulation,
       case: within,
       option: within.id,
     };
   }
 
-  private planIfAny(within: Case, { cover, shortageTime, escapes }: Cycle): Plan[] {
+  private planIfAny(within: Case, { cover, shortageTime, escapes }: Cycle): PaperPlan[] {
     const plan = escapes ? undefined : unlessRefused(() => this.plan(within, cover, shortageTime));
     return plan ? [plan] : [];
   }

@@ -1,4 +1,5 @@
 import { JSONParser } from '@streamparser/json';
+import type { Answer } from '../../analysis/optimize.ts';
 import type { BatchAnswer } from '../../batch/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Api } from '../api.ts';
@@ -11,7 +12,7 @@ export type FileType = keyof typeof FILE_TYPES;
 
 export const typeOf = ({ name }: File): FileType => (/\.xlsx$/i.test(name) ? 'xlsx' : 'csv');
 
-type Result = BatchAnswer['results'][number];
+type Result = BatchAnswer<Answer>['results'][number];
 
 /** A file may have a million rows, so only the first of each kind are kept. */
 const MOST_ROWS_KEPT = 100;

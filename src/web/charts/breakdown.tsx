@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Answer } from '../../models/answer.ts';
+import type { Answer } from '../../analysis/optimize.ts';
 import { amount, inWords } from '../format.ts';
 import { axis, Canvas, COLOURS, type Configuration } from './chart.tsx';
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Point, Sensitivity } from '../../analysis/sensitivity/schema.ts';
+import type { Sensitivity } from '../../analysis/sensitivity/index.ts';
+import type { Point } from '../../analysis/sensitivity/schema.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { Switch } from '../form/controls.tsx';
 import { titleAt } from '../form/schema.ts';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Answer } from '../../models/answer.ts';
+import type { Answer } from '../../analysis/optimize.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { Table } from '../table.tsx';
 

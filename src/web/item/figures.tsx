@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import type { Answer } from '../../analysis/optimize.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { Answer } from '../../models/answer.ts';
 import { forPage, titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Curves } from '../../analysis/curves.ts';
 import type { Evaluation } from '../../analysis/evaluate.ts';
-import type { Sensitivity } from '../../analysis/sensitivity/schema.ts';
-import type { Answer } from '../../models/answer.ts';
+import type { Answer } from '../../analysis/optimize.ts';
+import type { Sensitivity } from '../../analysis/sensitivity/index.ts';
 import type { Address, Go } from '../address.ts';
 import type { Api, ModelDescription } from '../api.ts';
 import { Breakdown } from '../charts/breakdown.tsx';

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
+import type { Chunk, Prepared, Written } from '../batch/job.ts';
+import { writerFor } from '../batch/output/writers.ts';
 import { workbookAround } from '../tables/output/xlsx.ts';
-import { WorkerLost, type WorkerPool } from '../workers/pool.ts';
-import type { Chunk, Prepared, Written } from './job.ts';
-import { writerFor } from './output/writers.ts';
+import { WorkerLost, type WorkerPool } from './pool.ts';
 
 export interface BatchRun {
   readonly pool: WorkerPool;

@@ -1,0 +1,95 @@
+import { failureOf, unlessRefused } from '../../contract/errors.ts';
+import type { Model, Plan } from '../../models/model.ts';
+import { answerOf, lossAgainst } from '../answer.ts';
+import { plainRequest } from '../requests.ts';
+import { elasticityOf } from './elasticity.ts';
+import type { SensitivityRequest } from './request.ts';
+import type { Elasticity, Point, Studies, Study } from './schema.ts';
+import { type Sweep, sweepsOf } from './sweeps.ts';
+import { type Solved, switchesAmong } from './switches.ts';
+
+type Solver = (value: number) => Solved;
+
+interface Solvers {
+  readonly solveAt: Solver;
+  /** As if packs could be split. Left out where there are none. */
+  readonly trendAt: Solver | undefined;
+}
+
+/** How the answer moves with each parameter. Every point is solved afresh, and fails alone. */
+export function studyAll(model: Model, request: SensitivityRequest): Studies {
+  const problem = model.problem(request);
+  const sweeps = sweepsOf(model, request);
+  const solution = problem.solve();
+  const { vary: _vary, ...options } = request;
+  const { check } = plainRequest(model);
+  const hasSteps = model.withoutSteps?.(request.parameters) !== undefined;
+
+  const parameters = sweeps.map((sweep) => {
+    const solve = (value: number, isSmoothed: boolean): Solved => {
+      const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
+      const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
+      return { value, problem: varied, best: varied.solve().best };
+    };
+    const solvers: Solvers = {
+      solveAt: (value) => solve(value, false),
+      trendAt: hasSteps ? (value) => solve(value, true) : undefined,
+    };
+    return study(model, sweep, { problem, best: solution.best }, solvers);
+  });
+  const swing = ({ points }: Study): number => {
+    const values = [solution.best, ...points].flatMap(({ objective }) => (objective ? [objective.value] : []));
+    return Math.max(...values) - Math.min(...values);
+  };
+  return {
+    base: answerOf(model, problem, solution),
+    parameters: parameters.sort((one, other) => swing(other) - swing(one)),
+  };
+}
+
+function study({ report }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): Study {
+  const { solveAt } = solvers;
+  const { parameter, baseValue } = sweep;
+  const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
+  const points = sweep.steps.map((step): Point => {
+    try {
+      const here = solveAt(step.value);
+      solved.push(here);
+      const regret = regretAt(here, base.best);
+      return { ...step, ...report.outcomeOf(here.best), ...(regret !== undefined && { regret }) };
+    } catch (error) {
+      return { ...step, error: failureOf(error) };
+    }
+  });
+  const tryAt = (value: number): Solved | undefined => unlessRefused(() => solveAt(value));
+  const elasticity = baseValue && elasticitiesAt(baseValue, base.best, solvers);
+  return {
+    parameter,
+    ...(baseValue !== undefined && { baseValue }),
+    ...(elasticity && { elasticity }),
+    points,
+    switches: switchesAmong(solved, tryAt),
+  };
+}
+
+/** An order in packs moves in steps, whose slope is zero or endless, so its elasticity is that of their trend. */
+function elasticitiesAt(value: number, base: Plan, { solveAt, trendAt }: Solvers): Elasticity | undefined {
+  const bestOf = (solver: Solver, factor: number): Plan | undefined => unlessRefused(() => solver(value * factor).best);
+  const plans = new Map<number, Plan | undefined>([[1, base]]);
+  const planAt = (factor: number): Plan | undefined => {
+    if (!plans.has(factor)) plans.set(factor, bestOf(solveAt, factor));
+    return plans.get(factor);
+  };
+  const orderQuantity = elasticityOf(
+    (factor) => (trendAt ? bestOf(trendAt, factor) : planAt(factor))?.policy.orderQuantity,
+  );
+  const objective = elasticityOf((factor) => planAt(factor)?.objective.value);
+  if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
+  return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
+}
+
+function regretAt({ problem, best }: Solved, basePlan: Plan): number | undefined {
+  const kept = unlessRefused(() => problem.keep?.(basePlan));
+  if (!kept || kept.violations.length > 0 || kept.plan.objective.kind !== best.objective.kind) return undefined;
+  return Math.max(lossAgainst(best.objective, kept.plan.objective), 0);
+}

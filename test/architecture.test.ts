@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, it } from 'vitest';
+import { ROOT } from './support/process.ts';
+
+/** From the top. Files directly in `src/` are above them all. */
+const LAYERS = ['http', 'web', 'workers', 'batch', 'analysis', 'models', 'inventory', 'tables', 'numerics', 'contract'];
+const PURE = LAYERS.slice(LAYERS.indexOf('batch') + 1, LAYERS.indexOf('tables'));
+
+const layerOf = (path) => (path.includes('/') ? path.split('/')[0] : 'root');
+const files = readdirSync(`${ROOT}src`, { recursive: true })
+  .filter((path) => /\.tsx?$/.test(path))
+  .map((path) => path.replaceAll('\\', '/'));
+
+const imports = files.flatMap((from) =>
+  [
+    ...readFileSync(`${ROOT}src/${from}`, 'utf8').matchAll(/^(?:import|export) (type )?(?:[^;']*from )?'([^']+)';/gm),
+  ].map(([, isType, name]) => {
+    const to = name.startsWith('.') ? posix.join(posix.dirname(from), name) : undefined;
+    return { from, to, name, isType, source: layerOf(from), target: to && layerOf(to) };
+  }),
+);
+const offenders = (isWrong) => imports.filter(isWrong).map(({ from, name }) => `${from} imports ${name}`);
+
+it('has a place in the order for every folder', () => {
+  expect([...new Set(files.map(layerOf))].sort()).toEqual([...LAYERS, 'root'].sort());
+  expect(imports.length).toBeGreaterThan(files.length);
+});
+
+it('imports only downwards', () => {
+  const isUpwards = ({ source, target }) => LAYERS.indexOf(target) < LAYERS.indexOf(source);
+  expect(offenders((one) => one.to && isUpwards(one))).toEqual([]);
+});
+
+it('keeps files, HTTP and threads out of the pure layers', () => {
+  const isImpure = ({ to, target, name }) => target === 'tables' || (!to && /^node:|fastify|piscina/.test(name));
+  expect(offenders((one) => PURE.includes(one.source) && isImpure(one))).toEqual([]);
+});
+
+it('lets nothing above the models single one out', () => {
+  const isAbove = ({ source }) => LAYERS.indexOf(source) < LAYERS.indexOf('models');
+  expect(offenders((one) => isAbove(one) && /^models\/.+\//.test(one.to))).toEqual([]);
+});
+
+it('shares only types with the page', () => {
+  expect(
+    offenders(({ source, target, isType }) => target && (source === 'web') !== (target === 'web') && !isType),
+  ).toEqual([]);
+});
