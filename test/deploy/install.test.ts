@@ -48,7 +48,13 @@ it.each([
   async (name, source) => {
     const cwd = folderNamed(name);
     writeFileSync(join(cwd, 'package.json'), '{"type": "module"}');
-    sh(`npm install --no-audit --no-fund "${source()}" @types/node@20`, cwd);
+    sh(`npm install --engine-strict --no-audit --no-fund "${source()}" @types/node@20`, cwd);
+    const home = join(cwd, 'node_modules/lotwise');
+    const linked = [...readFileSync(join(home, 'README.md'), 'utf8').matchAll(/\]\((?!http)([^)#]+)/g)].map(
+      ([, path]) => path,
+    );
+    expect(linked.length).toBeGreaterThan(5);
+    expect(linked.filter((path) => !existsSync(join(home, path)))).toEqual([]);
     const lotwise = join(cwd, 'node_modules/.bin/lotwise');
     expect(sh(`"${lotwise}" --version`, cwd)).toBe(`${version}\n`);
     expect(sh(`"${lotwise}" --help`, cwd)).toContain('API_KEYS');
