@@ -1,7 +1,7 @@
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, it } from 'vitest';
+import { afterEach, beforeEach, expect, it, onTestFinished } from 'vitest';
 import { TYPICAL, typicalCatalogue } from '../support/items.ts';
 import { BUILT, freePort, metric, postJson, ROOT, serve, until } from '../support/process.ts';
 import { rawPost } from '../support/sockets.ts';
@@ -68,6 +68,39 @@ it('passes a large batch to the replica that has room, and logs no query', async
     expect((await (await batch(30_000)).text()).split('\r\n')).toHaveLength(30_002);
   socket.destroy();
   expect(readFileSync(join(folder, 'access.log'), 'utf8') + nginx.output).not.toContain('424242.5');
+});
+
+const LONG = { parameters: TYPICAL, vary: [{ parameter: 'orderCost', values: Array(1000).fill(9) }] };
+
+async function fillQueue({ url }) {
+  const { socket } = await rawPost(url, '/models/general/batch', { length: 100 });
+  onTestFinished(() => socket.destroy());
+  await until(() => metric(url, 'lotwise_queue_depth'));
+}
+
+it('passes a long request from a draining replica to the other', async () => {
+  await fillQueue(replicas[0]);
+  replicas[0].stop();
+  await until(async () => (await fetch(`${replicas[0].url}/health/ready`)).status === 503);
+  for (let round = 0; round < 4; round++)
+    expect((await postJson(`${nginx.url}/models/general/sensitivity`, LONG)).status).toBe(200);
+});
+
+it('goes on with short requests when every replica is too busy for long ones', async () => {
+  await Promise.all(replicas.map(fillQueue));
+  expect((await postJson(`${nginx.url}/models/general/sensitivity`, LONG)).status).toBe(503);
+  expect((await optimize()).status).toBe(200);
+});
+
+it('takes an address or a header as long as lotwise does, and refuses longer ones as lotwise does', async () => {
+  const outcomes = [];
+  for (const text of ['x'.repeat(15_000), 'x'.repeat(70_000)]) {
+    for (const [query, headers] of [[`?${text}`], ['', { 'x-note': text }]]) {
+      const response = await fetch(`${nginx.url}/health/live${query}`, { headers });
+      outcomes.push(response.ok || [response.status, JSON.parse(await response.text()).code]);
+    }
+  }
+  expect(outcomes).toEqual([true, true, [431, 'too-large'], [431, 'too-large']]);
 });
 
 it('breaks off a batch whose replica dies', async () => {
