@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { FastifyReply } from 'fastify';
-import { type LotwiseError, refusal } from '../contract/errors.ts';
+import { LotwiseError, refusal } from '../contract/errors.ts';
 import { MOST_BATCH_BYTES } from '../tables/limits.ts';
 
 /** Uploads are held in memory until they are answered. */
@@ -12,6 +12,13 @@ export interface Ticket {
   readonly signal: AbortSignal;
   /** Counts more of the upload, and throws if there is no room for it. */
   hold(bytes: number): void;
+}
+
+/** Nobody is left to hear it, and the request was not at fault. */
+export class CallerLeft extends LotwiseError {
+  constructor() {
+    super('invalid-request', 'The connection closed before the answer was complete.');
+  }
 }
 
 function overloaded(cause: string): LotwiseError {
@@ -39,7 +46,7 @@ export class Admission {
     let held = 0;
     const release = (): void => {
       if (ended.signal.aborted) return;
-      ended.abort(refusal('invalid-request', 'The connection closed before the answer was complete.'));
+      ended.abort(new CallerLeft());
       socket.off('close', release);
       this.bytesHeld -= held;
       if (--this.active === 0) this.onEmpty?.();
@@ -49,6 +56,11 @@ export class Admission {
     // An answer that waits behind another on its connection gets no event of its own.
     socket.once('close', release);
     if (socket.destroyed) release();
+    // With this listener Node no longer drops a silent connection by itself. The silence may be ours.
+    response.on('timeout', () => {
+      const isCallersTurn = !request.raw.complete || socket.writableLength > 0;
+      if (isCallersTurn) socket.destroy();
+    });
 
     return {
       signal: ended.signal,

@@ -40,6 +40,8 @@ export class WorkerPool {
       maxThreads: this.workers,
       niceIncrement: NICENESS,
       recordTiming: false,
+      // By default a task that finds no free worker goes to the back of the queue again.
+      stricterFIFO: true,
       // An idle worker that dies has no task to fail, and is simply replaced.
     }).on('error', () => undefined);
     return this.piscina;
