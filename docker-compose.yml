@@ -10,6 +10,7 @@ x-lotwise: &lotwise
     - RATE_LIMIT_PER_MINUTE
     - QUEUE_LIMIT
     - REQUEST_TIMEOUT_SECONDS
+    - CORS_ORIGINS
   read_only: true
   cap_drop: [ALL]
   restart: unless-stopped

@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { refusal } from './contract/errors.ts';
 import { choiceOf } from './contract/fields.ts';
 import { checkFor } from './contract/validation.ts';
+import { quoted } from './contract/wording.ts';
 import { type AppOptions, DEFAULTS } from './http/app.ts';
 
 const { Integer, Optional } = Type;
@@ -38,6 +39,9 @@ const Environment = Type.Object({
       description: `For a request to arrive. Default: ${DEFAULTS.requestTimeoutSeconds}.`,
     }),
   ),
+  CORS_ORIGINS: Optional(
+    Type.String({ description: 'Origins whose pages may call it, separated by commas, or *. Default: none.' }),
+  ),
 });
 
 export interface ServiceSettings extends AppOptions {
@@ -51,12 +55,27 @@ export function describeSettings(): string {
   return described.map(([name, { description }]) => `  ${name.padEnd(25)}${description}`).join('\n');
 }
 
+function entriesIn(list: string): string[] {
+  return list
+    .split(',')
+    .map((entry) => entry.trim())
+    .filter((entry) => entry !== '');
+}
+
+/** As a browser writes it, which is how it is compared. */
+function originIn(text: string): string {
+  if (text === '*') return text;
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url && !text.includes('*') && url.href === `${url.origin}/`) return url.origin;
+  throw refusal(
+    'invalid-request',
+    `CORS_ORIGINS must be origins such as https://erp.example.com, or *, not ${quoted(text)}.`,
+  );
+}
+
 /** The message never quotes a key. A list with none in it is refused: it was meant to close the service. */
 function keysIn(list: string): string[] {
-  const keys = list
-    .split(',')
-    .map((key) => key.trim())
-    .filter((key) => key !== '');
+  const keys = entriesIn(list);
   if (keys.length > 0 && keys.every((key) => /^[!-~]+$/.test(key))) return keys;
   throw refusal(
     'invalid-request',
@@ -79,5 +98,6 @@ export function readSettings(environment: NodeJS.ProcessEnv): ServiceSettings {
     rateLimitPerMinute: read.RATE_LIMIT_PER_MINUTE,
     queueLimit: read.QUEUE_LIMIT,
     requestTimeoutSeconds: read.REQUEST_TIMEOUT_SECONDS,
+    corsOrigins: read.CORS_ORIGINS ? entriesIn(read.CORS_ORIGINS).map(originIn) : undefined,
   };
 }

@@ -16,6 +16,7 @@ describe('settings', () => {
   it('have defaults, also when empty', () => {
     expect(readSettings({ PORT: '', API_KEYS: '' })).toEqual({ port: 3000, host: '127.0.0.1' });
     expect(readSettings({ WORKERS: '3', API_KEYS: 'a, b,' })).toMatchObject({ workers: 3, apiKeys: ['a', 'b'] });
+    expect(readSettings({ CORS_ORIGINS: 'https://ERP.example/, *' }).corsOrigins).toEqual(['https://erp.example', '*']);
   });
 
   it.each([
@@ -27,6 +28,8 @@ describe('settings', () => {
     ['RATE_LIMIT_PER_MINUTE', 'many'],
     ['API_KEYS', ' , '],
     ['API_KEYS', 'two words'],
+    ['CORS_ORIGINS', 'erp.example'],
+    ['CORS_ORIGINS', 'https://erp.example/orders'],
   ])('refuse %s=%j', (name, value) => {
     expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must`));
   });

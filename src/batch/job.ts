@@ -10,8 +10,7 @@ import type { Reading, TableQuery } from '../tables/schema.ts';
 export interface Upload {
   readonly modelId: string;
   readonly input: Format;
-  /** Left out: the input's own. */
-  readonly output: Format | undefined;
+  readonly output: Format;
   readonly charset: string | undefined;
   readonly query: TableQuery;
   readonly blocks: Blocks;

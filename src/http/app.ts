@@ -6,6 +6,7 @@ import { MOST_PROBLEM_BYTES } from '../tables/limits.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { Admission } from './admission.ts';
 import { registerAccess } from './plugins/access.ts';
+import { registerCors } from './plugins/cors.ts';
 import { registerDocs } from './plugins/docs.ts';
 import { registerHeaders, requestIdOf } from './plugins/headers.ts';
 import { registerLifecycle } from './plugins/lifecycle.ts';
@@ -26,6 +27,7 @@ export interface AppOptions {
   readonly rateLimitPerMinute?: number;
   readonly queueLimit?: number;
   readonly requestTimeoutSeconds?: number;
+  readonly corsOrigins?: readonly string[];
 }
 
 export const DEFAULTS = { logLevel: 'info', queueLimit: 32, requestTimeoutSeconds: 60 } as const;
@@ -58,6 +60,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
 
   registerLifecycle(app, services);
   registerHeaders(app);
+  await registerCors(app, options.corsOrigins ?? []);
   await registerAccess(app, options.apiKeys ?? [], options.rateLimitPerMinute);
   registerSchemas(app);
   registerProblems(app);

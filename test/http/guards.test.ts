@@ -60,6 +60,46 @@ describe('with keys', () => {
   });
 });
 
+describe.each([
+  [{}, 10],
+  [{ rateLimitPerMinute: 2 }, 2],
+])('wrong keys, with %j', (options, allowed) => {
+  const service = useService({ apiKeys: ['right'], ...options });
+  const guess = (key, remoteAddress) =>
+    service.app.inject({ url: '/models', headers: { 'x-api-key': key }, remoteAddress });
+
+  it('are limited for each address, and lock no right key out', async () => {
+    for (let count = 0; count < allowed; count++) expect((await guess(`guess-${count}`)).statusCode).toBe(401);
+    const response = await service.get('/metrics').set('X-API-Key', 'one-more');
+    expectProblem(response, 429, 'rate-limited', 'wrong');
+    expect(Number(response.headers['retry-after'])).toBeGreaterThan(0);
+    expect([(await guess('right')).statusCode, (await guess('guess', '127.0.0.2')).statusCode]).toEqual([200, 401]);
+  });
+});
+
+describe('pages of other origins', () => {
+  const ERP = 'https://erp.example';
+  const [closed, open] = [useService(), useService({ corsOrigins: [ERP], apiKeys: ['key'] })];
+  const allowedTo = async (service, origin) =>
+    (await service.get('/models').set('Origin', origin)).headers['access-control-allow-origin'];
+
+  it('may read nothing, unless they are listed', async () => {
+    expect(await allowedTo(closed, ERP)).toBeUndefined();
+    expect(await allowedTo(open, `${ERP}.other.example`)).toBeUndefined();
+    expect(await allowedTo(open, ERP)).toBe(ERP);
+  });
+
+  it('need no key to ask first, and can read our headers', async () => {
+    const { statusCode, headers } = await open.app.inject({
+      method: 'OPTIONS',
+      url: OPTIMIZE,
+      headers: { origin: ERP, 'access-control-request-method': 'POST', 'access-control-request-headers': 'x-api-key' },
+    });
+    expect([statusCode, headers['access-control-allow-headers']]).toEqual([204, 'x-api-key']);
+    expect(headers['access-control-expose-headers']).toContain('X-Item-Count');
+  });
+});
+
 describe('without keys', () => {
   const service = useService({ requestTimeoutSeconds: 1 });
 

@@ -1,4 +1,6 @@
 import { execSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { BUILT, serve } from './process.ts';
@@ -6,21 +8,36 @@ import { BUILT, serve } from './process.ts';
 /** The browser logs every refusal that the service sends, and the tests provoke some. */
 const REFUSAL = /^Failed to load resource: .* status of (400|401|422)/;
 
+/** A proxy that serves `server` under a path, and has nothing outside it. */
+async function proxyUnder(prefix, server) {
+  const proxy = createServer((incoming, outgoing) => {
+    const { url, method, headers } = incoming;
+    if (!url.startsWith(prefix)) return void outgoing.writeHead(url === '/favicon.ico' ? 204 : 404).end();
+    const passOn = (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+    incoming.pipe(
+      request(server.url + url.slice(prefix.length), { method, headers }, passOn).on('error', () => outgoing.destroy()),
+    );
+  }).listen(0, '127.0.0.1');
+  await once(proxy, 'listening');
+  return { url: `http://127.0.0.1:${proxy.address().port}`, close: () => proxy.close() };
+}
+
 /** Returns a function that opens a page of the built service. A page fails its test if it logs an error or calls another host. */
-export function useBrowser(env = {}) {
-  let [server, browser] = [];
+export function useBrowser(env = {}, prefix = '') {
+  let [server, browser, front] = [];
   beforeAll(async () => {
     const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
     [server, browser] = await Promise.all([
       serve(BUILT, { env: { WORKERS: '1', ...env } }),
       chromium.launch({ executablePath }),
     ]);
+    front = prefix ? await proxyUnder(prefix, server) : server;
   });
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]));
+  afterAll(() => Promise.all([browser?.close(), server?.stop(), front?.close?.()]));
 
   return async (address = '/', options = {}) => {
     const context = await browser.newContext({
-      baseURL: server.url,
+      baseURL: front.url,
       permissions: ['clipboard-read', 'clipboard-write'],
       ...options,
     });
@@ -34,7 +51,7 @@ export function useBrowser(env = {}) {
     page.on(
       'request',
       (request) =>
-        /^(?!data:|blob:)/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()),
+        /^(?!data:|blob:)/.test(request.url()) && !request.url().startsWith(front.url) && faults.push(request.url()),
     );
     onTestFinished(async () => {
       await context.close();

@@ -41,7 +41,7 @@ function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): B
 }
 
 /** Gets a body of JSON or NDJSON ready to be solved. */
-export function prepareItems(model: Model, { input, output = input, charset, query, blocks }: Upload): Prepared {
+export function prepareItems(model: Model, { input, output, charset, query, blocks }: Upload): Prepared {
   const misplaced = (['columns', 'sheet', 'decimal', 'percent'] as const).find((name) => query[name] !== undefined);
   if (misplaced) {
     throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);

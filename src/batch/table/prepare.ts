@@ -8,7 +8,7 @@ import { defaultsOf, settingsOf } from '../../tables/columns/settings.ts';
 import { DecimalSurvey } from '../../tables/decimal-survey.ts';
 import { type HeaderFinder, headerFinder, headersIn, headingsOf, secondHeaderCheck } from '../../tables/header.ts';
 import { csvSource } from '../../tables/input/csv-source.ts';
-import { markedEncoding, startsWith } from '../../tables/input/decode.ts';
+import { isWorkbook, markedEncoding, startsWith } from '../../tables/input/decode.ts';
 import type { TableSource } from '../../tables/input/source.ts';
 import { xlsxSource } from '../../tables/input/xlsx/source.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
@@ -20,7 +20,6 @@ import { fieldsOf } from '../fields.ts';
 import type { Prepared, TableLayout, Upload } from '../job.ts';
 import { nearMisses, requireEnough } from './advice.ts';
 
-const ZIP = '504b0304';
 const LEGACY_OFFICE = 'd0cf11e0';
 
 async function sourceOf({ blocks, charset, input, query }: Upload, findHeader: HeaderFinder): Promise<TableSource> {
@@ -29,7 +28,7 @@ async function sourceOf({ blocks, charset, input, query }: Upload, findHeader: H
       'This is a legacy .xls workbook, or one with a password. Save it as XLSX or CSV, without a password.';
     throw refusal('unreadable-file', message);
   }
-  if (startsWith(blocks, ZIP)) return xlsxSource(blocks, query.sheet, findHeader);
+  if (isWorkbook(blocks)) return xlsxSource(blocks, query.sheet, findHeader);
   if (input === 'xlsx') {
     const message =
       'The file is not an XLSX workbook. Save it as one; or, if it is CSV, send "Content-Type: text/csv".';
@@ -109,11 +108,10 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
     return { index, unitIndex, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
   });
   const table = { headers, columns, notation, separator };
-  const output = upload.output ?? (separator ? 'csv' : 'xlsx');
   return {
     job: {
       modelId: model.id,
-      output,
+      output: upload.output,
       defaults,
       table,
       warnings,

@@ -76,6 +76,17 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
 
   await app.register(swaggerUi, {
     routePrefix: DOCS_PREFIX,
+    // Every address is relative, so that a proxy may add a prefix.
+    indexPrefix: '.',
+    transformSpecification: (document) => ({ ...document, servers: [{ url: '..' }] }),
+    transformSpecificationClone: false,
+    uiHooks: {
+      // The page's links depend on whether its address ends in a slash, which a query would hide.
+      onRequest({ raw }, _reply, done) {
+        raw.url = raw.url?.split('?', 1)[0];
+        done();
+      },
+    },
     theme: {
       title: 'lotwise API',
       css: [{ filename: 'theme.css', content: '.swagger-ui .parameters textarea { min-height: 4em }' }],

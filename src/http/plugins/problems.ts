@@ -82,6 +82,12 @@ function asRefusal(error: FastifyError, request: FastifyRequest): LotwiseError |
         'The body is not valid JSON, or holds a "__proto__" key. Check its quotes, commas and brackets.',
         '',
       );
+    case 'Z_DATA_ERROR':
+    case 'Z_BUF_ERROR':
+      return refusal(
+        'invalid-request',
+        'The body is not whole gzip data. Pack it again, or leave out Content-Encoding.',
+      );
     default: {
       const isCallersFault = (error.statusCode ?? 500) < 500 || request.raw.readableAborted;
       return isCallersFault ? refusal('invalid-request', `The request cannot be read: ${error.message}.`) : undefined;

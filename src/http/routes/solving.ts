@@ -1,5 +1,4 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
-import Negotiator from 'negotiator';
 import type { TSchema } from 'typebox';
 import Type from 'typebox';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -8,10 +7,13 @@ import { typeNameOf } from '../../analysis/requests.ts';
 import { LotwiseError } from '../../contract/errors.ts';
 import type { Model, ModelRequest } from '../../models/model.ts';
 import { csvText } from '../../tables/output/csv.ts';
+import { CallerLeft } from '../admission.ts';
+import { negotiate } from '../media-types.ts';
 import { withExamples } from '../plugins/docs.ts';
 import { described, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 import { endOfTurn } from '../turn.ts';
+import { unpackedBody } from '../upload/unpack.ts';
 
 /** Work that is expected to take longer goes to the pool. */
 const MOST_MICROSECONDS_INLINE = 10_000;
@@ -29,6 +31,7 @@ function routeFor(model: Model, analysis: Analysis, answer: TSchema): RouteShort
       body,
       response: { 200: described('The answer.', forms), ...problems(400, 408, 413, 415, 422, 503) },
     },
+    preParsing: (_request, reply, _body, done) => done(null, unpackedBody(reply)),
     config: { documented: { body: withExamples(body, analysis.examples(model)) } },
   };
 }
@@ -37,16 +40,13 @@ type Handler = (request: FastifyRequest<{ Body: ModelRequest }>, reply: FastifyR
 
 function handlerFor(model: Model, analysis: Analysis, { pool, admission, metrics }: Services): Handler {
   const failed = (error: unknown): never => {
-    metrics.countSolves(model.id, error instanceof LotwiseError ? error.code : 'internal-error', 1);
+    if (!(error instanceof CallerLeft))
+      metrics.countSolves(model.id, error instanceof LotwiseError ? error.code : 'internal-error', 1);
     throw error;
   };
   const solved = (answer: object, reply: FastifyReply): unknown => {
     metrics.countSolves(model.id, 'solved', 1);
-    if (
-      !analysis.tableOf ||
-      new Negotiator(reply.request.raw).mediaType(['application/json', 'text/csv']) !== 'text/csv'
-    )
-      return answer;
+    if (!analysis.tableOf || negotiate(reply, ['json', 'csv']) === 'json') return answer;
     reply.type('text/csv; charset=utf-8');
     return csvText(analysis.tableOf(model, answer));
   };

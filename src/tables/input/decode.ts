@@ -21,6 +21,11 @@ export function startsWith([first]: Blocks, signature: string): boolean {
   return first !== undefined && asBuffer(first).toString('hex', 0, signature.length / 2) === signature;
 }
 
+/** A ZIP archive, as every XLSX workbook is. */
+export function isWorkbook(blocks: Blocks): boolean {
+  return startsWith(blocks, '504b0304');
+}
+
 export function markedEncoding(blocks: Blocks): string | undefined {
   return BYTE_ORDER_MARKS.find(([, mark]) => startsWith(blocks, mark))?.[0];
 }

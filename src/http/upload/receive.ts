@@ -1,0 +1,108 @@
+import type { Readable } from 'node:stream';
+import type { MIMEType } from 'node:util';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { refusal } from '../../contract/errors.ts';
+import { listed, quoted } from '../../contract/wording.ts';
+import type { Format } from '../../tables/formats.ts';
+import { FORMAT_OF, MEDIA_TYPES } from '../../tables/formats.ts';
+import { isWorkbook } from '../../tables/input/decode.ts';
+import { MOST_BATCH_BYTES, tooManyBytes } from '../../tables/limits.ts';
+import type { Ticket } from '../admission.ts';
+import { mediaTypeOf } from '../media-types.ts';
+import { BlockWriter } from './blocks.ts';
+import type { Part } from './form.ts';
+import { readForm } from './form.ts';
+import { unpackedBody } from './unpack.ts';
+
+export const FORM = 'multipart/form-data';
+
+export interface ReceivedFile {
+  /** Its part's name in a form. */
+  readonly name: string;
+  readonly format: Format;
+  readonly charset: string | undefined;
+  readonly blocks: Uint8Array<ArrayBuffer>[];
+}
+
+export interface Received {
+  readonly files: ReceivedFile[];
+  /** A form's other fields, which count as if they were in the query. */
+  readonly settings: [name: string, value: string][];
+}
+
+/** As much as an address can hold. */
+const LONGEST_SETTING = 16 * 1024;
+
+/** The body's type, if it is a file or a form. Known before any of it is read. */
+export function uploadTypeOf({ headers }: FastifyRequest): MIMEType {
+  const type = mediaTypeOf(headers['content-type'] ?? '');
+  if (type && (type.essence === FORM || FORMAT_OF.has(type.essence))) return type;
+  const cause = type ? `The body was sent as ${quoted(type.essence)}` : 'The body has no Content-Type';
+  const types = listed([...Object.values(MEDIA_TYPES), FORM], 'or');
+  throw refusal('unsupported-media-type', `${cause}. Set Content-Type to ${types}.`);
+}
+
+async function* withinLimits(body: Readable, ticket: Ticket): AsyncGenerator<Buffer> {
+  let total = 0;
+  for await (const piece of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    total += piece.length;
+    if (total > MOST_BATCH_BYTES) throw tooManyBytes();
+    ticket.hold(piece.length);
+    yield piece;
+  }
+}
+
+function fileOf(name: string, declared: Format, type: MIMEType | undefined, writer: BlockWriter): ReceivedFile {
+  const blocks = writer.finish();
+  const format = declared === 'csv' && isWorkbook(blocks) ? 'xlsx' : declared;
+  return { name, format, charset: type?.params.get('charset')?.toLowerCase(), blocks };
+}
+
+/** Clients give most files no useful type, so the name's ending counts too. What is left is tried as a table. */
+function formatOfPart({ type, filename = '' }: Part): Format {
+  const [, ending] = /\.(json|ndjson|jsonl|xlsx)$/.exec(filename.toLowerCase()) ?? [];
+  return (
+    FORMAT_OF.get(type?.essence ?? '') ?? (ending === 'jsonl' ? 'ndjson' : (ending as Format | undefined)) ?? 'csv'
+  );
+}
+
+function sortParts(parts: readonly Part[]): Received {
+  const received: Received = { files: [], settings: [] };
+  for (const part of parts) {
+    const { name, filename, type, content } = part;
+    // A browser sends a file input that was left empty too.
+    if (content.size === 0 && filename === '') continue;
+    if (filename !== undefined || name === 'file' || (type && type.essence !== 'text/plain')) {
+      received.files.push(fileOf(name, formatOfPart(part), type, content));
+    } else if (content.size <= LONGEST_SETTING)
+      received.settings.push([name, Buffer.concat(content.finish()).toString()]);
+    else throw refusal('too-large', `The form's field ${quoted(name)} is too long for a setting. Send it as a file.`);
+  }
+  return received;
+}
+
+/**
+ * The whole body. Nothing is answered before it ends: many clients read nothing until then, and a file's last row can
+ * decide how its first is read.
+ */
+export async function receive(reply: FastifyReply, type: MIMEType, ticket: Ticket): Promise<Received> {
+  const { raw } = reply.request;
+  try {
+    if (Number(raw.headers['content-length']) > MOST_BATCH_BYTES) throw tooManyBytes();
+    const body = withinLimits(unpackedBody(reply), ticket);
+    const format = FORMAT_OF.get(type.essence);
+    if (!format) return sortParts(await readForm(body, type));
+    const writer = new BlockWriter();
+    for await (const piece of body) writer.add(piece);
+    return { files: [fileOf('file', format, type, writer)], settings: [] };
+  } finally {
+    // After a refusal the rest is read and dropped, or such a client would never see why.
+    raw.unpipe().resume();
+  }
+}
+
+export function onlyFileOf({ files: [file, ...others] }: Received): ReceivedFile {
+  if (file && others.length === 0) return file;
+  const cause = file ? `holds ${others.length + 1} files` : 'holds no file';
+  throw refusal('invalid-request', `The form ${cause}. Send one file, as with curl -F file=@items.csv.`);
+}
