@@ -21,6 +21,7 @@ const NICENESS = 10;
 export class WorkerPool {
   readonly workers: number;
   private piscina: Piscina<Task, Reply> | undefined;
+  private rehearsals: Promise<unknown> | undefined;
 
   constructor(workers: number) {
     this.workers = workers;
@@ -31,7 +32,13 @@ export class WorkerPool {
     return this.piscina?.queueSize ?? 0;
   }
 
-  /** Starts the workers ahead of the first task, which would otherwise wait for them. */
+  /** Starts the workers, if that has not been done, and resolves once each has had a rehearsal. */
+  warmUp(): Promise<unknown> {
+    const rehearse = (): Promise<object> => this.run('rehearse', undefined, new AbortController().signal);
+    this.rehearsals ??= Promise.allSettled(Array.from({ length: this.workers }, rehearse));
+    return this.rehearsals;
+  }
+
   start(): Piscina<Task, Reply> {
     this.piscina ??= new Piscina<Task, Reply>({
       filename: new URL(IS_SOURCE ? 'worker.ts' : 'worker.js', import.meta.url).href,

@@ -2,11 +2,12 @@ import { runInNewContext } from 'node:vm';
 import { analysisNamed } from '../analysis/registry.ts';
 import { prepareItems } from '../batch/items/prepare.ts';
 import type { Chunk, Job, Prepared, Upload, Written } from '../batch/job.ts';
+import { rehearse } from '../batch/rehearsal.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
 import { prepareTable } from '../batch/table/prepare.ts';
 import { refusal } from '../contract/errors.ts';
-import type { ModelRequest } from '../models/model.ts';
-import { modelById } from '../models/registry.ts';
+import type { Model, ModelRequest } from '../models/model.ts';
+import { modelById, models } from '../models/registry.ts';
 
 const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
 
@@ -26,6 +27,10 @@ export const TASKS = {
   prepare(upload: Upload): Prepared | Promise<Prepared> {
     const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
     return prepare(modelById(upload.modelId), upload);
+  },
+  rehearse: async (): Promise<object> => {
+    await rehearse(models[0] as Model);
+    return {};
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
   analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>

@@ -7,7 +7,13 @@ import { TYPICAL, typicalCatalogue } from '../support/items.ts';
 import { BUILT, serve } from '../support/process.ts';
 import { median, report } from './timing.ts';
 
-const server = await serve(BUILT);
+async function readyServer() {
+  const started = await serve(BUILT);
+  await fetch(`${started.url}/health/ready`);
+  return started;
+}
+
+let server = await readyServer();
 
 /** Resolves to the milliseconds from the first byte sent to the last received. */
 function timePost(route, type, body, onData = () => {}) {
@@ -48,7 +54,7 @@ try {
   console.log('Batch: typical items as CSV over HTTP');
   const small = typicalCatalogue(100_000);
   const pieces = [];
-  const first = await timePost('batch', 'text/csv', small, (piece) => pieces.push(piece));
+  await timePost('batch', 'text/csv', small, (piece) => pieces.push(piece));
   // As text, so that the libraries are not charged for writing numbers.
   let answerRows = parse(Buffer.concat(pieces.splice(0)));
   if (answerRows.length !== 100_001 || answerRows.slice(1).some((row) => row.at(-1)))
@@ -63,7 +69,6 @@ try {
   const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(2)} s`;
   report('csv-parse and csv-stringify alone, 100,000 rows', seconds(libraries));
   report('100,000 rows', `${seconds(service)}, ${(service / libraries).toFixed(2)}×`, 'at most 2×');
-  report('100,000 rows, just after the start', `${seconds(first)}, ${(first / libraries).toFixed(2)}×`);
 
   const running = timePost('batch', 'text/csv', typicalCatalogue(1_000_000));
   const times = await latenciesDuring(running);
@@ -75,6 +80,14 @@ try {
     const [, kibibytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'));
     report('peak resident memory', `${Math.round(kibibytes / 1024)} MiB`, 'under 1,024 MiB');
   }
+
+  const starts = [];
+  for (let round = 0; round < 5; round++) {
+    await server.stop();
+    server = await readyServer();
+    starts.push((await timePost('batch', 'text/csv', small)) / (await timePost('batch', 'text/csv', small)));
+  }
+  report('100,000 rows as the first batch, against the next', `${median(starts).toFixed(2)}×`, 'at most 1.2×');
 } finally {
   await server.stop();
 }

@@ -14,7 +14,7 @@ export function registerLifecycle(app: FastifyInstance, { pool, admission }: Ser
   });
 
   app.addHook('onListen', async () => {
-    pool.start();
+    void pool.warmUp();
   });
 
   app.addHook('preClose', async () => {

@@ -14,10 +14,11 @@ function probe(operationId: string, summary: string, failures: object = {}): Rou
   };
 }
 
-export function registerOperations(app: FastifyInstance, { admission, metrics }: Services): void {
+export function registerOperations(app: FastifyInstance, { pool, admission, metrics }: Services): void {
   app.get('/health/live', probe('checkLive', 'Is the process up?'), () => ({ status: 'ok' }));
 
-  app.get('/health/ready', probe('checkReady', 'Does it take requests?', problems(503)), () => {
+  app.get('/health/ready', probe('checkReady', 'Does it take requests?', problems(503)), async () => {
+    await pool.warmUp();
     admission.requireOpen();
     return { status: 'ok' };
   });
