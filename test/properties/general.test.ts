@@ -4,7 +4,7 @@ import { evaluate, optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
 import { expectAgreement, geometric, SIMULATION_ERROR } from '../support/agreement.ts';
 import { between, generalParameters, seeded } from '../support/arbitraries.ts';
-import { attempt, expectClose, expectWithin, netCost, turnover } from '../support/checks.ts';
+import { attempt, coverage, expectClose, expectWithin, netCost, turnover } from '../support/checks.ts';
 import { TYPICAL } from '../support/items.ts';
 import { generalWorld, simulateGeneral } from '../support/simulation.ts';
 
@@ -73,6 +73,15 @@ function expectSimulated(parameters, answer) {
     expect(simulated.leftOver).toBeLessThan(SIMULATION_ERROR * policy.orderQuantity);
 }
 
+/** Items that lose sales when out of stock, and gain little on one: many are not worth stocking. */
+const thinMargins = generalParameters
+  .filter(({ sellingPrice }) => sellingPrice !== undefined)
+  .map((parameters) => ({
+    ...parameters,
+    sellingPrice: parameters.unitCost * 1.02,
+    shortage: { backorderCostPerUnitYear: parameters.unitCost, impatiencePerDay: 0.2 },
+  }));
+
 describe('general, with its fields in any combination', () => {
   it('reports the lines that a simulation gives', () => {
     forAllSolved(300, expectSimulated);
@@ -93,6 +102,13 @@ describe('general, with its fields in any combination', () => {
     forAllSolved(200, claim, between(0.2, 4), between(0, 1));
   });
 
+  it('searches on a cost that differs from its ledger only by a constant', () => {
+    forAllSolved(200, (parameters, best) => {
+      const { deal, order } = modelById('general').problem({ parameters }).solve().best.purchase;
+      expectWithin(deal.baseline + order.value, netCost(best), 1e-9 * turnover(best));
+    });
+  });
+
   it('is beaten by no allowed policy on a dense grid', () => {
     forAllSolved(200, (parameters, best) => {
       const least = leastOnGrid(parameters, best.policy.orderQuantity, best.policy.cycleTime);
@@ -102,18 +118,22 @@ describe('general, with its fields in any combination', () => {
   });
 
   it('refuses a well-posed item only when no allowed policy beats staying out of stock', () => {
-    const property = fc.property(generalParameters, (parameters) => {
+    const refusals = coverage();
+    const property = fc.property(fc.oneof(generalParameters, thinMargins), (parameters) => {
       const outcome = solve(parameters);
       if (!(outcome instanceof Error)) return;
+      refusals.reach();
       expect([outcome.code, outcome.errors[0].pointer]).toEqual(['no-finite-optimum', '/parameters/shortage']);
       const { stockoutCostPerUnit = 0, lostSaleCostPerUnit = 0 } = parameters.shortage;
       const neverOrdering = parameters.annualDemand * (stockoutCostPerUnit + lostSaleCostPerUnit);
       expect(leastOnGrid(parameters, parameters.annualDemand / 20, 18)).toBeGreaterThan(neverOrdering * (1 - 1e-9));
     });
     fc.assert(property, seeded(1000));
+    refusals.expectAtLeast(50);
   });
 
   it('keeps its limits, and costs its own answers the same when asked to evaluate them', () => {
+    const compared = coverage();
     forAllSolved(200, (parameters, best) => {
       for (const { policy, payment, objective } of [best, ...best.alternatives]) {
         const { orderQuantity, shortageTime } = policy;
@@ -124,12 +144,15 @@ describe('general, with its fields in any combination', () => {
         expect(again.violations).toEqual([]);
         // Two discounts may share a day, and then evaluate takes the larger.
         if (again.payment.discountPercent !== payment.discountPercent) continue;
+        compared.reach();
         expectWithin(again.objective.value, objective.value, 1e-9 * turnover(again));
       }
     });
+    compared.expectAtLeast(200);
   });
 
   it('never does worse when a limit is relaxed, and does better just when it calls the limit binding', () => {
+    const [binding, slack, waiting] = [coverage(), coverage(), coverage()];
     forAllSolved(300, (parameters, best) => {
       for (const limit of ['minOrderQuantity', 'maxOrderQuantity', 'orderMultiple'].filter(
         (field) => field in parameters,
@@ -138,6 +161,8 @@ describe('general, with its fields in any combination', () => {
         if (relaxed instanceof Error) continue;
         const gain = (netCost(best) - netCost(relaxed)) / turnover(best);
         expect(gain).toBeGreaterThan(-1e-11);
+        if (gain > 1e-9) binding.reach();
+        if (gain < 1e-15) slack.reach();
         if (gain > 1e-9) expect(best.binding).toContain(limit);
         if (gain < 1e-15) expect(best.binding).not.toContain(limit);
       }
@@ -145,9 +170,11 @@ describe('general, with its fields in any combination', () => {
         ...parameters,
         shortage: parameters.shortage && { ...parameters.shortage, maxDays: undefined },
       });
-      if (!(patient instanceof Error))
-        expect(netCost(patient)).toBeLessThanOrEqual(netCost(best) + 1e-11 * turnover(best));
+      if (patient instanceof Error) return;
+      if (parameters.shortage?.maxDays !== undefined) waiting.reach();
+      expect(netCost(patient)).toBeLessThanOrEqual(netCost(best) + 1e-11 * turnover(best));
     });
+    for (const kind of [binding, slack, waiting]) kind.expectAtLeast(20);
   });
 
   it('keeps its policy when all money is scaled', () => {

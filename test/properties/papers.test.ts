@@ -4,7 +4,7 @@ import { evaluate, optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
 import { expectAgreement, geometric } from '../support/agreement.ts';
 import { between, paperParameters, seeded } from '../support/arbitraries.ts';
-import { expectClose, expectWithin, netCost, netOfLines, turnover } from '../support/checks.ts';
+import { coverage, expectClose, expectWithin, netCost, netOfLines, turnover } from '../support/checks.ts';
 import { simulatePaper } from '../support/simulation.ts';
 
 /** The longest stock time that is allowed, and that the simulation can follow. */
@@ -78,16 +78,19 @@ describe.each(Object.entries(paperParameters))('%s, exact', (id, problems) => {
   });
 
   it('has no jump where one case meets the next', () => {
+    const crossings = coverage();
     const property = fc.property(problems, (parameters) => {
       const boundary = parameters.creditPeriod - (parameters.customerCreditPeriod ?? 0);
       fc.pre(boundary > 0 && boundary * 1.01 < longestStockTime(parameters));
       const [below, above] = [1 - 1e-10, 1 + 1e-10].map((side) =>
         evaluate(id, { parameters, policy: policyOf(parameters, boundary * side, boundary / 3) }),
       );
+      if (below.case.id !== '1') crossings.reach();
       if (below.case.id !== '1') expect(below.case.id).not.toBe(above.case.id);
       expectWithin(below.objective.value, above.objective.value, 1e-7 * turnover(below));
     });
     fc.assert(property, seeded(40));
+    crossings.expectAtLeast(10);
   });
 
   it('gives the optimum back when asked to evaluate it', () => {

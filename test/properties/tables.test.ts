@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { LotwiseError } from '../../src/contract/errors.ts';
 import { between, seeded } from '../support/arbitraries.ts';
+import { coverage } from '../support/checks.ts';
 import { readTable } from '../support/reading.ts';
 import { linesOf, prepare, rawRow, rawWorkbook, solveAll, workbookOf } from '../support/tables.ts';
 
@@ -121,21 +122,38 @@ const damaged = (content, changes) =>
   );
 
 it.each([
-  ['csv', 'any bytes', fc.uint8Array({ maxLength: 2000 })],
-  ['xlsx', 'any bytes', fc.uint8Array().map((bytes) => [0x50, 0x4b, 3, 4, ...bytes])],
-  ['json', 'any bytes', fc.uint8Array()],
-  ['csv', 'a damaged file', edits.map((changes) => damaged([HEADER, ROW, ROW, ROW].join('\n'), changes))],
-  ['xlsx', 'a damaged archive', edits.map(async (changes) => damaged(await rawWorkbook(SHEET), changes))],
-  ['xlsx', 'a damaged sheet', edits.map((changes) => rawWorkbook(damaged(SHEET, changes)))],
-  ['json', 'a damaged body', edits.map((changes) => damaged(`{"items":[${ITEM},${ITEM}]}`, changes))],
-  ['ndjson', 'damaged lines', edits.map((changes) => damaged(`${ITEM}\n${ITEM}\n`, changes))],
+  ['csv', fc.uint8Array({ maxLength: 2000 })],
+  ['xlsx', fc.uint8Array().map((bytes) => [0x50, 0x4b, 3, 4, ...bytes])],
+  ['json', fc.uint8Array()],
+])('as %s, refuses any bytes with a reason', async (input, files) => {
+  const property = fc.asyncProperty(files, async (file) => {
+    await expect(prepare(file, { input })).rejects.toBeInstanceOf(LotwiseError);
+  });
+  await fc.assert(property, seeded(200));
+});
+
+/** Most damage to a structured file gets it refused, so half of it is only one changed digit or letter. */
+const slip = fc
+  .tuple(between(0, 1), fc.constant(1), fc.tuple(fc.constantFrom(...Buffer.from('0159a'))))
+  .map((edit) => [edit]);
+const harm = fc.oneof(edits, slip);
+
+it.each([
+  ['csv', 'a damaged file', harm.map((changes) => damaged([HEADER, ROW, ROW, ROW].join('\n'), changes))],
+  ['xlsx', 'a damaged archive', harm.map(async (changes) => damaged(await rawWorkbook(SHEET), changes))],
+  ['xlsx', 'a damaged sheet', harm.map((changes) => rawWorkbook(damaged(SHEET, changes)))],
+  ['json', 'a damaged body', harm.map((changes) => damaged(`{"items":[${ITEM},${ITEM}]}`, changes))],
+  ['ndjson', 'damaged lines', harm.map((changes) => damaged(`${ITEM}\n${ITEM}\n`, changes))],
 ])('as %s, refuses %s or answers every row', async (input, _name, files) => {
+  const answered = coverage();
   const property = fc.asyncProperty(files, async (file) => {
     const prepared = await prepare(await file, { input }).catch((error) => error);
     if (prepared instanceof Error) return void expect(prepared).toBeInstanceOf(LotwiseError);
+    answered.reach();
     const answers = linesOf(solveAll(prepared));
     expect(answers).toHaveLength(prepared.items);
     for (const { result, error } of answers) expect(result ? 'solved' : error.code).not.toBe('internal-error');
   });
-  await fc.assert(property, seeded(200));
+  await fc.assert(property, seeded(300));
+  answered.expectAtLeast(25);
 });

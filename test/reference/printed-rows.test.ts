@@ -34,6 +34,18 @@ describe('the rows that the papers print', () => {
     }
   });
 
+  it("gives the costs of Kaur's rows a = 4.9 to 4.6 at a = 4.8 to 4.2", () => {
+    const rows = printedRows.filter(
+      ({ model, where, changed }) =>
+        model === 'expiry-two-level-credit' && where === 'Table 1' && changed === 'baseDemand',
+    );
+    const matches = [4.8, 4.6, 4.4, 4.2].map((baseDemand, at) => {
+      const row = { ...rows[at], parameters: { ...rows[at].parameters, baseDemand } };
+      return matchesPrinted(evaluate(row.model, atPrintedPolicy(row)).objective.value, row.printed.objective);
+    });
+    expect(matches).toEqual([true, true, true, true]);
+  });
+
   it('gives the stock levels that Maragatham and Gnanavel print', () => {
     const rows = printedRows.filter(({ model }) => model === 'linear-demand-profit');
     const matches = rows.map((row) =>

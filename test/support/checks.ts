@@ -35,6 +35,15 @@ export function refusalOf(work) {
   return outcome;
 }
 
+/** For a property that passes over some inputs: `reach` marks one that got to its check. */
+export function coverage() {
+  let reached = 0;
+  return {
+    reach: () => reached++,
+    expectAtLeast: (least) => expect(reached, 'inputs that reached the check').toBeGreaterThanOrEqual(least),
+  };
+}
+
 /** The paths in `value` that hold null or a number that JSON cannot carry. */
 export function unsoundPaths(value, path = '') {
   if (value === null || (typeof value === 'number' && !Number.isFinite(value))) return [path];
