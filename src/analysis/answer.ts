@@ -1,5 +1,5 @@
 import Type, { type TObject, type TProperties } from 'typebox';
-import { closed, component, figure } from '../contract/fields.ts';
+import { component, figure, open } from '../contract/fields.ts';
 import { Warning } from '../contract/warnings.ts';
 import { type Objective, Units } from '../models/answer.ts';
 import type { Model, ModelRequest, Plan, Solution, Wording } from '../models/model.ts';
@@ -18,7 +18,7 @@ export type AnswerWith<Figures = Outcome, Chosen = Outcome> = Figures & {
 };
 
 export function answerFields({ report: { typeName, outcome, details } }: Model): TProperties {
-  const alternative = closed(
+  const alternative = open(
     {
       label: Type.String({ description: 'What sets this alternative apart, in words.' }),
       ...outcome,
@@ -41,7 +41,7 @@ export function answerFields({ report: { typeName, outcome, details } }: Model):
 }
 
 export function answerSchema(model: Model): TObject {
-  return closed(answerFields(model), component(`${model.report.typeName}Answer`));
+  return open(answerFields(model), component(`${model.report.typeName}Answer`));
 }
 
 /** What `objective` loses against `best`; negative if it is better. */

@@ -1,6 +1,6 @@
 import Type from 'typebox';
 import { refusal } from '../contract/errors.ts';
-import { closed, component } from '../contract/fields.ts';
+import { component, open } from '../contract/fields.ts';
 import { Warning } from '../contract/warnings.ts';
 import { Units } from '../models/answer.ts';
 import type { ModelRequest } from '../models/model.ts';
@@ -22,7 +22,7 @@ export const curves = declareAnalysis<
   request: plainRequest,
   answer: ({ schemas, report }) =>
     schemas.curves &&
-    closed({ units: Units, ...schemas.curves, warnings: Type.Array(Warning) }, component(`${report.typeName}Curves`)),
+    open({ units: Units, ...schemas.curves, warnings: Type.Array(Warning) }, component(`${report.typeName}Curves`)),
   examples: plainExamples,
   solves: () => 10,
   run(model, request) {

@@ -1,7 +1,7 @@
 import type { TObject } from 'typebox';
 import Type from 'typebox';
 import { unlessRefused } from '../contract/errors.ts';
-import { closed, component, figure } from '../contract/fields.ts';
+import { component, figure, open } from '../contract/fields.ts';
 import { rounded } from '../contract/wording.ts';
 import { Violation } from '../models/answer.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
@@ -23,13 +23,13 @@ export type Evaluation<Id extends ModelId = 'general'> = Answer<Id> & Verdict<Ou
 function evaluationSchema(model: Model): TObject {
   const { outcome, typeName } = model.report;
   const saving = figure('What the best policy gains over this one. Negative only if this one breaks a limit.');
-  return closed(
+  return open(
     {
       ...answerFields(model),
       violations: Type.Array(Violation, {
         description: 'The limits that the policy breaks. It is costed all the same.',
       }),
-      optimum: Type.Optional(closed({ ...outcome, saving }, { description: 'The best policy, where there is one.' })),
+      optimum: Type.Optional(open({ ...outcome, saving }, { description: 'The best policy, where there is one.' })),
     },
     component(`${typeName}Evaluation`),
   );

@@ -3,7 +3,7 @@ import type { AnswerWith } from '../analysis/answer.ts';
 import { answerSchema } from '../analysis/answer.ts';
 import { typeNameOf } from '../analysis/requests.ts';
 import { failureFields } from '../contract/failure.ts';
-import { closed, component } from '../contract/fields.ts';
+import { closed, component, open } from '../contract/fields.ts';
 import { Warning } from '../contract/warnings.ts';
 import type { Model } from '../models/model.ts';
 import { Reading } from '../tables/schema.ts';
@@ -35,7 +35,7 @@ export function batchSchema(model: Model): TObject {
   return closed({ defaults: Optional(parameters), items: Type.Array(item) }, component(`${typeName}BatchRequest`));
 }
 
-const RowFailure = closed(
+const RowFailure = open(
   { ...failureFields, column: Optional(Type.String({ description: 'The first column at fault.' })) },
   component('RowFailure'),
 );
@@ -47,7 +47,7 @@ const resultFields = {
   warnings: Optional(Type.Array(Warning, { description: 'About how the row was read.' })),
 };
 
-export const BatchSummary = closed(
+export const BatchSummary = open(
   { items: Type.Integer(), solved: Type.Integer(), failed: Type.Integer() },
   component('BatchSummary'),
 );
@@ -61,11 +61,11 @@ export interface BatchAnswer<Result = AnswerWith> {
 
 export function batchAnswerSchema(model: Model): TObject {
   const { typeName } = model.report;
-  const result = closed(
+  const result = open(
     { ...resultFields, result: Optional(answerSchema(model)) },
     component(`${typeName}BatchResult`, 'Has either a result or an error.'),
   );
-  return closed(
+  return open(
     { reading: Optional(Reading), results: Type.Array(result), summary: BatchSummary },
     component(`${typeName}BatchAnswer`),
   );

@@ -1,13 +1,13 @@
 import Type from 'typebox';
 import type { Failure } from './errors.ts';
-import { closed, component } from './fields.ts';
+import { component, open } from './fields.ts';
 
 export const failureFields = {
   code: Type.String({ description: 'Stable, for programs to act on.' }),
   detail: Type.String({ description: 'The cause and the way out.' }),
   errors: Type.Optional(
     Type.Array(
-      closed(
+      open(
         { pointer: Type.String({ description: 'A JSON Pointer into the request.' }), message: Type.String() },
         component('FieldError'),
       ),
@@ -17,4 +17,4 @@ export const failureFields = {
 };
 
 /** Why one point or one item has no answer, when the rest of the request has. */
-export const FailureSchema = Type.Unsafe<Failure>(closed(failureFields, component('Failure')));
+export const FailureSchema = Type.Unsafe<Failure>(open(failureFields, component('Failure')));

@@ -44,7 +44,15 @@ export function figure(description: string): TNumber {
   return Type.Number({ description });
 }
 
-/** An object that refuses fields it does not know. */
+/** An object in an answer. Later releases may add fields to it. */
+export function open<Properties extends TProperties>(
+  properties: Properties,
+  options: TSchemaOptions = {},
+): TObject<Properties> {
+  return Type.Object(properties, options);
+}
+
+/** An object in a request. It refuses fields that it does not know. */
 export function closed<Properties extends TProperties>(
   properties: Properties,
   options: TSchemaOptions = {},

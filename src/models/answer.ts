@@ -1,21 +1,21 @@
 import Type, { type Static } from 'typebox';
-import { choiceOf, closed, component, figure } from '../contract/fields.ts';
+import { choiceOf, component, figure, open } from '../contract/fields.ts';
 
 /* The parts from which models put their answers together. */
 
-export const Units = closed(
+export const Units = open(
   { time: choiceOf(['day', 'year']), amountsPer: choiceOf(['day', 'year']) },
   component('Units', 'The unit of every time, and the period of every amount of money.'),
 );
 export type Units = Static<typeof Units>;
 
-export const Objective = closed(
+export const Objective = open(
   { kind: choiceOf(['cost', 'profit']), value: figure('Cost is costs less income; profit is income less costs.') },
   component('Objective'),
 );
 export type Objective = Static<typeof Objective>;
 
-export const Costs = closed(
+export const Costs = open(
   {
     ordering: figure('The fixed cost of orders.'),
     purchase: figure('Invoices, after price breaks and the cash discount.'),
@@ -28,7 +28,7 @@ export const Costs = closed(
   component('Costs'),
 );
 
-export const Income = closed(
+export const Income = open(
   {
     sales: figure('Revenue. Zero where cost is minimised.'),
     salvage: figure('What spoiled units fetch.'),
@@ -37,16 +37,16 @@ export const Income = closed(
   component('Income'),
 );
 
-const TermsAsRead = closed(
+const TermsAsRead = open(
   {
     netDays: figure('Days from delivery to the due date.'),
-    discounts: Type.Array(closed({ percent: figure('2 is 2% off.'), days: figure('The last day for it.') })),
+    discounts: Type.Array(open({ percent: figure('2 is 2% off.'), days: figure('The last day for it.') })),
   },
   component('TermsAsRead', 'The payment terms as they were read.'),
 );
 export type TermsAsRead = Static<typeof TermsAsRead>;
 
-export const Payment = closed(
+export const Payment = open(
   {
     days: figure('The day to pay, counted from delivery.'),
     discountPercent: figure('The cash discount taken.'),
@@ -57,13 +57,13 @@ export const Payment = closed(
 );
 export type Payment = Static<typeof Payment>;
 
-export const Case = closed(
+export const Case = open(
   { id: Type.String(), description: Type.String() },
   component('Case', "One of a paper's cases."),
 );
 export type Case = Static<typeof Case>;
 
-export const Violation = closed(
+export const Violation = open(
   { field: Type.String({ description: 'The request field that the policy breaks.' }), message: Type.String() },
   component('Violation'),
 );

@@ -1,4 +1,5 @@
 import type { Warning } from '../contract/warnings.ts';
+import { warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Row } from './cell.ts';
 import type { Mapped } from './columns/mapping.ts';
@@ -62,6 +63,6 @@ export class PercentSurvey {
         ? (['fraction', 'no bare number is above 1', '17%'] as const)
         : (['points', 'though most values are at most 1, some are above', '0.17%'] as const);
     const message = `The column ${quoted(header)} is headed as a percentage, and ${cause}, so 0.17 was read as ${example}. Settle it with percent=fraction or percent=points.`;
-    return { ...holding(form), warning: { code: `percent-read-as-${form}`, message } };
+    return { ...holding(form), warning: warning(`percent-read-as-${form}`, message) };
   }
 }

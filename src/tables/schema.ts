@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { choiceOf, closed, component } from '../contract/fields.ts';
+import { choiceOf, closed, component, open } from '../contract/fields.ts';
 import { Warning } from '../contract/warnings.ts';
 
 const { Optional } = Type;
@@ -25,7 +25,7 @@ export const TableQuery = closed({
 });
 export type TableQuery = Static<typeof TableQuery>;
 
-const ColumnReading = closed(
+const ColumnReading = open(
   {
     column: Type.String(),
     field: Type.String(),
@@ -34,7 +34,7 @@ const ColumnReading = closed(
   component('ColumnReading'),
 );
 
-export const Reading = closed(
+export const Reading = open(
   {
     sheet: Optional(Type.String()),
     encoding: Optional(Type.String()),

@@ -43,7 +43,12 @@ export const committedDocument = JSON.parse(
   readFileSync(new URL('../../openapi/openapi.json', import.meta.url), 'utf8'),
 );
 
-const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(committedDocument, 'document');
+/** Answer schemas are published as open. Closed, they also catch a field that was never documented. */
+const closedDocument = JSON.parse(JSON.stringify(committedDocument), (_key, node) =>
+  node?.type === 'object' && node.properties ? { additionalProperties: false, ...node } : node,
+);
+
+const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(closedDocument, 'document');
 const escaped = (key) => encodeURIComponent(key.replaceAll('/', '~1'));
 
 /** Holds an answer to what the committed OpenAPI document promises for its route and status. */

@@ -1,6 +1,8 @@
 import type { Model } from '../../models/model.ts';
 import type { ModelId, OutcomeOf, ParametersOf } from '../../models/registry.ts';
 import type { Outcome } from '../../models/report.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import type { NamedRequest } from '../analysis.ts';
 import { declareAnalysis, plainExamples } from '../analysis.ts';
 import type { Answer } from '../optimize.ts';
 import type { SensitivityRequest } from './request.ts';
@@ -39,6 +41,20 @@ function pointsTable({ report }: Model, { parameters }: Studies): (string | numb
   ];
 }
 
+/** First one that shows both forms of `vary`, on the first two numbers of the first example. */
+function examples(model: Model): NamedRequest[] {
+  const varied = model.examples.slice(0, 1).map(({ title, request }) => {
+    const numbers = Object.entries(request.parameters).filter(([, value]) => typeof value === 'number' && value > 0);
+    const vary = numbers
+      .slice(0, 2)
+      .map(([parameter, value], at) =>
+        at === 0 ? { parameter, percents: [-20, 20] } : { parameter, values: [tidy(value * 1.1)] },
+      );
+    return { title: `${title}, with two parameters varied`, value: { ...request, vary } };
+  });
+  return [...varied, ...plainExamples(model)];
+}
+
 /** How the answer moves with each parameter. */
 export const sensitivity = declareAnalysis<
   <Id extends ModelId>(modelId: Id, request: SensitivityRequest<ParametersOf<Id>>) => Sensitivity<Id>
@@ -50,7 +66,7 @@ export const sensitivity = declareAnalysis<
     'Solves the problem again with one parameter moved at a time. `vary` names the parameters, each with `percents` or `values`; without it, every non-zero number moves by ±10, ±25 and ±50%. `regret` is what keeping the base policy would lose. `Accept: text/csv` gives the points as one table.',
   request: sensitivityRequest,
   answer: sensitivitySchema,
-  examples: plainExamples,
+  examples,
   solves: (model, request) =>
     sweepsOf(model, request).reduce((sum, { steps }) => sum + steps.length + SOLVES_PER_PARAMETER, 0),
   run: studyAll,

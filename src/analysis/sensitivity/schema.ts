@@ -1,6 +1,6 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { FailureSchema } from '../../contract/failure.ts';
-import { closed, component, figure } from '../../contract/fields.ts';
+import { component, figure, open } from '../../contract/fields.ts';
 import type { Model } from '../../models/model.ts';
 import type { Outcome } from '../../models/report.ts';
 import type { AnswerWith } from '../answer.ts';
@@ -8,13 +8,13 @@ import { answerSchema } from '../answer.ts';
 
 const { Optional } = Type;
 
-const Switch = closed(
+const Switch = open(
   { value: figure("The parameter's value."), from: Type.String(), to: Type.String() },
   component('Switch', 'Where the best payment option or case changes as the value rises.'),
 );
 export type Switch = Static<typeof Switch>;
 
-const Elasticity = closed(
+const Elasticity = open(
   { orderQuantity: Optional(Type.Number()), objective: Optional(Type.Number()) },
   component('Elasticity', 'The percentage change for a rise of 1% in the parameter. Left out at a jump or a zero.'),
 );
@@ -43,12 +43,12 @@ export type Studies<Base = AnswerWith, Chosen = Outcome> = { base: Base; paramet
 
 export function sensitivitySchema(model: Model): TObject {
   const { typeName, outcome } = model.report;
-  const point = closed(
+  const point = open(
     { ...pointFields, ...Type.Partial(Type.Object(outcome)).properties },
     component(`${typeName}SensitivityPoint`, 'The problem solved afresh, or the reason why it could not be.'),
   );
-  const study = closed({ ...studyFields, points: Type.Array(point) }, component(`${typeName}ParameterSensitivity`));
-  return closed(
+  const study = open({ ...studyFields, points: Type.Array(point) }, component(`${typeName}ParameterSensitivity`));
+  return open(
     {
       base: answerSchema(model),
       parameters: Type.Array(study, { description: 'The largest swing in the objective first.' }),

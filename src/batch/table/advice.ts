@@ -3,6 +3,7 @@ import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } f
 import type { SchemaNode } from '../../contract/fields.ts';
 import { valueAtPath } from '../../contract/paths.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import type { Bag } from '../../tables/bag.ts';
@@ -98,7 +99,7 @@ export function nearMisses(mapping: Mapping, fields: Fields): Warning[] {
     const [field] = meant;
     if (!field || field.kind === 'id' || meant.some((one) => mapping.settled.has(one))) continue;
     const message = `The column ${quoted(header)} looks like ${field.path}, but was ignored. If it is, add columns[${field.path}]=${header.slice(0, LONGEST_HEADER)}; if not, add columns[${field.path}]= with no name.`;
-    if (warnings.push({ code: 'column-ignored', message }) === MOST_SUGGESTIONS) break;
+    if (warnings.push(warning('column-ignored', message)) === MOST_SUGGESTIONS) break;
   }
   return warnings;
 }

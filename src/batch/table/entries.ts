@@ -1,5 +1,6 @@
 import { type FieldError, failureOf, invalidRequest } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import { type Bag, closeGaps, put } from '../../tables/bag.ts';
@@ -128,8 +129,5 @@ function overflowOf(cells: readonly Cell[], width: number, separator: string): s
 }
 
 function unevenRow(cells: number, width: number): Warning {
-  return {
-    code: 'uneven-row',
-    message: `The row has ${cells} cells, and the header has ${width}. Check that none has shifted.`,
-  };
+  return warning('uneven-row', `The row has ${cells} cells, and the header has ${width}. Check that none has shifted.`);
 }

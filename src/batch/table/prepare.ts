@@ -1,5 +1,6 @@
 import { refusal } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import { isBlank, isTotal } from '../../tables/cell.ts';
@@ -40,7 +41,7 @@ async function sourceOf({ blocks, charset, input, query }: Upload, findHeader: H
 function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
   if (rivals.length === 0) return [];
   const message = `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}. Choose with sheet=<name>.`;
-  return [{ code: 'sheets-not-read', message }];
+  return [warning('sheets-not-read', message)];
 }
 
 function readingOf(source: TableSource, table: TableLayout, headerRow: number, warnings: Warning[]): Reading {
@@ -103,8 +104,8 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   const warnings = [...otherSheets(source), ...mapping.warnings, ...nearMisses(mapping, fields)];
   const columns = mapping.columns.map((column) => {
     const { index, unitIndex, field, unit } = column;
-    const { factor, warning } = percents.scaleOf(column, notation.decimal);
-    if (warning) warnings.push(warning);
+    const { factor, warning: doubt } = percents.scaleOf(column, notation.decimal);
+    if (doubt) warnings.push(doubt);
     return { index, unitIndex, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
   });
   const table = { headers, columns, notation, separator };

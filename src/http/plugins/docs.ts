@@ -1,10 +1,11 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifySchema } from 'fastify';
-import type { TSchema } from 'typebox';
 import { version } from '../../contract/version.ts';
+import { WARNINGS_AS_MARKDOWN } from '../../contract/warnings.ts';
 import { models } from '../../models/registry.ts';
-import { withNamedComponents } from '../components.ts';
+import type { Document } from '../document/finish.ts';
+import { finishDocument } from '../document/finish.ts';
 import { problems } from '../responses.ts';
 
 declare module 'fastify' {
@@ -16,26 +17,15 @@ declare module 'fastify' {
 
 export const DOCS_PREFIX = '/docs';
 
-interface Paths {
-  readonly paths?: Record<string, Record<string, { parameters?: { schema: { type?: string } }[] }>>;
-}
+const INTRODUCTION = `How much of a perishable item to order, how often, and when to pay the supplier. Start with **general**; the other models are published papers.
 
-/** `defaults[orderCost]=50`. @fastify/swagger can set a style only for all of a route's parameters at once. */
-function withDeepObjects(document: Paths): Paths {
-  const operations = Object.values(document.paths ?? {}).flatMap((path) => Object.values(path));
-  for (const parameter of operations.flatMap(({ parameters = [] }) => parameters)) {
-    // Without the empty example, Swagger UI would fill in made-up keys.
-    if (parameter.schema.type === 'object')
-      Object.assign(parameter, { style: 'deepObject', explode: true, example: {} });
-  }
-  return document;
-}
+Nothing is stored, and the same request always gets the same answer. Answers may gain fields, so ignore those that you do not know.
 
-/** A body's schema with named examples for Swagger UI. */
-export function withExamples(schema: TSchema, examples: readonly { title: string; value: unknown }[]): TSchema {
-  const named = examples.map(({ title, value }, index) => [`example${index + 1}`, { summary: title, value }]);
-  return { ...schema, 'x-examples': Object.fromEntries(named) };
-}
+<details><summary>Warnings that an answer can carry</summary>
+
+${WARNINGS_AS_MARKDOWN}
+
+</details>`;
 
 export async function registerDocs(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
@@ -44,8 +34,7 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
       info: {
         title: 'lotwise',
         version,
-        description:
-          'How much of a perishable item to order, how often, and when to pay the supplier. Start with **general**; the other models are published papers. Nothing is stored, and the same request always gets the same answer.',
+        description: INTRODUCTION,
       },
       servers: [{ url: '/' }],
       components: {
@@ -68,10 +57,7 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
         : { response: { ...(schema?.response as object), ...problems(401, 429) } };
       return { schema: { ...schema, ...documented, ...access }, url };
     },
-    transformObject: (document) =>
-      withNamedComponents(
-        withDeepObjects('openapiObject' in document ? (document.openapiObject as Paths) : {}) as object,
-      ),
+    transformObject: (document) => finishDocument((document as { openapiObject: object }).openapiObject as Document),
   });
 
   await app.register(swaggerUi, {

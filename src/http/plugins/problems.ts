@@ -4,7 +4,7 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import Type from 'typebox';
 import { type ErrorCode, type Failure, failureOf, LotwiseError, refusal } from '../../contract/errors.ts';
 import { failureFields } from '../../contract/failure.ts';
-import { closed, component } from '../../contract/fields.ts';
+import { component, open } from '../../contract/fields.ts';
 import { quoted } from '../../contract/wording.ts';
 import { modelById } from '../../models/registry.ts';
 import { addCommonHeaders } from './headers.ts';
@@ -27,7 +27,7 @@ const STATUS_OF: Readonly<Record<ErrorCode, number>> = {
 };
 
 const ColumnsSeen = Type.Array(
-  closed(
+  open(
     {
       column: Type.String(),
       field: Type.Optional(Type.String()),
@@ -40,7 +40,7 @@ const ColumnsSeen = Type.Array(
   },
 );
 
-export const ProblemDetails = closed(
+export const ProblemDetails = open(
   {
     type: Type.String(),
     title: Type.String(),

@@ -7,8 +7,8 @@ import type { Model } from '../../models/model.ts';
 import { type Format, MEDIA_TYPES } from '../../tables/formats.ts';
 import { TableQuery } from '../../tables/schema.ts';
 import { answerStream } from '../../workers/batch-stream.ts';
+import { withExamples } from '../document/examples.ts';
 import { describeFile, negotiate } from '../media-types.ts';
-import { withExamples } from '../plugins/docs.ts';
 import { described, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 import { FORM, onlyFileOf, receive, uploadTypeOf } from '../upload/receive.ts';
@@ -34,7 +34,7 @@ function routeFor(model: Model): RouteShorthandOptions {
       operationId: `batch${typeNameOf(model)}`,
       summary: 'Solve many items: JSON, CSV, XLSX or NDJSON',
       description:
-        "To send a file, pick its type beside the request body. The answer comes in the input's format, unless `Accept` names another.",
+        "Each item gets what `optimize` would give it, and a bad one fails alone. To send a file, pick its type beside the request body; a form may carry the settings too, and any body may be gzipped. The answer comes in the input's format, unless `Accept` names another.",
       response: { 200: { ...answer, headers }, ...problems(400, 408, 413, 415, 503) },
     },
     // The body is too large to check in one piece, so each item is checked as it is solved.

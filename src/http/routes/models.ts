@@ -1,7 +1,7 @@
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type { FastifyInstance } from 'fastify';
 import Type from 'typebox';
-import { closed, component } from '../../contract/fields.ts';
+import { component, open } from '../../contract/fields.ts';
 import { Case, Units } from '../../models/answer.ts';
 import { modelById, models } from '../../models/registry.ts';
 import { json, problems } from '../responses.ts';
@@ -9,9 +9,9 @@ import { json, problems } from '../responses.ts';
 const headline = { id: Type.String(), title: Type.String(), summary: Type.String() };
 const anyObject = (description: string) => Type.Object({}, { description, additionalProperties: true });
 
-const ModelList = closed({ models: Type.Array(closed(headline, component('ModelHeadline'))) }, component('ModelList'));
+const ModelList = open({ models: Type.Array(open(headline, component('ModelHeadline'))) }, component('ModelList'));
 
-const ModelDescription = closed(
+const ModelDescription = open(
   {
     ...headline,
     source: Type.String(),
@@ -20,7 +20,7 @@ const ModelDescription = closed(
     units: Units,
     parameterSchema: anyObject('The JSON Schema of `parameters`.'),
     policySchema: anyObject('The JSON Schema of the `policy` that `evaluate` takes.'),
-    examples: Type.Array(closed({ title: Type.String(), request: anyObject('Ready to POST to `optimize`.') })),
+    examples: Type.Array(open({ title: Type.String(), request: anyObject('Ready to POST to `optimize`.') })),
   },
   component('ModelDescription'),
 );
@@ -33,6 +33,7 @@ export function registerModels(app: FastifyInstance): void {
         tags: ['models'],
         operationId: 'listModels',
         summary: 'List the models',
+        description: 'Each `id` has its own routes under `/models/{id}`.',
         response: { 200: json('The models.', ModelList) },
       },
     },
@@ -46,6 +47,7 @@ export function registerModels(app: FastifyInstance): void {
         tags: ['models'],
         operationId: 'describeModel',
         summary: 'Describe a model',
+        description: 'What it assumes, the JSON Schemas of its parameters and its policy, and requests to try.',
         params: Type.Object({ id: Type.String({ examples: models.map(({ id }) => id) }) }),
         response: { 200: json('The model.', ModelDescription), ...problems(400, 404) } as object,
       },

@@ -1,10 +1,10 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import Type from 'typebox';
-import { choiceOf, closed, component } from '../../contract/fields.ts';
+import { choiceOf, component, open } from '../../contract/fields.ts';
 import { described, json, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 
-const Health = closed({ status: choiceOf(['ok']) }, component('Health'));
+const Health = open({ status: choiceOf(['ok']) }, component('Health'));
 
 function probe(operationId: string, summary: string, failures: object = {}): RouteShorthandOptions {
   return {

@@ -1,6 +1,6 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { outOfRange } from '../../contract/errors.ts';
-import { closed, component, figure } from '../../contract/fields.ts';
+import { component, figure, open } from '../../contract/fields.ts';
 import { evenlySpaced } from '../../numerics/interval.ts';
 import { Objective } from '../answer.ts';
 import type { CycleOutcome } from './report.ts';
@@ -12,22 +12,19 @@ const pointFields = {
   stockTime: figure('Time from a delivery until the shelf is empty.'),
   value: figure('The objective.'),
 };
-const CurvePoint = closed(pointFields, component('CurvePoint'));
+const CurvePoint = open(pointFields, component('CurvePoint'));
 type CurvePoint = Static<typeof CurvePoint>;
 
 export const cycleCurveFields = {
-  stock: Type.Array(
-    closed({ time: figure('Since the delivery.'), level: figure('Stock, or backorders if negative.') }),
-    {
-      description: 'One cycle of the best policy. A write-off shows as two levels at one time.',
-    },
-  ),
+  stock: Type.Array(open({ time: figure('Since the delivery.'), level: figure('Stock, or backorders if negative.') }), {
+    description: 'One cycle of the best policy. A write-off shows as two levels at one time.',
+  }),
   paymentTime: figure('When the supplier is paid, on the same clock as `stock`.'),
-  objective: Type.Array(closed({ label: Type.String(), points: Type.Array(CurvePoint) }), {
+  objective: Type.Array(open({ label: Type.String(), points: Type.Array(CurvePoint) }), {
     description:
       'Allowed policies around the best, each with its best shortage: a series for each payment option or case.',
   }),
-  optimum: closed(
+  optimum: open(
     { label: Type.String(), ...pointFields, policy: CyclePolicy, objective: Objective },
     { description: 'The best policy, as a point of the series with the same label.' },
   ),

@@ -1,5 +1,5 @@
 import Type, { type Static, type TObject } from 'typebox';
-import { closed, component, figure } from '../../contract/fields.ts';
+import { component, figure, open } from '../../contract/fields.ts';
 import { Case, Costs, Formulation, Income, Objective, Payment } from '../answer.ts';
 import type { Columns } from '../report.ts';
 
@@ -7,7 +7,7 @@ import type { Columns } from '../report.ts';
 
 const { Optional } = Type;
 
-export const CyclePolicy = closed(
+export const CyclePolicy = open(
   {
     orderQuantity: figure('Units in each order.'),
     cycleTime: figure('Time from one delivery to the next.'),

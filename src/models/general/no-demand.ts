@@ -1,4 +1,5 @@
 import { parameterPointer, refusal } from '../../contract/errors.ts';
+import { warning } from '../../contract/warnings.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurves } from '../cycle/curves.ts';
@@ -44,7 +45,7 @@ export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<D
     label: () => LABEL,
     summary: () => 'Order nothing: there is no demand.',
     warnings: () => [
-      { code: 'no-demand', message: 'annualDemand is 0, so there is nothing to order.' },
+      warning('no-demand', 'annualDemand is 0, so there is nothing to order.'),
       ...inputWarnings(parameters, terms),
     ],
     curves: () => cycleCurves({ best, label: LABEL, paymentTime: 0, levelAt: () => 0, neighbourhood: [] }),

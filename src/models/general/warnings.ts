@@ -1,4 +1,5 @@
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { counted, precise, rounded } from '../../contract/wording.ts';
 import { RATE_FIELDS } from './checks.ts';
 import type { Terms } from './payment.ts';
@@ -18,22 +19,22 @@ export function inputWarnings(parameters: Parameters, terms: Terms): Warning[] {
     const rate = parameters[field] ?? 0;
     if (rate > 1) {
       const message = `${field} is ${rate}, which was read as ${rounded(rate * 100)}% a year. Rates are fractions: for ${rate}%, give ${rounded(rate / 100)}.`;
-      warnings.push({ code: 'rate-looks-like-percentage', message });
+      warnings.push(warning('rate-looks-like-percentage', message));
     }
   }
   for (const { percent } of terms.asRead.discounts) {
     if (percent > 0 && percent < SMALLEST_USUAL_DISCOUNT) {
       const message = `A cash discount in paymentTerms was read as ${percent}%. For ${rounded(percent * 100)}%, give ${rounded(percent * 100)}.`;
-      warnings.push({ code: 'discount-looks-like-fraction', message });
+      warnings.push(warning('discount-looks-like-fraction', message));
     }
   }
   if (terms.isAveraged) {
     const message = `paymentTerms count from the end of the month, which is 15 days away on average. The net date was taken as day ${terms.asRead.netDays}.`;
-    warnings.push({ code: 'end-of-month-averaged', message });
+    warnings.push(warning('end-of-month-averaged', message));
   }
   if (terms.isPrepaid && parameters.leadTimeDays === undefined) {
     const message = 'paymentTerms are prepaid, but without leadTimeDays the payment was taken to fall on delivery.';
-    warnings.push({ code: 'prepaid-without-lead-time', message });
+    warnings.push(warning('prepaid-without-lead-time', message));
   }
   return warnings;
 }
@@ -45,10 +46,10 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
     const leftOver = order.stock.surplus * Math.exp(-deal.item.shelf.law.hazard(order.stock.time));
     const usable = order.quantity - order.stock.surplus;
     const message = `${whyTooLarge(parameters, deal.tier.least, usable)} more than can be sold in ${counted(rounded(plan.policy.stockTime), 'day')}: ${precise(leftOver)} of every ${precise(order.quantity)} units expire on the shelf.`;
-    warnings.push({ code: 'stock-expires', message });
+    warnings.push(warning('stock-expires', message));
   } else if (order.stock.spoiled > HEAVY_SPOILAGE * order.quantity) {
     const message = `${precise(order.stock.spoiled)} of every ${precise(order.quantity)} units spoil before they are sold. Check deterioration, and whether smaller orders can be had.`;
-    warnings.push({ code: 'heavy-spoilage', message });
+    warnings.push(warning('heavy-spoilage', message));
   }
   const { sellingPrice } = parameters;
   const pricePaid = deal.unitCost(order.quantity);
@@ -57,7 +58,7 @@ export function planWarnings(parameters: Parameters, plan: GeneralPlan): Warning
       sellingPrice < pricePaid
         ? `sellingPrice (${sellingPrice}) is below the ${precise(pricePaid)} paid for a unit, so every sale loses money.`
         : `Under this policy the margin does not cover the costs: the item loses ${rounded(-plan.objective.value)} a year.`;
-    warnings.push({ code: 'sold-at-a-loss', message });
+    warnings.push(warning('sold-at-a-loss', message));
   }
   return warnings;
 }

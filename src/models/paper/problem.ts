@@ -1,5 +1,6 @@
 import { type LotwiseError, outOfRange, refusal, unlessRefused } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { counted, listed, precise, rounded } from '../../contract/wording.ts';
 import { bestCycle, bestCycleWith, type Cycle, type CycleSpace, isComputable } from '../../inventory/cycle/search.ts';
 import { clamp, evenlySpaced, sortedDistinct } from '../../numerics/interval.ts';
@@ -104,7 +105,7 @@ export class PaperProblem<Parameters extends OnCredit> implements Problem<Times,
   warnings(): Warning[] {
     if (this.formulation === 'exact') return [];
     const message = `${this.paper.publishedFaults} It is here to reproduce the paper; use formulation "exact" to decide.`;
-    return [{ code: 'published-formula', message }];
+    return [warning('published-formula', message)];
   }
 
   curves(best: PaperPlan): CycleCurves {

@@ -1,6 +1,7 @@
 import type { FieldError } from '../../contract/errors.ts';
 import { nearestName } from '../../contract/field-errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import { maySameCurrency } from '../units/currency.ts';
 import type { Unit } from '../units/units.ts';
@@ -99,7 +100,7 @@ export class Mapping {
     this.columns.push(column);
     if (!isOverruled && unexplainedIn(heading.header, field).length > 0) {
       const message = `The brackets in ${quoted(heading.header)} are not understood, and changed nothing. ${unitAdvice(heading, field)}`;
-      this.warnings.push({ code: 'unit-not-understood', message });
+      this.warnings.push(warning('unit-not-understood', message));
     }
   }
 
@@ -136,10 +137,7 @@ export class Mapping {
     } else {
       // An id changes no number, so a second one does not stop the batch.
       if (others.length > 0 && !first.isWeak) {
-        this.warnings.push({
-          code: 'two-id-columns',
-          message: `${rivalry} The first was taken; choose with ${choices}.`,
-        });
+        this.warnings.push(warning('two-id-columns', `${rivalry} The first was taken; choose with ${choices}.`));
       }
       this.columns.push({ ...first, isChosen: false });
     }
@@ -163,7 +161,7 @@ export class Mapping {
       const { header, field, isChosen } = column;
       const others = headersOf(counted.filter((other) => measureOf(other) !== measureOf(column)));
       const doubt = `The column ${quoted(header)} counts by the ${measureOf(column)}, unlike ${others}.`;
-      if (isChosen) this.warnings.push({ code: 'measures-differ', message: `${doubt} Nothing was converted.` });
+      if (isChosen) this.warnings.push(warning('measures-differ', `${doubt} Nothing was converted.`));
       else
         this.refuse(
           field,
