@@ -25,3 +25,12 @@ export interface Entry {
   result?: Brief;
   error?: RowFailure;
 }
+
+/** Turns the lines of a chunk into entries. */
+export interface EntryReader {
+  read(text: string, firstRow: number): Entry[];
+  /** Adds the row and the column to a failure. */
+  locate(row: number, failure: RowFailure): RowFailure;
+  /** The same row without the guesses that its failure points at, if there are any. */
+  withoutGuesses?(entry: Entry): Entry | undefined;
+}

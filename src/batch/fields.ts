@@ -1,7 +1,10 @@
 import type { SchemaNode } from '../contract/fields.ts';
+import { valueAtPath } from '../contract/paths.ts';
 import type { Model } from '../models/model.ts';
 import { perModel } from '../models/model.ts';
+import type { Bag } from '../tables/bag.ts';
 import { indexFields } from '../tables/columns/fields.ts';
+import type { Expectations } from '../tables/columns/mapping.ts';
 
 /** What an item holds beside its id. */
 export function itemShape({ schemas }: Model): SchemaNode {
@@ -10,3 +13,11 @@ export function itemShape({ schemas }: Model): SchemaNode {
 
 /** The fields that a table can give for a model. */
 export const fieldsOf = perModel((model) => indexFields(itemShape(model), model.tables?.columns ?? {}));
+
+/** What every item needs, and what the defaults give it. */
+export function expectationsOf({ schemas }: Model, defaults: Bag): Expectations {
+  return {
+    required: (schemas.parameters as SchemaNode).required ?? [],
+    hasDefault: (path) => valueAtPath(defaults, `parameters.${path}`) !== undefined,
+  };
+}

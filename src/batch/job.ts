@@ -20,13 +20,21 @@ export interface TableColumn extends Scale {
   readonly index: number;
   /** The column that holds each row's unit. */
   readonly unitIndex: number | undefined;
+  /** The column that holds the units in a case, where this one counts cases. */
+  readonly packIndex: number | undefined;
+  /** A cell that cannot be used is left out with a warning, and does not fail its row. */
+  readonly isLoose: boolean;
   readonly path: string;
 }
 
 export interface TableLayout {
   readonly headers: readonly string[];
   readonly columns: readonly TableColumn[];
+  /** The columns that name each row's currency. */
+  readonly currencyIndexes: readonly number[];
   readonly notation: Notation;
+  /** A workbook's number formats, for the answer to keep. */
+  readonly formats: readonly string[] | undefined;
   /** A workbook has none. */
   readonly separator: string | undefined;
 }
@@ -45,12 +53,21 @@ export interface Job {
   readonly marksEncoding: boolean;
 }
 
+/** What other rows of its id mean for a row. */
+export interface Kinship {
+  readonly warning: Warning;
+  /** The one item that the rows make together, where they are its price tiers. */
+  readonly item?: Bag;
+}
+
 /** Some whole lines of the input, in UTF-8. */
 export interface Chunk {
   readonly bytes: Uint8Array;
   readonly firstRow: number;
   /** How many items come before it. */
   readonly offset: number;
+  /** By row, for those that share their id. */
+  kin?: Map<number, Kinship>;
 }
 
 export interface Prepared {

@@ -4,7 +4,7 @@ import { failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
 import { asBuffer } from '../tables/input/decode.ts';
-import type { Brief, RowFailure } from './entry.ts';
+import type { Brief, Entry, EntryReader, RowFailure } from './entry.ts';
 import { ItemEntries } from './items/entries.ts';
 import type { Chunk, Job, Written } from './job.ts';
 import { writerFor } from './output/writers.ts';
@@ -23,20 +23,26 @@ function optimizeBriefly(model: Model, request: ModelRequest): Brief {
 }
 
 /** Reads, solves and writes one chunk. */
-export function solveChunk(job: Job, { bytes, firstRow, offset }: Chunk): Written {
+export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): Written {
   const model = modelById(job.modelId);
-  const reader = job.table ? new TableEntries(model, job.table, job.defaults) : new ItemEntries(model, job.defaults);
+  const reader: EntryReader = job.table
+    ? new TableEntries(model, job.table, job.defaults, kin)
+    : new ItemEntries(model, job.defaults);
   const solve = job.output === 'json' || job.output === 'ndjson' ? bestAnswer : optimizeBriefly;
   const { check } = plainRequest(model);
-
-  const entries = reader.read(asBuffer(bytes).toString(), firstRow);
   const outcomes: Record<string, number> = {};
-  for (const entry of entries) {
+
+  const settled = (entry: Entry): Entry => {
     try {
       if (entry.request) entry.result = solve(model, check(entry.request));
     } catch (error) {
       entry.error = error instanceof LotwiseError ? failureOf(error) : FAULT;
     }
+    const plainer = entry.error && reader.withoutGuesses?.(entry);
+    return plainer ? settled(plainer) : entry;
+  };
+  const entries = reader.read(asBuffer(bytes).toString(), firstRow).map(settled);
+  for (const entry of entries) {
     if (entry.error) entry.error = reader.locate(entry.row, entry.error);
     const outcome = entry.error?.code ?? 'solved';
     outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;

@@ -1,10 +1,39 @@
+/**
+ * The words that a header must have, in any order and any known language: `min order qty?`. `a|b` is either, and `?`
+ * marks one that may be missing. In capitals stands what its unit must have: `PERIOD`, `PERCENT` or `MEASURE`.
+ */
+export type Words = string;
+
+/** A way to name a field. With a `doubt`, it may mean something else, and reading it comes with that warning. */
+export type Phrase = Words | { readonly words: Words; readonly doubt: string };
+
 /** What tables call a field, beside its own name and title. Case, spacing and a unit after the name do not matter. */
 export interface ColumnNames {
   readonly names?: readonly string[];
   /** Names that count only with a period, as in "Demand per week". */
   readonly withPeriod?: readonly string[];
   /** Names that count only when `field` has a column and this field has no other. */
-  readonly beside?: { readonly field: string; readonly names: readonly string[] };
+  readonly beside?: { readonly field: string; readonly names: readonly string[]; readonly phrases?: readonly Phrase[] };
+  /** Tried where no name fits, the likeliest first. One word stands for itself too, so a technical name can be one. */
+  readonly phrases?: readonly Phrase[];
+  /** Its title is only a phrase, and so never outranks another column or stops a batch. */
+  readonly isTitleUnsure?: boolean;
+  /** A phrase counts only where these fields are given too. */
+  readonly needs?: readonly string[];
+  /** A column that has these words and is not read gets a warning. Where there is a `note`, it is never the field. */
+  readonly touchedBy?: readonly (Words | { readonly words: Words; readonly note: string })[];
+  /** What that warning should add. */
+  readonly advice?: string;
+  /** A column with these words is something else beside one with those. */
+  readonly unless?: { readonly words: Words; readonly beside: Words; readonly reason: string };
+  /** What ERPs write for "not set". Those in `doubtful` get a warning. */
+  readonly unset?: { readonly values: readonly number[]; readonly doubtful?: readonly number[] };
+  /** No real percentage here is this high, so a column that would reach it does not hold fractions. */
+  readonly absurdPercent?: number;
+  /** Its column can say how many units a case holds. */
+  readonly isPackSize?: boolean;
+  /** Columns that hold each row's unit of time, with the units that their codes stand for. */
+  readonly unitColumns?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Columns that hold the quantity that this price is for, in lower case without spaces. */
   readonly perColumn?: readonly string[];
   /** Words that make a column worth suggesting when this field is missing. */

@@ -17,6 +17,7 @@ import { registerBatch } from './routes/batch.ts';
 import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
 import { registerSolving } from './routes/solving.ts';
+import { registerTemplate } from './routes/template.ts';
 import { registerWorkbench } from './routes/workbench.ts';
 
 /** Each is the setting of the same name, and has its default. */
@@ -71,6 +72,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     await registerBatch(app, model, services);
   }
   registerModels(app);
+  registerTemplate(app);
   registerOperations(app, services);
   await registerWorkbench(app);
   return app;

@@ -1,4 +1,5 @@
 import type { TSchema } from 'typebox';
+import { Type } from 'typebox';
 import { PROBLEM_JSON, ProblemDetails } from './plugins/problems.ts';
 
 /** A response, as the OpenAPI document describes it. */
@@ -13,6 +14,8 @@ export function described(description: string, schemasByType: Readonly<Record<st
     content: Object.fromEntries(Object.entries(schemasByType).map(([type, schema]) => [type, { schema }])),
   };
 }
+
+export const FILE = Type.String({ format: 'binary' });
 
 export function json(description: string, schema: TSchema): Described {
   return described(description, { 'application/json': schema });

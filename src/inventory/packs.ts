@@ -10,7 +10,7 @@ export interface QuantityRange {
 const MOST_COUNTABLE = 1e14;
 
 /** The nearest whole number of packs if `quantity` is one but for rounding; else the count with its fraction. */
-function packCount(quantity: number, multiple: number): number {
+export function packsIn(quantity: number, multiple: number): number {
   const count = quantity / multiple;
   const whole = Math.round(count);
   return Math.abs(count - whole) <= 8 * Number.EPSILON * count ? whole : count;
@@ -28,12 +28,12 @@ export function isWholePacks(quantity: number, multiple: number): boolean {
 
 /** The smallest order of whole packs, one at least, that reaches `quantity`. */
 export function roundUpToPacks(quantity: number, multiple: number): number {
-  const count = packCount(quantity, multiple);
+  const count = packsIn(quantity, multiple);
   return count > MOST_COUNTABLE ? quantity : packed(Math.max(Math.ceil(count), 1), multiple);
 }
 
 export function roundDownToPacks(quantity: number, multiple: number): number {
-  const count = packCount(quantity, multiple);
+  const count = packsIn(quantity, multiple);
   return count > MOST_COUNTABLE ? quantity : packed(Math.floor(count), multiple);
 }
 

@@ -1,5 +1,5 @@
 import type { TObject, TProperties } from 'typebox';
-import type { ColumnNames } from '../contract/column-names.ts';
+import type { ColumnNames, Words } from '../contract/column-names.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { Case, Formulation, Units, Violation } from './answer.ts';
 import type { Outcome, Report } from './report.ts';
@@ -62,6 +62,17 @@ export interface TableNotes {
   readonly columns: Readonly<Record<string, ColumnNames>>;
   /** Optional parameters, without at least one of which no item has a best policy. */
   readonly needsOneOf?: readonly string[];
+  /** How rows of one id can be the price tiers of one item. */
+  readonly tiers?: {
+    /** The fields in which such rows differ, and the list that their further tiers go into. */
+    readonly quantity: string;
+    readonly price: string;
+    readonly list: string;
+    /** Phrases for a column that holds where a tier starts: before the quantity field's own, and failing it. */
+    readonly starts: readonly Words[];
+    readonly mayStart: readonly Words[];
+    readonly alsoVarying: readonly Words[];
+  };
 }
 
 /** The types that one model has of its own. */

@@ -1,4 +1,5 @@
 import type { TProperties } from 'typebox';
+import { packsIn } from '../inventory/packs.ts';
 import type { Objective, Payment } from './answer.ts';
 
 /** What every model can say of a policy. */
@@ -26,6 +27,8 @@ export interface Report<Plan = Outcome, Chosen extends Outcome = Outcome, Figure
   figuresOf(plan: Plan): Figures;
   /** What a batch adds to a row, before the objective. */
   readonly batchColumns: Columns<Chosen>;
+  /** What it adds after `error`. They can draw on the item too. */
+  readonly lastColumns?: Columns<{ readonly outcome: Outcome; readonly parameters: object }>;
   /** What a sensitivity's table shows of a point, before the objective. */
   readonly sweepColumns: Columns<Chosen>;
 }
@@ -33,4 +36,12 @@ export interface Report<Plan = Outcome, Chosen extends Outcome = Outcome, Figure
 export const PAYMENT_COLUMNS: Columns<{ readonly payment?: Payment }> = {
   paymentDays: ({ payment }) => payment?.days,
   discountPercent: ({ payment }) => payment?.discountPercent,
+};
+
+export const PACKS_COLUMN: Columns<{
+  readonly outcome: Outcome;
+  readonly parameters: { readonly orderMultiple?: number };
+}> = {
+  packs: ({ outcome, parameters: { orderMultiple } }) =>
+    orderMultiple && packsIn(outcome.policy.orderQuantity, orderMultiple),
 };

@@ -1,9 +1,10 @@
 import { quoted } from '../contract/wording.ts';
+import type { Formatted } from './cell.ts';
 import { type Cell, textOf } from './cell.ts';
 import type { Field } from './columns/fields.ts';
 import { markShownBy, scaled, splitNumber, valueUnder } from './numbers.ts';
 import type { DecimalMark } from './schema.ts';
-import { maySameCurrency } from './units/currency.ts';
+import { currencyOfSign, maySameCurrency } from './units/currency.ts';
 import { factorBetween, readUnit, type Unit } from './units/units.ts';
 import { keyOf, wordsOf } from './words.ts';
 
@@ -30,12 +31,23 @@ export interface Scale {
   readonly factor: number;
 }
 
+const UNCALCULATED = 'is a formula that was never calculated. Open the file in a spreadsheet, and save it again.';
+
+/** The number that a header's unit applies to. Under "('000)", a format that hides the thousands says the same. */
+export function underHeader({ value, divisor = 1 }: Formatted, { scale = 1 }: Unit): number {
+  return scale >= 1000 ? value / divisor : value;
+}
+
 const SIMPLE_NUMBER = /^\d+(?:\.\d+)?$/;
 
 /** Reads the cells of a row, one after the other. */
 export class CellReader {
   private readonly notation: Notation;
-  private currency: string | undefined;
+  /** The one that the row's amounts are in, as far as they say. */
+  currency: string | undefined;
+
+  /** A cell of the row gave its time in working days. */
+  sawWorkingDays = false;
 
   constructor(notation: Notation) {
     this.notation = notation;
@@ -44,6 +56,7 @@ export class CellReader {
   /** `currency` is the one that the headers name. */
   startRow(currency: string | undefined): void {
     this.currency = currency;
+    this.sawWorkingDays = false;
   }
 
   /** The value of a cell that is not empty, or a `Complaint`. */
@@ -60,19 +73,26 @@ export class CellReader {
     if (typeof cell === 'number') return scaled(cell, scale.factor);
     if (typeof cell === 'object') {
       if (cell.format === 'percent') return this.inUnit(cell.value * 100, '%', cell.text, field, scale);
-      if (cell.format === 'unit')
-        return this.inUnit(cell.value, cell.unit ?? '', `${cell.text} ${cell.unit}`, field, scale);
+      if (cell.format === 'formula') return new Complaint(`${quoted(cell.text)} ${UNCALCULATED}`);
+      if (cell.format === 'unit') return this.shownWithUnit(cell, field, scale);
       return new Complaint(`${quoted(cell.text)} is a date. Give a number in ${field.schema['x-unit']}.`);
     }
     const { decimal, isMixed } = this.notation;
     if (decimal === 'point' && !isMixed && SIMPLE_NUMBER.test(cell)) return scaled(Number(cell), scale.factor);
 
     const written = splitNumber(cell);
-    if (!written) return notANumber(cell);
+    if (!written) return /^'?=/.test(cell) ? new Complaint(`${quoted(cell)} ${UNCALCULATED}`) : notANumber(cell);
     const value = this.digitsValue(written.digits, decimal);
     if (value instanceof Complaint) return value;
     const signed = written.isNegative ? 0 - value : value;
     return written.unit ? this.inUnit(signed, written.unit, cell, field, scale) : scaled(signed, scale.factor);
+  }
+
+  private shownWithUnit(cell: Formatted, field: Field, scale: Scale): number | Complaint {
+    const { unit, text } = cell;
+    const value = underHeader(cell, scale.unit);
+    if (!unit) return scaled(value, scale.factor);
+    return this.inUnit(value, unit, text.includes(unit) ? text : `${text} ${unit}`, field, scale);
   }
 
   private digitsValue(digits: string, decimal: DecimalMark): number | Complaint {
@@ -97,13 +117,14 @@ export class CellReader {
   /** The column's scale, with what `words` add to its unit. `text` is what to quote if they do not fit. */
   rescaled(scale: Scale, words: string, text: string, { dimension, schema, path }: Field): Scale | Complaint {
     // The words follow a number, which is what makes a unit of the "k" in "1.2k".
-    const { unit, unknown } = readUnit(
-      wordsOf(/^k\b/i.test(words) ? `thousand ${words.slice(1)}` : words),
-      dimension.kind === 'time',
-    );
+    const spelt = wordsOf(/^k(?![\p{L}\d])/iu.test(words) ? `thousand ${words.slice(1)}` : words);
+    const read = readUnit(spelt, dimension.kind === 'time');
+    const currency = dimension.kind === 'money' && read.unknown.length > 0 ? currencyOfSign(words) : undefined;
+    const { unit, unknown } = currency ? { unit: { currency } as Unit, unknown: [] } : read;
     if (unknown.length > 0) return notANumber(text);
     const isOtherMeasure = unit.measure && unit.measure !== (scale.unit.measure ?? dimension.measure);
-    const whole = { ...scale.unit, ...unit };
+    const whole = { ...scale.unit, ...(unit.period && unit.period.days !== 1 && { isWorking: false }), ...unit };
+    if (unit.isWorking) this.sawWorkingDays = true;
     const factor = isOtherMeasure ? undefined : factorBetween(whole, dimension);
     if (factor === undefined)
       return new Complaint(`${quoted(text)} is not in ${schema['x-unit']}, the unit of ${path}. Convert it.`);

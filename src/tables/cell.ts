@@ -1,8 +1,13 @@
-/** A workbook's number that is shown as something else. `text` is how it reads: `17%`, `2026-03-01`. */
+/** A workbook's number that is shown as something else. `text` is how it reads: `17%`, `2026-03-01`, `A-007`. */
 export interface Formatted {
-  readonly format: 'percent' | 'date' | 'dateTime' | 'unit';
+  /** A `formula` was never calculated, and has no value. */
+  readonly format: 'percent' | 'date' | 'dateTime' | 'unit' | 'formula';
   /** The words or sign that the format shows beside the number. */
   readonly unit?: string;
+  /** What the format divides by: 1,000 where it shows thousands. */
+  readonly divisor?: number;
+  /** The number format, where an answer must keep it to mean the same. */
+  readonly code?: string;
   readonly value: number;
   readonly text: string;
 }
@@ -10,12 +15,16 @@ export interface Formatted {
 /** A CSV file has only text. */
 export type Cell = string | number | Formatted;
 
+/** Why a row that can be read may still be no item, or several. */
+export type Oddity = 'hidden' | 'sum' | 'holdsRows';
+
 export interface Row {
   /** As a spreadsheet numbers it. */
   readonly number: number;
   readonly cells: readonly Cell[];
   /** Why the row cannot be split into cells with any certainty. */
   readonly flaw?: string;
+  readonly oddity?: Oddity;
 }
 
 export function textOf(cell: Cell | undefined): string {
@@ -30,15 +39,16 @@ export function isBlank({ cells }: Row): boolean {
   return cells.every(isEmpty);
 }
 
-const TOTAL =
-  /^\s*(?:(?:grand |sub-?)?totals?|sum|summe|gesamt(?:ergebnis|summe)?|total g[ée]n[ée]ral|totale|totaal)\s*:?\s*$/i;
-
-/** A row of sums is no item, and its figures say nothing of how a column is written. */
-export function isTotal({ cells }: Row, idIndex = -1): boolean {
-  return TOTAL.test(textOf(isEmpty(cells[idIndex]) ? cells.find((cell) => !isEmpty(cell)) : cells[idIndex]));
-}
-
 /** A, B, … Z, AA. */
 export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+const YES = /^(?:yes|y|true|1|x|ja|j|wahr|oui|vrai|s[iíì]|verdadero|vero|waar)$/i;
+const NO = /^(?:no|n|false|0|nein|falsch|non|faux|falso|nee|onwaar)$/i;
+
+/** Yes or no, as a spreadsheet in any of our languages writes it. */
+export function truthOf(cell: Cell): boolean | undefined {
+  const text = textOf(cell).trim();
+  return YES.test(text) || (NO.test(text) ? false : undefined);
 }

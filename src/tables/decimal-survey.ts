@@ -2,7 +2,7 @@ import { type LotwiseError, refusal } from '../contract/errors.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Row } from './cell.ts';
 import type { Notation } from './cell-reader.ts';
-import type { Mapped } from './columns/mapping.ts';
+import type { Mapped } from './columns/column.ts';
 import { markShownBy, splitNumber } from './numbers.ts';
 import type { DecimalMark } from './schema.ts';
 
@@ -17,18 +17,21 @@ export class DecimalSurvey {
   private readonly votes: Votes = { point: 0, comma: 0 };
   /** From columns that are not plain numbers, and may be dates or codes. They can only bear out the separator. */
   private readonly hints: Votes = { point: 0, comma: 0 };
-  private ambiguous: { readonly text: string; readonly place: string } | undefined;
+  /** From loose columns, which count only where the others show nothing. */
+  private readonly looseVotes: Votes = { point: 0, comma: 0 };
+  private ambiguous: { readonly text: string; readonly place: string; readonly isLoose: boolean } | undefined;
 
   constructor(columns: readonly Mapped[]) {
     this.numeric = columns.filter(({ field }) => field.kind === 'number' || field.kind === 'pairs');
   }
 
   see({ number, cells }: Row): void {
-    for (const { index, header, field } of this.numeric) {
-      const cell = cells[index];
+    for (const column of this.numeric) {
+      const cell = cells[column.index];
       if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
-      if (field.kind === 'number') this.vote(cell, this.votes, number, header);
-      else for (const part of cell.split(/[:;|\n]/)) this.vote(part, this.hints, number, header);
+      if (column.field.kind === 'number')
+        this.vote(cell, column.isLoose ? this.looseVotes : this.votes, number, column);
+      else for (const part of cell.split(/[:;|\n]/)) this.vote(part, this.hints, number, column);
     }
     if (this.votes.point + this.votes.comma === 0) {
       for (const cell of cells) {
@@ -38,20 +41,26 @@ export class DecimalSurvey {
     }
   }
 
-  private vote(text: string, votes: Votes, row: number, header: string): void {
+  private vote(text: string, votes: Votes, row: number, { header, isLoose }: Mapped): void {
     const digits = splitNumber(text)?.digits ?? '';
     const mark = markShownBy(digits);
     if (mark !== 'either') {
       if (mark) votes[mark]++;
-    } else if (!this.ambiguous || (digits.includes(',') && !this.ambiguous.text.includes(','))) {
-      this.ambiguous = { text: digits, place: `row ${row}, column ${quoted(header)}` };
+      return;
+    }
+    const weight = (text: string, loose: boolean): number => (loose ? 0 : 2) + Number(text.includes(','));
+    const { ambiguous } = this;
+    if (!ambiguous || weight(digits, isLoose) > weight(ambiguous.text, ambiguous.isLoose)) {
+      this.ambiguous = { text: digits, place: `row ${row}, column ${quoted(header)}`, isLoose };
     }
   }
 
   /** Throws where the file leaves the mark open and some value depends on it. */
   notation(setting: DecimalMark | undefined, separator: string | undefined): Notation {
     if (setting) return { decimal: setting, isMixed: false };
-    const { point, comma } = this.votes;
+    const isShown = this.votes.point + this.votes.comma > 0;
+    const isHelped = !isShown && this.looseVotes.point * this.looseVotes.comma === 0;
+    const { point, comma } = isHelped ? this.looseVotes : this.votes;
     if (point !== comma)
       return {
         decimal: point > comma ? 'point' : 'comma',
@@ -66,6 +75,7 @@ export class DecimalSurvey {
     const isPlainCsv = separator === ',' && !ambiguous.text.includes(',');
     const isBorneOut = (separator === ',' || separator === ';') && hints[usual] > 0 && hints[other] === 0;
     if (isPlainCsv || isBorneOut) return { decimal: usual, isMixed: false };
+    if (ambiguous.isLoose) return { decimal: hints[other] > hints[usual] ? other : usual, isMixed: true };
     throw undecided(
       `${quoted(ambiguous.text)} in ${ambiguous.place} has two readings, and nothing else in the file proves its decimal mark.`,
     );

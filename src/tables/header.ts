@@ -1,11 +1,13 @@
 import { refusal } from '../contract/errors.ts';
 import { type Cell, isEmpty, type Row, textOf } from './cell.ts';
 import { claimOf, LONGEST_HEADER } from './columns/claims.ts';
+import type { Heading } from './columns/column.ts';
 import type { Fields } from './columns/fields.ts';
-import type { Heading } from './columns/mapping.ts';
+import { guessOf } from './columns/guesses.ts';
 import type { FieldSetting } from './columns/settings.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { splitNumber } from './numbers.ts';
+import { stackedHeader } from './stacked-header.ts';
 import { readUnit } from './units/units.ts';
 import { keyOf, wordsOf } from './words.ts';
 
@@ -16,6 +18,8 @@ export interface Header {
   readonly row: Row;
   /** How many of its cells name a field. */
   readonly score: number;
+  /** How many of those use one of the field's own names. */
+  readonly named: number;
   /** How many are filled. */
   readonly width: number;
   /** It names several fields, and has numbers under it. */
@@ -30,20 +34,23 @@ export function byLikelihood(one: Header | undefined, other: Header | undefined)
   return (other?.score ?? 0) - (one?.score ?? 0) || (other?.width ?? 0) - (one?.width ?? 0);
 }
 
-const hasNumber = (row: Row | undefined): boolean =>
+export const hasNumber = (row: Row | undefined): boolean =>
   row?.cells.some((cell) => typeof cell !== 'string' || splitNumber(cell)) ?? false;
 
 export function headerFinder(fields: Fields, settings: readonly FieldSetting[]): HeaderFinder {
   const chosen = new Set(settings.map(({ text }) => keyOf(text)).filter((key) => key !== ''));
   const isName = (text: string): boolean =>
-    /\p{L}/u.test(text) && (chosen.has(keyOf(text.slice(0, LONGEST_HEADER))) || claimOf(text, fields) !== undefined);
+    chosen.has(keyOf(text.slice(0, LONGEST_HEADER))) || claimOf(text, fields) !== undefined;
   return (head) => {
     const candidates = head.map((row, at) => {
       const filled = row.cells.slice(0, MOST_COLUMNS).filter((cell) => !isEmpty(cell));
-      const score = filled.map(textOf).filter(isName).length;
+      const texts = filled.map(textOf).filter((text) => /\p{L}/u.test(text));
+      const others = texts.filter((text) => !isName(text));
+      const named = texts.length - others.length;
+      const score = named + (hasNumber(row) ? 0 : others.filter((text) => guessOf(text, fields)).length);
       const [next, afterNext] = head.slice(at + 1);
       const isAboveItems = (): boolean => hasNumber(next && isUnitsRow(next, row, fields) ? afterNext : next);
-      return { row, score, width: filled.length, headsItems: score > 1 && isAboveItems() };
+      return { row, score, named, width: filled.length, headsItems: score > 1 && isAboveItems() };
     });
     const [best] = candidates.toSorted(byLikelihood);
     // Of two tables under each other the first counts, so that its rows are not taken for titles.
@@ -55,7 +62,8 @@ function isUnitOf(header: Cell | undefined, cell: Cell, fields: Fields): boolean
   const text = textOf(cell).slice(0, LONGEST_HEADER);
   const { unit, unknown } = readUnit(wordsOf(text));
   if (unknown.length > 0 || Object.keys(unit).length === 0) return false;
-  return claimOf(`${textOf(header)} (${text})`, fields)?.field.kind === 'number';
+  const whole = `${textOf(header)} (${text})`;
+  return (claimOf(whole, fields) ?? guessOf(whole, fields))?.field.kind === 'number';
 }
 
 /** Whether a row has units where an item would have numbers, as some sheets do beside their header. */
@@ -72,6 +80,8 @@ export function headersIn(head: readonly Row[], header: Row, fields: Fields): { 
   const [above, below] = [head[at - 1], head[at + 1]].map((row) =>
     row && isUnitsRow(row, header, fields) ? row : undefined,
   );
+  const stacked = above || below ? undefined : stackedHeader(head[at - 1], header, head[at + 1], fields);
+  if (stacked) return stacked;
   const headers = header.cells.map((cell, index) => {
     const name = textOf(cell).trim();
     // A row above may also name groups of columns.
@@ -94,11 +104,12 @@ export function secondHeaderCheck(header: Row, findHeader: HeaderFinder): (row: 
       .map((cell) => keyOf(textOf(cell).slice(0, LONGEST_HEADER)))
       .join()
       .replace(/,+$/, '');
+  const countIn = (findHeader([header])?.named ?? 0) > 1 ? 'named' : 'score';
   let tested = 0;
   return (row) => {
     if (row.cells.some((cell) => typeof cell !== 'string' || /^\W*\d/.test(cell)) || ++tested > MOST_ROWS_TESTED)
       return;
-    if ((findHeader([row])?.score ?? 0) < 2 || keysOf(row) === keysOf(header)) return;
+    if ((findHeader([row])?.[countIn] ?? 0) < 2 || keysOf(row) === keysOf(header)) return;
     throw refusal(
       'unreadable-file',
       `Row ${row.number} is another header than row ${header.number}. Send each table on its own.`,
@@ -108,7 +119,16 @@ export function secondHeaderCheck(header: Row, findHeader: HeaderFinder): (row: 
 
 export function headingsOf(headers: readonly string[], firstRows: readonly Row[]): Heading[] {
   return headers.flatMap((header, index) => {
-    const first = firstRows.map(({ cells }) => cells[index]).find((cell) => !isEmpty(cell));
-    return header ? [{ index, header, shown: textOf(first).trim().endsWith('%') ? { isPercent: true } : {} }] : [];
+    const samples = firstRows.map(({ cells }) => cells[index] ?? '').filter((cell) => !isEmpty(cell));
+    const shown = textOf(samples[0]).trim().endsWith('%') ? { isPercent: true } : {};
+    return header ? [{ index, header, shown, samples }] : [];
   });
+}
+
+/** Whether a row has more numbers than names, as an item has. */
+export function looksLikeItem({ cells }: Row): boolean {
+  const filled = cells.filter((cell) => !isEmpty(cell));
+  return (
+    2 * filled.filter((cell) => typeof cell !== 'string' || splitNumber(cell)?.unit === '').length >= filled.length
+  );
 }

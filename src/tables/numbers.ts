@@ -13,6 +13,10 @@ const LONGEST_NUMBER = 64;
 const ONLY_DIGITS = /^\d[\d.,]*$/;
 const WRITTEN = /^([-+]?)\s*([^\d\s.,()+-]*)\s*([-+]?)([.,]?\d(?:[\d.,]|[ '](?=\d))*(?:e[-+]?\d+)?)([^\d]*)$/i;
 
+const DOTTED_SIGN = /^(rs|s?fr|kr|bs|gs)\./i;
+/** Business Central writes ten days as `<10D>`. */
+const DATE_FORMULA = /^<(\+?\d+[DWMY])>$/;
+
 const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
   // The second form is the Indian grouping, 12,34,567.
   point: /^(?:\d*|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
@@ -22,7 +26,13 @@ const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
 export function splitNumber(text: string): Written | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (ONLY_DIGITS.test(text)) return { isNegative: false, digits: text, unit: '' };
-  const plain = text.normalize('NFKC').replace('−', '-').replaceAll('’', "'").trim();
+  const plain = text
+    .normalize('NFKC')
+    .replace('−', '-')
+    .replaceAll('’', "'")
+    .trim()
+    .replace(DOTTED_SIGN, '$1 ')
+    .replace(DATE_FORMULA, '$1');
   const [, sign = '', before = '', lateSign = '', digits, after = ''] = WRITTEN.exec(plain) ?? [];
   // A trailing minus or a bracket is an accountant's negative, which must not be read as a positive.
   if (!digits || (sign && lateSign) || /[^\p{L}\p{Sc}%/\s.]/u.test(before + after)) return undefined;

@@ -2,15 +2,15 @@ import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Row } from './cell.ts';
-import type { Mapped } from './columns/mapping.ts';
+import type { Mapped } from './columns/column.ts';
 import { splitNumber, valueUnder } from './numbers.ts';
 import type { DecimalMark, TableQuery } from './schema.ts';
 import { keyOf } from './words.ts';
 
 /** How many of a column's numbers without a percent sign lie in each range above zero. */
-type Tally = Record<'belowOne' | 'one' | 'aboveOne', number>;
+type Tally = Record<'belowOne' | 'one' | 'aboveOne' | 'highest', number>;
 
-const emptyTally = (): Tally => ({ belowOne: 0, one: 0, aboveOne: 0 });
+const emptyTally = (): Tally => ({ belowOne: 0, one: 0, aboveOne: 0, highest: 0 });
 
 /** Finds whether each column of shares writes 17% as 17 or as 0.17. */
 export class PercentSurvey {
@@ -35,6 +35,7 @@ export class PercentSurvey {
       for (const mark of ['point', 'comma'] as const) {
         const value = typeof cell === 'number' ? cell : written ? valueUnder(written.digits, mark) : 0;
         if (value > 0) tallies[mark][value < 1 ? 'belowOne' : value > 1 ? 'aboveOne' : 'one']++;
+        if (value > tallies[mark].highest) tallies[mark].highest = value;
       }
     }
   }
@@ -45,7 +46,7 @@ export class PercentSurvey {
     const { field, unit, header } = column;
     const { kind, isPercent: wantsPoints = false, isFraction } = field.dimension;
     if (kind !== 'share') return { factor: 1 };
-    const { belowOne, one, aboveOne } = this.tallies.get(column)?.[decimal] ?? emptyTally();
+    const { belowOne, one, aboveOne, highest } = this.tallies.get(column)?.[decimal] ?? emptyTally();
     const holding = (form: 'points' | 'fraction'): { factor: number } => ({
       factor: (form === 'points' ? 1 : 100) / (wantsPoints ? 1 : 100),
     });
@@ -56,7 +57,8 @@ export class PercentSurvey {
       if (wantsPoints) return holding(setting === 'fraction' && one + aboveOne === 0 ? setting : 'points');
       return holding(setting === 'points' && isFraction && aboveOne > 0 ? setting : 'fraction');
     }
-    if (setting || belowOne + one <= aboveOne) return holding(setting ?? 'points');
+    const isAbsurdAsFraction = 100 * highest >= (field.known.absurdPercent ?? Infinity);
+    if (setting || belowOne + one <= aboveOne || isAbsurdAsFraction) return holding(setting ?? 'points');
 
     const [form, cause, example] =
       aboveOne === 0

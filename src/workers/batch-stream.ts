@@ -46,5 +46,6 @@ async function* partsOf(
 /** The answer to a batch, in the input's order. It is solved only as fast as it is read, and errs rather than end short. */
 export function answerStream(prepared: Prepared, run: BatchRun): Readable {
   const text = Readable.from(partsOf(prepared, run), { objectMode: false });
-  return prepared.job.output === 'xlsx' ? workbookAround(text) : text;
+  const { output, table } = prepared.job;
+  return output === 'xlsx' ? workbookAround(new Map([['Results', text]]), table?.formats) : text;
 }

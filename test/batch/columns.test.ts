@@ -81,7 +81,7 @@ it.each([
 });
 
 it.each([
-  ['Lead Time (working days)', '5', ['cannot be converted to days', 'columns[leadTimeDays]=']],
+  ['Lead Time (working hours)', '5', ['cannot be converted to days', 'columns[leadTimeDays]=']],
   ['Lead Time (moons)', '5', ['columns[leadTimeDays in days]=Lead Time (moons)']],
   ['Ordering Cost (K)', '5', ['not understood']],
   ['Cost EUR (100 pcs)', '5', ['cannot be converted']],
@@ -230,7 +230,7 @@ it.each(['n/a', '-', '#N/A', 'about 5', '5-', '(5)', '1,2,3', '5 kg', '5%', '0x1
 );
 
 it('warns of a column that was probably meant as a field', async () => {
-  expect(codes(await read('Shelf Lief\tSupplier MOQ\tWarehouse', '1\t2\t3'))).toEqual([
+  expect(codes(await read('Shelf Lief\tLast Year MOQ\tWarehouse', '1\t2\t3'))).toEqual([
     'column-ignored',
     'column-ignored',
   ]);
@@ -260,15 +260,18 @@ it('refuses two tables under each other, but not a header that repeats', async (
   );
 });
 
-it('does not let two stray quotes swallow the rows between them', async () => {
+it('reads a valid file by RFC 4180, and warns of a cell that holds rows', async () => {
   const text = 'SKU,Name,Cost\nA,"Pipe,1\nB,Hose,2\nC,Nail 2",3\nD,"Two\nlines, 5 m",4';
   const { entries } = await readTable(text, { query: { defaults } });
-  expect(entries.map(({ id, request }) => [id, request?.parameters.unitCost])).toEqual([
-    ['A', undefined],
-    ['B', 2],
-    ['C', 3],
-    ['D', 4],
+  expect(entries.map(({ id, request, warnings }) => [id, request.parameters.unitCost, warnings?.[0].code])).toEqual([
+    ['A', 3, 'rows-in-a-cell'],
+    ['D', 4, undefined],
   ]);
+});
+
+it('does not let two stray quotes swallow rows where that leaves a row of the wrong width', async () => {
+  const { entries } = await readTable('SKU,Name,Cost\nA,"Pipe,1\nB,Hose,2\nC",Nail,3', { query: { defaults } });
+  expect(entries.map(({ request }) => request?.parameters.unitCost)).toEqual([undefined, 2, 3]);
 });
 
 it('fails a row of totals, and does not let it turn fractions into points', async () => {

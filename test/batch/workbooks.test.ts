@@ -108,3 +108,81 @@ it("takes a unit from a cell's number format", async () => {
   });
   expect(entries[1].error.detail).toContain('one currency');
 });
+
+const costShownAs = async (format) => {
+  const file = await workbookOf({ Items: [HEADER, ['A', 1, { value: 12.5, format }, { value: 3, format }]] });
+  return (await readTable(file, AS_XLSX)).parameters[0]?.unitCost;
+};
+
+it('reads the currency formats of many countries', async () => {
+  const signs =
+    'Kč Ft Fr. SFr. zł kr kr. lei лв. kn R R$ RM Rp S/ S/. руб. р. грн. ₽ TL din. Lek KM Rs. Bs. NT$ RD$ 元 円 ر.س.\u200f CHF ₹'.split(
+      ' ',
+    );
+  const formats = signs.flatMap((sign) => [
+    `#,##0.00\\ "${sign}"`,
+    `"${sign}"#,##0.00;\\-"${sign}"#,##0.00`,
+    `[$${sign}-409]\\ #,##0.00`,
+  ]);
+  const costs = await Promise.all(formats.map(costShownAs));
+  expect(formats.filter((_format, at) => costs[at] !== 12.5)).toEqual([]);
+  expect(await costShownAs('0.0 "lakh"')).toBeUndefined();
+});
+
+it.each([
+  ['"A-"000', 7, 'A-007'],
+  ['\\S\\K\\U0', 12, 'SKU12'],
+  ['000\\-000', 1234, '001-234'],
+  ['0000"/B"', 12, '0012/B'],
+  ['#,##0', 1234, '1234'],
+])('keeps the format %s of an id', async (format, value, id) => {
+  const file = await workbookOf({ Items: [HEADER, [{ value, format }, 1, 1, 1]] });
+  expect((await readTable(file, AS_XLSX)).entries[0].id).toBe(id);
+});
+
+it.each([
+  ['[h]:mm', 1.5],
+  ['h:mm:ss', 1.5],
+  ['d "days" hh:mm', 1.5],
+  ['d-mmm', undefined],
+  ['mm/dd hh:mm', undefined],
+])('tells a duration from a date under %s', async (format, days) => {
+  const file = await workbookOf({
+    Items: [
+      [...HEADER, 'Lead Time (hours)'],
+      ['A', 1, 1, 1, { value: 1.5, format }],
+    ],
+  });
+  expect((await readTable(file, AS_XLSX)).parameters[0]?.leadTimeDays).toBe(days);
+});
+
+it('takes a 0 for a value only from a formula that was calculated', async () => {
+  const zero = '<c><f>B2*0</f><v>0</v></c>';
+  const read = async (calculation) => {
+    const workbook = `<workbook><sheets><sheet name="Items" r:id="worksheet"/></sheets>${calculation}</workbook>`;
+    return readTable(await rawWorkbook(sheetData(['A', 1, 1, zero]), { 'xl/workbook.xml': workbook }), AS_XLSX);
+  };
+  expect((await read('<calcPr calcId="1"/>')).parameters[0].orderCost).toBe(0);
+  expect((await read('<calcPr fullCalcOnLoad="1"/>')).entries[0].error.detail).toContain('never calculated');
+});
+
+it('warns of a row that adds up its column', async () => {
+  const file = await rawWorkbook(sheetData(['A', 1, 1, 1], ['Dairy', '<c><f>SUBTOTAL(9,B2:B2)</f><v>1</v></c>', 1, 1]));
+  expect((await readTable(file, AS_XLSX)).entries.map(({ warnings }) => warnings?.[0].code)).toEqual([
+    undefined,
+    'maybe-subtotal',
+  ]);
+});
+
+it.each([
+  ['in UTF-16', (xml) => Buffer.from(`\ufeff${xml}`, 'utf16le')],
+  ['in big-endian UTF-16', (xml) => Buffer.from(xml, 'utf16le').swap16()],
+  ['with spaces around =', (xml) => xml.replaceAll('t="', 't =\n"')],
+])('reads XML %s', async (_name, written) => {
+  const file = await rawWorkbook('', {
+    'xl/s.xml': written(`<worksheet>${sheetData(['é = "à"', 1, 2, 3])}</worksheet>`),
+  });
+  expect((await readTable(file, AS_XLSX)).entries).toMatchObject([
+    { id: 'é = "à"', request: { parameters: { unitCost: 2 } } },
+  ]);
+});

@@ -21,7 +21,9 @@ async function expectToServe(command, options) {
   const server = await serve(command, options);
   onTestFinished(() => server.stop('SIGKILL'));
   const request = { method: 'POST', headers: { 'content-type': 'text/csv' }, body: typicalCatalogue(3) };
-  expect(await (await fetch(`${server.url}/models/general/batch`, request)).text()).toMatch(/SKU2,.*,profit,,\r\n$/);
+  expect(await (await fetch(`${server.url}/models/general/batch`, request)).text()).toMatch(
+    /SKU2,.*,profit,.*,,\d+\r\n$/,
+  );
   for (const path of ['/', '/assets/main.js', '/docs', '/openapi.json'])
     expect((await fetch(server.url + path)).status, path).toBe(200);
   return server;

@@ -171,7 +171,9 @@ it('gives CSV back as it came, with its own columns', async () => {
     'sep=;\r\nSKU;Name;Annual Demand;Cost;Order Cost;Holding Cost;error\r\n007;Crème;1.300;1,00 €;8;0,225;none\r\n';
   const file = iconv.encode(text, 'windows-1252');
   const [header, row] = (await service.batch(file, { accept: '*/*' })).text.split('\r\n');
-  expect(header).toMatch(/^\ufeffSKU;Name;.*;error \(input\);orderQuantity;cycleTime;reorderPoint;.*;warnings;error$/);
+  expect(header).toMatch(
+    /^\ufeffSKU;Name;.*;error \(input\);orderQuantity;cycleTime;reorderPoint;.*;warnings;error;packs$/,
+  );
   expect(row).toMatch(/^007;Crème;1\.300;1,00 €;8;0,225;none;304,0467\d+;/);
   expect((await service.batch(file)).body.reading).toMatchObject({
     encoding: 'windows-1252',
@@ -244,4 +246,37 @@ it.each([
   ['a row without end', `${HEADER}\n${'A'.repeat(3 << 20)}`, {}, 413, 'too-large', '1 MiB'],
 ])('refuses %s', async (_name, content, options, status, code, mention) => {
   expectProblem(await service.batch(content, options), status, code, mention);
+});
+
+it('takes the export of the manual from its first error to its answer', async () => {
+  const file = readFileSync(new URL('../../docs/export.csv', import.meta.url));
+  expectProblem(
+    await service.batch(file),
+    400,
+    'invalid-request',
+    'columns[annualDemand]=Units Sold',
+    'defaults[orderCost]',
+  );
+  const query = {
+    'columns[monthlyDemand]': 'Units Sold',
+    'defaults[orderCost]': 25,
+    'defaults[holdingRatePerYear]': 0.2,
+  };
+  const { reading, results } = (await service.batch(file, { query })).body;
+  const milk = {
+    annualDemand: 108_000,
+    unitCost: 0.62,
+    orderMultiple: 12,
+    minOrderQuantity: 60,
+    shelfLifeDays: 8,
+    leadTimeDays: 1.4,
+  };
+  expect(results[0].result).toEqual(
+    optimize('general', { parameters: { ...milk, orderCost: 25, holdingRatePerYear: 0.2 } }),
+  );
+  expect([...reading.warnings, ...results[0].result.warnings].map(({ code }) => code)).toEqual([
+    'working-days-converted',
+    'column-ignored',
+    'near-shelf-life',
+  ]);
 });

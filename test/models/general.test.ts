@@ -12,7 +12,7 @@ it('answers for the typical item in full', () => {
   const near = (value) => expect.closeTo(value, 2);
   expect(optimize('general', { parameters: TYPICAL })).toMatchObject({
     summary:
-      'Order 1,224 units every 11.9 days, when stock plus open orders falls to 302. Pay on day 10 for 2% off: 609 a year better than day 30.',
+      'Order 1,224 units every 11.9 days, when stock plus open orders falls to 302. That is 51 packs of 24. Pay on day 10 for 2% off: 609 a year better than day 30.',
     units: { time: 'day', amountsPer: 'year' },
     policy: {
       orderQuantity: 1224,
@@ -90,7 +90,7 @@ describe('shelf life', () => {
     expect(answer).toMatchObject({
       policy: { cycleTime: 30, spoiledQuantity: 0 },
       binding: ['shelfLifeDays'],
-      warnings: [],
+      warnings: [{ code: 'near-shelf-life' }],
     });
     expect(answer.policy.orderQuantity).toBeCloseTo(106.85, 2);
   });
@@ -100,6 +100,7 @@ describe('shelf life', () => {
     expect(policy).toMatchObject({ orderQuantity: 200, spoiledQuantity: expect.closeTo(93.15, 2) });
     expect(warnings).toEqual([
       { code: 'stock-expires', message: expect.stringMatching(/^minOrderQuantity .* 93\.15 of every 200/) },
+      expect.objectContaining({ code: 'near-shelf-life' }),
     ]);
   });
 });

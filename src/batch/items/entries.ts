@@ -2,7 +2,7 @@ import { failureOf } from '../../contract/errors.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
 import { type Bag, isBag } from '../../tables/bag.ts';
-import type { Entry, RowFailure } from '../entry.ts';
+import type { Entry, EntryReader, RowFailure } from '../entry.ts';
 import { itemShape } from '../fields.ts';
 import { fillDefaults } from '../parameters.ts';
 import { itemSchema, LARGEST_ID } from '../schema.ts';
@@ -12,7 +12,7 @@ const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {â€
 const itemCheck = perModel((model) => checkFor<Bag>(itemSchema(model)));
 
 /** Turns lines of JSON into requests. */
-export class ItemEntries {
+export class ItemEntries implements EntryReader {
   private readonly model: Model;
   private readonly defaults: Bag;
 

@@ -1,5 +1,5 @@
 import { csvText } from '../../tables/output/csv.ts';
-import { SHEET_END, SHEET_START, sheetRows } from '../../tables/output/xlsx.ts';
+import { SHEET_END, sheetRows, sheetStart } from '../../tables/output/xlsx-sheet.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
 import type { Job } from '../job.ts';
@@ -48,8 +48,8 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
   xlsx: (job) => {
     const { header, rowOf } = resultTable(job);
     return {
-      start: () => SHEET_START + sheetRows([header], 1),
-      entries: (entries, offset) => sheetRows(entries.map(rowOf), offset + 2),
+      start: () => sheetStart() + sheetRows([header], 1),
+      entries: (entries, offset) => sheetRows(entries.map(rowOf), offset + 2, { formats: job.table?.formats }),
       end: () => SHEET_END,
     };
   },

@@ -1,41 +1,25 @@
-import { distance } from 'fastest-levenshtein';
 import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { valueAtPath } from '../../contract/paths.ts';
-import type { Warning } from '../../contract/warnings.ts';
-import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import type { Bag } from '../../tables/bag.ts';
 import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import { resembled } from '../../tables/columns/doubts.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
-import type { Heading, Mapping } from '../../tables/columns/mapping.ts';
-import { wordsOf } from '../../tables/words.ts';
-import { fieldsOf } from '../fields.ts';
+import type { Mapping } from '../../tables/columns/mapping.ts';
+import { translated } from '../../tables/columns/translate.ts';
 
 /* What to tell a caller whose columns do not add up to an item. */
 
 const MOST_COLUMNS_LISTED = 40;
 const MOST_SUGGESTIONS = 3;
-/** Shorter names turn up inside unrelated headers. */
-const TELLING_LENGTH = 8;
-
-/** The fields of the longest name that a header holds or misspells. */
-function resembled(header: string, { byName }: Fields): Field[] {
-  const words = wordsOf(header.slice(0, LONGEST_HEADER));
-  const key = words.join('');
-  let longest = '';
-  for (const name of byName.keys()) {
-    if (name.length <= longest.length) continue;
-    const isClose = Math.abs(key.length - name.length) <= 2 && distance(key, name) <= 2;
-    if (name.length < TELLING_LENGTH ? words.includes(name) : isClose || key.includes(name)) longest = name;
-  }
-  return byName.get(longest)?.map(({ field }) => field) ?? [];
-}
 
 function lookalikes(field: Field, mapping: Mapping, fields: Fields): Heading[] {
   const isLikely = ({ header }: Heading): boolean =>
-    resembled(header, fields).includes(field) || wordsOf(header).some((word) => field.known.hints?.includes(word));
+    resembled(header, fields).includes(field) ||
+    translated(header.slice(0, LONGEST_HEADER)).some((word) => field.known.hints?.includes(word));
   return mapping.unused().filter(isLikely).slice(0, MOST_SUGGESTIONS);
 }
 
@@ -55,8 +39,8 @@ function missingError({ path, known, schema }: Field, likely: readonly Heading[]
 }
 
 /** Throws one error with all that stands between these columns and an answer. */
-export function requireEnough(model: Model, mapping: Mapping, headings: readonly Heading[], defaults: Bag): void {
-  const fields = fieldsOf(model);
+export function requireEnough(model: Model, mapping: Mapping, defaults: Bag, isHeadless: boolean): void {
+  const { fields, headings } = mapping;
   const isGiven = (path: string): boolean =>
     valueAtPath(defaults, `parameters.${path}`) !== undefined ||
     mapping.columns.some(({ field }) => field.keys[1] === path) ||
@@ -80,6 +64,7 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
     errors.push({ pointer: `/defaults/${wanted[0]}`, message });
   }
   const messages = errors.map(({ message }) => message);
+  if (isHeadless) messages.unshift('The file seems to have no header row. Add one that names each column.');
   const seen = headings.slice(0, MOST_COLUMNS_LISTED).map(({ header }) => quoted(header));
   const more = headings.length - seen.length;
   messages.push(`The columns are ${listed(more > 0 ? [...seen, `${more} more`] : seen, 'and')}.`);
@@ -89,17 +74,4 @@ export function requireEnough(model: Model, mapping: Mapping, headings: readonly
     couldBe: missing.find(({ likely }) => likely.some((heading) => heading.index === index))?.field.path,
   }));
   throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, MOST_ERRORS_LISTED), columns);
-}
-
-/** A column that was meant as a field and passed over would change the answers without a word. */
-export function nearMisses(mapping: Mapping, fields: Fields): Warning[] {
-  const warnings: Warning[] = [];
-  for (const { header } of mapping.unused()) {
-    const meant = resembled(header, fields);
-    const [field] = meant;
-    if (!field || field.kind === 'id' || meant.some((one) => mapping.settled.has(one))) continue;
-    const message = `The column ${quoted(header)} looks like ${field.path}, but was ignored. If it is, add columns[${field.path}]=${header.slice(0, LONGEST_HEADER)}; if not, add columns[${field.path}]= with no name.`;
-    if (warnings.push(warning('column-ignored', message)) === MOST_SUGGESTIONS) break;
-  }
-  return warnings;
 }

@@ -1,49 +1,56 @@
-import { type FieldError, failureOf, invalidRequest } from '../../contract/errors.ts';
-import type { Warning } from '../../contract/warnings.ts';
-import { warning } from '../../contract/warnings.ts';
+import type { FieldError } from '../../contract/errors.ts';
+import { failureOf, invalidRequest } from '../../contract/errors.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import { type Bag, closeGaps, put } from '../../tables/bag.ts';
-import { type Cell, isBlank, isEmpty, isTotal, type Row, textOf } from '../../tables/cell.ts';
-import { CellReader, Complaint, type Scale } from '../../tables/cell-reader.ts';
-import type { Field } from '../../tables/columns/fields.ts';
+import type { Bag } from '../../tables/bag.ts';
+import { closeGaps } from '../../tables/bag.ts';
+import type { Row } from '../../tables/cell.ts';
+import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
 import { CsvReader } from '../../tables/input/csv.ts';
-import type { Entry, RowFailure } from '../entry.ts';
-import { fieldsOf, itemShape } from '../fields.ts';
-import type { TableColumn, TableLayout } from '../job.ts';
+import { isTotal } from '../../tables/totals.ts';
+import type { Entry, EntryReader, RowFailure } from '../entry.ts';
+import { expectationsOf, fieldsOf, itemShape } from '../fields.ts';
+import type { Chunk, TableLayout } from '../job.ts';
 import { fillDefaults, tagFiller } from '../parameters.ts';
+import type { BoundColumn, RowReading } from './row-reader.ts';
+import { cellIgnored, pointerTo, RowReader } from './row-reader.ts';
+import { oddityOf, overflowOf, unevenRow } from './row-shape.ts';
 
-function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
+export function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
   if (!separator) return text.split('\n').flatMap((line) => (line ? [JSON.parse(line) as Row] : []));
   const reader = new CsvReader([text], separator, { firstRow, width: headers.length });
   const rows: Row[] = [];
-  for (let row = reader.next(); row; row = reader.next()) rows.push(row);
+  for (let row = reader.next(); row; row = reader.next()) if (!isBlank(row)) rows.push(row);
   return rows;
 }
 
-const pointerTo = ({ keys }: Field): string => `/${keys.join('/')}`;
+function concerns({ pointer }: FieldError, { field }: BoundColumn): boolean {
+  return `${pointer}/`.startsWith(`${pointerTo(field)}/`) || pointerTo(field).startsWith(`${pointer}/`);
+}
 
 /** Turns a table's rows into requests. */
-export class TableEntries {
+export class TableEntries implements EntryReader {
   private readonly layout: TableLayout;
-  private readonly columns: readonly (TableColumn & { readonly field: Field })[];
+  private readonly rows: RowReader;
   private readonly idIndex: number | undefined;
-  private readonly currency: string | undefined;
-  private readonly cells: CellReader;
-  private readonly complete: (item: Bag) => void;
+  private readonly kin: Chunk['kin'];
+  private readonly complete: (reading: RowReading) => void;
+  /** The columns that an entry was read from, where some have been left out. */
+  private readonly narrowed = new WeakMap<Entry, readonly BoundColumn[]>();
 
-  constructor(model: Model, layout: TableLayout, defaults: Bag) {
-    const { byPath } = fieldsOf(model);
-    const columns = layout.columns.map((column) => ({ ...column, field: byPath.get(column.path) as Field }));
+  constructor(model: Model, layout: TableLayout, defaults: Bag, kin?: Chunk['kin']) {
+    const { required, hasDefault } = expectationsOf(model, defaults);
     this.layout = layout;
-    this.columns = columns.filter(({ field }) => field.kind !== 'id');
-    this.idIndex = columns.find(({ field }) => field.kind === 'id')?.index;
-    this.currency = columns.find(({ unit }) => unit.currency)?.unit.currency;
-    this.cells = new CellReader(layout.notation);
-
-    const hasLists = columns.some(({ field }) => field.keys.some((key) => typeof key === 'number'));
+    this.rows = new RowReader(
+      fieldsOf(model),
+      layout,
+      required.filter((path) => !hasDefault(path)),
+    );
+    this.idIndex = layout.columns.find(({ path }) => path === 'id')?.index;
+    this.kin = kin;
+    const hasLists = this.rows.columns.some(({ field }) => field.keys.some((key) => typeof key === 'number'));
     const [shape, fillTags] = [itemShape(model), tagFiller(model)];
-    this.complete = (item) => {
+    this.complete = ({ item }) => {
       if (hasLists) closeGaps(item);
       fillDefaults(shape, item, defaults);
       fillTags(item.parameters as Bag);
@@ -56,13 +63,9 @@ export class TableEntries {
       .map((row) => this.entryOf(row));
   }
 
-  /** Adds the row and the column to a failure. */
   locate(row: number, failure: RowFailure): RowFailure {
-    const columnAt = ({ pointer }: FieldError): TableColumn | undefined =>
-      this.columns.find(
-        ({ field }) => `${pointer}/`.startsWith(`${pointerTo(field)}/`) || pointerTo(field).startsWith(`${pointer}/`),
-      );
-    const headerAt = (error: FieldError): string | undefined => this.layout.headers[columnAt(error)?.index ?? -1];
+    const headerAt = (error: FieldError): string | undefined =>
+      this.layout.headers[this.rows.columns.find((column) => concerns(error, column))?.index ?? -1];
     const { errors = [] } = failure;
     const column = errors.map(headerAt).find((header) => header !== undefined);
     if (column === undefined) return { ...failure, detail: `Row ${row}: ${failure.detail}` };
@@ -75,14 +78,28 @@ export class TableEntries {
     return { ...failure, detail: `Row ${row}, ${cause}`, column };
   }
 
-  private scaleIn(cells: readonly Cell[], column: TableColumn & { readonly field: Field }): Scale | Complaint {
-    const unit = column.unitIndex === undefined ? '' : textOf(cells[column.unitIndex]).trim();
-    if (unit === '') return column;
-    const words = column.field.dimension.kind === 'money' ? `per ${unit}` : unit;
-    return this.cells.rescaled(column, words, `${textOf(cells[column.index])} ${words}`, column.field);
+  withoutGuesses(entry: Entry): Entry | undefined {
+    const { error, request, cells, row, id, warnings = [] } = entry;
+    if (!request || error?.code !== 'invalid-request' || this.kin?.get(row)?.item) return undefined;
+    const columns = this.narrowed.get(entry) ?? this.rows.columns;
+    const parameters = (error.errors ?? []).map(({ pointer }) => pointer.split('/')[2]);
+    const blamed = columns.filter(
+      ({ isLoose, field, index }) => isLoose && !isEmpty(cells[index]) && parameters.includes(String(field.keys[1])),
+    );
+    if (blamed.length === 0) return undefined;
+    // A discount that is half given need not take the net days with it.
+    const deepest = Math.max(...blamed.map(({ field }) => field.keys.length));
+    const dropped = blamed.filter(({ field }) => field.keys.length === deepest);
+    const rest = columns.filter((column) => !dropped.includes(column));
+    const reading = this.rows.read(cells, { parameters: {} }, rest);
+    this.complete(reading);
+    const ignored = dropped.map(({ index }) => cellIgnored(this.layout.headers[index] ?? '', error.detail));
+    const plainer = { id, row, cells, request: reading.item, warnings: [...warnings, ...ignored] };
+    this.narrowed.set(plainer, rest);
+    return plainer;
   }
 
-  private entryOf(row: Row): Entry {
+  entryOf(row: Row): Entry {
     const { number, cells } = row;
     const flaw = isTotal(row, this.idIndex) ? 'It is a total, not an item. Remove it.' : row.flaw;
     const { headers, separator } = this.layout;
@@ -94,40 +111,21 @@ export class TableEntries {
       entry.error = { code: 'invalid-request', detail: cause };
       return entry;
     }
-    if (isUneven) entry.warnings = [unevenRow(cells.length, headers.length)];
 
-    const item: Bag = { parameters: {} };
-    let errors: FieldError[] | undefined;
-    this.cells.startRow(this.currency);
-    for (const column of this.columns) {
-      const { field, index } = column;
-      if (isEmpty(cells[index])) continue;
-      const scale = this.scaleIn(cells, column);
-      const value = scale instanceof Complaint ? scale : this.cells.read(cells[index] as Cell, field, scale);
-      const isRead = !(value instanceof Complaint);
-      if (isRead && put(item, field.keys, value)) continue;
-      errors ??= [];
-      errors.push({
-        pointer: pointerTo(field),
-        message: isRead ? 'Another column already gives this. Fill in only one.' : value.message,
-      });
+    const reading = this.rows.read(cells, { parameters: {} });
+    const kinship = this.kin?.get(number);
+    const oddity = oddityOf(row, this.idIndex);
+    if (isUneven || oddity || kinship || reading.warnings) {
+      const uneven = isUneven ? unevenRow(cells.length, headers.length) : undefined;
+      entry.warnings = [uneven, oddity, kinship?.warning, ...(reading.warnings ?? [])].filter(
+        (one) => one !== undefined,
+      );
     }
-    if (errors) entry.error = failureOf(invalidRequest(errors));
+    if (reading.errors) entry.error = failureOf(invalidRequest(reading.errors));
     else {
-      this.complete(item);
-      entry.request = item;
+      this.complete(reading);
+      entry.request = kinship?.item ?? reading.item;
     }
     return entry;
   }
-}
-
-/** Cells beyond the header mean that some have shifted. They have no column to go back into, so they are quoted. */
-function overflowOf(cells: readonly Cell[], width: number, separator: string): string | undefined {
-  const extra = cells.slice(width);
-  if (extra.every(isEmpty)) return undefined;
-  return `It has ${cells.length} cells, and the header has ${width}; ${JSON.stringify(extra.join(separator))} is left over. Put quotes around any value that holds ${JSON.stringify(separator)}.`;
-}
-
-function unevenRow(cells: number, width: number): Warning {
-  return warning('uneven-row', `The row has ${cells} cells, and the header has ${width}. Check that none has shifted.`);
 }

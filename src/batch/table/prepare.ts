@@ -1,42 +1,32 @@
-import { refusal } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import { isBlank, isTotal } from '../../tables/cell.ts';
+import type { Row } from '../../tables/cell.ts';
+import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
+import type { Notation } from '../../tables/cell-reader.ts';
+import type { Heading, Mapped } from '../../tables/columns/column.ts';
+import { columnWarnings } from '../../tables/columns/doubts.ts';
 import { Mapping } from '../../tables/columns/mapping.ts';
+import { currencyColumns, reconcileCurrencies, reconcileMeasures } from '../../tables/columns/measures.ts';
 import { defaultsOf, settingsOf } from '../../tables/columns/settings.ts';
+import { CurrencySurvey } from '../../tables/currency-survey.ts';
 import { DecimalSurvey } from '../../tables/decimal-survey.ts';
-import { type HeaderFinder, headerFinder, headersIn, headingsOf, secondHeaderCheck } from '../../tables/header.ts';
-import { csvSource } from '../../tables/input/csv-source.ts';
-import { isWorkbook, markedEncoding, startsWith } from '../../tables/input/decode.ts';
+import { headerFinder, looksLikeItem, secondHeaderCheck } from '../../tables/header.ts';
+import { markedEncoding } from '../../tables/input/decode.ts';
+import { headOf, openTable } from '../../tables/input/open.ts';
 import type { TableSource } from '../../tables/input/source.ts';
-import { xlsxSource } from '../../tables/input/xlsx/source.ts';
-import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
 import { PercentSurvey } from '../../tables/percent-survey.ts';
 import type { Reading } from '../../tables/schema.ts';
+import { isTotal, mayBeSubtotal } from '../../tables/totals.ts';
 import { factorBetween } from '../../tables/units/units.ts';
 import { Chunker } from '../chunker.ts';
-import { fieldsOf } from '../fields.ts';
-import type { Prepared, TableLayout, Upload } from '../job.ts';
-import { nearMisses, requireEnough } from './advice.ts';
-
-const LEGACY_OFFICE = 'd0cf11e0';
-
-async function sourceOf({ blocks, charset, input, query }: Upload, findHeader: HeaderFinder): Promise<TableSource> {
-  if (startsWith(blocks, LEGACY_OFFICE)) {
-    const message =
-      'This is a legacy .xls workbook, or one with a password. Save it as XLSX or CSV, without a password.';
-    throw refusal('unreadable-file', message);
-  }
-  if (isWorkbook(blocks)) return xlsxSource(blocks, query.sheet, findHeader);
-  if (input === 'xlsx') {
-    const message =
-      'The file is not an XLSX workbook. Save it as one; or, if it is CSV, send "Content-Type: text/csv".';
-    throw refusal('unreadable-file', message);
-  }
-  return csvSource(blocks, charset, findHeader);
-}
+import { expectationsOf, fieldsOf } from '../fields.ts';
+import type { Prepared, TableColumn, TableLayout, Upload } from '../job.ts';
+import { resultHeaders } from '../output/result-table.ts';
+import { requireEnough } from './advice.ts';
+import { RepeatedIds } from './repeated-ids.ts';
+import { attachKin, Kin, tierColumns } from './tiers.ts';
 
 function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
   if (rivals.length === 0) return [];
@@ -44,21 +34,41 @@ function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
   return [warning('sheets-not-read', message)];
 }
 
-function readingOf(source: TableSource, table: TableLayout, headerRow: number, warnings: Warning[]): Reading {
+function readingOf(
+  source: TableSource,
+  table: TableLayout,
+  headerRow: number,
+  warnings: Warning[],
+  helpers: ReadonlyMap<number, string>,
+): Reading {
   const { sheet, encoding, separator } = source;
   const { headers, columns, notation } = table;
+  const read = columns.map(({ index, path, factor }) => ({
+    column: headers[index] ?? '',
+    field: path,
+    ...(factor !== 1 && { factor }),
+  }));
+  const isUsed = (at: number): boolean =>
+    helpers.has(at) || columns.some(({ index, unitIndex, packIndex }) => [index, unitIndex, packIndex].includes(at));
   return {
     ...{ sheet, encoding, separator, decimal: notation.decimal, headerRow },
-    columns: columns.map(({ index, path, factor }) => ({
-      column: headers[index] ?? '',
-      field: path,
-      ...(factor !== 1 && { factor }),
-    })),
-    ignored: headers.filter(
-      (header, at) => header && !columns.some(({ index, unitIndex }) => index === at || unitIndex === at),
-    ),
+    columns: [...read, ...[...helpers].map(([index, field]) => ({ column: headers[index] ?? '', field }))],
+    ignored: headers.filter((header, at) => header && !isUsed(at)),
     warnings,
   };
+}
+
+/** In an answer that is sent in again, our own columns are no input. */
+function ownColumnTest(model: Model, headers: readonly string[]): (header: string) => boolean {
+  const own = headers.includes('objectiveKind') ? resultHeaders(model) : [];
+  return (header) => own.includes(header.replace(/ \((?:input|result)\)$/, ''));
+}
+
+function noHeader({ number }: Row): Warning {
+  return warning(
+    'no-header',
+    `Row ${number} was taken for the header, but looks like an item. If it is one, it has no answer: add a header row.`,
+  );
 }
 
 /** Works out how a CSV file or a workbook is to be read, and cuts its rows into chunks. */
@@ -69,57 +79,77 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   const defaults = defaultsOf(query, fields);
   const isMarked = markedEncoding(upload.blocks) !== undefined;
   const findHeader = headerFinder(fields, settings);
-  const source = await sourceOf(upload, findHeader);
-  const { separator } = source;
+  const source = await openTable(upload, query.sheet, findHeader);
+  const { separator, formats } = source;
 
-  const header = findHeader(source.head)?.row;
-  if (!header) throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each item.');
-  if (header.flaw) throw refusal('unreadable-file', `Row ${header.number}, the header: ${header.flaw}`);
-  if (header.cells.length > MOST_COLUMNS) throw tooManyColumns();
-  const { headers, lastRow } = headersIn(source.head, header, fields);
-  const headings = headingsOf(
-    headers,
-    source.head.filter(({ number }) => number > lastRow),
-  );
-  const mapping = new Mapping(headings, fields, settings);
-  requireEnough(model, mapping, headings, defaults);
+  const { header, headers, headings, lastRow } = headOf(source, findHeader, fields);
+  const isOwn = ownColumnTest(model, headers);
+  const isInput = ({ header: text }: Heading): boolean =>
+    !isOwn(text) || settings.some((setting) => setting.text.trim() === text);
+  const mapping = new Mapping(headings.filter(isInput), fields, settings, expectationsOf(model, defaults));
+  reconcileCurrencies(mapping);
+  reconcileMeasures(mapping);
+  requireEnough(model, mapping, defaults, looksLikeItem(header));
+  const currencies = new CurrencySurvey(currencyColumns(mapping));
 
   const decimals = new DecimalSurvey(mapping.columns);
   const percents = new PercentSurvey(mapping.columns, query.percent);
+  const ids = new RepeatedIds();
   const chunker = new Chunker(source.mostRows);
   const refuseSecondHeader = secondHeaderCheck(header, findHeader);
-  const idIndex = mapping.columns.find(({ field }) => field.kind === 'id')?.index;
+  const idIndex = mapping.columnOf('id')?.index;
   source.readAll(headers.length, (row, line) => {
     if (row.number <= lastRow) return;
     const isItem = !isBlank(row);
     chunker.add(line, row.number, isItem);
     if (!isItem) return;
     refuseSecondHeader(row);
-    if (!isTotal(row, idIndex)) for (const survey of [decimals, percents]) survey.see(row);
+    if (!isTotal(row, idIndex)) {
+      decimals.see(row);
+      currencies.see(row);
+      if (!mayBeSubtotal(row, idIndex)) percents.see(row);
+      if (idIndex !== undefined && !isEmpty(row.cells[idIndex])) ids.see(textOf(row.cells[idIndex]).trim());
+    }
     // A sheet's cells cannot shift, so those beyond the header are notes, and are kept.
     while (!separator && headers.length < row.cells.length) headers.push('');
   });
 
   const notation = decimals.notation(query.decimal, separator);
-  const warnings = [...otherSheets(source), ...mapping.warnings, ...nearMisses(mapping, fields)];
-  const columns = mapping.columns.map((column) => {
-    const { index, unitIndex, field, unit } = column;
-    const { factor, warning: doubt } = percents.scaleOf(column, notation.decimal);
-    if (doubt) warnings.push(doubt);
-    return { index, unitIndex, path: field.path, unit, factor: factor * (factorBetween(unit, field.dimension) ?? 1) };
-  });
-  const table = { headers, columns, notation, separator };
+  const { columns, doubts } = scaledColumns(mapping, percents, notation);
+  const table = { headers, columns, currencyIndexes: currencies.indexes, notation, separator, formats };
+  const helpers = new Map(currencies.indexes.map((index) => [index, 'currency']));
+  const chunks = chunker.finish();
+  const mayRepeat = ids.test();
+  const tiers = mayRepeat && tierColumns(mapping, model.tables?.tiers);
+  if (mayRepeat && attachKin(chunks, table, mayRepeat, new Kin(model, table, defaults, tiers)) && tiers) {
+    if (!columns.some(({ index }) => index === tiers.quantity.index))
+      helpers.set(tiers.quantity.index, model.tables?.tiers?.list ?? '');
+    for (const index of tiers.varying) mapping.explain(index);
+  }
+
+  const warnings = [...otherSheets(source), ...columnWarnings(mapping), ...doubts, ...currencies.warnings()];
+  if (looksLikeItem(header)) warnings.push(noHeader(header));
+  const marksEncoding = isMarked || source.encoding !== 'utf-8';
   return {
-    job: {
-      modelId: model.id,
-      output: upload.output,
-      defaults,
-      table,
-      warnings,
-      marksEncoding: isMarked || source.encoding !== 'utf-8',
-    },
-    chunks: chunker.finish(),
+    job: { modelId: model.id, output: upload.output, defaults, table, warnings, marksEncoding },
+    chunks,
     items: chunker.items,
-    reading: readingOf(source, table, header.number, warnings),
+    reading: readingOf(source, table, header.number, warnings, helpers),
   };
+}
+
+function scaledColumns(
+  { columns }: Mapping,
+  percents: PercentSurvey,
+  { decimal }: Notation,
+): { columns: TableColumn[]; doubts: Warning[] } {
+  const doubts: Warning[] = [];
+  const scaledOne = (column: Mapped): TableColumn => {
+    const { index, unitIndex, packIndex, isLoose, field, unit } = column;
+    const share = percents.scaleOf(column, decimal);
+    if (share.warning) doubts.push(share.warning);
+    const factor = share.factor * (factorBetween(unit, field.dimension) ?? 1);
+    return { index, unitIndex, packIndex, isLoose, path: field.path, unit, factor };
+  };
+  return { columns: columns.map(scaledOne), doubts };
 }

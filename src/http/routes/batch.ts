@@ -9,14 +9,13 @@ import { TableQuery } from '../../tables/schema.ts';
 import { answerStream } from '../../workers/batch-stream.ts';
 import { withExamples } from '../document/examples.ts';
 import { describeFile, negotiate } from '../media-types.ts';
-import { described, problems } from '../responses.ts';
+import { described, FILE, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 import { FORM, onlyFileOf, receive, uploadTypeOf } from '../upload/receive.ts';
 import { settingsIn } from '../upload/settings.ts';
 
 const checkQuery = checkFor<TableQuery>(TableQuery);
-const File = Type.String({ format: 'binary' });
-const FILES = { [MEDIA_TYPES.csv]: File, [MEDIA_TYPES.xlsx]: File, [MEDIA_TYPES.ndjson]: File };
+const FILES = { [MEDIA_TYPES.csv]: FILE, [MEDIA_TYPES.xlsx]: FILE, [MEDIA_TYPES.ndjson]: FILE };
 
 function routeFor(model: Model): RouteShorthandOptions {
   const items = model.examples.slice(0, 2).map(({ request }, index) => ({ id: `item-${index + 1}`, ...request }));
@@ -42,7 +41,7 @@ function routeFor(model: Model): RouteShorthandOptions {
       documented: {
         querystring: TableQuery,
         body: {
-          content: described('', { [MEDIA_TYPES.json]: body, ...FILES, [FORM]: Type.Object({ file: File }) }).content,
+          content: described('', { [MEDIA_TYPES.json]: body, ...FILES, [FORM]: Type.Object({ file: FILE }) }).content,
         },
       },
     },

@@ -1,5 +1,6 @@
 import { type FieldError, parameterPointer } from '../../contract/errors.ts';
 import type { TermsAsRead } from '../answer.ts';
+import { netPrice } from './item.ts';
 import type { Parameters } from './schema.ts';
 
 export const RATE_FIELDS = ['costOfCapital', 'interestEarnedRate', 'holdingRatePerYear'] as const;
@@ -45,7 +46,7 @@ export function contradictions(parameters: Parameters, terms: TermsAsRead | unde
     }
   });
 
-  const lowestPrice = checkPriceBreaks(parameters, refuse) * (1 - deepestDiscount / 100);
+  const lowestPrice = netPrice(checkPriceBreaks(parameters, refuse), parameters) * (1 - deepestDiscount / 100);
   const { salvagePerUnit = 0, disposalCostPerUnit = 0 } = parameters;
   if (salvagePerUnit > 0 && salvagePerUnit - disposalCostPerUnit >= lowestPrice) {
     refuse(

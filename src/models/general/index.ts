@@ -46,6 +46,7 @@ function spellOut(parameters: Parameters): Parameters {
     demandDecayPerDay: 0,
     salvagePerUnit: 0,
     disposalCostPerUnit: 0,
+    supplierDiscountPercent: 0,
     minOrderQuantity: 0,
     leadTimeDays: 0,
     ...parameters,

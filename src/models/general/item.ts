@@ -6,6 +6,7 @@ import { type DeteriorationLaw, noDeterioration } from '../../inventory/deterior
 import { constantDeterioration, weibullDeterioration } from '../../inventory/deterioration/weibull.ts';
 import type { QuantityRange } from '../../inventory/packs.ts';
 import { type PriceTier, priceTiers } from '../../inventory/price-tiers.ts';
+import { tidy } from '../../numerics/tidy.ts';
 import type { Parameters } from './schema.ts';
 import type { Deterioration } from './schema-parts.ts';
 
@@ -21,8 +22,8 @@ function lawOf(deterioration: Deterioration | undefined, shelfLife: number): Det
 }
 
 /** The buyer's figures in the engine's terms, where every time is in years. */
-export function itemOf(parameters: Parameters): Item {
-  const { annualDemand, shortage, costOfCapital = 0, demandDecayPerDay = 0 } = parameters;
+export function itemOf(parameters: Parameters, annualDemand = parameters.annualDemand): Item {
+  const { shortage, costOfCapital = 0, demandDecayPerDay = 0 } = parameters;
   const shelfLife = (parameters.shelfLifeDays ?? Infinity) / DAYS_PER_YEAR;
   const demand = { rate: annualDemand, growth: 0 - annualDemand * demandDecayPerDay * DAYS_PER_YEAR };
   const impatience = (shortage?.impatiencePerDay ?? 0) * DAYS_PER_YEAR;
@@ -50,9 +51,17 @@ export function itemOf(parameters: Parameters): Item {
   };
 }
 
-export function tiersOf({ unitCost, priceBreaks = [], priceBreakType }: Parameters): PriceTier[] {
-  const rising = priceBreaks.length > 1 ? priceBreaks.toSorted((a, b) => a.minQuantity - b.minQuantity) : priceBreaks;
-  return priceTiers(unitCost, rising, priceBreakType === 'incremental');
+/** A list price after the supplier's standing discount. */
+export function netPrice(listPrice: number, { supplierDiscountPercent = 0 }: Parameters): number {
+  return supplierDiscountPercent === 0 ? listPrice : tidy((listPrice * (100 - supplierDiscountPercent)) / 100);
+}
+
+export function tiersOf(parameters: Parameters): PriceTier[] {
+  const { unitCost, priceBreaks = [], priceBreakType } = parameters;
+  const rising = priceBreaks
+    .map((step) => ({ minQuantity: step.minQuantity, unitCost: netPrice(step.unitCost, parameters) }))
+    .sort((a, b) => a.minQuantity - b.minQuantity);
+  return priceTiers(netPrice(unitCost, parameters), rising, priceBreakType === 'incremental');
 }
 
 export function limitsOf({ minOrderQuantity = 0, maxOrderQuantity = Infinity }: Parameters): QuantityRange {

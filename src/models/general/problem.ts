@@ -11,6 +11,7 @@ import type { CycleCurves, Series } from '../cycle/curves.ts';
 import { cycleCurves } from '../cycle/curves.ts';
 import type { Costing, Problem, Solution } from '../model.ts';
 import { bindingFields } from './binding.ts';
+import { cycleWarnings } from './cycle-warnings.ts';
 import { DAYS_PER_YEAR, itemOf, limitsOf, tiersOf } from './item.ts';
 import { type Market, searchMarket } from './market.ts';
 import { quantitiesAround } from './neighbourhood.ts';
@@ -80,11 +81,12 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan, CycleCurve
   }
 
   summary(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
-    return summarise(plan, alternatives);
+    return summarise(plan, alternatives, this.parameters.orderMultiple);
   }
 
   warnings(plan: GeneralPlan): Warning[] {
-    return planWarnings(this.parameters, plan).concat(inputWarnings(this.parameters, this.terms));
+    const { parameters, terms } = this;
+    return planWarnings(parameters, plan).concat(inputWarnings(parameters, terms), cycleWarnings(parameters, plan));
   }
 
   curves(best: GeneralPlan): CycleCurves {

@@ -115,6 +115,16 @@ export const Parameters = closed({
   disposalCostPerUnit: Optional(
     nonNegative({ title: 'Disposal cost', meaning: 'The cost of getting rid of a spoiled unit.', unit: PER_UNIT }),
   ),
+  supplierDiscountPercent: Optional(
+    bounded(
+      {
+        title: 'Supplier discount',
+        meaning: 'A standing discount on the list price and every break, before any cash discount. 30 is 30% off.',
+        unit: 'percent',
+      },
+      { minimum: 0, exclusiveMaximum: 100 },
+    ),
+  ),
   priceBreaks: Optional(
     Type.Array(PriceBreak, {
       title: 'Price breaks',

@@ -1,4 +1,5 @@
 import { counted, precise, rounded } from '../../contract/wording.ts';
+import { packsIn } from '../../inventory/packs.ts';
 import type { PriceTier } from '../../inventory/price-tiers.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
 import type { GeneralPlan } from './plan.ts';
@@ -25,7 +26,7 @@ export function tierLabel({ least, most, unitCost }: PriceTier): string {
 }
 
 /** The plan in a buyer's words. `alternatives` come best first. */
-export function summarise(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {
+export function summarise(plan: GeneralPlan, alternatives: readonly GeneralPlan[], packSize = 1): string {
   const { orderQuantity, cycleTime, shortageTime, reorderPoint = 0 } = plan.policy;
   const position = shortageTime > 0 ? 'stock plus open orders, less backorders,' : 'stock plus open orders';
   const order = `Order ${counted(precise(orderQuantity), 'unit')} every ${counted(rounded(cycleTime), 'day')}, when ${position} falls to ${rounded(reorderPoint)}.`;
@@ -33,7 +34,11 @@ export function summarise(plan: GeneralPlan, alternatives: readonly GeneralPlan[
     shortageTime > 0
       ? ` Plan to be out of stock for ${counted(rounded(shortageTime), 'day')} before each delivery.`
       : '';
-  return `${order}${shortage} ${paymentAdvice(plan, alternatives)}.`;
+  const packs =
+    packSize === 1
+      ? ''
+      : ` That is ${counted(precise(packsIn(orderQuantity, packSize)), 'pack')} of ${precise(packSize)}.`;
+  return `${order}${packs}${shortage} ${paymentAdvice(plan, alternatives)}.`;
 }
 
 function paymentAdvice(plan: GeneralPlan, alternatives: readonly GeneralPlan[]): string {

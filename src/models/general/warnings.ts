@@ -2,6 +2,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { counted, precise, rounded } from '../../contract/wording.ts';
 import { RATE_FIELDS } from './checks.ts';
+import { DAYS_PER_YEAR } from './item.ts';
 import type { Terms } from './payment.ts';
 import type { GeneralPlan } from './plan.ts';
 import type { Parameters } from './schema.ts';
@@ -9,6 +10,7 @@ import type { Parameters } from './schema.ts';
 /** No supplier offers less, so a smaller "percent" is probably a fraction. */
 const SMALLEST_USUAL_DISCOUNT = 0.1;
 
+const SMALLEST_USUAL_STANDING_DISCOUNT = 0.5;
 /** The share of an order from which its spoilage is worth a warning. */
 const HEAVY_SPOILAGE = 0.25;
 
@@ -28,6 +30,11 @@ export function inputWarnings(parameters: Parameters, terms: Terms): Warning[] {
       warnings.push(warning('discount-looks-like-fraction', message));
     }
   }
+  const { supplierDiscountPercent: standing = 0 } = parameters;
+  if (standing > 0 && standing < SMALLEST_USUAL_STANDING_DISCOUNT) {
+    const message = `supplierDiscountPercent was read as ${standing}%. For ${rounded(standing * 100)}%, give ${rounded(standing * 100)}.`;
+    warnings.push(warning('discount-looks-like-fraction', message));
+  }
   if (terms.isAveraged) {
     const message = `paymentTerms count from the end of the month, which is 15 days away on average. The net date was taken as day ${terms.asRead.netDays}.`;
     warnings.push(warning('end-of-month-averaged', message));
@@ -36,6 +43,27 @@ export function inputWarnings(parameters: Parameters, terms: Terms): Warning[] {
     const message = 'paymentTerms are prepaid, but without leadTimeDays the payment was taken to fall on delivery.';
     warnings.push(warning('prepaid-without-lead-time', message));
   }
+  return addImplausible(parameters, terms, warnings);
+}
+
+function addImplausible(parameters: Parameters, terms: Terms, warnings: Warning[]): Warning[] {
+  const check = (field: string, days: number, mostYears: number): void => {
+    if (days <= mostYears * DAYS_PER_YEAR) return;
+    const message = `${field} comes to ${precise(days)} days, or ${rounded(days / DAYS_PER_YEAR)} years, and was used as it is. Check that it is not in hours or seconds, a date, or a code for "never".`;
+    warnings.push(warning('implausible-value', message));
+  };
+  if (parameters.unitCost === 0) {
+    warnings.push(
+      warning(
+        'implausible-value',
+        'unitCost is 0, so stock that sits or spoils costs next to nothing. If the cost is only missing, fill it in.',
+      ),
+    );
+  }
+  check('leadTimeDays', parameters.leadTimeDays ?? 0, 2);
+  check('shelfLifeDays', parameters.shelfLifeDays ?? 0, 25);
+  check('customerCreditDays', parameters.customerCreditDays ?? 0, 2);
+  check('paymentTerms', terms.asRead.netDays, 2);
   return warnings;
 }
 

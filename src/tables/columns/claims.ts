@@ -75,15 +75,3 @@ export function claimOf(header: string, { byName }: Fields, shown: Unit = {}): C
   }
   return doubtful;
 }
-
-/** The unit that a header states, when the caller has said which field it holds. */
-export function statedUnit(header: string, field: Field, fields: Fields): Unit {
-  if (field.kind !== 'number') return {};
-  const claim = claimOf(header, fields);
-  if (claim?.field === field) return claim.unit;
-  // Outside brackets, a lone letter or a word such as "case" is more likely part of the name.
-  const words = wordsOf(header);
-  const inBrackets = readUnit(wordsOf(bracketed(header).join(' ')), isTime(field)).unit;
-  const { measure, ...anywhere } = readUnit(words).unit;
-  return { ...inBrackets, ...anywhere, ...(measure && words.includes('per') && { measure }) };
-}

@@ -26,6 +26,8 @@ export interface Fields {
   readonly byPath: ReadonlyMap<string, Field>;
   /** By `keyOf` a name. */
   readonly byName: ReadonlyMap<string, readonly Name[]>;
+  /** Those that a header can mean without naming them. */
+  readonly guessable: readonly Field[];
 }
 
 const ID_NAMES =
@@ -72,5 +74,6 @@ export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<stri
       for (const key of names[strength].map(keyOf)) byName.set(key, [...(byName.get(key) ?? []), { field, strength }]);
     }
   }
-  return { byPath, byName };
+  const guessable = [...byPath.values()].filter(({ kind, known }) => kind === 'id' || known.phrases);
+  return { byPath, byName, guessable };
 }

@@ -3,64 +3,100 @@ import { nearestName } from '../../contract/field-errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
-import { maySameCurrency } from '../units/currency.ts';
-import type { Unit } from '../units/units.ts';
+import { textOf } from '../cell.ts';
+import { isPack } from '../units/unit-words.ts';
 import { keyOf } from '../words.ts';
-import { type Claim, claimOf, fits, LONGEST_HEADER, statedUnit, unexplainedIn } from './claims.ts';
+import type { Claim } from './claims.ts';
+import { claimOf, fits, LONGEST_HEADER, unexplainedIn } from './claims.ts';
+import type { Heading, Mapped } from './column.ts';
+import { choosing, headersOf, leavingOut, unitAdvice, unitTrouble } from './column.ts';
 import type { Field, Fields } from './fields.ts';
+import type { Guess } from './guesses.ts';
+import { guessOf, nameOf, statedUnit } from './guesses.ts';
+import { isPhrase, senseOf } from './phrases.ts';
 import type { FieldSetting } from './settings.ts';
+import { taxNoteIn } from './tax.ts';
 
-export interface Heading {
-  readonly index: number;
-  readonly header: string;
-  /** What the column's first cells say of its unit. */
-  readonly shown: Unit;
+/** What is known of the rows beside their columns. */
+export interface Expectations {
+  /** The paths of the fields that every row needs. */
+  readonly required: readonly string[];
+  hasDefault(path: string): boolean;
 }
 
-/** A column that gives a field. */
-export interface Mapped extends Heading {
-  readonly field: Field;
-  readonly unit: Unit;
-  /** By `columns[…]`. */
-  readonly isChosen: boolean;
-  /** The column that holds each row's unit, or the quantity that its price is for. */
-  unitIndex?: number;
-}
+type Bid = Heading & Claim & Partial<Guess>;
 
 /** Decides which column gives which field. What it cannot decide goes into `errors`, each with the setting that would. */
 export class Mapping {
   readonly columns: Mapped[] = [];
   readonly errors: FieldError[] = [];
   readonly warnings: Warning[] = [];
+  /** Why a column that names a field was left out, by its index. */
+  readonly passedOver = new Map<number, Warning>();
   /** Fields that have a column, an error about one, or the caller's word that they have none. */
   readonly settled = new Set<Field>();
-  private readonly headings: readonly Heading[];
-  private readonly fields: Fields;
+  /** Fields that a setting has settled. */
+  readonly chosen = new Set<Field>();
+  /** Columns that give no field, but have been used or explained. */
+  readonly explained = new Set<number>();
+  readonly headings: readonly Heading[];
+  readonly fields: Fields;
+  private readonly expected: Expectations;
+  private readonly isLoose: boolean;
 
-  constructor(headings: readonly Heading[], fields: Fields, settings: readonly FieldSetting[]) {
+  constructor(headings: readonly Heading[], fields: Fields, settings: readonly FieldSetting[], expected: Expectations) {
     this.headings = headings;
     this.fields = fields;
+    this.expected = expected;
     for (const setting of settings) this.choose(setting);
 
-    const claims = this.unused().flatMap((heading) => {
-      const claim = claimOf(heading.header, fields, heading.shown);
-      return claim ? [{ ...heading, ...claim }] : [];
-    });
-    for (const rivals of groups(claims.filter(({ isWeak }) => !isWeak))) this.award(rivals);
-    for (const rivals of groups(claims.filter(({ isWeak }) => isWeak))) {
-      const needed = rivals[0]?.field.known.beside?.field;
-      if (!needed || this.columns.some(({ field }) => field.path === needed)) this.award(rivals);
-    }
+    const [named, guessed] = this.bids();
+    const strong = (bids: Bid[]): Bid[] => bids.filter(({ isWeak }) => !isWeak);
+    const weak = (bids: Bid[]): Bid[] => bids.filter(({ isWeak }) => isWeak);
+    this.awardAll(strong(named));
+    this.isLoose = this.errors.length === 0 && expected.required.every((path) => this.isGiven(path));
+    // Where names alone make an item, even the weakest of them outranks a guess.
+    if (this.isLoose) this.awardAll(weak(named));
+    for (const bids of [strong(guessed), weak(named), weak(guessed)]) this.awardAll(bids);
+    this.dropIncomplete();
+
     this.columns.sort((one, other) => one.index - other.index);
     this.attachUnitColumns();
-    this.checkCurrencies();
-    this.checkMeasures();
   }
 
   unused(): Heading[] {
-    return this.headings.filter(
-      ({ index }) => !this.columns.some((column) => column.index === index || column.unitIndex === index),
-    );
+    const isUsed = (at: number): boolean =>
+      this.columns.some(({ index, unitIndex, packIndex }) => [index, unitIndex, packIndex].includes(at));
+    return this.headings.filter(({ index }) => !isUsed(index));
+  }
+
+  columnOf(path: string): Mapped | undefined {
+    return this.columns.find(({ field }) => field.path === path);
+  }
+
+  /** Stops the batch over a column; or, if the column is loose, leaves it out with a warning. */
+  reject(column: Mapped, message: string): void {
+    if (!column.isLoose) {
+      this.refuse(column.field, message);
+      return;
+    }
+    this.columns.splice(this.columns.indexOf(column), 1);
+    this.passOver(column, `${message} Until then, ${quoted(column.header)} is ignored.`);
+  }
+
+  /** Notes that a column has found a use beside the fields. */
+  explain(index: number): void {
+    this.explained.add(index);
+    this.passedOver.delete(index);
+  }
+
+  private passOver({ index }: Heading, message: string): void {
+    this.explained.add(index);
+    this.passedOver.set(index, warning('column-ignored', message));
+  }
+
+  private isGiven(path: string): boolean {
+    return this.columnOf(path) !== undefined || this.expected.hasDefault(path);
   }
 
   private refuse(field: Field, message: string): void {
@@ -69,17 +105,18 @@ export class Mapping {
 
   private choose({ field, unit, name, text }: FieldSetting): void {
     this.settled.add(field);
+    this.chosen.add(field);
     if (text.trim() === '') return;
     const same = this.headings.filter(({ header }) => header === text.trim());
     const [heading, twin] =
       same.length > 0 ? same : this.headings.filter(({ header }) => keyOf(header) === keyOf(text));
     if (!heading) {
-      const headers = this.headings.map(({ header }) => header);
-      const nearest = nearestName(text, headers);
-      this.refuse(
-        field,
-        `${name} names ${quoted(text)}, which is not a column.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`,
+      const nearest = nearestName(
+        text,
+        this.headings.map(({ header }) => header),
       );
+      const hint = nearest ? ` Did you mean ${quoted(nearest)}?` : '';
+      this.refuse(field, `${name} names ${quoted(text)}, which is not a column.${hint}`);
       return;
     }
     if (twin) {
@@ -92,108 +129,133 @@ export class Mapping {
     const isOverruled = Object.keys(unit).length > 0;
     const { currency, isPercent } = stated;
     const kept = { ...(currency && { currency }), ...(isPercent && !unit.isFraction && { isPercent }) };
-    const column = { ...heading, field, unit: isOverruled ? { ...kept, ...unit } : stated, isChosen: true };
+    const column = {
+      ...heading,
+      field,
+      unit: isOverruled ? { ...kept, ...unit } : stated,
+      isChosen: true,
+      isLoose: false,
+    };
     if (!fits(column.unit, field)) {
-      this.refuse(field, misfit(heading, field));
+      this.refuse(field, unitTrouble(heading, field, column.unit));
       return;
     }
     this.columns.push(column);
-    if (!isOverruled && unexplainedIn(heading.header, field).length > 0) {
+    if (!isOverruled && unexplainedIn(taxNoteIn(heading.header)?.rest ?? heading.header, field).length > 0) {
       const message = `The brackets in ${quoted(heading.header)} are not understood, and changed nothing. ${unitAdvice(heading, field)}`;
       this.warnings.push(warning('unit-not-understood', message));
+    }
+  }
+
+  /** What the free columns ask for: by name, and by meaning. */
+  private bids(): [named: Bid[], guessed: Bid[]] {
+    const bids: [Bid[], Bid[]] = [[], []];
+    for (const heading of this.unused()) {
+      const { header, shown, samples } = heading;
+      const named = nameOf(header, this.fields, shown);
+      const claim = named ?? guessOf(header, this.fields, shown, samples);
+      if (claim && !this.isSomethingElse(heading, claim.field)) bids[named ? 0 : 1].push({ ...heading, ...claim });
+    }
+    return bids;
+  }
+
+  private isSomethingElse(heading: Heading, field: Field): boolean {
+    const { unless } = field.known;
+    if (!unless || this.chosen.has(field) || !isPhrase(unless.words, senseOf(heading.header))) return false;
+    const other = this.headings.find(({ header }) => isPhrase(unless.beside, senseOf(header)));
+    if (!other) return false;
+    const cause = `Beside ${quoted(other.header)}, the column ${quoted(heading.header)} was taken for ${unless.reason}, and ignored.`;
+    this.passOver(
+      heading,
+      `${cause} If it is ${field.path}, add ${choosing(field, heading)}; if not, add ${leavingOut(field)}.`,
+    );
+    return true;
+  }
+
+  private awardAll(bids: readonly Bid[]): void {
+    for (const field of new Set(bids.map((bid) => bid.field))) {
+      const rivals = bids.filter((bid) => bid.field === field);
+      const needed = rivals[0]?.isWeak ? field.known.beside?.field : undefined;
+      if (this.settled.has(field) || (needed && !this.columnOf(needed))) continue;
+      if (rivals[0]?.rank === undefined) this.award(field, rivals);
+      else this.awardGuess(field, rivals);
+    }
+  }
+
+  private award(field: Field, bids: readonly Bid[]): void {
+    const clear = bids.filter(({ isDoubtful }) => !isDoubtful);
+    const byTheUnit = clear.filter(({ unit }) => !isPack(unit.measure));
+    const sure = byTheUnit.length > 0 ? byTheUnit : clear;
+    const [first = bids[0] as Bid, ...others] = sure;
+    this.settled.add(field);
+    const choices = listed(
+      sure.map((bid) => choosing(field, bid)),
+      'or',
+    );
+    const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
+    if (first.isDoubtful) {
+      this.refuse(field, unitTrouble(first, field, first.unit));
+      return;
+    }
+    if (others.length > 0 && field.kind !== 'id') {
+      this.refuse(field, `${rivalry} Choose with ${choices}.`);
+      return;
+    }
+    // An id changes no number, so a second one does not stop the batch.
+    if (others.length > 0 && !first.isWeak) {
+      this.warnings.push(warning('two-id-columns', `${rivalry} The first was taken; choose with ${choices}.`));
+    }
+    const doubt = first.isWeak && isPack(first.unit.measure) ? 'it may be what the supplier charges' : first.doubt;
+    this.columns.push({ ...first, doubt, isChosen: false, isLoose: false });
+  }
+
+  /** The likeliest guess wins. Of equals, a field that every row needs takes none; any other takes the first. */
+  private awardGuess(field: Field, bids: readonly Bid[]): void {
+    const isBlank = ({ samples }: Bid): boolean => samples.every((cell) => /^0*$/.test(textOf(cell)));
+    const rankOf = (bid: Bid): number =>
+      (bid.rank ?? 0) +
+      (isPack(bid.unit.measure) ? 1e2 : 0) +
+      (bid.tax === 'included' ? 1e3 : 0) +
+      (isBlank(bid) ? 1e4 : 0);
+    const best = Math.min(...bids.map(rankOf));
+    const equals = bids.filter((bid) => rankOf(bid) === best);
+    if (!this.isLoose && this.expected.required.includes(field.path)) {
+      this.award(field, equals);
+      return;
+    }
+    const [first, rival] = equals as [Bid, ...Bid[]];
+    const doubt =
+      first.doubt ?? (rival && field.kind !== 'id' ? `${quoted(rival.header)} could be that too` : undefined);
+    this.settled.add(field);
+    this.columns.push({ ...first, doubt, isChosen: false, isLoose: this.isLoose });
+  }
+
+  /** A discount's percentage means nothing without its days. */
+  private dropIncomplete(): void {
+    const isIncomplete = (column: Mapped): boolean =>
+      'rank' in column && !(column.field.known.needs ?? []).every((path) => this.isGiven(path));
+    for (const column of this.columns.filter(isIncomplete)) {
+      this.columns.splice(this.columns.indexOf(column), 1);
+      this.settled.delete(column.field);
     }
   }
 
   /** Gives a column its unit row by row, from one such as "Lead Time Unit" or SAP's price unit. */
   private attachUnitColumns(): void {
     for (const { index, header } of this.unused()) {
-      const [, name] = /^(.+?)[\s_]*(?:units?|uom|unit of measure)$/i.exec(header.slice(0, LONGEST_HEADER)) ?? [];
-      const timed = name === undefined ? undefined : claimOf(name, this.fields)?.field;
+      const [, name] =
+        /^(.+?)[\s_]*(?:units?|uom|unit of measure|einheit|unit[ée]|unidad|eenheid)$/i.exec(
+          header.slice(0, LONGEST_HEADER),
+        ) ?? [];
+      const timed = name === undefined ? undefined : (claimOf(name, this.fields) ?? guessOf(name, this.fields))?.field;
+      const key = keyOf(header);
       const owner = this.columns.find(
         ({ field }) =>
-          (field === timed && field.dimension.kind === 'time') || field.known.perColumn?.includes(keyOf(header)),
+          (field === timed && field.dimension.kind === 'time') ||
+          field.known.perColumn?.includes(key) ||
+          Object.hasOwn(field.known.unitColumns ?? {}, key),
       );
       if (owner) owner.unitIndex = index;
     }
   }
-
-  private award(claims: readonly (Heading & Claim)[]): void {
-    const sure = claims.filter(({ isDoubtful }) => !isDoubtful);
-    const [first = claims[0], ...others] = sure;
-    if (!first || this.settled.has(first.field)) return;
-    const { field, header } = first;
-    this.settled.add(field);
-    const choices = listed(
-      sure.map((claim) => `columns[${field.path}]=${claim.header}`),
-      'or',
-    );
-    const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
-
-    if (first.isDoubtful) {
-      const unclear = `The column ${quoted(header)} looks like ${field.path}, but its brackets are not understood. ${waysOut(first, field)}`;
-      this.refuse(field, fits(first.unit, field) ? unclear : misfit(first, field));
-    } else if (others.length > 0 && field.kind !== 'id') {
-      this.refuse(field, `${rivalry} Choose with ${choices}.`);
-    } else {
-      // An id changes no number, so a second one does not stop the batch.
-      if (others.length > 0 && !first.isWeak) {
-        this.warnings.push(warning('two-id-columns', `${rivalry} The first was taken; choose with ${choices}.`));
-      }
-      this.columns.push({ ...first, isChosen: false });
-    }
-  }
-
-  private checkCurrencies(): void {
-    const priced = this.columns.filter(({ unit }) => unit.currency);
-    const differ = (one: Mapped, other: Mapped): boolean =>
-      !maySameCurrency(one.unit.currency ?? '', other.unit.currency ?? '');
-    const odd = priced.find((one) => priced.some((other) => differ(one, other)));
-    if (odd)
-      this.refuse(odd.field, `The columns ${headersOf(priced)} are in different currencies. Convert them to one.`);
-  }
-
-  /** Any unit of measure will do, if every quantity and every price is in it. */
-  private checkMeasures(): void {
-    const counted = this.columns.filter(({ field }) => field.dimension.measure === 'unit');
-    const measureOf = ({ unit }: Mapped): string => unit.measure ?? 'unit';
-    if (new Set(counted.map(measureOf)).size <= 1) return;
-    for (const column of counted.filter((one) => measureOf(one) !== 'unit')) {
-      const { header, field, isChosen } = column;
-      const others = headersOf(counted.filter((other) => measureOf(other) !== measureOf(column)));
-      const doubt = `The column ${quoted(header)} counts by the ${measureOf(column)}, unlike ${others}.`;
-      if (isChosen) this.warnings.push(warning('measures-differ', `${doubt} Nothing was converted.`));
-      else
-        this.refuse(
-          field,
-          `${doubt} Convert it; or, if they all count the same thing, add columns[${field.path}]=${header}.`,
-        );
-    }
-  }
-}
-
-function groups<T extends Claim>(claims: readonly T[]): T[][] {
-  return [...new Set(claims.map(({ field }) => field))].map((field) => claims.filter((claim) => claim.field === field));
-}
-
-function headersOf(columns: readonly Heading[]): string {
-  return listed(
-    columns.slice(0, 10).map(({ header }) => quoted(header)),
-    'and',
-  );
-}
-
-/** How to state a column's unit in a setting's key. */
-function unitAdvice({ header }: Heading, { path, schema, kind }: Field): string {
-  const unit = schema['x-unit'] ?? 'text';
-  const own = kind === 'number' && unit !== 'number' ? ` in ${unit}` : '';
-  return `If it is in ${unit}, add columns[${path}${own}]=${header}, or name its own unit in that key.`;
-}
-
-function waysOut(heading: Heading, field: Field): string {
-  return `${unitAdvice(heading, field)} To leave it out, add columns[${field.path}]= with no name.`;
-}
-
-function misfit(heading: Heading, field: Field): string {
-  const { path, schema } = field;
-  return `The column ${quoted(heading.header)} seems to be in a unit that cannot be converted to ${schema['x-unit'] ?? 'text'}, which ${path} needs. ${waysOut(heading, field)}`;
 }

@@ -3,6 +3,12 @@ import { MOST_PROBLEM_BYTES, requireRowInReach, rowTooLong } from '../limits.ts'
 
 const UNCLOSED_QUOTE = 'A cell opens a quote that is never closed. Close it, or remove it.';
 
+/** DOS programs end a file with Ctrl-Z. */
+function withoutEndMark(text: string): string {
+  const mark = text.indexOf('\u001a', text.length - 128);
+  return mark >= 0 && text.slice(mark).replaceAll('\u001a', '').trim() === '' ? text.slice(0, mark) : text;
+}
+
 /**
  * Reads rows as RFC 4180 has them, with any line end. csv-parse would do, but that a quote left open makes it swallow
  * the rest of the file, where here it spoils one row.
@@ -18,6 +24,7 @@ export class CsvReader {
   private at = 0;
   private rowStart = 0;
   private isExhausted = false;
+  private holdsRows = false;
   private number: number;
 
   /** `width` is how many cells a row should have, where that is known. */
@@ -39,11 +46,13 @@ export class CsvReader {
     const number = ++this.number;
     requireRowInReach(number);
     const line = this.match(this.line);
-    const cells = line.includes('"') ? this.quotedRow() : line.split(this.separator);
+    this.holdsRows = false;
+    const cells = line.includes('"') ? this.quotedRowOfRightWidth() : line.split(this.separator);
     if (!cells || !line.includes('"')) this.at = this.rowStart + line.length;
     if (this.at - this.rowStart > MOST_PROBLEM_BYTES) throw rowTooLong();
     this.at += this.text.startsWith('\r\n', this.at) ? 2 : 1;
-    return cells ? { number, cells } : { number, cells: line.split(this.separator), flaw: UNCLOSED_QUOTE };
+    if (!cells) return { number, cells: line.split(this.separator), flaw: UNCLOSED_QUOTE };
+    return this.holdsRows ? { number, cells, oddity: 'holdsRows' } : { number, cells };
   }
 
   /** The text of the row that was read last, with its line end. */
@@ -55,7 +64,7 @@ export class CsvReader {
   private fill(): void {
     while (!this.isExhausted && this.text.length - this.at <= MOST_PROBLEM_BYTES + 2) {
       const piece = this.pieces.next();
-      if (piece.done) this.isExhausted = true;
+      if (piece.done) [this.isExhausted, this.text] = [true, withoutEndMark(this.text)];
       else [this.text, this.at] = [this.text.slice(this.at) + piece.value, 0];
     }
   }
@@ -64,6 +73,12 @@ export class CsvReader {
     pattern.lastIndex = start;
     pattern.test(this.text);
     return this.text.slice(start, pattern.lastIndex);
+  }
+
+  /** A cell that holds whole rows is taken at its word only in a row that RFC 4180 allows. */
+  private quotedRowOfRightWidth(): string[] | undefined {
+    const cells = this.quotedRow();
+    return this.holdsRows && cells?.length !== this.width ? undefined : cells;
   }
 
   private quotedRow(): string[] | undefined {
@@ -91,7 +106,7 @@ export class CsvReader {
     this.cellEnd.lastIndex = close + 1;
     if (!this.cellEnd.test(text)) return undefined;
     const cell = text.slice(open + 1, close);
-    if (this.joinsWholeRows(cell, close)) return undefined;
+    this.holdsRows ||= this.joinsWholeRows(cell, close);
     this.at = this.cellEnd.lastIndex;
     return cell.replaceAll('""', '"');
   }

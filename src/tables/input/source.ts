@@ -8,6 +8,8 @@ export interface TableSource {
   readonly sheet?: string;
   /** Other sheets that look like items too. */
   readonly rivals?: readonly string[];
+  /** The number formats that its cells can carry. */
+  readonly formats?: readonly string[];
   readonly encoding?: string;
   readonly separator?: string;
   /** Goes through every row from the top, each with the line that stands for it in a chunk. `width` is the header's. */

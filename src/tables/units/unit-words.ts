@@ -69,21 +69,28 @@ export const MEASURES = glossary([
   ['pallet', 'pallet pallets'],
 ]);
 
-export const FLAGS = glossary<'isPercent' | 'isFraction' | 'isSquared' | 'isUnclear'>([
+/** The measures that hold a number of units which a pack size can give. */
+export const PACKS = ['case', 'pack', 'box', 'carton'];
+export const isPack = (measure: string | undefined): boolean => PACKS.includes(measure ?? '');
+
+export const FLAGS = glossary<'isPercent' | 'isFraction' | 'isSquared' | 'isWorking'>([
   ['isPercent', 'percent percentage pct perc prozent'],
   ['isFraction', 'fraction decimal'],
   ['isSquared', 'squared'],
-  // How long working days last on the calendar is not known.
-  [
-    'isUnclear',
-    'working business workdays weekdays arbeitstage werktage ouvres ouvrables habiles lavorativi werkdagen',
-  ],
+  ['isWorking', 'work working business biz ouvre ouvres ouvrables habil habiles laborables lavorativo lavorativi'],
 ]);
+
+/** Working days in one word. */
+export const WORKDAYS = new Set(
+  'wd bd workday workdays weekdays arbeitstag arbeitstage arbeitstagen werktag werktage werktagen werkdag werkdagen'.split(
+    ' ',
+  ),
+);
 
 export const PER = new Set(['per', 'je', 'pro', 'par', 'por']);
 export const FILLER = new Set(['in', 'of', 'calendar', 'average', 'avg', 'money', 'number', 'input']);
 
 /** Words that change the period after them: "bi-weekly", "six months". */
 export const PERIOD_MODIFIERS = new Set(
-  'bi semi half twice two three four five six seven eight nine ten eleven twelve thirty ninety work'.split(' '),
+  'bi semi half twice two three four five six seven eight nine ten eleven twelve thirty ninety'.split(' '),
 );

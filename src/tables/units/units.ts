@@ -1,5 +1,15 @@
 import { currencyOf } from './currency.ts';
-import { FILLER, FLAGS, MEASURES, PER, PERIOD_MODIFIERS, PERIODS, type Period, SCALES } from './unit-words.ts';
+import {
+  FILLER,
+  FLAGS,
+  MEASURES,
+  PER,
+  PERIOD_MODIFIERS,
+  PERIODS,
+  type Period,
+  SCALES,
+  WORKDAYS,
+} from './unit-words.ts';
 
 /** What some words say of a unit. */
 export interface Unit {
@@ -11,7 +21,9 @@ export interface Unit {
   isSquared?: boolean;
   isPercent?: boolean;
   isFraction?: boolean;
-  /** No factor can be trusted: working days, two periods, or a number that belongs to nothing. */
+  /** The days are working days, five to a week. */
+  isWorking?: boolean;
+  /** No factor can be trusted: two periods, or a number that belongs to nothing. */
   isUnclear?: boolean;
   /** Thousands, cents, per hundred. */
   scale?: number;
@@ -24,6 +36,8 @@ export interface Unit {
 export interface Dimension extends Unit {
   readonly kind: 'time' | 'count' | 'money' | 'share' | 'number';
 }
+
+export const DAYS_PER_WORKING_DAY = 7 / 5;
 
 /** Longer numbers are years or codes. */
 const COUNT = /^[1-9]\d{0,2}$/;
@@ -47,7 +61,8 @@ export function readUnit(words: readonly string[], isTime = false): { unit: Unit
     if (isMute || ((word === 'a' || COUNT.test(word)) && PERIODS.has(after))) continue;
 
     const isUnit = word.length > 1 || isLetterAUnit(word, before, after, isTime);
-    const time = isUnit ? PERIODS.get(word) : undefined;
+    if (WORKDAYS.has(word)) unit.isWorking = true;
+    const time = isUnit ? PERIODS.get(WORKDAYS.has(word) ? 'days' : word) : undefined;
     const scale = isAfterPer && /^[1-9]\d*$/.test(word) ? Number(word) : isUnit ? SCALES.get(word) : undefined;
     const flag = word === 'cent' && isAfterPer ? 'isPercent' : FLAGS.get(word);
     // "Per 10k" divides twice.
@@ -90,15 +105,16 @@ function isScaleClear({ scale = 1, currency, measure }: Unit, { kind }: Dimensio
 export function factorBetween(unit: Unit, field: Dimension): number | undefined {
   const isMisfit =
     unit.isUnclear ||
+    (unit.isWorking && (field.kind !== 'time' || (unit.period ?? field.period)?.days !== 1)) ||
     !isScaleClear(unit, field) ||
     (unit.currency && field.kind !== 'money') ||
     ((unit.isPercent || unit.isFraction) && field.kind !== 'share') ||
     (unit.measure && (!field.measure || (unit.measure === 'order') !== (field.measure === 'order')));
   if (isMisfit) return undefined;
-  const scale = unit.scale ?? 1;
+  const scale = unit.isWorking ? DAYS_PER_WORKING_DAY : (unit.scale ?? 1);
   if (!unit.period) return scale;
   if (!field.period || (field.kind === 'time' ? unit.isRate : unit.isSpan)) return undefined;
   const ratio = unit.period.years / field.period.years;
-  if (field.kind === 'time') return field.period.days === 1 ? unit.period.days : ratio;
+  if (field.kind === 'time') return scale * (field.period.days === 1 ? unit.period.days : ratio);
   return field.isSquared && ratio !== 1 ? undefined : scale / ratio;
 }

@@ -2,6 +2,7 @@ import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { LotwiseError, refusal } from '../../../contract/errors.ts';
 import { MOST_BATCH_BYTES, tooLargeUnpacked } from '../../limits.ts';
+import { plainXml } from './plain-xml.ts';
 
 const MOST_PARTS = 10_000;
 
@@ -35,7 +36,7 @@ export async function unpack(file: Buffer): Promise<Parts> {
       }
       // A digit that changed on the way would be a plausible wrong number.
       if (pieces.reduce((sum, piece) => crc32(piece, sum), 0) !== entry.crc32) throw damagedWorkbook();
-      parts.set(entry.fileName.toLowerCase(), pieces);
+      parts.set(entry.fileName.toLowerCase(), plainXml(pieces));
     }
     return parts;
   } catch (error) {

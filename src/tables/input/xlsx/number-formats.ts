@@ -1,52 +1,108 @@
 import { tidy } from '../../../numerics/tidy.ts';
 import type { Cell } from '../../cell.ts';
+import { currencyOfSign } from '../../units/currency.ts';
+
+/** A number with text around or inside it, or with its thousands hidden. */
+interface Pattern {
+  readonly code: string;
+  /** Literal text, and between each two a run of digit placeholders. */
+  readonly pieces: readonly string[];
+  readonly unit: string;
+  readonly divisor: number;
+  readonly isCurrency: boolean;
+}
 
 /** How a cell's number is shown, where that changes what it means. A number is a width to pad with zeros. */
-export type NumberFormat = 'percent' | 'date' | number | { readonly unit: string } | undefined;
+export type NumberFormat = 'percent' | 'date' | number | { readonly duration: string } | Pattern | undefined;
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 /** 1970-01-01 as a workbook counts days. */
 const UNIX_EPOCH = 25_569;
 const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_DATE = 2_958_465;
+/** From here on, a cell that shows only a time is a moment whose date is hidden. */
+const LONGEST_DURATION = 10_000;
 
-/** `code` is there for a format of the workbook's own; the built-in ones have only an id (ECMA-376, 18.8.30). */
-export function numberFormatOf(id: number, code: string | undefined): NumberFormat {
+/** The built-in formats that show a time and no date (ECMA-376, 18.8.30). */
+const TIMES: Readonly<Record<number, string>> = { 20: 'h:mm', 21: 'h:mm:ss', 45: 'mm:ss', 46: '[h]:mm:ss' };
+
+/** `own` is there for a format of the workbook's own; the built-in ones have only an id. */
+export function numberFormatOf(id: number, own: string | undefined): NumberFormat {
+  const code = (own ?? TIMES[id])?.slice(0, 255);
   if (code === undefined) {
     if (id === 9 || id === 10) return 'percent';
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58)
-      ? 'date'
-      : undefined;
+    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id === 47 || (id >= 50 && id <= 58) ? 'date' : undefined;
   }
-  const symbols = code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '');
+  const symbols = code.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*].|general/gi, '');
   if (symbols.includes('%')) return 'percent';
-  if (/[dmyhs]/i.test(symbols) && !/[0#]/.test(symbols.replace(/s\.0+/i, ''))) return 'date';
-  return /^00+$/.test(code) ? code.length : unitShownBy(code.slice(0, 255));
+  if (/[dmyhs]/i.test(symbols) && !/[0#]/.test(symbols.replace(/s\.0+/i, ''))) {
+    const isCalendar = /y|ddd|a\/p|m/i.test(symbols.replace(/h+\]?\W*m+|m+\]?\W*s+|\[m+\]/gi, ''));
+    return isCalendar ? 'date' : { duration: code };
+  }
+  return /^00+$/.test(code) ? code.length : patternOf(code);
 }
 
-/** The literal text in a format such as `0 "weeks"` or `[$€-407]0.00`. */
-function unitShownBy(code: string): NumberFormat {
-  const [positive = ''] = code.replace(/[_*]./g, '').split(';');
-  // Commas at the end show thousands, and a "k" beside them says only that.
-  if (/[0#],+(?![0#,])/.test(positive)) return undefined;
-  const literals = [...positive.matchAll(/"([^"]*)"|\\(.)|\[\$(\p{Sc}|[A-Z]{3})?[^\]]*\]|(\p{Sc})/gu)];
-  const unit = literals
-    .map((match) => match.slice(1).join(''))
+const TOKEN = /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(general|[0#?][0#?,.]*(?:e[+-]0+)?)|(.)/giu;
+
+/** The parts of a format such as `0 "weeks"`, `[$€-407]0.00` or `"A-"000`. */
+function patternOf(code: string): Pattern | undefined {
+  const pieces = [''];
+  let isCurrency = false;
+  for (const [, quoted, escaped, currency, digits, bare] of code.matchAll(TOKEN)) {
+    if (bare === ';') break;
+    if (digits) pieces.push(digits, '');
+    // In brackets stands a currency, whatever its sign, so one that we do not know can be left out.
+    else if (currency) pieces[pieces.length - 1] += currencyOfSign(currency) ? currency : '';
+    else pieces[pieces.length - 1] += quoted ?? escaped ?? (bare === '@' ? '' : (bare ?? ''));
+    isCurrency ||= Boolean(currency);
+  }
+  const text = pieces
+    .filter((_piece, at) => at % 2 === 0)
     .join('')
     .trim();
-  return /[\p{L}\p{Sc}%]/u.test(unit) ? { unit } : undefined;
+  const divisor = 1000 ** (/,+$/.exec(pieces.at(-2) ?? '')?.[0].length ?? 0);
+  // Commas at the end show thousands, and a "k" beside them says only that.
+  const unit = divisor === 1 && /[\p{L}\p{Sc}%]/u.test(text) ? text : '';
+  const isPlain =
+    pieces.length < 3 ||
+    (divisor === 1 && !unit && (isCurrency || !/^0+$/.test(pieces[1] ?? '') || !/[\d#/.-]/.test(text)));
+  return isPlain ? undefined : { code, pieces, unit, divisor, isCurrency: currencyOfSign(unit) !== undefined };
+}
+
+/** The number with the format's text around it. Its digits fill the places from the right, and none is rounded away. */
+function shownIn({ pieces, divisor, isCurrency }: Pattern, value: number): string {
+  const isWhole = Number.isSafeInteger(value) && value >= 0;
+  if (isCurrency || divisor > 1 || (!isWhole && pieces.length > 3)) return String(value);
+  const shown = [...pieces];
+  let rest = String(value);
+  for (let at = pieces.length - 2; at > 0; at -= 2) {
+    const places = pieces[at] ?? '';
+    const digits = at === 1 ? rest : rest.slice(-places.length);
+    rest = rest.slice(0, rest.length - digits.length);
+    shown[at] = isWhole && /^0+$/.test(places) ? digits.padStart(places.length, '0') : digits;
+  }
+  return shown.join('').trim();
+}
+
+function dateOf(value: number, countsFrom1904: boolean): Cell {
+  if (value < 0 || value > LAST_DATE) return value;
+  const day = value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
+  const stamp = new Date(Math.round((day - UNIX_EPOCH) * MILLISECONDS_PER_DAY)).toISOString();
+  return Number.isInteger(day)
+    ? { format: 'date', value: day, text: stamp.slice(0, 10) }
+    : { format: 'dateTime', value: day, text: stamp.slice(0, 19).replace('T', ' ') };
 }
 
 export function formatted(value: number, format: NumberFormat, countsFrom1904: boolean): Cell {
+  if (format === undefined) return value;
   if (format === 'percent') return { format, value, text: `${tidy(value * 100)}%` };
-  if (typeof format === 'object') return { format: 'unit', value, text: String(value), unit: format.unit };
-  if (format === 'date' && value >= 0 && value <= LAST_DATE) {
-    const day = value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
-    const stamp = new Date(Math.round((day - UNIX_EPOCH) * MILLISECONDS_PER_DAY)).toISOString();
-    return Number.isInteger(day)
-      ? { format, value: day, text: stamp.slice(0, 10) }
-      : { format: 'dateTime', value: day, text: stamp.slice(0, 19).replace('T', ' ') };
+  if (format === 'date') return dateOf(value, countsFrom1904);
+  if (typeof format === 'number')
+    return Number.isInteger(value) && value >= 0 ? String(value).padStart(format, '0') : value;
+  if ('duration' in format) {
+    if (value >= LONGEST_DURATION) return dateOf(value, countsFrom1904);
+    return { format: 'unit', value, text: `${tidy(value)} days`, unit: 'days', code: format.duration };
   }
-  const isPadded = typeof format === 'number' && Number.isInteger(value) && value >= 0;
-  return isPadded ? String(value).padStart(format, '0') : value;
+  const { code, unit, divisor } = format;
+  return { format: 'unit', value, text: shownIn(format, value), unit, code, ...(divisor > 1 && { divisor }) };
 }

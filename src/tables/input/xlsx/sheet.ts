@@ -1,9 +1,10 @@
-import type { Cell, Row } from '../../cell.ts';
+import type { Cell, Oddity, Row } from '../../cell.ts';
+import { isBlank } from '../../cell.ts';
 import { MOST_COLUMNS, MOST_PROBLEM_BYTES, rowTooLong, tooManyColumns } from '../../limits.ts';
 import { damagedWorkbook } from './archive.ts';
 import { formatted } from './number-formats.ts';
 import { RichText, type Sheet, type Workbook } from './workbook.ts';
-import { type Attributes, walkXml, type XmlListener } from './xml.ts';
+import { type Attributes, isTrue, walkXml, type XmlListener } from './xml.ts';
 
 /** The column of an address such as `C7`, counted from 0. */
 function columnOf(address: string): number {
@@ -23,13 +24,18 @@ function mergesOf({ xml = [] }: Sheet): Map<number, Merge[]> {
   const end = xml.findLastIndex((piece) => piece.includes('sheetData>'));
   const tail = Buffer.concat(xml.slice(Math.max(end - 1, 0)));
   const text = tail.toString('latin1', Math.max(tail.lastIndexOf('sheetData>'), 0));
-  for (const [, column = '', first, last] of text.matchAll(/mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"/g)) {
+  for (const [, column = '', first, last] of text.matchAll(
+    /mergeCell\s+ref=["']([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)["']/g,
+  )) {
     const others = merges.get(Number(first)) ?? [];
     if (first !== last) others.push({ column: columnOf(column), lastRow: Number(last) });
     merges.set(Number(first), others);
   }
   return merges;
 }
+
+/** A formula that adds up a stretch of one column. */
+const COLUMN_SUM = /^(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)$/;
 
 class SheetListener implements XmlListener {
   private readonly workbook: Workbook;
@@ -38,7 +44,9 @@ class SheetListener implements XmlListener {
   private readonly rich = new RichText();
   /** By column: a merged cell's value, which shows in each of its rows. */
   private readonly carried = new Map<number, { readonly cell: Cell; readonly lastRow: number }>();
+  private readonly isGlance: boolean;
   private wantsMore = true;
+  private oddity: Oddity | undefined;
   private number = 0;
   private cells: Cell[] = [];
   private rowLength = 0;
@@ -48,8 +56,9 @@ class SheetListener implements XmlListener {
   private value: string | undefined;
   private formula: string | undefined;
 
-  constructor(workbook: Workbook, sheet: Sheet, onRow: (row: Row) => boolean) {
+  constructor(workbook: Workbook, sheet: Sheet, onRow: (row: Row) => boolean, isGlance: boolean) {
     this.workbook = workbook;
+    this.isGlance = isGlance;
     this.merges = mergesOf(sheet);
     this.onRow = onRow;
   }
@@ -65,7 +74,9 @@ class SheetListener implements XmlListener {
       this.column = this.attributes.r ? columnOf(this.attributes.r) : this.column + 1;
       [this.value, this.formula] = [undefined, undefined];
     } else if (name === 'row') {
-      this.number = Number(attributes().r ?? this.number + 1);
+      const { r, hidden } = attributes();
+      this.number = Number(r ?? this.number + 1);
+      this.oddity = isTrue(hidden) ? 'hidden' : undefined;
       if (!Number.isSafeInteger(this.number)) throw damagedWorkbook();
       [this.cells, this.column, this.rowLength] = [[], -1, 0];
     } else if (name === 'f') this.formula = '';
@@ -74,8 +85,10 @@ class SheetListener implements XmlListener {
 
   text(text: string): void {
     if (this.element === 'v') this.value = text;
-    else if (this.element === 'f') this.formula = text;
-    else this.rich.add(text);
+    else if (this.element === 'f') {
+      this.formula = text;
+      if (COLUMN_SUM.test(text)) this.oddity ??= 'sum';
+    } else this.rich.add(text);
   }
 
   close(name: string): void {
@@ -91,6 +104,8 @@ class SheetListener implements XmlListener {
     if (type === 'inlineStr') return this.rich.take();
     // A formula that was never calculated is not an empty cell, which a default would fill.
     if (value === undefined) return formula !== undefined && type !== 'str' ? `=${formula}` : '';
+    if (formula !== undefined && value === '0' && workbook.isUncalculated)
+      return { format: 'formula', value: 0, text: `=${formula}` };
     if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
     if (type === 's') {
       const text = workbook.strings[Number(value)];
@@ -104,7 +119,7 @@ class SheetListener implements XmlListener {
   }
 
   private place(column: number, cell: Cell): void {
-    if (cell === '') return;
+    if (cell === '' || (this.isGlance && column >= MOST_COLUMNS)) return;
     if (column < 0) throw damagedWorkbook();
     if (column >= MOST_COLUMNS) throw tooManyColumns();
     if (typeof cell === 'string') this.rowLength += cell.length;
@@ -114,7 +129,7 @@ class SheetListener implements XmlListener {
   }
 
   private endRow(): void {
-    const { number, cells, carried } = this;
+    const { number, cells, carried, oddity } = this;
     if (cells.length === 0 || !this.wantsMore) return;
     for (const [column, { cell, lastRow }] of carried) {
       if (number > lastRow) carried.delete(column);
@@ -122,11 +137,18 @@ class SheetListener implements XmlListener {
     }
     for (const { column, lastRow } of this.merges.get(number) ?? [])
       carried.set(column, { cell: cells[column] ?? '', lastRow });
-    this.wantsMore = this.onRow({ number, cells });
+    this.wantsMore = this.onRow(oddity ? { number, cells, oddity } : { number, cells });
   }
 }
 
 /** Calls back with each row that has cells, for as long as the callback returns true. */
 export function readSheet(workbook: Workbook, sheet: Sheet, onRow: (row: Row) => boolean): void {
-  walkXml(sheet.xml, new SheetListener(workbook, sheet, onRow));
+  walkXml(sheet.xml, new SheetListener(workbook, sheet, onRow, false));
+}
+
+/** The first rows that are not blank, cut to the columns that a table may have. The sheet may be none of ours. */
+export function glanceAt(workbook: Workbook, sheet: Sheet, rows: number): Row[] {
+  const head: Row[] = [];
+  walkXml(sheet.xml, new SheetListener(workbook, sheet, (row) => isBlank(row) || head.push(row) < rows, true));
+  return head;
 }

@@ -1,12 +1,12 @@
 import { refusal } from '../../../contract/errors.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
-import { isBlank, type Row } from '../../cell.ts';
 import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../../header.ts';
 import { MOST_BATCH_BYTES, MOST_DOCUMENT_ROWS, tooLargeUnpacked } from '../../limits.ts';
 import type { Blocks } from '../decode.ts';
 import type { TableSource } from '../source.ts';
 import { damagedWorkbook, unpack } from './archive.ts';
-import { readSheet } from './sheet.ts';
+import { glanceAt, readSheet } from './sheet.ts';
+import type { Workbook } from './workbook.ts';
 import { openWorkbook, type Sheet } from './workbook.ts';
 
 const MOST_SHEETS_SEARCHED = 50;
@@ -23,6 +23,16 @@ function named(sheets: readonly Sheet[], wanted: string): Sheet {
   );
 }
 
+/** Excel opens no workbook with many more. */
+const MOST_FORMATS = 200;
+
+function codesOf({ formats }: Workbook): string[] {
+  const codes = formats.flatMap((format) =>
+    typeof format === 'object' ? ['code' in format ? format.code : format.duration] : [],
+  );
+  return [...new Set(codes)].slice(0, MOST_FORMATS);
+}
+
 /** The sheet that is asked for, or else the first visible one that holds items. */
 export async function xlsxSource(
   blocks: Blocks,
@@ -32,8 +42,7 @@ export async function xlsxSource(
   const workbook = openWorkbook(await unpack(Buffer.concat(blocks.splice(0))));
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden).slice(0, MOST_SHEETS_SEARCHED);
   const candidates = (wanted ? [named(workbook.sheets, wanted)] : visible).map((sheet) => {
-    const head: Row[] = [];
-    readSheet(workbook, sheet, (row) => isBlank(row) || head.push(row) < HEAD_ROWS);
+    const head = glanceAt(workbook, sheet, HEAD_ROWS);
     return { sheet, head, header: findHeader(head) };
   });
   const [best] = candidates.toSorted((one, other) => byLikelihood(one.header, other.header));
@@ -48,6 +57,7 @@ export async function xlsxSource(
     mostRows: MOST_DOCUMENT_ROWS,
     sheet: sheet.name,
     rivals: rivals.map((rival) => rival.sheet.name),
+    formats: codesOf(workbook),
     readAll(_width, onRow) {
       // Shared text and skipped columns make a sheet larger than its XML.
       let size = 0;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Parts } from './archive.ts';
 import { type NumberFormat, numberFormatOf } from './number-formats.ts';
-import { type Attributes, unescaped, walkXml } from './xml.ts';
+import { type Attributes, isFalse, isTrue, unescaped, walkXml } from './xml.ts';
 
 export interface Sheet {
   readonly name: string;
@@ -16,6 +16,8 @@ export interface Workbook {
   /** By a cell's style. */
   readonly formats: readonly NumberFormat[];
   readonly countsFrom1904: boolean;
+  /** A script wrote it, and left its formulas for a spreadsheet to work out. Meanwhile they hold 0. */
+  readonly isUncalculated: boolean;
 }
 
 interface Link {
@@ -99,10 +101,12 @@ export function openWorkbook(parts: Parts): Workbook {
 
   const sheets: Sheet[] = [];
   let countsFrom1904 = false;
+  let isUncalculated = false;
   walkXml(parts.get(path), {
     open(element, read) {
       const attributes = read();
-      if (element === 'workbookPr') countsFrom1904 ||= ['1', 'true'].includes(attributes.date1904 ?? '');
+      if (element === 'workbookPr') countsFrom1904 ||= isTrue(attributes.date1904);
+      if (element === 'calcPr') isUncalculated = isTrue(attributes.fullCalcOnLoad) || isFalse(attributes.calcOnSave);
       if (element !== 'sheet') return;
       const { name, state = 'visible' } = attributes;
       sheets.push({
@@ -119,5 +123,6 @@ export function openWorkbook(parts: Parts): Workbook {
     strings: strings ? readStrings(strings) : [],
     formats: styles ? readFormats(styles) : [],
     countsFrom1904,
+    isUncalculated,
   };
 }

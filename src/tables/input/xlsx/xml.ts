@@ -26,6 +26,9 @@ export function unescaped(text = ''): string {
     .replace(/_x([\da-fA-F]{4})_/g, (_all, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
+export const isTrue = (attribute: string | undefined): boolean => attribute === '1' || attribute === 'true';
+export const isFalse = (attribute: string | undefined): boolean => attribute === '0' || attribute === 'false';
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** Walks a part without ever holding it as one string. Names come without their prefix. */

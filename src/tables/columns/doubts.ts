@@ -1,0 +1,112 @@
+import { distance } from 'fastest-levenshtein';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { quoted } from '../../contract/wording.ts';
+import { truthOf } from '../cell.ts';
+import { wordsOf } from '../words.ts';
+import { LONGEST_HEADER } from './claims.ts';
+import type { Heading, Mapped } from './column.ts';
+import { choosing, headersOf, leavingOut } from './column.ts';
+import type { Field, Fields } from './fields.ts';
+import { guessOf } from './guesses.ts';
+import type { Mapping } from './mapping.ts';
+import { hasWords, senseOf } from './phrases.ts';
+
+/* Warnings about columns that were read and may mean something else, or were not read and may matter. */
+
+/** Shorter names turn up inside unrelated headers. */
+const TELLING_LENGTH = 8;
+
+/** The fields of the longest name that a header holds or misspells. */
+export function resembled(header: string, { byName }: Fields): Field[] {
+  const words = wordsOf(header.slice(0, LONGEST_HEADER));
+  const key = words.join('');
+  let longest = '';
+  for (const name of byName.keys()) {
+    if (name.length <= longest.length) continue;
+    const isClose = Math.abs(key.length - name.length) <= 2 && distance(key, name) <= 2;
+    if (name.length < TELLING_LENGTH ? words.includes(name) : isClose || key.includes(name)) longest = name;
+  }
+  return byName.get(longest)?.map(({ field }) => field) ?? [];
+}
+
+export function workingDaysWarning(what: string, { path }: Field, header: string): Warning {
+  const message = `${what} is in working days, which became calendar days at 7/5. To take the number as it stands, add columns[${path} in days]=${header}.`;
+  return warning('working-days-converted', message);
+}
+
+function taxWarning(header: string): Warning {
+  const message = `The column ${quoted(header)} says that prices include tax, and they were used as they are. Tax that you reclaim or pass on is neither cost nor income: give prices without it.`;
+  return warning('price-includes-tax', message);
+}
+
+function doubtsAbout(column: Mapped): Warning[] {
+  const { header, field, unit, doubt } = column;
+  const warnings: Warning[] = [];
+  if (doubt) {
+    const message = `The column ${quoted(header)} was read as ${field.path}, but ${doubt}. To leave it out, add ${leavingOut(field)}; to confirm it, add ${choosing(field, column)}.`;
+    warnings.push(warning('column-doubtful', message));
+  }
+  if (unit.isWorking) warnings.push(workingDaysWarning(`The column ${quoted(header)}`, field, header));
+  if (field.dimension.kind === 'money' && senseOf(header).tax === 'included') warnings.push(taxWarning(header));
+  return warnings;
+}
+
+interface Topic {
+  readonly field: Field;
+  readonly note?: string;
+}
+
+/** The field that an unused column bears on: by its meaning, by the most words in common, or by a misspelt name. */
+function topicOf({ header }: Heading, { fields, settled }: Mapping): Topic | undefined {
+  const sense = senseOf(header);
+  if (sense.name.includes('unrelated')) return undefined;
+  const touched = [...fields.byPath.values()]
+    .flatMap((field) =>
+      (field.known.touchedBy ?? []).map((one) => ({ field, ...(typeof one === 'string' ? { words: one } : one) })),
+    )
+    .filter(({ words }) => hasWords(words, sense))
+    .sort((one, other) => other.words.split(' ').length - one.words.split(' ').length);
+  const guess = guessOf(header, fields)?.field;
+  const meant = guess && !guess.known.needs ? [guess] : resembled(header, fields);
+  if (touched[0])
+    return (
+      touched.find((topic) => 'note' in topic) ??
+      touched.find(({ field }) => field === guess && !field.known.needs) ??
+      touched[0]
+    );
+  const [field] = meant;
+  return field && field.kind !== 'id' && !meant.some((one) => settled.has(one)) ? { field } : undefined;
+}
+
+function passedOver({ field, note }: Topic, headings: readonly Heading[], mapping: Mapping): Warning {
+  const [first] = headings as [Heading];
+  const [subject, were, it] = headings.length > 1 ? ['The columns', 'were', 'one'] : ['The column', 'was', 'it'];
+  const taken = mapping.columnOf(field.path);
+  const otherwise = taken ? `${choosing(field, taken)}, which was read` : leavingOut(field);
+  const start = `${subject} ${headersOf(headings)} may bear on ${field.path}, but ${were} ignored`;
+  const advice = field.known.advice ? ` ${field.known.advice}` : '';
+  const message = note
+    ? `${start}: ${note}. To settle it, add ${otherwise}.`
+    : `${start}. If ${it} is that field, add ${choosing(field, first)}; if not, add ${otherwise}.${advice}`;
+  return warning('column-ignored', message);
+}
+
+/** A column that could change the answers is never passed over, or read on a guess, without a word. */
+export function columnWarnings(mapping: Mapping): Warning[] {
+  const warnings = [...mapping.warnings, ...mapping.passedOver.values(), ...mapping.columns.flatMap(doubtsAbout)];
+  const groups = new Map<string, { topic: Topic; headings: Heading[] }>();
+  for (const heading of mapping.unused()) {
+    const { index, header, samples } = heading;
+    if (mapping.explained.has(index)) continue;
+    if (senseOf(header).tax === 'included' && samples.every((cell) => truthOf(cell) !== undefined)) {
+      if (samples.some(truthOf)) warnings.push(taxWarning(header));
+      continue;
+    }
+    const topic = topicOf(heading, mapping);
+    if (!topic || mapping.chosen.has(topic.field)) continue;
+    const key = `${topic.field.path} ${topic.note}`;
+    groups.set(key, { topic, headings: [...(groups.get(key)?.headings ?? []), heading] });
+  }
+  return [...warnings, ...[...groups.values()].map(({ topic, headings }) => passedOver(topic, headings, mapping))];
+}

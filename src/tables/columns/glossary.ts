@@ -1,0 +1,96 @@
+/**
+ * The words of headers in English, German, French, Spanish, Italian and Dutch, in lower case and without accents. Each
+ * key is the plain English for the words beside it. `+` joins the words of an expression.
+ */
+export const GLOSSARY: Readonly<Record<string, string>> = {
+  item: 'product products article artikel produkt material produit articulo producto articolo prodotto part variant',
+  code: 'id no nr num number nummer numero codigo codice cod ref reference referencia referenz',
+  sku: '',
+  internal: 'interne interna interno',
+  demand:
+    'usage consumption forecast sold bedarf verbrauch absatz nachfrage demande consommation besoin vendues demanda consumo vendidas domanda fabbisogno vendute vraag verbruik afzet verkocht',
+  sales: 'sale sell selling retail verkauf vente ventes venta ventas vendita vendite verkoop',
+  cost: 'costs kosten kost cout couts frais coste costo costes costos costi gastos',
+  price: 'preis prix precio prezzo prijs',
+  purchase: 'purchasing buy buying procurement einkauf einstand achat compra acquisto inkoop aankoop',
+  'purchase price': 'ek kostprijs prix+de+revient',
+  'sales price': 'vk pvp',
+  supplier: 'vendor lieferant lieferanten fournisseur proveedor fornitore leverancier',
+  order:
+    'ordering ordered po bestell bestellung commande passation pedido ordine ordinazione ordinabile bestel bestelling abnahme afname',
+  holding:
+    'carrying storage lagerhaltung lagerung stockage possession almacenamiento almacenaje mantenimiento posesion mantenimento stoccaggio opslag',
+  stock: 'inventory lager bestand inventario existencias giacenza scorta scorte magazzino voorraad',
+  rate: 'satz taux tasa tasso',
+  capital: 'kapital capitale kapitaal',
+  interest: 'zins zinsen interet interes interesse rente',
+  life: 'shelf+life shelflife lifetime lifespan haltbarkeit haltbar dlc duree+de+vie conservation vida+util vita+utile conservazione conservabilita durabilita houdbaarheid houdbaar',
+  expiry:
+    'expiration expire expires expiring exp use+by verfall ablauf peremption caducidad vencimiento scadenza verval tgt',
+  bestbefore: 'best+before best+by sell+by bbd bbe mhd mindesthaltbarkeit dluo ddm consumo+preferente tmc tht',
+  remaining: 'residual rest restante residuelle residua resterende at+receipt on+receipt at+delivery on+delivery',
+  'remaining life': 'restlaufzeit',
+  perishable: 'freshness verderblich perissable perecedero deperibile bederfelijk',
+  removal: 'alert',
+  total: 'gesamt totale totaal',
+  time: 'period duration calculation zeit dauer frist delai duree temps plazo tiempo duracion tempo tempi durata tijd termijn duur',
+  date: 'datum fecha data',
+  lead: '',
+  'lead time': 'leadtime lt',
+  delivery:
+    'deliv replenishment supply liefer lieferung beschaffung wiederbeschaffung livraison approvisionnement reapprovisionnement entrega aprovisionamiento reposicion consegna approvvigionamento lever levering',
+  transit: 'shipping transport',
+  planned: 'plan',
+  pack: 'package packet packing packaging pk pkg packung verpackung gebinde paquet conditionnement emballage paquete embalaje envase confezione imballo verpakking pak',
+  case: 'cs outer crate tray kiste kasten colis caisse caja bulto collo cassa colli krat omdoos',
+  carton: 'ctn karton cartone',
+  box: 'boite scatola doos',
+  'pack size': 'vpe ve pcb colisage verpackungseinheit verpakkingseenheid besteleenheid packing+unit packaging+unit',
+  qty: 'quantity count menge anzahl stuckzahl quantite qte nombre cantidad cant quantita qta aantal hoeveelheid',
+  size: 'inhalt grosse große groesse taille tamano grootte inhoud',
+  units: 'pcs pieces stuck stueck stk einheiten unites unidades uds pezzi pz stuks eenheden',
+  unit: 'einheit unite unidad unita eenheid',
+  each: 'unitaire unitario unitaria stuk einzel',
+  uom: 'unit+of+measure mengeneinheit',
+  'price uom': 'preiseinheit prijseenheid',
+  multiple: 'multiples increment rounding step vielfaches rundungswert multiplo veelvoud',
+  lot: 'batch los lote lotto',
+  conversion: 'conv umrechnung conversione omreken',
+  min: 'minimum minimal minimale mindest mini minimo minima',
+  'min order qty': 'moq',
+  max: 'maximum maximal maximale hochst maxi maximo maxima massimo massima',
+  from: 'ab partir desde da vanaf',
+  tier: 'break bracket staffel palier tramo scaglione',
+  to: 'upto until up+to bis hasta fino tot',
+  discount: 'disc discounts rebate rabatt nachlass remise rabais descuento dto sconto korting',
+  cash: 'early prompt settlement pronto+pago cassa+sconto',
+  'cash discount': 'skonto escompte betalingskorting sconto+cassa',
+  trade: 'standing commerciale comercial',
+  net: 'netto',
+  due: 'ziel echeance',
+  payment: 'pay credit zahlung paiement reglement pago pagamento betaling',
+  terms:
+    'term bedingung bedingungen konditionen conditions condition condiciones condizioni termini voorwaarden conditie condities',
+  waste:
+    'wastage spoilage spoil spoiled shrink shrinkage scrap loss losses deterioration decay schwund verderb ausschuss verlust perte pertes demarque casse dechets gaspillage rebut merma mermas desperdicio perdida scarto scarti spreco calo derving uitval bederf verspilling',
+  currency: 'curr ccy wahrung waehrung devise monnaie moneda divisa valuta munteenheid',
+  exchange: 'fx wechselkurs cambio wisselkoers taux+de+change',
+  standard: 'default current last latest std',
+  // What a header with one of these is about is none of our business.
+  unrelated:
+    'weight gewicht poids peso length width height depth dimensions colour color temp temperature temperatur humidity barcode ean gtin upc image url address age end+of+life life+cycle lifecycle',
+  // Units, in words that the unit reader knows.
+  annual: 'annuo annua annuale jaarlijks jaarlijkse annuels annuelles anuales jahres jaehrlich jahrlicher',
+  monthly: 'mensile mensili maandelijks maandelijkse mensuels mensuelles mensuales monatlicher',
+  weekly:
+    'hebdomadaire hebdomadaires hebdo semanal semanales settimanale settimanali wekelijks wekelijkse wochentlicher',
+  daily:
+    'quotidien quotidienne journalier journaliere diario diaria diarias giornaliero giornaliera dagelijks dagelijkse tages taglicher',
+  week: 'settimana',
+  year: 'an',
+  days: 'gg jrs dgn',
+  percent: 'pourcentage porcentaje percentuale procent',
+  average: 'mean durchschnitt durchschnittlicher moyen moyenne medio media promedio gemiddeld gemiddelde',
+  per: 'al x',
+  '': 'de du des le la l d di del della dell van der die das the en im for',
+};

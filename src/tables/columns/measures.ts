@@ -1,0 +1,87 @@
+import { warning } from '../../contract/warnings.ts';
+import { quoted } from '../../contract/wording.ts';
+import { maySameCurrency } from '../units/currency.ts';
+import { isPack } from '../units/unit-words.ts';
+import { keyOf } from '../words.ts';
+import type { Heading, Mapped } from './column.ts';
+import { choosing, headersOf } from './column.ts';
+import { guessOf, nameOf } from './guesses.ts';
+import type { Mapping } from './mapping.ts';
+import { isPhrase, senseOf } from './phrases.ts';
+
+/* The columns of a row must count the same thing, in the same money. */
+
+const measureOf = ({ unit, packIndex }: Mapped): string => (packIndex === undefined && unit.measure) || 'unit';
+
+/** The column that says how many units a case holds, and what it calls the case. "Order Multiple" need be no case. */
+function packColumn({ columns, headings, fields }: Mapping): { heading: Heading; packs: string[] } | undefined {
+  const sizes = headings.filter(({ header, shown, samples, index }) => {
+    const claim =
+      columns.find((column) => column.index === index) ??
+      nameOf(header, fields) ??
+      guessOf(header, fields, shown, samples);
+    return claim?.field.known.isPackSize && !isPack(claim.unit.measure);
+  });
+  return sizes
+    .map((heading) => ({ heading, packs: senseOf(heading.header).name.filter(isPack) }))
+    .find(({ packs }) => packs.length > 0);
+}
+
+function convertPacks(mapping: Mapping, counted: readonly Mapped[]): void {
+  const byThePack = counted.filter(({ unit }) => isPack(unit.measure));
+  const pack = byThePack.length > 0 ? packColumn(mapping) : undefined;
+  if (!pack) return;
+  for (const column of byThePack) {
+    column.packIndex = pack.heading.index;
+    if (column.isChosen || pack.packs.includes(column.unit.measure ?? '')) continue;
+    const doubt = `The column ${quoted(column.header)} was converted as if ${quoted(pack.heading.header)} were the units in a ${column.unit.measure}.`;
+    const wayOut = `If not, convert it yourself, and add columns[${column.field.path} in ${column.field.schema['x-unit']}]=${column.header}.`;
+    mapping.warnings.push(warning('column-doubtful', `${doubt} ${wayOut}`));
+  }
+}
+
+/** Any unit of measure will do, if every quantity and every price is in it, or converts through the units per case. */
+export function reconcileMeasures(mapping: Mapping): void {
+  const counted = mapping.columns.filter(({ field }) => field.dimension.measure === 'unit');
+  convertPacks(mapping, counted);
+  const firm = counted.filter(({ isLoose }) => !isLoose);
+  const usual = firm[0] ? measureOf(firm[0]) : 'unit';
+  const isMixed = firm.some((column) => measureOf(column) !== usual);
+  for (const column of counted) {
+    const { header, field, isChosen, isLoose } = column;
+    if (isLoose ? measureOf(column) === usual : !isMixed || measureOf(column) === 'unit') continue;
+    const others = counted.filter((other) => measureOf(other) !== measureOf(column));
+    const doubt = `The column ${quoted(header)} counts by the ${measureOf(column)}, unlike ${others.length > 0 ? headersOf(others) : 'the defaults'}.`;
+    if (isChosen) mapping.warnings.push(warning('measures-differ', `${doubt} Nothing was converted.`));
+    else {
+      const wayOut = isPack(column.unit.measure) ? `Add a column "Units per ${column.unit.measure}"` : 'Convert it';
+      mapping.reject(
+        column,
+        `${doubt} ${wayOut}; or, if they all count the same thing, add ${choosing(field, column)}.`,
+      );
+    }
+  }
+}
+
+export function reconcileCurrencies(mapping: Mapping): void {
+  const priced = mapping.columns
+    .filter(({ unit }) => unit.currency)
+    .sort((one, other) => Number(one.isLoose) - Number(other.isLoose));
+  const isOdd = (column: Mapped, at: number): boolean =>
+    priced.slice(0, at).some((other) => !maySameCurrency(column.unit.currency ?? '', other.unit.currency ?? ''));
+  const odd = priced.filter(isOdd);
+  for (const column of odd.filter((one, at) => one.isLoose || at === 0)) {
+    mapping.reject(column, `The columns ${headersOf(priced)} are in different currencies. Convert them to one.`);
+  }
+}
+
+const CURRENCY = 'currency code? cost? price? purchase? supplier? sales? order? list? unit?';
+
+/** The columns that name each row's currency. */
+export function currencyColumns(mapping: Mapping): Heading[] {
+  const found = mapping
+    .unused()
+    .filter(({ header }) => keyOf(header) === 'waers' || isPhrase(CURRENCY, senseOf(header)));
+  for (const { index } of found) mapping.explain(index);
+  return found;
+}

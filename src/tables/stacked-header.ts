@@ -1,0 +1,62 @@
+import type { Row } from './cell.ts';
+import { isEmpty, textOf } from './cell.ts';
+import type { Fields } from './columns/fields.ts';
+import { guessOf, nameOf } from './columns/guesses.ts';
+import { MOST_COLUMNS } from './limits.ts';
+import { splitNumber } from './numbers.ts';
+
+/* A header of two rows: "Order quantity" over "Minimum" and "Maximum". */
+
+const textAt = (row: Row, index: number): string => textOf(row.cells[index]).trim();
+const hasDigits = ({ cells }: Row): boolean =>
+  cells.some((cell) => typeof cell !== 'string' || splitNumber(cell) !== undefined);
+
+/** 2 for a header that names a field, 1 for one that may. */
+function strengthOf(header: string, fields: Fields): number {
+  const claim = nameOf(header, fields) ?? guessOf(header, fields);
+  return claim ? 2 - Number(claim.isWeak || ('doubt' in claim && claim.doubt !== undefined)) : 0;
+}
+
+function joined(top: Row, bottom: Row, fields: Fields): string[] {
+  let group = '';
+  return Array.from({ length: Math.min(Math.max(top.cells.length, bottom.cells.length), MOST_COLUMNS) }, (_, index) => {
+    const own = textAt(bottom, index);
+    // A cell merged sideways has its text only in its first column.
+    group = textAt(top, index) || (own && group);
+    if (!own || !group || own === group) {
+      const only = own || group;
+      group = '';
+      return only;
+    }
+    const both = `${group} ${own}`;
+    return strengthOf(own, fields) > 0 && strengthOf(own, fields) >= strengthOf(both, fields) ? own : both;
+  });
+}
+
+/** The header together with the row above or below it, where the two say more than it does alone. */
+export function stackedHeader(
+  above: Row | undefined,
+  header: Row,
+  below: Row | undefined,
+  fields: Fields,
+): { headers: string[]; lastRow: number } | undefined {
+  const strength = (headers: readonly string[]): number =>
+    headers.reduce((sum, one) => sum + strengthOf(one, fields), 0);
+  const alone = strength(header.cells.map((_cell, index) => textAt(header, index)));
+  for (const [top, bottom] of [
+    [header, below],
+    [above, header],
+  ]) {
+    if (!top || !bottom || bottom.number !== top.number + 1 || hasDigits(top) || hasDigits(bottom)) continue;
+    const filled = top.cells.filter((cell) => !isEmpty(cell)).length;
+    if (filled < 2) continue;
+    const headers = joined(top, bottom, fields);
+    // Cells merged downwards repeat in both rows. In a CSV file, they leave gaps in the second.
+    const isMerged = top.cells.some(
+      (cell, index) => !isEmpty(cell) && ['', textAt(top, index)].includes(textAt(bottom, index)),
+    );
+    const isGrouped = bottom.cells.some((cell, index) => !isEmpty(cell) && isEmpty(top.cells[index]));
+    if (strength(headers) >= alone + (isMerged && isGrouped ? 0 : 1)) return { headers, lastRow: bottom.number };
+  }
+  return undefined;
+}
