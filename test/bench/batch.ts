@@ -57,7 +57,7 @@ try {
   await timePost('batch', 'text/csv', small, (piece) => pieces.push(piece));
   // As text, so that the libraries are not charged for writing numbers.
   let answerRows = parse(Buffer.concat(pieces.splice(0)));
-  if (answerRows.length !== 100_001 || answerRows.slice(1).some((row) => row.at(-1)))
+  if (answerRows.length !== 100_001 || answerRows.slice(1).some((row) => row.at(-2)))
     throw new Error('Some rows failed');
 
   const rounds = [];
