@@ -15,9 +15,9 @@ export function itemShape({ schemas }: Model): SchemaNode {
 export const fieldsOf = perModel((model) => indexFields(itemShape(model), model.tables?.columns ?? {}));
 
 /** What every item needs, and what the defaults give it. */
-export function expectationsOf({ schemas }: Model, defaults: Bag): Expectations {
+export function expectationsOf({ schemas, tables }: Model, defaults: Bag): Expectations {
   return {
-    required: (schemas.parameters as SchemaNode).required ?? [],
+    required: [...Object.keys(tables?.required ?? {}), ...((schemas.parameters as SchemaNode).required ?? [])],
     hasDefault: (path) => valueAtPath(defaults, `parameters.${path}`) !== undefined,
   };
 }

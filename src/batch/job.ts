@@ -32,6 +32,8 @@ export interface TableLayout {
   readonly columns: readonly TableColumn[];
   /** The columns that name each row's currency. */
   readonly currencyIndexes: readonly number[];
+  /** It is an answer of ours, sent in again. */
+  readonly isAnswer: boolean;
   readonly notation: Notation;
   /** A workbook's number formats, for the answer to keep. */
   readonly formats: readonly string[] | undefined;

@@ -29,8 +29,14 @@ function howToWrite({ kind, schema }: Field): string {
   const pairs =
     kind === 'pairs' ? ` Write ${Object.keys(schema.items?.properties ?? {}).join(':')}, with ";" between pairs.` : '';
   const choices = kind === 'choice' ? ` One of ${listed(schema.enum ?? [], 'or')}.` : '';
+  const list =
+    {
+      weekdays: ' Write them as Mon, Thu or Mon-Fri.',
+      numbers: ' Separate them by spaces.',
+      flag: ' Write true or false.',
+    }[kind as string] ?? '';
   const text = kind === 'text' && !schema.description ? 'Text, such as 2/10 net 30.' : '';
-  return `${schema.description?.replaceAll('`', '') ?? text}${pairs}${choices}`.trim();
+  return `${schema.description?.replaceAll('`', '') ?? text}${pairs}${list}${choices}`.trim();
 }
 
 /** The items, with one example to overwrite; and what each column means. */

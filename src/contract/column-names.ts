@@ -26,10 +26,16 @@ export interface ColumnNames {
   readonly advice?: string;
   /** A column with these words is something else beside one with those. */
   readonly unless?: { readonly words: Words; readonly beside: Words; readonly reason: string };
+  /** One of its names that may mean something else too. */
+  readonly doubtfulName?: { readonly words: Words; readonly doubt: string };
+  /** Phrases for a column that may hold this one's unit. It is not applied, but gets a warning if it would matter. */
+  readonly unitDoubts?: readonly Words[];
   /** What ERPs write for "not set". Those in `doubtful` get a warning. */
   readonly unset?: { readonly values: readonly number[]; readonly doubtful?: readonly number[] };
   /** No real percentage here is this high, so a column that would reach it does not hold fractions. */
   readonly absurdPercent?: number;
+  /** A deviation: over a longer period it grows by the root of the days. */
+  readonly scalesByRoot?: boolean;
   /** Its column can say how many units a case holds. */
   readonly isPackSize?: boolean;
   /** Columns that hold each row's unit of time, with the units that their codes stand for. */

@@ -24,7 +24,7 @@ export function withValueAt(root: unknown, path: string, value: unknown): object
 /** The paths of all the numbers that the schema allows, for lists as long as those in `data`. */
 export function numericPaths(schema: SchemaNode, data: unknown, prefix = ''): string[] {
   const paths = branchesOf(schema).flatMap((branch) => {
-    if (branch.type === 'number') return [prefix.slice(0, -1)];
+    if (branch.type === 'number' || branch.type === 'integer') return [prefix.slice(0, -1)];
     const { items, properties = {} } = branch;
     if (items)
       return (Array.isArray(data) ? data : []).flatMap((item, index) =>

@@ -15,6 +15,11 @@ const MEANINGS = {
   'cycle-under-a-day': 'The order is used up in less than a day.',
   'implausible-value': 'A value is allowed, but can hardly be meant: a cost of 0, a lead time of years.',
   'holding-is-free': 'Nothing makes holding stock cost money, so the order lasts for months.',
+  'spread-assumed': 'No deviation was given, so demand was taken as Poisson.',
+  rounded: 'A time or a limit was rounded to whole days or units.',
+  'not-worth-stocking': 'No rule beats buying nothing and losing all demand.',
+  'lead-time-longer': 'Orders wait over 10% longer than the lead time, because none overtakes another.',
+  'figures-are-rough': "The simulation's standard error is over 3% of the cost that a rule can avoid.",
   'published-formula': "The answer comes from a paper's printed formula, slips included.",
 
   'percent-read-as-fraction': 'No value in a percentage column is above 1.',

@@ -18,3 +18,10 @@ export function netCost({ costs, income }: Ledger): number {
   const running = ordering + holding + spoilage + shortage + lostSales + interestCharged;
   return purchase - income.sales + (running - income.salvage - income.interestEarned);
 }
+
+export function emptyLedger(): Ledger {
+  return {
+    costs: { ordering: 0, purchase: 0, holding: 0, spoilage: 0, shortage: 0, lostSales: 0, interestCharged: 0 },
+    income: { sales: 0, salvage: 0, interestEarned: 0 },
+  };
+}

@@ -9,6 +9,7 @@ export interface ModelRequest<Parameters = object> {
   readonly parameters: Parameters;
   readonly formulation?: Formulation;
   readonly case?: string;
+  readonly simulatedYears?: number;
 }
 
 export interface Example<Parameters = object, Decision = object> {
@@ -62,6 +63,10 @@ export interface TableNotes {
   readonly columns: Readonly<Record<string, ColumnNames>>;
   /** Optional parameters, without at least one of which no item has a best policy. */
   readonly needsOneOf?: readonly string[];
+  /** Parameters that a table must give although the schema does not ask for them, each with those that can stand in. */
+  readonly required?: Readonly<Record<string, readonly string[]>>;
+  /** Adjusts a row's parameters, in place, for a field that it gave in working days. */
+  inWorkingDays?(parameters: Record<string, unknown>, path: string): void;
   /** How rows of one id can be the price tiers of one item. */
   readonly tiers?: {
     /** The fields in which such rows differ, and the list that their further tiers go into. */
@@ -73,6 +78,13 @@ export interface TableNotes {
     readonly mayStart: readonly Words[];
     readonly alsoVarying: readonly Words[];
   };
+}
+
+export interface Noise {
+  /** The relative change in a parameter that shows through it. */
+  readonly step: number;
+  /** Parameters that count only in whole numbers. */
+  readonly wholeParameters: readonly string[];
 }
 
 /** The types that one model has of its own. */
@@ -108,6 +120,8 @@ export interface Model<Own extends ModelTypes = ModelTypes> {
   effort(parameters: Own['parameters']): number;
   /** The same problem with any order allowed between the first pack and the last, if orders come in packs. */
   withoutSteps?(parameters: Own['parameters']): Own['parameters'] | undefined;
+  /** For a model whose figures come from a simulation, and so have no slope at a point. */
+  readonly noise?: Noise;
   /** The same parameters with every default filled in and every shorthand spelt out. */
   spellOut(parameters: Own['parameters']): Own['parameters'];
   problem(request: ModelRequest<Own['parameters']>): Problem<Own['decision'], Own['plan'], Own['curves']>;

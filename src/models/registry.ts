@@ -6,6 +6,7 @@ import { linearDemandBacklog } from './linear-demand-backlog/index.ts';
 import { linearDemandProfit } from './linear-demand-profit/index.ts';
 import type { Model } from './model.ts';
 import { partialBacklogCashDiscount } from './partial-backlog-cash-discount/index.ts';
+import { uncertainDemand } from './uncertain-demand/index.ts';
 import { weibullSalvage } from './weibull-salvage/index.ts';
 
 /** In the order that the API lists them. */
@@ -16,6 +17,7 @@ const registered = [
   weibullSalvage,
   linearDemandBacklog,
   partialBacklogCashDiscount,
+  uncertainDemand,
 ] as const;
 
 type Registered = (typeof registered)[number];

@@ -1,11 +1,12 @@
 import { quoted } from '../contract/wording.ts';
 import type { Formatted } from './cell.ts';
-import { type Cell, textOf } from './cell.ts';
+import { type Cell, textOf, truthOf } from './cell.ts';
 import type { Field } from './columns/fields.ts';
 import { markShownBy, scaled, splitNumber, valueUnder } from './numbers.ts';
 import type { DecimalMark } from './schema.ts';
 import { currencyOfSign, maySameCurrency } from './units/currency.ts';
 import { factorBetween, readUnit, type Unit } from './units/units.ts';
+import { weekdaysIn } from './weekday-cells.ts';
 import { keyOf, wordsOf } from './words.ts';
 
 /** Why a cell has no value for its field. Returned and not thrown: a file may hold a million of them. */
@@ -64,6 +65,14 @@ export class CellReader {
     if (field.kind === 'number') return this.number(cell, field, scale);
     const text = textOf(cell).trim();
     if (field.kind === 'pairs') return this.pairs(text, field);
+    if (field.kind === 'numbers') return this.numbers(text);
+    if (field.kind === 'flag')
+      return truthOf(cell) ?? new Complaint(`${quoted(text)} is neither yes nor no. Write true or false.`);
+    if (field.kind === 'weekdays')
+      return (
+        weekdaysIn(text) ??
+        new Complaint(`${quoted(text)} is no list of weekdays. Write them as "Mon, Thu" or "Mon-Fri".`)
+      );
     if (field.kind !== 'choice') return text;
     const key = keyOf(text);
     return field.schema.enum?.find((choice) => keyOf(choice) === key) ?? text;
@@ -141,6 +150,18 @@ export class CellReader {
     this.currency ??= currency;
     if (!currency || maySameCurrency(this.currency ?? currency, currency)) return undefined;
     return new Complaint(`${quoted(text)} is not in ${this.currency}, like the rest of the row. Use one currency.`);
+  }
+
+  /** `0.8 0.8 1.4`. Being small, none has a thousands separator, so either mark is a decimal one. */
+  private numbers(text: string): number[] | Complaint {
+    const plain = text.replace(/^\[|\]$/g, '').trim();
+    const parts = plain.split(/[\s;|]/.test(plain) ? /,?[\s;|]+/ : ',');
+    const values = parts.map((part) =>
+      /^\d*[.,]?\d+(?:e-\d+)?$/i.test(part) ? Number(part.replace(',', '.')) : Number.NaN,
+    );
+    return values.some(Number.isNaN)
+      ? new Complaint(`${quoted(text)} is no list of numbers. Separate them by spaces.`)
+      : values;
   }
 
   /** `400:0.72; 800:0.68`. A spreadsheet leaves such text alone, so it may not follow the file's decimal mark. */

@@ -60,6 +60,7 @@ export function headerFinder(fields: Fields, settings: readonly FieldSetting[]):
 
 function isUnitOf(header: Cell | undefined, cell: Cell, fields: Fields): boolean {
   const text = textOf(cell).slice(0, LONGEST_HEADER);
+  if (isEmpty(header)) return false;
   const { unit, unknown } = readUnit(wordsOf(text));
   if (unknown.length > 0 || Object.keys(unit).length === 0) return false;
   const whole = `${textOf(header)} (${text})`;
@@ -80,7 +81,10 @@ export function headersIn(head: readonly Row[], header: Row, fields: Fields): { 
   const [above, below] = [head[at - 1], head[at + 1]].map((row) =>
     row && isUnitsRow(row, header, fields) ? row : undefined,
   );
-  const stacked = above || below ? undefined : stackedHeader(head[at - 1], header, head[at + 1], fields);
+  // A row under the header that names fields is its second half, whatever units it holds too.
+  const isUnits =
+    above || (below && !below.cells.some((cell) => claimOf(textOf(cell), fields)?.field.kind === 'number'));
+  const stacked = isUnits ? undefined : stackedHeader(head[at - 1], header, head[at + 1], fields);
   if (stacked) return stacked;
   const headers = header.cells.map((cell, index) => {
     const name = textOf(cell).trim();

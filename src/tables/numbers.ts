@@ -11,7 +11,8 @@ export interface Written {
 
 const LONGEST_NUMBER = 64;
 const ONLY_DIGITS = /^\d[\d.,]*$/;
-const WRITTEN = /^([-+]?)\s*([^\d\s.,()+-]*)\s*([-+]?)([.,]?\d(?:[\d.,]|[ '](?=\d))*(?:e[-+]?\d+)?)([^\d]*)$/i;
+const WRITTEN =
+  /^([-+]?)\s*([^\d\s.,()+-]*)\s*([-+]?)([.,]?\d(?:[\d.,]|[ '](?=\d))*(?:e[-+]?\d+)?)([^\d]*(?:(?<=\p{Sc} ?\/ ?)10+[^\d]*)?)$/iu;
 
 const DOTTED_SIGN = /^(rs|s?fr|kr|bs|gs)\./i;
 /** Business Central writes ten days as `<10D>`. */
@@ -35,7 +36,7 @@ export function splitNumber(text: string): Written | undefined {
     .replace(DATE_FORMULA, '$1');
   const [, sign = '', before = '', lateSign = '', digits, after = ''] = WRITTEN.exec(plain) ?? [];
   // A trailing minus or a bracket is an accountant's negative, which must not be read as a positive.
-  if (!digits || (sign && lateSign) || /[^\p{L}\p{Sc}%/\s.]/u.test(before + after)) return undefined;
+  if (!digits || (sign && lateSign) || /[^\p{L}\p{Sc}%/\s.\d]/u.test(before + after)) return undefined;
   return { isNegative: sign + lateSign === '-', digits, unit: `${before} ${after}`.trim() };
 }
 

@@ -2,6 +2,7 @@ import type { Row } from './cell.ts';
 import { isEmpty, textOf } from './cell.ts';
 import type { Fields } from './columns/fields.ts';
 import { guessOf, nameOf } from './columns/guesses.ts';
+import { hasWords, senseOf } from './columns/phrases.ts';
 import { MOST_COLUMNS } from './limits.ts';
 import { splitNumber } from './numbers.ts';
 
@@ -28,9 +29,20 @@ function joined(top: Row, bottom: Row, fields: Fields): string[] {
       group = '';
       return only;
     }
-    const both = `${group} ${own}`;
+    const both = /^(?:value|wert|valeur|valor|valore|waarde)$/i.test(own) ? group : `${group} ${own}`;
+    // Under "Stock", a minimum is no minimum order.
+    if (senseOf(group).name.join() === 'stock' && senseOf(own).name.some((word) => word === 'min' || word === 'max'))
+      return both;
     return strengthOf(own, fields) > 0 && strengthOf(own, fields) >= strengthOf(both, fields) ? own : both;
   });
+}
+
+function hasClash(headers: readonly string[], fields: Fields): boolean {
+  const named = headers
+    .flatMap((header) => nameOf(header, fields) ?? [])
+    .filter(({ isWeak, field }) => !isWeak && field.kind !== 'id');
+  const sure = named.filter(({ isDoubtful }) => !isDoubtful).map(({ field }) => field);
+  return new Set(sure).size < sure.length || named.some(({ field }) => !sure.includes(field));
 }
 
 /** The header together with the row above or below it, where the two say more than it does alone. */
@@ -56,7 +68,10 @@ export function stackedHeader(
       (cell, index) => !isEmpty(cell) && ['', textAt(top, index)].includes(textAt(bottom, index)),
     );
     const isGrouped = bottom.cells.some((cell, index) => !isEmpty(cell) && isEmpty(top.cells[index]));
-    if (strength(headers) >= alone + (isMerged && isGrouped ? 0 : 1)) return { headers, lastRow: bottom.number };
+    if (hasClash(headers, fields)) continue;
+    const isStock = headers.some((one, index) => one !== textAt(bottom, index) && hasWords('stock min', senseOf(one)));
+    if (isStock || strength(headers) >= alone + (isMerged && isGrouped ? 0 : 1))
+      return { headers, lastRow: bottom.number };
   }
   return undefined;
 }

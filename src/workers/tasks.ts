@@ -17,7 +17,7 @@ function withinTimeLimit<T>(work: () => T): T {
     return runInNewContext('work()', { work }, { timeout: MOST_SECONDS_FOR_ONE_PROBLEM * 1000 });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    const message = `The request is over the limit of ${MOST_SECONDS_FOR_ONE_PROBLEM} seconds of work. Name fewer parameters or points in vary.`;
+    const message = `The request is over the limit of ${MOST_SECONDS_FOR_ONE_PROBLEM} seconds of work. Name fewer parameters or points in vary, or ask for fewer simulatedYears.`;
     throw refusal('too-large', message, '/vary');
   }
 }

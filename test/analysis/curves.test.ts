@@ -5,7 +5,8 @@ import { expectClose, expectWithin } from '../support/checks.ts';
 import { PLAIN, TYPICAL } from '../support/items.ts';
 
 const plot = (parameters) => curves('general', { parameters });
-const examples = models.flatMap((model) =>
+const cycleModels = models.filter(({ schemas }) => schemas.curves.paymentTime);
+const examples = cycleModels.flatMap((model) =>
   model.examples.map(({ title, request }) => [model.id, title, model, request]),
 );
 

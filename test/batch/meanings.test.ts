@@ -49,6 +49,12 @@ it.each([
   ...each('Bestellkosten; Coût de commande; Coste por pedido; Costo ordine; Bestelkosten', '12', { orderCost: 12 }),
   ...each('Zahlungsziel; Due Days; Délai de paiement; Betalingstermijn', '12', { paymentTerms: { netDays: 12 } }),
   ['Lieferzeit (Wochen)', '2', { leadTimeDays: 14 }],
+  ['Lieferzeit (Std.)', '48', { leadTimeDays: 2 }],
+  ['Lieferzeit|Zeiteinheit', '2|Wochen', { leadTimeDays: 14 }],
+  ['Haltbarkeit|Einheit Haltbarkeit', '6|Monate', { shelfLifeDays: 180 }],
+  ['Total shelf life|Period Ind. for SLED', '6|M', { shelfLifeDays: 180 }],
+  ['Cost|Price Unit|Unit', '5|1|pcs', { unitCost: 5 }],
+  ['Cost', '250 €/100', { unitCost: 2.5 }],
   ['MHDHB|IPRKZ', '6|2', { shelfLifeDays: 180 }],
   ['Expiration Calculation', '<2W>', { shelfLifeDays: 14 }],
   ['Taux de possession', '18%', { holdingRatePerYear: 0.18 }],
@@ -69,7 +75,8 @@ it.each([
   ['Cost|Currency', '10 Kč|CZK', { unitCost: 10 }],
   ...each(
     `Description; Category; Supplier Name; Warehouse; On Hand; Reorder Level; Safety Stock; Barcode; Pack Weight (kg); Min Temperature; Delivery Address;
-    Lead Buyer; Backpack; Administrator; end_of_life; Variant Grams; Variant Inventory Qty; Tax Rate; Order Date; Bezeichnung; Lagerort; Max Stock`,
+    Lead Buyer; Backpack; Administrator; end_of_life; Variant Grams; Variant Inventory Qty; Tax Rate; Order Date; Bezeichnung; Lagerort; Max Stock;
+    Cases on Hand; Carton Volume; Use Case; Profit/Loss; Days Since Last Delivery; Variant Compare At Price`,
     '12',
     {},
   ),
@@ -87,14 +94,17 @@ describe('a column that is not read', () => {
     ...each('Expiration Date; Use By; Expiry; MHD; Date de péremption', '2027-03-01'),
     ...each('Expiry Date; Exp', '46400'),
     ...each(
-      'Inner Pack; Cases per Pallet; Packs per Case; Qty (cases); Conversion Factor; Purchase UOM; UMREZ; Cost per case; Lot Size',
+      'Inner Pack; Cases per Pallet; Packs per Case; Qty (cases); Conversion Factor; UMREZ; Cost per case; Lot Size; Box Count; Nombre de colis; Qty. per Unit of Measure',
       '12',
     ),
     ...each(
       'Discount; Rabatt %; Remise; Line Discount %; Discount Days; Skonto; Staffelrabatt; discount_percentage; ZBD1P',
       '12',
     ),
-    ...each('Waste %; Shrinkage; Scrap %; Schwund; Taux de casse; Merma; Derving', '12'),
+    ...each(
+      'Waste %; Shrinkage; Scrap %; Schwund; Taux de casse; Merma; Derving; Yield %; Write-off %; Délai; Plazo (días); Max Age (days); MAXLZ',
+      '12',
+    ),
     ...each(
       'Exchange Rate; Minimum Order Value; Mindestbestellwert; product_min_qty; Safety Lead Time; Transit Days; WEBAZ',
       '12',
@@ -131,6 +141,36 @@ it.each([
   ['Best Before Days', '12', { shelfLifeDays: 12 }, 'columns[shelfLifeDays]= with no name'],
   ['Vendor Discount', '12', { supplierDiscountPercent: 12 }, 'may already include'],
   ['Min Qty|Max Qty', '600|900', {}, 'columns[minOrderQuantity]=Min Qty'],
+  ['Min Qty|Maximum Stock Level', '600|900', {}, 'a stock level'],
+  ['Min Qty', '600', { minOrderQuantity: 600 }, 'may be a stock level'],
+  ...each('PE; Per; Preiseinheit; Price Unit', '100').map(([unit]) => [
+    `Cost|${unit}`,
+    '250|100',
+    { unitCost: 250 },
+    'columns[unitCost per 100]=Cost',
+  ]),
+  ['Cost|Cost UOM', '120|CS', { unitCost: 120 }, '"Cost UOM" says "CS"'],
+  ['Purchase UOM', 'Case', {}, 'may bear on orderMultiple'],
+  ['UOM', 'Case', {}, 'no unit is converted'],
+  ['Packungsgröße|Einheit', '500|g', { orderMultiple: 500 }, '"Einheit" says "g"'],
+  [
+    'Case Cost|Units per Case|MOQ',
+    '120|12|5',
+    { unitCost: 10, orderMultiple: 12, minOrderQuantity: 5 },
+    'columns[minOrderQuantity in cases]=MOQ',
+  ],
+  [
+    'Annual Demand (cases)|Cost|Units per Case',
+    '3|120|12',
+    { annualDemand: 36, unitCost: 120, orderMultiple: 12 },
+    'columns[unitCost per case]=Cost',
+  ],
+  [
+    'Annual Demand (cases)|Case Cost|Qty per Case',
+    '3|120|12',
+    { annualDemand: 3, unitCost: 120 },
+    '"Qty per Case" is ignored',
+  ],
   ['Shelf Life', '0', {}, 'defaults[shelfLifeDays]'],
   ['Lieferzeit (Arbeitstage)', '10', { leadTimeDays: 14 }, 'columns[leadTimeDays in days]'],
   ['Lead Time', '5 business days', { leadTimeDays: 7 }, '7/5'],
@@ -240,4 +280,37 @@ it('joins a header of two rows in a CSV file', async () => {
 it('warns when the row that the settings name looks like an item', async () => {
   const { reading } = await readTable('A1,5,7\nA2,6,8', { query: { defaults, columns: { id: 'A1', unitCost: '5' } } });
   expect(reading.warnings.map(({ code }) => code)).toEqual(['no-header']);
+});
+
+it.each([
+  ['Item,,Cost,\nSKU,Unit Cost,Last,Average\nA,10,9,11', { unitCost: 10 }],
+  ['Item,,Shelf Life,\nSKU,Unit Cost,Value,Unit\nA,10,2,weeks', { unitCost: 10, shelfLifeDays: 14 }],
+  ['Item,,Lead Time,\nSKU,Unit Cost,Days,Source\nA,10,2,x', { unitCost: 10, leadTimeDays: 2 }],
+  ['Item,,Stock,\nSKU,Unit Cost,Min Qty,Now\nA,10,600,5', { unitCost: 10 }],
+])('reads the groups over a header: %j', async (text, expected) => {
+  expect((await readTable(text, { query: { defaults } })).parameters).toEqual([{ ...REQUIRED, ...expected }]);
+});
+
+it.each([
+  ['Order Days', 'Mon, Thu', { orderDays: ['mon', 'thu'] }],
+  ['Order Days', 'Mon-Fri', { orderDays: ['mon', 'tue', 'wed', 'thu', 'fri'] }],
+  ['Order Days', 'Fridays to Monday', { orderDays: ['mon', 'fri', 'sat', 'sun'] }],
+  ['Liefertage', 'Mo/Do', { deliveryDays: ['mon', 'thu'] }],
+  ['deliveryDays', 'mardi et jeudi', { deliveryDays: ['tue', 'thu'] }],
+  ['deliveryDays', 'Ma', undefined],
+  ['deliveryDays', '1,3', undefined],
+  ['weekdayFactors', '1 1 1 1 1,5 2.125 0', { weekdayFactors: [1, 1, 1, 1, 1.5, 2.125, 0] }],
+  ['Sold by weight', 'Ja', { soldByWeight: true }],
+  ['Std_Dev_Daily_Demand', '3', { dailyDemandStdDev: 3 }],
+  ['Weekly Demand Std Dev', '7', { dailyDemandStdDev: expect.closeTo(Math.sqrt(7), 9) }],
+  ['Standardabweichung (Monat)', '10', { dailyDemandStdDev: expect.closeTo(10 / Math.sqrt(365 / 12), 9) }],
+  ['Target Fill Rate %', '98', { targetFillRate: 0.98 }],
+  ['Lead Time (working days)', '3', { leadTimeDays: 4, deliveryDays: ['mon', 'tue', 'wed', 'thu', 'fri'] }],
+  ['Lead Time|Delivery Days', '2 working days|Sat', { leadTimeDays: 3, deliveryDays: ['sat'] }],
+])('reads %j = %j for uncertain demand', async (header, row, expected) => {
+  const { parameters } = await readTable(`id|${header}\nA|${row}`, {
+    modelId: 'uncertain-demand',
+    query: { defaults },
+  });
+  expect(parameters).toEqual([expected && { ...REQUIRED, ...expected }]);
 });

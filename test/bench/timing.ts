@@ -22,3 +22,17 @@ export function report(label, figure, target = '') {
 }
 
 export const whole = (number) => Math.round(number).toLocaleString('en');
+
+export const percent = (share) => `${(100 * share).toFixed(1)}%`;
+
+/** The median milliseconds of each piece of work. They take turns, so that a busy moment slows all alike. */
+export function inTurns(...works) {
+  const rounds = Array.from({ length: 25 }, () =>
+    works.map((work) => {
+      const start = performance.now();
+      work();
+      return performance.now() - start;
+    }),
+  );
+  return works.map((_work, at) => median(rounds.slice(4).map((round) => round[at])));
+}

@@ -9,6 +9,7 @@ const pointers = ({ body }) => body.errors.map(({ pointer }) => pointer);
 
 describe.each(models.map((model) => [model.id, model.examples[0].request.parameters]))('%s', (id, parameters) => {
   const path = `/models/${id}/optimize`;
+  const [field, slip] = id === 'uncertain-demand' ? ['unitCost', 'unit_cots'] : ['orderCost', 'order_cots'];
 
   it.each([
     ['missing', undefined, 'is required'],
@@ -17,17 +18,17 @@ describe.each(models.map((model) => [model.id, model.examples[0].request.paramet
     ['true', true, 'must be a number'],
     ['negative', -1, 'must be at least 0, not -1'],
     ['huge', 1e13, 'must be at most 1e12'],
-  ])('names a field that is %s', async (_kind, orderCost, complaint) => {
-    const response = await service.post(path, { parameters: { ...parameters, orderCost } });
-    expectProblem(response, 400, 'invalid-request', `orderCost ${complaint}`);
-    expect(pointers(response)).toEqual(['/parameters/orderCost']);
+  ])('names a field that is %s', async (_kind, value, complaint) => {
+    const response = await service.post(path, { parameters: { ...parameters, [field]: value } });
+    expectProblem(response, 400, 'invalid-request', `${field} ${complaint}`);
+    expect(pointers(response)).toEqual([`/parameters/${field}`]);
     expectDocumented('post', path, response);
   });
 
   it('suggests the nearest name for a misspelt field', async () => {
-    const response = await service.post(path, { parameters: { ...parameters, orderCost: undefined, order_cots: 5 } });
-    expectProblem(response, 400, 'invalid-request', 'Did you mean orderCost?');
-    expect(pointers(response)).toEqual(['/parameters/orderCost', '/parameters/order_cots']);
+    const response = await service.post(path, { parameters: { ...parameters, [field]: undefined, [slip]: 5 } });
+    expectProblem(response, 400, 'invalid-request', `Did you mean ${field}?`);
+    expect(pointers(response)).toEqual([`/parameters/${field}`, `/parameters/${slip}`]);
   });
 });
 

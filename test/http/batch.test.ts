@@ -10,6 +10,7 @@ import { exactCases } from '../support/fixtures.ts';
 import { PLAIN, typicalCatalogue } from '../support/items.ts';
 import { committedDocument, expectProblem, useService } from '../support/service.ts';
 import { linesOf, NDJSON, workbookOf, XLSX } from '../support/tables.ts';
+import { uncertainCases } from '../support/uncertain.ts';
 
 const service = useService({ workers: 2 });
 const JSON_TYPE = 'application/json';
@@ -19,12 +20,17 @@ const single = (parameters, model = 'general') => JSON.parse(JSON.stringify(opti
 const rowsOfWorkbook = (bytes) => readSheet(bytes, { trim: false });
 
 function flattened(value, path = []) {
-  if (typeof value !== 'object') return [[path.join('.'), value]];
+  if (Array.isArray(value) && typeof value[0] !== 'object') return [[path.join('.'), value.join(' ')]];
+  if (typeof value !== 'object') return [[path.join('.'), String(value)]];
   return Object.entries(value).flatMap(([key, inner]) => flattened(inner, [...path, key]));
 }
 
 describe.each(models.map(({ id }) => id))('%s', (model) => {
-  const problems = exactCases.filter((problem) => problem.model === model).map(({ parameters }) => parameters);
+  const cases =
+    model === 'uncertain-demand'
+      ? uncertainCases.filter((_case, at) => at % 8 === 7)
+      : exactCases.filter((problem) => problem.model === model);
+  const problems = cases.map(({ parameters }) => parameters);
   const expected = problems.map((parameters) => single(parameters, model));
 
   it('gives each item the answer of optimize, from JSON and from a table', async () => {

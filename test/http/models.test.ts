@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { models } from '../../src/models/registry.ts';
+import { modelById, models } from '../../src/models/registry.ts';
 import { committedDocument, expectDocumented, expectProblem, useService } from '../support/service.ts';
 
 const service = useService();
@@ -14,6 +14,7 @@ it('lists the models, general first', async () => {
     'weibull-salvage',
     'linear-demand-backlog',
     'partial-backlog-cash-discount',
+    'uncertain-demand',
   ]);
 });
 
@@ -31,7 +32,9 @@ describe.each(models.map(({ id }) => id))('%s', (id) => {
       const path = `/models/${id}/${name}`;
       const { examples } = committedDocument.paths[path].post.requestBody.content['application/json'];
       expect(Object.keys(examples).length).toBeGreaterThan(1);
-      for (const { value } of Object.values(examples))
+      // A simulated model's full sensitivity takes seconds, and differs from the first example only in its length.
+      const isSlow = modelById(id).noise && name === 'sensitivity';
+      for (const { value } of Object.values(examples).slice(0, isSlow ? 1 : undefined))
         expectDocumented('post', path, await service.post(path, value).expect(200));
     },
   );

@@ -46,8 +46,11 @@ function numberFor({
   maximum = Infinity,
   exclusiveMaximum = Infinity,
 }) {
-  const isAllowed = (x) => x >= minimum && x > exclusiveMinimum && x <= maximum && x < exclusiveMaximum;
-  const extreme = fc.constantFrom(...[0, 5e-324, 1e-300, 1e-12, 1, 1e6, 1e12, -1e12].filter(isAllowed));
+  const isAllowed = (x) =>
+    Number.isFinite(x) && x >= minimum && x > exclusiveMinimum && x <= maximum && x < exclusiveMaximum;
+  const extreme = fc.constantFrom(
+    ...[0, 5e-324, 1e-300, 1e-12, 1, 1e6, 1e12, -1e12, minimum, maximum].filter(isAllowed),
+  );
   return rarely(extreme, logBetween(0.01, 3).filter(isAllowed), 3);
 }
 
@@ -56,6 +59,8 @@ function jsonFor(reference) {
   if (schema.oneOf) return fc.oneof(...schema.oneOf.map(jsonFor));
   if (schema.enum) return fc.constantFrom(...schema.enum).map(JSON.stringify);
   if (schema.type === 'number') return numberFor(schema).map(String);
+  if (schema.type === 'integer') return fc.integer({ min: schema.minimum ?? 0, max: schema.maximum ?? 9 }).map(String);
+  if (schema.type === 'boolean') return fc.boolean().map(String);
   if (schema.type === 'string') return text.map(JSON.stringify);
   const inner = (child) => rarely(NONSENSE, jsonFor(child), 80);
   if (schema.items) return fc.array(inner(schema.items), { maxLength: 3 }).map((items) => `[${items}]`);
@@ -97,28 +102,28 @@ it.each(operations)(
   '%s %s answers as documented, whatever it is sent',
   async (method, path, { parameters, requestBody }) => {
     const statuses = new Set();
-    const property = fc.asyncProperty(
-      addressFor(path, parameters),
-      bodyFor(requestBody?.content),
-      async (address, body) => {
-        const response = await fetch(service.url + address, {
-          method,
-          body,
-          headers: { 'content-type': 'application/json' },
-        });
-        const [type] = response.headers.get('content-type').split(';');
-        const answer = await response.text();
-        statuses.add(response.status);
-        expect(response.status, answer).toBeLessThan(500);
-        expect(answer).not.toMatch(/"internal-error"|NaN/);
-        expectDocumented(method, path, {
-          status: response.status,
-          type,
-          body: type.endsWith('json') && JSON.parse(answer),
-        });
-      },
-    );
+    const send = async (address, body) => {
+      const response = await fetch(service.url + address, {
+        method,
+        body,
+        headers: { 'content-type': 'application/json' },
+      });
+      const [type] = response.headers.get('content-type').split(';');
+      const answer = await response.text();
+      statuses.add(response.status);
+      expect(response.status, answer).toBeLessThan(500);
+      expect(answer).not.toMatch(/"internal-error"|NaN/);
+      expectDocumented(method, path, {
+        status: response.status,
+        type,
+        body: type.endsWith('json') && JSON.parse(answer),
+      });
+    };
+    const property = fc.asyncProperty(addressFor(path, parameters), bodyFor(requestBody?.content), send);
     await fc.assert(property, seeded(requestBody || parameters ? 60 : 1));
+    // Where many fields must agree, chance alone seldom makes a request that is answered.
+    if (!statuses.has(200))
+      await send(path, JSON.stringify(requestBody.content['application/json'].examples.example1.value));
     expect(statuses).toContain(200);
     expect({}.polluted).toBeUndefined();
   },

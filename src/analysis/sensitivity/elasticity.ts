@@ -19,3 +19,14 @@ export function elasticityOf(measureAtFactor: (factor: number) => number | undef
   }
   return undefined;
 }
+
+/** The slope between two factors that lie far enough apart to show through noise; from 1, if only one of them works. */
+export function roughElasticityOf(
+  measureAtFactor: (factor: number) => number | undefined,
+  factors: readonly number[],
+): number | undefined {
+  const base = measureAtFactor(1) ?? Number.NaN;
+  const [low = 1, high = 1] = factors.map((factor) => (measureAtFactor(factor) === undefined ? 1 : factor));
+  const slope = ((measureAtFactor(high) ?? base) - (measureAtFactor(low) ?? base)) / base / (high - low);
+  return Number.isFinite(slope) ? slope + 0 : undefined;
+}

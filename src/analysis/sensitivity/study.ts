@@ -1,11 +1,12 @@
 import { failureOf, unlessRefused } from '../../contract/errors.ts';
 import type { Model, Plan } from '../../models/model.ts';
+import { tidy } from '../../numerics/tidy.ts';
 import { answerOf, lossAgainst } from '../answer.ts';
 import { plainRequest } from '../requests.ts';
-import { elasticityOf } from './elasticity.ts';
+import { elasticityOf, roughElasticityOf } from './elasticity.ts';
 import type { SensitivityRequest } from './request.ts';
 import type { Elasticity, Point, Studies, Study } from './schema.ts';
-import { type Sweep, sweepsOf } from './sweeps.ts';
+import { movedWhole, type Sweep, sweepsOf } from './sweeps.ts';
 import { type Solved, switchesAmong } from './switches.ts';
 
 type Solver = (value: number) => Solved;
@@ -26,13 +27,14 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
   const hasSteps = model.withoutSteps?.(request.parameters) !== undefined;
 
   const parameters = sweeps.map((sweep) => {
+    const known = new Map<number, Solved>();
     const solve = (value: number, isSmoothed: boolean): Solved => {
       const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
       const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
       return { value, problem: varied, best: varied.solve().best };
     };
     const solvers: Solvers = {
-      solveAt: (value) => solve(value, false),
+      solveAt: (value) => known.get(value) ?? (known.set(value, solve(value, false)).get(value) as Solved),
       trendAt: hasSteps ? (value) => solve(value, true) : undefined,
     };
     return study(model, sweep, { problem, best: solution.best }, solvers);
@@ -47,7 +49,7 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
   };
 }
 
-function study({ report }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): Study {
+function study({ report, noise }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): Study {
   const { solveAt } = solvers;
   const { parameter, baseValue } = sweep;
   const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
@@ -62,28 +64,40 @@ function study({ report }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, sol
     }
   });
   const tryAt = (value: number): Solved | undefined => unlessRefused(() => solveAt(value));
-  const elasticity = baseValue && elasticitiesAt(baseValue, base.best, solvers);
+  const wide =
+    noise && baseValue
+      ? [1 - noise.step, 1 + noise.step].map((factor) =>
+          sweep.isWhole ? movedWhole(baseValue, factor) / baseValue : factor,
+        )
+      : undefined;
+  const elasticity = baseValue && elasticitiesAt(baseValue, base.best, solvers, wide);
   return {
     parameter,
     ...(baseValue !== undefined && { baseValue }),
     ...(elasticity && { elasticity }),
     points,
-    switches: switchesAmong(solved, tryAt),
+    switches: switchesAmong(solved, tryAt, { isWhole: sweep.isWhole, tolerance: noise && noise.step / 10 }),
   };
 }
 
 /** An order in packs moves in steps, whose slope is zero or endless, so its elasticity is that of their trend. */
-function elasticitiesAt(value: number, base: Plan, { solveAt, trendAt }: Solvers): Elasticity | undefined {
-  const bestOf = (solver: Solver, factor: number): Plan | undefined => unlessRefused(() => solver(value * factor).best);
+function elasticitiesAt(
+  value: number,
+  base: Plan,
+  { solveAt, trendAt }: Solvers,
+  wideFactors: readonly number[] | undefined,
+): Elasticity | undefined {
+  const bestOf = (solver: Solver, factor: number): Plan | undefined =>
+    unlessRefused(() => solver(wideFactors ? tidy(value * factor) : value * factor).best);
   const plans = new Map<number, Plan | undefined>([[1, base]]);
   const planAt = (factor: number): Plan | undefined => {
     if (!plans.has(factor)) plans.set(factor, bestOf(solveAt, factor));
     return plans.get(factor);
   };
-  const orderQuantity = elasticityOf(
-    (factor) => (trendAt ? bestOf(trendAt, factor) : planAt(factor))?.policy.orderQuantity,
-  );
-  const objective = elasticityOf((factor) => planAt(factor)?.objective.value);
+  const slopeOf = (measure: (factor: number) => number | undefined): number | undefined =>
+    wideFactors ? roughElasticityOf(measure, wideFactors) : elasticityOf(measure);
+  const orderQuantity = slopeOf((factor) => (trendAt ? bestOf(trendAt, factor) : planAt(factor))?.policy.orderQuantity);
+  const objective = slopeOf((factor) => planAt(factor)?.objective.value);
   if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
   return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
 }

@@ -14,6 +14,8 @@ export interface Sweep {
   readonly parameter: string;
   readonly baseValue: number | undefined;
   readonly steps: readonly { readonly value: number; readonly percent?: number }[];
+  /** It counts only in whole numbers. */
+  readonly isWhole: boolean;
   parametersAt(value: number): object;
 }
 
@@ -24,7 +26,9 @@ export function sweepsOf(model: Model, { parameters, vary }: SensitivityRequest)
   const isShorthand = (path: string): boolean => typeof valueAtPath(parameters, topOf(path)) === 'string';
   const baseOf = (path: string): number | undefined => valueAtPath(spelt, path) as number | undefined;
 
-  const isGiven = (path: string): boolean => isShorthand(path) || valueAtPath(parameters, path) !== undefined;
+  // One number of a plain list, such as a weekday's factor, is varied only on request.
+  const isGiven = (path: string): boolean =>
+    !/\.\d+$/.test(path) && (isShorthand(path) || valueAtPath(parameters, path) !== undefined);
   const variations = vary ?? known.filter((path) => isGiven(path) && baseOf(path)).map((parameter) => ({ parameter }));
   checkSize(variations);
   const errors = variations.flatMap((variation, index) => complaints(variation, `/vary/${index}`, known, baseOf));
@@ -37,8 +41,23 @@ export function sweepsOf(model: Model, { parameters, vary }: SensitivityRequest)
     const top = topOf(parameter);
     const start = isShorthand(parameter) ? withValueAt(parameters, top, valueAtPath(spelt, top)) : parameters;
     const parametersAt = (value: number): object => withValueAt(start, parameter, value);
-    return { parameter, baseValue, steps: stepsOf(variation, baseValue ?? 0), parametersAt };
+    const isWhole = model.noise?.wholeParameters.includes(parameter) ?? false;
+    const steps = stepsOf(isWhole ? inWholes(variation, baseValue ?? 0) : variation, baseValue ?? 0);
+    return { parameter, baseValue, steps, isWhole, parametersAt };
   });
+}
+
+/** The nearest whole number that is a change, for a change by `factor`. */
+export function movedWhole(base: number, factor: number): number {
+  const change = Math.max(Math.round(Math.abs(base * (factor - 1))), Number(base !== 0));
+  return Math.round(base) + Math.sign(factor - 1) * change;
+}
+
+function inWholes(variation: Variation, base: number): Variation {
+  const { parameter, values, percents = DEFAULT_PERCENTS } = variation;
+  return values
+    ? variation
+    : { parameter, values: [...new Set(percents.map((percent) => movedWhole(base, 1 + percent / 100)))] };
 }
 
 function stepsOf({ values, percents = DEFAULT_PERCENTS }: Variation, base: number): Sweep['steps'] {

@@ -49,7 +49,7 @@ export function prepareItems(model: Model, { input, output, charset, query, bloc
   if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
   const fromQuery = defaultsOf(query, fieldsOf(model));
   const text = decode(blocks, encodingOf(blocks, charset));
-  const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES);
+  const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES, model);
   if (input === 'ndjson') splitLines(text, (line, number) => chunker.add(`${line}\n`, number, line.trim() !== ''));
   const parameters = input === 'json' ? readDocument(model, text, chunker) : {};
 

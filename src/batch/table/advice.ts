@@ -1,5 +1,4 @@
 import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../contract/errors.ts';
-import type { SchemaNode } from '../../contract/fields.ts';
 import { valueAtPath } from '../../contract/paths.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
@@ -10,6 +9,7 @@ import { resembled } from '../../tables/columns/doubts.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
 import type { Mapping } from '../../tables/columns/mapping.ts';
 import { translated } from '../../tables/columns/translate.ts';
+import { expectationsOf } from '../fields.ts';
 
 /* What to tell a caller whose columns do not add up to an item. */
 
@@ -45,8 +45,10 @@ export function requireEnough(model: Model, mapping: Mapping, defaults: Bag, isH
     valueAtPath(defaults, `parameters.${path}`) !== undefined ||
     mapping.columns.some(({ field }) => field.keys[1] === path) ||
     mapping.errors.some(({ pointer }) => pointer === `/columns/${path}`);
-  const missing = ((model.schemas.parameters as SchemaNode).required ?? [])
-    .flatMap((path) => (isGiven(path) ? [] : (fields.byPath.get(path) ?? [])))
+  const missing = expectationsOf(model, defaults)
+    .required.flatMap((path) =>
+      [path, ...(model.tables?.required?.[path] ?? [])].some(isGiven) ? [] : (fields.byPath.get(path) ?? []),
+    )
     .map((field) => ({ field, likely: lookalikes(field, mapping, fields) }));
   const errors = [...missing.map(({ field, likely }) => missingError(field, likely)), ...mapping.errors];
   if (errors.length === 0) {

@@ -50,10 +50,11 @@ export class TableEntries implements EntryReader {
     this.kin = kin;
     const hasLists = this.rows.columns.some(({ field }) => field.keys.some((key) => typeof key === 'number'));
     const [shape, fillTags] = [itemShape(model), tagFiller(model)];
-    this.complete = ({ item }) => {
+    this.complete = ({ item, inWorkingDays }) => {
       if (hasLists) closeGaps(item);
       fillDefaults(shape, item, defaults);
       fillTags(item.parameters as Bag);
+      if (inWorkingDays) for (const path of inWorkingDays) model.tables?.inWorkingDays?.(item.parameters as Bag, path);
     };
   }
 

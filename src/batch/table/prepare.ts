@@ -95,7 +95,7 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
   const decimals = new DecimalSurvey(mapping.columns);
   const percents = new PercentSurvey(mapping.columns, query.percent);
   const ids = new RepeatedIds();
-  const chunker = new Chunker(source.mostRows);
+  const chunker = new Chunker(source.mostRows, model);
   const refuseSecondHeader = secondHeaderCheck(header, findHeader);
   const idIndex = mapping.columnOf('id')?.index;
   source.readAll(headers.length, (row, line) => {
@@ -116,7 +116,15 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
 
   const notation = decimals.notation(query.decimal, separator);
   const { columns, doubts } = scaledColumns(mapping, percents, notation);
-  const table = { headers, columns, currencyIndexes: currencies.indexes, notation, separator, formats };
+  const table = {
+    headers,
+    columns,
+    currencyIndexes: currencies.indexes,
+    isAnswer: isOwn('error'),
+    notation,
+    separator,
+    formats,
+  };
   const helpers = new Map(currencies.indexes.map((index) => [index, 'currency']));
   const chunks = chunker.finish();
   const mayRepeat = ids.test();

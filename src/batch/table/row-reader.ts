@@ -79,7 +79,9 @@ export class RowReader {
       return;
     }
     const message = isRead ? 'Another column already gives this. Fill in only one.' : value.message;
-    const isMissing = typeof cell === 'object' && cell.format === 'formula' && !this.needed.includes(field.path);
+    const isFormula =
+      typeof cell === 'object' ? cell.format === 'formula' : this.layout.isAnswer && /^'?=/.test(String(cell));
+    const isMissing = isFormula && !this.needed.includes(field.path);
     if (isLoose || isMissing)
       reading.warnings = [...(reading.warnings ?? []), cellIgnored(this.headerOf(column), message)];
     else reading.errors = [...(reading.errors ?? []), { pointer: pointerTo(field), message }];

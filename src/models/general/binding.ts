@@ -2,7 +2,7 @@ import type { Order } from '../../inventory/cycle/ordering/order-search.ts';
 import { searchOrders } from '../../inventory/cycle/ordering/order-search.ts';
 import { Shelf } from '../../inventory/cycle/stock.ts';
 import type { QuantityRange } from '../../inventory/packs.ts';
-import { DAYS_PER_YEAR } from './item.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import type { Market, Offer, Offers } from './market.ts';
 import { searchMarket } from './market.ts';
 import type { Parameters } from './schema.ts';

@@ -4,7 +4,8 @@ import { counted, precise, rounded } from '../../contract/wording.ts';
 import { Deal } from '../../inventory/cycle/ordering/deal.ts';
 import { orderOf } from '../../inventory/cycle/ordering/order-search.ts';
 import { netCost } from '../../inventory/ledger.ts';
-import { DAYS_PER_YEAR, itemOf } from './item.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { itemOf } from './item.ts';
 import type { GeneralPlan } from './plan.ts';
 import type { Parameters } from './schema.ts';
 

@@ -1,35 +1,37 @@
-import { type FieldError, invalidRequest, LotwiseError } from '../../contract/errors.ts';
 import { orderable } from '../../inventory/packs.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurveFields } from '../cycle/curves.ts';
+import type { Refuse } from '../item/checks.ts';
+import { contradictions } from '../item/checks.ts';
+import { limitsOf, spellOutItem } from '../item/parts.ts';
+import { soundTerms, termsOf } from '../item/payment.ts';
 import type { Model, Problem } from '../model.ts';
-import { contradictions } from './checks.ts';
 import { examples } from './examples.ts';
-import { limitsOf } from './item.ts';
 import { noDemandProblem } from './no-demand.ts';
-import { type Terms, termsOf } from './payment.ts';
 import { GeneralProblem } from './problem.ts';
 import type { ShownPlan } from './report.ts';
 import { report } from './report.ts';
 import { Decision, Parameters } from './schema.ts';
 import { tables } from './tables.ts';
 
+function checkLostSales({ sellingPrice, demandDecayPerDay = 0, shortage }: Parameters, refuse: Refuse): void {
+  if (sellingPrice !== undefined) return;
+  const losesSales =
+    'loses sales, and their worth is unknown without sellingPrice. Give sellingPrice, or leave this out.';
+  if (demandDecayPerDay > 0) refuse('demandDecayPerDay', losesSales);
+  if ((shortage?.backlogFraction ?? 1) < 1) refuse('shortage.backlogFraction', losesSales);
+  if ((shortage?.impatiencePerDay ?? 0) > 0) refuse('shortage.impatiencePerDay', losesSales);
+}
+
 function problemOf(parameters: Parameters): Problem<Decision, ShownPlan, CycleCurves> {
-  let terms: Terms | undefined;
-  let unreadable: readonly FieldError[] = [];
-  try {
-    terms = termsOf(parameters);
-  } catch (error) {
-    if (!(error instanceof LotwiseError)) throw error;
-    unreadable = error.errors;
-  }
-  const errors = contradictions(parameters, terms?.asRead);
-  if (!terms || errors.length > 0) throw invalidRequest([...unreadable, ...errors]);
+  const terms = soundTerms(parameters, (asRead) =>
+    contradictions(parameters, asRead, (refuse) => checkLostSales(parameters, refuse)),
+  );
   return parameters.annualDemand === 0 ? noDemandProblem(parameters, terms) : new GeneralProblem(parameters, terms);
 }
 
 function spellOut(parameters: Parameters): Parameters {
-  const { costOfCapital = 0, shortage, deterioration } = parameters;
+  const { shortage } = parameters;
   const freeShortage = {
     backorderCostPerUnitYear: 0,
     stockoutCostPerUnit: 0,
@@ -37,22 +39,10 @@ function spellOut(parameters: Parameters): Parameters {
     impatiencePerDay: 0,
   };
   return {
-    holdingCostPerUnitYear: 0,
-    holdingRatePerYear: 0,
     holdingCostGrowthPerYear: 0,
-    costOfCapital,
-    interestEarnedRate: costOfCapital,
-    customerCreditDays: 0,
     demandDecayPerDay: 0,
-    salvagePerUnit: 0,
-    disposalCostPerUnit: 0,
-    supplierDiscountPercent: 0,
-    minOrderQuantity: 0,
-    leadTimeDays: 0,
-    ...parameters,
-    paymentTerms: termsOf(parameters).asRead,
+    ...spellOutItem(parameters),
     ...(shortage && { shortage: { ...freeShortage, backlogFraction: 1, ...shortage } }),
-    ...(deterioration && deterioration.type !== 'expiry' && { deterioration: { onsetDays: 0, ...deterioration } }),
   };
 }
 

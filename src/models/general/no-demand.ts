@@ -1,27 +1,18 @@
-import { parameterPointer, refusal } from '../../contract/errors.ts';
 import { warning } from '../../contract/warnings.ts';
-import type { Ledger } from '../../inventory/ledger.ts';
+import { emptyLedger } from '../../inventory/ledger.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurves } from '../cycle/curves.ts';
+import type { Terms } from '../item/payment.ts';
+import { nothingToCost } from '../item/refusals.ts';
+import { inputWarnings } from '../item/warnings.ts';
 import type { Problem } from '../model.ts';
-import type { Terms } from './payment.ts';
 import type { ShownPlan } from './report.ts';
 import type { Decision, Parameters } from './schema.ts';
-import { inputWarnings } from './warnings.ts';
 
 const LABEL = 'order nothing';
 
-function nothingToCost(): never {
-  const message = 'annualDemand is 0, so an order would never be used up and has no yearly cost. Order nothing.';
-  throw refusal('infeasible', message, parameterPointer('annualDemand'));
-}
-
 /** An item that nobody buys: every figure is zero. */
 export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<Decision, ShownPlan, CycleCurves> {
-  const ledger: Ledger = {
-    costs: { ordering: 0, purchase: 0, holding: 0, spoilage: 0, shortage: 0, lostSales: 0, interestCharged: 0 },
-    income: { sales: 0, salvage: 0, interestEarned: 0 },
-  };
   const best: ShownPlan = {
     policy: {
       orderQuantity: 0,
@@ -34,7 +25,7 @@ export function noDemandProblem(parameters: Parameters, terms: Terms): Problem<D
       orderUpTo: 0,
     },
     objective: { kind: parameters.sellingPrice === undefined ? 'cost' : 'profit', value: 0 },
-    ledger,
+    ledger: emptyLedger(),
     payment: { days: 0, discountPercent: 0 },
     terms: terms.asRead,
     option: undefined,

@@ -5,11 +5,11 @@ import type { Order } from '../../inventory/cycle/ordering/order-search.ts';
 import { isComputable } from '../../inventory/cycle/search.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
 import { netCost } from '../../inventory/ledger.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
 import type { CyclePolicy } from '../cycle/report.ts';
+import { type PaymentOption, paymentOf } from '../item/payment.ts';
 import type { Plan } from '../model.ts';
-import { DAYS_PER_YEAR } from './item.ts';
-import { type PaymentOption, paymentOf } from './payment.ts';
 import type { Parameters } from './schema.ts';
 
 /** An order, with the price and the payment option that it is placed under. */

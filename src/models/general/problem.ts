@@ -6,23 +6,28 @@ import { orderOf } from '../../inventory/cycle/ordering/order-search.ts';
 import { SAME_QUANTITY } from '../../inventory/cycle/stock.ts';
 import { orderable, type QuantityRange } from '../../inventory/packs.ts';
 import { tierOf } from '../../inventory/price-tiers.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { lowest } from '../../numerics/lowest.ts';
 import type { CycleCurves, Series } from '../cycle/curves.ts';
 import { cycleCurves } from '../cycle/curves.ts';
+import { limitsOf, tiersOf } from '../item/parts.ts';
+import { optionOnDay, type PaymentOption, paymentOf, paymentOptions, type Terms } from '../item/payment.ts';
+import { noQuantityFits } from '../item/refusals.ts';
+import { inputWarnings } from '../item/warnings.ts';
+import { paymentLabel, tierLabel } from '../item/wording.ts';
 import type { Costing, Problem, Solution } from '../model.ts';
 import { bindingFields } from './binding.ts';
 import { cycleWarnings } from './cycle-warnings.ts';
-import { DAYS_PER_YEAR, itemOf, limitsOf, tiersOf } from './item.ts';
+import { itemOf } from './item.ts';
 import { type Market, searchMarket } from './market.ts';
 import { quantitiesAround } from './neighbourhood.ts';
-import { optionOnDay, type PaymentOption, paymentOf, paymentOptions, type Terms } from './payment.ts';
 import { type GeneralPlan, levelIn, type Purchase, planOf } from './plan.ts';
-import { noFiniteOptimum, noQuantityFits } from './refusals.ts';
+import { noFiniteOptimum } from './refusals.ts';
 import { runnersUp } from './runners-up.ts';
 import type { Decision, Parameters } from './schema.ts';
-import { paymentLabel, summarise, tierLabel } from './summary.ts';
+import { summarise } from './summary.ts';
 import { violationsOf } from './violations.ts';
-import { inputWarnings, planWarnings } from './warnings.ts';
+import { planWarnings } from './warnings.ts';
 
 /** A real item with some demand. */
 export class GeneralProblem implements Problem<Decision, GeneralPlan, CycleCurves> {

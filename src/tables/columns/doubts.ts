@@ -2,7 +2,8 @@ import { distance } from 'fastest-levenshtein';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import { truthOf } from '../cell.ts';
+import { textOf, truthOf } from '../cell.ts';
+import { isPack } from '../units/unit-words.ts';
 import { wordsOf } from '../words.ts';
 import { LONGEST_HEADER } from './claims.ts';
 import type { Heading, Mapped } from './column.ts';
@@ -10,7 +11,9 @@ import { choosing, headersOf, leavingOut } from './column.ts';
 import type { Field, Fields } from './fields.ts';
 import { guessOf } from './guesses.ts';
 import type { Mapping } from './mapping.ts';
-import { hasWords, senseOf } from './phrases.ts';
+import { hasWords, isExactly, senseOf } from './phrases.ts';
+import { translated } from './translate.ts';
+import { unitColumnWarnings } from './unit-columns.ts';
 
 /* Warnings about columns that were read and may mean something else, or were not read and may matter. */
 
@@ -47,6 +50,14 @@ function doubtsAbout(column: Mapped): Warning[] {
     const message = `The column ${quoted(header)} was read as ${field.path}, but ${doubt}. To leave it out, add ${leavingOut(field)}; to confirm it, add ${choosing(field, column)}.`;
     warnings.push(warning('column-doubtful', message));
   }
+  if (
+    column.samples.some(
+      (cell) => typeof cell === 'object' && cell.unit === 'days' && cell.value < 1 && /^h/i.test(cell.code ?? ''),
+    )
+  ) {
+    const message = `The column ${quoted(header)} was read as a length of time, but may hold times of day. To leave it out, add ${leavingOut(field)}.`;
+    warnings.push(warning('column-doubtful', message));
+  }
   if (unit.isWorking) warnings.push(workingDaysWarning(`The column ${quoted(header)}`, field, header));
   if (field.dimension.kind === 'money' && senseOf(header).tax === 'included') warnings.push(taxWarning(header));
   return warnings;
@@ -58,9 +69,20 @@ interface Topic {
 }
 
 /** The field that an unused column bears on: by its meaning, by the most words in common, or by a misspelt name. */
-function topicOf({ header }: Heading, { fields, settled }: Mapping): Topic | undefined {
+function topicOf({ header, samples }: Heading, { fields, settled }: Mapping): Topic | undefined {
   const sense = senseOf(header);
-  if (sense.name.includes('unrelated')) return undefined;
+  const isCount =
+    sense.name.some((word) => ['onhand', 'volume'].includes(word)) &&
+    !sense.name.some((word) => ['discount', 'sales', 'min'].includes(word));
+  if (sense.name.includes('unrelated') || isCount) return undefined;
+  // A unit of measure matters only where it is a case or the like.
+  if (isExactly('unit|uom stock? base?', sense)) {
+    const field = fields.guessable.find(({ known }) => known.isPackSize);
+    const isPacked = samples.some((cell) => translated(textOf(cell)).some(isPack));
+    return field && isPacked
+      ? { field, note: 'no unit is converted, so every quantity and price of a row must be in the same one' }
+      : undefined;
+  }
   const touched = [...fields.byPath.values()]
     .flatMap((field) =>
       (field.known.touchedBy ?? []).map((one) => ({ field, ...(typeof one === 'string' ? { words: one } : one) })),
@@ -94,7 +116,12 @@ function passedOver({ field, note }: Topic, headings: readonly Heading[], mappin
 
 /** A column that could change the answers is never passed over, or read on a guess, without a word. */
 export function columnWarnings(mapping: Mapping): Warning[] {
-  const warnings = [...mapping.warnings, ...mapping.passedOver.values(), ...mapping.columns.flatMap(doubtsAbout)];
+  const warnings = [
+    ...mapping.warnings,
+    ...mapping.passedOver.values(),
+    ...mapping.columns.flatMap(doubtsAbout),
+    ...unitColumnWarnings(mapping),
+  ];
   const groups = new Map<string, { topic: Topic; headings: Heading[] }>();
   for (const heading of mapping.unused()) {
     const { index, header, samples } = heading;

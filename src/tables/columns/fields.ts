@@ -9,8 +9,8 @@ export interface Field {
   readonly path: string;
   /** Where it goes in an item. */
   readonly keys: readonly (string | number)[];
-  /** `pairs` is a whole list in one cell, such as `400:0.72; 800:0.68`. */
-  readonly kind: 'id' | 'number' | 'text' | 'choice' | 'pairs';
+  /** `pairs` is a whole list in one cell, such as `400:0.72; 800:0.68`; so are `numbers` and `weekdays`. */
+  readonly kind: 'id' | 'number' | 'text' | 'choice' | 'flag' | 'pairs' | 'numbers' | 'weekdays';
   readonly schema: SchemaNode;
   readonly dimension: Dimension;
   readonly known: ColumnNames;
@@ -39,7 +39,9 @@ type Leaf = Pick<Field, 'keys' | 'kind' | 'schema'>;
 function leavesOf(schema: SchemaNode, keys: Field['keys']): Leaf[] {
   return branchesOf(schema).flatMap((branch): Leaf[] => {
     const { type, items, properties = {}, maxItems = 0 } = branch;
-    if (type === 'number') return [{ keys, kind: 'number', schema: branch }];
+    if (type === 'number' || type === 'integer') return [{ keys, kind: 'number', schema: branch }];
+    if (type === 'boolean') return [{ keys, kind: 'flag', schema: branch }];
+    if (items && !items.properties) return [{ keys, kind: items.enum ? 'weekdays' : 'numbers', schema: branch }];
     if (type === 'string') return [{ keys, kind: branch.enum ? 'choice' : 'text', schema: branch }];
     if (!items) return Object.entries(properties).flatMap(([key, child]) => leavesOf(child, [...keys, key]));
     const entries = Array.from({ length: maxItems }, (_, at) => [...keys, at]);
@@ -56,8 +58,9 @@ export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<stri
     // The branches of a choice each have their own value for its tag.
     const choices = [...(byPath.get(path)?.schema.enum ?? []), ...(leaf.schema.enum ?? [])];
     const schema = leaf.kind === 'choice' ? { ...leaf.schema, enum: choices } : leaf.schema;
-    const dimension = dimensionOf(wordsOf(schema['x-unit'] ?? ''));
-    byPath.set(path, { ...leaf, path, schema, dimension, known: namesByPath[path] ?? {} });
+    const known = namesByPath[path] ?? {};
+    const dimension = { ...dimensionOf(wordsOf(schema['x-unit'] ?? '')), isRoot: known.scalesByRoot };
+    byPath.set(path, { ...leaf, path, schema, dimension, known });
   }
 
   const byName = new Map<string, Name[]>();

@@ -7,7 +7,7 @@ import { textOf } from '../cell.ts';
 import { isPack } from '../units/unit-words.ts';
 import { keyOf } from '../words.ts';
 import type { Claim } from './claims.ts';
-import { claimOf, fits, LONGEST_HEADER, unexplainedIn } from './claims.ts';
+import { fits, unexplainedIn } from './claims.ts';
 import type { Heading, Mapped } from './column.ts';
 import { choosing, headersOf, leavingOut, unitAdvice, unitTrouble } from './column.ts';
 import type { Field, Fields } from './fields.ts';
@@ -16,6 +16,7 @@ import { guessOf, nameOf, statedUnit } from './guesses.ts';
 import { isPhrase, senseOf } from './phrases.ts';
 import type { FieldSetting } from './settings.ts';
 import { taxNoteIn } from './tax.ts';
+import { attachUnitColumns } from './unit-columns.ts';
 
 /** What is known of the rows beside their columns. */
 export interface Expectations {
@@ -25,6 +26,12 @@ export interface Expectations {
 }
 
 type Bid = Heading & Claim & Partial<Guess>;
+
+function doubtAboutName({ field, header, isWeak, unit }: Bid): string | undefined {
+  const { doubtfulName } = field.known;
+  if (doubtfulName && isPhrase(doubtfulName.words, senseOf(header))) return doubtfulName.doubt;
+  return isWeak && isPack(unit.measure) ? 'it may be what the supplier charges' : undefined;
+}
 
 /** Decides which column gives which field. What it cannot decide goes into `errors`, each with the setting that would. */
 export class Mapping {
@@ -61,7 +68,7 @@ export class Mapping {
     this.dropIncomplete();
 
     this.columns.sort((one, other) => one.index - other.index);
-    this.attachUnitColumns();
+    attachUnitColumns(this);
   }
 
   unused(): Heading[] {
@@ -205,7 +212,7 @@ export class Mapping {
     if (others.length > 0 && !first.isWeak) {
       this.warnings.push(warning('two-id-columns', `${rivalry} The first was taken; choose with ${choices}.`));
     }
-    const doubt = first.isWeak && isPack(first.unit.measure) ? 'it may be what the supplier charges' : first.doubt;
+    const doubt = first.doubt ?? doubtAboutName(first);
     this.columns.push({ ...first, doubt, isChosen: false, isLoose: false });
   }
 
@@ -237,25 +244,6 @@ export class Mapping {
     for (const column of this.columns.filter(isIncomplete)) {
       this.columns.splice(this.columns.indexOf(column), 1);
       this.settled.delete(column.field);
-    }
-  }
-
-  /** Gives a column its unit row by row, from one such as "Lead Time Unit" or SAP's price unit. */
-  private attachUnitColumns(): void {
-    for (const { index, header } of this.unused()) {
-      const [, name] =
-        /^(.+?)[\s_]*(?:units?|uom|unit of measure|einheit|unit[ée]|unidad|eenheid)$/i.exec(
-          header.slice(0, LONGEST_HEADER),
-        ) ?? [];
-      const timed = name === undefined ? undefined : (claimOf(name, this.fields) ?? guessOf(name, this.fields))?.field;
-      const key = keyOf(header);
-      const owner = this.columns.find(
-        ({ field }) =>
-          (field === timed && field.dimension.kind === 'time') ||
-          field.known.perColumn?.includes(key) ||
-          Object.hasOwn(field.known.unitColumns ?? {}, key),
-      );
-      if (owner) owner.unitIndex = index;
     }
   }
 }

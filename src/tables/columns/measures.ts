@@ -31,6 +31,26 @@ function convertPacks(mapping: Mapping, counted: readonly Mapped[]): void {
   const byThePack = counted.filter(({ unit }) => isPack(unit.measure));
   const pack = byThePack.length > 0 ? packColumn(mapping) : undefined;
   if (!pack) return;
+  // A file wholly in cases needs no conversion, and its answer stays in cases.
+  const firm = counted.filter(({ isLoose }) => !isLoose);
+  if (firm.length > 1 && firm.every(({ unit }) => isPack(unit.measure))) return;
+  const isUnstated = ({ unit, field, header, isChosen }: Mapped): boolean =>
+    !isChosen &&
+    !unit.measure &&
+    !field.known.isPackSize &&
+    !senseOf(header).name.some((word) => ['unit', 'units', 'each'].includes(word));
+  // Beside a price by the case, a bare price may be by the case too; and likewise a quantity.
+  const open = counted.filter(
+    (column) =>
+      isUnstated(column) &&
+      (column.field.dimension.period === undefined || byThePack.every(({ field }) => field.dimension.period)),
+  );
+  for (const column of open) {
+    const { header, field } = column;
+    const key = field.dimension.kind === 'money' ? 'per case' : 'in cases';
+    const message = `The column ${quoted(header)} was taken to count single units, unlike ${headersOf(byThePack)}. If it is by the case too, add columns[${field.path} ${key}]=${header}; if not, add ${choosing(field, column)}.`;
+    mapping.warnings.push(warning('column-doubtful', message));
+  }
   for (const column of byThePack) {
     column.packIndex = pack.heading.index;
     if (column.isChosen || pack.packs.includes(column.unit.measure ?? '')) continue;

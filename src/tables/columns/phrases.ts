@@ -62,13 +62,16 @@ function restAfter(
 }
 
 /** Words that add nothing to any name. */
-const IDLE = new Set(['item', 'standard', 'average']);
+const IDLE = new Set(['item', 'standard', 'average', 'allowed']);
 
 /** The header's unit, if the phrase and a unit are all that it says. */
 export function unitIfPhrase(words: Words, { name, inBrackets, key }: Sense, isTime = false): Unit | undefined {
   const read = (rest: readonly string[]): ReturnType<typeof readUnit> =>
     readUnit(
-      [...rest, ...inBrackets].filter((word) => !IDLE.has(word)),
+      // Beside a time, "Std." is German for hours.
+      [...rest, ...inBrackets.map((word) => (isTime && word === 'std' ? 'hours' : word))].filter(
+        (word) => !IDLE.has(word),
+      ),
       isTime,
     );
   const rest = words === key ? [] : restAfter(words, name, (some) => read(some).unit);
@@ -86,4 +89,12 @@ export function isPhrase(words: Words, sense: Sense): boolean {
 export function hasWords(words: Words, { name, inBrackets, key }: Sense): boolean {
   const all = [...name, ...inBrackets];
   return words.split('|').includes(key) || restAfter(words, all, (rest) => readUnit(rest).unit) !== undefined;
+}
+
+/** Whether the header is the phrase and no more. */
+export function isExactly(words: Words, sense: Sense): boolean {
+  const unit = unitIfPhrase(words, sense);
+  return (
+    unit !== undefined && Object.keys(unit).length === 0 && !(sense.name.includes('per') && !words.includes('per'))
+  );
 }

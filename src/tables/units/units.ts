@@ -35,6 +35,8 @@ export interface Unit {
 /** What a field measures. */
 export interface Dimension extends Unit {
   readonly kind: 'time' | 'count' | 'money' | 'share' | 'number';
+  /** It grows by the root of its period. */
+  readonly isRoot?: boolean;
 }
 
 export const DAYS_PER_WORKING_DAY = 7 / 5;
@@ -116,5 +118,6 @@ export function factorBetween(unit: Unit, field: Dimension): number | undefined 
   if (!field.period || (field.kind === 'time' ? unit.isRate : unit.isSpan)) return undefined;
   const ratio = unit.period.years / field.period.years;
   if (field.kind === 'time') return scale * (field.period.days === 1 ? unit.period.days : ratio);
+  if (field.isRoot) return scale / Math.sqrt(ratio);
   return field.isSquared && ratio !== 1 ? undefined : scale / ratio;
 }

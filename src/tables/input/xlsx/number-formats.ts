@@ -46,6 +46,8 @@ const TOKEN = /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(general|[
 
 /** The parts of a format such as `0 "weeks"`, `[$€-407]0.00` or `"A-"000`. */
 function patternOf(code: string): Pattern | undefined {
+  // Which part of such a format shows depends on the value, so none is trusted to hide thousands.
+  if (/\[[<>=]/.test(code) && /[0#],+(?![0#,])/.test(code)) return undefined;
   const pieces = [''];
   let isCurrency = false;
   for (const [, quoted, escaped, currency, digits, bare] of code.matchAll(TOKEN)) {

@@ -1,15 +1,21 @@
 import { type FieldError, parameterPointer } from '../../contract/errors.ts';
 import type { TermsAsRead } from '../answer.ts';
-import { netPrice } from './item.ts';
-import type { Parameters } from './schema.ts';
+import type { ItemParameters } from './fields.ts';
+import { netPrice } from './parts.ts';
 
 export const RATE_FIELDS = ['costOfCapital', 'interestEarnedRate', 'holdingRatePerYear'] as const;
 const HIGHEST_RATE = 3;
 
-/** Everything that the schema cannot say: fields that contradict each other, or need one another. */
-export function contradictions(parameters: Parameters, terms: TermsAsRead | undefined): FieldError[] {
+export type Refuse = (path: string, complaint: string) => void;
+
+/** What the schema cannot say: fields that contradict each other, or need one another. `checkOwn` adds a model's own. */
+export function contradictions(
+  parameters: ItemParameters,
+  terms: TermsAsRead | undefined,
+  checkOwn: (refuse: Refuse) => void,
+): FieldError[] {
   const errors: FieldError[] = [];
-  const refuse = (path: string, complaint: string): void => {
+  const refuse: Refuse = (path, complaint) => {
     errors.push({ pointer: parameterPointer(path), message: `${path} ${complaint}` });
   };
 
@@ -20,17 +26,10 @@ export function contradictions(parameters: Parameters, terms: TermsAsRead | unde
     }
   }
 
-  if (parameters.sellingPrice === undefined) {
-    const { demandDecayPerDay = 0, shortage, interestEarnedOn } = parameters;
-    const losesSales =
-      'loses sales, and their worth is unknown without sellingPrice. Give sellingPrice, or leave this out.';
-    if (demandDecayPerDay > 0) refuse('demandDecayPerDay', losesSales);
-    if ((shortage?.backlogFraction ?? 1) < 1) refuse('shortage.backlogFraction', losesSales);
-    if ((shortage?.impatiencePerDay ?? 0) > 0) refuse('shortage.impatiencePerDay', losesSales);
-    if (interestEarnedOn === 'revenue')
-      refuse('interestEarnedOn', 'is "revenue", which needs sellingPrice. Give it, or use "cost".');
+  checkOwn(refuse);
+  if (parameters.sellingPrice === undefined && parameters.interestEarnedOn === 'revenue') {
+    refuse('interestEarnedOn', 'is "revenue", which needs sellingPrice. Give it, or use "cost".');
   }
-
   if (parameters.deterioration?.type === 'expiry' && parameters.shelfLifeDays === undefined) {
     refuse('shelfLifeDays', 'is required when deterioration.type is "expiry".');
   }
@@ -58,10 +57,7 @@ export function contradictions(parameters: Parameters, terms: TermsAsRead | unde
 }
 
 /** Returns the lowest price on the list. */
-function checkPriceBreaks(
-  { unitCost, priceBreaks }: Parameters,
-  refuse: (path: string, complaint: string) => void,
-): number {
+function checkPriceBreaks({ unitCost, priceBreaks }: ItemParameters, refuse: Refuse): number {
   if (!priceBreaks) return unitCost;
   let price = unitCost;
   let quantity: number | undefined;

@@ -1,7 +1,9 @@
+import type { FieldError } from '../../contract/errors.ts';
+import { invalidRequest, LotwiseError } from '../../contract/errors.ts';
 import type { Settlement } from '../../inventory/cycle/ordering/deal.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import type { Payment, TermsAsRead } from '../answer.ts';
-import { DAYS_PER_YEAR } from './item.ts';
-import type { Parameters } from './schema.ts';
+import type { ItemParameters } from './fields.ts';
 import { readTerms } from './terms/read.ts';
 
 export interface Terms {
@@ -18,7 +20,7 @@ export interface PaymentOption extends Settlement {
 }
 
 /** Throws if the terms are text that cannot be read. */
-export function termsOf({ paymentTerms = { netDays: 0 }, leadTimeDays = 0 }: Parameters): Terms {
+export function termsOf({ paymentTerms = { netDays: 0 }, leadTimeDays = 0 }: ItemParameters): Terms {
   const given = typeof paymentTerms === 'string' ? readTerms(paymentTerms) : { ...paymentTerms, isAveraged: false };
   if (given === 'prepaid')
     return { asRead: { netDays: 0 - leadTimeDays, discounts: [] }, isAveraged: false, isPrepaid: true };
@@ -48,4 +50,22 @@ export function paymentOf({ days, percent, discount }: PaymentOption, { netDays 
   return percent > 0 && Number.isFinite(impliedAnnualRate)
     ? { days, discountPercent: percent, impliedAnnualRate }
     : { days, discountPercent: percent };
+}
+
+/** The terms, once they and all else are known to be sound. `contradictionsWith` finds what is wrong beside them. */
+export function soundTerms(
+  parameters: ItemParameters,
+  contradictionsWith: (terms: TermsAsRead | undefined) => FieldError[],
+): Terms {
+  let terms: Terms | undefined;
+  let unreadable: readonly FieldError[] = [];
+  try {
+    terms = termsOf(parameters);
+  } catch (error) {
+    if (!(error instanceof LotwiseError)) throw error;
+    unreadable = error.errors;
+  }
+  const errors = contradictionsWith(terms?.asRead);
+  if (!terms || errors.length > 0) throw invalidRequest([...unreadable, ...errors]);
+  return terms;
 }

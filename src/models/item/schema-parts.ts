@@ -82,53 +82,6 @@ export const Deterioration = Type.Unsafe<Deterioration>({
   oneOf: [Constant, Weibull, Expiry],
 });
 
-export const Shortage = closed(
-  {
-    backorderCostPerUnitYear: Optional(
-      nonNegative({
-        title: 'Backorder cost',
-        meaning: 'The cost of keeping a customer waiting.',
-        unit: 'money per unit per year',
-      }),
-    ),
-    stockoutCostPerUnit: Optional(
-      nonNegative({
-        title: 'Stock-out cost',
-        meaning: 'The cost of each unit demanded while out of stock.',
-        unit: PER_UNIT,
-      }),
-    ),
-    lostSaleCostPerUnit: Optional(
-      nonNegative({
-        title: 'Lost-sale cost',
-        meaning: 'Goodwill lost with a sale, on top of its margin.',
-        unit: PER_UNIT,
-      }),
-    ),
-    backlogFraction: Optional(
-      bounded(
-        {
-          title: 'Share who wait',
-          meaning: 'Of customers facing a short wait. Default: 1. Below 1, it needs sellingPrice.',
-          unit: 'fraction',
-        },
-        { minimum: 0, maximum: 1 },
-      ),
-    ),
-    impatiencePerDay: Optional(
-      nonNegative({
-        title: 'Impatience',
-        meaning: 'The share who wait w days shrinks by exp(−this × w). Needs sellingPrice.',
-        unit: 'fraction per day',
-      }),
-    ),
-    maxDays: Optional(
-      nonNegative({ title: 'Longest stock-out', meaning: 'The most time out of stock in a cycle.', unit: 'days' }),
-    ),
-  },
-  { title: 'Planned stock-outs', ...component('Shortage', 'Give this to allow planned stock-outs.') },
-);
-
 export const PriceBreak = closed(
   {
     minQuantity: nonNegative({ title: 'From quantity', meaning: 'The break applies from here on.', unit: 'units' }),

@@ -1,0 +1,111 @@
+import type { Lattice } from '../../numerics/lattice.ts';
+import { binomial, shuffle, subSeed, uniformAt } from '../../numerics/random.ts';
+import type { Goods } from './goods.ts';
+import type { Timetable } from './timetable.ts';
+
+/** The demand of one stretch of days. A day that is not listed has none. */
+export interface Draws {
+  readonly days: Int32Array;
+  readonly demand: Float64Array;
+  /** The part of the demand that takes the freshest stock. */
+  readonly fresh: Float64Array;
+  /** The first day beyond them. */
+  readonly end: number;
+  /** For what depends on the rule, and cannot be drawn ahead: spoilage, lead times and who waits. */
+  readonly seed: number;
+  /** So few days have any demand that the others are best skipped. */
+  readonly isSparse: boolean;
+}
+
+const SPARSE_BELOW = 0.05;
+
+/** The share of days that are drawn at all: every one, or for a slow seller enough to hold those with demand. */
+export function drawnShare({ demand }: Timetable): number {
+  const chance = demand.reduce((most, lattice) => Math.max(most, lattice.chanceAbove(0)), 0);
+  return chance < SPARSE_BELOW ? chance : 1;
+}
+
+function daysDrawn(first: number, end: number, share: number, seed: number): Int32Array {
+  const days: number[] = [];
+  const gapAfter = (count: number): number => 1 + Math.floor(Math.log(uniformAt(seed, count)) / Math.log1p(-share));
+  for (let day = first - 1 + gapAfter(0); day < end && share > 0; day += gapAfter(days.length)) days.push(day);
+  return Int32Array.from(days);
+}
+
+function everyDay(first: number, end: number): Int32Array {
+  const days = new Int32Array(end - first);
+  for (let at = 0; at < days.length; at++) days[at] = first + at;
+  return days;
+}
+
+/** Gives the days of each slot, over all the futures, its shuffled quantiles. So they have very nearly its true mean. */
+function demandFor(timetable: Timetable, futures: readonly Int32Array[], share: number, seed: number): Float64Array {
+  const total = futures.reduce((sum, { length }) => sum + length, 0);
+  const slots = new Int32Array(total);
+  const ends = new Int32Array(timetable.slots);
+  let count = 0;
+  for (const days of futures) {
+    for (let at = 0, slot = 0; at < days.length; at++) {
+      slot = at > 0 && share === 1 ? timetable.slotAfter(slot) : timetable.slotOf(days[at] as number);
+      slots[count++] = slot;
+      ends[slot] = (ends[slot] as number) + 1;
+    }
+  }
+  const pool = new Float64Array(total);
+  const [slicing, shuffling] = [subSeed(seed, 0), subSeed(seed, 1)];
+  for (let slot = 0, start = 0; slot < timetable.slots; start = ends[slot++] as number) {
+    const end = start + (ends[slot] as number);
+    ends[slot] = end;
+    (timetable.demand[slot] as Lattice).sample(pool, start, end, share, slicing);
+    shuffle(pool, start, end, shuffling);
+  }
+  const demand = new Float64Array(total);
+  for (let at = 0; at < total; at++) demand[at] = pool[--(ends[slots[at] as number] as number)] as number;
+  return demand;
+}
+
+function freshPart(demand: Float64Array, { isWhole, freshestFirstShare: share }: Goods, seed: number): Float64Array {
+  if (share === 1) return demand;
+  const fresh = new Float64Array(demand.length);
+  for (let at = 0; at < demand.length && share > 0; at++) {
+    const units = demand[at] as number;
+    fresh[at] = isWhole ? binomial(units, share, uniformAt(seed, at)) : units * share;
+  }
+  return fresh;
+}
+
+export interface Stretch {
+  readonly first: number;
+  readonly end: number;
+  readonly seed: number;
+}
+
+/** Several ways in which the same days may go. */
+export function drawFutures(goods: Goods, timetable: Timetable, { first, end, seed }: Stretch, count: number): Draws[] {
+  const share = drawnShare(timetable);
+  const all = share === 1 ? everyDay(first, end) : undefined;
+  const futures = Array.from(
+    { length: count },
+    (_, future) => all ?? daysDrawn(first, end, share, subSeed(subSeed(seed, 2), future)),
+  );
+  const demand = demandFor(timetable, futures, share, seed);
+  const fresh = freshPart(demand, goods, subSeed(seed, 3));
+  let stop = 0;
+  return futures.map((days, future) => {
+    const start = stop;
+    stop += days.length;
+    const own = subSeed(subSeed(seed, 4), future);
+    return {
+      days,
+      demand: demand.subarray(start, stop),
+      fresh: fresh.subarray(start, stop),
+      end,
+      seed: own,
+      isSparse: !all,
+    };
+  });
+}
+
+export function drawDays(goods: Goods, timetable: Timetable, stretch: Stretch): Draws {
+  return drawFutures(goods, timetable, stretch, 1)[0] as Draws;
+}

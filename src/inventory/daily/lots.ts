@@ -1,0 +1,83 @@
+export interface Lot {
+  /** The day of its delivery. */
+  readonly day: number;
+  readonly quantity: number;
+  /** Of a unit, before any cash discount. */
+  readonly price: number;
+}
+
+/** Later than any day, and still a small integer, which the daily loop is quicker with than with Infinity. */
+export const NEVER = 2 ** 30 - 1;
+
+/** Lots in the order of their days, from `first` up to `end`. Plain arrays, because the daily loop lives in them. */
+export class Lots {
+  days: Int32Array = new Int32Array(32);
+  quantities: Float64Array = new Float64Array(32);
+  prices: Float64Array = new Float64Array(32);
+  first = 0;
+  end = 0;
+  /** The day of the earliest lot. */
+  firstDay = NEVER;
+  units = 0;
+  value = 0;
+
+  reset(lots: readonly Lot[]): void {
+    this.empty();
+    for (const { day, quantity, price } of lots) if (quantity > 0) this.add(day, quantity, price);
+  }
+
+  add(day: number, quantity: number, price: number): void {
+    if (this.end === this.days.length) this.makeRoom();
+    const { days, quantities, prices } = this;
+    let at = this.end++;
+    for (; at > this.first && (days[at - 1] as number) > day; at--) {
+      days[at] = days[at - 1] as number;
+      quantities[at] = quantities[at - 1] as number;
+      prices[at] = prices[at - 1] as number;
+    }
+    days[at] = day;
+    quantities[at] = quantity;
+    prices[at] = price;
+    this.firstDay = days[this.first] as number;
+    this.units += quantity;
+    this.value += quantity * price;
+  }
+
+  /** Takes from the lot `at`. One that this empties is dropped if it lies at either end. */
+  take(at: number, quantity: number): void {
+    const left = (this.quantities[at] as number) - quantity;
+    this.quantities[at] = left;
+    this.units -= quantity;
+    this.value -= quantity * (this.prices[at] as number);
+    if (left > 0) return;
+    if (at === this.first) this.first++;
+    else if (at === this.end - 1) this.end--;
+    if (this.first === this.end) this.empty();
+    else this.firstDay = this.days[this.first] as number;
+  }
+
+  /** Also clears what rounding has left in the sums. */
+  private empty(): void {
+    this.first = 0;
+    this.end = 0;
+    this.firstDay = NEVER;
+    this.units = 0;
+    this.value = 0;
+  }
+
+  private makeRoom(): void {
+    const { first, end } = this;
+    const size = 2 * first >= end ? end : 2 * end;
+    if (size > end) {
+      const grown = <T extends Int32Array | Float64Array>(larger: T, values: T): T => {
+        larger.set(values);
+        return larger;
+      };
+      this.days = grown<Int32Array>(new Int32Array(size), this.days);
+      this.quantities = grown<Float64Array>(new Float64Array(size), this.quantities);
+      this.prices = grown<Float64Array>(new Float64Array(size), this.prices);
+    }
+    for (const values of [this.days, this.quantities, this.prices]) values.copyWithin(0, first, end);
+    [this.first, this.end] = [0, end - first];
+  }
+}

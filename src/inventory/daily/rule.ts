@@ -1,0 +1,35 @@
+import type { Timetable } from './timetable.ts';
+
+export interface Levels {
+  readonly reorderPoint: number;
+  readonly orderUpTo: number;
+}
+
+/** When to order, and how much. The arrays go by the timetable's slots. */
+export interface Rule {
+  readonly reorderPoints: Float64Array;
+  readonly orderUpTos: Float64Array;
+  /** Above 0, the order is as many lots of this size as lift the position over the point. */
+  readonly lot: number;
+  /** For a rule that allows for what will expire and be lost: the days to the delivery after this one. */
+  readonly foresight: Int32Array | undefined;
+}
+
+export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Levels, foresight?: Int32Array): Rule {
+  const rule = { reorderPoints: new Float64Array(slots), orderUpTos: new Float64Array(slots), lot: 0, foresight };
+  for (let slot = 0; slot < slots; slot++) {
+    const { reorderPoint, orderUpTo } = levelsAt(slot);
+    rule.reorderPoints[slot] = reorderPoint;
+    rule.orderUpTos[slot] = orderUpTo;
+  }
+  return rule;
+}
+
+export function lotRule(timetable: Timetable, reorderPoint: number, lot: number): Rule {
+  return { ...minMaxRule(timetable, () => ({ reorderPoint, orderUpTo: reorderPoint + lot })), lot };
+}
+
+/** The highest of some levels over the order days that repeat. */
+export function highestOf(levels: Float64Array, { orderSlots }: Timetable): number {
+  return orderSlots.reduce((most, slot) => Math.max(most, levels[slot] as number), -Infinity);
+}

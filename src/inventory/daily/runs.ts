@@ -1,0 +1,208 @@
+import { clamp } from '../../numerics/interval.ts';
+import { subSeed } from '../../numerics/random.ts';
+import type { Draws } from './draws.ts';
+import { drawDays } from './draws.ts';
+import { invoiceFor, orderFor } from './goods.ts';
+import { NEVER } from './lots.ts';
+import type { Product } from './product.ts';
+import { fillRateOf } from './product.ts';
+import type { Rule } from './rule.ts';
+import { highestOf } from './rule.ts';
+import { Shop } from './shop.ts';
+import type { Tally } from './tally.ts';
+import { sumOf } from './tally.ts';
+
+/* Living by a rule for a long time. */
+
+const MOST_DAYS = NEVER / 2;
+/** A longer cycle, in the days that must be gone through, cannot be run often enough to be costed. */
+const LONGEST_CYCLE = 20_000;
+const SHORTEST_BLOCK = 1792;
+const FEWEST_BLOCKS = 24;
+export const MOST_STEPS_MEASURED = 5_000_000;
+
+export function longestCycleOf({ busyShare }: Product): number {
+  return Math.min(LONGEST_CYCLE / busyShare, MOST_DAYS / 400);
+}
+
+export function usualOrderOf({ timetable, goods }: Product, rule: Rule): number {
+  const gap = Math.max(
+    ...timetable.orderSlots.map((slot) => (rule.orderUpTos[slot] as number) - (rule.reorderPoints[slot] as number)),
+  );
+  return rule.lot || orderFor(gap, goods.limits);
+}
+
+/** Roughly the days between two of the rule's orders. Waiting for a backlog to gather counts too. */
+export function cycleOf(product: Product, rule: Rule): number {
+  const { goods, timetable, daily } = product;
+  const quantity = usualOrderOf(product, rule);
+  const owed = goods.backlogFraction > 0 ? clamp(-highestOf(rule.reorderPoints, timetable), 0, quantity) : 0;
+  return Math.min(
+    product.daysLasted(quantity - owed) + (owed && owed / (daily * goods.backlogFraction)),
+    4 * longestCycleOf(product),
+  );
+}
+
+/** The next of a few lengths, so that similar items get the very same draws. */
+export function roundedDays(days: number, most = MOST_DAYS / 4): number {
+  return Math.min(SHORTEST_BLOCK * 2 ** Math.max(Math.ceil(Math.log2(days / SHORTEST_BLOCK)), 0), Math.floor(most));
+}
+
+/** Shuffled quantiles vary too little over any stretch that is a fair part of them, so a block is many such stretches. */
+export function blockDays(product: Product, cycle: number): number {
+  const { protection, busyShare } = product;
+  const wanted = Math.max(
+    Math.min(150 * protection, 50_000),
+    20 * protection,
+    Math.min(12 * cycle, 30_000),
+    3 * cycle,
+    600 / busyShare,
+  );
+  return roundedDays(wanted, MOST_DAYS / (4 * FEWEST_BLOCKS));
+}
+
+/** Full to the rule's top level, or to what it could have built up. */
+function opened(product: Product, rule: Rule, draws: Draws): Shop {
+  const { goods, timetable, daily, protection, deviation } = product;
+  const most = daily * protection + 4 * deviation + Math.max(goods.limits.most, rule.lot);
+  const top = Math.max(Math.min(highestOf(rule.orderUpTos, timetable), most), 0);
+  const quantity = goods.isWhole ? Math.ceil(top) : top;
+  const usual = Math.max(usualOrderOf(product, rule), orderFor(daily * product.review, goods.limits));
+  const shop = new Shop(goods, timetable, product.newTally());
+  shop.follow(rule);
+  shop.open({
+    day: 0,
+    shelf: [{ day: 0, quantity, price: invoiceFor(usual, goods.tiers) / usual }],
+    coming: [],
+    waiting: goods.backlogFraction > 0 ? Math.max(-highestOf(rule.orderUpTos, timetable), 0) : 0,
+  });
+  shop.face(draws);
+  return shop;
+}
+
+/** Long enough for the opening stock to have gone, and whole weeks. */
+function warmUpDays({ protection, goods, daily, deviation }: Product, cycle: number): number {
+  const stay = Math.min(goods.life, cycle + (3 * deviation) / daily, 20 * cycle);
+  return 7 * Math.ceil((4 * protection + 2 * stay) / 7);
+}
+
+/** With this many order days in a cycle, where in it a run stops would show in the figures. */
+const isLong = (cycle: number, { review }: Product): boolean => cycle > Math.max(7, 1.5 * review);
+
+/** Lives on for some days, or to the next order after them, and returns their tally. */
+function liveFor(shop: Shop, product: Product, days: number, lastDay: number | undefined): Tally {
+  shop.tally = product.newTally();
+  shop.stepsLeft = 12 * Math.max(days * product.busyShare, SHORTEST_BLOCK);
+  shop.liveUntil(shop.day + days);
+  if (lastDay !== undefined) shop.liveUntilOrder(lastDay);
+  return shop.tally;
+}
+
+/** One stretch of demand, on which every candidate is tried. */
+export class Trial {
+  readonly days: number;
+  private readonly product: Product;
+  private readonly draws: Draws;
+
+  constructor(product: Product, days: number, seed: number) {
+    this.product = product;
+    this.days = days;
+    this.draws = drawDays(product.goods, product.timetable, { first: 0, end: days, seed });
+  }
+
+  run(rule: Rule): Tally {
+    const { product, days } = this;
+    const cycle = Math.ceil(cycleOf(product, rule));
+    const shop = opened(product, rule, this.draws);
+    const spare = isLong(cycle, product) ? Math.min(3 * cycle, days >> 2) : 0;
+    liveFor(shop, product, Math.min(warmUpDays(product, cycle), days >> 2), spare > 0 ? days >> 1 : undefined);
+    return liveFor(shop, product, days - spare - shop.day, spare > 0 ? days : undefined);
+  }
+}
+
+/** How closely a rule is to be measured. */
+export interface Care {
+  readonly seed: number;
+  /** The standard error of the cost, as a share of the avoidable cost. */
+  readonly costError: number;
+  readonly fillRateError: number;
+  readonly leastDays?: number;
+  readonly mostSteps?: number;
+  readonly fewestBlocks?: number;
+}
+
+export interface Measurement {
+  readonly tally: Tally;
+  /** By payment option. */
+  readonly costs: readonly number[];
+  readonly costErrors: readonly number[];
+  readonly fillRateError: number;
+}
+
+/** Of the mean of values with these weights. */
+export function standardError(values: readonly number[], weights?: readonly number[]): number {
+  const shares = weights ?? values.map(() => 1);
+  const total = sumOf(shares);
+  const mean = sumOf(values.map((value, at) => value * (shares[at] as number))) / total;
+  const squares = sumOf(values.map((value, at) => (((value - mean) * (shares[at] as number)) / total) ** 2));
+  return Math.sqrt((squares * values.length) / (values.length - 1));
+}
+
+/** Runs a rule, block after block of fresh draws, until its figures are as sure as `care` asks or the work is spent. */
+export function measure(product: Product, rule: Rule, care: Care): Measurement {
+  const { goods, timetable, busyShare, money } = product;
+  const cycle = Math.ceil(cycleOf(product, rule));
+  const days = blockDays(product, cycle);
+  const spare = isLong(cycle, product) ? Math.min(3 * cycle, days) : 0;
+  const drawn = (first: number, length: number, block: number): Draws =>
+    drawDays(goods, timetable, { first, end: first + length + spare, seed: subSeed(care.seed, block) });
+  const lastDayOf = ({ end }: Draws): number | undefined => (spare > 0 ? end : undefined);
+
+  const warmUp = Math.min(4 * warmUpDays(product, cycle), days);
+  const opening = drawn(0, warmUp, 0);
+  const shop = opened(product, rule, opening);
+  liveFor(shop, product, warmUp, lastDayOf(opening));
+
+  const tally = product.newTally();
+  const blocks = { costs: [] as number[][], fillRates: [] as number[], days: [] as number[] };
+  const mostBlocks = Math.min((care.mostSteps ?? MOST_STEPS_MEASURED) / (days * busyShare), MOST_DAYS / (days + spare));
+  for (let wanted = Math.max(care.fewestBlocks ?? FEWEST_BLOCKS, Math.ceil((care.leastDays ?? 0) / days)); ; ) {
+    while (blocks.days.length < wanted) {
+      const draws = drawn(shop.day, days, blocks.days.length + 1);
+      shop.face(draws);
+      const block = liveFor(shop, product, days, lastDayOf(draws));
+      tally.absorb(block);
+      blocks.costs.push(product.avoidableCosts(block));
+      blocks.fillRates.push(fillRateOf(block));
+      blocks.days.push(block.days);
+    }
+    const costs = product.avoidableCosts(tally);
+    const costErrors = money.payments.map((_payment, at) =>
+      standardError(
+        blocks.costs.map((one) => one[at] as number),
+        blocks.days,
+      ),
+    );
+    const fillRateError = standardError(blocks.fillRates, blocks.days);
+    const allowed = care.costError * Math.max(Math.min(...costs), product.negligibleCost);
+    const shortfall = Math.max(
+      ((costErrors[0] as number) / allowed) ** 2 || 0,
+      (fillRateError / care.fillRateError) ** 2,
+    );
+    const isCutShort = shop.stepsLeft <= 0;
+    if (!(shortfall > 1) || 1.5 * wanted > mostBlocks || isCutShort) return { tally, costs, costErrors, fillRateError };
+    wanted = Math.floor(
+      Math.min(wanted * 1.5 ** Math.min(Math.ceil(Math.log(shortfall) / Math.log(1.5)), 5), mostBlocks),
+    );
+  }
+}
+
+/** A shop that has lived by the rule for a while, on a Monday morning of an ordering week, facing `days` more. */
+export function settledShop(product: Product, rule: Rule, days: number, seed: number): Shop {
+  const { goods, timetable } = product;
+  const start =
+    timetable.slots * Math.ceil(Math.min(warmUpDays(product, cycleOf(product, rule)), 20_000) / timetable.slots);
+  const shop = opened(product, rule, drawDays(goods, timetable, { first: 0, end: start + days, seed }));
+  shop.liveUntil(start);
+  return shop;
+}

@@ -1,0 +1,159 @@
+import { walk } from '../../../numerics/walk.ts';
+import type { Product } from '../product.ts';
+import { fillRateOf } from '../product.ts';
+import type { Rule } from '../rule.ts';
+import type { Measurement } from '../runs.ts';
+import { measure, roundedDays, Trial } from '../runs.ts';
+import { sumOf } from '../tally.ts';
+import { descend, levelStride } from './descent.ts';
+import type { Shape } from './judge.ts';
+import { Judge, plainFamily } from './judge.ts';
+import type { Tuned } from './tune.ts';
+import { fillRateTolerance, SEEDS, tune } from './tune.ts';
+import type { Week } from './weekday-levels.ts';
+import { bestWeek, shifted, trimmed, weekJudge, weekRule } from './weekday-levels.ts';
+
+export interface Wishes {
+  /** The fill rate to reach, or 0. */
+  readonly target: number;
+  readonly isByWeekday: boolean;
+  /** For the run that is reported. */
+  readonly leastDays: number;
+}
+
+export interface BestRule {
+  /** One for each order slot. */
+  readonly shapes: readonly Shape[];
+  readonly measured: Measurement;
+  readonly tuned: Tuned;
+  /** The target asks for more stock than would pay. */
+  readonly isHeldByTarget: boolean;
+}
+
+/** The standard error of a reported cost, as a share of the avoidable cost. */
+const REPORTED_ERROR = 0.008;
+const MOST_CALIBRATION_STEPS = 200_000;
+/** With so many levels to choose, a short trial would be fitted to its own luck. */
+const WEEKDAY_TRIAL_STEPS = 20_000;
+const MOST_NUDGES = 12;
+
+/** The run that an answer reports. It is the same for a rule that was found and one that was given. */
+export function reportedRun(
+  product: Product,
+  rule: Rule,
+  { target, leastDays }: Omit<Wishes, 'isByWeekday'>,
+): Measurement {
+  return measure(product, rule, {
+    seed: SEEDS.report,
+    costError: REPORTED_ERROR,
+    fillRateError: fillRateTolerance(target) / 8,
+    leastDays,
+  });
+}
+
+/** Raises the top level for as long as that changes no order, so that it says what is really ordered. */
+function plainest(judge: Judge, { point, gap }: Shape): Shape {
+  const { leastSurplus } = judge.trial.run(judge.family.ruleOf({ point, gap }));
+  return leastSurplus > 0 && leastSurplus < Infinity
+    ? judge.allowed({ point, gap: gap + leastSurplus })
+    : { point, gap };
+}
+
+/** Moves the levels until they just reach the target, on a trial long enough to tell. */
+function calibrated(
+  { judge: { product, family, target, trial }, pilot }: Tuned,
+  shapes: readonly Shape[],
+): readonly Shape[] {
+  const errorIn = (days: number): number => pilot.fillRateError * Math.sqrt(pilot.tally.days / days);
+  const wanted = pilot.tally.days * (pilot.fillRateError / (fillRateTolerance(target) / 6)) ** 2;
+  const days = Math.max(roundedDays(Math.min(wanted, MOST_CALIBRATION_STEPS / product.busyShare / 2)), trial.days);
+  const aim = target + Math.min(errorIn(days), fillRateTolerance(target) / 2);
+  const judge = new Judge(product, family, aim, new Trial(product, days, SEEDS.calibration));
+  if (shapes.every((shape) => shape === shapes[0])) {
+    const best = plainest(judge, descend(judge, shapes[0] as Shape, true));
+    return shapes.map(() => best);
+  }
+  const tryWeek = weekJudge(judge);
+  const { finest } = levelStride(judge);
+  const level = walk(tryWeek(shapes), { first: 2 * finest, finest }, (week, distance) =>
+    tryWeek(shifted(week.shapes, distance)),
+  );
+  return (finest === family.grain ? trimmed(level, tryWeek, finest) : level).shapes;
+}
+
+/** The min–max rule with the lowest cost, of those that reach the target; or the nearest, if none does. */
+export function bestRule(product: Product, wishes: Wishes): BestRule {
+  const { target, isByWeekday } = wishes;
+  const family = plainFamily(product);
+  const everyDay = (shape: Shape): Shape[] => product.timetable.orderSlots.map(() => shape);
+  const reported = (shapes: readonly Shape[]): Measurement => reportedRun(product, weekRule(product, shapes), wishes);
+
+  const tuned = tune(product, family, target);
+  const { judge, best, valleys } = tuned;
+  let shapes: readonly Shape[] = everyDay(plainest(judge, best));
+  if (isByWeekday && shapes.length > 1) {
+    const days = Math.max(roundedDays(WEEKDAY_TRIAL_STEPS / product.busyShare), judge.trial.days / 4);
+    shapes = bestWeek(
+      new Judge(product, family, target, new Trial(product, days, SEEDS.weekdays)),
+      best,
+      valleys,
+    ).shapes;
+  }
+  const isHeldByTarget = target > 0 && judge.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
+  if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
+  return { ...reaching(judge, shapes, reported), tuned, isHeldByTarget };
+}
+
+/** The rule with its figures; raised a little, should those fall just short of the target. */
+function reaching(
+  judge: Judge,
+  start: readonly Shape[],
+  measureOf: (shapes: readonly Shape[]) => Measurement,
+): Pick<BestRule, 'shapes' | 'measured'> {
+  const { finest } = levelStride(judge);
+  let best = { shapes: start, measured: measureOf(start) };
+  for (let nudge = 0; nudge < MOST_NUDGES && fillRateOf(best.measured.tally) < judge.target; nudge++) {
+    // In whole units the top level alone is the smaller step, and often enough.
+    const step = finest * 2 ** (nudge >> 1);
+    const raised =
+      nudge % 2 === 0
+        ? start.map(({ point, gap }) => ({ point: point + step - finest, gap: gap + finest }))
+        : shifted(start, step);
+    const shapes = raised.map((shape) => judge.allowed(shape));
+    const measured = measureOf(shapes);
+    if (nudge > 4 && nudge % 2 === 1 && fillRateOf(measured.tally) <= fillRateOf(best.measured.tally)) break;
+    best = { shapes, measured };
+  }
+  return best;
+}
+
+/** The cheapest rule that serves about this share of demand, even where a better one would serve more. */
+export function ruleAtFillRate(
+  { tuned, shapes: own }: BestRule,
+  target: number,
+  isByWeekday: boolean,
+): Pick<BestRule, 'shapes' | 'measured'> {
+  const { product, family, trial } = tuned.judge;
+  const judge = new Judge(product, family, target, trial);
+  let shapes = own;
+  if (target > tuned.best.fillRate || tuned.judge.target > 0) {
+    const best = descend(judge, tuned.best);
+    shapes = own.map(({ point, gap }) =>
+      isByWeekday ? { point: point + best.point - tuned.best.point, gap: gap + best.gap - tuned.best.gap } : best,
+    );
+  }
+  // The lowest levels that still reach it.
+  const tryWeek = weekJudge(judge);
+  const byLevel = (week: Week): Week =>
+    week.fillRate < target ? week : { ...week, value: sumOf(week.shapes.map(({ point, gap }) => 2 * point + gap)) };
+  const leanest = walk(byLevel(tryWeek(shapes)), levelStride(judge), (week, distance) =>
+    byLevel(tryWeek(shifted(week.shapes, distance))),
+  );
+  const care = {
+    seed: SEEDS.report,
+    costError: 0.015,
+    fillRateError: fillRateTolerance(target) / 2,
+    mostSteps: 400_000,
+  };
+  return reaching(judge, leanest.shapes, (week) => measure(product, weekRule(product, week), care));
+}

@@ -1,0 +1,107 @@
+import { clamp } from '../../../numerics/interval.ts';
+import type { Product } from '../product.ts';
+import { fillRateOf } from '../product.ts';
+import type { Rule } from '../rule.ts';
+import { minMaxRule } from '../rule.ts';
+import type { Trial } from '../runs.ts';
+import { longestCycleOf } from '../runs.ts';
+
+/** A rule as the search sees it: a level, and how far above it the rule orders up to. */
+export interface Shape {
+  readonly point: number;
+  readonly gap: number;
+}
+
+/** How a rule did on a trial. */
+export interface Verdict {
+  /** What the search lowers: the cost, and a heavy fine for a missed target. */
+  readonly value: number;
+  readonly cost: number;
+  readonly fillRate: number;
+  /** The share of order days with an order. */
+  readonly orderShare: number;
+  readonly quantity: number;
+}
+
+export type Tried = Shape & Verdict;
+
+/** The rules that a search chooses among. */
+export interface Family {
+  /** Levels are multiples of this, where it is above 0. */
+  readonly grain: number;
+  readonly lowestPoint: number;
+  ruleOf(shape: Shape): Rule;
+}
+
+/** Min–max rules with one pair of levels. */
+export function plainFamily({ goods, timetable }: Product): Family {
+  return {
+    grain: goods.isWhole ? 1 : 0,
+    // Where nobody waits, the position never falls below 0.
+    lowestPoint: goods.backlogFraction > 0 ? -Infinity : 0,
+    ruleOf: ({ point, gap }) => minMaxRule(timetable, () => ({ reorderPoint: point, orderUpTo: point + gap })),
+  };
+}
+
+/** Tries rules on one stretch of demand, each only once. */
+export class Judge {
+  readonly product: Product;
+  readonly family: Family;
+  /** The fill rate to reach, or 0. */
+  readonly target: number;
+  readonly trial: Trial;
+  /** An order any larger could not be costed. */
+  readonly widestGap: number;
+  private readonly tried = new Map<string, Tried>();
+
+  constructor(product: Product, family: Family, target: number, trial: Trial) {
+    this.product = product;
+    this.family = family;
+    this.target = target;
+    this.trial = trial;
+    const { goods, daily, deviation } = product;
+    const lasting = daily * Math.min(longestCycleOf(product), trial.days / 8, 3 * goods.life) + 6 * deviation;
+    const reachable = goods.tiers.filter(({ least }) => product.daysLasted(least) <= trial.days / 8).at(-1)?.least ?? 0;
+    this.widestGap = Math.max(Math.min(Math.max(lasting, reachable), goods.limits.most), family.grain);
+  }
+
+  verdictOn(rule: Rule): Verdict {
+    const { product, target } = this;
+    const tally = this.trial.run(rule);
+    const cost = Math.min(...product.avoidableCosts(tally));
+    const fillRate = fillRateOf(tally);
+    const orderShare = Math.min((tally.orders * product.review) / tally.days, 1);
+    // Any rule that reaches the target beats any that does not, and of those the nearer is the better.
+    const value = fillRate < target ? 1e200 * (1 + target - fillRate) : cost;
+    return {
+      value: Number.isNaN(value) ? Infinity : value,
+      cost,
+      fillRate,
+      orderShare,
+      quantity: tally.ordered / tally.orders || 0,
+    };
+  }
+
+  /** The nearest shape that the family has. */
+  allowed({ point, gap }: Shape): Shape {
+    const { grain, lowestPoint } = this.family;
+    const snapped = (level: number): number => (grain > 0 ? Math.round(level / grain) * grain + 0 : level);
+    return {
+      point: Math.max(snapped(point), lowestPoint),
+      gap: snapped(clamp(gap + Math.min(point - lowestPoint, 0), grain, this.widestGap)),
+    };
+  }
+
+  judge(wanted: Shape): Tried {
+    const shape = this.allowed(wanted);
+    const key = `${shape.point} ${shape.gap}`;
+    const tried = this.tried.get(key) ?? { ...shape, ...this.verdictOn(this.family.ruleOf(shape)) };
+    this.tried.set(key, tried);
+    return tried;
+  }
+
+  /** Best first. */
+  all(): Tried[] {
+    return [...this.tried.values()].sort((one, other) => one.value - other.value);
+  }
+}

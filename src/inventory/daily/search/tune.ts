@@ -1,0 +1,99 @@
+import { lowest } from '../../../numerics/lowest.ts';
+import { subSeed } from '../../../numerics/random.ts';
+import type { Product } from '../product.ts';
+import type { Measurement } from '../runs.ts';
+import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
+import { descend, levelStride, survey } from './descent.ts';
+import type { Family, Tried } from './judge.ts';
+import { Judge } from './judge.ts';
+import { classicOrders, startingShapes } from './starts.ts';
+
+/** Each stage has its own draws, so that none is judged on those that chose it. */
+export const SEEDS = { pilot: 1, survey: 2, descent: 3, weekdays: 4, calibration: 5, report: 6, futures: 7, sample: 8 };
+
+/** Standard errors of a trial's cost, as shares of the avoidable cost. Differences on the same draws are far surer. */
+const TRIAL_ERROR = 0.022;
+const MOST_TRIAL_STEPS = 120_000;
+/** A valley whose rough bottom is within this share of the best may hide a better one. */
+const CONTENDING = 0.04;
+/** The same for a true bottom. */
+const CLOSE = 0.006;
+/** Rules whose mean orders differ by less share a valley. */
+const ALIKE = 0.1;
+const MOST_CONTENDERS = 3;
+
+/** How far a true fill rate may fall short of its target. */
+export function fillRateTolerance(target: number): number {
+  return target > 0 ? Math.min(0.003, 0.3 * (1 - target)) : Infinity;
+}
+
+/** The days on which a trial would be sure enough, going by a measured run. */
+export function daysForTrial(
+  product: Product,
+  target: number,
+  { tally, costs, costErrors, fillRateError }: Measurement,
+): number {
+  const costShare = (costErrors[0] as number) / Math.max(Math.min(...costs), product.negligibleCost) || 0;
+  const needed =
+    tally.days * Math.max((costShare / TRIAL_ERROR) ** 2, (fillRateError / (0.6 * fillRateTolerance(target))) ** 2);
+  return roundedDays(Math.min(needed, MOST_TRIAL_STEPS / product.busyShare / 2));
+}
+
+export interface Tuned {
+  readonly best: Tried;
+  readonly judge: Judge;
+  /** The bottom of every valley that was looked at, roughly. */
+  readonly valleys: readonly Tried[];
+  /** A run of the best, or of one close to it. */
+  readonly pilot: Measurement;
+}
+
+const isWithin = (share: number, one: Tried, best: Tried): boolean =>
+  one.value <= best.value + share * Math.abs(best.value);
+const isAlike = (one: Tried, other: Tried): boolean =>
+  Math.abs(one.quantity - other.quantity) <= ALIKE * other.quantity;
+
+/** Those near enough to the best to beat it on other draws, and different enough to lie in another valley. */
+function contenders(tried: readonly Tried[], share: number): Tried[] {
+  const ranked = tried.toSorted((one, other) => one.value - other.value);
+  const isRival = (one: Tried, at: number): boolean =>
+    isWithin(share, one, ranked[0] as Tried) && !ranked.slice(0, at).some((other) => isAlike(one, other));
+  return ranked.filter(isRival).slice(0, MOST_CONTENDERS);
+}
+
+/** The best of a family of rules. Short trials find the valleys, and longer ones their bottoms. */
+export function tune(product: Product, family: Family, target: number): Tuned {
+  const starts = startingShapes(product, target);
+  const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
+  const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
+  const shortest = roundedDays(
+    Math.max(blockDays(product, cycle), Math.min(60 * cycle, MOST_TRIAL_STEPS / product.busyShare / 4), 8 * longest),
+  );
+  const judgeFor = (days: number, seed: number): Judge =>
+    new Judge(product, family, target, new Trial(product, days, seed));
+
+  const valleys = survey(judgeFor(shortest, SEEDS.survey), starts);
+  let judge = judgeFor(2 * shortest, SEEDS.descent);
+  let bottoms = contenders(valleys, CONTENDING).map((valley) => descend(judge, valley));
+  // A short trial can miss a rare and dear shortage. A run of its winner shows that, and how long a trial must be.
+  for (let round = 0; ; round++) {
+    const best = lowest(bottoms) ?? (valleys[0] as Tried);
+    const care = {
+      seed: SEEDS.pilot,
+      costError: 0.03,
+      fillRateError: fillRateTolerance(target),
+      mostSteps: 500_000,
+      fewestBlocks: 12,
+    };
+    const pilot = measure(product, family.ruleOf(best), care);
+    const days = daysForTrial(product, target, pilot);
+    if (days <= judge.trial.days * 2 ** round) return { best, judge, valleys, pilot };
+    const leap = days / judge.trial.days;
+    judge = judgeFor(days, subSeed(SEEDS.descent, round));
+    const longer = judge;
+    bottoms = contenders(bottoms, CLOSE * Math.sqrt(leap)).map((bottom) => descend(longer, bottom, true));
+    const better = lowest(bottoms) ?? best;
+    if (Math.abs(better.point - best.point) <= levelStride(judge).first / 2)
+      return { best: better, judge, valleys, pilot };
+  }
+}

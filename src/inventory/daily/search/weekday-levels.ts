@@ -1,0 +1,111 @@
+import { lowest } from '../../../numerics/lowest.ts';
+import type { Stride } from '../../../numerics/walk.ts';
+import { walk } from '../../../numerics/walk.ts';
+import type { Product } from '../product.ts';
+import type { Rule } from '../rule.ts';
+import { minMaxRule } from '../rule.ts';
+import { levelStride } from './descent.ts';
+import type { Judge, Shape, Verdict } from './judge.ts';
+
+/* A pair of levels for each order day. */
+
+/** By the timetable's order slots. */
+export type Week = Verdict & { readonly shapes: readonly Shape[] };
+
+export function weekRule({ timetable }: Product, shapes: readonly Shape[]): Rule {
+  return minMaxRule(timetable, (slot) => {
+    const { point = 0, gap = 0 } = shapes[timetable.orderSlots.indexOf(slot)] ?? {};
+    return { reorderPoint: point, orderUpTo: point + gap };
+  });
+}
+
+/** Tries weeks on one trial. With a `price` for each point of fill rate, it weighs that and keeps to no target. */
+export function weekJudge(judge: Judge, price?: number): (shapes: readonly Shape[]) => Week {
+  const tried = new Map<string, Week>();
+  return (wanted) => {
+    const shapes = wanted.map((shape) => judge.allowed(shape));
+    const key = shapes.map(({ point, gap }) => `${point} ${gap}`).join();
+    let week = tried.get(key);
+    if (!week) {
+      const verdict = judge.verdictOn(weekRule(judge.product, shapes));
+      week = {
+        ...verdict,
+        shapes,
+        ...(price !== undefined && { value: verdict.cost + price * (1 - verdict.fillRate) }),
+      };
+      tried.set(key, week);
+    }
+    return week;
+  };
+}
+
+export const shifted = (shapes: readonly Shape[], distance: number): Shape[] =>
+  shapes.map(({ point, gap }) => ({ point: point + distance, gap }));
+
+/** Each day's levels moved by what its own order has to cover. */
+function followingDemand({ timetable, daily, protection, deviation }: Product, { point, gap }: Shape): Shape[] {
+  const safety = point + Math.min(gap, daily / 2) - daily * protection;
+  return timetable.orderSlots.map((slot) => {
+    const { mean, variance } = timetable.momentsOver(slot, timetable.coverOf(slot).nextArrival);
+    const spread = deviation > 0 ? Math.min(Math.sqrt(variance) / deviation, 2) : 1;
+    return { point: point + mean - daily * protection + safety * (spread - 1), gap };
+  });
+}
+
+/** One day at a time: both levels, the point alone, and the top alone. */
+const MOVES: readonly ((shape: Shape, distance: number) => Shape)[] = [
+  ({ point, gap }, distance) => ({ point: point + distance, gap }),
+  ({ point, gap }, distance) => ({ point: point - distance, gap: gap + distance }),
+  ({ point, gap }, distance) => ({ point, gap: gap + distance }),
+];
+
+function dayByDay(start: Week, tryWeek: ReturnType<typeof weekJudge>, strides: readonly Stride[]): Week {
+  let best = start;
+  for (const stride of strides) {
+    for (const day of start.shapes.keys()) {
+      for (const move of MOVES) {
+        best = walk(best, stride, ({ shapes }, distance) =>
+          tryWeek(shapes.with(day, move(shapes[day] as Shape, distance))),
+        );
+      }
+    }
+  }
+  return best;
+}
+
+/** What one more point of fill rate costs at the plain rule, where a target holds it up. */
+function priceOfService(judge: Judge, { point, gap }: Shape): number {
+  const step = Math.max(judge.product.deviation / 4, judge.family.grain);
+  const [below, above] = [judge.judge({ point: point - step, gap }), judge.judge({ point: point + step, gap })];
+  return Math.max((above.cost - below.cost) / (above.fillRate - below.fillRate) || 0, 0);
+}
+
+/** Improves on the best rule with one pair of levels. `valleys` are other such rules to start from. */
+export function bestWeek(judge: Judge, plain: Shape, valleys: readonly Shape[]): Week {
+  const { product, target } = judge;
+  const stride = levelStride(judge);
+  const strict = weekJudge(judge);
+  const priced = target > 0 ? weekJudge(judge, priceOfService(judge, plain)) : strict;
+  const levelled = (shapes: readonly Shape[], tryWeek = priced): Week =>
+    walk(tryWeek(shapes), stride, (week, distance) => tryWeek(shifted(week.shapes, distance)));
+  const same = product.timetable.orderSlots.map(() => plain);
+  const narrowest = valleys.toSorted((one, other) => one.gap - other.gap).slice(0, 1);
+  const starts = [same, ...[plain, ...narrowest].map((shape) => followingDemand(product, shape))].map((shapes) =>
+    levelled(shapes),
+  );
+
+  const step = (size: number): Stride => ({
+    first: Math.max(size, stride.finest),
+    finest: Math.max(size, stride.finest),
+  });
+  const wide = Math.max(stride.first, plain.gap / 6);
+  const sizes = [wide, wide / 2, stride.first / 2, stride.first / 4].map(step);
+  const best = dayByDay(lowest(starts) ?? priced(same), priced, sizes);
+  if (target === 0) return best;
+  return dayByDay(lowest([levelled(best.shapes, strict), levelled(same, strict)]) ?? best, strict, sizes.slice(-1));
+}
+
+/** Takes off, day by day, what a whole unit more on every day gave beyond the target. */
+export function trimmed(week: Week, tryWeek: ReturnType<typeof weekJudge>, step: number): Week {
+  return dayByDay(week, tryWeek, [{ first: step, finest: step }]);
+}

@@ -1,0 +1,92 @@
+import type { Lattice } from '../../numerics/lattice.ts';
+
+/** What each day holds. Days count from 0, and from `loopStart` on they repeat every `period`, which is whole weeks. */
+export interface Calendar {
+  readonly loopStart: number;
+  readonly period: number;
+  demandOn(day: number): Lattice;
+  mayOrder(day: number): boolean;
+  mayDeliver(day: number): boolean;
+}
+
+/** One order's days. It must last from `arrival` until `nextArrival`. */
+export interface Cover {
+  readonly arrival: number;
+  readonly nextOrder: number;
+  readonly nextArrival: number;
+}
+
+/** A calendar in arrays. A slot is a day's place in them. */
+export class Timetable {
+  readonly loopStart: number;
+  readonly slots: number;
+  readonly demand: readonly Lattice[];
+  /** Of several days that lead to one delivery, only the last. */
+  readonly isOrderDay: Uint8Array;
+  /** The slots of the order days that repeat. */
+  readonly orderSlots: readonly number[];
+  /** By slot: the days until an order placed then comes. */
+  readonly waits: Int32Array;
+  private readonly leadTime: number;
+  private readonly waitForDelivery: Int32Array;
+
+  /** The repeating days must have an order day and a delivery day among them. */
+  constructor(calendar: Calendar, leadTime: number) {
+    this.loopStart = calendar.loopStart;
+    this.slots = calendar.loopStart + calendar.period;
+    this.leadTime = leadTime;
+    const days = Array.from({ length: this.slots }, (_, day) => day);
+    const daysUntil = (holds: (day: number) => boolean, day: number): number => {
+      let wait = 0;
+      while (!holds(this.slotOf(day + wait))) wait++;
+      return wait;
+    };
+    this.demand = days.map((day) => calendar.demandOn(day));
+    this.waitForDelivery = Int32Array.from(days, (day) => daysUntil(calendar.mayDeliver, day));
+    this.waits = Int32Array.from(days, (day) => this.arrival(day) - day);
+    const isLast = (day: number): boolean =>
+      this.arrival(day + 1 + daysUntil(calendar.mayOrder, day + 1)) > this.arrival(day);
+    this.isOrderDay = Uint8Array.from(days, (day) => Number(calendar.mayOrder(day) && isLast(day)));
+    this.orderSlots = days.filter((day) => day >= this.loopStart && this.isOrderDay[day]);
+  }
+
+  slotOf(day: number): number {
+    return day < this.slots ? day : this.loopStart + ((day - this.loopStart) % (this.slots - this.loopStart));
+  }
+
+  slotAfter(slot: number): number {
+    return slot + 1 === this.slots ? this.loopStart : slot + 1;
+  }
+
+  demandOn(day: number): Lattice {
+    return this.demand[this.slotOf(day)] as Lattice;
+  }
+
+  /** When an order placed on `day` comes. */
+  arrival(day: number, leadTime = this.leadTime): number {
+    return day + leadTime + (this.waitForDelivery[this.slotOf(day + leadTime)] as number);
+  }
+
+  /** The first order day from `day` on. */
+  orderDayFrom(day: number): number {
+    let next = day;
+    while (!this.isOrderDay[this.slotOf(next)]) next++;
+    return next;
+  }
+
+  coverOf(day: number): Cover {
+    const nextOrder = this.orderDayFrom(day + 1);
+    return { arrival: this.arrival(day), nextOrder, nextArrival: this.arrival(nextOrder) };
+  }
+
+  /** Of the demand from `first` up to `end`. */
+  momentsOver(first: number, end: number): { mean: number; variance: number } {
+    const sums = { mean: 0, variance: 0 };
+    for (let day = first; day < end; day++) {
+      const { mean, variance } = this.demandOn(day);
+      sums.mean += mean;
+      sums.variance += variance;
+    }
+    return sums;
+  }
+}

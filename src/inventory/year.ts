@@ -1,0 +1,1 @@
+export const DAYS_PER_YEAR = 365;

@@ -1,0 +1,114 @@
+import Type, { type Static, type TObject } from 'typebox';
+import { component, figure, open } from '../../contract/fields.ts';
+import { weekdayAt } from '../../contract/weekdays.ts';
+import type { Product } from '../../inventory/daily/product.ts';
+import type { BestRule } from '../../inventory/daily/search/best-rule.ts';
+import { levelStride } from '../../inventory/daily/search/descent.ts';
+import type { Shape } from '../../inventory/daily/search/judge.ts';
+import { shifted, weekJudge } from '../../inventory/daily/search/weekday-levels.ts';
+import { typicalWeeks } from '../../inventory/daily/typical-weeks.ts';
+import { ruleOf } from './plan.ts';
+import type { DailyPlan } from './report.ts';
+import { MinMaxPolicy, Service, SimulatedObjective } from './report.ts';
+import type { Decision } from './schema.ts';
+import { DayOfWeek } from './schema.ts';
+
+const pointFields = { reorderPoint: Type.Number(), orderUpTo: Type.Number(), value: figure('The objective.') };
+const outcomeFields = { policy: MinMaxPolicy, objective: SimulatedObjective, service: Service };
+
+export const dailyCurveFields = {
+  stock: Type.Array(
+    open(
+      {
+        time: figure('Days from a Monday.'),
+        weekday: DayOfWeek,
+        level: figure('Stock at night, or backorders if negative.'),
+        demand: Type.Number(),
+        short: figure('The demand that was not served at once.'),
+        ordered: Type.Number(),
+        delivered: Type.Number(),
+        waste: Type.Number(),
+      },
+      component('SampleDay'),
+    ),
+    { description: 'Four weeks under the best rule: of several, those nearest to its long-run service and waste.' },
+  ),
+  objective: Type.Array(
+    open({ label: Type.String(), points: Type.Array(open(pointFields, component('LevelsPoint'))) }),
+    {
+      description:
+        'Rules around the best, on the same draws: with both levels moved, and with the top one alone. With levels by weekday, all days move together and the first is shown.',
+    },
+  ),
+  optimum: open(
+    { label: Type.String(), ...pointFields, ...outcomeFields },
+    { description: 'The best rule, which is a point of each series.' },
+  ),
+  tradeOff: Type.Array(open({ targetFillRate: Type.Number(), ...outcomeFields }, component('TradeOffPoint')), {
+    description:
+      'The best rule for each of about ten fill rates, the lowest first. One that cannot be reached, or that gives the same rule as the last, is left out.',
+  }),
+};
+export type DailyCurves = Static<TObject<typeof dailyCurveFields>>;
+
+const FILL_RATES = [0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999];
+const STEPS = [-6, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8];
+
+function shapesOf({ reorderPoint = 0, orderUpTo = 0, levels }: Decision, { timetable }: Product): Shape[] {
+  const pairs = levels ?? timetable.orderSlots.map(() => ({ reorderPoint, orderUpTo }));
+  return pairs.map((pair) => ({ point: pair.reorderPoint, gap: pair.orderUpTo - pair.reorderPoint }));
+}
+
+function around(product: Product, best: DailyPlan, { tuned: { judge } }: BestRule): DailyCurves['objective'] {
+  const shapes = shapesOf(best.decision, product);
+  const tryWeek = weekJudge(judge, 0);
+  const own = tryWeek(shapes);
+  const sign = best.objective.kind === 'profit' ? -1 : 1;
+  const series = (
+    label: string,
+    size: number,
+    moved: (distance: number) => Shape[],
+  ): DailyCurves['objective'][number] => {
+    const weeks = new Set(STEPS.map((step) => tryWeek(moved(step * Math.max(size, judge.family.grain)))));
+    const points = [...weeks].map(({ shapes: [first], cost }) => {
+      const { point, gap } = first as Shape;
+      return { reorderPoint: point, orderUpTo: point + gap, value: best.objective.value + sign * (cost - own.cost) };
+    });
+    return { label, points };
+  };
+  const { first } = levelStride(judge);
+  return [
+    series('both levels', first / 2, (distance) => shifted(shapes, distance)),
+    series('the top level', Math.max(first / 2, best.policy.orderQuantity / 10), (distance) =>
+      shapes.map(({ point, gap }) => ({ point, gap: gap + distance })),
+    ),
+  ];
+}
+
+function tradeOff(planFor: (target: number) => DailyPlan | undefined): DailyCurves['tradeOff'] {
+  const points: DailyCurves['tradeOff'] = [];
+  for (const targetFillRate of FILL_RATES) {
+    const plan = planFor(targetFillRate);
+    if (!plan) break;
+    const { policy, objective, service } = plan;
+    if (service.fillRate > (points.at(-1)?.service.fillRate ?? 0))
+      points.push({ targetFillRate, policy, objective, service });
+  }
+  return points;
+}
+
+export function dailyCurves(
+  best: DailyPlan,
+  label: string,
+  solved?: { product: Product; found: BestRule; planFor(target: number): DailyPlan | undefined },
+): DailyCurves {
+  const { policy, objective, service, decision, tally } = best;
+  const { reorderPoint = 0, orderUpTo = 0 } = policy.levels?.[0] ?? policy;
+  const days = solved && tally ? typicalWeeks(solved.product, ruleOf(decision, solved.product), tally) : [];
+  return {
+    stock: days.map((day, time) => ({ time, weekday: weekdayAt(time), ...day })),
+    objective: solved && tally ? around(solved.product, best, solved.found) : [],
+    optimum: { label, reorderPoint, orderUpTo, value: objective.value, policy, objective, service },
+    tradeOff: solved ? tradeOff(solved.planFor) : [],
+  };
+}

@@ -1,0 +1,61 @@
+import { capitalised, weekdayAt, weekdaysListed } from '../../contract/weekdays.ts';
+import { listed, precise } from '../../contract/wording.ts';
+import type { Tally } from '../../inventory/daily/tally.ts';
+import { paymentAdvice } from '../item/wording.ts';
+import type { Situation } from './plan.ts';
+import type { DailyPlan } from './report.ts';
+import type { Decision } from './schema.ts';
+
+/** "97%", with decimals only where whole numbers would say all or nothing. */
+export function percent(share: number): string {
+  const nearEdge = Math.min(share, 1 - share);
+  const decimals = nearEdge < 5e-5 ? 0 : nearEdge < 0.002 ? 2 : nearEdge < 0.02 ? 1 : 0;
+  return `${Number((100 * share).toFixed(decimals))}%`;
+}
+
+function when({ parameters, product }: Situation): string {
+  const { orderEveryWeeks = 1 } = parameters;
+  const days = product.timetable.orderSlots.map(weekdayAt);
+  const weeks = orderEveryWeeks > 1 ? ` of one week in ${orderEveryWeeks}` : '';
+  return days.length === 7 ? `On any day${weeks}` : `On ${weekdaysListed(days)}${weeks}`;
+}
+
+function limits(
+  { parameters: { orderMultiple = 1, minOrderQuantity = 0 }, product }: Situation,
+  { raised, cut }: Tally,
+): string {
+  const { least, most } = product.goods.limits;
+  const packs = orderMultiple === 1 ? '' : ` in packs of ${precise(orderMultiple)}`;
+  const atLeast =
+    raised > 0 && minOrderQuantity > orderMultiple ? `, but at least the minimum of ${precise(least)}` : '';
+  return `${packs}${atLeast}${cut > 0 ? `, and at most ${precise(most)} at a time` : ''}`;
+}
+
+function ruleInWords(
+  situation: Situation,
+  { reorderPoint = 0, orderUpTo = 0, orderQuantity, levels }: Decision,
+  tally: Tally,
+): string {
+  const position =
+    situation.product.goods.backlogFraction > 0 ? 'stock plus open orders, less backorders,' : 'stock plus open orders';
+  if (levels) {
+    const days = levels.map(
+      (day) => `${capitalised(day.orderDay)} ${precise(day.reorderPoint)} to ${precise(day.orderUpTo)}`,
+    );
+    return `${when(situation)}, when ${position} is at or below the day's first level, order up to its second${limits(situation, tally)}: ${listed(days, 'and')}.`;
+  }
+  const order =
+    orderQuantity === undefined
+      ? `up to ${precise(orderUpTo)}${limits(situation, tally)}`
+      : `in lots of ${precise(orderQuantity)}`;
+  return `${when(situation)}, when ${position} is ${precise(reorderPoint)} or less, order ${order}.`;
+}
+
+/** The plan in a buyer's words. `alternatives` come best first. */
+export function summariseRule(situation: Situation, plan: DailyPlan, alternatives: readonly DailyPlan[]): string {
+  const { tally, decision, service } = plan;
+  if (!tally) return 'Order nothing, and let the demand go.';
+  const waste = service.wasteShare > 0 ? ` and wastes ${percent(service.wasteShare)} of what is bought` : '';
+  const atOnce = situation.product.goods.backlogFraction > 0 ? ' at once' : '';
+  return `${ruleInWords(situation, decision, tally)} That serves ${percent(service.fillRate)} of demand${atOnce}${waste}. ${paymentAdvice(plan, alternatives)}.`;
+}

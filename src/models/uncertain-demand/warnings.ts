@@ -1,0 +1,62 @@
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { rounded } from '../../contract/wording.ts';
+import { netCost } from '../../inventory/ledger.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { HEAVY_SPOILAGE, lossWarnings } from '../item/warnings.ts';
+import type { Situation } from './plan.ts';
+import type { DailyPlan } from './report.ts';
+import type { Parameters } from './schema.ts';
+import { percent } from './summary.ts';
+
+const LONGER_WAIT = 1.1;
+/** A standard error above this share of the avoidable cost is too large to pass over. */
+const ROUGH = 0.03;
+
+export function spreadWarnings({ dailyDemandStdDev, demandProbabilities, annualDemand = 0 }: Parameters): Warning[] {
+  if (dailyDemandStdDev !== undefined || demandProbabilities || annualDemand === 0) return [];
+  const message = `Without dailyDemandStdDev, demand was taken as Poisson, with a deviation of ${rounded(Math.sqrt(annualDemand / DAYS_PER_YEAR))} a day. Real demand mostly varies more: give it, or get it from your sales with /demand/estimate.`;
+  return [warning('spread-assumed', message)];
+}
+
+export function notWorthStocking({ sellingPrice }: Parameters): Warning {
+  const check =
+    sellingPrice === undefined
+      ? 'lostSaleCostPerUnit, which is the whole cost of a lost sale'
+      : 'sellingPrice and the order limits';
+  return warning(
+    'not-worth-stocking',
+    `No rule does better than buying nothing and losing all demand. Check ${check}; to stock it anyway, give targetFillRate.`,
+  );
+}
+
+export function ruleWarnings(
+  { parameters, product }: Situation,
+  { tally, service, objective, payment, ledger }: DailyPlan,
+): Warning[] {
+  if (!tally || tally.orders === 0) return [];
+  const warnings = lossWarnings(
+    parameters,
+    (tally.invoiced / tally.ordered) * (1 - payment.discountPercent / 100),
+    objective.value,
+  );
+  if (service.wasteShare > HEAVY_SPOILAGE) {
+    warnings.push(
+      warning(
+        'heavy-spoilage',
+        `${percent(service.wasteShare)} of what is bought spoils. See whether smaller or more frequent orders, or a longer life, can be had.`,
+      ),
+    );
+  }
+  if (tally.waited > LONGER_WAIT * tally.plannedWait) {
+    const [waited, planned] = [tally.waited, tally.plannedWait].map((days) => rounded(days / tally.orders));
+    const message = `With leadTimeStdDevDays an order takes ${waited} days on average, not ${planned}, because none overtakes another or comes before it is placed. If ${planned} is what you measured, lower leadTimeDays or its deviation.`;
+    warnings.push(warning('lead-time-longer', message));
+  }
+  const avoidable = Math.max(netCost(ledger) - product.baseline * product.annualDemand, product.negligibleCost);
+  if (objective.standardError > ROUGH * avoidable) {
+    const message = `Rare events weigh heavily here, so the figures are rough: the objective is good to about ±${rounded(2 * objective.standardError)}, and the rule may not be the best. Raise simulatedYears for surer figures.`;
+    warnings.push(warning('figures-are-rough', message));
+  }
+  return warnings;
+}

@@ -1,0 +1,88 @@
+import { uniformAt } from './random.ts';
+
+/** A distribution on evenly spaced values. Its tail and its expected excess are one look-up each. */
+export class Lattice {
+  readonly mean: number;
+  readonly variance: number;
+  readonly least: number;
+  readonly most: number;
+  private readonly step: number;
+  private readonly density: number;
+  /** By node: the chance of a higher value, and the expected excess over it. */
+  private readonly tails: Float64Array;
+  private readonly excesses: Float64Array;
+
+  /** `weights` are in proportion to the chances of `least`, `least + step` and so on. */
+  constructor(least: number, step: number, weights: ArrayLike<number>) {
+    const count = weights.length;
+    let total = 0;
+    for (let at = 0; at < count; at++) total += weights[at] as number;
+    this.least = least;
+    this.most = least + step * (count - 1);
+    this.step = step;
+    this.density = 1 / step;
+    this.tails = new Float64Array(count);
+    this.excesses = new Float64Array(count);
+    // From the top, so that the smallest chances keep their digits.
+    let [tail, excess] = [0, 0];
+    for (let at = count - 2; at >= 0; at--) {
+      tail += (weights[at + 1] as number) / total;
+      excess += tail * step;
+      this.tails[at] = tail;
+      this.excesses[at] = excess;
+    }
+    let spread = 0;
+    for (let at = 0; at < count; at++) spread += (weights[at] as number) * (at * step - excess) ** 2;
+    this.mean = least + excess;
+    this.variance = spread / total;
+  }
+
+  /** P(X > value) */
+  chanceAbove(value: number): number {
+    const sums = { short: 0, shortChance: 0 };
+    this.addShortfall({ units: value }, 1, sums);
+    return sums.shortChance;
+  }
+
+  /**
+   * Adds E(X − units)⁺ and P(X > units), `times` over. It takes objects because a fraction that is passed to or from a
+   * call is boxed, and this is called for every simulated day.
+   */
+  addShortfall(
+    { units }: { readonly units: number },
+    times: number,
+    sums: { short: number; shortChance: number },
+  ): void {
+    if (units >= this.most) return;
+    // A hair under a node counts as on it.
+    const place = (units - this.least) * this.density + 1e-9;
+    const node = place | 0;
+    const tail = place < 0 ? 1 : (this.tails[node] as number);
+    sums.short +=
+      times *
+      (place < 0
+        ? this.mean - units
+        : (this.excesses[node] as number) - tail * (units - this.least - node * this.step));
+    sums.shortChance += times * tail;
+  }
+
+  /** The least value with at least this chance of not being exceeded. */
+  quantile(chance: number): number {
+    return this.least + this.step * this.tails.findIndex((tail) => tail <= 1 - chance);
+  }
+
+  /**
+   * Fills `into` from `start` up to `end` with one draw from each of equally likely slices, the highest first. Only the
+   * top `share` of the distribution is drawn from.
+   */
+  sample(into: Float64Array, start: number, end: number, share: number, seed: number): void {
+    const { tails, least, step } = this;
+    const width = share / (end - start);
+    let node = tails.length - 1;
+    for (let at = start; at < end; at++) {
+      const tail = (at - start + uniformAt(seed, at)) * width;
+      while (node > 0 && (tails[node - 1] as number) < tail) node--;
+      into[at] = least + step * node;
+    }
+  }
+}
