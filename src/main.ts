@@ -32,6 +32,8 @@ async function serve({ port, host, ...options }: ServiceSettings): Promise<void>
   await app.listen({ port, host }).catch(({ code, message }: NodeJS.ErrnoException) => {
     stop(`cannot serve on HOST ${quoted(host)} and PORT ${port} (${code ?? message}). Choose another.`);
   });
+  // Asking makes the workers rehearse, whether or not a probe ever does.
+  void app.inject('/health/ready');
   const isPublic = (app.addresses() as AddressInfo[]).some(({ address }) => !/^(::1$|(::ffff:)?127\.)/.test(address));
   if (isPublic && !options.apiKeys)
     app.log.warn(`API_KEYS is not set, so anyone who can reach ${host} can use this service.`);

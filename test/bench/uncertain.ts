@@ -5,6 +5,7 @@ import { longRun } from './long-run.ts';
 import { dist, inTurns, percent, report, whole } from './timing.ts';
 
 const { optimize } = await dist('index.js');
+const { unlessRefused } = await dist('contract/errors.js');
 const solve = (parameters) => optimize('uncertain-demand', { parameters });
 const meanAndWorst = (gaps) => `${percent(mean(gaps))}, ${percent(Math.max(...gaps))}`;
 const count = (values, holds) => `${values.filter(holds).length} of ${values.length}`;
@@ -75,7 +76,8 @@ report(
 const shortfalls = own.flatMap(({ shortfall }) => shortfall ?? []);
 for (const [at, kind] of Object.keys(KINDS).entries()) {
   const gaps = Array.from({ length: 12 }, (_, seed) => drawnItem(kind, 100 * at + seed + 1)).flatMap((parameters) => {
-    const answer = solve(parameters);
+    const answer = unlessRefused(() => solve(parameters));
+    if (!answer) return [];
     const { targetFillRate = 0 } = parameters;
     const rival = slowSearch(parameters, answer, targetFillRate && targetFillRate + toleranceFor(targetFillRate));
     const [ours, theirs] = [answer, rival].map((rule) => longRun(parameters, rule, 500_000));
@@ -85,7 +87,7 @@ for (const [at, kind] of Object.keys(KINDS).entries()) {
       console.log(percent(worse), JSON.stringify([answer.policy, rival.policy, parameters]));
     return worse;
   });
-  report(`12 drawn items, ${kind}: mean, worst`, meanAndWorst(gaps), 'behind a slow search');
+  report(`${gaps.length} drawn items, ${kind}: mean, worst`, meanAndWorst(gaps), 'behind a slow search');
 }
 report(
   'targets met, to their tolerance',

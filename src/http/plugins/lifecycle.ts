@@ -14,7 +14,7 @@ export function registerLifecycle(app: FastifyInstance, { pool, admission }: Ser
   });
 
   app.addHook('onListen', async () => {
-    void pool.warmUp();
+    pool.start();
   });
 
   app.addHook('preClose', async () => {

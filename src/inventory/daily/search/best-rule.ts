@@ -83,7 +83,15 @@ function calibrated(
 
 /** The min–max rule with the lowest cost, of those that reach the target; or the nearest, if none does. */
 export function bestRule(product: Product, wishes: Wishes): BestRule {
-  const { target, isByWeekday } = wishes;
+  const found = ruleAimedAt(product, wishes, wishes.target);
+  if (fillRateOf(found.measured.tally) >= wishes.target) return found;
+  // More stock does not always serve more, since it also expires together. A higher aim may find another valley.
+  const second = ruleAimedAt(product, wishes, (1 + wishes.target) / 2);
+  return fillRateOf(second.measured.tally) > fillRateOf(found.measured.tally) ? second : found;
+}
+
+function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule {
+  const { isByWeekday } = wishes;
   const family = plainFamily(product);
   const everyDay = (shape: Shape): Shape[] => product.timetable.orderSlots.map(() => shape);
   const reported = (shapes: readonly Shape[]): Measurement => reportedRun(product, weekRule(product, shapes), wishes);
@@ -101,18 +109,19 @@ export function bestRule(product: Product, wishes: Wishes): BestRule {
   }
   const isHeldByTarget = target > 0 && judge.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
   if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
-  return { ...reaching(judge, shapes, reported), tuned, isHeldByTarget };
+  return { ...reaching(judge, shapes, wishes.target, reported), tuned, isHeldByTarget };
 }
 
 /** The rule with its figures; raised a little, should those fall just short of the target. */
 function reaching(
   judge: Judge,
   start: readonly Shape[],
+  target: number,
   measureOf: (shapes: readonly Shape[]) => Measurement,
 ): Pick<BestRule, 'shapes' | 'measured'> {
   const { finest } = levelStride(judge);
   let best = { shapes: start, measured: measureOf(start) };
-  for (let nudge = 0; nudge < MOST_NUDGES && fillRateOf(best.measured.tally) < judge.target; nudge++) {
+  for (let nudge = 0; nudge < MOST_NUDGES && fillRateOf(best.measured.tally) < target; nudge++) {
     // In whole units the top level alone is the smaller step, and often enough.
     const step = finest * 2 ** (nudge >> 1);
     const raised =
@@ -155,5 +164,5 @@ export function ruleAtFillRate(
     fillRateError: fillRateTolerance(target) / 2,
     mostSteps: 400_000,
   };
-  return reaching(judge, leanest.shapes, (week) => measure(product, weekRule(product, week), care));
+  return reaching(judge, leanest.shapes, target, (week) => measure(product, weekRule(product, week), care));
 }

@@ -13,6 +13,7 @@ export const SEEDS = { pilot: 1, survey: 2, descent: 3, weekdays: 4, calibration
 
 /** Standard errors of a trial's cost, as shares of the avoidable cost. Differences on the same draws are far surer. */
 const TRIAL_ERROR = 0.022;
+const AMPLE_DAYS = 14_000;
 const MOST_TRIAL_STEPS = 120_000;
 /** A valley whose rough bottom is within this share of the best may hide a better one. */
 const CONTENDING = 0.04;
@@ -36,7 +37,9 @@ export function daysForTrial(
   const costShare = (costErrors[0] as number) / Math.max(Math.min(...costs), product.negligibleCost) || 0;
   const needed =
     tally.days * Math.max((costShare / TRIAL_ERROR) ** 2, (fillRateError / (0.6 * fillRateTolerance(target))) ** 2);
-  return roundedDays(Math.min(needed, MOST_TRIAL_STEPS / product.busyShare / 2));
+  // Long trials have many rare events to go by, and their differences are surer still.
+  const enough = Math.max(Math.min(needed, AMPLE_DAYS), needed / 2);
+  return roundedDays(Math.min(enough, MOST_TRIAL_STEPS / product.busyShare / 2));
 }
 
 export interface Tuned {
