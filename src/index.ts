@@ -1,4 +1,5 @@
 export * from './analysis/index.ts';
 export { LotwiseError } from './contract/errors.ts';
+export { estimateDemand } from './demand/estimate.ts';
 export { type AppOptions, buildApp } from './http/app.ts';
 export type { ModelId, ParametersOf } from './models/registry.ts';

@@ -4,7 +4,19 @@ import { expect, it } from 'vitest';
 import { ROOT } from './support/process.ts';
 
 /** From the top. Files directly in `src/` are above them all. */
-const LAYERS = ['http', 'web', 'workers', 'batch', 'analysis', 'models', 'inventory', 'tables', 'numerics', 'contract'];
+const LAYERS = [
+  'http',
+  'web',
+  'workers',
+  'batch',
+  'demand',
+  'analysis',
+  'models',
+  'inventory',
+  'tables',
+  'numerics',
+  'contract',
+];
 const PURE = LAYERS.slice(LAYERS.indexOf('batch') + 1, LAYERS.indexOf('tables'));
 
 const layerOf = (path) => (path.includes('/') ? path.split('/')[0] : 'root');

@@ -78,9 +78,3 @@ export interface Prepared {
   readonly items: number;
   readonly reading?: Reading;
 }
-
-export interface Written {
-  readonly bytes: Uint8Array;
-  /** How many items were `solved`, and how many failed with each code. */
-  readonly outcomes: Readonly<Record<string, number>>;
-}

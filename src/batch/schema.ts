@@ -4,19 +4,12 @@ import { answerSchema } from '../analysis/answer.ts';
 import { typeNameOf } from '../analysis/requests.ts';
 import { failureFields } from '../contract/failure.ts';
 import { closed, component, open } from '../contract/fields.ts';
+import { BatchSummary, ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
 import type { Model } from '../models/model.ts';
 import { Reading } from '../tables/schema.ts';
 
 const { Optional } = Type;
-
-/** A longer number would lose digits on the way. As text, an id can be any length. */
-export const LARGEST_ID = 1e15;
-
-const ItemId = Type.Unsafe<string | number>({
-  description: 'Yours, and echoed as it came.',
-  oneOf: [{ type: 'string' }, { type: 'number', minimum: -LARGEST_ID, maximum: LARGEST_ID }],
-});
 
 /** An item before the defaults are filled in, after which it is checked like any other request. */
 export function itemSchema(model: Model, parameters: TObject = Type.Object({})): TObject {
@@ -46,12 +39,6 @@ const resultFields = {
   error: Optional(RowFailure),
   warnings: Optional(Type.Array(Warning, { description: 'About how the row was read.' })),
 };
-
-export const BatchSummary = open(
-  { items: Type.Integer(), solved: Type.Integer(), failed: Type.Integer() },
-  component('BatchSummary'),
-);
-export type BatchSummary = Static<typeof BatchSummary>;
 
 export interface BatchAnswer<Result = AnswerWith> {
   readonly reading?: Reading;

@@ -6,7 +6,9 @@ import { modelById } from '../models/registry.ts';
 import { asBuffer } from '../tables/input/decode.ts';
 import type { Brief, Entry, EntryReader, RowFailure } from './entry.ts';
 import { ItemEntries } from './items/entries.ts';
-import type { Chunk, Job, Written } from './job.ts';
+import type { Chunk, Job } from './job.ts';
+import type { Written } from './output/documents.ts';
+import { outcomesOf } from './output/documents.ts';
 import { writerFor } from './output/writers.ts';
 import { TableEntries } from './table/entries.ts';
 
@@ -30,7 +32,6 @@ export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): W
     : new ItemEntries(model, job.defaults);
   const solve = job.output === 'json' || job.output === 'ndjson' ? bestAnswer : optimizeBriefly;
   const { check } = plainRequest(model);
-  const outcomes: Record<string, number> = {};
 
   const settled = (entry: Entry): Entry => {
     try {
@@ -42,10 +43,6 @@ export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): W
     return plainer ? settled(plainer) : entry;
   };
   const entries = reader.read(asBuffer(bytes).toString(), firstRow).map(settled);
-  for (const entry of entries) {
-    if (entry.error) entry.error = reader.locate(entry.row, entry.error);
-    const outcome = entry.error?.code ?? 'solved';
-    outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
-  }
-  return { bytes: new TextEncoder().encode(writerFor(job).entries(entries, offset)), outcomes };
+  for (const entry of entries) if (entry.error) entry.error = reader.locate(entry.row, entry.error);
+  return { bytes: new TextEncoder().encode(writerFor(job).entries(entries, offset)), outcomes: outcomesOf(entries) };
 }

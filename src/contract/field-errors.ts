@@ -100,6 +100,8 @@ function describe({ keyword, instancePath, params, data, parentSchema, message }
       const tags = branchesOf(schema).flatMap(({ properties }) => properties?.[params.tag]?.enum ?? []);
       return about(`must be ${oneOf(tags)}.`, `${instancePath}/${params.tag}`);
     }
+    case 'format':
+      return about(`must be a date that exists, written as YYYY-MM-DD, not ${shown(data)}.`);
     case 'maxItems':
       return about(`may hold at most ${params.limit} entries.`);
     case 'minItems':

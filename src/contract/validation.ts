@@ -1,4 +1,5 @@
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
+import { dayOf } from './dates.ts';
 import { invalidRequest } from './errors.ts';
 import { fieldErrors } from './field-errors.ts';
 
@@ -7,6 +8,7 @@ const OPTIONS: Options = {
   verbose: true,
   discriminator: true,
   validateSchema: false,
+  formats: { date: (text: string) => !Number.isNaN(dayOf(text)) },
   keywords: ['x-unit', 'x-common', 'x-component'],
 };
 

@@ -40,3 +40,8 @@ export function quoted(text: string): string {
 export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words.join('');
 }
+
+/** "a, b and 7 more". */
+export function someOf(words: readonly string[], most = 5): string {
+  return listed(words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words, 'and');
+}

@@ -14,6 +14,7 @@ import { registerMetrics } from './plugins/metrics.ts';
 import { answerBrokenRequest, answerWithProblem, registerProblems } from './plugins/problems.ts';
 import { registerSchemas } from './plugins/schemas.ts';
 import { registerBatch } from './routes/batch.ts';
+import { registerDemand } from './routes/demand.ts';
 import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
 import { registerSolving } from './routes/solving.ts';
@@ -67,6 +68,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   registerProblems(app);
   await registerDocs(app);
 
+  await registerDemand(app, services);
   for (const model of models) {
     registerSolving(app, model, services);
     await registerBatch(app, model, services);

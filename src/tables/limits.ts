@@ -28,8 +28,11 @@ export function tooManyColumns(): LotwiseError {
   return refusal('too-large', 'The table is over the limit of 1,000 columns. Delete those that are not needed.');
 }
 
-export function rowTooLong(): LotwiseError {
-  return refusal('too-large', 'A row is over the limit of 1 MiB. Check that the file has one item in each row.');
+export function rowTooLong(limit = MOST_PROBLEM_BYTES): LotwiseError {
+  return refusal(
+    'too-large',
+    `A row or an item is over the limit of ${limit / MIB} MiB. Check that the file has one item in each row.`,
+  );
 }
 
 /** Blank rows are no items, but they take time too. This leaves room for two after each item. */

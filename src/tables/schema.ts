@@ -4,7 +4,7 @@ import { Warning } from '../contract/warnings.ts';
 
 const { Optional } = Type;
 
-const textsByField = (description: string) =>
+export const textsByField = (description: string) =>
   Type.Unsafe<Record<string, string>>({ type: 'object', additionalProperties: { type: 'string' }, description });
 
 const DecimalMark = choiceOf(['point', 'comma'], { description: 'The decimal mark. Default: what the file shows.' });

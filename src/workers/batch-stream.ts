@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import type { Chunk, Prepared, Written } from '../batch/job.ts';
+import type { Chunk, Prepared } from '../batch/job.ts';
+import type { Written } from '../batch/output/documents.ts';
 import { writerFor } from '../batch/output/writers.ts';
 import { workbookAround } from '../tables/output/xlsx.ts';
 import { WorkerLost, type WorkerPool } from './pool.ts';

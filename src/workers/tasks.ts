@@ -1,8 +1,10 @@
 import { runInNewContext } from 'node:vm';
 import { analysisNamed } from '../analysis/registry.ts';
 import { prepareItems } from '../batch/items/prepare.ts';
-import type { Chunk, Job, Prepared, Upload, Written } from '../batch/job.ts';
+import type { Chunk, Job, Prepared, Upload } from '../batch/job.ts';
+import type { Written } from '../batch/output/documents.ts';
 import { rehearse } from '../batch/rehearsal.ts';
+import { estimateUpload } from '../batch/sales/answer.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
 import { prepareTable } from '../batch/table/prepare.ts';
 import { refusal } from '../contract/errors.ts';
@@ -33,6 +35,7 @@ export const TASKS = {
     return {};
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
+  estimate: estimateUpload,
   analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>
     withinTimeLimit(() => analysisNamed(name).run(modelById(modelId), request)),
 };

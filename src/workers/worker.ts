@@ -1,5 +1,6 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina';
-import type { Prepared, Written } from '../batch/job.ts';
+import type { Prepared } from '../batch/job.ts';
+import type { Written } from '../batch/output/documents.ts';
 import { type Failure, failureOf, LotwiseError } from '../contract/errors.ts';
 import { type OutputOf, TASKS, type TaskName } from './tasks.ts';
 

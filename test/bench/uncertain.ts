@@ -77,7 +77,7 @@ const shortfalls = own.flatMap(({ shortfall }) => shortfall ?? []);
 for (const [at, kind] of Object.keys(KINDS).entries()) {
   const gaps = Array.from({ length: 12 }, (_, seed) => drawnItem(kind, 100 * at + seed + 1)).flatMap((parameters) => {
     const answer = unlessRefused(() => solve(parameters));
-    if (!answer) return [];
+    if (!answer?.policy.orderQuantity) return [];
     const { targetFillRate = 0 } = parameters;
     const rival = slowSearch(parameters, answer, targetFillRate && targetFillRate + toleranceFor(targetFillRate));
     const [ours, theirs] = [answer, rival].map((rule) => longRun(parameters, rule, 500_000));

@@ -9,11 +9,13 @@ export function useService(options = {}) {
   const service = {
     get: (path) => supertest(service.url).get(path),
     post: (path, body) => supertest(service.url).post(path).send(body),
-    /** Sends a batch, and resolves to the answer with its bytes, its text and, if it is JSON, its body. */
-    async batch(content, { type = 'text/csv', accept = 'application/json', query = {}, model = 'general' } = {}) {
-      const response = await fetch(`${service.url}/models/${model}/batch?${new URLSearchParams(query)}`, {
+    batch: (content, { model = 'general', ...options } = {}) =>
+      service.upload(`/models/${model}/batch`, content, options),
+    /** Sends a file or a form, and resolves to the answer with its bytes, its text and, if it is JSON, its body. */
+    async upload(path, content, { type = 'text/csv', accept = 'application/json', query = {} } = {}) {
+      const response = await fetch(`${service.url}${path}?${new URLSearchParams(query)}`, {
         method: 'POST',
-        headers: { 'content-type': type, accept },
+        headers: content instanceof FormData ? { accept } : { 'content-type': type, accept },
         body: content,
       });
       const bytes = Buffer.from(await response.arrayBuffer());
@@ -27,7 +29,7 @@ export function useService(options = {}) {
         text: bytes.toString(),
         body,
       };
-      expectDocumented('post', `/models/${model}/batch`, answer);
+      expectDocumented('post', path, answer);
       return answer;
     },
   };

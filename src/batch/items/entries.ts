@@ -1,11 +1,12 @@
 import { failureOf } from '../../contract/errors.ts';
+import { idIn } from '../../contract/items.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
 import { type Bag, isBag } from '../../tables/bag.ts';
 import type { Entry, EntryReader, RowFailure } from '../entry.ts';
 import { itemShape } from '../fields.ts';
 import { fillDefaults } from '../parameters.ts';
-import { itemSchema, LARGEST_ID } from '../schema.ts';
+import { itemSchema } from '../schema.ts';
 
 const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {…}}.';
 
@@ -36,10 +37,8 @@ export class ItemEntries implements EntryReader {
     try {
       const item: unknown = JSON.parse(line);
       if (!isBag(item)) return { ...entry, error: { code: 'invalid-request', detail: NOT_AN_ITEM } };
-      if (typeof item.id === 'string' || (typeof item.id === 'number' && Math.abs(item.id) <= LARGEST_ID)) {
-        entry.id = item.id;
-        entry.cells = [String(item.id)];
-      }
+      entry.id = idIn(item);
+      if (entry.id !== undefined) entry.cells = [String(entry.id)];
       const { id: _id, ...request } = itemCheck(this.model)(item);
       entry.request = fillDefaults(itemShape(this.model), request, this.defaults);
     } catch (error) {

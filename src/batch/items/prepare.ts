@@ -10,22 +10,10 @@ import { fieldsOf, itemShape } from '../fields.ts';
 import type { Prepared, Upload } from '../job.ts';
 import { fillDefaults, tagFiller } from '../parameters.ts';
 import { batchSchema } from '../schema.ts';
+import { parsed, requireNoTableSettings } from './document.ts';
 import { splitItems, splitLines } from './split.ts';
 
 const envelopeCheck = perModel((model) => checkFor<{ defaults?: Bag; items: unknown[] }>(batchSchema(model)));
-
-function parsed(text: string, pointer: string, what: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    const wayOut = pointer ? '' : ' For one item a line, send "Content-Type: application/x-ndjson".';
-    throw refusal(
-      'invalid-request',
-      `${what} is not valid JSON. Check its quotes, commas and brackets.${wayOut}`,
-      pointer,
-    );
-  }
-}
 
 /** Chunks the items, and returns the body's own defaults. */
 function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): Bag {
@@ -34,7 +22,9 @@ function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): B
     parsed(item, `/items/${place - 1}`, `Item ${place}`);
     chunker.add(`${item.replace(/[\r\n]/g, ' ')}\n`, place, true);
   });
-  const body = envelopeCheck(model)(parsed(envelope, '', 'The body'));
+  const body = envelopeCheck(model)(
+    parsed(envelope, '', 'The body', ' For one item a line, send "Content-Type: application/x-ndjson".'),
+  );
   // Only a key written with escapes gets its items past the splitter.
   for (const item of body.items) chunker.add(`${JSON.stringify(item)}\n`, chunker.items + 1, true);
   return body.defaults ?? {};
@@ -42,10 +32,7 @@ function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): B
 
 /** Gets a body of JSON or NDJSON ready to be solved. */
 export function prepareItems(model: Model, { input, output, charset, query, blocks }: Upload): Prepared {
-  const misplaced = (['columns', 'sheet', 'decimal', 'percent'] as const).find((name) => query[name] !== undefined);
-  if (misplaced) {
-    throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);
-  }
+  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent']);
   if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
   const fromQuery = defaultsOf(query, fieldsOf(model));
   const text = decode(blocks, encodingOf(blocks, charset));

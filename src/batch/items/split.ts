@@ -26,7 +26,11 @@ const ITEMS_KEY = '"items":';
  * Calls back with the text of each entry of the top-level `items`, and returns the text around them. Parsing the whole
  * body at once could fill the heap before the first limit is checked.
  */
-export function splitItems(pieces: Iterable<string>, onItem: (text: string) => void): string {
+export function splitItems(
+  pieces: Iterable<string>,
+  onItem: (text: string) => void,
+  longestItem = MOST_PROBLEM_BYTES,
+): string {
   let envelope = '';
   let current = '';
   let recent = '';
@@ -49,7 +53,7 @@ export function splitItems(pieces: Iterable<string>, onItem: (text: string) => v
       else if (isInItems && depth === 2 && (character === ',' || character === ']')) {
         isInItems = character === ',';
         const text = take(at, isInItems ? at + 1 : at);
-        if (text.length > MOST_PROBLEM_BYTES) throw rowTooLong();
+        if (text.length > longestItem) throw rowTooLong(longestItem);
         if (isInItems || hasItem || text.trim() !== '') onItem(text);
         hasItem = isInItems;
         if (!isInItems) depth--;
@@ -63,7 +67,7 @@ export function splitItems(pieces: Iterable<string>, onItem: (text: string) => v
       if (depth === 1 && character > ' ') recent = (recent + character).slice(-ITEMS_KEY.length);
     }
     current += piece.slice(start);
-    if (isInItems && current.length > MOST_PROBLEM_BYTES) throw rowTooLong();
+    if (isInItems && current.length > longestItem) throw rowTooLong(longestItem);
     if (envelope.length + (isInItems ? 0 : current.length) > MOST_PROBLEM_BYTES) {
       throw refusal('too-large', 'Beside its items, the body is over the limit of 1 MiB. Send {"items": […]}.');
     }

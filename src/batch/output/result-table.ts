@@ -1,4 +1,3 @@
-import type { Warning } from '../../contract/warnings.ts';
 import type { Model } from '../../models/model.ts';
 import { modelById } from '../../models/registry.ts';
 import type { Columns, Outcome } from '../../models/report.ts';
@@ -8,14 +7,12 @@ import { valueUnder } from '../../tables/numbers.ts';
 import type { Entry } from '../entry.ts';
 import { fieldsOf } from '../fields.ts';
 import type { Job } from '../job.ts';
+import { errorCell, inOneCell } from './documents.ts';
 
 const OBJECTIVE: Columns<Outcome> = {
   objective: ({ objective }) => objective.value,
   objectiveKind: ({ objective }) => objective.kind,
 };
-
-const inOneCell = (warnings: readonly Warning[]): string =>
-  warnings.map(({ code, message }) => `${code}: ${message}`).join(' | ');
 
 const firstHeaders = ({ report }: Model): string[] => [
   ...Object.keys({ ...report.batchColumns, ...OBJECTIVE }),
@@ -68,10 +65,7 @@ export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Ce
         if (typeof cell === 'object' && cell.divisor) row[index] = underHeader(cell, unit);
       }
       for (const read of readers) row.push((result && read(result)) ?? '');
-      row.push(
-        inOneCell([...(result?.warnings ?? []), ...warnings, ...job.warnings]),
-        error ? `${error.code}: ${error.detail}` : '',
-      );
+      row.push(inOneCell([...(result?.warnings ?? []), ...warnings, ...job.warnings]), errorCell(error));
       for (const read of lastReaders)
         row.push((result && read({ outcome: result, parameters: request?.parameters ?? {} })) ?? '');
       return row;

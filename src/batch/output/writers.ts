@@ -1,9 +1,9 @@
+import type { BatchSummary } from '../../contract/items.ts';
 import { csvText } from '../../tables/output/csv.ts';
 import { SHEET_END, sheetRows, sheetStart } from '../../tables/output/xlsx-sheet.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
 import type { Job } from '../job.ts';
-import type { BatchSummary } from '../schema.ts';
 import { resultTable } from './result-table.ts';
 
 /** The text of an answer, in parts that can be written apart and joined. */

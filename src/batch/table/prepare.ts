@@ -1,6 +1,5 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
-import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
 import type { Row } from '../../tables/cell.ts';
 import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
@@ -16,6 +15,7 @@ import { headerFinder, looksLikeItem, secondHeaderCheck } from '../../tables/hea
 import { markedEncoding } from '../../tables/input/decode.ts';
 import { headOf, openTable } from '../../tables/input/open.ts';
 import type { TableSource } from '../../tables/input/source.ts';
+import { otherSheets } from '../../tables/input/source.ts';
 import { PercentSurvey } from '../../tables/percent-survey.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { isTotal, mayBeSubtotal } from '../../tables/totals.ts';
@@ -27,12 +27,6 @@ import { resultHeaders } from '../output/result-table.ts';
 import { requireEnough } from './advice.ts';
 import { RepeatedIds } from './repeated-ids.ts';
 import { attachKin, Kin, tierColumns } from './tiers.ts';
-
-function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
-  if (rivals.length === 0) return [];
-  const message = `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}. Choose with sheet=<name>.`;
-  return [warning('sheets-not-read', message)];
-}
 
 function readingOf(
   source: TableSource,

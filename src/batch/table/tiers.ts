@@ -1,5 +1,5 @@
 import { warning } from '../../contract/warnings.ts';
-import { listed, quoted } from '../../contract/wording.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
 import type { PriceBreak } from '../../inventory/price-tiers.ts';
 import type { Model, TableNotes } from '../../models/model.ts';
 import type { Bag } from '../../tables/bag.ts';
@@ -17,8 +17,6 @@ import { RowReader } from './row-reader.ts';
 /* Rows that share an id: the price tiers of one item, or separate items. */
 
 type TierNotes = NonNullable<TableNotes['tiers']>;
-
-const MOST_ROWS_LISTED = 5;
 
 /** The columns in which the tiers of one item may differ. */
 export interface TierColumns {
@@ -43,11 +41,6 @@ export function tierColumns(mapping: Mapping, notes: TierNotes | undefined): Tie
       varying: new Set([quantity, price, ...saying(notes.alsoVarying)].map(({ index }) => index)),
     }
   );
-}
-
-function rowsListed(rows: readonly Row[]): string {
-  const shown = rows.slice(0, MOST_ROWS_LISTED).map(({ number }) => String(number));
-  return listed(rows.length > shown.length ? [...shown, `${rows.length - shown.length} more`] : shown, 'and');
 }
 
 /** Says what the rows of each repeated id are to each other. */
@@ -78,7 +71,7 @@ export class Kin {
   /** The same for each of the rows. */
   of(id: string, rows: readonly [Row, ...Row[]]): Kinship {
     const item = this.differenceIn(rows) ?? this.merged(rows);
-    const subject = `Rows ${rowsListed(rows)} have the id ${quoted(id)}`;
+    const subject = `Rows ${someOf(rows.map(({ number }) => String(number)))} have the id ${quoted(id)}`;
     if (typeof item === 'string') {
       return {
         warning: warning(

@@ -45,6 +45,7 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
       },
       security: [{ bearer: [] }, { apiKey: [] }, {}],
       tags: [
+        { name: 'purchasing', description: "From a shop's sales and stock to today's purchase orders." },
         ...models.map(({ id, summary }) => ({ name: id, description: summary })),
         { name: 'models', description: 'What each model assumes and takes.' },
         { name: 'operations', description: 'For load balancers and monitoring.' },

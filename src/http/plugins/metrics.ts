@@ -59,3 +59,7 @@ export function registerMetrics(app: FastifyInstance, pool: WorkerPool, admissio
   });
   return { registry, countSolves: (model, outcome, count) => solves.inc({ model, outcome }, count) };
 }
+
+export function countOutcomes(metrics: Metrics, model: string, outcomes: Readonly<Record<string, number>>): void {
+  for (const [outcome, count] of Object.entries(outcomes)) metrics.countSolves(model, outcome, count);
+}

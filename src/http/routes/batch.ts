@@ -9,13 +9,15 @@ import { TableQuery } from '../../tables/schema.ts';
 import { answerStream } from '../../workers/batch-stream.ts';
 import { withExamples } from '../document/examples.ts';
 import { describeFile, negotiate } from '../media-types.ts';
+import { countOutcomes } from '../plugins/metrics.ts';
 import { described, FILE, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 import { FORM, onlyFileOf, receive, uploadTypeOf } from '../upload/receive.ts';
+import { postUpload, TABLES } from '../upload/route.ts';
 import { settingsIn } from '../upload/settings.ts';
 
 const checkQuery = checkFor<TableQuery>(TableQuery);
-const FILES = { [MEDIA_TYPES.csv]: FILE, [MEDIA_TYPES.xlsx]: FILE, [MEDIA_TYPES.ndjson]: FILE };
+const FILES = { ...TABLES, [MEDIA_TYPES.ndjson]: FILE };
 
 function routeFor(model: Model): RouteShorthandOptions {
   const items = model.examples.slice(0, 2).map(({ request }, index) => ({ id: `item-${index + 1}`, ...request }));
@@ -72,18 +74,12 @@ export async function registerBatch(
     const stream = answerStream(prepared, {
       pool,
       signal,
-      onSolved(outcomes) {
-        for (const [outcome, count] of Object.entries(outcomes)) metrics.countSolves(model.id, outcome, count);
-      },
+      onSolved: (outcomes) => countOutcomes(metrics, model.id, outcomes),
     });
     // HTTP/1.0 has no closing chunk, so only a reset tells its clients that the answer was cut short.
     if (request.raw.httpVersion === '1.0') stream.once('error', () => request.raw.socket.resetAndDestroy());
     return describeFile(reply, output).header('X-Item-Count', prepared.items).send(stream);
   };
 
-  await app.register(async (scope) => {
-    scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser('*', (_request, _body, leaveUnread) => leaveUnread(null));
-    scope.post(`/models/${model.id}/batch`, routeFor(model), answer);
-  });
+  await postUpload(app, `/models/${model.id}/batch`, routeFor(model), answer);
 }

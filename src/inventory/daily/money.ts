@@ -1,9 +1,9 @@
+import { sumOf } from '../../numerics/statistics.ts';
 import type { Ledger } from '../ledger.ts';
 import type { PriceTier } from '../price-tiers.ts';
 import { DAYS_PER_YEAR } from '../year.ts';
 import type { Goods } from './goods.ts';
 import type { Tally } from './tally.ts';
-import { sumOf } from './tally.ts';
 
 export interface PaymentDay {
   /** M, from delivery. */

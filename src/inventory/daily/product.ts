@@ -1,11 +1,12 @@
 import { clamp } from '../../numerics/interval.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import { netCost } from '../ledger.ts';
 import { DAYS_PER_YEAR } from '../year.ts';
 import { drawnShare } from './draws.ts';
 import type { Goods } from './goods.ts';
 import type { Money } from './money.ts';
 import { agesFor, baselineOf, lowestPriceOf, yearlyLedger } from './money.ts';
-import { sumOf, Tally } from './tally.ts';
+import { Tally } from './tally.ts';
 import type { Timetable } from './timetable.ts';
 
 /** An item in its usual week, with the sizes from which its searches and runs take their measure. */

@@ -1,5 +1,6 @@
 import { clamp } from '../../numerics/interval.ts';
 import { subSeed } from '../../numerics/random.ts';
+import { standardError } from '../../numerics/statistics.ts';
 import type { Draws } from './draws.ts';
 import { drawDays } from './draws.ts';
 import { invoiceFor, orderFor } from './goods.ts';
@@ -10,7 +11,6 @@ import type { Rule } from './rule.ts';
 import { highestOf } from './rule.ts';
 import { Shop } from './shop.ts';
 import type { Tally } from './tally.ts';
-import { sumOf } from './tally.ts';
 
 /* Living by a rule for a long time. */
 
@@ -137,15 +137,6 @@ export interface Measurement {
   readonly costs: readonly number[];
   readonly costErrors: readonly number[];
   readonly fillRateError: number;
-}
-
-/** Of the mean of values with these weights. */
-export function standardError(values: readonly number[], weights?: readonly number[]): number {
-  const shares = weights ?? values.map(() => 1);
-  const total = sumOf(shares);
-  const mean = sumOf(values.map((value, at) => value * (shares[at] as number))) / total;
-  const squares = sumOf(values.map((value, at) => (((value - mean) * (shares[at] as number)) / total) ** 2));
-  return Math.sqrt((squares * values.length) / (values.length - 1));
 }
 
 /** Runs a rule, block after block of fresh draws, until its figures are as sure as `care` asks or the work is spent. */

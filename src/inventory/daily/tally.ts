@@ -38,12 +38,6 @@ export class ByAge {
   }
 }
 
-export function sumOf(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at] as number;
-  return sum;
-}
-
 /** Sums over some days. */
 export class Counts {
   days = 0;

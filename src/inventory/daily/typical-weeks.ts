@@ -1,12 +1,12 @@
 import { lowest } from '../../numerics/lowest.ts';
 import { subSeed } from '../../numerics/random.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import type { Product } from './product.ts';
 import type { Rule } from './rule.ts';
 import { settledShop } from './runs.ts';
 import { SEEDS } from './search/tune.ts';
 import type { Shop } from './shop.ts';
 import type { Tally } from './tally.ts';
-import { sumOf } from './tally.ts';
 
 /** What one day brought, as it was drawn. */
 export interface DayLived {

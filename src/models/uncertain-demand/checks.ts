@@ -1,6 +1,6 @@
 import { refusal } from '../../contract/errors.ts';
 import { listed, precise } from '../../contract/wording.ts';
-import { sumOf } from '../../inventory/daily/tally.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import type { Refuse } from '../item/checks.ts';
 import type { Decision, Parameters } from './schema.ts';
 

@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../contract/wording.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
 import type { Cell } from '../cell.ts';
 import type { Unit } from '../units/units.ts';
 import { fits, LONGEST_HEADER } from './claims.ts';
@@ -32,9 +32,10 @@ export interface Mapped extends Heading {
 const MOST_HEADERS_LISTED = 10;
 
 export function headersOf(columns: readonly Heading[]): string {
-  const shown = columns.slice(0, MOST_HEADERS_LISTED).map(({ header }) => quoted(header));
-  const more = columns.length - shown.length;
-  return listed(more > 0 ? [...shown, `${more} more`] : shown, 'and');
+  return someOf(
+    columns.map(({ header }) => quoted(header)),
+    MOST_HEADERS_LISTED,
+  );
 }
 
 export const choosing = ({ path }: Field, { header }: Heading): string =>

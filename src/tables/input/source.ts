@@ -1,3 +1,6 @@
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { listed, quoted } from '../../contract/wording.ts';
 import type { Row } from '../cell.ts';
 
 /** A table in a file, whatever its format. */
@@ -14,4 +17,10 @@ export interface TableSource {
   readonly separator?: string;
   /** Goes through every row from the top, each with the line that stands for it in a chunk. `width` is the header's. */
   readAll(width: number, onRow: (row: Row, line: string) => void): void;
+}
+
+export function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
+  if (rivals.length === 0) return [];
+  const message = `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}. Choose with sheet=<name>.`;
+  return [warning('sheets-not-read', message)];
 }

@@ -1,10 +1,10 @@
+import { sumOf } from '../../../numerics/statistics.ts';
 import { walk } from '../../../numerics/walk.ts';
 import type { Product } from '../product.ts';
 import { fillRateOf } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import type { Measurement } from '../runs.ts';
 import { measure, roundedDays, Trial } from '../runs.ts';
-import { sumOf } from '../tally.ts';
 import { descend, levelStride } from './descent.ts';
 import type { Shape } from './judge.ts';
 import { Judge, plainFamily } from './judge.ts';

@@ -1,0 +1,47 @@
+import { refusal } from '../../contract/errors.ts';
+import { valueAtPath } from '../../contract/paths.ts';
+import type { Check } from '../../contract/validation.ts';
+import { decode, encodingOf } from '../../tables/input/decode.ts';
+import type { TableFile } from '../../tables/input/open.ts';
+import { MIB } from '../../tables/limits.ts';
+import { splitItems } from './split.ts';
+
+export function parsed(text: string, pointer: string, what: string, wayOut = ''): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw refusal(
+      'invalid-request',
+      `${what} is not valid JSON. Check its quotes, commas and brackets.${wayOut}`,
+      pointer,
+    );
+  }
+}
+
+/** An item with its sales may be far longer than one without. */
+const LONGEST_ITEM = 64 * MIB;
+
+/** Hands over the `items` of a JSON body one at a time, so that only one is ever whole in memory. Returns the rest. */
+export function readItemsOf<Body extends { items: unknown[] }>(
+  { blocks, charset }: TableFile,
+  check: Check<Body>,
+  onItem: (item: unknown) => void,
+): Body {
+  if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
+  let count = 0;
+  const envelope = splitItems(
+    decode(blocks, encodingOf(blocks, charset)),
+    (item) => onItem(parsed(item, `/items/${count}`, `Item ${++count}`)),
+    LONGEST_ITEM,
+  );
+  const body = check(parsed(envelope, '', 'The body'));
+  // Only a key written with escapes gets its items past the splitter.
+  for (const item of body.items) onItem(item);
+  return body;
+}
+
+export function requireNoTableSettings(query: object, names: readonly string[]): void {
+  const misplaced = names.find((name) => valueAtPath(query, name) !== undefined);
+  if (misplaced)
+    throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);
+}

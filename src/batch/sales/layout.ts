@@ -1,0 +1,206 @@
+import type { FieldError } from '../../contract/errors.ts';
+import { invalidRequest, pointerToKey } from '../../contract/errors.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { listed, quoted } from '../../contract/wording.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { textOf } from '../../tables/cell.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import { headersOf } from '../../tables/columns/column.ts';
+import type { WrittenDate } from '../../tables/dates.ts';
+import { dateIn, isDate, splitClock } from '../../tables/dates.ts';
+import { QuantityReader } from '../../tables/quantity-reader.ts';
+import { keyOf } from '../../tables/words.ts';
+import type { Role } from './roles.ts';
+import { idRank, isLocation, isNamed, isNoItem, isOtherDate, namesDate, quantityRank, ROLES } from './roles.ts';
+
+/** Where a table has what. */
+export interface SalesLayout {
+  /** Several, where the headers leave it open. If their values prove equal, there is nothing to choose. */
+  readonly dates: readonly Heading[];
+  readonly quantities: readonly Heading[];
+  /** In place of `dates`. */
+  readonly dateParts?: Partial<Record<'year' | 'month' | 'week' | 'day', Heading>>;
+  readonly id?: Heading;
+  readonly soldOut?: Heading;
+  readonly location?: Heading;
+  readonly time?: Heading;
+  /** Where it has a column for each item, or for each date. */
+  readonly itemColumns: readonly Heading[];
+  readonly dateColumns: readonly Heading[];
+  /** Unused columns of numbers, any of which might have been the quantity. */
+  readonly spare: readonly Heading[];
+  readonly errors: FieldError[];
+  readonly warnings: Warning[];
+}
+
+const mostly = ({ samples }: Heading, holds: (cell: Cell) => boolean): boolean =>
+  samples.filter(holds).length >= 0.7 * samples.length;
+const holdsNumbers = (heading: Heading): boolean =>
+  mostly(heading, (cell) => !Number.isNaN(new QuantityReader(undefined).read(cell)));
+const isBareNumber = (cell: Cell): boolean =>
+  typeof cell === 'number' || /^[\d.,]*$/.test(textOf(cell).replace(/^\d\d?\.\d\d?\.\d+$/, 'date'));
+
+function holdsDates(heading: Heading): boolean {
+  const isNamedSo = namesDate(heading.header);
+  return (
+    heading.samples.length > 0 &&
+    !isOtherDate(heading.header) &&
+    mostly(heading, (cell) => isDate(cell) && (isNamedSo || !isBareNumber(cell)))
+  );
+}
+
+export function choiceAmong(role: Role, headings: readonly Heading[]): string {
+  return listed(
+    (headings.length > 0 ? headings.slice(0, 4) : [{ header: '<column>' }]).map(
+      ({ header }) => `columns[${role}]=${header}`,
+    ),
+    'or',
+  );
+}
+
+function bestRanked(headings: readonly Heading[], rankOf: (header: string) => number): Heading[] {
+  const best = Math.min(...headings.map(({ header }) => rankOf(header) || Infinity));
+  return headings.filter(({ header }) => rankOf(header) === best);
+}
+
+/** The columns that the settings name. A role that is set to no name has an empty list. */
+function chosenColumns(
+  headings: readonly Heading[],
+  settings: Readonly<Record<string, string>>,
+): Partial<Record<Role, Heading[]>> {
+  const errors: FieldError[] = [];
+  const entries = Object.entries(settings).map(([key, text]) => {
+    const role = ROLES.find((one) => keyOf(one) === keyOf(key));
+    const heading =
+      headings.find(({ header }) => header === text.trim()) ??
+      headings.find(({ header }) => keyOf(header) === keyOf(text));
+    const pointer = pointerToKey('/columns', key);
+    if (!role)
+      errors.push({
+        pointer,
+        message: `columns[${key.slice(0, 60)}] is not known. Choose from ${listed([...ROLES], 'and')}.`,
+      });
+    else if (!heading && text.trim() !== '')
+      errors.push({
+        pointer,
+        message: `columns[${role}] names ${quoted(text)}, which is not a column. They are ${headersOf(headings)}.`,
+      });
+    return [role, heading && text.trim() !== '' ? [heading] : []];
+  });
+  if (errors.length > 0) throw invalidRequest(errors);
+  return Object.fromEntries(entries);
+}
+
+function datePartsIn(headings: readonly Heading[]): SalesLayout['dateParts'] {
+  const [year, month, week] = (['year', 'month', 'week'] as const).map((kind) =>
+    headings.find(({ header }) => isNamed(kind, header)),
+  );
+  const day = headings.find((heading) => isNamed('day', heading.header) && holdsNumbers(heading));
+  if (!year || !(month || week)) return undefined;
+  return month && (day || !week) ? { year, month, day } : { year, week };
+}
+
+export function layoutOf(headings: readonly Heading[], settings: Readonly<Record<string, string>>): SalesLayout {
+  const chosen = chosenColumns(headings, settings);
+  const taken = new Set(Object.values(chosen).flat());
+  const claim = (given: Heading[] | undefined, find: (free: Heading[]) => Heading[]): Heading[] => {
+    const found = given ?? find(headings.filter((heading) => !taken.has(heading)));
+    for (const heading of found) taken.add(heading);
+    return found;
+  };
+  const firstWhere =
+    (holds: (header: string) => boolean) =>
+    (free: Heading[]): Heading[] =>
+      free.filter(({ header }) => holds(header)).slice(0, 1);
+
+  const dateColumns = claim(undefined, (free) => {
+    const dated = free.filter((heading) => isDate(heading.header) && holdsNumbers(heading));
+    return !chosen.date?.length && dated.length >= 2 && dated.length >= free.length / 3 ? dated : [];
+  });
+  const isByDate = dateColumns.length > 0;
+  const dates = claim(chosen.date, (free) => {
+    const dated = isByDate ? [] : free.filter(holdsDates);
+    // A week's or a month's label beside the date says nothing more.
+    const exact = dated.filter(
+      ({ header, samples }) =>
+        !isNamed('week', header) &&
+        !isNamed('month', header) &&
+        !(dateIn(splitClock(samples[0] ?? '')[0]) as WrittenDate | undefined)?.period,
+    );
+    return exact.length > 0 ? exact : dated;
+  });
+  const dateParts = dates.length === 0 && !isByDate ? datePartsIn(headings) : undefined;
+  claim(Object.values(dateParts ?? {}).filter(Boolean), () => []);
+  const [soldOut] = claim(
+    chosen.soldOut,
+    firstWhere((header) => isNamed('soldOut', header)),
+  );
+  const [location] = claim(chosen.location, firstWhere(isLocation));
+  const [time] = claim(
+    undefined,
+    firstWhere((header) => isNamed('time', header)),
+  );
+  const quantities = claim(chosen.quantity, (free) =>
+    isByDate ? [] : bestRanked(free.filter(holdsNumbers), quantityRank),
+  );
+  const [id] = claim(chosen.id, (free) => {
+    const [named] = bestRanked(free, idRank);
+    const numbersRows =
+      named &&
+      idRank(named.header) === 4 &&
+      !isByDate &&
+      named.samples.length > 2 &&
+      named.samples.every((cell, at) => Number(cell) === Number(named.samples[0]) + at) &&
+      dates[0]?.samples[0] !== dates[0]?.samples[1];
+    return named && !numbersRows ? [named] : isByDate ? free.filter(({ header }) => !isNoItem(header)).slice(0, 1) : [];
+  });
+
+  const errors: FieldError[] = [];
+  const warnings: Warning[] = [];
+  const others = headings.filter((heading) => !taken.has(heading) && !isNoItem(heading.header));
+  const [spare, texts] = [others.filter(holdsNumbers), others.filter((heading) => !holdsNumbers(heading))];
+  const isByItem =
+    !id &&
+    !isByDate &&
+    chosen.quantity === undefined &&
+    (quantities.length === 0 || spare.length > 2) &&
+    spare.length > 2 * texts.length;
+  if (!isByDate && dates.length === 0 && !dateParts) {
+    const likely = headings.filter(({ header }) => namesDate(header));
+    errors.push({
+      pointer: '/columns/date',
+      message: `No column holds dates with a year. Add ${choiceAmong('date', likely)}, and write them like 2026-03-31.`,
+    });
+  }
+  if (!id && !isByItem && chosen.id === undefined && (texts.length > 0 || quantities.length === 0 || isByDate)) {
+    errors.push({
+      pointer: '/columns/id',
+      message: `No column names the item. Add ${choiceAmong('id', texts)}; or, if all rows are one item's, columns[id]= with no name.`,
+    });
+  }
+  const [quantity] = quantities;
+  if (quantity && !chosen.quantity && !isByItem && quantityRank(quantity.header) === 2) {
+    warnings.push(
+      warning(
+        'column-doubtful',
+        `The column ${quoted(quantity.header)} was read as units sold, but may be money. To confirm it, add ${choiceAmong('quantity', [quantity])}.`,
+      ),
+    );
+  }
+  const itemColumns = isByItem ? [...quantities, ...spare].sort((one, other) => one.index - other.index) : [];
+  return {
+    dates,
+    quantities: isByItem ? [] : quantities,
+    dateParts,
+    id,
+    soldOut,
+    location,
+    time,
+    itemColumns,
+    dateColumns,
+    spare: chosen.quantity || isByItem ? [] : spare,
+    errors,
+    warnings,
+  };
+}

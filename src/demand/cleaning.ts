@@ -1,0 +1,99 @@
+import { percentile, sumOf } from '../numerics/statistics.ts';
+import { logChanceOfNone, patternOf } from './pattern.ts';
+import type { Series } from './series.ts';
+import { countWhere, emptyRuns, isSeen, KNOWN, UNKNOWN } from './series.ts';
+
+/* Finds the steps of a series that say nothing of usual demand, and marks them unknown. */
+
+/** A freak is this many times a busy day nearby, and for counts also this many units more. */
+const FREAK_FACTOR = 3;
+const FREAK_UNITS = 6;
+const FREAK_REACH = 45;
+/** The share of selling days that count as busy. Every weekly peak is among them. */
+const BUSY = 0.05;
+
+/** Returns the steps that it set aside. */
+export function setAsideFreaks({ values, states, isWhole }: Series): number[] {
+  const sells = (value: number, at: number): boolean => value > 0 && isSeen(states[at]);
+  const suspect = FREAK_FACTOR * percentile(values.filter(sells), 0.3);
+  const freaks: number[] = [];
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at] as number;
+    if (!(value > suspect) || !isSeen(states[at])) continue;
+    let [selling, rivals] = [0, 0];
+    // A slow seller needs a longer look to find enough days to compare with.
+    for (let away = 1; away < values.length && (away <= FREAK_REACH || selling < 8); away++) {
+      for (let other = at - away; other <= at + away; other += 2 * away) {
+        const sold = values[other] ?? 0;
+        if (!sells(sold, other)) continue;
+        selling++;
+        if (value <= FREAK_FACTOR * sold || (isWhole && value < sold + FREAK_UNITS)) rivals++;
+      }
+    }
+    if (selling >= 3 && rivals < Math.max(BUSY * selling, 1)) freaks.push(at);
+  }
+  for (const at of freaks) states[at] = UNKNOWN;
+  return freaks;
+}
+
+/** That a history holds even one such run by chance. */
+const UNLIKELY_IN_HISTORY = 0.01;
+/** Fewer days with sales show no rate to hold a run against. */
+const FEWEST_SALES = 4;
+const UNLIKELY_RUN = Math.log(3e-4);
+/** With more empty steps than this, a series is lumpy, and its other steps do not tell how likely an empty one is. */
+const MOST_EMPTY_SHARE = 0.15;
+const RARE = 0.04;
+
+export interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly length: number;
+}
+
+/** Marks the runs of empty steps that are very unlikely at the series' own rate, and returns them. */
+export function markUnlikelyRuns(series: Series, shut: readonly boolean[], mark: number): Run[] {
+  const { values, states, isWhole } = series;
+  const runs = emptyRuns(series).sort((one, other) => other.length - one.length);
+  const marked: Run[] = [];
+  const markRun = (run: Run, state: number): void => {
+    for (let at = run.start; at < run.end; at++) if (states[at] === KNOWN) states[at] = state;
+  };
+
+  // By how often the rest of it is empty. The longest first, since each would make the next look likelier.
+  const selling = countWhere(values.length, (at) => isSeen(states[at]) && (values[at] as number) > 0);
+  let empty = sumOf(runs.map(({ length }) => length));
+  for (let run = runs[0]; run && selling >= FEWEST_SALES; run = runs[0]) {
+    let chance = selling;
+    for (let step = 0; step < run.length && chance > UNLIKELY_IN_HISTORY; step++)
+      chance *= (empty - run.length + step + 0.5) / (empty - run.length + step + selling + 1);
+    if (chance > UNLIKELY_IN_HISTORY) break;
+    empty -= run.length;
+    markRun(run, mark);
+    marked.push(runs.shift() as Run);
+  }
+  if (runs.length === 0 || selling < FEWEST_SALES) return marked;
+
+  // By how much it sells on its other days. An item that is never sold on some weekday has a factor to show for it.
+  // A few empty steps would widen the very spread that they are held against.
+  const others =
+    empty < RARE * selling
+      ? states.map((state, at) => (state === KNOWN && values[at] === 0 ? UNKNOWN : state))
+      : states;
+  const { expected, dispersion, weights } = patternOf({ ...series, states: others }, shut);
+  const surprises = sumOf(
+    runs.map(({ start, end }) =>
+      countWhere(end - start, (at) => states[start + at] === KNOWN && (weights[start + at] as number) > 0.3),
+    ),
+  );
+  if (surprises > MOST_EMPTY_SHARE * (selling + surprises)) return marked;
+  for (const run of runs) {
+    let logChance = 0;
+    for (let at = run.start; at < run.end; at++)
+      if (states[at] === KNOWN) logChance += logChanceOfNone(expected[at] as number, dispersion, isWhole);
+    if (logChance > UNLIKELY_RUN) continue;
+    markRun(run, mark);
+    marked.push(run);
+  }
+  return marked;
+}

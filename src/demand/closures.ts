@@ -1,0 +1,91 @@
+import { weekdayOf } from '../contract/dates.ts';
+import { WEEKDAYS } from '../contract/weekdays.ts';
+import { percentile, sumOf } from '../numerics/statistics.ts';
+import { markUnlikelyRuns } from './cleaning.ts';
+import { logChanceOfNone, patternOf } from './pattern.ts';
+import type { Series } from './series.ts';
+import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
+
+/* The days on which the whole business sold nothing because it was closed, or had not finished. */
+
+/** With this many items selling on a usual day, a day on which none does is no chance. */
+const MANY_ITEMS = 7;
+const UNLIKELY = Math.log(1e-3);
+const RECENT_WEEKS = 12;
+const NO_WEEKDAY = WEEKDAYS.map(() => false);
+
+const stepsOn = (weekday: number, { starts, values }: Series): number[] =>
+  [...values.keys()].filter((at) => weekdayOf(starts[at] as number) === weekday);
+
+/** Marks each weekday's last stretch without a sale, if the other weekdays make that very unlikely. */
+function markClosedWeekdays(totals: Series): void {
+  const { values, states, isWhole } = totals;
+  const isEmptyOn = (at: number): boolean => values[at] === 0;
+  const steps = WEEKDAYS.map((_name, weekday) => stepsOn(weekday, totals).filter((at) => states[at] === KNOWN));
+  const open = steps.filter((days) => days.some((at) => !isEmptyOn(at))).flat();
+  const sales = open.map((at) => values[at] as number);
+  const mean = sumOf(sales) / sales.length;
+  const dispersion = sumOf(sales.map((value) => (value - mean) ** 2)) / sales.length / mean;
+  const byCount = Math.log((open.filter(isEmptyOn).length + 0.5) / (open.length + 1));
+  const logChance = Math.min(byCount, open.some(isEmptyOn) ? 0 : logChanceOfNone(mean, dispersion, isWhole));
+  for (const days of steps) {
+    const empty = days.filter(isEmptyOn);
+    const lately = days.slice(days.findLastIndex((at) => !isEmptyOn(at)) + 1);
+    const closed = empty.length >= 0.85 * days.length && byCount < Math.log(0.3) ? empty : lately;
+    if (closed.length * logChance < UNLIKELY - 2 && (closed.length >= 4 || closed.length === days.length))
+      for (const at of closed) states[at] = CLOSED;
+  }
+}
+
+/** Marks closed days in the totals, and returns the weekdays that are now always closed. `itemsSelling` goes by day too. */
+export function markClosures(totals: Series, itemsSelling: Float64Array): boolean[] {
+  const { values, states } = totals;
+  const shutWeekdays = (): boolean[] =>
+    WEEKDAYS.map((_name, weekday) => {
+      const closed = stepsOn(weekday, totals)
+        .slice(-RECENT_WEEKS)
+        .map((at) => states[at] === CLOSED);
+      return (
+        closed.length > 0 &&
+        (closed.filter(Boolean).length >= 0.8 * closed.length ||
+          (closed.length >= 5 && closed.slice(-4).every(Boolean)))
+      );
+    });
+  markClosedWeekdays(totals);
+  // A long break closes every weekday alike, and says nothing of the usual week.
+  const shut = shutWeekdays().every(Boolean) ? NO_WEEKDAY : shutWeekdays();
+  const usualItems = percentile(
+    itemsSelling.filter((count) => count > 0),
+    0.25,
+  );
+  if (usualItems >= MANY_ITEMS)
+    for (const at of values.keys()) states[at] = values[at] === 0 ? CLOSED : (states[at] as number);
+  else markUnlikelyRuns(totals, shut, CLOSED);
+  return shut;
+}
+
+/** Minutes before the usual last sale from which a day looks cut off. */
+const EARLY = 90;
+const DAYS_COMPARED = 56;
+
+/** Whether the last day ends far earlier than those before it, or has far less than they lead one to expect. */
+export function isUnfinished(
+  totals: Series,
+  shut: readonly boolean[],
+  lastMinutes: ReadonlyMap<number, number> | undefined,
+): boolean {
+  const { values, states, starts } = totals;
+  const last = values.length - 1;
+  if (last < 7 || states[last] !== KNOWN) return false;
+  const day = starts[last] as number;
+  const minutesBack = (step: number): number[] =>
+    Array.from({ length: DAYS_COMPARED / step }, (_, back) => lastMinutes?.get(day - step * (back + 1)) ?? []).flat();
+  const earlier = minutesBack(7).length >= 3 ? minutesBack(7) : minutesBack(1);
+  const minute = lastMinutes?.get(day) ?? Number.NaN;
+  if (earlier.length >= 3 && minute < percentile(earlier, 0.5) - EARLY && minute < percentile(earlier, 0.1))
+    return true;
+
+  const { expected, dispersion } = patternOf({ ...totals, states: states.with(last, UNKNOWN) }, shut);
+  const [usual, value] = [expected[last] as number, values[last] as number];
+  return value < 0.55 * usual && usual - value > 3 * Math.sqrt(dispersion * usual);
+}

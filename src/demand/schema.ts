@@ -1,0 +1,101 @@
+import Type, { type Static } from 'typebox';
+import { dateField } from '../contract/dates.ts';
+import { FailureSchema } from '../contract/failure.ts';
+import { choiceOf, closed, component, figure, LARGEST_NUMBER, open } from '../contract/fields.ts';
+import { BatchSummary, ItemId } from '../contract/items.ts';
+import { Warning } from '../contract/warnings.ts';
+
+const { Optional } = Type;
+
+export const MOST_ITEMS_ESTIMATED = 100_000;
+export const MOST_SALES = 5_000_000;
+export const FORECAST_DAYS = 28;
+
+export const Sales = Type.Array(
+  closed(
+    {
+      date: dateField('The day of the sale. Lines of one day are added up.'),
+      quantity: Type.Number({
+        description: 'Negative for a return.',
+        minimum: -LARGEST_NUMBER,
+        maximum: LARGEST_NUMBER,
+      }),
+      soldOut: Optional(
+        Type.Boolean({ description: 'The shelf ran empty that day, so demand was at least the sales.' }),
+      ),
+    },
+    component('Sale'),
+  ),
+  { description: 'In any order. A date with no line is a day with no demand, unless the business was closed.' },
+);
+export type Sale = Static<typeof Sales>[number];
+
+export const ClosedDates = Type.Array(dateField('A day on which the business is closed.'), {
+  description: 'Past or future.',
+  maxItems: 10_000,
+});
+
+export const SalesPeriod = choiceOf(['day', 'week', 'month'], {
+  description: "What each date's sales cover, where the dates do not show it. A total's date starts its period.",
+});
+export type SalesPeriod = Static<typeof SalesPeriod>;
+
+export const SalesItem = closed({ id: ItemId, sales: Sales }, component('SalesItem'));
+export type SalesItem = Static<typeof SalesItem>;
+
+export const estimateFields = {
+  today: Optional(
+    dateField('The first day of the forecast. Sales from it on are left out. Default: the day after the last sale.'),
+  ),
+  closedDates: Optional(ClosedDates),
+  period: Optional(SalesPeriod),
+};
+
+export const EstimateRequest = closed(
+  { ...estimateFields, items: Type.Array(SalesItem) },
+  component('EstimateRequest'),
+);
+export type EstimateRequest = Static<typeof EstimateRequest>;
+
+export const Estimate = open(
+  {
+    summary: Type.String({ description: "The demand in a buyer's words." }),
+    parameters: open(
+      {
+        annualDemand: figure("Today's rate of demand, over a year."),
+        dailyDemandStdDev: figure("Of a day's forecast error, so it covers doubt about the level too."),
+        weekdayFactors: Optional(
+          Type.Array(Type.Number(), { description: 'Monday first. Left out for weekly or monthly totals.' }),
+        ),
+        soldByWeight: Optional(Type.Boolean({ description: 'There if a tenth of its days are fractional.' })),
+      },
+      { description: 'They go into `uncertain-demand` as they are.' },
+    ),
+    forecast: Type.Array(Type.Number(), { description: 'Mean demand on each of 28 days, today first.' }),
+    history: open({
+      firstDate: dateField("The item's first sale."),
+      lastDate: dateField('The last day whose sales are known.'),
+      openDays: Type.Integer(),
+      soldOutDays: Type.Integer({ description: 'Those that were marked.' }),
+      quantity: figure('All that was read, returns netted, to check against your own total.'),
+    }),
+    warnings: Type.Array(Warning),
+  },
+  component('Estimate'),
+);
+export type Estimate = Static<typeof Estimate>;
+
+const EstimateResult = open(
+  { id: Optional(ItemId), result: Optional(Estimate), error: Optional(FailureSchema) },
+  component('EstimateResult', 'Has either a result or an error.'),
+);
+export type EstimateResult = Static<typeof EstimateResult>;
+
+export const Estimates = open({
+  today: Optional(dateField('The first day of each forecast. Left out if it was not given and there are no sales.')),
+  results: Type.Array(EstimateResult),
+  closedDates: Type.Array(dateField('A day that was given as closed, or found to be.')),
+  warnings: Type.Array(Warning),
+  summary: BatchSummary,
+});
+export type Estimates = Static<typeof Estimates>;

@@ -1,0 +1,80 @@
+import type { FieldError } from '../contract/errors.ts';
+import { LARGEST_NUMBER } from '../contract/fields.ts';
+import { quoted } from '../contract/wording.ts';
+import type { Cell } from './cell.ts';
+import { markShownBy, splitNumber, valueUnder } from './numbers.ts';
+import type { DecimalMark } from './schema.ts';
+import { readUnit } from './units/units.ts';
+import { wordsOf } from './words.ts';
+
+/** A number such as `1.250`, read before the file had shown its decimal mark. */
+export interface Undecided {
+  readonly digits: string;
+  readonly sign: number;
+}
+
+const PLAIN_WHOLE = /^-?\d{1,12}$/;
+
+/** Reads plain quantities in one pass, and learns the decimal mark on the way. */
+export class QuantityReader {
+  private readonly setting: DecimalMark | undefined;
+  private readonly shown = new Set<DecimalMark>();
+  private ambiguous: string | undefined;
+
+  constructor(setting: DecimalMark | undefined) {
+    this.setting = setting;
+  }
+
+  /** The one that the file has shown so far. */
+  get mark(): DecimalMark | undefined {
+    return this.setting ?? [...this.shown][0];
+  }
+
+  /** NaN if the cell is no quantity. */
+  read(cell: Cell): number | Undecided {
+    if (typeof cell !== 'string') {
+      const value = typeof cell === 'number' ? cell : cell.format === 'unit' ? cell.value : Number.NaN;
+      return Math.abs(value) <= LARGEST_NUMBER ? value : Number.NaN;
+    }
+    if (PLAIN_WHOLE.test(cell)) return Number(cell);
+    // Accountants and SAP mark a return with brackets or a minus at the end.
+    const written = splitNumber(cell.trim().replace(/^\((.+)\)$|^(.+)-$/, '-$1$2'));
+    if (!written || (written.unit && !this.isMeasure(written.unit))) return Number.NaN;
+    const { digits } = written;
+    const sign = written.isNegative ? -1 : 1;
+    const own = markShownBy(digits);
+    if (own === 'either') this.ambiguous ??= digits;
+    else if (own) this.shown.add(own);
+    const mark = this.setting ?? (own === 'either' ? this.mark : (own ?? 'point'));
+    return mark ? this.read(sign * valueUnder(digits, mark)) : { digits, sign };
+  }
+
+  private isMeasure(text: string): boolean {
+    const { unit, unknown } = readUnit(wordsOf(text));
+    return (
+      unknown.length === 0 &&
+      Object.keys(unit).join() === 'measure' &&
+      ['unit', 'kg', 'litre', 'lb'].includes(unit.measure ?? '')
+    );
+  }
+
+  /** Why the numbers cannot be trusted, if they cannot. Between commas, `1.250` has a decimal point. */
+  doubt(separator: string | undefined): FieldError | undefined {
+    const { ambiguous, shown, setting } = this;
+    if (
+      setting ||
+      !ambiguous ||
+      shown.size === 1 ||
+      (shown.size === 0 && separator === ',' && !ambiguous.includes(','))
+    )
+      return undefined;
+    return {
+      pointer: '/decimal',
+      message: `${quoted(ambiguous)} has two readings, and the file does not settle its decimal mark. Add decimal=point or decimal=comma.`,
+    };
+  }
+
+  valueOf({ digits, sign }: Undecided): number {
+    return sign * valueUnder(digits, this.mark ?? 'point');
+  }
+}
