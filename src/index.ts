@@ -3,3 +3,4 @@ export { LotwiseError } from './contract/errors.ts';
 export { estimateDemand } from './demand/estimate.ts';
 export { type AppOptions, buildApp } from './http/app.ts';
 export type { ModelId, ParametersOf } from './models/registry.ts';
+export { planCalendars, planOrders } from './purchasing/index.ts';

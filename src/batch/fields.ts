@@ -1,8 +1,8 @@
+import type { Bag } from '../contract/bag.ts';
 import type { SchemaNode } from '../contract/fields.ts';
 import { valueAtPath } from '../contract/paths.ts';
 import type { Model } from '../models/model.ts';
 import { perModel } from '../models/model.ts';
-import type { Bag } from '../tables/bag.ts';
 import { indexFields } from '../tables/columns/fields.ts';
 import type { Expectations } from '../tables/columns/mapping.ts';
 

@@ -1,5 +1,5 @@
+import type { Bag } from '../contract/bag.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { Bag } from '../tables/bag.ts';
 import type { Notation, Scale } from '../tables/cell-reader.ts';
 import type { Format } from '../tables/formats.ts';
 import type { Blocks } from '../tables/input/decode.ts';

@@ -12,7 +12,7 @@ import { capitalised, WEEKDAY_NAMES } from '../contract/weekdays.ts';
 import { listed, rounded } from '../contract/wording.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
 import type { ItemDemand } from './item-demand.ts';
-import { demandFrom } from './item-demand.ts';
+import { demandShownBy } from './item-demand.ts';
 import type { ItemSales, SalesBook } from './sales-book.ts';
 import { salesOf } from './sales-book.ts';
 import type { Estimate, EstimateRequest, EstimateResult, Estimates } from './schema.ts';
@@ -85,7 +85,7 @@ function resultOf(
   closed: ReadonlySet<number>,
 ): EstimateResult {
   if (error || !sales) return { id, error };
-  const demand = demandFrom(sales, trading);
+  const demand = demandShownBy(sales, trading);
   if (!demand && (trading.states.length === 0 || !sales.days.some((day) => day < trading.today))) {
     return {
       id,

@@ -144,7 +144,7 @@ function thinWarnings({ values, states, isDaily }: Series): Warning[] {
 }
 
 /** Nothing if the item never sold. */
-export function demandFrom(sales: ItemSales, trading: Trading): ItemDemand | undefined {
+export function demandShownBy(sales: ItemSales, trading: Trading): ItemDemand | undefined {
   const whole = seriesOf(sales, trading);
   if (!whole) return undefined;
   const history = historyOf(whole, sales, trading);

@@ -1,12 +1,8 @@
+import type { Bag } from '../contract/bag.ts';
+import { isBag } from '../contract/bag.ts';
 import type { Field } from './columns/fields.ts';
 
 /* The nested object that a row of cells becomes. */
-
-export type Bag = Record<string, unknown>;
-
-export function isBag(value: unknown): value is Bag {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Returns false if the place is taken: by text, say, where this would make it an object. */
 export function put(item: Bag, keys: Field['keys'], value: unknown): boolean {

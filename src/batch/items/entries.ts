@@ -1,11 +1,12 @@
+import type { Bag } from '../../contract/bag.ts';
+import { isBag } from '../../contract/bag.ts';
+import { fillDefaults } from '../../contract/defaults.ts';
 import { failureOf } from '../../contract/errors.ts';
 import { idIn } from '../../contract/items.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
-import { type Bag, isBag } from '../../tables/bag.ts';
 import type { Entry, EntryReader, RowFailure } from '../entry.ts';
 import { itemShape } from '../fields.ts';
-import { fillDefaults } from '../parameters.ts';
 import { itemSchema } from '../schema.ts';
 
 const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {…}}.';

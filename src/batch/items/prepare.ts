@@ -1,14 +1,15 @@
+import type { Bag } from '../../contract/bag.ts';
+import { fillDefaults } from '../../contract/defaults.ts';
 import { refusal } from '../../contract/errors.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
-import type { Bag } from '../../tables/bag.ts';
 import { defaultsOf } from '../../tables/columns/settings.ts';
 import { decode, encodingOf } from '../../tables/input/decode.ts';
 import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../../tables/limits.ts';
 import { Chunker } from '../chunker.ts';
 import { fieldsOf, itemShape } from '../fields.ts';
 import type { Prepared, Upload } from '../job.ts';
-import { fillDefaults, tagFiller } from '../parameters.ts';
+import { tagFiller } from '../parameters.ts';
 import { batchSchema } from '../schema.ts';
 import { parsed, requireNoTableSettings } from './document.ts';
 import { splitItems, splitLines } from './split.ts';

@@ -1,8 +1,8 @@
+import type { Bag } from '../../contract/bag.ts';
 import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../contract/errors.ts';
 import { valueAtPath } from '../../contract/paths.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Model } from '../../models/model.ts';
-import type { Bag } from '../../tables/bag.ts';
 import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import { resembled } from '../../tables/columns/doubts.ts';

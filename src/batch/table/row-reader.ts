@@ -1,8 +1,8 @@
+import type { Bag } from '../../contract/bag.ts';
 import type { FieldError } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import type { Bag } from '../../tables/bag.ts';
 import { put } from '../../tables/bag.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { isEmpty, textOf } from '../../tables/cell.ts';

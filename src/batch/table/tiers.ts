@@ -1,8 +1,8 @@
+import type { Bag } from '../../contract/bag.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { PriceBreak } from '../../inventory/price-tiers.ts';
 import type { Model, TableNotes } from '../../models/model.ts';
-import type { Bag } from '../../tables/bag.ts';
 import type { Row } from '../../tables/cell.ts';
 import { columnLetters, isEmpty, textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';

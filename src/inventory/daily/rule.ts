@@ -25,6 +25,9 @@ export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Lev
   return rule;
 }
 
+/** Levels so low that no position reaches them. */
+export const NO_ORDER: Levels = { reorderPoint: -Number.MAX_VALUE, orderUpTo: -Number.MAX_VALUE };
+
 export function lotRule(timetable: Timetable, reorderPoint: number, lot: number): Rule {
   return { ...minMaxRule(timetable, () => ({ reorderPoint, orderUpTo: reorderPoint + lot })), lot };
 }

@@ -62,7 +62,7 @@ export function blockDays(product: Product, cycle: number): number {
 }
 
 /** Full to the rule's top level, or to what it could have built up. */
-function opened(product: Product, rule: Rule, draws: Draws): Shop {
+export function opened(product: Product, rule: Rule, draws: Draws): Shop {
   const { goods, timetable, daily, protection, deviation } = product;
   const most = daily * protection + 4 * deviation + Math.max(goods.limits.most, rule.lot);
   const top = Math.max(Math.min(highestOf(rule.orderUpTos, timetable), most), 0);

@@ -4,7 +4,7 @@ import { flowsOf, yearlyLedger } from '../../inventory/daily/money.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { fillRateOf } from '../../inventory/daily/product.ts';
 import type { Levels, Rule } from '../../inventory/daily/rule.ts';
-import { lotRule, minMaxRule } from '../../inventory/daily/rule.ts';
+import { lotRule, minMaxRule, NO_ORDER } from '../../inventory/daily/rule.ts';
 import type { Measurement } from '../../inventory/daily/runs.ts';
 import type { Shape } from '../../inventory/daily/search/judge.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
@@ -78,16 +78,13 @@ export function asItActs(
   return { levels: used.map((day) => ({ orderDay: day.orderDay, ...pair(day.reorderPoint, day.orderUpTo) })) };
 }
 
-/** Levels so low that no position reaches them. */
-const NEVER: Levels = { reorderPoint: -Number.MAX_VALUE, orderUpTo: -Number.MAX_VALUE };
-
 export function ruleOf(
   { reorderPoint = 0, orderUpTo = 0, orderQuantity, levels }: Decision,
   { timetable }: Product,
 ): Rule {
   if (orderQuantity !== undefined) return lotRule(timetable, reorderPoint, orderQuantity);
   return minMaxRule(timetable, (slot) =>
-    levels ? (levels.find(({ orderDay }) => orderDay === weekdayAt(slot)) ?? NEVER) : { reorderPoint, orderUpTo },
+    levels ? (levels.find(({ orderDay }) => orderDay === weekdayAt(slot)) ?? NO_ORDER) : { reorderPoint, orderUpTo },
   );
 }
 

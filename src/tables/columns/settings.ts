@@ -1,8 +1,9 @@
+import type { Bag } from '../../contract/bag.ts';
 import { type FieldError, invalidRequest, LotwiseError, pointerToKey } from '../../contract/errors.ts';
 import { nearestName } from '../../contract/field-errors.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { quoted } from '../../contract/wording.ts';
-import { type Bag, closeGaps, put } from '../bag.ts';
+import { closeGaps, put } from '../bag.ts';
 import { CellReader, Complaint } from '../cell-reader.ts';
 import { markShownBy, splitNumber } from '../numbers.ts';
 import type { TableQuery } from '../schema.ts';

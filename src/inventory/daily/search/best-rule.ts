@@ -7,7 +7,7 @@ import type { Measurement } from '../runs.ts';
 import { measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride } from './descent.ts';
 import type { Shape } from './judge.ts';
-import { Judge, plainFamily } from './judge.ts';
+import { isHeldByTarget, Judge, plainFamily } from './judge.ts';
 import type { Tuned } from './tune.ts';
 import { fillRateTolerance, SEEDS, tune } from './tune.ts';
 import type { Week } from './weekday-levels.ts';
@@ -107,9 +107,8 @@ function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule
       valleys,
     ).shapes;
   }
-  const isHeldByTarget = target > 0 && judge.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
   if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
-  return { ...reaching(judge, shapes, wishes.target, reported), tuned, isHeldByTarget };
+  return { ...reaching(judge, shapes, wishes.target, reported), tuned, isHeldByTarget: isHeldByTarget(judge, best) };
 }
 
 /** The rule with its figures; raised a little, should those fall just short of the target. */

@@ -105,3 +105,8 @@ export class Judge {
     return [...this.tried.values()].sort((one, other) => one.value - other.value);
   }
 }
+
+/** Whether the target asks for more stock than would pay. */
+export function isHeldByTarget(judge: Judge, best: Tried): boolean {
+  return judge.target > 0 && judge.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
+}

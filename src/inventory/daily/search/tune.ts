@@ -4,7 +4,7 @@ import type { Product } from '../product.ts';
 import type { Measurement } from '../runs.ts';
 import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride, survey } from './descent.ts';
-import type { Family, Tried } from './judge.ts';
+import type { Family, Shape, Tried } from './judge.ts';
 import { Judge } from './judge.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
@@ -64,8 +64,11 @@ function contenders(tried: readonly Tried[], share: number): Tried[] {
   return ranked.filter(isRival).slice(0, MOST_CONTENDERS);
 }
 
-/** The best of a family of rules. Short trials find the valleys, and longer ones their bottoms. */
-export function tune(product: Product, family: Family, target: number): Tuned {
+/**
+ * The best of a family of rules. Short trials find the valleys, and longer ones their bottoms. A `thrift` above 1 makes
+ * those so many times shorter.
+ */
+export function tune(product: Product, family: Family, target: number, thrift = 1): Tuned {
   const starts = startingShapes(product, target);
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
   const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
@@ -83,13 +86,13 @@ export function tune(product: Product, family: Family, target: number): Tuned {
     const best = lowest(bottoms) ?? (valleys[0] as Tried);
     const care = {
       seed: SEEDS.pilot,
-      costError: 0.03,
+      costError: 0.03 * Math.sqrt(thrift),
       fillRateError: fillRateTolerance(target),
       mostSteps: 500_000,
-      fewestBlocks: 12,
+      fewestBlocks: 12 / Math.min(thrift, 2),
     };
     const pilot = measure(product, family.ruleOf(best), care);
-    const days = daysForTrial(product, target, pilot);
+    const days = daysForTrial(product, target, pilot) / thrift;
     if (days <= judge.trial.days * 2 ** round) return { best, judge, valleys, pilot };
     const leap = days / judge.trial.days;
     judge = judgeFor(days, subSeed(SEEDS.descent, round));
@@ -99,4 +102,14 @@ export function tune(product: Product, family: Family, target: number): Tuned {
     if (Math.abs(better.point - best.point) <= levelStride(judge).first / 2)
       return { best: better, judge, valleys, pilot };
   }
+}
+
+/** A rule from one short trial and a few starts, for ranking many calendars. */
+export function roughlyTuned(product: Product, family: Family, target: number): Tried {
+  const starts = startingShapes(product, target);
+  const classic = classicOrders(product)[0]?.quantity ?? 0;
+  const [nearest] = starts.toSorted((one, other) => Math.abs(one.gap - classic) - Math.abs(other.gap - classic));
+  const days = roundedDays(Math.max(30 * product.daysLasted(classic), 400 / product.busyShare));
+  const judge = new Judge(product, family, target, new Trial(product, days, SEEDS.survey));
+  return survey(judge, [...new Set([starts[0] as Shape, nearest as Shape])])[0] as Tried;
 }

@@ -5,6 +5,7 @@ import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
 import { levelStride } from './descent.ts';
+import { followingFamily } from './following.ts';
 import type { Judge, Shape, Verdict } from './judge.ts';
 
 /* A pair of levels for each order day. */
@@ -42,14 +43,11 @@ export function weekJudge(judge: Judge, price?: number): (shapes: readonly Shape
 export const shifted = (shapes: readonly Shape[], distance: number): Shape[] =>
   shapes.map(({ point, gap }) => ({ point: point + distance, gap }));
 
-/** Each day's levels moved by what its own order has to cover. */
-function followingDemand({ timetable, daily, protection, deviation }: Product, { point, gap }: Shape): Shape[] {
-  const safety = point + Math.min(gap, daily / 2) - daily * protection;
-  return timetable.orderSlots.map((slot) => {
-    const { mean, variance } = timetable.momentsOver(slot, timetable.coverOf(slot).nextArrival);
-    const spread = deviation > 0 ? Math.min(Math.sqrt(variance) / deviation, 2) : 1;
-    return { point: point + mean - daily * protection + safety * (spread - 1), gap };
-  });
+export function shapesOfRule({ reorderPoints, orderUpTos }: Rule, { timetable }: Product): Shape[] {
+  return timetable.orderSlots.map((slot) => ({
+    point: reorderPoints[slot] as number,
+    gap: (orderUpTos[slot] as number) - (reorderPoints[slot] as number),
+  }));
 }
 
 /** One day at a time: both levels, the point alone, and the top alone. */
@@ -74,7 +72,7 @@ function dayByDay(start: Week, tryWeek: ReturnType<typeof weekJudge>, strides: r
 }
 
 /** What one more point of fill rate costs at the plain rule, where a target holds it up. */
-function priceOfService(judge: Judge, { point, gap }: Shape): number {
+export function priceOfService(judge: Judge, { point, gap }: Shape): number {
   const step = Math.max(judge.product.deviation / 4, judge.family.grain);
   const [below, above] = [judge.judge({ point: point - step, gap }), judge.judge({ point: point + step, gap })];
   return Math.max((above.cost - below.cost) / (above.fillRate - below.fillRate) || 0, 0);
@@ -90,9 +88,10 @@ export function bestWeek(judge: Judge, plain: Shape, valleys: readonly Shape[]):
     walk(tryWeek(shapes), stride, (week, distance) => tryWeek(shifted(week.shapes, distance)));
   const same = product.timetable.orderSlots.map(() => plain);
   const narrowest = valleys.toSorted((one, other) => one.gap - other.gap).slice(0, 1);
-  const starts = [same, ...[plain, ...narrowest].map((shape) => followingDemand(product, shape))].map((shapes) =>
-    levelled(shapes),
-  );
+  const starts = [
+    same,
+    ...[plain, ...narrowest].map((shape) => shapesOfRule(followingFamily(product, false).ruleOf(shape), product)),
+  ].map((shapes) => levelled(shapes));
 
   const step = (size: number): Stride => ({
     first: Math.max(size, stride.finest),

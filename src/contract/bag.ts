@@ -1,0 +1,6 @@
+/** An object that has not been checked yet. */
+export type Bag = Record<string, unknown>;
+
+export function isBag(value: unknown): value is Bag {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

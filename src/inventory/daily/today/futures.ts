@@ -1,0 +1,115 @@
+import { subSeed } from '../../../numerics/random.ts';
+import { sumOf } from '../../../numerics/statistics.ts';
+import { netCost } from '../../ledger.ts';
+import { DAYS_PER_YEAR } from '../../year.ts';
+import type { Draws } from '../draws.ts';
+import { drawFutures } from '../draws.ts';
+import { yearlyLedger } from '../money.ts';
+import type { Product } from '../product.ts';
+import type { Rule } from '../rule.ts';
+import { minMaxRule, NO_ORDER } from '../rule.ts';
+import { followingFamily } from '../search/following.ts';
+import { SEEDS } from '../search/tune.ts';
+import type { Morning } from '../shop.ts';
+import { Shop } from '../shop.ts';
+import type { Timetable } from '../timetable.ts';
+import type { Habit } from './habit.ts';
+
+/** An item this morning. Day 0 is today. */
+export interface Today {
+  /** In its usual week. */
+  readonly product: Product;
+  /** The days as they will really be. */
+  readonly timetable: Timetable;
+  /** 0 for Monday. */
+  readonly weekday: number;
+  readonly morning: Morning;
+}
+
+/** Futures come in groups, whose differences show how sure a comparison is. */
+export const GROUPS = 16;
+
+const MOST_STEPS_IN_A_FUTURE = 100_000;
+
+export function positionOf({ shelf, coming, waiting }: Morning): number {
+  return sumOf([...shelf, ...coming].map(({ quantity }) => quantity)) - waiting;
+}
+
+export function ruleFor(
+  { product, timetable, morning, weekday }: Today,
+  { shape, hasForesight, offsets }: Habit,
+): Rule {
+  if (!shape) return minMaxRule(timetable, () => NO_ORDER);
+  const { nextArrival } = timetable.coverOf(0);
+  // An open order that comes late must not pass for cover.
+  return followingFamily(
+    product,
+    hasForesight || morning.coming.some(({ day }) => day >= nextArrival),
+    timetable,
+  ).ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
+}
+
+/** The same ways in which the coming days may go, lived through after each candidate for today's order. */
+export class Futures {
+  private readonly today: Today;
+  private readonly habit: Habit;
+  private readonly shop: Shop;
+  private readonly horizon: number;
+  private readonly end: number;
+  private readonly perGroup: number;
+  private readonly groups: Draws[][] = [];
+  private readonly costs = new Map<number, number[]>();
+
+  /** `steps` is the work to spend on one candidate. */
+  constructor(today: Today, habit: Habit, rule: Rule, horizon: number, steps: number) {
+    const { product, timetable } = today;
+    this.today = today;
+    this.habit = habit;
+    this.horizon = horizon;
+    this.end = horizon + (habit.shape ? Math.ceil(product.review + 2 * product.daysLasted(habit.quantity)) : 0);
+    this.perGroup = Math.ceil(
+      steps / GROUPS / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4),
+    );
+    this.shop = new Shop(product.goods, timetable, product.newTally());
+    this.shop.follow(rule);
+  }
+
+  /** What an order costs over all the future, but for a constant, in each of the first `count` groups. */
+  costsOf(quantity: number, count: number): number[] {
+    const costs = this.costs.get(quantity) ?? [];
+    this.costs.set(quantity, costs);
+    while (costs.length < count) costs.push(this.costIn(costs.length, quantity));
+    return costs.slice(0, count);
+  }
+
+  /**
+   * Each future runs on to a morning with an order, and is credited the usual cost of its days. So a large order, whose
+   * future ends later, is neither blamed for those days nor let off the stock that it leaves.
+   */
+  private costIn(group: number, quantity: number): number {
+    const { shop, habit, end } = this;
+    const { product, timetable, morning } = this.today;
+    this.groups[group] ??= drawFutures(
+      product.goods,
+      timetable,
+      { first: 0, end, seed: subSeed(SEEDS.futures, group) },
+      this.perGroup,
+    );
+    const tally = product.newTally();
+    shop.tally = tally;
+    for (const draws of this.groups[group]) {
+      shop.open(morning);
+      shop.face(draws);
+      shop.stepsLeft = MOST_STEPS_IN_A_FUTURE;
+      if (quantity > 0) shop.order(quantity);
+      shop.passDay();
+      shop.liveUntil(this.horizon);
+      shop.liveUntilOrder(end);
+    }
+    const years = tally.days / DAYS_PER_YEAR;
+    const demand = tally.demand / years;
+    const yearly =
+      netCost(yearlyLedger(tally, product.goods, product.money, habit.payment, demand)) - product.baseline * demand;
+    return (yearly * years + habit.shortagePrice * tally.short - habit.dailyCost * tally.days) / this.perGroup;
+  }
+}

@@ -1,0 +1,152 @@
+import { outOfRange } from '../../../contract/errors.ts';
+import { sortedDistinct } from '../../../numerics/interval.ts';
+import { walk } from '../../../numerics/walk.ts';
+import { roundUpToPacks } from '../../packs.ts';
+import { DAYS_PER_YEAR } from '../../year.ts';
+import { lowestPriceOf } from '../money.ts';
+import type { Today } from './futures.ts';
+import { GROUPS } from './futures.ts';
+import type { Habit } from './habit.ts';
+import { Weighing } from './weighing.ts';
+
+/** What ordering a quantity today loses against the best. */
+export interface Knot {
+  readonly quantity: number;
+  readonly loss: number;
+}
+
+export interface Losses {
+  readonly best: number;
+  /** In order, from 0. Between two, the loss is taken as a straight line. */
+  readonly knots: readonly Knot[];
+  /** The best, 0, the best's neighbours and the breaks within reach. */
+  readonly notable: readonly number[];
+}
+
+/** Standard errors by which a quantity must beat the habit's. Asked daily, noise would else bring long orders forward. */
+const CONVICTION = { shortCycle: 0.7, longCycle: 3 };
+const MOST_BREAKS = 8;
+const WIDE_KNOTS = 12;
+const ROUGH_GROUPS = 4;
+
+/** The first quantity at each price break that could be worth ordering, and the last one under it. */
+function breaksWithin(
+  { product: { goods } }: Today,
+  weighing: Weighing,
+  reach: number,
+): { at: number; under: number }[] {
+  const { multiple, least } = goods.limits;
+  return goods.tiers
+    .filter((tier) => tier.least > least && tier.least <= Math.min(reach, weighing.most))
+    .map((tier) => {
+      const at = multiple > 0 ? roundUpToPacks(tier.least, multiple) : tier.least;
+      return { at, under: weighing.allowed(at - (multiple || at * 1e-4)) };
+    })
+    .filter(({ at }) => at <= goods.limits.most);
+}
+
+function bestQuantity(today: Today, habit: Habit, weighing: Weighing, breaks: readonly number[]): number {
+  const { product } = today;
+  const { byHabit, ifOrdering, step } = weighing;
+  const tried = (wanted: number): { quantity: number; value: number } => {
+    const quantity = weighing.allowed(Math.min(wanted, weighing.most));
+    return { quantity, value: quantity === ifOrdering ? 0 : weighing.difference(quantity, ifOrdering).mean };
+  };
+  const bottom = walk(tried(ifOrdering), { first: step, finest: step }, ({ quantity }, distance) =>
+    tried(Math.max(quantity + distance, Number.MIN_VALUE)),
+  );
+  const contenders = breaks.filter((quantity) => {
+    const { mean, error } = weighing.difference(quantity, bottom.quantity, ROUGH_GROUPS);
+    return mean < 2 * error;
+  });
+  const best =
+    [tried(0), bottom, ...contenders.map(tried)].sort(
+      (one, other) => one.value - other.value || one.quantity - other.quantity,
+    )[0]?.quantity ?? 0;
+  if (best === byHabit) return best;
+  const { mean, error } = weighing.difference(byHabit, best);
+  const isLong = !habit.hasForesight && product.daysLasted(habit.quantity) > 1.5 * product.review;
+  return mean >= (isLong ? CONVICTION.longCycle : CONVICTION.shortCycle) * error ? best : byHabit;
+}
+
+/** From 0 to `reach`, closer together near the best. */
+function spread(weighing: Weighing, best: number, least: number, reach: number): number[] {
+  const { step } = weighing;
+  const side = (end: number, count: number): number[] => {
+    const ratio = Math.max(Math.abs(end - best) / step, 1) ** (1 / count);
+    return Array.from(
+      { length: count },
+      (_, at) =>
+        best + Math.sign(end - best) * Math.min(step * Math.max(ratio ** (at + 1), at + 2), Math.abs(end - best)),
+    );
+  };
+  return [
+    ...(best > least ? side(least, WIDE_KNOTS / 3) : []),
+    ...(reach > best ? side(reach, (2 * WIDE_KNOTS) / 3) : []),
+    least,
+  ].map((quantity) => weighing.allowed(quantity));
+}
+
+/** Today's best order, and what others lose. With a `reach` above 0, those run from 0 up to it. */
+export function lossesOf(
+  today: Today,
+  habit: Habit,
+  wanted: { readonly reach: number; readonly fixed: number | undefined },
+): Losses {
+  const { goods, money, daily, deviation, review } = today.product;
+  const weighing = new Weighing(today, habit);
+  const { step, ifOrdering } = weighing;
+  const inReach = Math.min(
+    4 * Math.max(ifOrdering, habit.quantity) + 4 * deviation,
+    daily * goods.life * 2 + 6 * deviation + ifOrdering,
+  );
+  const breaks = breaksWithin(today, weighing, inReach)
+    .slice(0, MOST_BREAKS)
+    .map(({ at }) => at);
+  const best = bestQuantity(today, habit, weighing, breaks);
+
+  const least = goods.limits.least || step;
+  const near = (best > 0 ? [best - step, best + step] : [least, ifOrdering]).map((quantity) =>
+    weighing.allowed(Math.min(quantity, weighing.most)),
+  );
+  const reach =
+    wanted.reach > 0 ? weighing.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), weighing.most)) : 0;
+  const wide =
+    reach > 0
+      ? [
+          ...spread(weighing, best, least, reach),
+          ...breaksWithin(today, weighing, reach)
+            .slice(0, 2 * MOST_BREAKS)
+            .flatMap(({ at, under }) => [at, under]),
+        ]
+      : [];
+  const fixed = wanted.fixed !== undefined && (wanted.fixed > reach || wanted.fixed < least) ? [wanted.fixed] : [];
+  const sure = new Set([0, ...near, ...fixed]);
+
+  // A quantity that is not the best loses at least a little: some holding, or half of what the noise could hide.
+  const holding =
+    ((money.holdingCost + lowestPriceOf(goods) * (money.holdingRate + money.chargedRate)) * review) / DAYS_PER_YEAR;
+  const lossOf = (quantity: number): number => {
+    if (quantity === best) return 0;
+    const { mean, error } = weighing.difference(quantity, best, sure.has(quantity) ? GROUPS : ROUGH_GROUPS);
+    if (!Number.isFinite(mean)) throw outOfRange();
+    return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
+  };
+  const knots = sortedDistinct([best, ...sure, ...breaks, ...wide]).map((quantity) => ({
+    quantity,
+    loss: lossOf(quantity),
+  }));
+  const { multiple } = goods.limits;
+  const byPack =
+    best > 0 && multiple > 0
+      ? [best - multiple, best + multiple].map((quantity) => weighing.allowed(Math.min(quantity, near[1] ?? 0)))
+      : [];
+  return { best, knots, notable: sortedDistinct([0, best, ...near, ...byPack, ...breaks]) };
+}
+
+export function lossAt(knots: readonly Knot[], quantity: number): number {
+  const above = knots.findIndex((knot) => knot.quantity >= quantity);
+  const [low, high] = [knots[above - 1], knots.at(above) as Knot];
+  if (!low || high.quantity === quantity) return high.loss;
+  return low.loss + ((high.loss - low.loss) * (quantity - low.quantity)) / (high.quantity - low.quantity);
+}

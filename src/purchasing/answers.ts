@@ -1,0 +1,137 @@
+import Type, { type Static } from 'typebox';
+import { dateField } from '../contract/dates.ts';
+import type { Failure } from '../contract/errors.ts';
+import { FailureSchema } from '../contract/failure.ts';
+import { component, figure, open } from '../contract/fields.ts';
+import { ItemId } from '../contract/items.ts';
+import { Warning } from '../contract/warnings.ts';
+import { Objective } from '../models/answer.ts';
+import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
+import { DayOfWeek } from '../models/uncertain-demand/schema.ts';
+import { echoFields, limitFields } from './schema.ts';
+
+const { Optional } = Type;
+const warnings = Type.Array(Warning);
+const summary = Type.String({ description: "In a buyer's words." });
+
+export const LineOption = open(
+  {
+    quantity: Type.Number(),
+    value: figure('The invoice before any cash discount.'),
+    loss: figure('The expected money lost, over all the future, by ordering this today and not bestQuantity.'),
+  },
+  component('LineOption'),
+);
+export type LineOption = Static<typeof LineOption>;
+
+const OutlookDay = open(
+  {
+    date: dateField('From today on.'),
+    demand: Type.Number(),
+    stock: figure('At night.'),
+    waste: Type.Number(),
+    stockOutChance: Type.Number(),
+  },
+  component('OutlookDay', 'What to expect of a day.'),
+);
+
+const answered = {
+  quantity: figure('To order today.'),
+  packs: Optional(figure('There if the item has an orderMultiple.')),
+  packSize: Optional(figure('That multiple.')),
+  bestQuantity: figure("What would be best for this item alone, without the supplier's limits."),
+  value: figure('The invoice before any cash discount.'),
+  loss: figure('Of quantity, as in options.'),
+  arrivesOn: Optional(dateField('Left out on a day when the item cannot be ordered.')),
+  nextOrderOn: dateField('The next day to order it.'),
+  summary,
+  options: Type.Array(LineOption),
+  outlook: Type.Array(OutlookDay, { description: 'Each day until the delivery after this one.' }),
+  sales: Optional(
+    Type.Array(
+      open({ date: dateField('A day with a line.'), quantity: Type.Number(), soldOut: Optional(Type.Boolean()) }),
+      { description: 'With detail.' },
+    ),
+  ),
+  forecast: Optional(Type.Array(Type.Number(), { description: 'With detail: mean demand on 28 days, today first.' })),
+  warnings,
+};
+const AnsweredLine = open({ id: ItemId, ...echoFields, ...answered });
+export type AnsweredLine = Static<typeof AnsweredLine>;
+export type FailedLine = { readonly id?: ItemId; readonly error: Failure };
+
+const OrderLine = Type.Unsafe<AnsweredLine | FailedLine>(
+  open(
+    { ...Type.Partial(AnsweredLine).properties, error: Optional(FailureSchema) },
+    component('OrderLine', 'A line that fails has only its id and an error.'),
+  ),
+);
+
+export const PurchaseOrder = open(
+  {
+    supplier: Optional(ItemId),
+    summary,
+    value: figure('The invoice before any cash discount, and without the delivery cost.'),
+    deliveryCost: figure('What this order pays for delivery.'),
+    load: Type.Number(),
+    loss: figure("The lines' losses and the delivery cost."),
+    binding: Type.Array(Type.String(), { description: "The supplier's fields that changed the order." }),
+    limits: open(limitFields, { description: "The supplier's, as they were read." }),
+    complete: Type.Boolean({ description: 'No line failed.' }),
+    warnings,
+    lines: Type.Array(OrderLine),
+  },
+  component('PurchaseOrder'),
+);
+export type PurchaseOrder = Static<typeof PurchaseOrder>;
+
+export const Orders = open(
+  { today: dateField('As it was given.'), summary, warnings, orders: Type.Array(PurchaseOrder) },
+  component('Orders'),
+);
+export type Orders = Static<typeof Orders>;
+
+const days = { orderDays: Type.Array(DayOfWeek), orderEveryWeeks: Type.Integer() };
+const service = open(Service.properties, {
+  description: 'Of all the items: the shares weighted by cost, the stock and the stock-out days added up.',
+});
+
+const CalendarItem = open(
+  {
+    id: Optional(ItemId),
+    policy: Optional(MinMaxPolicy),
+    objective: Optional(Objective),
+    service: Optional(Service),
+    warnings: Optional(warnings),
+    error: Optional(FailureSchema),
+  },
+  component(
+    'CalendarItem',
+    "An item's rule under the calendar, and what it gives beside the others. One that fails has only its id and an error.",
+  ),
+);
+export type CalendarItem = Static<typeof CalendarItem>;
+
+export const SupplierCalendar = open(
+  {
+    supplier: Optional(ItemId),
+    summary,
+    ...days,
+    netCost: figure('All costs less all income, a year.'),
+    deliveryCost: figure('A year.'),
+    ordersPerYear: Type.Number(),
+    service,
+    complete: Type.Boolean({ description: 'No item failed.' }),
+    items: Type.Array(CalendarItem),
+    alternatives: Type.Array(open({ ...days, worseBy: figure('A year.'), service }, component('OtherCalendar')), {
+      description:
+        'The best calendar for each other number of days a week, and the one with every allowed day. Best first.',
+    }),
+    warnings,
+  },
+  component('SupplierCalendar'),
+);
+export type SupplierCalendar = Static<typeof SupplierCalendar>;
+
+export const Calendars = open({ suppliers: Type.Array(SupplierCalendar), warnings }, component('Calendars'));
+export type Calendars = Static<typeof Calendars>;

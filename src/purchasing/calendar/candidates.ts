@@ -1,0 +1,54 @@
+import type { Weekday } from '../../contract/weekdays.ts';
+import { Timetable } from '../../inventory/daily/timetable.ts';
+import { usualCalendar } from '../../models/uncertain-demand/product.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { underCalendar } from '../order/days.ts';
+import type { Stake } from './trial.ts';
+
+export interface OrderCalendar {
+  readonly orderDays: Weekday[];
+  readonly orderEveryWeeks: number;
+}
+
+const WEEKS_APART = [2, 3, 4, 6, 8, 13];
+
+export const ordersAWeek = ({ orderDays, orderEveryWeeks }: OrderCalendar): number =>
+  orderDays.length / orderEveryWeeks;
+
+/** Every calendar on the allowed days, in a list for each frequency. The most frequent come first. */
+export function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {
+  const sets = Array.from({ length: 2 ** allowed.length - 1 }, (_, bits) =>
+    allowed.filter((_day, at) => ((bits + 1) >> at) & 1),
+  );
+  const weekly = allowed.map((_day, fewer) =>
+    sets
+      .filter(({ length }) => length === allowed.length - fewer)
+      .map((orderDays) => ({ orderDays, orderEveryWeeks: 1 })),
+  );
+  return [
+    ...weekly,
+    ...WEEKS_APART.map((orderEveryWeeks) => allowed.map((day) => ({ orderDays: [day], orderEveryWeeks }))),
+  ];
+}
+
+/** How long demand waits on the shelf under a calendar, weighted by value and more for what spoils. The less the likelier. */
+export function waitUnder(calendar: OrderCalendar, stakes: readonly Stake[]): number {
+  const waits = stakes.map(({ item, weight }) => {
+    const { parameters, demand } = item;
+    const timetable = new Timetable(
+      usualCalendar({ ...underCalendar(parameters, calendar), orderEveryWeeks: 1 }, demand),
+      parameters.leadTimeDays ?? 0,
+    );
+    let wait = 0;
+    for (const slot of timetable.orderSlots) {
+      const { arrival, nextArrival } = timetable.coverOf(slot);
+      for (let day = arrival; day < nextArrival; day++)
+        wait +=
+          timetable.demandOn(day).mean *
+          (day - arrival) *
+          (1 + 20 * ((day - arrival) / (parameters.shelfLifeDays ?? Infinity)) ** 2);
+    }
+    return weight * parameters.unitCost * wait;
+  });
+  return sumOf(waits);
+}

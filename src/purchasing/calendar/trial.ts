@@ -1,0 +1,161 @@
+import { unlessRefused } from '../../contract/errors.ts';
+import type { Weekday } from '../../contract/weekdays.ts';
+import { WEEKDAYS } from '../../contract/weekdays.ts';
+import type { Product } from '../../inventory/daily/product.ts';
+import { fillRateOf } from '../../inventory/daily/product.ts';
+import type { Rule } from '../../inventory/daily/rule.ts';
+import { minMaxRule, NO_ORDER } from '../../inventory/daily/rule.ts';
+import { bestRule } from '../../inventory/daily/search/best-rule.ts';
+import { followingFamily } from '../../inventory/daily/search/following.ts';
+import { roughlyTuned, SEEDS, tune } from '../../inventory/daily/search/tune.ts';
+import { weekRule } from '../../inventory/daily/search/weekday-levels.ts';
+import type { Tally } from '../../inventory/daily/tally.ts';
+import { Timetable } from '../../inventory/daily/timetable.ts';
+import type { Member, OrderTerms, Together } from '../../inventory/daily/together.ts';
+import { liveTogether } from '../../inventory/daily/together.ts';
+import { paymentOptions } from '../../models/item/payment.ts';
+import type { CheckedItem } from '../../models/uncertain-demand/checked-item.ts';
+import { checkedItem } from '../../models/uncertain-demand/checked-item.ts';
+import { typable } from '../../models/uncertain-demand/plan.ts';
+import { productOf, usualCalendar } from '../../models/uncertain-demand/product.ts';
+import { requireWorkable } from '../../models/uncertain-demand/refusals.ts';
+import { subSeed } from '../../numerics/random.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import type { FailedLine } from '../answers.ts';
+import { underCalendar } from '../order/days.ts';
+import type { LineTask } from '../shop.ts';
+import { orFailure } from '../shop.ts';
+import type { OrderCalendar } from './candidates.ts';
+
+/** An item in the search for its supplier's calendar. */
+export interface Stake {
+  readonly task: LineTask;
+  readonly item: CheckedItem;
+  /** How many such items it stands for. */
+  readonly weight: number;
+  readonly seed: number;
+}
+
+/** How well each item's rule is fitted to a calendar. */
+export type Fit = 'rough' | 'close' | 'best';
+
+/** A calendar, lived through. */
+export interface Lived extends Together {
+  readonly calendar: OrderCalendar;
+  readonly members: readonly Member[];
+  /** A year's avoidable cost, delivery included. */
+  readonly cost: number;
+  /** What ranks it: that cost, after every calendar that comes nearer to the items' targets. */
+  readonly value: number;
+}
+
+const DAYS_TOGETHER: Readonly<Record<Fit, number>> = { rough: 3640, close: 14_560, best: 36_400 };
+const FEWEST_ORDERS = 60;
+const MISSED_TARGET = 0.01;
+
+export function productUnder({ item: { parameters, terms, demand } }: Stake, calendar: OrderCalendar): Product {
+  const product = productOf(underCalendar(parameters, calendar), terms.asRead, paymentOptions(terms.asRead), demand);
+  requireWorkable(product);
+  return product;
+}
+
+function ruleUnder(product: Product, target: number, fit: Fit): Rule {
+  const { timetable, goods, money, annualDemand } = product;
+  const family = followingFamily(product, false);
+  const unlessWorseThanNone = (rule: Rule, cost: number): Rule =>
+    target === 0 && goods.backlogFraction === 0 && (money.lostSaleCost - product.baseline) * annualDemand <= cost
+      ? minMaxRule(timetable, () => NO_ORDER)
+      : rule;
+  if (fit === 'best') {
+    const { shapes, measured } = bestRule(product, { target, isByWeekday: true, leastDays: 0 });
+    return unlessWorseThanNone(
+      weekRule(
+        product,
+        shapes.map(({ point, gap }) => ({ point: typable(point, product), gap: typable(gap, product) })),
+      ),
+      Math.min(...measured.costs),
+    );
+  }
+  const best = fit === 'close' ? tune(product, family, target, 2).best : roughlyTuned(product, family, target);
+  return unlessWorseThanNone(family.ruleOf(best), best.cost);
+}
+
+/** Nothing if some item cannot be kept supplied under it. */
+export function livedUnder(
+  calendar: OrderCalendar,
+  stakes: readonly Stake[],
+  terms: OrderTerms,
+  fit: Fit,
+): Lived | undefined {
+  const members = unlessRefused(() =>
+    stakes.map((stake) => {
+      const product = productUnder(stake, calendar);
+      return {
+        product,
+        rule: ruleUnder(product, stake.item.parameters.targetFillRate ?? 0, fit),
+        loadPerUnit: stake.task.loadPerUnit,
+        weight: stake.weight,
+        seed: stake.seed,
+      };
+    }),
+  );
+  if (!members) return undefined;
+  const together = liveTogether(
+    members,
+    terms,
+    Math.max(DAYS_TOGETHER[fit], FEWEST_ORDERS * 7 * calendar.orderEveryWeeks),
+  );
+  const tallyAt = (at: number): Tally => together.tallies[at] as Tally;
+  const cost =
+    together.deliveryCost +
+    sumOf(members.map(({ product, weight }, at) => weight * Math.min(...product.avoidableCosts(tallyAt(at)))));
+  const missed = sumOf(
+    stakes.map(({ item }, at) =>
+      Math.max(
+        (item.parameters.targetFillRate ?? 0) - fillRateOf(tallyAt(at)) - (fit === 'rough' ? 3 : 1) * MISSED_TARGET,
+        0,
+      ),
+    ),
+  );
+  return Number.isFinite(cost)
+    ? { ...together, calendar, members, cost, value: missed > 0 ? 1e200 * missed : cost }
+    : undefined;
+}
+
+/** The items that have demand, or why one cannot take part. */
+export function stakesOf(lines: readonly LineTask[]): (Stake | FailedLine)[] {
+  return lines.map((task, at) =>
+    orFailure(task.id, () => {
+      const stake = { task, item: checkedItem(task.parameters), weight: 1, seed: subSeed(SEEDS.futures, at) };
+      if (stake.item.demand.annual > 0) productUnder(stake, { orderDays: [], orderEveryWeeks: 1 });
+      return stake;
+    }),
+  );
+}
+
+export const turnoverOf = ({ item }: Stake): number => item.demand.annual * item.parameters.unitCost;
+
+/** At most `count` items that stand for all, each drawn in proportion to its turnover. */
+export function sampleOf(stakes: readonly Stake[], count: number): Stake[] {
+  const interval = sumOf(stakes.map(turnoverOf)) / count;
+  if (stakes.length <= count || interval === 0) return stakes.slice(0, count);
+  const byLife = stakes.toSorted(
+    (one, other) => (one.item.parameters.shelfLifeDays ?? 1e12) - (other.item.parameters.shelfLifeDays ?? 1e12),
+  );
+  let passed = interval / 2;
+  return byLife.flatMap((stake) => {
+    const hits = Math.floor((passed + turnoverOf(stake)) / interval) - Math.floor(passed / interval);
+    passed += turnoverOf(stake);
+    return hits > 0 ? [{ ...stake, weight: (hits * interval) / turnoverOf(stake) }] : [];
+  });
+}
+
+/** The days on which some item can be ordered. Of several that lead to one delivery, only the last. */
+export function allowedDays(stakes: readonly Stake[]): Weekday[] {
+  const used = stakes.flatMap(
+    ({ item: { parameters, demand } }) =>
+      new Timetable(usualCalendar({ ...parameters, orderEveryWeeks: 1 }, demand), parameters.leadTimeDays ?? 0)
+        .orderSlots,
+  );
+  return WEEKDAYS.filter((_day, at) => used.includes(at));
+}

@@ -1,0 +1,47 @@
+import type { Calendars, FailedLine, Orders } from './answers.ts';
+import { supplierCalendarOf } from './calendar/supplier-calendar.ts';
+import type { Question } from './entries.ts';
+import { ENVELOPES, entryOf, requireFewEnough } from './entries.ts';
+import type { Rhythm } from './order/days.ts';
+import { ordersOf, purchaseOrderOf } from './order/purchase-order.ts';
+import { rhythmOf } from './order/rhythm.ts';
+import type { WeighedLine } from './order/weigh.ts';
+import { weighLine } from './order/weigh.ts';
+import type { CalendarRequest, OrderRequest } from './schema.ts';
+import type { LineTask, ShopTask, SupplierTask } from './shop.ts';
+import { isFailed, orFailure, shopTaskOf } from './shop.ts';
+
+function shopIn(question: Question, request: unknown): ShopTask {
+  const { items, ...settings } = ENVELOPES[question](request);
+  requireFewEnough(question, items.length);
+  return shopTaskOf(items.map(entryOf), settings);
+}
+
+/** A line as it is weighed, or its failure. */
+export function weighed(
+  line: LineTask | FailedLine,
+  limits: SupplierTask['limits'],
+  rhythm: Rhythm | undefined,
+): WeighedLine | FailedLine {
+  return isFailed(line) ? line : orFailure(line.id, () => weighLine(line, limits, rhythm));
+}
+
+/** Today's order for each supplier. Takes the body of `POST /purchasing/order`, and throws a `LotwiseError`. */
+export function planOrders(request: OrderRequest): Orders {
+  const shop = shopIn('order', request);
+  const orders = shop.suppliers.map((supplier) => {
+    const rhythm = rhythmOf(supplier);
+    return purchaseOrderOf(
+      supplier,
+      supplier.lines.map((line) => weighed(line, supplier.limits, rhythm)),
+      rhythm,
+    );
+  });
+  return ordersOf(shop, orders);
+}
+
+/** The best order days for each supplier. Takes the body of `POST /purchasing/calendar`, and throws a `LotwiseError`. */
+export function planCalendars(request: CalendarRequest): Calendars {
+  const { suppliers, warnings } = shopIn('calendar', request);
+  return { suppliers: suppliers.map(supplierCalendarOf), warnings: [...warnings] };
+}

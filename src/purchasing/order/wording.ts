@@ -1,0 +1,146 @@
+import { dateOf, weekdayOf } from '../../contract/dates.ts';
+import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
+import { counted, precise, rounded, someOf } from '../../contract/wording.ts';
+import { positionOf } from '../../inventory/daily/today/futures.ts';
+import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
+import type { OrderTerms } from '../../inventory/daily/together.ts';
+import { isWholePacks, packsIn } from '../../inventory/packs.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
+import { isFailed } from '../shop.ts';
+import type { Basket } from './basket.ts';
+import type { Scene, WeighedLine } from './weigh.ts';
+
+/* Lines and orders in a buyer's words. */
+
+export function money(amount: number): string {
+  const [whole, cents] = amount.toFixed(2).split('.');
+  return `${precise(Number(whole))}.${cents ?? '00'}`;
+}
+
+const roughly = (value: number): string => rounded(value >= 10 ? Math.round(value) : Number(value.toPrecision(2)));
+
+/** "Friday" within the week, and the date beyond it. */
+export function dayInWords(day: number, today: number): string {
+  if (day === today) return 'today';
+  return day - today < 7 ? (WEEKDAY_NAMES[weekdayOf(day)] as string) : dateOf(day);
+}
+
+function amountOf(quantity: number, packSize: number | undefined): string {
+  if (!packSize || packSize === 1 || !isWholePacks(quantity, packSize)) return precise(quantity);
+  return `${counted(precise(packsIn(quantity, packSize)), 'pack')} of ${precise(packSize)}`;
+}
+
+function decision(
+  { task, best, fixed }: WeighedLine,
+  { parameters, canOrderToday, timetable, product, morning }: Scene,
+  quantity: number,
+  loss: number,
+): string {
+  const { nextOrder, nextArrival } = timetable.coverOf(0);
+  const on = (day: number): string => dayInWords(task.today + day, task.today);
+  const amount = (units: number): string => (units > 0 ? amountOf(units, parameters.orderMultiple) : 'nothing');
+  if (!canOrderToday) return `It cannot be ordered today. Order it on ${on(nextOrder)}.`;
+  if (quantity !== best) {
+    const cause = fixed === undefined ? "for the sake of the supplier's whole order" : 'as you fixed it';
+    return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
+  }
+  if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
+  const lasts = product.daysLasted(Math.max(positionOf(morning), 0) + quantity);
+  if (lasts > 2 * nextArrival + 7)
+    return `Order ${amount(quantity)}. With what you have, that lasts about ${counted(roughly(lasts), 'day')}.`;
+  if (timetable.arrival(0) + product.goods.life < nextArrival)
+    return `Order ${amount(quantity)}, as much as will sell before it expires.`;
+  return `Order ${amount(quantity)}, to last until ${nextArrival < 7 ? `${on(nextArrival)}'s delivery` : `the delivery on ${on(nextArrival)}`}.`;
+}
+
+/** A chance of running out from which it is worth a word. */
+const LIKELY = 0.5;
+
+export function lineSummary(
+  line: WeighedLine,
+  scene: Scene,
+  quantity: number,
+  loss: number,
+  outlook: readonly DayAhead[],
+): string {
+  const { morning, product, timetable, canOrderToday } = scene;
+  const stock = sumOf(morning.shelf.map((lot) => lot.quantity));
+  const lastExpiry = Math.max(-Infinity, ...morning.shelf.map(({ day }) => day + product.goods.life - 1));
+  const expiring = Math.min(sumOf(outlook.filter((_day, at) => at <= lastExpiry).map(({ expired }) => expired)), stock);
+  const isWorthAWord = expiring >= (product.goods.isWhole ? 0.5 : 0.02 * stock) && expiring > 0;
+  const arrival = timetable.arrival(canOrderToday ? 0 : timetable.orderDayFrom(0));
+  const short = outlook.findIndex(({ stockOutChance }, at) => at < arrival && stockOutChance >= LIKELY);
+  return [
+    decision(line, scene, quantity, loss),
+    isWorthAWord &&
+      `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
+    short >= 0 &&
+      `It will probably run out ${short === 0 ? 'today' : `on ${dayInWords(line.task.today + short, line.task.today)}`}, before a new order can come.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function changesIn(lines: readonly AnsweredLine[], direction: 1 | -1): string {
+  const moved = lines.filter(({ quantity, bestQuantity }) => direction * (quantity - bestQuantity) > 0);
+  const each = moved.map(({ id, name, quantity, bestQuantity, packSize = 1 }) => {
+    const change = Math.abs(quantity - bestQuantity);
+    const word = direction > 0 ? 'extra' : 'fewer';
+    return packSize === 1
+      ? `${precise(change)} ${word} of ${name ?? id}`
+      : `${counted(precise(packsIn(change, packSize)), `${word} pack`)} of ${name ?? id}`;
+  });
+  return someOf(each, 3);
+}
+
+/** `unbound` is the order that the lines would make on their own. */
+export function orderSummary(
+  lines: readonly AnsweredLine[],
+  basket: Basket,
+  unbound: Basket,
+  binding: readonly string[],
+  terms: OrderTerms,
+): string {
+  const ordered = lines.filter(({ quantity }) => quantity > 0).length;
+  const next = lines.map(({ nextOrderOn }) => nextOrderOn).sort()[0];
+  if (ordered === 0) {
+    const limit = binding.includes('minOrderValue')
+      ? `the minimum of ${money(terms.minOrderValue)}`
+      : binding.includes('deliveryCost')
+        ? `a delivery at ${money(terms.deliveryCost)}`
+        : 'an order within the limits';
+    const cause =
+      lines.length > 0 && lines.every(({ arrivesOn }) => !arrivesOn)
+        ? ': it is no order day'
+        : unbound.value > 0
+          ? `: the ${money(unbound.value)} that would be useful is not worth ${limit}`
+          : '';
+    return `Order nothing today${cause}.${next ? ` Look again on ${next}.` : ''}`;
+  }
+  const sentences = [
+    `Order ${counted(String(ordered), 'item')} for ${money(basket.value)}${basket.deliveryCost > 0 ? `, plus ${money(basket.deliveryCost)} for delivery` : ''}.`,
+  ];
+  const [more, less] = [changesIn(lines, 1), changesIn(lines, -1)];
+  const gain = unbound.loss - basket.loss;
+  if (more && binding.includes('freeDeliveryFrom'))
+    sentences.push(`That includes ${more}, which makes delivery free${gain > 0 ? ` and gains ${money(gain)}` : ''}.`);
+  else if (more && binding.includes('minOrderValue'))
+    sentences.push(`That includes ${more}, to reach the minimum of ${money(terms.minOrderValue)}.`);
+  if (less && binding.some((name) => name.startsWith('max')))
+    sentences.push(`To stay within the maximum ${binding.includes('maxLoad') ? 'load' : 'value'}, it has ${less}.`);
+  if (basket.deliveryCost > 0 && terms.freeDeliveryFrom < Infinity)
+    sentences.push(`Free delivery is ${money(terms.freeDeliveryFrom - basket.value)} away, and not worth reaching.`);
+  return sentences.join(' ');
+}
+
+export function ordersSummary(orders: readonly PurchaseOrder[]): string {
+  const placed = orders.filter(({ lines }) => lines.some((line) => !isFailed(line) && line.quantity > 0));
+  const failed = orders.flatMap(({ lines }) => lines.filter(isFailed)).length;
+  const total = sumOf(placed.map(({ value, deliveryCost }) => value + deliveryCost));
+  const sent =
+    placed.length > 0
+      ? `Send ${counted(String(placed.length), 'order')} today, for ${money(total)} in all.`
+      : 'There is nothing to order today.';
+  return failed > 0 ? `${sent} ${counted(String(failed), 'item')} could not be answered.` : sent;
+}

@@ -1,0 +1,128 @@
+import Type, { type Static } from 'typebox';
+import { dateField } from '../contract/dates.ts';
+import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
+import { ItemId } from '../contract/items.ts';
+import { ClosedDates, estimateFields, Sales } from '../demand/schema.ts';
+import { Parameters } from '../models/uncertain-demand/schema.ts';
+
+const { Optional } = Type;
+
+export const MOST_ITEMS_ORDERED = 5000;
+export const MOST_ITEMS_IN_CALENDARS = 300;
+export const MOST_LOTS = 400;
+export const LONGEST_FORECAST = 366;
+export const LONGEST_ORDER_LEAD_TIME = 365;
+
+export const SomeParameters = closed(
+  Type.Partial(Parameters).properties,
+  component('UncertainDemandPartialParameters'),
+);
+export type SomeParameters = Static<typeof SomeParameters>;
+
+const text = (description: string) => Type.String({ description, maxLength: 500 });
+const amount = (title: string, meaning: string, unit = 'money') => Optional(nonNegative({ title, meaning, unit }));
+const units = (description: string, minimum = 0) => Type.Number({ description, minimum, maximum: LARGEST_NUMBER });
+
+export const limitFields = {
+  deliveryCost: amount('Delivery cost', 'Paid on an order whose value is above 0 and under freeDeliveryFrom.'),
+  freeDeliveryFrom: amount('Free delivery from', 'The order value from which delivery is free.'),
+  minOrderValue: amount('Minimum order value', 'An order is worth 0 or at least this.'),
+  maxOrderValue: amount('Maximum order value', 'The most that an order may be worth.'),
+  maxLoad: amount('Maximum load', "The most that the items' loads may add up to.", 'number'),
+};
+
+export const Supplier = closed(
+  {
+    id: ItemId,
+    defaults: Optional(SomeParameters),
+    ...limitFields,
+    closedDates: Optional(
+      Type.Array(dateField('A day on which nothing is ordered or delivered.'), { maxItems: 10_000 }),
+    ),
+    orderWeekOf: Optional(dateField('Any date in an ordering week, for orderEveryWeeks.')),
+  },
+  component('Supplier'),
+);
+export type Supplier = Static<typeof Supplier>;
+
+const StockLot = closed(
+  {
+    quantity: units('Negative stock is taken as backorders if demand waits, else as none.', -LARGEST_NUMBER),
+    expiresOn: Optional(dateField('Its last selling day.')),
+    receivedOn: Optional(dateField('In place of expiresOn: the day of its delivery.')),
+  },
+  component('StockLot'),
+);
+export type StockLot = Static<typeof StockLot>;
+
+const OpenOrder = closed(
+  {
+    quantity: units('Still to come. A delivery that is in the count is no open order.'),
+    arrivesOn: Optional(dateField('Default: the next delivery day.')),
+  },
+  component('OpenOrder'),
+);
+export type OpenOrder = Static<typeof OpenOrder>;
+
+export const echoFields = {
+  name: Optional(text('Echoed on the line.')),
+  supplierCode: Optional(text("The supplier's own number for it. Echoed.")),
+  unit: Optional(text('Such as "bottle". Echoed.')),
+};
+
+export const ShopItem = closed(
+  {
+    id: ItemId,
+    supplier: Optional(ItemId),
+    ...echoFields,
+    loadPerUnit: amount(
+      'Load per unit',
+      "Its weight or volume, in the unit of the supplier's maxLoad. Default: 1.",
+      'number',
+    ),
+    quantity: Optional(units('Fixes the line. The others are chosen around it.')),
+    parameters: Optional(SomeParameters),
+    stock: Optional(Type.Array(StockLot, { description: "Counted before today's deliveries.", maxItems: MOST_LOTS })),
+    openOrders: Optional(Type.Array(OpenOrder, { maxItems: MOST_LOTS })),
+    backorders: Optional(units('Units that customers are waiting for.')),
+    sales: Optional(Sales),
+    forecast: Optional(
+      Type.Array(units('Mean demand.'), {
+        description: 'From today on. After its end the usual week returns.',
+        maxItems: LONGEST_FORECAST,
+      }),
+    ),
+  },
+  component('ShopItem'),
+);
+export type ShopItem = Static<typeof ShopItem>;
+
+export const shopFields = {
+  today: dateField('The day of the order. The service never reads the clock.'),
+  closedDates: Optional(ClosedDates),
+  period: estimateFields.period,
+  daySoldShare: Optional(
+    Type.Number({
+      description: "The share of today's demand already past when the stock was counted.",
+      minimum: 0,
+      maximum: 1,
+    }),
+  ),
+  detail: Optional(
+    Type.Boolean({ description: "Adds each line's last eight weeks of sales, its forecast, and more options." }),
+  ),
+  defaults: Optional(SomeParameters),
+  suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),
+};
+
+export const OrderRequest = closed({ ...shopFields, items: Type.Array(ShopItem) }, component('OrderRequest'));
+export type OrderRequest = Static<typeof OrderRequest>;
+
+export const CalendarRequest = closed(
+  { ...OrderRequest.properties, today: Optional(shopFields.today) },
+  component('CalendarRequest'),
+);
+export type CalendarRequest = Static<typeof CalendarRequest>;
+
+/** A request without its items. */
+export type ShopSettings = Omit<CalendarRequest, 'items'>;
