@@ -22,7 +22,9 @@ export type Evaluation<Id extends ModelId = 'general'> = Answer<Id> & Verdict<Ou
 
 function evaluationSchema(model: Model): TObject {
   const { outcome, typeName } = model.report;
-  const saving = figure('What the best policy gains over this one. Negative only if this one breaks a limit.');
+  const saving = figure(
+    'What the best policy gains over this one. Negative only if this one breaks a limit, or beats a simulated search.',
+  );
   return open(
     {
       ...answerFields(model),
@@ -49,9 +51,10 @@ function evaluation(model: Model, request: EvaluateRequest): AnswerWith & Verdic
   if (!best) return { ...answer, summary: costed, violations };
 
   const loss = lossAgainst(best.objective, plan.objective);
-  const saving = violations.length > 0 ? loss : Math.max(loss, 0);
+  // A simulated search is not exhaustive, so a given rule can truly beat its best.
+  const saving = violations.length > 0 || model.noise ? loss : Math.max(loss, 0);
   const amount = `${rounded(Math.abs(saving))} a ${model.units.amountsPer}`;
-  let verdict = `It ${saving > 0 ? 'loses' : 'gains'} ${amount} against the best allowed: ${problem.summary(best, [])}`;
+  let verdict = `It ${saving > 0 ? 'loses' : 'gains'} ${amount} against the best ${model.noise ? 'found' : 'allowed'}: ${problem.summary(best, [])}`;
   if (Math.abs(saving) <= NO_DIFFERENCE * Math.abs(best.objective.value)) verdict = 'It is as good as the best.';
   return {
     ...answer,

@@ -23,7 +23,7 @@ export function cellFor(value: unknown): Cell {
   return isPairs ? value.map((entry) => Object.values(entry).join(':')).join('; ') : value.join(' ');
 }
 
-function howToWrite({ kind, schema }: Field): string {
+export function howToWrite({ kind, schema }: Field): string {
   if (kind === 'id')
     return "Your own name or number for the item. It is echoed, and rows that share one can be an item's price tiers.";
   const pairs =

@@ -13,7 +13,11 @@ export interface ColumnNames {
   /** Names that count only with a period, as in "Demand per week". */
   readonly withPeriod?: readonly string[];
   /** Names that count only when `field` has a column and this field has no other. */
-  readonly beside?: { readonly field: string; readonly names: readonly string[]; readonly phrases?: readonly Phrase[] };
+  readonly beside?: {
+    readonly field?: string;
+    readonly names: readonly string[];
+    readonly phrases?: readonly Phrase[];
+  };
   /** Tried where no name fits, the likeliest first. One word stands for itself too, so a technical name can be one. */
   readonly phrases?: readonly Phrase[];
   /** Its title is only a phrase, and so never outranks another column or stops a batch. */

@@ -75,6 +75,7 @@ export function component(name: string, description?: string): TSchemaOptions {
 /** The parts of a JSON Schema that our own code reads. */
 export interface SchemaNode {
   readonly type?: string;
+  readonly format?: string;
   readonly title?: string;
   readonly description?: string;
   readonly enum?: readonly string[];

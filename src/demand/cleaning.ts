@@ -51,10 +51,32 @@ export interface Run {
   readonly length: number;
 }
 
+/** Steps with sales that a restocked shelf would soon show, and the share of the earlier sales that they would reach. */
+const RECOVERY = { steps: 3, share: 0.4 };
+
+/** Leaves out the runs after which sales did not recover. Those are a lower rate, as at a season's end, not an empty shelf. */
+function withoutDecline(runs: readonly Run[], { values }: Series): Run[] {
+  const sales = [...values.keys()].filter((at) => (values[at] as number) > 0);
+  const size = (steps: readonly number[]): number =>
+    percentile(
+      steps.map((at) => values[at] as number),
+      0.5,
+    );
+  let [before, hasDeclined, earlier] = [0, false, Number.NaN];
+  return runs.filter(({ end }) => {
+    while (before < sales.length && (sales[before] as number) < end) before++;
+    if (!hasDeclined) earlier = size(sales.slice(Math.max(before - 28, 0), before));
+    const after = sales.slice(before, before + RECOVERY.steps);
+    const isSparse = after.length > 1 && (after.at(-1) as number) - (after[0] as number) >= after.length;
+    if (after.length > 0) hasDeclined = size(after) < RECOVERY.share * earlier && (isSparse || hasDeclined);
+    return !hasDeclined;
+  });
+}
+
 /** Marks the runs of empty steps that are very unlikely at the series' own rate, and returns them. */
 export function markUnlikelyRuns(series: Series, shut: readonly boolean[], mark: number): Run[] {
   const { values, states, isWhole } = series;
-  const runs = emptyRuns(series).sort((one, other) => other.length - one.length);
+  const runs = withoutDecline(emptyRuns(series), series).sort((one, other) => other.length - one.length);
   const marked: Run[] = [];
   const markRun = (run: Run, state: number): void => {
     for (let at = run.start; at < run.end; at++) if (states[at] === KNOWN) states[at] = state;

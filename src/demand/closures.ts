@@ -12,7 +12,6 @@ import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
 const MANY_ITEMS = 7;
 const UNLIKELY = Math.log(1e-3);
 const RECENT_WEEKS = 12;
-const NO_WEEKDAY = WEEKDAYS.map(() => false);
 
 const stepsOn = (weekday: number, { starts, values }: Series): number[] =>
   [...values.keys()].filter((at) => weekdayOf(starts[at] as number) === weekday);
@@ -37,23 +36,26 @@ function markClosedWeekdays(totals: Series): void {
   }
 }
 
+/** A break closes every weekday alike, and says nothing of the usual week: only days with trade on both sides count. */
+function isAlwaysClosed(weekday: number, totals: Series): boolean {
+  const { values, states } = totals;
+  const tradesWithin = (from: number, to: number): boolean =>
+    values.subarray(Math.max(from, 0), to).some((value) => value > 0);
+  const inTrade = stepsOn(weekday, totals).filter((at) => tradesWithin(at - 6, at + 1) && tradesWithin(at, at + 7));
+  const closed = inTrade.slice(-RECENT_WEEKS).map((at) => states[at] === CLOSED);
+  const hasOpened = closed.length > 2 && closed.slice(-2).every((isClosed) => !isClosed);
+  return (
+    closed.length > 0 &&
+    !hasOpened &&
+    (closed.filter(Boolean).length >= 0.8 * closed.length || (closed.length >= 5 && closed.slice(-4).every(Boolean)))
+  );
+}
+
 /** Marks closed days in the totals, and returns the weekdays that are now always closed. `itemsSelling` goes by day too. */
 export function markClosures(totals: Series, itemsSelling: Float64Array): boolean[] {
   const { values, states } = totals;
-  const shutWeekdays = (): boolean[] =>
-    WEEKDAYS.map((_name, weekday) => {
-      const closed = stepsOn(weekday, totals)
-        .slice(-RECENT_WEEKS)
-        .map((at) => states[at] === CLOSED);
-      return (
-        closed.length > 0 &&
-        (closed.filter(Boolean).length >= 0.8 * closed.length ||
-          (closed.length >= 5 && closed.slice(-4).every(Boolean)))
-      );
-    });
   markClosedWeekdays(totals);
-  // A long break closes every weekday alike, and says nothing of the usual week.
-  const shut = shutWeekdays().every(Boolean) ? NO_WEEKDAY : shutWeekdays();
+  const shut = WEEKDAYS.map((_name, weekday) => isAlwaysClosed(weekday, totals));
   const usualItems = percentile(
     itemsSelling.filter((count) => count > 0),
     0.25,

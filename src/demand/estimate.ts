@@ -94,6 +94,18 @@ function resultOf(
       ),
     };
   }
+  if (!demand && sales.quantities.some((quantity) => quantity < 0)) {
+    return {
+      id,
+      error: failureOf(
+        refusal(
+          'invalid-request',
+          'Its quantities are all negative, as a stock ledger writes sales. Give sales as positive numbers.',
+          '/sales',
+        ),
+      ),
+    };
+  }
   if (!demand) return { id, result: neverSold(trading) };
   const { mean, factors, history } = demand;
   const meanOn = (day: number): number => (closed.has(day) ? 0 : short(mean * (factors?.[weekdayOf(day)] ?? 1)));

@@ -43,7 +43,12 @@ export function periodShownBy(days: readonly number[]): SalesPeriod {
   if (gaps.length === 0) return 'day';
   const mostly = (holds: (gap: number) => boolean): boolean => gaps.filter(holds).length >= 0.8 * gaps.length;
   const isMonthEdge = (day: number): boolean => dayOfMonth(day) === 1 || dayOfMonth(day + 1) === 1;
-  const isMonthly = mostly((gap) => gap >= 28 && gap <= 31) && !gaps.every((gap) => gap === 28);
+  // The last working day of each month is a month's total too.
+  const isNearMonthEnd = (day: number): boolean => dayOfMonth(day + 4) <= 4;
+  const isMonthly =
+    (mostly((gap) => gap >= 28 && gap <= 31) ||
+      (gaps.length > 1 && days.every(isNearMonthEnd) && mostly((gap) => gap >= 26))) &&
+    !gaps.every((gap) => gap === 28);
   if (isMonthly || (days.every(isMonthEdge) && mostly((gap) => gap >= 28))) return 'month';
   return mostly((gap) => gap % 7 === 0) && gaps.filter((gap) => gap < 4).length <= 0.05 * gaps.length ? 'week' : 'day';
 }
@@ -55,7 +60,18 @@ export function stepStarts(days: readonly number[], period: SalesPeriod): number
   // Totals of two or four weeks are totals too.
   const weeks =
     gaps.length > 0 && gaps.every((gap) => gap === gaps[0]) && (gaps[0] as number) % 7 === 0 ? (gaps[0] as number) : 7;
-  const after = { day: (day: number) => day + 1, week: (day: number) => day + weeks, month: nextMonth }[period];
+  const months = Math.round((gaps[0] ?? 0) / 30.4);
+  // So are those of a quarter or a year.
+  const monthsEach =
+    gaps.length > 1 && [3, 6, 12].includes(months) && gaps.every((gap) => Math.round(gap / 30.4) === months)
+      ? months
+      : 1;
+  const monthsOn = (day: number, count = monthsEach): number => (count > 0 ? monthsOn(nextMonth(day), count - 1) : day);
+  const after = {
+    day: (day: number) => day + 1,
+    week: (day: number) => day + weeks,
+    month: (day: number) => monthsOn(day),
+  }[period];
   const starts = [period === 'month' ? first - dayOfMonth(first) + 1 : first];
   while ((starts.at(-1) as number) <= last) starts.push(after(starts.at(-1) as number));
   return starts;

@@ -91,7 +91,7 @@ export function tradingOf(book: SalesBook, settings: TradingSettings): Trading {
   let shut = WEEKDAYS.map(() => false);
 
   if (period !== 'day' && days.length > 0) {
-    const message = `The sales were taken as totals of a ${period}, so there are no weekday factors, and the daily deviation is a guess. If each is one day's, add period=day.`;
+    const message = `The sales were taken as totals of a ${period}${(starts[1] as number) - (starts[0] as number) > (period === 'week' ? 7 : 31) ? ' or, by their dates, several' : ''}, so there are no weekday factors, and the daily deviation is a guess. If each is one day's, add period=day.`;
     warnings.push(warning('period-totals', message));
     if (end > today && states.length > 1) states[states.length - 1] = UNKNOWN;
   } else if (days.length > 0) {

@@ -17,6 +17,7 @@ import { registerBatch } from './routes/batch.ts';
 import { registerDemand } from './routes/demand.ts';
 import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
+import { registerPurchasing } from './routes/purchasing.ts';
 import { registerSolving } from './routes/solving.ts';
 import { registerTemplate } from './routes/template.ts';
 import { registerWorkbench } from './routes/workbench.ts';
@@ -68,6 +69,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   registerProblems(app);
   await registerDocs(app);
 
+  await registerPurchasing(app, services);
   await registerDemand(app, services);
   for (const model of models) {
     registerSolving(app, model, services);

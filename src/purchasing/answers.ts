@@ -85,10 +85,12 @@ export const PurchaseOrder = open(
 );
 export type PurchaseOrder = Static<typeof PurchaseOrder>;
 
-export const Orders = open(
-  { today: dateField('As it was given.'), summary, warnings, orders: Type.Array(PurchaseOrder) },
-  component('Orders'),
-);
+export const Orders = open({
+  today: dateField('As it was given.'),
+  summary,
+  warnings,
+  orders: Type.Array(PurchaseOrder),
+});
 export type Orders = Static<typeof Orders>;
 
 const days = { orderDays: Type.Array(DayOfWeek), orderEveryWeeks: Type.Integer() };
@@ -133,5 +135,7 @@ export const SupplierCalendar = open(
 );
 export type SupplierCalendar = Static<typeof SupplierCalendar>;
 
-export const Calendars = open({ suppliers: Type.Array(SupplierCalendar), warnings }, component('Calendars'));
+export const Calendars = open({ suppliers: Type.Array(SupplierCalendar), warnings });
 export type Calendars = Static<typeof Calendars>;
+
+export { levelsInOneCell } from '../models/uncertain-demand/report.ts';

@@ -41,8 +41,10 @@ export function monthNamed(word: string): number {
   return fitting.length === 1 ? (fitting[0] as number) : 0;
 }
 
-/** 1970-01-01 as a spreadsheet counts days, and the serials from 1954 to 2119. */
-const SERIAL = { epoch: 25_569, least: 20_000, most: 80_000 };
+/** 1970-01-01 as a spreadsheet counts days. */
+export const SERIAL_OF_1970 = 25_569;
+/** From 1954 to 2119. */
+const SERIAL = { least: 20_000, most: 80_000 };
 const IDLE = new Set(['st', 'nd', 'rd', 'th', 'er', 'of', 'de', 'del', 'den', 'the']);
 const CLOCK =
   /[T\s,_]+(?:at |um )?(\d{1,2})[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?|uhr)?\s*(?:z|utc|gmt|(?:utc|gmt)?\s*[+-]\d\d:?(?:\d\d)?|[a-z]{1,3}t)?\s*$/i;
@@ -79,7 +81,7 @@ export function minuteIn(cell: Cell | undefined): number {
 }
 
 function fromNumber(value: number): WrittenDate | undefined {
-  if (value >= SERIAL.least && value <= SERIAL.most) return { day: value - SERIAL.epoch };
+  if (value >= SERIAL.least && value <= SERIAL.most) return { day: value - SERIAL_OF_1970 };
   if (value >= 1e7 && value < 1e8)
     return written(dayFrom(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100));
   return undefined;

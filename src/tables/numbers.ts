@@ -2,7 +2,7 @@ import { tidy } from '../numerics/tidy.ts';
 import type { DecimalMark } from './schema.ts';
 
 /** A number as it is written in a cell: `-$1,200.50 per kg`. */
-export interface Written {
+export interface WrittenNumber {
   readonly isNegative: boolean;
   readonly digits: string;
   /** Any text before and after the digits. */
@@ -24,7 +24,7 @@ const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
   comma: /^(?:\d*|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*)(?:,\d*)?(?:e[-+]?\d+)?$/i,
 };
 
-export function splitNumber(text: string): Written | undefined {
+export function splitNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (ONLY_DIGITS.test(text)) return { isNegative: false, digits: text, unit: '' };
   const plain = text

@@ -3,7 +3,7 @@ import type { Chunk, Prepared } from '../batch/job.ts';
 import type { Written } from '../batch/output/documents.ts';
 import { writerFor } from '../batch/output/writers.ts';
 import { workbookAround } from '../tables/output/xlsx.ts';
-import { WorkerLost, type WorkerPool } from './pool.ts';
+import type { WorkerPool } from './pool.ts';
 
 export interface BatchRun {
   readonly pool: WorkerPool;
@@ -19,11 +19,8 @@ async function* partsOf(
   { job, chunks, items, reading }: Prepared,
   { pool, signal, onSolved }: BatchRun,
 ): AsyncGenerator<Uint8Array | string> {
-  const attempt = (chunk: Chunk): Promise<Written> => pool.run('solveChunk', { job, chunk }, signal);
   const solve = (chunk: Chunk): Promise<Written> => {
-    const written = attempt(chunk).catch((error: unknown) =>
-      error instanceof WorkerLost ? attempt(chunk) : Promise.reject(error),
-    );
+    const written = pool.runAgainIfLost('solveChunk', { job, chunk }, signal);
     // It is awaited in its turn, which never comes if an earlier chunk fails.
     written.catch(() => undefined);
     return written;

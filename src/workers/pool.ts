@@ -70,6 +70,17 @@ export class WorkerPool {
     throw new LotwiseError(code, detail, errors, columns);
   }
 
+  /** For a task whose input is not moved, and so can be sent a second time. */
+  runAgainIfLost<Name extends TaskName>(
+    name: Name,
+    input: InputOf<Name>,
+    signal: AbortSignal,
+  ): Promise<OutputOf<Name>> {
+    return this.run(name, input, signal).catch((error: unknown) =>
+      error instanceof WorkerLost ? this.run(name, input, signal) : Promise.reject(error),
+    );
+  }
+
   async close(): Promise<void> {
     await this.piscina?.destroy();
   }

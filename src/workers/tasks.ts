@@ -10,6 +10,7 @@ import { prepareTable } from '../batch/table/prepare.ts';
 import { refusal } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById, models } from '../models/registry.ts';
+import { SHOP_TASKS } from './shop-tasks.ts';
 
 const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
 
@@ -36,6 +37,7 @@ export const TASKS = {
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
   estimate: estimateUpload,
+  ...SHOP_TASKS,
   analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>
     withinTimeLimit(() => analysisNamed(name).run(modelById(modelId), request)),
 };

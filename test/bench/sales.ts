@@ -46,20 +46,20 @@ report(
 report('against a tenth of the lines and items', `${(ours / tenth).toFixed(1)}×`, 'at most 12×');
 
 const { readSales } = await dist('batch/sales/table.js');
-const { salesHeaderFinder } = await dist('batch/sales/roles.js');
-const { csvSource } = await dist('tables/input/csv-source.js');
+const { openFile } = await dist('tables/input/open.js');
 function mebibytesHeld(file) {
   const heap = () => {
     globalThis.gc();
     return process.memoryUsage().heapUsed / 2 ** 20;
   };
   const before = heap();
-  const table = readSales(csvSource([file], undefined, salesHeaderFinder([])), {});
+  const table = readSales(file, {});
   return { held: heap() - before, table }.held.toFixed(0);
 }
+const opened = (bytes) => openFile({ input: 'csv', blocks: [bytes] });
 const slips = Buffer.concat([large, Buffer.from('SKU1,2062-01-01,1\nSKU2,1900-01-01,1\n')]);
 report(
   'MiB held: those lines, with slips, three times the lines',
-  [large, slips, long].map(mebibytesHeld).join(', '),
+  (await Promise.all([large, slips, long].map(opened))).map(mebibytesHeld).join(', '),
   'the same',
 );

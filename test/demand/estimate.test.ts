@@ -205,3 +205,24 @@ it('fails a bad item alone', () => {
   );
   expect(() => estimateDemand({ items, today: '4.1.2027' })).toThrow('YYYY-MM-DD');
 });
+
+it.each([1, 4])('keeps its week %d days after a long break', (since) => {
+  const sales = steady(200, 20).filter((_line, at) => at < 172 - since || at >= 200 - since);
+  expect(new Set(estimate(sales).forecast)).toEqual(new Set([20]));
+});
+
+it('follows an item down at the end of its season', () => {
+  const sales = steady(365, 20).flatMap((line, at) =>
+    at < 245 ? [line] : at % 10 === 4 ? [{ ...line, quantity: 1 }] : [],
+  );
+  expect(daily(sales)).toBeLessThan(0.5);
+});
+
+it('takes the last working day of each month, and quarters, for totals', () => {
+  const ends = '01-30 02-27 03-31 04-30 05-29 06-30 07-31 08-31 09-30 10-30 11-30 12-31'
+    .split(' ')
+    .map((day) => ({ date: `2026-${day}`, quantity: 608 }));
+  const quarters = ['01', '04', '07', '10'].map((month) => ({ date: `2026-${month}-01`, quantity: 1825 }));
+  for (const sales of [ends, quarters])
+    expect([daily(sales), codes(answerTo(sales))]).toEqual([expect.closeTo(20, 0), ['period-totals']]);
+});

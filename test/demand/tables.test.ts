@@ -217,3 +217,24 @@ it('answers with a workbook that batch takes', async () => {
   const query = { 'defaults[unitCost]': 1, 'defaults[sellingPrice]': 2, 'defaults[shelfLifeDays]': 3 };
   expect((await service.batch(bytes, { type: XLSX, model: 'uncertain-demand', query })).body.summary.solved).toBe(2);
 });
+
+it.each([
+  ['Type', 'Sale', 'Refund'],
+  ['Voided', 'false', 'true'],
+])('leaves out what the column %s marks as no sale', async (header, sale, other) => {
+  const rows = LINES.flatMap(({ id, date, quantity }) => [
+    [id, date, quantity, sale],
+    [id, date, 2, other],
+  ]);
+  const { body } = await send(stringify([['Item', 'Date', 'Qty', header], ...rows]));
+  expect([body.results, body.warnings.map(({ code }) => code)]).toEqual([EXPECTED, ['rows-left-out']]);
+});
+
+it.each([
+  ['-10', 'all negative'],
+  ['500 g', '"500 g" in row 2'],
+])('fails an item whose quantities are all %j', async (cell, mention) => {
+  expect(
+    (await send(`Item,Date,Qty\nA,2026-12-01,${cell}\nA,2026-12-02,${cell}`)).body.results[0].error.detail,
+  ).toContain(mention);
+});

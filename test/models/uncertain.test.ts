@@ -226,3 +226,32 @@ it('plots four weeks that add up, the rules around the best, and what each fill 
     expect(service.fillRate - targetFillRate).toSatisfy((over) => over >= 0 && over < 0.03);
   expect(tradeOff.at(-1).service.wasteShare).toBeGreaterThan(tradeOff[0].service.wasteShare);
 });
+
+describe('where stock expires before the next delivery', () => {
+  const BREAD = {
+    shelfLifeDays: 1,
+    orderDays: undefined,
+    orderMultiple: undefined,
+    weekdayFactors: [1, 1, 1, 1, 2, 3, 0],
+    levelsByWeekday: true,
+  };
+  const levels = (...tops) =>
+    tops.map((orderUpTo, day) => ({
+      orderDay: 'mon tue wed thu fri sat sun'.split(' ')[day],
+      reorderPoint: Math.max(orderUpTo - 1, 0),
+      orderUpTo,
+    }));
+
+  it.each([
+    [{ leadTimeDays: 0 }, levels(13, 13, 13, 13, 28, 43, 0)],
+    [{ targetFillRate: 0.95 }, levels(42, 42, 42, 59, 93, 0, 21)],
+    [{ weekdayFactors: undefined }, levels(18, 36, 36, 36, 36, 36, 18)],
+  ])('does as well as levels worked out by hand: %j', (changes, own) => {
+    const { optimum } = cost({ levels: own }, { ...BREAD, ...changes });
+    expect(optimum.saving).toBeGreaterThan(-0.02 * optimum.objective.value);
+  });
+
+  it('warns that a min–max rule skips orders', () => {
+    expect(codes(solve({ leadTimeDays: 7, orderDays: ['mon'] }))).toContain('min-max-misleads');
+  });
+});

@@ -5,13 +5,12 @@ import { Estimate } from '../../demand/schema.ts';
 import type { Cell } from '../../tables/cell.ts';
 import type { Format } from '../../tables/formats.ts';
 import type { TableFile } from '../../tables/input/open.ts';
-import { openTable } from '../../tables/input/open.ts';
+import { openFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { readItemsOf, requireNoTableSettings } from '../items/document.ts';
 import type { Written } from '../output/documents.ts';
 import { bytesOf, errorCell, inOneCell, outcomesOf } from '../output/documents.ts';
 import { cellFor } from '../template.ts';
-import { salesHeaderFinder } from './roles.ts';
 import type { SalesQuery } from './schema.ts';
 import { tradingSettingsIn } from './schema.ts';
 import { readSales } from './table.ts';
@@ -32,8 +31,7 @@ async function answerTo(upload: SalesUpload): Promise<Answer> {
     const body = readItemsOf(upload, checkEnvelope, (item) => entries.add(item));
     return estimatesFor(entries.finish(), { ...settings, ...body });
   }
-  const source = await openTable(upload, query.sheet, salesHeaderFinder(Object.values(query.columns ?? {})));
-  const { entries, lastMinutes, period, reading } = readSales(source, query);
+  const { entries, lastMinutes, period, reading } = readSales(await openFile(upload), query);
   const answer = estimatesFor(entries, { period, ...settings }, lastMinutes);
   return { ...answer, warnings: [...reading.warnings, ...answer.warnings], reading };
 }

@@ -12,7 +12,17 @@ import { dateIn, isDate, splitClock } from '../../tables/dates.ts';
 import { QuantityReader } from '../../tables/quantity-reader.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { Role } from './roles.ts';
-import { idRank, isLocation, isNamed, isNoItem, isOtherDate, namesDate, quantityRank, ROLES } from './roles.ts';
+import {
+  idRank,
+  isLocation,
+  isNamed,
+  isNoItem,
+  isOtherDate,
+  mayMarkRows,
+  namesDate,
+  quantityRank,
+  ROLES,
+} from './roles.ts';
 
 /** Where a table has what. */
 export interface SalesLayout {
@@ -30,6 +40,8 @@ export interface SalesLayout {
   readonly dateColumns: readonly Heading[];
   /** Unused columns of numbers, any of which might have been the quantity. */
   readonly spare: readonly Heading[];
+  /** Unused columns whose cells may mark a row as a refund or as void. */
+  readonly statuses: readonly Heading[];
   readonly errors: FieldError[];
   readonly warnings: Warning[];
 }
@@ -141,9 +153,15 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
     undefined,
     firstWhere((header) => isNamed('time', header)),
   );
-  const quantities = claim(chosen.quantity, (free) =>
-    isByDate ? [] : bestRanked(free.filter(holdsNumbers), quantityRank),
-  );
+  const quantities = claim(chosen.quantity, (free) => {
+    const numeric = bestRanked(free.filter(holdsNumbers), quantityRank);
+    // One whose cells cannot be read still names the quantity, and its items should fail for that.
+    return isByDate
+      ? []
+      : numeric.length > 0
+        ? numeric
+        : free.filter(({ header }) => ['qty', 'quantity'].includes(keyOf(header)));
+  });
   const [id] = claim(chosen.id, (free) => {
     const [named] = bestRanked(free, idRank);
     const numbersRows =
@@ -200,6 +218,7 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
     itemColumns,
     dateColumns,
     spare: chosen.quantity || isByItem ? [] : spare,
+    statuses: headings.filter((heading) => !taken.has(heading) && mayMarkRows(heading.header)),
     errors,
     warnings,
   };

@@ -14,7 +14,7 @@ import type { DecimalMark } from '../../tables/schema.ts';
 import { isTotal } from '../../tables/totals.ts';
 import type { SalesLayout } from './layout.ts';
 import type { Role } from './roles.ts';
-import { isNamed } from './roles.ts';
+import { isNamed, marksNoSale } from './roles.ts';
 
 /** The name of the one item of a table that has no column for it. */
 const ONLY_ITEM = 'item';
@@ -41,7 +41,10 @@ export class SalesLines {
   readonly unreadable = new Map<ItemSales, Faults>();
   /** Where columns that could each be the date or the quantity first differ. */
   readonly differences = new Map<Role, number>();
+  /** By the column that says so: rows that are no sale. */
+  readonly noSales = new Map<string, Faults>();
   rows = 0;
+  private readonly marks = new Map<string, boolean>();
   private readonly layout: SalesLayout;
   private readonly place: string;
   private readonly columnDays: readonly number[];
@@ -80,6 +83,8 @@ export class SalesLines {
       return;
     }
 
+    if (this.isNoSale(row)) return;
+
     if (dateColumns.length > 0) {
       const sales = this.salesOf(name, where);
       for (const [at, column] of dateColumns.entries()) this.add(sales, this.columnDays[at] as number, row, column);
@@ -98,6 +103,19 @@ export class SalesLines {
     const resolve = this.dates.resolver(order);
     for (const sales of this.items.values()) sales.finish(resolve);
     return new Map([...this.lastMinutes].map(([day, minute]) => [resolve?.(day) ?? day, minute]));
+  }
+
+  /** A refund that is written as a positive number would count as a sale. One that is negative is netted as it is. */
+  private isNoSale({ cells, number }: Row): boolean {
+    for (const { header, index } of this.layout.statuses) {
+      const key = `${index} ${textOf(cells[index])}`;
+      const isMarked = this.marks.get(key) ?? marksNoSale(header, cells[index] ?? '');
+      if (this.marks.size < MOST_LOCATIONS_KEPT) this.marks.set(key, isMarked);
+      if (!isMarked || /^\s*[-(]/.test(textOf(cells[this.layout.quantities[0]?.index ?? -1]))) continue;
+      this.note(this.noSales, header, `${quoted(textOf(cells[index]))} in row ${number}`);
+      return true;
+    }
+    return false;
   }
 
   private salesOf(name: string, where: string): ItemSales {

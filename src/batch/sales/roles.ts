@@ -1,4 +1,5 @@
-import { isEmpty, textOf } from '../../tables/cell.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
 import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
 import { isExactly, senseOf } from '../../tables/columns/phrases.ts';
 import { isDate } from '../../tables/dates.ts';
@@ -114,4 +115,18 @@ export function salesHeaderFinder(chosen: readonly string[]): HeaderFinder {
     });
     return candidates.toSorted(byLikelihood)[0];
   };
+}
+
+const UNDONE =
+  /^(?:is)?(?:refund|return|void|cancel|storn|retour|rembours|annul|credit(?:note|memo)|gutschrift|purchase|transfer|receipt$|(?:positive|negative)adj)/;
+
+export const mayMarkRows = (header: string): boolean =>
+  /type$|status$|state$|^(?:kind|art|event)$/.test(keyOf(header)) ||
+  /^(?:is)?(?:void|voided|cancell?ed|refunded|returned|refund|return)$/.test(keyOf(header));
+
+/** Whether such a column says that a row is no sale. */
+export function marksNoSale(header: string, cell: Cell): boolean {
+  return UNDONE.test(keyOf(header)) && !/type$|status$/.test(keyOf(header))
+    ? truthOf(cell) === true
+    : UNDONE.test(keyOf(textOf(cell).slice(0, 40)));
 }

@@ -9,7 +9,7 @@ import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
 import { headersOf } from '../../tables/columns/column.ts';
 import { isDate } from '../../tables/dates.ts';
 import { headingsOf } from '../../tables/header.ts';
-import type { TableSource } from '../../tables/input/source.ts';
+import type { OpenFile } from '../../tables/input/open.ts';
 import { otherSheets } from '../../tables/input/source.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
 import type { Reading } from '../../tables/schema.ts';
@@ -17,7 +17,7 @@ import { keyOf } from '../../tables/words.ts';
 import type { SalesLayout } from './layout.ts';
 import { choiceAmong, layoutOf } from './layout.ts';
 import { SalesLines } from './lines.ts';
-import { salesHeaderFinder } from './roles.ts';
+import { namesDate, salesHeaderFinder } from './roles.ts';
 import type { SalesQuery } from './schema.ts';
 
 /** A table of sales, read. */
@@ -83,6 +83,27 @@ function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery
   const warnings = [...layout.warnings];
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
+  for (const [header, { count, first }] of lines.noSales) {
+    warnings.push(
+      warning(
+        'rows-left-out',
+        `Rows that the column ${quoted(header)} marks as no sale were left out: ${count}, first ${first}. To net a return, give it a negative quantity.`,
+      ),
+    );
+  }
+  const spellings = new Map<string, string>();
+  const twins = [...lines.items.keys()].flatMap((id) => {
+    const twin = spellings.get(id.toLowerCase());
+    spellings.set(id.toLowerCase(), id);
+    return twin ? [`${quoted(twin)} beside ${quoted(id)}`] : [];
+  });
+  if (twins.length > 0)
+    warnings.push(
+      warning(
+        'id-repeated',
+        `Ids that differ only in their case were taken as separate items: ${someOf(twins)}. If they are one, spell them alike.`,
+      ),
+    );
   const impossible = lines.dates.impossible(query.dates);
   if (impossible.length > 0)
     warnings.push(
@@ -140,20 +161,23 @@ function columnsOf(layout: SalesLayout): Reading['columns'] {
 }
 
 /** Reads a row for each sale or day, a column for each item, or a column for each date. One error names all that is unclear. */
-export function readSales(source: TableSource, query: SalesQuery): SalesTable {
-  const found = salesHeaderFinder(Object.values(query.columns ?? {}))(source.head);
+export function readSales(file: OpenFile, query: SalesQuery, isForecast = false): SalesTable {
+  const findHeader = salesHeaderFinder(Object.values(query.columns ?? {}));
+  const source = file.tableIn(query.sheet, findHeader);
+  const found = findHeader(source.head);
   if (!found)
     throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each sale or day.');
   const header = found.row;
   const headers = header.cells.map((cell) => textOf(cell).trim());
   if (headers.length > MOST_COLUMNS) throw tooManyColumns();
-  const layout = layoutOf(
-    headingsOf(
-      headers,
-      source.head.filter(({ number }) => number > header.number),
-    ),
-    query.columns ?? {},
+  const forecast = isForecast
+    ? headers.find((text) => /forecast|prognose|prevision/.test(keyOf(text)) && !namesDate(text))
+    : undefined;
+  const headings = headingsOf(
+    headers,
+    source.head.filter(({ number }) => number > header.number),
   );
+  const layout = layoutOf(headings, { ...(forecast && { quantity: forecast }), ...query.columns });
   if (layout.dateColumns.length === 0 && header.cells.some((cell) => /\D/.test(textOf(cell)) && isDate(cell))) {
     throw refusal(
       'unreadable-file',

@@ -11,13 +11,14 @@ import { currencyColumns, reconcileCurrencies, reconcileMeasures } from '../../t
 import { defaultsOf, settingsOf } from '../../tables/columns/settings.ts';
 import { CurrencySurvey } from '../../tables/currency-survey.ts';
 import { DecimalSurvey } from '../../tables/decimal-survey.ts';
+import type { Format } from '../../tables/formats.ts';
 import { headerFinder, looksLikeItem, secondHeaderCheck } from '../../tables/header.ts';
-import { markedEncoding } from '../../tables/input/decode.ts';
-import { headOf, openTable } from '../../tables/input/open.ts';
+import type { OpenFile } from '../../tables/input/open.ts';
+import { headOf, openFile } from '../../tables/input/open.ts';
 import type { TableSource } from '../../tables/input/source.ts';
 import { otherSheets } from '../../tables/input/source.ts';
 import { PercentSurvey } from '../../tables/percent-survey.ts';
-import type { Reading } from '../../tables/schema.ts';
+import type { Reading, TableQuery } from '../../tables/schema.ts';
 import { isTotal, mayBeSubtotal } from '../../tables/totals.ts';
 import { factorBetween } from '../../tables/units/units.ts';
 import { Chunker } from '../chunker.ts';
@@ -67,13 +68,20 @@ function noHeader({ number }: Row): Warning {
 
 /** Works out how a CSV file or a workbook is to be read, and cuts its rows into chunks. */
 export async function prepareTable(model: Model, upload: Upload): Promise<Prepared> {
-  const { query } = upload;
+  return prepareFile(model, await openFile(upload), upload.query, upload.output);
+}
+
+export function prepareFile(
+  model: Model,
+  file: OpenFile,
+  query: TableQuery,
+  output: Format,
+): Prepared & { readonly reading: Reading } {
   const fields = fieldsOf(model);
   const settings = settingsOf(query, 'columns', fields);
   const defaults = defaultsOf(query, fields);
-  const isMarked = markedEncoding(upload.blocks) !== undefined;
   const findHeader = headerFinder(fields, settings);
-  const source = await openTable(upload, query.sheet, findHeader);
+  const source = file.tableIn(query.sheet, findHeader);
   const { separator, formats } = source;
 
   const { header, headers, headings, lastRow } = headOf(source, findHeader, fields);
@@ -131,9 +139,9 @@ export async function prepareTable(model: Model, upload: Upload): Promise<Prepar
 
   const warnings = [...otherSheets(source), ...columnWarnings(mapping), ...doubts, ...currencies.warnings()];
   if (looksLikeItem(header)) warnings.push(noHeader(header));
-  const marksEncoding = isMarked || source.encoding !== 'utf-8';
+  const marksEncoding = file.isMarked || source.encoding !== 'utf-8';
   return {
-    job: { modelId: model.id, output: upload.output, defaults, table, warnings, marksEncoding },
+    job: { modelId: model.id, output, defaults, table, warnings, marksEncoding },
     chunks,
     items: chunker.items,
     reading: readingOf(source, table, header.number, warnings, helpers),

@@ -69,7 +69,7 @@ export function checkOwnFields(parameters: Parameters, refuse: Refuse): void {
 
 export function checkDecision(
   { reorderPoint, orderUpTo, orderQuantity, levels }: Decision,
-  { soldByWeight }: Parameters,
+  { soldByWeight, orderDays }: Parameters,
 ): void {
   const refuse = (field: string, message: string): never => {
     throw refusal('invalid-request', message, `/policy${field}`);
@@ -85,6 +85,12 @@ export function checkDecision(
     levels?.findIndex(({ orderDay }, at) => levels.findIndex((other) => other.orderDay === orderDay) < at) ?? -1;
   if (twice >= 0)
     refuse(`/levels/${twice}/orderDay`, `policy.levels names ${levels?.[twice]?.orderDay} twice. Keep one.`);
+  const stray = levels?.findIndex(({ orderDay }) => orderDays && !orderDays.includes(orderDay)) ?? -1;
+  if (stray >= 0)
+    refuse(
+      `/levels/${stray}/orderDay`,
+      `policy.levels names ${levels?.[stray]?.orderDay}, which is not among orderDays. Add it there, or leave it out.`,
+    );
   if (orderQuantity !== undefined && !soldByWeight && orderQuantity < 0.5) {
     refuse(
       '/orderQuantity',

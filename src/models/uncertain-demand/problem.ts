@@ -25,7 +25,7 @@ import { isStockLimited, requireWorkable, targetOutOfReach } from './refusals.ts
 import type { DailyPlan } from './report.ts';
 import type { Decision } from './schema.ts';
 import { summariseRule } from './summary.ts';
-import { notWorthStocking, ruleWarnings } from './warnings.ts';
+import { expiryWarnings, notWorthStocking, ruleWarnings } from './warnings.ts';
 
 /** A real item with some demand, which varies from day to day. */
 export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
@@ -54,7 +54,7 @@ export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
       decisionOf(product, found.shapes, wishes.isByWeekday),
       found.measured,
     );
-    if (best.service.fillRate < wishes.target) throw targetOutOfReach(wishes.target, best.service.fillRate);
+    if (best.service.fillRate < wishes.target) throw targetOutOfReach(wishes.target, best.service.fillRate, product);
 
     const nothing = this.emptyPlan();
     const mayGoWithout = wishes.target === 0 && product.goods.backlogFraction === 0;
@@ -97,7 +97,7 @@ export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
   warnings(plan: DailyPlan): Warning[] {
     const verdict =
       plan === this.notWorthIt ? [notWorthStocking(this.situation.parameters)] : ruleWarnings(this.situation, plan);
-    return [...verdict, ...this.notes];
+    return [...verdict, ...expiryWarnings(this.situation.product), ...this.notes];
   }
 
   curves(best: DailyPlan): DailyCurves {

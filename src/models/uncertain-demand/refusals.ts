@@ -8,6 +8,7 @@ import { highestOf } from '../../inventory/daily/rule.ts';
 import { longestCycleOf, usualOrderOf } from '../../inventory/daily/runs.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { refusalAbout } from '../item/refusals.ts';
+import { expiryWarnings } from './warnings.ts';
 
 /** Refuses an item that no rule can keep supplied, or whose orders no run can see the end of. The same for a given `rule`. */
 export function requireWorkable(product: Product, rule?: Rule): void {
@@ -49,7 +50,11 @@ export function isStockLimited({ goods, money }: Product): boolean {
   return isDear || goods.life < Infinity || goods.limits.most < Infinity;
 }
 
-export function targetOutOfReach(target: number, best: number): LotwiseError {
-  const message = `No min–max rule reaches targetFillRate (${target}). The best fill rate found is ${Number(best.toFixed(4))}. Lower the target, raise maxOrderQuantity, or add orderDays or deliveryDays.`;
+export function targetOutOfReach(target: number, best: number, product: Product): LotwiseError {
+  const [blind] = expiryWarnings(product);
+  const wayOut =
+    blind?.message ??
+    `Lower the target, ${product.goods.limits.most < Infinity ? 'raise maxOrderQuantity, ' : ''}or add orderDays or deliveryDays.`;
+  const message = `No min–max rule reaches targetFillRate (${target}). The best fill rate found is ${Number(best.toFixed(4))}. ${wayOut}`;
   return refusalAbout('infeasible', message, 'targetFillRate');
 }

@@ -66,15 +66,19 @@ export interface DailyPlan extends Plan, DailyOutcome {
   readonly tally: Tally | undefined;
 }
 
+/** `mon 60:96; thu 70:110`. */
+export function levelsInOneCell(policy: MinMaxPolicy | undefined): string | undefined {
+  return policy?.levels
+    ?.map(({ orderDay, reorderPoint, orderUpTo }) => `${orderDay} ${reorderPoint}:${orderUpTo}`)
+    .join('; ');
+}
+
 const policyColumns: Columns<DailyOutcome> = {
   orderQuantity: ({ policy }) => policy.orderQuantity,
   cycleTime: ({ policy }) => policy.cycleTime,
   reorderPoint: ({ policy }) => policy.reorderPoint,
   orderUpTo: ({ policy }) => policy.orderUpTo,
-  levels: ({ policy }) =>
-    policy.levels
-      ?.map(({ orderDay, reorderPoint, orderUpTo }) => `${orderDay} ${reorderPoint}:${orderUpTo}`)
-      .join('; '),
+  levels: ({ policy }) => levelsInOneCell(policy),
   safetyStock: ({ policy }) => policy.safetyStock,
   ...Object.fromEntries(
     Object.keys(Service.properties).map((name) => [

@@ -40,7 +40,8 @@ function ruleInWords(
     situation.product.goods.backlogFraction > 0 ? 'stock plus open orders, less backorders,' : 'stock plus open orders';
   if (levels) {
     const days = levels.map(
-      (day) => `${capitalised(day.orderDay)} ${precise(day.reorderPoint)} to ${precise(day.orderUpTo)}`,
+      ({ orderDay, ...day }) =>
+        `${capitalised(orderDay)} ${day.orderUpTo === 0 && day.reorderPoint === 0 ? 'nothing' : `${precise(day.reorderPoint)} to ${precise(day.orderUpTo)}`}`,
     );
     return `${when(situation)}, when ${position} is at or below the day's first level, order up to its second${limits(situation, tally)}: ${listed(days, 'and')}.`;
   }

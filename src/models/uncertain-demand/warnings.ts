@@ -1,6 +1,7 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { rounded } from '../../contract/wording.ts';
+import type { Product } from '../../inventory/daily/product.ts';
 import { netCost } from '../../inventory/ledger.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { HEAVY_SPOILAGE, lossWarnings } from '../item/warnings.ts';
@@ -59,4 +60,20 @@ export function ruleWarnings(
     warnings.push(warning('figures-are-rough', message));
   }
   return warnings;
+}
+
+/** Whether a rule's total misleads it: the last order is still counted, but is gone before the next one comes. */
+export function isBlindToExpiry({ goods, timetable }: Product): boolean {
+  return timetable.orderSlots.some((slot) => {
+    const { arrival, nextOrder, nextArrival } = timetable.coverOf(slot);
+    return arrival >= nextOrder && arrival + goods.life <= nextArrival;
+  });
+}
+
+export function expiryWarnings(product: Product): Warning[] {
+  const message =
+    'Each order expires before the next comes, yet it still counts as stock when that one is placed, so a min–max rule skips orders. A fixed order does better: try a maxOrderQuantity near the demand of one delivery, or order each day with /purchasing/order.';
+  return isBlindToExpiry(product) && product.goods.limits.most === Infinity
+    ? [warning('min-max-misleads', message)]
+    : [];
 }

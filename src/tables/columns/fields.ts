@@ -69,9 +69,9 @@ export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<stri
     // The title of a nested field, such as "Rate", says too little on its own.
     const own = path.includes('.') || !schema.title ? [path] : [path, schema.title];
     const names: Record<Name['strength'], readonly string[]> = {
-      plain: [...own, ...(kind === 'id' ? ID_NAMES.split('|') : (known.names ?? []))],
+      plain: [...own, ...(known.names ?? (kind === 'id' ? ID_NAMES.split('|') : []))],
       withPeriod: known.withPeriod ?? [],
-      weak: kind === 'id' ? WEAK_ID_NAMES.split('|') : (known.beside?.names ?? []),
+      weak: known.beside?.names ?? (kind === 'id' ? WEAK_ID_NAMES.split('|') : []),
     };
     for (const strength of ['plain', 'withPeriod', 'weak'] as const) {
       for (const key of names[strength].map(keyOf)) byName.set(key, [...(byName.get(key) ?? []), { field, strength }]);

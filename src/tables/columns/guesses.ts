@@ -1,5 +1,6 @@
 import type { Cell } from '../cell.ts';
 import { CellReader } from '../cell-reader.ts';
+import { isDate } from '../dates.ts';
 import { isPack } from '../units/unit-words.ts';
 import type { Unit } from '../units/units.ts';
 import { readUnit } from '../units/units.ts';
@@ -28,6 +29,7 @@ const LEAST_DATE = 20_000;
 
 /** Whether most of a column's first cells could be values of the field. "Expiry" is as often a date as a span. */
 function isBorneOut({ field, unit }: Claim, samples: readonly Cell[]): boolean {
+  if (field.schema.format === 'date') return 2 * samples.filter(isDate).length >= Math.max(samples.length, 1);
   if (field.kind !== 'number') return true;
   const isValue = (cell: Cell): boolean =>
     (['point', 'comma'] as const).some((decimal) => {
@@ -40,7 +42,7 @@ function isBorneOut({ field, unit }: Claim, samples: readonly Cell[]): boolean {
 function guessesAt(field: Field, sense: Sense, shown: Unit): Guess[] {
   const { known, dimension, kind } = field;
   const [strong = [], weak = []] =
-    kind === 'id' ? [ID_PHRASES, WEAK_ID_PHRASES] : [known.phrases, known.beside?.phrases];
+    kind === 'id' && !known.phrases ? [ID_PHRASES, WEAK_ID_PHRASES] : [known.phrases, known.beside?.phrases];
   // "Price unit" is the quantity that a price is for.
   if (dimension.kind === 'money' && sense.name.at(-1) === 'unit' && !sense.name.includes('per')) return [];
   return [...strong, ...weak].flatMap((phrase, at) => {

@@ -8,9 +8,11 @@ import { headersIn, headingsOf } from '../header.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../limits.ts';
 import { csvSource } from './csv-source.ts';
 import type { Blocks } from './decode.ts';
-import { isWorkbook, startsWith } from './decode.ts';
+import { isWorkbook, markedEncoding, startsWith } from './decode.ts';
 import type { TableSource } from './source.ts';
+import { unpack } from './xlsx/archive.ts';
 import { xlsxSource } from './xlsx/source.ts';
+import { openWorkbook } from './xlsx/workbook.ts';
 
 /** A file as it was received. */
 export interface TableFile {
@@ -21,23 +23,36 @@ export interface TableFile {
 
 const LEGACY_OFFICE = 'd0cf11e0';
 
-export async function openTable(
-  { blocks, charset, input }: TableFile,
-  sheet: string | undefined,
-  findHeader: HeaderFinder,
-): Promise<TableSource> {
+/** A file, opened. A workbook's sheets can be read one by one; a CSV file has one table, which can be read once. */
+export interface OpenFile {
+  /** The visible ones. A CSV file has none. */
+  readonly sheets: readonly string[];
+  /** A byte-order mark came before its text. */
+  readonly isMarked: boolean;
+  tableIn(sheet: string | undefined, findHeader: HeaderFinder): TableSource;
+}
+
+export async function openFile({ blocks, charset, input }: TableFile): Promise<OpenFile> {
   if (startsWith(blocks, LEGACY_OFFICE)) {
     const message =
       'This is a legacy .xls workbook, or one with a password. Save it as XLSX or CSV, without a password.';
     throw refusal('unreadable-file', message);
   }
-  if (isWorkbook(blocks)) return xlsxSource(blocks, sheet, findHeader);
+  if (isWorkbook(blocks)) {
+    const workbook = openWorkbook(await unpack(Buffer.concat(blocks.splice(0))));
+    const sheets = workbook.sheets.filter(({ isHidden }) => !isHidden).map(({ name }) => name);
+    return { sheets, isMarked: false, tableIn: (sheet, findHeader) => xlsxSource(workbook, sheet, findHeader) };
+  }
   if (input === 'xlsx') {
     const message =
       'The file is not an XLSX workbook. Save it as one; or, if it is CSV, send "Content-Type: text/csv".';
     throw refusal('unreadable-file', message);
   }
-  return csvSource(blocks, charset, findHeader);
+  return {
+    sheets: [],
+    isMarked: markedEncoding(blocks) !== undefined,
+    tableIn: (_sheet, findHeader) => csvSource(blocks, charset, findHeader),
+  };
 }
 
 /** The top of a table. */

@@ -1,11 +1,12 @@
 import { lowest } from '../../../numerics/lowest.ts';
+import { sumOf } from '../../../numerics/statistics.ts';
 import type { Stride } from '../../../numerics/walk.ts';
 import { walk } from '../../../numerics/walk.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
 import { levelStride } from './descent.ts';
-import { followingFamily } from './following.ts';
+import { daysCovered, followingFamily } from './following.ts';
 import type { Judge, Shape, Verdict } from './judge.ts';
 
 /* A pair of levels for each order day. */
@@ -24,7 +25,7 @@ export function weekRule({ timetable }: Product, shapes: readonly Shape[]): Rule
 export function weekJudge(judge: Judge, price?: number): (shapes: readonly Shape[]) => Week {
   const tried = new Map<string, Week>();
   return (wanted) => {
-    const shapes = wanted.map((shape) => judge.allowed(shape));
+    const shapes = wanted.map((shape) => (shape === NO_DAY ? shape : judge.allowed(shape)));
     const key = shapes.map(({ point, gap }) => `${point} ${gap}`).join();
     let week = tried.get(key);
     if (!week) {
@@ -41,7 +42,7 @@ export function weekJudge(judge: Judge, price?: number): (shapes: readonly Shape
 }
 
 export const shifted = (shapes: readonly Shape[], distance: number): Shape[] =>
-  shapes.map(({ point, gap }) => ({ point: point + distance, gap }));
+  shapes.map((shape) => (shape === NO_DAY ? shape : { point: shape.point + distance, gap: shape.gap }));
 
 export function shapesOfRule({ reorderPoints, orderUpTos }: Rule, { timetable }: Product): Shape[] {
   return timetable.orderSlots.map((slot) => ({
@@ -49,6 +50,30 @@ export function shapesOfRule({ reorderPoints, orderUpTos }: Rule, { timetable }:
     gap: (orderUpTos[slot] as number) - (reorderPoints[slot] as number),
   }));
 }
+
+/** Where stock expires before the next delivery, each day's order stands alone: its own need, on top of what is under way. */
+function ownNeeds({ goods, timetable }: Product): Shape[][] {
+  const { orderSlots, slots } = timetable;
+  if (!orderSlots.some((slot) => timetable.arrival(slot) + goods.life <= timetable.coverOf(slot).nextArrival))
+    return [];
+  return [-0.3, 0.7, 1.5].map((safety) => {
+    const orders = orderSlots.map((slot) => {
+      const arrival = timetable.arrival(slot);
+      const { mean, variance } = timetable.momentsOver(arrival, slot + daysCovered(goods, timetable, slot));
+      return { slot, arrival, quantity: Math.max(mean + safety * Math.sqrt(variance), 0) };
+    });
+    return orders.map(({ slot, quantity }) => {
+      const timesUnderWay = (other: (typeof orders)[number]): number =>
+        Math.floor((other.arrival - slot) / slots) - Math.floor((other.slot - slot) / slots);
+      const underWay = sumOf(orders.map((other) => other.quantity * Math.max(timesUnderWay(other), 0)));
+      const gap = Math.max(quantity / 2, Number(goods.isWhole));
+      return quantity > 0 ? { point: underWay + quantity - gap, gap } : NO_DAY;
+    });
+  });
+}
+
+/** A day on which nothing is ordered. */
+const NO_DAY: Shape = { point: 0, gap: 0 };
 
 /** One day at a time: both levels, the point alone, and the top alone. */
 const MOVES: readonly ((shape: Shape, distance: number) => Shape)[] = [
@@ -61,6 +86,8 @@ function dayByDay(start: Week, tryWeek: ReturnType<typeof weekJudge>, strides: r
   let best = start;
   for (const stride of strides) {
     for (const day of start.shapes.keys()) {
+      const without = tryWeek(best.shapes.with(day, NO_DAY));
+      if (without.value < best.value) best = without;
       for (const move of MOVES) {
         best = walk(best, stride, ({ shapes }, distance) =>
           tryWeek(shapes.with(day, move(shapes[day] as Shape, distance))),
@@ -90,6 +117,7 @@ export function bestWeek(judge: Judge, plain: Shape, valleys: readonly Shape[]):
   const narrowest = valleys.toSorted((one, other) => one.gap - other.gap).slice(0, 1);
   const starts = [
     same,
+    ...ownNeeds(product),
     ...[plain, ...narrowest].map((shape) => shapesOfRule(followingFamily(product, false).ruleOf(shape), product)),
   ].map((shapes) => levelled(shapes));
 
@@ -101,7 +129,11 @@ export function bestWeek(judge: Judge, plain: Shape, valleys: readonly Shape[]):
   const sizes = [wide, wide / 2, stride.first / 2, stride.first / 4].map(step);
   const best = dayByDay(lowest(starts) ?? priced(same), priced, sizes);
   if (target === 0) return best;
-  return dayByDay(lowest([levelled(best.shapes, strict), levelled(same, strict)]) ?? best, strict, sizes.slice(-1));
+  return dayByDay(
+    lowest([best.shapes, same, ...ownNeeds(product)].map((shapes) => levelled(shapes, strict))) ?? best,
+    strict,
+    sizes.slice(-1),
+  );
 }
 
 /** Takes off, day by day, what a whole unit more on every day gave beyond the target. */

@@ -1,5 +1,6 @@
 import { tidy } from '../../../numerics/tidy.ts';
 import type { Cell } from '../../cell.ts';
+import { SERIAL_OF_1970 } from '../../dates.ts';
 import { currencyOfSign } from '../../units/currency.ts';
 
 /** A number with text around or inside it, or with its thousands hidden. */
@@ -16,8 +17,6 @@ interface Pattern {
 export type NumberFormat = 'percent' | 'date' | number | { readonly duration: string } | Pattern | undefined;
 
 const MILLISECONDS_PER_DAY = 86_400_000;
-/** 1970-01-01 as a workbook counts days. */
-const UNIX_EPOCH = 25_569;
 const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_DATE = 2_958_465;
 /** From here on, a cell that shows only a time is a moment whose date is hidden. */
@@ -89,7 +88,7 @@ function shownIn({ pieces, divisor, isCurrency }: Pattern, value: number): strin
 function dateOf(value: number, countsFrom1904: boolean): Cell {
   if (value < 0 || value > LAST_DATE) return value;
   const day = value + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
-  const stamp = new Date(Math.round((day - UNIX_EPOCH) * MILLISECONDS_PER_DAY)).toISOString();
+  const stamp = new Date(Math.round((day - SERIAL_OF_1970) * MILLISECONDS_PER_DAY)).toISOString();
   return Number.isInteger(day)
     ? { format: 'date', value: day, text: stamp.slice(0, 10) }
     : { format: 'dateTime', value: day, text: stamp.slice(0, 19).replace('T', ' ') };

@@ -2,12 +2,10 @@ import { refusal } from '../../../contract/errors.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
 import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../../header.ts';
 import { MOST_BATCH_BYTES, MOST_DOCUMENT_ROWS, tooLargeUnpacked } from '../../limits.ts';
-import type { Blocks } from '../decode.ts';
 import type { TableSource } from '../source.ts';
-import { damagedWorkbook, unpack } from './archive.ts';
+import { damagedWorkbook } from './archive.ts';
 import { glanceAt, readSheet } from './sheet.ts';
-import type { Workbook } from './workbook.ts';
-import { openWorkbook, type Sheet } from './workbook.ts';
+import type { Sheet, Workbook } from './workbook.ts';
 
 const MOST_SHEETS_SEARCHED = 50;
 
@@ -34,12 +32,7 @@ function codesOf({ formats }: Workbook): string[] {
 }
 
 /** The sheet that is asked for, or else the first visible one that holds items. */
-export async function xlsxSource(
-  blocks: Blocks,
-  wanted: string | undefined,
-  findHeader: HeaderFinder,
-): Promise<TableSource> {
-  const workbook = openWorkbook(await unpack(Buffer.concat(blocks.splice(0))));
+export function xlsxSource(workbook: Workbook, wanted: string | undefined, findHeader: HeaderFinder): TableSource {
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden).slice(0, MOST_SHEETS_SEARCHED);
   const candidates = (wanted ? [named(workbook.sheets, wanted)] : visible).map((sheet) => {
     const head = glanceAt(workbook, sheet, HEAD_ROWS);

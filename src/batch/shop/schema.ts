@@ -1,0 +1,59 @@
+import Type, { type Static } from 'typebox';
+import { dateField } from '../../contract/dates.ts';
+import { closed, component, open } from '../../contract/fields.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import type { SalesBook } from '../../demand/sales-book.ts';
+import type { Question, ShopEntry } from '../../purchasing/entries.ts';
+import type { ShopSettings } from '../../purchasing/schema.ts';
+import { shopFields } from '../../purchasing/schema.ts';
+import type { TableFile } from '../../tables/input/open.ts';
+import { Reading, TableQuery, textsByField } from '../../tables/schema.ts';
+import { salesSettings } from '../sales/schema.ts';
+import type { PartName } from './tables.ts';
+import { PARTS } from './tables.ts';
+
+const { Optional } = Type;
+const { defaults, sheet, percent } = TableQuery.properties;
+
+export const ShopQuery = closed({
+  ...salesSettings,
+  today: Optional(dateField('The day of the order. Required, unless a JSON body has it.')),
+  daySoldShare: shopFields.daySoldShare,
+  detail: shopFields.detail,
+  defaults,
+  columns: Optional(
+    textsByField(
+      'The column that holds a field: `columns[onHand]=Count`. For another table than the items, name it first: `columns[sales.date]=Sold on`.',
+    ),
+  ),
+  sheet,
+  percent,
+});
+export type ShopQuery = Static<typeof ShopQuery>;
+
+/** How each table was read. */
+export const Readings = open(
+  Object.fromEntries(PARTS.map((part) => [part, Optional(Reading)])),
+  component('Readings', 'How each table was read, where the request had files.'),
+);
+export type Readings = Partial<Record<PartName, Reading>>;
+
+export interface ShopFile extends TableFile {
+  /** Its part's name in a form. */
+  readonly name: string;
+}
+
+export interface ShopUpload {
+  readonly question: Question;
+  readonly files: readonly ShopFile[];
+  readonly query: ShopQuery;
+}
+
+/** A request, read. */
+export interface ReadShop {
+  readonly entries: readonly ShopEntry[];
+  readonly settings: ShopSettings;
+  readonly lastMinutes?: SalesBook['lastMinutes'];
+  readonly readings?: Readings;
+  readonly warnings: readonly Warning[];
+}

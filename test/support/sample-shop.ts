@@ -1,0 +1,108 @@
+import { dateAt, madeUpSales, weekdayAt } from './sales.ts';
+
+/* A small made-up grocer on the morning of 2027-01-04. `npm run sample` writes it to docs/shop.xlsx. */
+
+/** Sundays are closed. */
+const WEEK = [0.95, 0.9, 0.95, 1.1, 1.4, 1.7, 0];
+
+/** After the item's own columns: its sales a day, and its stock as [quantity, days to its last selling day]. */
+const ITEMS = [
+  [
+    'MILK',
+    'Whole milk 1 l',
+    'Hill Dairy',
+    'D-101',
+    'bottle',
+    0.82,
+    1.35,
+    8,
+    12,
+    0.4,
+    24,
+    [
+      [41, 1],
+      [24, 5],
+    ],
+  ],
+  ['YOGHURT', 'Greek yoghurt 500 g', 'Hill Dairy', 'D-214', 'pot', 1.2, 2.1, 18, 6, 0.3, 8, [[9, 6]]],
+  [
+    'CREAM',
+    'Double cream 300 ml',
+    'Hill Dairy',
+    'D-230',
+    'pot',
+    1.05,
+    1.85,
+    9,
+    6,
+    0.4,
+    3.5,
+    [
+      [2, 0],
+      [4, 4],
+    ],
+  ],
+  ['BUTTER', 'Butter 250 g', 'Hill Dairy', 'D-305', 'block', 1.7, 2.6, 50, 10, 0, 5, [[16, 33]]],
+  ['CHEDDAR', 'Mature cheddar 400 g', 'Hill Dairy', 'D-412', 'pack', 3.1, 4.9, 70, 8, 0, 3, [[14, 48]]],
+  ['SOURDOUGH', 'Sourdough loaf', 'Mill Bakery', 'B7', 'loaf', 1.9, 3.9, 2, 1, 0.7, 14, [[5, 0]]],
+  ['CROISSANT', 'Croissant', 'Mill Bakery', 'B12', 'piece', 0.45, 1.3, 1, 6, 0, 30, [[0]]],
+  ['STRAWBERRY', 'Strawberries 400 g', 'Green Farm', '5520', 'punnet', 1.9, 3.4, 4, 8, 0.6, 7, [[10, 1]]],
+  ['SALAD', 'Mixed salad 150 g', 'Green Farm', '6104', 'bag', 0.75, 1.6, 5, 10, 0.6, 11, [[19, 2]]],
+  ['APPLE', 'Apples, bag of 6', 'Green Farm', '4001', 'bag', 1.15, 2, 21, 12, 0.2, 9, [[22, 15]]],
+  ['OIL', 'Olive oil 750 ml', 'Pantry Wholesale', 'PW-8841', 'bottle', 5.6, 8.5, 540, 6, 0, 1.4, [[31, 420]]],
+  ['PASTA', 'Penne 500 g', 'Pantry Wholesale', 'PW-2210', 'pack', 0.6, 1.15, 720, 12, 0, 6, [[130, 610]]],
+];
+
+export const SAMPLE_SHOP = {
+  Items: [
+    [
+      'SKU',
+      'Name',
+      'Supplier',
+      'Supplier Code',
+      'Unit',
+      'Unit Cost',
+      'Selling Price',
+      'Shelf Life (days)',
+      'Pack Size',
+      'Freshest First',
+    ],
+    ...ITEMS.map((item) => item.slice(0, 10)),
+  ],
+  Stock: [
+    ['SKU', 'Quantity', 'Expiry Date'],
+    ...ITEMS.flatMap((item) =>
+      item[11].map(([quantity, days]) => [item[0], quantity, days === undefined ? '' : dateAt(days)]),
+    ),
+  ],
+  'Open orders': [
+    ['SKU', 'Quantity', 'Due Date'],
+    ['SOURDOUGH', 12, dateAt(0)],
+    ['CROISSANT', 30, dateAt(0)],
+  ],
+  Sales: [
+    ['SKU', 'Date', 'Quantity'],
+    ...ITEMS.flatMap((item, seed) =>
+      madeUpSales(seed + 1, 84, (offset) => item[10] * WEEK[weekdayAt(offset)], 1 + item[10] / 25).flatMap(
+        ({ date, quantity }) => (quantity > 0 ? [[item[0], date, quantity]] : []),
+      ),
+    ),
+  ],
+  Suppliers: [
+    [
+      'Supplier',
+      'Order Days',
+      'Delivery Days',
+      'Lead Time (days)',
+      'Delivery Cost',
+      'Free Delivery From',
+      'Min Order Value',
+      'Payment Terms',
+      'Holding Rate %',
+    ],
+    ['Hill Dairy', 'Mon, Thu', '', 1, 12, 180, '', '2/10 net 30', 25],
+    ['Mill Bakery', 'Mon-Sat', 'Mon-Sat', 1, '', '', 25, 'Net 7', 25],
+    ['Green Farm', 'Mon, Wed, Fri', '', 1, 6, 120, '', 'Net 14', 25],
+    ['Pantry Wholesale', 'Mon-Fri', 'Mon-Fri', 3, 20, '', 100, 'Net 30', 25],
+  ],
+};
