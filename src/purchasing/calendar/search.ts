@@ -10,9 +10,14 @@ const PATIENCE = 2;
 
 /**
  * Lives through the `breadth` likeliest calendars of each frequency, with rough rules. Returns a list for each
- * frequency, best first. A search that `isQuick` stops once rarer orders keep getting worse.
+ * frequency, best first. The search for a day's order is quicker, and stops once rarer orders keep getting worse.
  */
-export function screened(stakes: readonly Stake[], terms: OrderTerms, breadth: number, isQuick: boolean): Lived[][] {
+export function screened(
+  stakes: readonly Stake[],
+  terms: OrderTerms,
+  breadth: number,
+  fit: 'rough' | 'daily',
+): Lived[][] {
   const found: Lived[][] = [];
   let worseInARow = 0;
   for (const calendars of calendarsOn(allowedDays(stakes))) {
@@ -22,7 +27,7 @@ export function screened(stakes: readonly Stake[], terms: OrderTerms, breadth: n
     const likeliest = calendars.toSorted((one, other) => (waits.get(one) as number) - (waits.get(other) as number));
     // Weeks apart, the weekday hardly matters.
     const tried = likeliest.slice(0, (calendars[0]?.orderEveryWeeks ?? 1) > 1 ? Math.ceil(breadth / 8) : breadth);
-    const lived = tried.flatMap((calendar) => livedUnder(calendar, stakes, terms, 'rough') ?? []).sort(byValue);
+    const lived = tried.flatMap((calendar) => livedUnder(calendar, stakes, terms, fit) ?? []).sort(byValue);
     const [best, before] = [lived[0], found.at(-1)?.[0]];
     if (!best) break;
     found.push(lived);
@@ -32,7 +37,7 @@ export function screened(stakes: readonly Stake[], terms: OrderTerms, breadth: n
       best.value > before.value
         ? worseInARow + 1
         : 0;
-    if (worseInARow >= PATIENCE && (isQuick || ordersAWeek(best.calendar) < 1)) break;
+    if (worseInARow >= PATIENCE && (fit === 'daily' || ordersAWeek(best.calendar) < 1)) break;
   }
   return found;
 }

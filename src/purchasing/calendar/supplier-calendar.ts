@@ -1,4 +1,4 @@
-import { weekdaysListed } from '../../contract/weekdays.ts';
+import { WEEKDAYS, weekdaysListed } from '../../contract/weekdays.ts';
 import { rounded } from '../../contract/wording.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { highestOf, NO_ORDER } from '../../inventory/daily/rule.ts';
@@ -84,7 +84,7 @@ function searched(
   terms: OrderTerms,
 ): { best: Lived; others: { lived: Lived; worseBy: number }[] } | undefined {
   const sample = sampleOf(stakes, SAMPLE);
-  const frequencies = screened(sample, terms, BREADTH, false);
+  const frequencies = screened(sample, terms, BREADTH, 'rough');
   const fitted = (calendars: readonly Lived[], fit: Fit, of = sample): Lived[] =>
     [...new Map(calendars.map((one) => [keyOf(one), one])).values()]
       .flatMap(({ calendar }) => livedUnder(calendar, of, terms, fit) ?? [])
@@ -137,6 +137,7 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
     mostDays > ordersAWeek(best.calendar)
       ? others.find(({ lived }) => ordersAWeek(lived.calendar) === mostDays)
       : undefined;
+  const given = WEEKDAYS.filter((day) => stakes.some(({ item }) => item.parameters.orderDays?.includes(day)));
   const verdict = everyDay
     ? `: ${rounded(everyDay.worseBy)} a year better than on every allowed day`
     : others.length > 0
@@ -156,7 +157,12 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
     items,
     alternatives: others
       .sort((one, other) => one.worseBy - other.worseBy)
-      .map(({ lived, worseBy }) => ({ ...lived.calendar, worseBy, service: serviceOfAll(lived) })),
+      .map(({ lived, worseBy }) => ({
+        ...lived.calendar,
+        ...(lived === everyDay?.lived && { orderDays: given }),
+        worseBy,
+        service: serviceOfAll(lived),
+      })),
     warnings: warnings.filter(({ code }) => code !== 'order-week-assumed'),
   };
 }

@@ -11,6 +11,7 @@ import { roughlyTuned, SEEDS, tune } from '../../inventory/daily/search/tune.ts'
 import { weekRule } from '../../inventory/daily/search/weekday-levels.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
+import { gainsFromForesight } from '../../inventory/daily/today/habit.ts';
 import type { Member, OrderTerms, Together } from '../../inventory/daily/together.ts';
 import { liveTogether } from '../../inventory/daily/together.ts';
 import { paymentOptions } from '../../models/item/payment.ts';
@@ -36,8 +37,8 @@ export interface Stake {
   readonly seed: number;
 }
 
-/** How well each item's rule is fitted to a calendar. */
-export type Fit = 'rough' | 'close' | 'best';
+/** How well each item's min–max rule is fitted to a calendar. `daily` is a rough one that sees expiry, as the order route does. */
+export type Fit = 'daily' | 'rough' | 'close' | 'best';
 
 /** A calendar, lived through. */
 export interface Lived extends Together {
@@ -49,7 +50,7 @@ export interface Lived extends Together {
   readonly value: number;
 }
 
-const DAYS_TOGETHER: Readonly<Record<Fit, number>> = { rough: 3640, close: 14_560, best: 36_400 };
+const DAYS_TOGETHER: Readonly<Record<Fit, number>> = { daily: 3640, rough: 3640, close: 14_560, best: 36_400 };
 const FEWEST_ORDERS = 60;
 const MISSED_TARGET = 0.01;
 
@@ -61,7 +62,7 @@ export function productUnder({ item: { parameters, terms, demand } }: Stake, cal
 
 function ruleUnder(product: Product, target: number, fit: Fit): Rule {
   const { timetable, goods, money, annualDemand } = product;
-  const family = followingFamily(product, false);
+  const family = followingFamily(product, fit === 'daily' && gainsFromForesight(product));
   const unlessWorseThanNone = (rule: Rule, cost: number): Rule =>
     target === 0 && goods.backlogFraction === 0 && (money.lostSaleCost - product.baseline) * annualDemand <= cost
       ? minMaxRule(timetable, () => NO_ORDER)
@@ -112,7 +113,9 @@ export function livedUnder(
   const missed = sumOf(
     stakes.map(({ item }, at) =>
       Math.max(
-        (item.parameters.targetFillRate ?? 0) - fillRateOf(tallyAt(at)) - (fit === 'rough' ? 3 : 1) * MISSED_TARGET,
+        (item.parameters.targetFillRate ?? 0) -
+          fillRateOf(tallyAt(at)) -
+          (fit === 'rough' || fit === 'daily' ? 3 : 1) * MISSED_TARGET,
         0,
       ),
     ),

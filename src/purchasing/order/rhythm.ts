@@ -96,7 +96,7 @@ export function rhythmOf({ limits, lines }: SupplierTask): Rhythm | undefined {
     SAMPLE,
   );
   if (stakes.length === 0) return undefined;
-  const frequencies = screened(stakes, terms, BREADTH, true);
+  const frequencies = screened(stakes, terms, BREADTH, 'daily');
   const [best] = frequencies.flat().sort(byValue);
   if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
 

@@ -70,11 +70,14 @@ export interface WeighedLine extends Losses {
   readonly warnings: readonly Warning[];
 }
 
-const only = (quantity: number): Losses => ({
-  best: quantity,
-  knots: sortedDistinct([0, quantity]).map((one) => ({ quantity: one, loss: 0 })),
-  notable: [quantity],
-});
+/** For a line that needs no weighing. Each unit that it does not get loses `worth`. */
+function only(best: number, worth = 0): Losses {
+  return {
+    best,
+    knots: sortedDistinct([0, best]).map((quantity) => ({ quantity, loss: (best - quantity) * worth })),
+    notable: [0],
+  };
+}
 
 /** The least quantity whose invoice alone reaches a value. */
 export function quantityWorth(value: number, { limits, tiers }: WeighedLine['goods']): number {
@@ -108,7 +111,13 @@ export function weighLine(task: LineTask, limits: SupplierTask['limits'], rhythm
   const line = { task, goods, fixed: canOrderToday ? task.fixed : undefined, warnings };
   if (!canOrderToday) return { ...line, ...only(0) };
   if (!scene.hasDemand)
-    return { ...line, ...only(positionOf(morning) < 0 ? orderFor(-positionOf(morning), goods.limits) : 0) };
+    return {
+      ...line,
+      ...only(
+        positionOf(morning) < 0 ? orderFor(-positionOf(morning), goods.limits) : 0,
+        parameters.sellingPrice || parameters.unitCost || 1,
+      ),
+    };
 
   requireWorkable(product);
   const { targetFillRate: target = 0 } = parameters;

@@ -50,11 +50,14 @@ export class Judge {
   /** The fill rate to reach, or 0. */
   readonly target: number;
   readonly trial: Trial;
+  readonly shortagePrice: number;
   /** An order any larger could not be costed. */
   readonly widestGap: number;
   private readonly tried = new Map<string, Tried>();
 
-  constructor(product: Product, family: Family, target: number, trial: Trial) {
+  /** `shortagePrice` is charged in the value, beside the cost, for each unit that is not served at once. */
+  constructor(product: Product, family: Family, target: number, trial: Trial, shortagePrice = 0) {
+    this.shortagePrice = shortagePrice;
     this.product = product;
     this.family = family;
     this.target = target;
@@ -72,7 +75,10 @@ export class Judge {
     const fillRate = fillRateOf(tally);
     const orderShare = Math.min((tally.orders * product.review) / tally.days, 1);
     // Any rule that reaches the target beats any that does not, and of those the nearer is the better.
-    const value = fillRate < target ? 1e200 * (1 + target - fillRate) : cost;
+    const value =
+      fillRate < target
+        ? 1e200 * (1 + target - fillRate)
+        : cost + this.shortagePrice * product.annualDemand * (1 - fillRate);
     return {
       value: Number.isNaN(value) ? Infinity : value,
       cost,

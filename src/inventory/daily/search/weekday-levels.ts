@@ -5,6 +5,7 @@ import { walk } from '../../../numerics/walk.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
+import type { Timetable } from '../timetable.ts';
 import { levelStride } from './descent.ts';
 import { daysCovered, followingFamily } from './following.ts';
 import type { Judge, Shape, Verdict } from './judge.ts';
@@ -56,11 +57,16 @@ function ownNeeds({ goods, timetable }: Product): Shape[][] {
   const { orderSlots, slots } = timetable;
   if (!orderSlots.some((slot) => timetable.arrival(slot) + goods.life <= timetable.coverOf(slot).nextArrival))
     return [];
-  return [-0.3, 0.7, 1.5].map((safety) => {
+  const needOn = (slot: number): ReturnType<Timetable['momentsOver']> =>
+    timetable.momentsOver(timetable.arrival(slot), slot + daysCovered(goods, timetable, slot));
+  // Orders that make up for each other never settle by themselves. A day without one starts each week afresh.
+  const quietest = orderSlots.reduce((least, slot) => (needOn(slot).mean < needOn(least).mean ? slot : least));
+  const trials = [-0.3, 0.7, 1.5].flatMap((safety) => [-1, quietest].map((skipped) => ({ safety, skipped })));
+  return trials.map(({ safety, skipped }) => {
     const orders = orderSlots.map((slot) => {
       const arrival = timetable.arrival(slot);
-      const { mean, variance } = timetable.momentsOver(arrival, slot + daysCovered(goods, timetable, slot));
-      return { slot, arrival, quantity: Math.max(mean + safety * Math.sqrt(variance), 0) };
+      const { mean, variance } = needOn(slot);
+      return { slot, arrival, quantity: slot === skipped ? 0 : Math.max(mean + safety * Math.sqrt(variance), 0) };
     });
     return orders.map(({ slot, quantity }) => {
       const timesUnderWay = (other: (typeof orders)[number]): number =>

@@ -6,9 +6,9 @@ import type { FollowingFamily } from '../search/following.ts';
 import { followingFamily } from '../search/following.ts';
 import type { Judge, Shape, Tried, Verdict } from '../search/judge.ts';
 import { isHeldByTarget } from '../search/judge.ts';
+import { pricedForTarget } from '../search/service-price.ts';
 import { classicOrders } from '../search/starts.ts';
 import { tune } from '../search/tune.ts';
-import { priceOfService } from '../search/weekday-levels.ts';
 
 /** How an item is taken to be ordered after today. Plain data. */
 export interface Habit {
@@ -32,7 +32,7 @@ const LONGEST_SIGHT = 16;
 /** With foresight, today's choice is made by living it through, and mends what a rough rule gets wrong. */
 const THRIFT = 4;
 
-function gainsFromForesight(product: Product): boolean {
+export function gainsFromForesight(product: Product): boolean {
   const { goods, protection, daily, deviation } = product;
   const stay = product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) + (3 * deviation) / daily;
   return protection <= LONGEST_SIGHT && (goods.life < 1.5 * stay || (goods.decay?.hazardBy(protection) ?? 0) > 0.05);
@@ -50,16 +50,15 @@ function byWeekday(
   judge: Judge,
   family: FollowingFamily,
   start: Tried,
-  priced: (verdict: Verdict) => number,
   isNeeded: boolean,
 ): Verdict & { offsets: number[] } {
-  let best = { ...start, value: priced(start), offsets: Array<number>(7).fill(0) };
+  let best = { ...start, offsets: Array<number>(7).fill(0) };
   const step = Math.max(judge.product.deviation / 4, family.grain);
   for (const slot of isNeeded ? judge.product.timetable.orderSlots : []) {
     best = walk(best, { first: step, finest: step }, (from, distance) => {
       const offsets = from.offsets.with(slot, (from.offsets[slot] as number) + distance);
       const verdict = judge.verdictOn(family.ruleOf(start, (one) => offsets[one % 7] as number));
-      return { ...start, ...verdict, value: priced(verdict), offsets };
+      return { ...start, ...verdict, offsets };
     });
   }
   return best;
@@ -69,10 +68,11 @@ export function habitOf(product: Product, target: number): Habit {
   const { money, annualDemand, goods } = product;
   const hasForesight = gainsFromForesight(product);
   const family = followingFamily(product, hasForesight);
-  const { best, judge, pilot } = tune(product, family, target, hasForesight ? THRIFT : 1);
-  const payment = money.payments[pilot.costs.indexOf(Math.min(...pilot.costs))] ?? (money.payments[0] as PaymentDay);
+  const tuned = tune(product, family, target, hasForesight ? THRIFT : 1);
+  const { costs } = tuned.pilot;
+  const payment = money.payments[costs.indexOf(Math.min(...costs))] ?? (money.payments[0] as PaymentDay);
   const withoutAny = (money.lostSaleCost - product.baseline) * annualDemand;
-  if (target === 0 && goods.backlogFraction === 0 && withoutAny <= best.cost) {
+  if (target === 0 && goods.backlogFraction === 0 && withoutAny <= tuned.best.cost) {
     return {
       shape: undefined,
       offsets: [],
@@ -84,26 +84,21 @@ export function habitOf(product: Product, target: number): Habit {
       fillRate: 0,
     };
   }
-  const price = isHeldByTarget(judge, best) ? priceOfService(judge, best) / annualDemand : 0;
-  const shortagePrice = Math.min(
-    price,
-    (100 * Math.max(best.cost, product.negligibleCost)) / annualDemand / (1 - target),
-  );
-  const priced = (verdict: Verdict): number => verdict.cost + shortagePrice * annualDemand * (1 - verdict.fillRate);
-  const { offsets, value, fillRate, quantity } = byWeekday(
+  const { judge, best } = isHeldByTarget(tuned.judge, tuned.best) ? pricedForTarget(tuned) : tuned;
+  const { offsets, cost, fillRate, quantity } = byWeekday(
     judge,
     family,
     best,
-    priced,
     hasForesight && !isEveryDayAlike(product),
   );
+  const { shortagePrice } = judge;
   return {
     shape: { point: best.point, gap: best.gap },
     offsets,
     hasForesight,
     payment,
     shortagePrice,
-    dailyCost: value / DAYS_PER_YEAR,
+    dailyCost: cost / DAYS_PER_YEAR + shortagePrice * product.daily * (1 - fillRate),
     quantity,
     fillRate,
   };

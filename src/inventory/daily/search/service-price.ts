@@ -1,0 +1,40 @@
+import { clamp } from '../../../numerics/interval.ts';
+import { lowest } from '../../../numerics/lowest.ts';
+import { descend } from './descent.ts';
+import type { Shape, Tried } from './judge.ts';
+import { Judge } from './judge.ts';
+import type { Tuned } from './tune.ts';
+import { priceOfService } from './weekday-levels.ts';
+
+const MOST_ROUNDS = 7;
+/** Near enough: this share of the shortage that the target allows. */
+const NEAR = 0.06;
+
+/**
+ * The price of a shortage at which the best rule meets the target of its own accord, with that rule. A single day's
+ * order cannot be held to a share of all demand, but it can weigh a price.
+ */
+export function pricedForTarget({ judge: strict, best, valleys }: Tuned): { judge: Judge; best: Tried } {
+  const { product, family, target, trial } = strict;
+  const { annualDemand, negligibleCost } = product;
+  const allowed = 1 - Math.min(target, best.fillRate);
+  const scale = Math.max(best.cost, negligibleCost) / annualDemand / Math.max(allowed, 1e-4);
+  const narrowest = valleys.reduce((least, valley) => (valley.gap < least.gap ? valley : least));
+  let price = clamp(priceOfService(strict, best) / annualDemand, 0.05 * scale, 2 * scale);
+  let [low, high] = [0, Infinity];
+  let starts: readonly Shape[] = [best, narrowest];
+  let kept: { judge: Judge; best: Tried } | undefined;
+  for (let round = 0; ; round++) {
+    const judge = new Judge(product, family, 0, trial, price);
+    const found = { judge, best: lowest(starts.map((start) => descend(judge, start, round > 0))) ?? judge.judge(best) };
+    const excess = (1 - found.best.fillRate) / allowed;
+    if (Math.abs(excess - 1) <= NEAR) return found;
+    if (excess > 1) low = price;
+    else [high, kept] = [price, found];
+    if (round === MOST_ROUNDS || high < 1.1 * low) return kept ?? found;
+    // The shortage falls about as the price rises.
+    const guess = price * clamp(excess ** 1.3, 0.2, 4);
+    price = guess > low && guess < high ? guess : Math.sqrt(low * high);
+    starts = [found.best];
+  }
+}

@@ -1,0 +1,268 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import iconv from 'iconv-lite';
+import readExcelFile from 'read-excel-file/node';
+import { expect, it } from 'vitest';
+import { planOrders } from '../../src/index.ts';
+import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
+import { SAMPLE_SHOP } from '../support/sample-shop.ts';
+import { expectProblem, useService } from '../support/service.ts';
+import { linesOf, NDJSON, workbookOf, XLSX } from '../support/tables.ts';
+
+const expectedFor = (request) => JSON.parse(JSON.stringify(planOrders(request).orders));
+const SALES = madeUpSales(1, 40, () => 12);
+const COMMON = { sellingPrice: 3, shelfLifeDays: 5, orderMultiple: 6 };
+const REQUEST = {
+  today: TODAY,
+  defaults: { holdingRatePerYear: 0.2 },
+  suppliers: [
+    {
+      id: 'Käse & Co',
+      maxOrderValue: 500,
+      closedDates: [dateAt(3), dateAt(21)],
+      defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 1 },
+    },
+  ],
+  items: [
+    {
+      id: '00714',
+      name: '=Crème',
+      supplier: 'Käse & Co',
+      supplierCode: 'K1',
+      parameters: { unitCost: 1.25, ...COMMON },
+      sales: SALES,
+      stock: [{ quantity: 20, expiresOn: dateAt(1) }],
+      openOrders: [{ quantity: 6, arrivesOn: TODAY }],
+    },
+    {
+      id: 'B',
+      name: 'Brie',
+      supplier: 'Käse & Co',
+      supplierCode: 'K2',
+      parameters: { unitCost: 2, ...COMMON, annualDemand: 700 },
+      stock: [{ quantity: 40, expiresOn: dateAt(4) }],
+      forecast: [2, 9],
+    },
+  ],
+};
+const EXPECTED = expectedFor(REQUEST);
+// After the expected answer has been made, and before the service starts.
+process.env.TZ = 'Pacific/Kiritimati';
+
+const service = useService();
+const QUERY = { today: TODAY, 'defaults[holdingRatePerYear]': 0.2 };
+const send = (content, { query, ...options } = {}) =>
+  service.upload('/purchasing/order', content, { ...options, query: { ...QUERY, ...query } });
+
+const tables = (date = (iso) => iso, decimal = (number) => number) => ({
+  items: [
+    [
+      'SKU',
+      'Description',
+      'Vendor',
+      'Vendor Item No.',
+      'Cost',
+      'Sales Price',
+      'Shelf Life',
+      'Case Pack',
+      'Annual Demand',
+    ],
+    ['00714', '=Crème', 'Käse & Co', 'K1', decimal(1.25), 3, 5, 6, ''],
+    ['B', 'Brie', 'Käse & Co', 'K2', 2, 3, 5, 6, 700],
+  ],
+  stock: [
+    ['SKU', 'On Hand', 'Best Before'],
+    ['00714', 20, date(dateAt(1))],
+    ['B', 40, date(dateAt(4))],
+  ],
+  openOrders: [
+    ['SKU', 'Qty', 'ETA'],
+    ['00714', 6, date(TODAY)],
+  ],
+  sales: [['SKU', 'Date', 'Qty'], ...SALES.map((sale) => ['00714', date(sale.date), sale.quantity])],
+  forecast: [
+    ['SKU', 'Date', 'Forecast'],
+    ['B', date(TODAY), 2],
+    ['B', date(dateAt(1)), 9],
+  ],
+  suppliers: [
+    ['Supplier', 'Order Days', 'Lead Time', 'Max Order', 'Holidays'],
+    ['Käse & Co', 'Mon, Thu', 1, 500, `${dateAt(3)}; ${dateAt(21)}`],
+  ],
+});
+const dayFirst = (iso) => iso.split('-').reverse().join('.');
+
+function formOf(parts, write = (rows) => stringify(rows)) {
+  const form = new FormData();
+  for (const [name, rows] of Object.entries(parts)) form.append(name, new Blob([write(rows)]), `${name}.csv`);
+  return form;
+}
+
+it.each([
+  ['JSON', () => JSON.stringify(REQUEST), { type: 'application/json' }],
+  ['a form', () => formOf(tables())],
+  [
+    'a German form',
+    () =>
+      formOf(
+        tables(dayFirst, (number) => String(number).replace('.', ',')),
+        (rows) => iconv.encode(stringify(rows, { delimiter: ';' }), 'windows-1252'),
+      ),
+    { query: { dates: 'day-first' } },
+  ],
+  [
+    'a workbook',
+    () => workbookOf({ Notes: [['x']], ...tables((iso) => ({ value: new Date(iso), type: Date, format: 'm/d/yy' })) }),
+    { type: XLSX },
+  ],
+])('gives the same orders from %s, in a far time zone', async (_name, content, options) => {
+  const { body } = await send(await content(), options);
+  expect(body.orders ?? body).toEqual(EXPECTED);
+  expect(body.warnings).toEqual([]);
+});
+
+it('takes one table with the stock in it, and price tiers as one line', async () => {
+  const header = 'SKU,MOQ,Cost,Price,Weekly Demand,Shelf Life,Expiry Date,On Hand,On Order,Due Date';
+  const { body } = await send(
+    `${header}\nA,1,2,3,70,6,2027-01-05,15,10,2027-01-05\nA,30,1.8,3,70,6,2027-01-05,15,10,2027-01-05`,
+  );
+  const parameters = {
+    minOrderQuantity: 1,
+    unitCost: 2,
+    sellingPrice: 3,
+    annualDemand: 3650,
+    shelfLifeDays: 6,
+    priceBreaks: [{ minQuantity: 30, unitCost: 1.8 }],
+  };
+  const item = {
+    id: 'A',
+    parameters,
+    stock: [{ quantity: 15, expiresOn: dateAt(1) }],
+    openOrders: [{ quantity: 10, arrivesOn: dateAt(1) }],
+  };
+  const [{ warnings: _warnings, ...line }] = expectedFor({ ...REQUEST, suppliers: [], items: [item] })[0].lines;
+  expect(body.orders[0].lines).toMatchObject([line]);
+});
+
+it('lists the rows that match no item, with a near id', async () => {
+  const given = tables();
+  const { body } = await send(
+    formOf({ ...given, stock: given.stock.map((row) => row.with(0, row[0].replace('00714', '714'))) }),
+  );
+  expect(body.warnings).toEqual([
+    {
+      code: 'rows-left-out',
+      message: expect.stringContaining(
+        'In stock: Rows that match no item were left out: "714" (did you mean "00714"?)',
+      ),
+    },
+  ]);
+  expect(body.orders[0].lines[0].warnings).toMatchObject([{ code: 'stock-assumed' }]);
+});
+
+it('fails the line whose stock row is bad, under its own supplier', async () => {
+  const given = tables();
+  const { body } = await send(formOf({ ...given, stock: [...given.stock, ['B', 3, 'soon']] }));
+  expect(body.orders).toMatchObject([
+    {
+      complete: false,
+      lines: [
+        { quantity: EXPECTED[0].lines[0].quantity },
+        { id: 'B', error: { detail: expect.stringContaining('In stock: Row 4') } },
+      ],
+    },
+  ]);
+});
+
+it('names in one error all that is unclear, in every table', async () => {
+  const { items, stock } = tables(dayFirst);
+  const sales = [
+    ['SKU', 'Sold on', 'Booked', 'Qty'],
+    ['B', '2026-12-01', '2026-12-02', 1],
+  ];
+  const response = await service.upload(
+    '/purchasing/order',
+    formOf({ items: items.map((row) => row.toSpliced(4, 1)), stock, sales }),
+  );
+  expectProblem(
+    response,
+    400,
+    'invalid-request',
+    'today=',
+    'dates=day-first',
+    'In items: No column gives unitCost',
+    'columns[sales.date]=Sold on',
+  );
+  expectProblem(await send(formOf({ items, stuff: stock })), 400, 'invalid-request', '"stuff" names no table');
+});
+
+it('answers with a row for each line, and with a sheet to send', async () => {
+  const rows = parse((await send(formOf(tables()), { accept: 'text/csv' })).text, { columns: true, bom: true });
+  const [first] = EXPECTED[0].lines;
+  expect(rows).toMatchObject([
+    { id: '00714', name: "'=Crème", quantity: String(first.quantity) },
+    { id: 'B', quantity: '0', warnings: expect.stringContaining('spread-assumed') },
+  ]);
+
+  const sheets = await readExcelFile((await send(formOf(tables()), { accept: XLSX })).bytes);
+  expect(sheets.map(({ sheet }) => sheet)).toEqual(['Käse & Co', 'Reasons and warnings']);
+  expect(sheets[0].data.filter(([code]) => /^K\d/.test(code))).toEqual([
+    ['K1', '=Crème', first.packs, first.quantity, null, 1.25, first.value, new Date(first.arrivesOn)],
+  ]);
+});
+
+it('counts the items as they are done, on request', async () => {
+  const lines = linesOf((await send(formOf(tables()), { accept: NDJSON })).text);
+  expect(lines.map(({ progress, answer }) => progress?.done ?? answer.orders)).toEqual([0, 1, 2, EXPECTED]);
+});
+
+it('gives a template whose columns are all read', async () => {
+  const sheets = await readExcelFile(
+    Buffer.from(await (await fetch(`${service.url}/purchasing/template`)).arrayBuffer()),
+  );
+  const values = {
+    id: 'A',
+    supplier: 'A',
+    unitCost: 1,
+    sellingPrice: 2,
+    shelfLifeDays: 4,
+    quantity: 3,
+    date: dateAt(-1),
+    annualDemand: 1100,
+  };
+  const filled = sheets.map(({ sheet, data }) => [
+    sheet,
+    sheet === 'Columns' ? data : [data[0], data[0].map((column) => values[column] ?? null)],
+  ]);
+  const { body } = await send(await workbookOf(Object.fromEntries(filled)), { type: XLSX });
+  expect([
+    body.orders[0].complete,
+    body.warnings,
+    Object.values(body.readings).flatMap(({ ignored }) => ignored),
+  ]).toEqual([true, [], []]);
+  expect(Object.keys(body.readings)).toHaveLength(6);
+});
+
+it('turns the sample shop into orders without a doubt (if it is stale, run "npm run sample")', async () => {
+  const file = readFileSync(new URL('../../docs/shop.xlsx', import.meta.url));
+  expect((await readExcelFile(file)).map(({ data }) => data.length)).toEqual(
+    Object.values(SAMPLE_SHOP).map(({ length }) => length),
+  );
+  const { body } = await service.upload('/purchasing/order', file, { type: XLSX, query: { today: TODAY } });
+  expect(body.summary).toMatch(/^Send 3 orders today, for [\d.]+ in all\.$/);
+  expect(
+    [body, ...body.orders, ...body.orders.flatMap(({ lines }) => lines)].flatMap(({ warnings }) => warnings),
+  ).toEqual([]);
+});
+
+it('gives a calendar as a table, without today', async () => {
+  const { text } = await service.upload(
+    '/purchasing/calendar',
+    'id,Cost,Price,Daily Demand,Shelf Life,Order Days\nA,1,2,9,4,"Mon, Thu"',
+    { accept: 'text/csv' },
+  );
+  expect(parse(text, { columns: true, bom: true })).toMatchObject([
+    { id: 'A', orderDays: 'mon thu', levels: expect.stringMatching(/^mon \d+:\d+; thu/) },
+  ]);
+});
