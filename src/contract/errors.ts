@@ -22,6 +22,8 @@ export interface ColumnSeen {
   readonly field?: string;
   /** A missing field that it looks like. */
   readonly couldBe?: string;
+  /** Where a request has several tables. */
+  readonly table?: string;
 }
 
 /** A refusal as plain data, which survives JSON and the trip from a worker. */

@@ -35,6 +35,18 @@ const OutlookDay = open(
   component('OutlookDay', 'What to expect of a day.'),
 );
 
+const Supply = open(
+  {
+    prices: Type.Array(open({ fromQuantity: Type.Number(), unitCost: Type.Number(), surcharge: Type.Number() }), {
+      description: 'In rising order. A quantity is worth surcharge + unitCost × quantity, by the last that it reaches.',
+    }),
+    minQuantity: Type.Number(),
+    maxQuantity: Optional(Type.Number()),
+    loadPerUnit: Type.Number(),
+  },
+  component('Supply', 'With detail: what it takes to price and check a quantity of your own.'),
+);
+
 const answered = {
   quantity: figure('To order today.'),
   packs: Optional(figure('There if the item has an orderMultiple.')),
@@ -54,6 +66,7 @@ const answered = {
     ),
   ),
   forecast: Optional(Type.Array(Type.Number(), { description: 'With detail: mean demand on 28 days, today first.' })),
+  supply: Optional(Supply),
   warnings,
 };
 const AnsweredLine = open({ id: ItemId, ...echoFields, ...answered });

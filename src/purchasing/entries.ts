@@ -45,10 +45,11 @@ export function entryOf(given: unknown): ShopEntry {
 
 export function requireFewEnough(question: Question, count: number): void {
   const limit = question === 'order' ? MOST_ITEMS_ORDERED : MOST_ITEMS_IN_CALENDARS;
+  const wayOut = question === 'order' ? 'Send a supplier at a time.' : 'Ask for one supplier, with supplier=<id>.';
   if (count > limit)
     throw refusal(
       'too-large',
-      `The request is over the limit of ${limit.toLocaleString('en')} items. Send a supplier at a time.`,
+      `The request is over the limit of ${limit.toLocaleString('en')} items. ${wayOut}`,
       '/items',
     );
 }

@@ -109,7 +109,9 @@ export const shopFields = {
     }),
   ),
   detail: Optional(
-    Type.Boolean({ description: "Adds each line's last eight weeks of sales, its forecast, and more options." }),
+    Type.Boolean({
+      description: "Adds each line's last eight weeks of sales, its forecast, its prices, and more options.",
+    }),
   ),
   defaults: Optional(SomeParameters),
   suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),

@@ -1,11 +1,11 @@
 import type { FieldError } from '../contract/errors.ts';
-import { failureOf, invalidRequest } from '../contract/errors.ts';
+import { failureOf, invalidRequest, refusal } from '../contract/errors.ts';
 import { nearestName } from '../contract/field-errors.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idTwice } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
-import { quoted } from '../contract/wording.ts';
+import { quoted, someOf } from '../contract/wording.ts';
 import type { SalesBook } from '../demand/sales-book.ts';
 import { tradingOf } from '../demand/trading.ts';
 import type { OrderTerms } from '../inventory/daily/together.ts';
@@ -178,4 +178,16 @@ export function shopTaskOf(
       };
     });
   return { today, suppliers, warnings: trading.warnings };
+}
+
+/** The one that is asked for, or all. */
+export function suppliersAsked(suppliers: readonly SupplierTask[], name: string | undefined): readonly SupplierTask[] {
+  const nameOf = ({ id = '' }: SupplierTask): string => String(id);
+  const asked = suppliers.filter((supplier) => name === undefined || nameOf(supplier) === name);
+  if (asked.length > 0 || name === undefined) return asked;
+  throw refusal(
+    'invalid-request',
+    `No item has the supplier ${quoted(name)}. Choose from ${someOf(suppliers.map(nameOf).map(quoted), 10)}.`,
+    '/supplier',
+  );
 }

@@ -1,11 +1,15 @@
 import { useEffect, useState } from 'preact/hooks';
 import { asDraft, type Draft } from './form/draft.ts';
 
+export const VIEWS = { order: "Today's order", item: 'One item', catalogue: 'Catalogue', papers: 'Papers' };
+export type View = keyof typeof VIEWS;
+
+export const UNCERTAIN = 'uncertain-demand';
+
 /** All that a shared link holds. It lives after the `#`, which a browser never sends, so prices reach no log. */
 export interface Address {
-  readonly view: 'item' | 'catalogue';
+  readonly view: View;
   readonly model?: string;
-  /** Left out: the model's first example. */
   readonly request?: Draft;
   /** The policy in use today. */
   readonly today?: Draft;
@@ -13,12 +17,18 @@ export interface Address {
   readonly isDamaged?: boolean;
 }
 
+/** A link may name only a model or its figures. */
+function viewIn(parts: URLSearchParams): View {
+  const named = parts.get('view') ?? '';
+  if (named === 'catalogue') return named;
+  if (parts.has('model')) return parts.get('model') === UNCERTAIN ? 'item' : 'papers';
+  if (Object.hasOwn(VIEWS, named)) return named as View;
+  return parts.has('request') || parts.has('today') ? 'papers' : 'order';
+}
+
 function readAddress(): Address {
   const parts = new URLSearchParams(location.hash.slice(1));
-  const place: Address = {
-    view: parts.get('view') === 'catalogue' ? 'catalogue' : 'item',
-    model: parts.get('model') ?? undefined,
-  };
+  const place: Address = { view: viewIn(parts), model: parts.get('model') ?? undefined };
   const draftIn = (name: string): Draft | undefined =>
     parts.has(name) ? asDraft(JSON.parse(parts.get(name) ?? '')) : undefined;
   try {
@@ -30,7 +40,7 @@ function readAddress(): Address {
 
 function hashOf({ view, model, request, today }: Address): string {
   const parts = new URLSearchParams();
-  if (view !== 'item') parts.set('view', view);
+  if (view !== 'order') parts.set('view', view);
   if (model) parts.set('model', model);
   if (request) parts.set('request', JSON.stringify(request));
   if (today) parts.set('today', JSON.stringify(today));

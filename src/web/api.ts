@@ -23,7 +23,7 @@ export interface ModelDescription extends ModelHeadline {
 
 export type ProblemDetails = Omit<Failure, 'code'> & { readonly code: string };
 
-class Refused extends Error {
+export class Refused extends Error {
   readonly problem: ProblemDetails;
 
   constructor(problem: ProblemDetails) {
@@ -36,8 +36,15 @@ export function problemOf(error: unknown): ProblemDetails {
   if (error instanceof Refused) return error.problem;
   return {
     code: 'unreachable',
-    detail: 'No complete answer came from lotwise. Check the connection, and reload the page.',
+    detail: 'No complete answer came from lotwise. Check the connection, and try again.',
   };
+}
+
+const PASSING = ['unreachable', 'cancelled', 'overloaded', 'rate-limited', 'timeout', 'internal-error'];
+
+/** The same request may yet succeed. */
+export function isPassing({ code }: ProblemDetails): boolean {
+  return PASSING.includes(code);
 }
 
 /** Calls the service with the key, if there is one. Addresses are relative, so that a proxy may add a prefix. */

@@ -1,22 +1,20 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { type Address, useAddress } from './address.ts';
-import { Api, type ModelDescription, type ModelHeadline } from './api.ts';
+import { type Address, UNCERTAIN, useAddress, VIEWS, type View } from './address.ts';
+import { Api } from './api.ts';
 import { Catalogue } from './catalogue/catalogue.tsx';
-import { Select } from './form/controls.tsx';
 import { Item } from './item/item.tsx';
 import { KeyForm } from './key-form.tsx';
+import { GENERAL, ModelChoice, WithModel } from './models.tsx';
 import { Alert } from './notices.tsx';
-import { useRemote } from './remote.ts';
+import { Morning } from './order/morning.tsx';
+import { Papers } from './papers/papers.tsx';
 
 const KEY_STORE = 'lotwise-key';
-const VIEWS: readonly [Address['view'], string][] = [
-  ['item', 'One item'],
-  ['catalogue', 'Catalogue'],
-];
 
 export function App(): VNode {
   const [address, go] = useAddress();
+  const { view, model = GENERAL } = address;
   const [access, setAccess] = useState({ key: sessionStorage.getItem(KEY_STORE) ?? '' });
   const [isKeyWanted, setKeyWanted] = useState(false);
   const api = useMemo(() => new Api(access.key, () => setKeyWanted(true)), [access]);
@@ -26,21 +24,12 @@ export function App(): VNode {
     setKeyWanted(false);
   };
 
-  const list = useRemote((signal) => api.get<{ models: ModelHeadline[] }>('models', signal), [api]);
-  const models = list.data?.models ?? [];
-  const id = address.model ?? models[0]?.id;
-  const described = useRemote(
-    id ? (signal) => api.get<ModelDescription>(`models/${encodeURIComponent(id)}`, signal) : undefined,
-    [api, id],
-  );
-  const model = described.data?.id === id ? described.data : undefined;
-  const left = useRef(new Map<string | undefined, Address>()).current;
-  const changeModel = (next: string): void => {
-    left.set(id, address);
-    go({ model: next, request: left.get(next)?.request, today: left.get(next)?.today }, true);
-  };
-  const [file, setFile] = useState<File>();
-  const problem = list.problem ?? described.problem;
+  // Each view, and each paper, is found again as it was left.
+  const left = useRef(new Map<string, Address>()).current;
+  left.set(view, address);
+  if (view === 'papers') left.set(`papers/${model}`, address);
+  const goTo = (place: string, fresh: Address): void =>
+    go({ model: undefined, request: undefined, today: undefined, ...(left.get(place) ?? fresh) }, true);
 
   return (
     <>
@@ -49,44 +38,52 @@ export function App(): VNode {
           <img src="assets/icon.svg" alt="" width="28" height="28" /> lotwise
         </h1>
         <nav aria-label="Views">
-          {VIEWS.map(([view, title]) => (
-            <button type="button" key={view} aria-pressed={address.view === view} onClick={() => go({ view })}>
-              {title}
+          {(Object.keys(VIEWS) as View[]).map((one) => (
+            <button type="button" key={one} aria-pressed={view === one} onClick={() => goTo(one, { view: one })}>
+              {VIEWS[one]}
             </button>
           ))}
         </nav>
-        {models.length > 0 && (
-          <Select
-            id="model"
-            label="Model"
-            value={id ?? ''}
-            options={models.map((one) => [one.id, one.title])}
-            onChange={changeModel}
-          />
-        )}
         <a href="docs">API docs</a>
       </header>
       <main>
         {isKeyWanted && <KeyForm key={api.key} wasRefused={api.key !== ''} onKey={takeKey} />}
-        {problem && problem.code !== 'unauthorized' && <Alert>{problem.detail}</Alert>}
-        {address.isDamaged && (
-          <Alert>The link is incomplete, so this is an example and not the figures that were shared.</Alert>
-        )}
-        {model && (
-          // Both stay mounted, so that a look at one item does not lose what was said about the file.
-          <div key={model.id}>
-            <div hidden={address.view !== 'item'}>
-              <Item
-                api={api}
-                model={model}
-                address={address}
-                onChange={(change, isNewPlace) => go({ model: model.id, ...change }, isNewPlace)}
-              />
-            </div>
-            <div hidden={address.view !== 'catalogue'}>
-              <Catalogue api={api} model={model} file={file} onFile={setFile} />
-            </div>
+        {address.isDamaged && <Alert>The link is incomplete, so these are not the figures that were shared.</Alert>}
+        {/* The views that hold files stay mounted, since no link can bring those back. */}
+        {left.has('order') && (
+          <div hidden={view !== 'order' || isKeyWanted}>
+            <WithModel api={api} id={UNCERTAIN}>
+              {({ parameterSchema }) => <Morning api={api} parameterSchema={parameterSchema} />}
+            </WithModel>
           </div>
+        )}
+        {left.has('catalogue') && (
+          <div hidden={view !== 'catalogue' || isKeyWanted}>
+            <Catalogue
+              api={api}
+              modelId={left.get('catalogue')?.model ?? GENERAL}
+              onModel={(id) => go({ model: id })}
+            />
+          </div>
+        )}
+        {view === 'item' && (
+          <WithModel api={api} id={UNCERTAIN}>
+            {(described) => <Item api={api} model={described} address={address} onChange={go} />}
+          </WithModel>
+        )}
+        {view === 'papers' && (
+          <>
+            <ModelChoice
+              api={api}
+              id="paper"
+              value={model}
+              leftOut={UNCERTAIN}
+              onChange={(id) => goTo(`papers/${id}`, { view, model: id })}
+            />
+            <WithModel api={api} id={model}>
+              {(described) => <Papers key={model} api={api} model={described} address={address} onChange={go} />}
+            </WithModel>
+          </>
         )}
       </main>
     </>

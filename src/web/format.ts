@@ -29,3 +29,20 @@ export function paymentInWords(days: number): string {
   if (days < 0) return `Pay ${quantity(-days)} ${days === -1 ? 'day' : 'days'} before delivery`;
   return days === 0 ? 'Pay on delivery' : `Pay on day ${quantity(days)}`;
 }
+
+const CENTS = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+export function money(value: number): string {
+  return CENTS.format(Math.abs(value) < 0.005 ? 0 : value);
+}
+
+/** Never 0% or 100% for a share that is not. */
+export function percent(share: number, decimals = 1): string {
+  const [value, step] = [Number((100 * share).toFixed(decimals)), 10 ** -decimals];
+  if (value === 0 && share > 0) return `under ${step}%`;
+  return value === 100 && share < 1 ? `over ${100 - step}%` : `${value}%`;
+}
+
+export function sumOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}

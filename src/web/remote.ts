@@ -1,12 +1,18 @@
-import { useEffect, useState } from 'preact/hooks';
-import { type ProblemDetails, problemOf } from './api.ts';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { type Api, type ProblemDetails, problemOf } from './api.ts';
 
 export interface Remote<T> {
   readonly data?: T;
   readonly problem?: ProblemDetails;
   /** What is here belongs to earlier inputs. */
   readonly isStale: boolean;
+  retry(): void;
+  cancel(): void;
 }
+
+type Outcome<T> = Pick<Remote<T>, 'data' | 'problem'>;
+
+const CANCELLED: ProblemDetails = { code: 'cancelled', detail: 'You cancelled this.' };
 
 /** Long enough to finish typing a number. */
 export const TYPING_PAUSE = 200;
@@ -17,15 +23,18 @@ export const TYPING_PAUSE = 200;
  */
 export function useRemote<T>(
   load: ((signal: AbortSignal) => Promise<T>) | undefined,
-  inputs: readonly unknown[],
+  given: readonly unknown[],
   delay = 0,
 ): Remote<T> {
-  const [settled, setSettled] = useState<{ inputs?: readonly unknown[]; data?: T; problem?: ProblemDetails }>({});
+  const [attempt, setAttempt] = useState(0);
+  const [settled, setSettled] = useState<Outcome<T> & { inputs?: readonly unknown[] }>({});
+  const inputs = [...given, attempt];
+  const stop = useRef<() => void>(undefined);
 
   useEffect(() => {
     if (!load) return setSettled({});
     const call = new AbortController();
-    const settle = (outcome: { data?: T; problem?: ProblemDetails }): void => {
+    const settle = (outcome: Outcome<T>): void => {
       if (!call.signal.aborted) setSettled({ inputs, ...outcome });
     };
     const start = (): unknown =>
@@ -34,16 +43,35 @@ export function useRemote<T>(
         (error: unknown) => settle({ problem: problemOf(error) }),
       );
     const timer = setTimeout(start, settled.inputs ? delay : 0);
-    return () => {
+    stop.current = () => {
       clearTimeout(timer);
       call.abort();
     };
+    return stop.current;
   }, [...inputs, load === undefined]);
 
-  if (!load) return { isStale: false };
-  return {
-    data: settled.data,
-    problem: settled.problem,
-    isStale: inputs.some((input, at) => input !== settled.inputs?.[at]),
+  const controls = {
+    retry: (): void => setAttempt(attempt + 1),
+    cancel(): void {
+      stop.current?.();
+      setSettled({ inputs, problem: CANCELLED });
+    },
   };
+  if (!load) return { ...controls, isStale: false };
+  const isStale = inputs.some((input, at) => input !== settled.inputs?.[at]);
+  return { ...controls, data: settled.data, problem: settled.problem, isStale };
+}
+
+/** A JSON route's answer to `body`, with the body that it answers. */
+export function usePost<T>(
+  api: Api,
+  path: string,
+  body: string | undefined,
+  delay = 0,
+): Remote<T & { askedWith: string }> {
+  return useRemote(
+    body ? async (signal) => ({ ...(await api.post<T>(path, body, signal)), askedWith: body }) : undefined,
+    [api, path, body],
+    delay,
+  );
 }

@@ -11,7 +11,8 @@ interface Props {
 export function Table({ label, headers, numeric = [], rows }: Props): VNode {
   const classAt = (column: number): string | undefined => (numeric.includes(column) ? 'number' : undefined);
   return (
-    <div class="scrolls">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a table that is too wide must scroll by keyboard
+    <div class="scrolls" tabIndex={0}>
       <table aria-label={label}>
         <thead>
           <tr>

@@ -17,10 +17,15 @@ const IS_SOURCE = import.meta.url.endsWith('.ts');
 /** Single requests are answered on the event loop, which should get a core before the workers do. */
 const NICENESS = 10;
 
+/** A new worker starts cold, so a task that nobody waits for gets this long to end before its worker does. */
+const GRACE_MILLISECONDS = 1000;
+
 /** Threads for the work that would hold up the event loop. */
 export class WorkerPool {
   readonly workers: number;
   private piscina: Piscina<Task, Reply> | undefined;
+  /** Oldest first, so the first `workers` of them have begun. */
+  private readonly unfinished = new Set<AbortController>();
   private rehearsals: Promise<unknown> | undefined;
 
   constructor(workers: number) {
@@ -54,16 +59,17 @@ export class WorkerPool {
     return this.piscina;
   }
 
-  /** Aborting `signal` drops the task, and ends its worker if it has begun. `transferList` is moved, not copied. */
+  /** Aborting `signal` drops the task. `transferList` is moved, not copied. */
   async run<Name extends TaskName>(
     name: Name,
     input: InputOf<Name>,
     signal: AbortSignal,
     transferList: ArrayBuffer[] = [],
   ): Promise<OutputOf<Name>> {
-    const reply = await this.start()
-      .run({ name, input }, { signal, transferList })
-      .catch((error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)));
+    const reply = await this.replyTo({ name, input }, signal, transferList).catch((error: unknown) =>
+      Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)),
+    );
+    signal.throwIfAborted();
     if ('fault' in reply) throw new Error(reply.fault);
     if ('value' in reply) return reply.value as OutputOf<Name>;
     const { code, detail, errors, columns } = reply.failure;
@@ -79,6 +85,26 @@ export class WorkerPool {
     return this.run(name, input, signal).catch((error: unknown) =>
       error instanceof WorkerLost ? this.run(name, input, signal) : Promise.reject(error),
     );
+  }
+
+  private async replyTo(task: Task, signal: AbortSignal, transferList: ArrayBuffer[]): Promise<Reply> {
+    signal.throwIfAborted();
+    const stop = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const drop = (): void => {
+      const hasBegun = [...this.unfinished].indexOf(stop) < this.workers;
+      if (hasBegun) timer = setTimeout(() => stop.abort(), GRACE_MILLISECONDS);
+      else stop.abort();
+    };
+    this.unfinished.add(stop);
+    signal.addEventListener('abort', drop);
+    try {
+      return await this.start().run(task, { signal: stop.signal, transferList });
+    } finally {
+      this.unfinished.delete(stop);
+      signal.removeEventListener('abort', drop);
+      clearTimeout(timer);
+    }
   }
 
   async close(): Promise<void> {

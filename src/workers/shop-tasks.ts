@@ -6,13 +6,14 @@ import type { Readings, ShopUpload } from '../batch/shop/schema.ts';
 import { calendarRows, orderRows, orderSheets } from '../batch/shop/write.ts';
 import type { FailedLine, PurchaseOrder, SupplierCalendar } from '../purchasing/answers.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
+import { requireFewEnough } from '../purchasing/entries.ts';
 import { weighed } from '../purchasing/index.ts';
 import type { Rhythm } from '../purchasing/order/days.ts';
 import { ordersOf, purchaseOrderOf } from '../purchasing/order/purchase-order.ts';
 import { rhythmOf } from '../purchasing/order/rhythm.ts';
 import type { WeighedLine } from '../purchasing/order/weigh.ts';
 import type { LineTask, ShopTask, SupplierTask } from '../purchasing/shop.ts';
-import { shopTaskOf } from '../purchasing/shop.ts';
+import { shopTaskOf, suppliersAsked } from '../purchasing/shop.ts';
 import type { Cell } from '../tables/cell.ts';
 import type { Format } from '../tables/formats.ts';
 
@@ -57,7 +58,9 @@ async function written(
 export const SHOP_TASKS = {
   async readShop(upload: ShopUpload): Promise<ShopWork> {
     const { entries, settings, lastMinutes, readings, warnings } = await readShop(upload);
-    const { suppliers, ...shop } = shopTaskOf(entries, settings, lastMinutes);
+    const { suppliers: all, ...shop } = shopTaskOf(entries, settings, lastMinutes);
+    const suppliers = suppliersAsked(all, upload.query.supplier);
+    requireFewEnough(upload.question, suppliers.flatMap(({ lines }) => lines).length);
     return {
       rest: packed({ ...shop, warnings: [...warnings, ...shop.warnings], readings }),
       suppliers: suppliers.map(({ lines, ...head }) => ({ head: packed(head), lines: lines.map(packed) })),

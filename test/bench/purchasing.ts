@@ -87,12 +87,14 @@ try {
   await fetch(`${server.url}/health/ready`);
   await post('/purchasing/order', shop(40));
   const hundred = await post('/purchasing/order', shop(100));
-  let thousand;
-  const running = post('/purchasing/order', shop(1000)).then((done) => {
-    thousand = done;
+  const thousand = await post('/purchasing/order', shop(1000));
+  // Apart from the timed runs, since these calls take a core from the workers.
+  let isDone = false;
+  const running = post('/purchasing/order', shop(200)).finally(() => {
+    isDone = true;
   });
   const waits = [];
-  for (; !thousand; await sleep(5))
+  for (; !isDone; await sleep(5))
     waits.push((await post('/models/general/optimize', { parameters: TYPICAL })).milliseconds);
   await running;
   const [{ value, load }] = thousand.answer.orders;

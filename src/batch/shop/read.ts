@@ -19,7 +19,7 @@ import { entriesIn, suppliersIn } from './assemble.ts';
 import { recordsIn, settleDates } from './records.ts';
 import type { Readings, ReadShop, ShopFile, ShopQuery, ShopUpload } from './schema.ts';
 import type { Source } from './sources.ts';
-import { aboutTable, columnsFor, sourcesOf } from './sources.ts';
+import { aboutTable, columnsFor, failureIn, sourcesOf } from './sources.ts';
 import type { PartName } from './tables.ts';
 import { SHOP_TABLES } from './tables.ts';
 
@@ -41,7 +41,7 @@ function readJson({ question, query }: ShopUpload, file: ShopFile): ReadShop {
   const check = (body: unknown): ShopSettings & { items: unknown[] } =>
     ENVELOPES[question](isBag(body) ? { ...fromQuery, ...body } : body);
   const { items: _read, ...settings } = readItemsOf(file, check, (item) =>
-    requireFewEnough(question, entries.push(entryOf(item))),
+    requireFewEnough('order', entries.push(entryOf(item))),
   );
   return {
     entries,
@@ -68,12 +68,7 @@ async function readTables(upload: ShopUpload): Promise<ReadShop> {
       );
       return table;
     } catch (error) {
-      const failure = failureOf(error);
-      failures.push({
-        ...failure,
-        detail: aboutTable(part, failure.detail),
-        errors: failure.errors?.map((one) => ({ ...one, message: aboutTable(part, one.message) })),
-      });
+      failures.push(failureIn(part, failureOf(error)));
       return undefined;
     }
   };
@@ -109,11 +104,17 @@ async function readTables(upload: ShopUpload): Promise<ReadShop> {
   if (failures.length + others.length > 0) {
     const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
     const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');
-    throw new LotwiseError(failures[0]?.code ?? 'invalid-request', detail, errors, failures[0]?.columns);
+    const columns = failures.flatMap((failure) => failure.columns ?? []);
+    throw new LotwiseError(
+      failures[0]?.code ?? 'invalid-request',
+      detail,
+      errors,
+      columns.length > 0 ? columns : undefined,
+    );
   }
 
   const tables = { records, sales: sales?.entries ?? [], forecast: forecast?.entries ?? [] };
-  requireFewEnough(question, records.items?.length ?? 0);
+  requireFewEnough('order', records.items?.length ?? 0);
   const suppliers = suppliersIn(tables, warnings);
   const { items: _none, ...checked } = ENVELOPES[question]({
     ...(sales?.period && { period: sales.period }),
@@ -135,6 +136,7 @@ function isEmptyTable({ file, sheet }: Source): boolean {
   return file.sheets.length > 0 && file.tableIn(sheet, () => undefined).head.length <= 1;
 }
 
+/** It may hold as many items as an order. A calendar's lower limit is for those that are asked about. */
 export function readShop(upload: ShopUpload): ReadShop | Promise<ReadShop> {
   const [first, second] = upload.files;
   return first?.input === 'json' && !second ? readJson(upload, first) : readTables(upload);

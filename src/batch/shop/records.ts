@@ -1,7 +1,7 @@
 import type { Bag } from '../../contract/bag.ts';
 import { dateOf } from '../../contract/dates.ts';
 import type { ErrorCode, Failure, FieldError } from '../../contract/errors.ts';
-import { refusal } from '../../contract/errors.ts';
+import { LotwiseError, refusal } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { textOf } from '../../tables/cell.ts';
@@ -41,6 +41,18 @@ export interface ShopRecord {
 const NAME =
   /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/;
 
+function nameIndexIn(headers: readonly string[], { ignored }: Reading, chosen: string | undefined): number {
+  if (chosen === undefined) return headers.findIndex((header) => ignored.includes(header) && NAME.test(keyOf(header)));
+  if (chosen.trim() === '') return -1;
+  const index = headers.findIndex((header) => header.toLowerCase() === chosen.trim().toLowerCase());
+  if (index >= 0) return index;
+  throw refusal(
+    'invalid-request',
+    `columns[name] names ${quoted(chosen)}, which is not a column. They are ${someOf(headers.map(quoted), 40)}.`,
+    '/columns/name',
+  );
+}
+
 export function recordsIn(
   part: keyof typeof SHOP_TABLES,
   { file, sheet }: Source,
@@ -50,25 +62,24 @@ export function recordsIn(
   const { decimal, percent, defaults } = query;
   // Defaults come after a supplier's own, so here they only say what need have no column.
   const given = part === 'items' ? defaultsOf({ defaults, decimal }, fieldsOf(model)) : {};
+  const { name: nameColumn, ...columns } = columnsFor(part, query.columns);
   const { job, chunks, reading } = prepareFile(
     model,
     file,
-    { sheet, decimal, percent, columns: columnsFor(part, query.columns), ...(part === 'items' && { defaults }) },
+    { sheet, decimal, percent, columns, ...(part === 'items' && { defaults }) },
     'json',
   );
   const table = job.table as TableLayout;
   if (!table.columns.some(({ path }) => path === 'id')) {
-    throw refusal(
-      'invalid-request',
-      `No column gives id. Add columns[id]=<column>. The columns are ${someOf(table.headers.map(quoted), 40)}.`,
-      '/columns/id',
-    );
+    const message = `No column gives id. Add columns[id]=<column>. The columns are ${someOf(table.headers.map(quoted), 40)}.`;
+    const seen = [
+      ...reading.columns.map(({ column, field }) => ({ column, field })),
+      ...reading.ignored.map((column) => ({ column })),
+    ];
+    throw new LotwiseError('invalid-request', message, [{ pointer: '/columns/id', message }], seen);
   }
   const { parameters: _later, ...beside } = given;
-  const nameIndex =
-    part === 'items'
-      ? table.headers.findIndex((header) => reading.ignored.includes(header) && NAME.test(keyOf(header)))
-      : -1;
+  const nameIndex = part === 'items' ? nameIndexIn(table.headers, reading, nameColumn) : -1;
   const supplierIndex = table.columns.find(({ path }) => path === 'supplier')?.index ?? -1;
   const merged = new Set<string | number | undefined>();
 

@@ -20,6 +20,9 @@ export const ShopQuery = closed({
   today: Optional(dateField('The day of the order. Required, unless a JSON body has it.')),
   daySoldShare: shopFields.daySoldShare,
   detail: shopFields.detail,
+  supplier: Optional(
+    Type.String({ description: 'Answers for this supplier alone. An empty name means the items that have none.' }),
+  ),
   defaults,
   columns: Optional(
     textsByField(

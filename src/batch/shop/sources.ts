@@ -1,3 +1,4 @@
+import type { Failure } from '../../contract/errors.ts';
 import { refusal } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
@@ -92,4 +93,17 @@ export function columnsFor(part: PartName, columns: Readonly<Record<string, stri
 /** A message about one table, as it must read beside the others. */
 export function aboutTable(part: PartName, message: string): string {
   return `In ${part}: ${part === 'items' ? message : message.replace(/(?<!["\w])columns\[/g, `columns[${part}.`)}`;
+}
+
+/** One table's failure, with its settings and columns told apart from those of the others. */
+export function failureIn(part: PartName, { code, detail, errors, columns }: Failure): Failure {
+  return {
+    code,
+    detail: aboutTable(part, detail),
+    errors: errors?.map(({ pointer, message }) => ({
+      pointer: part === 'items' ? pointer : pointer.replace('/columns/', `/columns/${part}.`),
+      message: aboutTable(part, message),
+    })),
+    columns: columns?.map((column) => ({ ...column, table: part })),
+  };
 }

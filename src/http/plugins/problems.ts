@@ -32,6 +32,7 @@ const ColumnsSeen = Type.Array(
       column: Type.String(),
       field: Type.Optional(Type.String()),
       couldBe: Type.Optional(Type.String({ description: 'A missing field that it looks like.' })),
+      table: Type.Optional(Type.String({ description: 'Where a request has several tables, such as `sales`.' })),
     },
     component('ColumnSeen'),
   ),

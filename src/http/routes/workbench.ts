@@ -10,6 +10,7 @@ const FILES = {
   '/assets/main.js': 'main.js',
   '/assets/main.css': 'main.css',
   '/assets/icon.svg': 'icon.svg',
+  '/assets/shop.xlsx': 'shop.xlsx',
 };
 
 export async function registerWorkbench(app: FastifyInstance): Promise<void> {

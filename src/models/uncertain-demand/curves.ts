@@ -16,23 +16,25 @@ import { DayOfWeek } from './schema.ts';
 const pointFields = { reorderPoint: Type.Number(), orderUpTo: Type.Number(), value: figure('The objective.') };
 const outcomeFields = { policy: MinMaxPolicy, objective: SimulatedObjective, service: Service };
 
+const SampleDay = open(
+  {
+    time: figure('Days from a Monday.'),
+    weekday: DayOfWeek,
+    level: figure('Stock at night, or backorders if negative.'),
+    demand: Type.Number(),
+    short: figure('The demand that was not served at once.'),
+    ordered: Type.Number(),
+    delivered: Type.Number(),
+    waste: Type.Number(),
+  },
+  component('SampleDay'),
+);
+const stock = Type.Array(SampleDay, {
+  description: 'Four weeks under the rule: of several, those nearest to its long-run service and waste.',
+});
+
 export const dailyCurveFields = {
-  stock: Type.Array(
-    open(
-      {
-        time: figure('Days from a Monday.'),
-        weekday: DayOfWeek,
-        level: figure('Stock at night, or backorders if negative.'),
-        demand: Type.Number(),
-        short: figure('The demand that was not served at once.'),
-        ordered: Type.Number(),
-        delivered: Type.Number(),
-        waste: Type.Number(),
-      },
-      component('SampleDay'),
-    ),
-    { description: 'Four weeks under the best rule: of several, those nearest to its long-run service and waste.' },
-  ),
+  stock,
   objective: Type.Array(
     open({ label: Type.String(), points: Type.Array(open(pointFields, component('LevelsPoint'))) }),
     {
@@ -44,7 +46,7 @@ export const dailyCurveFields = {
     { label: Type.String(), ...pointFields, ...outcomeFields },
     { description: 'The best rule, which is a point of each series.' },
   ),
-  tradeOff: Type.Array(open({ targetFillRate: Type.Number(), ...outcomeFields }, component('TradeOffPoint')), {
+  tradeOff: Type.Array(open({ targetFillRate: Type.Number(), ...outcomeFields, stock }, component('TradeOffPoint')), {
     description:
       'The best rule for each of about ten fill rates, the lowest first. One that cannot be reached, or that gives the same rule as the last, is left out.',
   }),
@@ -85,14 +87,19 @@ function around(product: Product, best: DailyPlan, { tuned: { judge } }: BestRul
   ];
 }
 
-function tradeOff(planFor: (target: number) => DailyPlan | undefined): DailyCurves['tradeOff'] {
+function weeksUnder({ decision, tally }: DailyPlan, product: Product): DailyCurves['stock'] {
+  const days = tally ? typicalWeeks(product, ruleOf(decision, product), tally) : [];
+  return days.map((day, time) => ({ time, weekday: weekdayAt(time), ...day }));
+}
+
+function tradeOff(product: Product, planFor: (target: number) => DailyPlan | undefined): DailyCurves['tradeOff'] {
   const points: DailyCurves['tradeOff'] = [];
   for (const targetFillRate of FILL_RATES) {
     const plan = planFor(targetFillRate);
     if (!plan) break;
     const { policy, objective, service } = plan;
     if (service.fillRate > (points.at(-1)?.service.fillRate ?? 0))
-      points.push({ targetFillRate, policy, objective, service });
+      points.push({ targetFillRate, policy, objective, service, stock: weeksUnder(plan, product) });
   }
   return points;
 }
@@ -102,13 +109,12 @@ export function dailyCurves(
   label: string,
   solved?: { product: Product; found: BestRule; planFor(target: number): DailyPlan | undefined },
 ): DailyCurves {
-  const { policy, objective, service, decision, tally } = best;
+  const { policy, objective, service, tally } = best;
   const { reorderPoint = 0, orderUpTo = 0 } = policy.levels?.[0] ?? policy;
-  const days = solved && tally ? typicalWeeks(solved.product, ruleOf(decision, solved.product), tally) : [];
   return {
-    stock: days.map((day, time) => ({ time, weekday: weekdayAt(time), ...day })),
+    stock: solved ? weeksUnder(best, solved.product) : [],
     objective: solved && tally ? around(solved.product, best, solved.found) : [],
     optimum: { label, reorderPoint, orderUpTo, value: objective.value, policy, objective, service },
-    tradeOff: solved ? tradeOff(solved.planFor) : [],
+    tradeOff: solved ? tradeOff(solved.product, solved.planFor) : [],
   };
 }

@@ -29,6 +29,15 @@ const NO_GAP = 0.005;
 
 const short = (value: number): number => Number(value.toPrecision(4));
 
+function supplyOf({ goods: { tiers, limits }, task }: WeighedLine): AnsweredLine['supply'] {
+  return {
+    prices: tiers.map(({ least, unitCost, surcharge }) => ({ fromQuantity: least, unitCost, surcharge })),
+    minQuantity: limits.least,
+    ...(limits.most < Infinity && { maxQuantity: limits.most }),
+    loadPerUnit: task.loadPerUnit,
+  };
+}
+
 function answeredLine(
   line: WeighedLine,
   quantity: number,
@@ -65,6 +74,7 @@ function answeredLine(
     ...(task.recentSales && {
       sales: task.recentSales,
       forecast: Array.from({ length: FORECAST_DAYS }, (_, day) => short(timetable.demandOn(day).mean)),
+      supply: supplyOf(line),
     }),
     warnings: [...warnings],
   };

@@ -3,16 +3,11 @@ import type { Answer } from '../../analysis/optimize.ts';
 import type { BatchAnswer } from '../../batch/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Api } from '../api.ts';
+import { FILE_TYPES, type FileType, save, typeOf } from '../files/save.ts';
+import type { Progress } from '../notices.tsx';
 
-export const FILE_TYPES = {
-  csv: 'text/csv',
-  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-};
-export type FileType = keyof typeof FILE_TYPES;
-
-export const typeOf = ({ name }: File): FileType => (/\.xlsx$/i.test(name) ? 'xlsx' : 'csv');
-
-type Result = BatchAnswer<Answer>['results'][number];
+export type Solved = Answer | Answer<'uncertain-demand'>;
+type Result = BatchAnswer<Solved>['results'][number];
 
 /** A file may have a million rows, so only the first of each kind are kept. */
 const MOST_ROWS_KEPT = 100;
@@ -22,11 +17,6 @@ export interface Outcome {
   readonly summary: BatchAnswer['summary'];
   /** Failed rows, then those with a warning, then the rest. */
   readonly rows: readonly Result[];
-}
-
-export interface Progress {
-  readonly done: number;
-  readonly total: number;
 }
 
 export interface BatchCall {
@@ -71,9 +61,6 @@ export async function solveFile(
 
 /** Nothing is stored, so the file is solved once more, in the format that is wanted. */
 export async function download(call: BatchCall, type: FileType): Promise<void> {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(await (await send(call, FILE_TYPES[type])).blob());
-  link.download = `${call.file.name.replace(/\.[^.]*$/, '')}-lotwise.${type}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const answer = await send(call, FILE_TYPES[type]);
+  save(await answer.blob(), `${call.file.name.replace(/\.[^.]*$/, '')}-lotwise.${type}`);
 }

@@ -1,13 +1,16 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Api, ModelDescription } from '../api.ts';
-import { Form } from '../form/fields.tsx';
-import { amount } from '../format.ts';
+import { type Api, isPassing, type ModelDescription } from '../api.ts';
+import { DropZone } from '../files/drop-zone.tsx';
+import { useColumns } from '../files/known-columns.ts';
+import { typeOf } from '../files/save.ts';
+import { Form } from '../form/form.tsx';
+import { Formulation } from '../form/formulation.tsx';
+import { ModelChoice, WithModel } from '../models.tsx';
+import { type Progress, Trouble, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
-import { type Progress, solveFile, typeOf } from './batch.ts';
+import { solveFile } from './batch.ts';
 import { Columns } from './columns.tsx';
-import { DropZone } from './drop-zone.tsx';
-import { useColumns } from './known-columns.ts';
 import { errorsForDefaults, Obstacles } from './obstacles.tsx';
 import { Results } from './results.tsx';
 import { queryOf, type Settings } from './settings.ts';
@@ -19,14 +22,15 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
   const [settings, setSettings] = useState<Settings>({ columns: {}, defaults: {} });
   const [progress, setProgress] = useState<Progress>();
   const change = (changes: Partial<Settings>): void => setSettings({ ...settings, ...changes });
-  const call = { api, file, path: `models/${model.id}/batch?${queryOf(settings)}` };
+  const call = { api, file, path: `models/${model.id}/batch?${queryOf(settings, model.parameterSchema)}` };
   const solve = (signal: AbortSignal): ReturnType<typeof solveFile> => {
     setProgress(undefined);
     return solveFile(call, signal, setProgress);
   };
-  const { data, problem, isStale } = useRemote(solve, [api, file, call.path], PAUSE);
+  const solved = useRemote(solve, [api, file, call.path], PAUSE);
+  const { data, problem, isStale } = solved;
 
-  const columns = useColumns(data?.reading, problem);
+  const columns = useColumns(data?.reading, problem?.columns);
   const errors = problem?.errors ?? [];
   const schema = model.parameterSchema;
   const hasColumn = (key: string): boolean => columns.some(({ field }) => field?.split('.')[0] === key);
@@ -35,16 +39,10 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
     <>
       <div class="state">
         {isStale && (
-          <p class="progress">
-            {progress ? `Solved ${amount(progress.done)} of ${amount(progress.total)}` : 'Reading the file…'}
-            {progress ? (
-              <progress aria-label="Solving" value={progress.done} max={progress.total} />
-            ) : (
-              <progress key="reading" aria-label="Reading" />
-            )}
-          </p>
+          <Working label={progress ? 'Solved' : 'Reading the file…'} progress={progress} onCancel={solved.cancel} />
         )}
-        {problem && (
+        {problem && isPassing(problem) && <Trouble remote={solved} />}
+        {problem && !isPassing(problem) && (
           <Obstacles
             problem={problem}
             schema={schema}
@@ -52,7 +50,7 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
           />
         )}
       </div>
-      {problem?.code !== 'unreadable-file' && (
+      {problem?.code !== 'unreadable-file' && (columns.length > 0 || errors.length > 0) && (
         <Columns
           schema={schema}
           columns={columns}
@@ -66,6 +64,13 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
       <section class="card inputs">
         <h2>Defaults</h2>
         <p class="help">For fields that have no column, and for empty cells.</p>
+        {model.cases.length > 0 && (
+          <Formulation
+            id="catalogue-formulation"
+            value={settings.formulation}
+            onChange={(formulation) => change({ formulation })}
+          />
+        )}
         <Form
           schema={schema}
           pointer="/defaults"
@@ -85,22 +90,29 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
 }
 
 /** Many items from a file. */
-export function Catalogue({
-  api,
-  model,
-  file,
-  onFile,
-}: {
-  api: Api;
-  model: ModelDescription;
-  file: File | undefined;
-  onFile(file: File): void;
-}): VNode {
+export function Catalogue({ api, modelId, onModel }: { api: Api; modelId: string; onModel(id: string): void }): VNode {
+  const [file, setFile] = useState<File>();
   return (
-    <div class={`catalogue ${file ? 'filled' : ''}`}>
-      <DropZone file={file} onFile={onFile} />
-      {/* A file of the same name is the same catalogue, mended, and keeps its settings. */}
-      {file && <Sheet key={file.name} api={api} model={model} file={file} />}
-    </div>
+    <>
+      <ModelChoice api={api} id="catalogue-model" value={modelId} onChange={onModel} />
+      <WithModel api={api} id={modelId}>
+        {(model) => (
+          <div class={`catalogue ${file ? 'filled' : ''}`}>
+            <DropZone
+              title={file?.name ?? 'Drop a CSV or XLSX file here, or choose one'}
+              help={
+                file
+                  ? 'Drop or choose another file.'
+                  : 'One row for each item, under a header. Each gets a standing rule. Nothing is stored.'
+              }
+              isFilled={file !== undefined}
+              onFiles={([first]) => setFile(first)}
+            />
+            {/* A file of the same name is the same catalogue, mended, and keeps its settings. */}
+            {file && <Sheet key={`${model.id}/${file.name}`} api={api} model={model} file={file} />}
+          </div>
+        )}
+      </WithModel>
+    </>
   );
 }

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type ModelDescription, problemOf } from '../api.ts';
+import { FILE_TYPES, type FileType } from '../files/save.ts';
 import { forPage } from '../form/schema.ts';
-import { amount, capitalised, counted, paymentInWords, quantity } from '../format.ts';
+import { amount, capitalised, counted, paymentInWords, percent, quantity } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Table } from '../table.tsx';
-import { type BatchCall, download, FILE_TYPES, type FileType, type Outcome } from './batch.ts';
+import { type BatchCall, download, type Outcome, type Solved } from './batch.ts';
 
 function Downloads({ call }: { call: BatchCall }): VNode {
   const [state, setState] = useState<{ busy?: FileType; failure?: string }>({});
@@ -27,6 +28,28 @@ function Downloads({ call }: { call: BatchCall }): VNode {
       {state.failure && <Alert>{state.failure}</Alert>}
     </div>
   );
+}
+
+/** A rule's own figures, by their headers. */
+function figuresOf(result: Solved): Record<string, string> {
+  if ('service' in result) {
+    const { policy, service } = result;
+    const each = (level: 'reorderPoint' | 'orderUpTo'): string =>
+      policy.levels?.map((day) => `${capitalised(day.orderDay)} ${quantity(day[level])}`).join(', ') ??
+      quantity(policy[level] ?? 0);
+    return {
+      'Reorder point': each('reorderPoint'),
+      'Order up to': each('orderUpTo'),
+      'Fill rate': percent(service.fillRate),
+      Waste: percent(service.wasteShare),
+    };
+  }
+  const { policy, units } = result;
+  return {
+    'Order (units)': quantity(policy.orderQuantity),
+    [`Every (${units.time}s)`]: amount(policy.cycleTime),
+    'Reorder point': policy.reorderPoint === undefined ? '' : amount(policy.reorderPoint),
+  };
 }
 
 export function Results({
@@ -51,19 +74,18 @@ export function Results({
         ]
       : [],
   );
+  const first = rows.find(({ result }) => result)?.result;
+  const figures = first ? Object.keys(figuresOf(first)) : [];
   const solved = rows.flatMap(({ row, id, result, warnings = [] }) => {
     if (!result) return [];
-    const { policy, objective, payment } = result;
+    const { objective, payment } = result;
     const notes = [...result.warnings, ...warnings].map(({ message }) => forPage(schema, message)).join(' ');
-    const choice = payment ? paymentInWords(payment.days) : `Case ${result.case?.id}`;
-    const reorderPoint = policy.reorderPoint === undefined ? '' : amount(policy.reorderPoint);
+    const choice = payment ? paymentInWords(payment.days) : `Case ${'case' in result && result.case?.id}`;
     return [
       [
         row,
         id,
-        quantity(policy.orderQuantity),
-        amount(policy.cycleTime),
-        reorderPoint,
+        ...Object.values(figuresOf(result)),
         `${amount(objective.value)} ${objective.kind}`,
         notes ? `${choice}. ${notes}` : choice,
       ],
@@ -82,16 +104,8 @@ export function Results({
       {solved.length > 0 && (
         <Table
           label="Solved rows"
-          headers={[
-            'Row',
-            'Item',
-            'Order (units)',
-            `Every (${units.time}s)`,
-            'Reorder point',
-            `A ${units.amountsPer}`,
-            'Notes',
-          ]}
-          numeric={[2, 3, 4, 5]}
+          headers={['Row', 'Item', ...figures, `A ${units.amountsPer}`, 'Notes']}
+          numeric={[2, ...figures.map((_header, at) => at + 3)]}
           rows={solved}
         />
       )}

@@ -7,14 +7,17 @@ import {
   Filler,
   Legend,
   LinearScale,
+  LineController,
   LineElement,
   PointElement,
+  type Scale,
   ScatterController,
   Tooltip,
 } from 'chart.js';
 import annotation from 'chartjs-plugin-annotation';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { Trouble } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 
 Chart.register(
@@ -24,6 +27,7 @@ Chart.register(
   Filler,
   Legend,
   LinearScale,
+  LineController,
   LineElement,
   PointElement,
   ScatterController,
@@ -50,22 +54,50 @@ export const COLOURS = {
   purple: '#8a4fa3',
 };
 
-export type Configuration = ChartConfiguration<'scatter'> | ChartConfiguration<'bar'>;
+/** In pixels. */
+const [LABEL_WIDTH, REACH] = [90, 40];
+
+export type Configuration =
+  ChartConfiguration<'scatter'> | ChartConfiguration<'bar'> | ChartConfiguration<'bar' | 'line'>;
+
+/** For an axis of days: a label on every seventh, or on fewer where they would touch. */
+export const WEEKLY_TICKS = {
+  grid: { display: false },
+  ticks: { maxRotation: 0, autoSkip: false },
+  afterBuildTicks(scale: Scale): void {
+    const weeksApart = Math.ceil((scale.ticks.length / 7) * (LABEL_WIDTH / scale.chart.width));
+    scale.ticks = scale.ticks.filter((_tick, at) => at % (7 * weeksApart) === 0);
+  },
+};
 
 export function axis(text: string): { title: { display: true; text: string } } {
   return { title: { display: true, text } };
 }
 
-/** `description` stands in for the picture, for those who cannot see it. */
-export function Canvas({ configuration, description }: { configuration: Configuration; description: string }): VNode {
+interface CanvasProps {
+  readonly configuration: Configuration;
+  /** Stands in for the picture, for those who cannot see it. */
+  readonly description: string;
+  /** Told which point of the first series is nearest to a click. */
+  onPick?(at: number): void;
+}
+
+export function Canvas({ configuration, description, onPick }: CanvasProps): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const chart = canvas.current && new Chart(canvas.current, configuration as ChartConfiguration);
     return () => chart?.destroy();
   }, [JSON.stringify(configuration)]);
+
+  const pick = ({ offsetX, offsetY }: MouseEvent): void => {
+    const points = (canvas.current && Chart.getChart(canvas.current)?.getDatasetMeta(0).data) ?? [];
+    const distances = points.map(({ x, y }) => Math.hypot(x - offsetX, y - offsetY));
+    const nearest = Math.min(...distances);
+    if (nearest < REACH) onPick?.(distances.indexOf(nearest));
+  };
   return (
-    <div class="canvas">
-      <canvas ref={canvas} role="img" aria-label={description} />
+    <div class={`canvas ${onPick ? 'pickable' : ''}`}>
+      <canvas ref={canvas} role="img" aria-label={description} onClick={onPick && pick} />
     </div>
   );
 }
@@ -82,7 +114,8 @@ export function ChartCard<T>({
   return (
     <section class="card" aria-busy={remote.isStale}>
       <h2>{title}</h2>
-      {remote.data ? children(remote.data) : <p class="help canvas">{remote.problem?.detail ?? 'Working…'}</p>}
+      <Trouble remote={remote} />
+      {remote.data ? children(remote.data) : !remote.problem && <p class="help canvas">Working…</p>}
     </section>
   );
 }

@@ -1,11 +1,14 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { capitalised } from '../format.ts';
 
-interface Labelled {
+export interface Labelled {
   readonly id: string;
   readonly label: string;
   readonly unit?: string;
   readonly help?: string;
   readonly error?: string;
+  /** How the text was understood, where that is open to doubt. */
+  readonly reading?: string;
 }
 
 interface Control extends Labelled {
@@ -13,23 +16,24 @@ interface Control extends Labelled {
   onChange(value: string): void;
 }
 
-export function Notes({ id, help, error }: Omit<Labelled, 'label'>): VNode {
+export function Notes({ id, help, error, reading }: Omit<Labelled, 'label'>): VNode {
   return (
     <div id={`${id}-notes`}>
       {error && <p class="field-error">{error}</p>}
+      {reading && <p class="reading">{reading}</p>}
       {help && <p class="help">{help}</p>}
     </div>
   );
 }
 
-function Frame({ id, label, unit, help, error, children }: Labelled & { children: ComponentChildren }): VNode {
+function Frame({ id, label, unit, children, ...notes }: Labelled & { children: ComponentChildren }): VNode {
   return (
     <div class="field">
       <label for={id}>
         {label} {unit && unit !== 'number' && <span class="unit">{unit}</span>}
       </label>
       {children}
-      <Notes id={id} help={help} error={error} />
+      <Notes id={id} {...notes} />
     </div>
   );
 }
@@ -50,6 +54,32 @@ export function Input(props: Control & { isRequired?: boolean }): VNode {
         aria-required={isRequired}
         value={value}
         onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
+    </Frame>
+  );
+}
+
+export function DateInput(props: Control): VNode {
+  return (
+    <Frame {...props}>
+      <input
+        {...described(props)}
+        type="date"
+        value={props.value}
+        onChange={({ currentTarget }) => props.onChange(currentTarget.value)}
+      />
+    </Frame>
+  );
+}
+
+export function TextArea(props: Control): VNode {
+  return (
+    <Frame {...props}>
+      <textarea
+        {...described(props)}
+        rows={5}
+        value={props.value}
+        onInput={({ currentTarget }) => props.onChange(currentTarget.value)}
       />
     </Frame>
   );
@@ -106,6 +136,31 @@ export function Switch({ id, label, value, options, onChange }: Control & { opti
           <input type="radio" name={id} checked={option === value} onChange={() => onChange(option)} /> {text}
         </label>
       ))}
+    </fieldset>
+  );
+}
+
+/** Any number of a few short names, such as weekdays. */
+export function Ticks({
+  names,
+  ticked,
+  onChange,
+  ...labelled
+}: Labelled & { names: readonly string[]; ticked: unknown; onChange(ticked: string[] | undefined): void }): VNode {
+  const has = (name: string): boolean => Array.isArray(ticked) && ticked.includes(name);
+  const toggle = (name: string): void => {
+    const next = names.filter((one) => has(one) !== (one === name));
+    onChange(next.length > 0 ? next : undefined);
+  };
+  return (
+    <fieldset class="group" aria-describedby={`${labelled.id}-notes`}>
+      <legend>{labelled.label}</legend>
+      <div class="ticks">
+        {names.map((name) => (
+          <Checkbox key={name} label={capitalised(name)} isChecked={has(name)} onChange={() => toggle(name)} />
+        ))}
+      </div>
+      <Notes {...labelled} />
     </fieldset>
   );
 }

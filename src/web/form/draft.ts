@@ -1,4 +1,5 @@
 import type { SchemaNode } from '../../contract/fields.ts';
+import { readNumber, wordsIn } from './numbers.ts';
 
 /** A request as it is being typed: its numbers may still be text. It can come from a link, so no shape is trusted. */
 export type Draft = Readonly<Record<string, unknown>>;
@@ -12,7 +13,8 @@ export function asDraft(value: unknown): Draft {
 }
 
 export function asText(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  if (Array.isArray(value)) return value.map(asText).join(' ');
+  return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
 }
 
 export function tagOf(choice: SchemaNode, branch: SchemaNode): string {
@@ -28,22 +30,33 @@ export function branchFor(schema: SchemaNode, value: unknown): SchemaNode | unde
   return oneOf.find(({ type }) => (type === 'object') === isDraft(value));
 }
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+export const isNumeric = (type: string | undefined): boolean => type === 'number' || type === 'integer';
 
 /** The draft as JSON. Text that is no number goes as it is, and the service says what is wrong with it. */
 export function toJson(schema: SchemaNode | undefined, value: unknown): unknown {
-  const { type, items, properties } = (schema && branchFor(schema, value)) ?? {};
+  const { type, items, properties, 'x-unit': unit } = (schema && branchFor(schema, value)) ?? {};
   if (Array.isArray(value)) return value.map((entry) => toJson(items, entry));
   if (isDraft(value))
     return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, toJson(properties?.[key], inner)]));
   if (typeof value !== 'string') return value;
   const text = value.trim();
   if (text === '') return undefined;
-  return type === 'number' && NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+  if (items?.type === 'number') return toJson(schema, wordsIn(text));
+  return isNumeric(type) ? (readNumber(text, unit) ?? text) : text;
 }
 
 /** Each filled field, by its dotted path. */
 export function flatten(value: unknown, path = ''): [path: string, text: string][] {
-  if (typeof value !== 'object' || value === null) return asText(value).trim() === '' ? [] : [[path, asText(value)]];
-  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
+  const isOneValue = !isDraft(value) && !(Array.isArray(value) && value.some(isDraft));
+  if (isOneValue) return asText(value).trim() === '' ? [] : [[path, asText(value)]];
+  return Object.entries(value as Draft).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
+}
+
+/** Defaults as the settings of a query. */
+export function defaultSettings(schema: SchemaNode, defaults: Draft): [name: string, text: string][] {
+  // With exactly three decimals, a point could be a thousands separator.
+  return flatten(toJson(schema, defaults)).map(([path, text]) => [
+    `defaults[${path}]`,
+    text.replace(/^\d+\.\d{3}$/, '$&0'),
+  ]);
 }

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { capitalised } from '../format.ts';
-import { Checkbox, Input, Notes, type Option, Select } from './controls.tsx';
-import { asDraft, asText, branchFor, type Draft, flatten, isDraft, tagOf } from './draft.ts';
-import { forPage, helpOf } from './schema.ts';
+import { Checkbox, Input, type Labelled, Notes, type Option, Select, Ticks } from './controls.tsx';
+import { asDraft, asText, branchFor, type Draft, isDraft, isNumeric, tagOf } from './draft.ts';
+import { readingOf } from './numbers.ts';
+import { helpOf } from './schema.ts';
 
 /* A form from a JSON Schema. Each control's id is its JSON Pointer, which is how an error finds it. */
 
@@ -18,22 +19,21 @@ interface Props {
   onChange(value: unknown): void;
 }
 
-function labelled({ schema, pointer, value, errors }: Props): {
-  id: string;
-  label: string;
-  unit?: string;
-  help: string;
-  error?: string;
-} {
-  const label = schema.title ?? '';
-  const message = errors.find((one) => one.pointer === pointer)?.message;
-  const hint =
-    message && schema.type === 'number' && typeof value === 'string' && /\d[, /]\d/.test(value)
-      ? ' Write it like 36500 or 0.25.'
-      : '';
-  // The help already stands beside the field.
-  const error = message?.replace(/(?<= is required\.) .*/, '').concat(hint);
-  return { id: pointer, label, unit: schema['x-unit'], help: helpOf(schema), error };
+function labelled({ schema, pointer, value, errors }: Props): Labelled {
+  const unit = schema['x-unit'];
+  const isList = schema.items !== undefined && schema.items.properties === undefined;
+  const message = errors.find(
+    (one) => one.pointer === pointer || (isList && one.pointer.startsWith(`${pointer}/`)),
+  )?.message;
+  return {
+    id: pointer,
+    label: schema.title ?? '',
+    unit,
+    help: helpOf(schema),
+    // The help already stands beside the field.
+    error: message?.replace(/(?<= is required\.) .*/, ''),
+    reading: isNumeric(schema.type) && typeof value === 'string' ? readingOf(value, unit) : undefined,
+  };
 }
 
 const optionsOf = (values: readonly string[], none: string): Option[] => [
@@ -45,13 +45,30 @@ function Field(props: Props): VNode {
   const { schema, value, isRequired, onChange } = props;
   if (schema.discriminator) return <TaggedChoice {...props} />;
   if (schema.oneOf) return <TextOrObject {...props} />;
-  if (schema.items) return <List {...props} />;
+  if (schema.items?.enum)
+    return <Ticks {...labelled(props)} names={schema.items.enum} ticked={value} onChange={onChange} />;
+  if (schema.items?.properties) return <List {...props} />;
+  if (schema.type === 'boolean') return <Flag {...props} />;
   if (schema.properties) return <OptionalGroup {...props} />;
   const control = { ...labelled(props), value: asText(value), onChange: (text: string) => onChange(text || undefined) };
   return schema.enum ? (
     <Select {...control} options={optionsOf(schema.enum, 'Default')} />
   ) : (
     <Input {...control} isRequired={isRequired} />
+  );
+}
+
+function Flag(props: Props): VNode {
+  const notes = labelled(props);
+  return (
+    <div class="group">
+      <Checkbox
+        label={notes.label}
+        isChecked={props.value === true}
+        onChange={(isOn) => props.onChange(isOn || undefined)}
+      />
+      <Notes {...notes} />
+    </div>
   );
 }
 
@@ -65,7 +82,7 @@ export function Fields({
   const fields = Object.entries(schema.properties ?? {})
     .filter(([key]) => shown?.(key) ?? true)
     // Numbers pair up side by side; the rest take a whole row each.
-    .sort(([, one], [, other]) => Number(one.type !== 'number') - Number(other.type !== 'number'));
+    .sort(([, one], [, other]) => Number(!isNumeric(one.type)) - Number(!isNumeric(other.type)));
   return (
     <div class="fields">
       {fields.map(([key, child]) => (
@@ -183,44 +200,5 @@ function List(props: Props): VNode {
         Add a row
       </button>
     </fieldset>
-  );
-}
-
-/** The required and common fields, and the rest folded away. `isDemoted` folds more. */
-export function Form({
-  isDemoted,
-  ...props
-}: Omit<Props, 'onChange'> & { isDemoted?(key: string): boolean; onChange(value: Draft): void }): VNode {
-  const { schema, pointer, value } = props;
-  const errors = props.errors.map((error) => ({ ...error, message: forPage(schema, error.message) }));
-  const isFirst = (key: string): boolean =>
-    !isDemoted?.(key) && Boolean(schema.required?.includes(key) || schema.properties?.[key]?.['x-common']);
-  const folded = Object.keys(schema.properties ?? {}).filter((key) => !isFirst(key));
-  const filled = folded.filter((key) => isDraft(asDraft(value)[key]) || flatten(asDraft(value)[key]).length > 0);
-  const hidesError = errors.some((error) => folded.some((key) => `${error.pointer}/`.startsWith(`${pointer}/${key}/`)));
-  // A link can hold anything.
-  const strangers = Object.entries(asDraft(value)).flatMap(([key, inner]) =>
-    inner === undefined || Object.hasOwn(schema.properties ?? {}, key) ? [] : [key],
-  );
-  const fold = useRef<HTMLDetailsElement>(null);
-  useEffect(() => {
-    if (hidesError && fold.current) fold.current.open = true;
-  }, [hidesError]);
-
-  return (
-    <>
-      <Fields {...props} errors={errors} shown={isFirst} />
-      {strangers.map((key) => (
-        <button type="button" key={key} onClick={() => props.onChange({ ...asDraft(value), [key]: undefined })}>
-          Remove the unknown field "{key}"
-        </button>
-      ))}
-      {folded.length > 0 && (
-        <details ref={fold}>
-          <summary>More fields {filled.length > 0 && <span class="badge">{filled.length} in use</span>}</summary>
-          <Fields {...props} errors={errors} shown={(key) => !isFirst(key)} />
-        </details>
-      )}
-    </>
   );
 }

@@ -44,7 +44,7 @@ export function helpOf({ description = '' }: SchemaNode): string {
 }
 
 /** Advice on what to put in an address. The page has controls in its place. */
-const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet)=/;
+const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period)=/;
 
 /** A message of the service's, with each field called what the form calls it. Quoted text is the user's, and stays. */
 export function forPage(schema: SchemaNode, message: string): string {

@@ -1,23 +1,14 @@
 import type { VNode } from 'preact';
-import type { Curves } from '../../analysis/curves.ts';
-import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { Answer } from '../../analysis/optimize.ts';
-import type { Sensitivity } from '../../analysis/sensitivity/index.ts';
 import type { Address, Go } from '../address.ts';
 import type { Api, ModelDescription } from '../api.ts';
-import { Breakdown } from '../charts/breakdown.tsx';
-import { ObjectiveChart } from '../charts/objective.tsx';
-import { StockChart } from '../charts/stock.tsx';
-import { Tornado } from '../charts/tornado.tsx';
-import { asDraft, asText, toJson } from '../form/draft.ts';
-import { forPage } from '../form/schema.ts';
-import { Warnings } from '../notices.tsx';
-import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
-import { Alternatives } from './alternatives.tsx';
-import { Curl } from './curl.tsx';
-import { Figures } from './figures.tsx';
-import { Inputs } from './inputs.tsx';
-import { Today } from './today.tsx';
+import { Curl } from '../curl.tsx';
+import { asText } from '../form/draft.ts';
+import { TYPING_PAUSE, usePost } from '../remote.ts';
+import { Advice } from './advice.tsx';
+import { BLANK, exampleEntry, missingFrom, requestOf, usesHistory } from './entry.ts';
+import { useHistory } from './history.tsx';
+import { Questions } from './questions.tsx';
 
 interface Props {
   readonly api: Api;
@@ -26,75 +17,77 @@ interface Props {
   readonly onChange: Go;
 }
 
-/** One item: its inputs, the answer, and the reasons. */
-export function Item({ api, model, address, onChange }: Props): VNode {
-  const { request: draft = model.examples[0]?.request ?? {}, today = {} } = address;
-  const request = asDraft(toJson({ properties: { parameters: model.parameterSchema } }, draft));
-  const body = JSON.stringify(request);
-  const path = `models/${model.id}`;
-  const useRoute = <T,>(route: string, content: string | undefined, delay = 0): Remote<T> =>
-    useRemote(
-      content
-        ? async (signal) => ({ ...(await api.post<T>(`${path}/${route}`, content, signal)), askedWith: content })
-        : undefined,
-      [api, content],
-      delay,
-    );
+const LIST = new Intl.ListFormat('en-GB');
 
-  const solved = useRoute<Answer & { askedWith: string }>('optimize', body, TYPING_PAUSE);
-  const answer = solved.data;
-  const curves = useRoute<Curves>('curves', answer?.askedWith);
-  const sensitivity = useRoute<Sensitivity>('sensitivity', answer?.askedWith);
-  const hasToday = model.policySchema.required?.every((key) => asText(today[key]).trim() !== '');
-  // A policy can be costed also where none is best.
-  const takesToday = answer ? answer.policy.orderQuantity > 0 : solved.problem?.code === 'no-finite-optimum';
-  const todayBody =
-    takesToday && hasToday ? JSON.stringify({ ...request, policy: toJson(model.policySchema, today) }) : undefined;
-  const evaluation = useRoute<Evaluation>('evaluate', todayBody, TYPING_PAUSE);
+/** One item whose demand is uncertain. It starts empty, so that no example's figure passes for the buyer's own. */
+export function Item({ api, model, address, onChange }: Props): VNode {
+  const { request: entry = BLANK, today = {} } = address;
+  const history = useHistory(api, entry);
+  const missing = missingFrom(entry);
+  const isReady = missing.length === 0 && (!usesHistory(entry) || history.estimate !== undefined);
+  const body = isReady ? JSON.stringify(requestOf(entry, model.parameterSchema, history.estimate)) : undefined;
+  const path = `models/${model.id}/optimize`;
+  const solved = usePost<Answer<'uncertain-demand'>>(api, path, body, TYPING_PAUSE);
+
+  const start = (request: Address['request']): void => {
+    onChange({ request, today: undefined }, true);
+    document.getElementById('/parameters/annualDemand')?.focus();
+  };
+  const example = asText(entry.example);
 
   return (
-    <div class="workbench">
-      <section class="card inputs" aria-label="Inputs">
-        <Inputs
-          model={model}
-          draft={draft}
-          errors={solved.problem?.errors ?? []}
-          onChange={(next) => onChange({ request: next })}
-          onExample={(next) => onChange({ request: next, today: undefined }, true)}
-        />
-        <Curl path={`${path}/optimize`} body={body} needsKey={api.key !== ''} />
-      </section>
-      <div class="answer">
-        <div class={`verdict ${solved.problem ? 'refused' : ''}`} role="status" aria-busy={solved.isStale}>
-          <h2>{solved.problem ? 'No answer yet' : 'Recommendation'}</h2>
-          <p>
-            {solved.problem ? forPage(model.parameterSchema, solved.problem.detail) : (answer?.summary ?? 'Solving…')}
+    <div class="workbench item">
+      <section class="card inputs" aria-label="Your item">
+        {example ? (
+          <p class="notice">
+            <strong>An example:</strong> {example}.{' '}
+            <button type="button" onClick={() => start(undefined)}>
+              Start on your own item
+            </button>
           </p>
-        </div>
-        {answer && (
-          <div class="headline" aria-busy={solved.isStale}>
-            <Warnings warnings={answer.warnings} schema={model.parameterSchema} />
-            <Figures answer={answer} schema={model.parameterSchema} />
-          </div>
-        )}
-        {takesToday && (
-          <div class="reasons" aria-busy={solved.isStale}>
-            <Today
-              model={model}
-              draft={today}
-              evaluation={evaluation}
-              onChange={(next) => onChange({ request: draft, today: next })}
-            />
-            {answer && (
-              <>
-                <Alternatives answer={answer} onlyCase={asText(draft.case)} />
-                <StockChart curves={curves} />
-                <ObjectiveChart curves={curves} today={evaluation.data} />
-                <Breakdown answer={answer} />
-                <Tornado sensitivity={sensitivity} schema={model.parameterSchema} />
-              </>
+        ) : (
+          <div class="item-head">
+            <h2>Your item</h2>
+            {address.request && (
+              <button type="button" onClick={() => start(undefined)}>
+                Clear
+              </button>
             )}
           </div>
+        )}
+        <Questions
+          schema={model.parameterSchema}
+          entry={entry}
+          history={history}
+          errors={solved.problem?.errors ?? []}
+          onChange={(request) => onChange({ request })}
+        />
+        {body && <Curl path={path} body={body} needsKey={api.key !== ''} />}
+      </section>
+      <div class="answer">
+        {isReady ? (
+          <Advice
+            api={api}
+            model={model}
+            solved={{ ...solved, isStale: solved.isStale || history.remote.isStale }}
+            present={today}
+            onPresent={(next) => onChange({ today: next })}
+          />
+        ) : (
+          <section class="card waiting">
+            <h2>When should you order it, and how much?</h2>
+            <p role="status">
+              {missing.length > 0
+                ? `To get a rule, say ${LIST.format(missing)}.`
+                : 'The rule comes once the sales history can be read.'}
+            </p>
+            <p class="help">Or look at an example first:</p>
+            {model.examples.map(({ title, request }) => (
+              <button type="button" key={title} onClick={() => start(exampleEntry(title, request))}>
+                {title}
+              </button>
+            ))}
+          </section>
         )}
       </div>
     </div>

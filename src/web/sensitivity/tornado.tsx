@@ -3,13 +3,12 @@ import { useState } from 'preact/hooks';
 import type { Sensitivity } from '../../analysis/sensitivity/index.ts';
 import type { Point } from '../../analysis/sensitivity/schema.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { axis, Canvas, COLOURS, type Configuration } from '../charts/chart.tsx';
 import { Switch } from '../form/controls.tsx';
 import { titleAt } from '../form/schema.ts';
 import { capitalised } from '../format.ts';
-import type { Remote } from '../remote.ts';
-import { axis, Canvas, ChartCard, COLOURS, type Configuration } from './chart.tsx';
 
-const PERCENT = 25;
+export const PERCENT = 25;
 const MOST_BARS = 7;
 
 interface Bar {
@@ -73,38 +72,32 @@ function unansweredIn({ parameters }: Sensitivity, schema: SchemaNode): string[]
   );
 }
 
-export function Tornado({ sensitivity, schema }: { sensitivity: Remote<Sensitivity>; schema: SchemaNode }): VNode {
+export function Tornado({ sensitivity, schema }: { sensitivity: Sensitivity; schema: SchemaNode }): VNode {
   const [measure, setMeasure] = useState('objective');
+  const { objective, units } = sensitivity.base;
+  const bars = barsOf(sensitivity, schema, measure === 'order');
+  const unanswered = unansweredIn(sensitivity, schema);
+  const change =
+    measure === 'order' ? 'Change in order (units)' : `Change in ${objective.kind} (money a ${units.amountsPer})`;
   return (
-    <ChartCard title="What matters most" remote={sensitivity}>
-      {(data) => {
-        const { objective, units } = data.base;
-        const bars = barsOf(data, schema, measure === 'order');
-        const unanswered = unansweredIn(data, schema);
-        const change =
-          measure === 'order' ? 'Change in order (units)' : `Change in ${objective.kind} (money a ${units.amountsPer})`;
-        return (
-          <>
-            <Switch
-              id="measure"
-              label="Effect on"
-              value={measure}
-              options={[
-                ['objective', capitalised(objective.kind)],
-                ['order', 'Order quantity'],
-              ]}
-              onChange={setMeasure}
-            />
-            <Canvas
-              configuration={configurationOf(bars, change)}
-              description={`${change}, from the input that moves it most: ${bars.map(({ title }) => title).join(', ')}.`}
-            />
-            {unanswered.length > 0 && (
-              <p class="help">No bar, because the item then has no answer: {unanswered.join('; ')}.</p>
-            )}
-          </>
-        );
-      }}
-    </ChartCard>
+    <>
+      <Switch
+        id="measure"
+        label="Effect on"
+        value={measure}
+        options={[
+          ['objective', capitalised(objective.kind)],
+          ['order', 'Order quantity'],
+        ]}
+        onChange={setMeasure}
+      />
+      <Canvas
+        configuration={configurationOf(bars, change)}
+        description={`${change}, from the input that moves it most: ${bars.map(({ title }) => title).join(', ')}.`}
+      />
+      {unanswered.length > 0 && (
+        <p class="help">No bar, because the item then has no answer: {unanswered.join('; ')}.</p>
+      )}
+    </>
   );
 }

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { FieldError } from '../../contract/errors.ts';
 import type { ModelDescription } from '../api.ts';
-import { type Option, Select, Switch } from '../form/controls.tsx';
+import { type Option, Select } from '../form/controls.tsx';
 import { asText, type Draft } from '../form/draft.ts';
-import { Form } from '../form/fields.tsx';
+import { Form } from '../form/form.tsx';
+import { Formulation } from '../form/formulation.tsx';
 
 interface Props {
   readonly model: ModelDescription;
@@ -12,11 +13,6 @@ interface Props {
   onChange(draft: Draft): void;
   onExample(draft: Draft): void;
 }
-
-const FORMULATIONS: readonly Option[] = [
-  ['exact', 'Exact'],
-  ['published', 'As published'],
-];
 
 export function Inputs({ model, draft, errors, onChange, onExample }: Props): VNode {
   const { examples, cases } = model;
@@ -33,14 +29,10 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
       />
       {cases.length > 0 && (
         <>
-          <Switch
+          <Formulation
             id="formulation"
-            label="Formulation"
-            value={asText(draft.formulation) || 'exact'}
-            options={FORMULATIONS}
-            onChange={(formulation) =>
-              onChange({ ...draft, formulation: formulation === 'exact' ? undefined : formulation })
-            }
+            value={draft.formulation}
+            onChange={(formulation) => onChange({ ...draft, formulation })}
           />
           <Select
             id="case"

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { type Figure, FigureCards } from '../figures.tsx';
 import { forPage, titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
-
-type Figure = readonly [label: string, value: string, note: string];
 
 function figuresOf({ policy, objective, payment, case: within, units }: Answer, schema: SchemaNode): Figure[] {
   const { orderQuantity, cycleTime, shortageTime, spoiledQuantity, reorderPoint, orderUpTo = 0 } = policy;
@@ -41,16 +40,7 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
 export function Figures({ answer, schema }: { answer: Answer; schema: SchemaNode }): VNode {
   return (
     <>
-      <dl class="figures">
-        {figuresOf(answer, schema).map(([label, value, note]) => (
-          <div class="card" key={label}>
-            <dt>{label}</dt>
-            <dd>
-              <strong>{value}</strong> {note}
-            </dd>
-          </div>
-        ))}
-      </dl>
+      <FigureCards figures={figuresOf(answer, schema)} />
       {answer.binding.length > 0 && (
         <p class="help binding">
           Held back by:{' '}

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { ModelDescription } from '../api.ts';
 import type { Draft } from '../form/draft.ts';
-import { Form } from '../form/fields.tsx';
+import { Form } from '../form/form.tsx';
 import { forPage } from '../form/schema.ts';
 import { amount, quantity } from '../format.ts';
-import { Warnings } from '../notices.tsx';
+import { Trouble, Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 
 interface Props {
@@ -42,7 +42,8 @@ function Saving({
   );
 }
 
-export function Today({ model, draft, evaluation: { data, problem, isStale }, onChange }: Props): VNode {
+export function Today({ model, draft, evaluation, onChange }: Props): VNode {
+  const { data, problem, isStale } = evaluation;
   const errors = (problem?.errors ?? []).map(({ pointer, message }) => ({
     pointer,
     message: forPage(model.parameterSchema, message.replaceAll('policy.', '')),
@@ -54,7 +55,7 @@ export function Today({ model, draft, evaluation: { data, problem, isStale }, on
       <Form schema={model.policySchema} pointer="/policy" value={draft} errors={errors} onChange={onChange} />
       <div role="status" aria-busy={isStale}>
         {data && <Saving evaluation={data} />}
-        {problem && !isBesideField && <p class="field-error">{problem.detail}</p>}
+        {problem && !isBesideField && <Trouble remote={evaluation} />}
         {!data && !problem && <p class="help">Fill this in to see what it costs, and what the best would save.</p>}
       </div>
     </section>

@@ -1,10 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 
-export function DropZone({ file, onFile }: { file: File | undefined; onFile(file: File): void }): VNode {
+interface Props {
+  readonly title: string;
+  readonly help: string;
+  readonly isFilled: boolean;
+  readonly takesSeveral?: boolean;
+  onFiles(files: [File, ...File[]]): void;
+}
+
+export function DropZone({ title, help, isFilled, takesSeveral, onFiles }: Props): VNode {
   const [isOver, setOver] = useState(false);
   const take = (files: FileList | null | undefined): void => {
-    if (files?.[0]) onFile(files[0]);
+    const [first, ...others] = files ?? [];
+    if (first) onFiles([first, ...others]);
   };
   const hover = (event: DragEvent): void => {
     event.preventDefault();
@@ -12,7 +21,7 @@ export function DropZone({ file, onFile }: { file: File | undefined; onFile(file
   };
   return (
     <label
-      class={`drop-zone ${isOver ? 'over' : ''} ${file ? 'filled' : ''}`}
+      class={`drop-zone ${isOver ? 'over' : ''} ${isFilled ? 'filled' : ''}`}
       onDragOver={hover}
       onDragLeave={hover}
       onDrop={(event) => {
@@ -24,16 +33,15 @@ export function DropZone({ file, onFile }: { file: File | undefined; onFile(file
         type="file"
         class="unseen"
         accept=".csv,.tsv,.txt,.xlsx"
+        multiple={takesSeveral}
         onChange={({ currentTarget }) => {
           take(currentTarget.files);
           // So that the same file, once mended, can be chosen again.
           currentTarget.value = '';
         }}
       />
-      <strong>{file?.name ?? 'Drop a CSV or XLSX file here, or choose one'}</strong>
-      <span class="help">
-        {file ? 'Drop or choose another file.' : 'One row for each item, under a header. Nothing is stored.'}
-      </span>
+      <strong>{title}</strong>
+      <span class="help">{help}</span>
     </label>
   );
 }

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact';
+import type { FieldError } from '../../contract/errors.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
+import { Input, Select, Ticks } from '../form/controls.tsx';
+import { asDraft, asText, type Draft } from '../form/draft.ts';
+import { MoreFields } from '../form/form.tsx';
+import { readingOf, readNumber } from '../form/numbers.ts';
+import { forPage } from '../form/schema.ts';
+import { quantity } from '../format.ts';
+import { FROM_HISTORY, usesHistory } from './entry.ts';
+import { type History, PastedHistory } from './history.tsx';
+
+/** What everyone knows, in their words. */
+const LABELS = {
+  annualDemand: 'Units sold',
+  unitCost: 'You pay',
+  orderMultiple: 'Units in a case',
+  sellingPrice: 'A unit sells for',
+  shelfLifeDays: 'Days it keeps',
+  leadTimeDays: 'Days to deliver',
+  orderDays: 'Order days',
+};
+type Asked = keyof typeof LABELS;
+
+const TITLES: Partial<Record<Asked, string>> = {
+  annualDemand: LABELS.annualDemand,
+  orderMultiple: LABELS.orderMultiple,
+};
+
+/** The schema, for messages that must call a field what this form calls it. */
+export function vocabularyOf({ properties }: SchemaNode): SchemaNode {
+  const renamed = Object.entries(TITLES).map(([key, title]) => [key, { ...properties?.[key], title }]);
+  return { properties: { ...properties, ...Object.fromEntries(renamed) } };
+}
+
+interface Props {
+  readonly schema: SchemaNode;
+  readonly entry: Draft;
+  readonly history: History;
+  readonly errors: readonly FieldError[];
+  onChange(entry: Draft): void;
+}
+
+export function Questions({ schema, entry, history, errors, onChange }: Props): VNode {
+  const parameters = asDraft(entry.parameters);
+  const set = (key: Asked, value: unknown): void => onChange({ ...entry, parameters: { ...parameters, [key]: value } });
+  const labelled = (key: Asked): { id: string; label: string; error?: string } => {
+    const id = `/parameters/${key}`;
+    const message = errors.find(({ pointer }) => `${pointer}/`.startsWith(`${id}/`))?.message;
+    return { id, label: LABELS[key], error: message && forPage(vocabularyOf(schema), message) };
+  };
+  const number = (key: Asked, help?: string): VNode => {
+    const value = asText(parameters[key]);
+    const reading = readingOf(value, schema.properties?.[key]?.['x-unit']);
+    return <Input {...labelled(key)} {...{ value, reading, help }} onChange={(text) => set(key, text || undefined)} />;
+  };
+  const perUnit =
+    (readNumber(asText(parameters.unitCost), 'money') ?? Number.NaN) /
+    (readNumber(asText(parameters.orderMultiple)) ?? 0);
+  const isFolded = (key: string): boolean => !(key in LABELS) && !(usesHistory(entry) && FROM_HISTORY.includes(key));
+
+  return (
+    <>
+      <div class="fields questions">
+        {!usesHistory(entry) && number('annualDemand')}
+        <Select
+          id="sales-per"
+          label="Sales given"
+          value={asText(entry.salesPer) || 'year'}
+          options={[
+            ['day', 'a day'],
+            ['week', 'a week'],
+            ['year', 'a year'],
+            ['history', 'as a history'],
+          ]}
+          onChange={(salesPer) => onChange({ ...entry, salesPer })}
+        />
+      </div>
+      {usesHistory(entry) && <PastedHistory entry={entry} history={history} onChange={onChange} />}
+      <div class="fields questions">
+        {number(
+          'unitCost',
+          entry.costPer === 'case' && Number.isFinite(perUnit) ? `That is ${quantity(perUnit)} a unit.` : undefined,
+        )}
+        <Select
+          id="cost-per"
+          label="Cost given"
+          value={asText(entry.costPer) || 'unit'}
+          options={[
+            ['unit', 'for a unit'],
+            ['case', 'for a case'],
+          ]}
+          onChange={(costPer) => onChange({ ...entry, costPer })}
+        />
+        {number('sellingPrice', 'Without tax.')}
+        {number('orderMultiple', 'Empty if you can order any number.')}
+        {number('shelfLifeDays', 'From delivery. Empty if it does not spoil.')}
+        {number('leadTimeDays', 'Empty if it comes the same morning.')}
+        <Ticks
+          {...labelled('orderDays')}
+          help="Tick none if you can order on any day."
+          names={schema.properties?.orderDays?.items?.enum ?? []}
+          ticked={parameters.orderDays}
+          onChange={(days) => set('orderDays', days)}
+        />
+      </div>
+      <MoreFields
+        schema={schema}
+        pointer="/parameters"
+        keys={Object.keys(schema.properties ?? {}).filter(isFolded)}
+        value={parameters}
+        errors={errors}
+        onChange={(next) => onChange({ ...entry, parameters: next })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Api, ModelDescription, ModelHeadline } from './api.ts';
+import { Select } from './form/controls.tsx';
+import { Trouble } from './notices.tsx';
+import { useRemote } from './remote.ts';
+
+export const GENERAL = 'general';
+
+/** Shows its children once the model's description has come. */
+export function WithModel({
+  api,
+  id,
+  children,
+}: {
+  api: Api;
+  id: string;
+  children(model: ModelDescription): ComponentChildren;
+}): VNode {
+  const described = useRemote(
+    (signal) => api.get<ModelDescription>(`models/${encodeURIComponent(id)}`, signal),
+    [api, id],
+  );
+  return (
+    <>
+      <Trouble remote={described} />
+      {described.data?.id === id && children(described.data)}
+    </>
+  );
+}
+
+interface Props {
+  readonly api: Api;
+  readonly id: string;
+  readonly value: string;
+  readonly leftOut?: string;
+  onChange(model: string): void;
+}
+
+export function ModelChoice({ api, leftOut, ...control }: Props): VNode | null {
+  const { data } = useRemote((signal) => api.get<{ models: ModelHeadline[] }>('models', signal), [api, control.value]);
+  const models = data?.models.filter(({ id }) => id !== leftOut);
+  return models ? (
+    <div class="model-choice">
+      <Select {...control} label="Model" options={models.map(({ id, title }) => [id, title])} />
+    </div>
+  ) : null;
+}

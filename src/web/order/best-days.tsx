@@ -1,0 +1,75 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { Calendars, SupplierCalendar } from '../../purchasing/answers.ts';
+import { amount, capitalised, counted, percent } from '../format.ts';
+import { Trouble, Warnings, Working } from '../notices.tsx';
+import { useRemote } from '../remote.ts';
+import { Table } from '../table.tsx';
+import { ask, type Shop } from './call.ts';
+
+type Calendar = SupplierCalendar['alternatives'][number];
+
+function daysOf({ orderDays, orderEveryWeeks }: Calendar): string {
+  const days = orderDays.length === 7 ? 'Every day' : orderDays.map(capitalised).join(', ');
+  return orderEveryWeeks > 1 ? `${days}, every ${orderEveryWeeks} weeks` : days;
+}
+
+function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: SchemaNode }): VNode {
+  const { summary, alternatives, items, warnings, orderDays } = calendar;
+  const failed = items.filter(({ error }) => error).length;
+  const rows = [{ ...calendar, worseBy: 0 }, ...alternatives].map((one, at) => [
+    daysOf(one),
+    at === 0 ? 'best' : amount(Math.round(one.worseBy)),
+    percent(one.service.fillRate),
+    percent(one.service.wasteShare),
+  ]);
+  return (
+    <div class="best-days" role="status">
+      <h3>{summary}</h3>
+      {orderDays.length > 0 && (
+        <Table
+          label="Order days"
+          headers={['Order on', 'Loses a year', 'Demand served', 'Wasted']}
+          numeric={[1, 2, 3]}
+          rows={rows}
+        />
+      )}
+      <p class="help">
+        Only the days that your files allow were tried. To follow this, make them the supplier's order days there.
+        {failed > 0 && ` ${counted(failed, 'item')} could not be counted.`}
+      </p>
+      <Warnings warnings={warnings} schema={schema} />
+    </div>
+  );
+}
+
+interface Props {
+  readonly shop: Shop;
+  readonly supplier: string | number | undefined;
+  readonly schema: SchemaNode;
+  /** The buttons that stand before its own. */
+  readonly children: ComponentChildren;
+}
+
+export function BestDays({ shop, supplier = '', schema, children }: Props): VNode {
+  const [isAsked, setAsked] = useState(false);
+  const query = `${shop.query}&${new URLSearchParams({ supplier: String(supplier) })}`;
+  const remote = useRemote(isAsked ? (signal) => ask<Calendars>({ ...shop, query }, 'calendar', signal) : undefined, [
+    query,
+  ]);
+  const calendar = remote.data?.suppliers[0];
+  return (
+    <>
+      <p class="actions">
+        {children}
+        <button type="button" onClick={() => (remote.problem ? remote.retry() : setAsked(true))}>
+          Find the best order days
+        </button>
+      </p>
+      {remote.isStale && <Working label="Trying each set of days…" onCancel={remote.cancel} />}
+      <Trouble remote={remote} schema={schema} />
+      {calendar && <Found calendar={calendar} schema={schema} />}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Readings } from '../../batch/shop/schema.ts';
+import { type Api, type ProblemDetails, Refused } from '../api.ts';
+import type { Progress } from '../notices.tsx';
+import { formOf, type ShopFile } from './parts.ts';
+
+/** All that the purchasing routes are told about the shop. */
+export interface Shop {
+  readonly api: Api;
+  readonly files: readonly ShopFile[];
+  readonly query: string;
+}
+
+export type WithReadings<T> = T & { readonly readings?: Readings };
+
+/** Sends the files, and follows the lines of progress up to the answer. */
+export async function ask<T>(
+  { api, files, query }: Shop,
+  route: 'order' | 'calendar',
+  signal: AbortSignal,
+  onProgress?: (progress: Progress) => void,
+): Promise<WithReadings<T>> {
+  const headers = { Accept: 'application/x-ndjson' };
+  const response = await api.send(`purchasing/${route}?${query}`, {
+    method: 'POST',
+    headers,
+    body: formOf(files),
+    signal,
+  });
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+    const [first = '', ...more] = piece.value.split('\n');
+    const lines = [rest + first, ...more];
+    rest = lines.pop() ?? '';
+    for (const line of lines) {
+      const { progress, answer, error } = JSON.parse(line) as {
+        progress?: Progress;
+        answer?: WithReadings<T>;
+        error?: ProblemDetails;
+      };
+      if (error) throw new Refused(error);
+      if (answer) return answer;
+      if (progress) onProgress?.(progress);
+    }
+  }
+  throw new Error('The answer was cut short');
+}

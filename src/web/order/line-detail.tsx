@@ -1,0 +1,98 @@
+import type { VNode } from 'preact';
+import type { AnsweredLine } from '../../purchasing/answers.ts';
+import { SalesChart } from '../charts/sales.tsx';
+import { shortDate } from '../dates.ts';
+import { money, percent, quantity as shown } from '../format.ts';
+import { Table } from '../table.tsx';
+import { type EditedLine, faultIn, lossAt, packOf, stepped, valueAt } from './edited.ts';
+
+const MOST_DAYS_SHOWN = 21;
+
+const roughly = (units: number): string => shown(Number(units.toFixed(units < 10 ? 1 : 0)));
+
+function DaysAhead({ line: { outlook, arrivesOn, quantity } }: { line: AnsweredLine }): VNode {
+  const rows = outlook.slice(0, MOST_DAYS_SHOWN).map(({ date, demand, stock, waste, stockOutChance }) => [
+    <span class="day" key={date}>
+      {shortDate(date)} {date === arrivesOn && quantity > 0 && <span class="badge">+{shown(quantity)}</span>}
+    </span>,
+    roughly(demand),
+    roughly(waste),
+    roughly(stock),
+    percent(stockOutChance, 0).replace('under ', '<').replace('over ', '>'),
+  ]);
+  return (
+    <>
+      <Table
+        label="The days ahead"
+        headers={['Day', 'Wanted', 'Expires', 'Left at night', 'Chance of running out']}
+        numeric={[1, 2, 3, 4]}
+        rows={rows}
+      />
+      {outlook.length > rows.length && <p class="help">These are the first {rows.length} days.</p>}
+    </>
+  );
+}
+
+function Neighbours({ edited: { line, quantity, isChanged } }: { edited: EditedLine }): VNode {
+  const near = [stepped(line, quantity, -1), quantity, stepped(line, quantity, 1), line.quantity, line.bestQuantity];
+  const noteOn = (units: number): string => {
+    if (units === quantity && isChanged) return 'yours';
+    if (units === line.quantity) return 'advised';
+    return units === line.bestQuantity ? 'best on its own' : '';
+  };
+  const rows = [...new Set(near)]
+    .filter((units) => units === line.quantity || !faultIn(line, units))
+    .sort((one, other) => one - other)
+    .map((units) => {
+      const loss = lossAt(line, units);
+      return [
+        <>
+          {shown(units / packOf(line))} {noteOn(units) && <span class="badge">{noteOn(units)}</span>}
+        </>,
+        money(valueAt(line, units)),
+        loss === undefined ? 'not known' : money(loss),
+      ];
+    });
+  return (
+    <>
+      <Table
+        label="More or less"
+        headers={[packOf(line) === 1 ? 'Units' : 'Packs', 'Value', 'Loses']}
+        numeric={[1, 2]}
+        rows={rows}
+      />
+      <p class="help">
+        What you can expect to lose in missed sales, waste and other costs, against the best for this item.
+      </p>
+    </>
+  );
+}
+
+/** Why a line is what it is. */
+export function LineDetail({ edited, today }: { edited: EditedLine; today: string }): VNode {
+  const { line, isChanged } = edited;
+  return (
+    <div class="line-detail">
+      {line.arrivesOn && (
+        <p class="reason">
+          {isChanged && 'The advice: '}
+          {line.summary}
+        </p>
+      )}
+      <div class="history">
+        <h3>Sales and forecast</h3>
+        <SalesChart sales={line.sales ?? []} forecast={line.forecast ?? []} today={today} />
+      </div>
+      <div>
+        <h3>The days ahead{isChanged && ', with the advised quantity'}</h3>
+        <DaysAhead line={line} />
+      </div>
+      {line.arrivesOn && (
+        <div>
+          <h3>One {packOf(line) === 1 ? 'unit' : 'pack'} more or less</h3>
+          <Neighbours edited={edited} />
+        </div>
+      )}
+    </div>
+  );
+}

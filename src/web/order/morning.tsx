@@ -1,0 +1,129 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { Orders } from '../../purchasing/answers.ts';
+import { type Api, isPassing, type ProblemDetails } from '../api.ts';
+import { isDate, localToday } from '../dates.ts';
+import { DateInput } from '../form/controls.tsx';
+import { forPage } from '../form/schema.ts';
+import { Alert, type Progress, Trouble, Working } from '../notices.tsx';
+import { useRemote } from '../remote.ts';
+import { ask, type Shop, type WithReadings } from './call.ts';
+import type { Edits } from './edited.ts';
+import { OrderList } from './orders.tsx';
+import { type ShopFile, stillNeeded, withAdded } from './parts.ts';
+import { queryOf, type Settings, vocabularyOf } from './settings.ts';
+import { SettingsPanel } from './settings-panel.tsx';
+import { Sources } from './sources.tsx';
+
+/** The morning on which the sample shop's stock was counted. */
+const SAMPLE_DAY = '2027-01-04';
+/** Each change sends the files again. */
+const PAUSE = 500;
+
+interface Desk {
+  readonly files: readonly ShopFile[];
+  readonly settings: Settings;
+  readonly edits: Edits;
+  /** With the sample open: the user's own work, which waits behind it. */
+  readonly own?: Desk;
+}
+
+const deskFor = (today: string): Desk => ({
+  files: [],
+  settings: { today, columns: {}, defaults: {} },
+  edits: new Map(),
+});
+
+function Refusal({ problem: { detail, errors = [] }, schema }: { problem: ProblemDetails; schema: SchemaNode }): VNode {
+  const causes = new Set(
+    (errors.length > 0 ? errors.map(({ message }) => message) : [detail]).map((text) => forPage(schema, text)),
+  );
+  return (
+    <Alert>
+      <strong>Before there can be an order:</strong>
+      <ul>
+        {[...causes].map((cause) => (
+          <li key={cause}>{cause}</li>
+        ))}
+      </ul>
+      {errors.length > 0
+        ? 'Say it in the settings below, or mend the file and drop it again.'
+        : 'Mend the file and drop it again.'}
+    </Alert>
+  );
+}
+
+/** From a shop's files to each supplier's order. */
+export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: SchemaNode }): VNode {
+  const [desk, setDesk] = useState(() => deskFor(localToday()));
+  const { files, settings, edits, own } = desk;
+  const change = (changes: Partial<Desk>): void => setDesk({ ...desk, ...changes });
+  const hasFiles = files.length > 0;
+  const needed = isDate(settings.today) ? stillNeeded(files) : 'Give the day of the order.';
+
+  const shop: Shop = { api, files, query: queryOf(settings, parameterSchema) };
+  const [progress, setProgress] = useState<Progress>();
+  const load = (signal: AbortSignal): Promise<WithReadings<Orders>> => {
+    setProgress(undefined);
+    return ask<Orders>(shop, 'order', signal, setProgress);
+  };
+  const remote = useRemote(needed ? undefined : load, [api, files, shop.query], PAUSE);
+  const { data, problem, isStale } = remote;
+  const vocabulary = vocabularyOf(parameterSchema);
+
+  return (
+    <div class="morning">
+      <Sources
+        api={api}
+        files={files}
+        onAdd={(added) => setDesk({ ...(own ?? desk), files: withAdded((own ?? desk).files, added) })}
+        onSample={(file) => setDesk({ ...deskFor(SAMPLE_DAY), files: [{ file }], own: own ?? desk })}
+        onChange={(next) => (next.length > 0 ? change({ files: next }) : setDesk(own ?? deskFor(localToday())))}
+      >
+        {hasFiles && (
+          <>
+            <DateInput
+              id="order-day"
+              label="Order for"
+              value={settings.today}
+              onChange={(today) => change({ settings: { ...settings, today }, edits: new Map() })}
+            />
+            {needed && <Alert>{needed}</Alert>}
+            {problem && !isPassing(problem) && !isStale && <Refusal problem={problem} schema={vocabulary} />}
+            <SettingsPanel
+              key={own === undefined}
+              schema={parameterSchema}
+              settings={settings}
+              readings={data?.readings}
+              problem={problem}
+              onChange={(changes) => change({ settings: { ...settings, ...changes } })}
+            />
+          </>
+        )}
+      </Sources>
+      {own && (
+        <p class="notice">
+          This is a made-up shop. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to replace it.
+        </p>
+      )}
+      {isStale && (
+        <Working
+          label={progress ? 'Items weighed:' : 'Reading the files…'}
+          progress={progress}
+          onCancel={remote.cancel}
+        />
+      )}
+      {problem && isPassing(problem) && <Trouble remote={remote} />}
+      {data && !isStale && (
+        <OrderList
+          answer={data}
+          shop={shop}
+          schema={vocabulary}
+          edits={edits}
+          onEdits={(next) => change({ edits: next })}
+        />
+      )}
+    </div>
+  );
+}

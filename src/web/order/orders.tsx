@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { Orders } from '../../purchasing/answers.ts';
+import { longDate } from '../dates.ts';
+import { counted, money, sumOf } from '../format.ts';
+import { Warnings } from '../notices.tsx';
+import type { Shop } from './call.ts';
+import { type EditedOrder, type Edits, editedOrder, orderedIn } from './edited.ts';
+import { PrintedOrder } from './sheet.tsx';
+import { Supplier } from './supplier.tsx';
+
+interface Props {
+  readonly answer: Orders;
+  readonly shop: Shop;
+  readonly schema: SchemaNode;
+  readonly edits: Edits;
+  onEdits(edits: Edits): void;
+}
+
+function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder[]): string {
+  if (orders.some(({ isReadable }) => !isReadable)) return 'A quantity below is not a number.';
+  const total = sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost));
+  const failed = sumOf(orders.map((order) => order.failed.length));
+  const lacking = failed > 0 ? `${counted(failed, 'item')} could not be answered.` : '';
+  if (toSend.length > 0) return `Send ${counted(toSend.length, 'order')}, for ${money(total)} in all. ${lacking}`;
+  return orders.some(({ lines }) => lines.length > 0) || !lacking ? `There is nothing to order. ${lacking}` : lacking;
+}
+
+export function OrderList({ answer, shop, schema, edits, onEdits }: Props): VNode {
+  const { today, warnings } = answer;
+  const orders = answer.orders.map((order) => editedOrder(order, edits));
+  const toSend = orders.filter((order) => order.isReadable && orderedIn(order).length > 0);
+
+  // A supplier's button prints its own order. The browser's prints them all.
+  const [printing, setPrinting] = useState<{ at: number }>();
+  useEffect(() => {
+    if (!printing) return;
+    addEventListener('afterprint', () => setPrinting(undefined), { once: true });
+    print();
+  }, [printing]);
+
+  return (
+    <>
+      <div class="verdict" role="status">
+        <h2>{longDate(today)}</h2>
+        <p>{headlineOf(orders, toSend)}</p>
+      </div>
+      <Warnings warnings={warnings} schema={schema} />
+      {orders.map((order, at) => (
+        <Supplier key={at} {...{ order, today, shop, schema, edits, onEdits }} onPrint={() => setPrinting({ at })} />
+      ))}
+      <div class="printed">
+        {(printing ? orders.slice(printing.at, printing.at + 1) : toSend).map((order, at) => (
+          <PrintedOrder key={at} order={order} today={today} />
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Readings } from '../../batch/shop/schema.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { ProblemDetails } from '../api.ts';
+import { ColumnPicker, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
+import { useColumns } from '../files/known-columns.ts';
+import { Input, type Option, Select } from '../form/controls.tsx';
+import { flatten } from '../form/draft.ts';
+import { Form } from '../form/form.tsx';
+import { forPage } from '../form/schema.ts';
+import { PART_NAMES, PARTS, type Part } from './parts.ts';
+import { fieldsIn, type Settings, vocabularyOf } from './settings.ts';
+
+interface Props {
+  readonly schema: SchemaNode;
+  readonly settings: Settings;
+  readonly readings: Readings | undefined;
+  readonly problem: ProblemDetails | undefined;
+  onChange(change: Partial<Settings>): void;
+}
+
+type Plain = Exclude<keyof Settings, 'today' | 'columns' | 'defaults'>;
+
+const AS_SHOWN: Option = ['', 'As the files show'];
+
+const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: readonly Option[] }>> = {
+  daySoldShare: {
+    label: 'Sold before the count',
+    help: "The share of today's sales, such as 30%, if you counted after opening.",
+  },
+  closedDates: { label: 'Days when you are closed', help: 'Such as 2027-12-25, 2027-12-26.' },
+  location: { label: 'Store', help: 'Where the sales are of several: the one to order for, or "all".' },
+  dates: { label: '03/04 is', options: [AS_SHOWN, ['day-first', '3 April'], ['month-first', 'March 4']] },
+  period: {
+    label: 'A row of sales covers',
+    options: [AS_SHOWN, ['day', 'A day or less'], ['week', 'A week'], ['month', 'A month']],
+  },
+  decimal: { label: 'Decimal mark', options: [AS_SHOWN, ...DECIMALS] },
+  percent: { label: 'Percentages', options: PERCENTS },
+  sheet: { label: 'Sheet of items', help: 'If it is not named Items.' },
+};
+
+/** A table with a column for each date may have hundreds. */
+const MOST_COLUMNS_SHOWN = 80;
+
+function TableColumns({
+  part,
+  isOpen,
+  schema,
+  settings,
+  readings,
+  problem,
+  onChange,
+}: Props & { part: Part; isOpen: boolean }): VNode | null {
+  const refused = problem?.columns?.filter(({ table }) => table === part);
+  const columns = useColumns(readings?.[part], refused?.length ? refused : undefined);
+  if (!isOpen || columns.length === 0 || (readings && !readings[part])) return null;
+  return (
+    <fieldset>
+      <legend>Columns of {PARTS[part].toLowerCase()}</legend>
+      <ColumnPicker
+        id={`${part}-column`}
+        columns={columns.slice(0, MOST_COLUMNS_SHOWN)}
+        fields={fieldsIn(part, schema)}
+        chosen={settings.columns[part] ?? {}}
+        onChange={(chosen) => onChange({ columns: { ...settings.columns, [part]: chosen } })}
+      />
+    </fieldset>
+  );
+}
+
+/** Folded away until the files need something said. */
+export function SettingsPanel(props: Props): VNode {
+  const { schema, settings, problem, onChange } = props;
+  const { today: _today, columns, ...rest } = settings;
+  const inUse = flatten(rest).length + Object.values(columns).flatMap(Object.keys).length;
+  const errors = problem?.errors ?? [];
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    if (errors.length > 0) setOpen(true);
+  }, [problem]);
+
+  const control = (name: Plain): VNode => {
+    const { options, ...labelled } = PLAIN[name];
+    const message = errors.find(({ pointer }) => pointer.split('/')[1] === name)?.message;
+    const common = {
+      ...labelled,
+      id: `shop-${name}`,
+      value: settings[name] ?? '',
+      error: message && forPage(vocabularyOf(schema), message),
+      onChange: (text: string) => onChange({ [name]: text }),
+    };
+    return options ? <Select key={name} {...common} options={options} /> : <Input key={name} {...common} />;
+  };
+  const defaultErrors = errors.flatMap(({ pointer, message }) => {
+    const [, group, ...path] = pointer.split(/[/.]/);
+    const own = group === 'parameters' ? 'No column gives this.' : message.replace(/^.*?defaults\S+: /, '');
+    return ['defaults', 'parameters'].includes(group ?? '')
+      ? [{ pointer: `/shop/${path.join('/')}`, message: own }]
+      : [];
+  });
+
+  return (
+    <details class="settings" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>Settings, and how the files were read {inUse > 0 && <span class="badge">{inUse} in use</span>}</summary>
+      <div>
+        {PART_NAMES.map((part) => (
+          <TableColumns key={part} {...props} part={part} isOpen={isOpen} />
+        ))}
+        <div class="fields notation">{(Object.keys(PLAIN) as Plain[]).map(control)}</div>
+        <fieldset>
+          <legend>For items whose files do not say</legend>
+          <Form
+            schema={schema}
+            pointer="/shop"
+            value={settings.defaults}
+            errors={defaultErrors}
+            onChange={(defaults) => onChange({ defaults })}
+          />
+        </fieldset>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,111 @@
+import type { SchemaNode } from '../../contract/fields.ts';
+import { type ChosenColumns, choicesFor, columnSettings } from '../files/column-picker.tsx';
+import type { Option } from '../form/controls.tsx';
+import { type Draft, defaultSettings, flatten } from '../form/draft.ts';
+import { readNumber } from '../form/numbers.ts';
+import { leavesOf } from '../form/schema.ts';
+import { PART_NAMES, type Part } from './parts.ts';
+
+/** What the user has said about the shop. */
+export interface Settings {
+  readonly today: string;
+  readonly columns: Partial<Record<Part, ChosenColumns>>;
+  readonly defaults: Draft;
+  readonly daySoldShare?: string;
+  readonly closedDates?: string;
+  readonly dates?: string;
+  readonly period?: string;
+  readonly location?: string;
+  readonly decimal?: string;
+  readonly percent?: string;
+  readonly sheet?: string;
+}
+
+export function queryOf({ columns, defaults, daySoldShare = '', ...plain }: Settings, schema: SchemaNode): string {
+  return new URLSearchParams([
+    ...flatten({ ...plain, daySoldShare: readNumber(daySoldShare, 'fraction') ?? daySoldShare, detail: true }),
+    ...PART_NAMES.flatMap((part) => columnSettings(columns[part] ?? {}, `${part}.`)),
+    ...defaultSettings(schema, defaults),
+  ]).toString();
+}
+
+/** The fields of a shop's tables that are no parameters of the model. */
+const TITLES = {
+  id: 'Item id',
+  name: 'Name',
+  supplier: 'Supplier',
+  supplierCode: "Supplier's item code",
+  unit: 'Unit',
+  loadPerUnit: 'Load per unit',
+  onHand: 'On hand',
+  onOrder: 'On order',
+  expiresOn: 'Expiry date',
+  receivedOn: 'Date received',
+  arrivesOn: 'Due date',
+  backorders: 'Backorders',
+  fixedQuantity: 'Fixed quantity',
+  quantity: 'Quantity',
+  date: 'Date',
+  soldOut: 'Sold out',
+  location: 'Location',
+  deliveryCost: 'Delivery cost',
+  freeDeliveryFrom: 'Free delivery from',
+  minOrderValue: 'Minimum order value',
+  maxOrderValue: 'Maximum order value',
+  maxLoad: 'Maximum load',
+  closedDates: 'Closed dates',
+  orderWeekOf: 'An ordering week',
+  openOrders: 'Open orders',
+  daySoldShare: "Share of today's sales already made",
+};
+
+const OWN_FIELDS: Readonly<Record<Part, readonly (keyof typeof TITLES)[]>> = {
+  items: [
+    'id',
+    'name',
+    'supplier',
+    'supplierCode',
+    'unit',
+    'onHand',
+    'expiresOn',
+    'receivedOn',
+    'onOrder',
+    'arrivesOn',
+    'backorders',
+    'fixedQuantity',
+    'loadPerUnit',
+  ],
+  stock: ['id', 'quantity', 'expiresOn', 'receivedOn'],
+  openOrders: ['id', 'quantity', 'arrivesOn'],
+  sales: ['id', 'date', 'quantity', 'soldOut', 'location'],
+  forecast: ['id', 'date', 'quantity'],
+  suppliers: [
+    'id',
+    'deliveryCost',
+    'freeDeliveryFrom',
+    'minOrderValue',
+    'maxOrderValue',
+    'maxLoad',
+    'closedDates',
+    'orderWeekOf',
+  ],
+};
+
+const ITEMS_ONLY = ['unitCost', 'minOrderQuantity', 'maxOrderQuantity'];
+
+/** What a column of this table may be read as. */
+export function fieldsIn(part: Part, schema: SchemaNode): Option[] {
+  const own = OWN_FIELDS[part].map(
+    (key): Option => [key, part === 'suppliers' && key === 'id' ? 'Supplier' : TITLES[key]],
+  );
+  const parameters = leavesOf(schema).filter(
+    ({ path }) => part === 'items' || (part === 'suppliers' && !ITEMS_ONLY.includes(path)),
+  );
+  return [...own, ...parameters.flatMap(choicesFor)];
+}
+
+/** Gives a title to every field that a message about a shop may name. */
+export function vocabularyOf({ properties }: SchemaNode): SchemaNode {
+  const own = Object.entries(TITLES).map(([key, title]) => [key, { title }]);
+  return { properties: { ...properties, ...Object.fromEntries(own) } };
+}

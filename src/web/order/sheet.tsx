@@ -1,0 +1,72 @@
+import type { VNode } from 'preact';
+import writeWorkbook from 'write-excel-file/universal';
+import { longDate, shortDate } from '../dates.ts';
+import { csvOf, type FileType, type Row, save } from '../files/save.ts';
+import { money, quantity as shown } from '../format.ts';
+import { Table } from '../table.tsx';
+import { type EditedOrder, orderedIn, supplierOf, tidy } from './edited.ts';
+
+/* An order as the supplier gets it: the lines above 0, and none of the buyer's reasons. */
+
+const HEADERS = ['Code', 'Name', 'Packs', 'Units', 'Unit', 'Price', 'Value', 'Delivery date'];
+const WIDTHS = [14, 36, 8, 10, 10, 10, 12, 14];
+
+type SentLine = readonly [string, string, number | undefined, number, string | undefined, number, number, string];
+
+function linesOf(order: EditedOrder): SentLine[] {
+  return orderedIn(order).map(({ line, name, quantity, value }) => [
+    line.supplierCode ?? String(line.id),
+    name,
+    line.packSize && tidy(quantity / line.packSize),
+    quantity,
+    line.unit,
+    Number((value / quantity).toFixed(4)),
+    value,
+    line.arrivesOn ?? '',
+  ]);
+}
+
+function totalsOf({ value, deliveryCost }: EditedOrder): [name: string, amount: number][] {
+  const total: [string, number] = ['Total', tidy(value + deliveryCost)];
+  return deliveryCost > 0 ? [['Delivery', deliveryCost], total] : [total];
+}
+
+const titleOf = ({ order: { supplier } }: EditedOrder): string =>
+  `Purchase order${supplier === undefined ? '' : ` to ${supplier}`}`;
+
+/** CSV is for another program, so it has only the header and the lines. */
+export async function download(order: EditedOrder, today: string, type: FileType): Promise<void> {
+  const name = `order-${supplierOf(order)
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .slice(0, 60)}-${today}.${type}`;
+  if (type === 'csv') return save(csvOf([HEADERS, ...linesOf(order)]), name);
+  const cellsOf = (row: Row, fontWeight?: 'bold') =>
+    row.map((value) => (value === undefined ? null : { value, fontWeight }));
+  const totals = totalsOf(order).map(([label, amount]) => [undefined, label, ...Array(4).fill(undefined), amount]);
+  const rows = [
+    cellsOf([`${titleOf(order)}, ${today}`], 'bold'),
+    [],
+    cellsOf(HEADERS, 'bold'),
+    ...linesOf(order).map((row) => cellsOf(row)),
+    [],
+    ...totals.map((row) => cellsOf(row, 'bold')),
+  ];
+  save(await writeWorkbook(rows, { sheet: 'Order', columns: WIDTHS.map((width) => ({ width })) }).toBlob(), name);
+}
+
+const PRICE = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 4 });
+
+export function PrintedOrder({ order, today }: { order: EditedOrder; today: string }): VNode {
+  const lines = linesOf(order).map(([code, name, packs, units, unit, price, value, date]) => [
+    ...[code, name, packs && shown(packs), shown(units), unit],
+    ...[PRICE.format(price), money(value), shortDate(date)],
+  ]);
+  const totals = totalsOf(order).map(([label, amount]) => ['', label, '', '', '', '', money(amount), '']);
+  return (
+    <article>
+      <h2>{titleOf(order)}</h2>
+      <p>{longDate(today)}</p>
+      <Table label={titleOf(order)} headers={HEADERS} numeric={[2, 3, 5, 6]} rows={[...lines, ...totals]} />
+    </article>
+  );
+}

@@ -1,0 +1,25 @@
+import type { VNode } from 'preact';
+import type { SchemaNode } from '../contract/fields.ts';
+import { forPage } from './form/schema.ts';
+import { Retry } from './notices.tsx';
+import type { Remote } from './remote.ts';
+
+interface Props {
+  readonly remote: Remote<unknown>;
+  readonly schema: SchemaNode;
+  readonly title?: string;
+  readonly summary: string | undefined;
+}
+
+/** The answer in a sentence or two, or why there is none. */
+export function Verdict({ remote, schema, title = 'Recommendation', summary = 'Working it out…' }: Props): VNode {
+  const { problem, isStale } = remote;
+  return (
+    <div class={`verdict ${problem ? 'refused' : ''}`} role="status" aria-busy={isStale}>
+      <h2>{problem ? 'No answer yet' : title}</h2>
+      <p>
+        {problem ? forPage(schema, problem.detail) : summary} <Retry remote={remote} />
+      </p>
+    </div>
+  );
+}
