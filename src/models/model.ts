@@ -84,7 +84,7 @@ export interface Noise {
   /** The relative change in a parameter that shows through it. */
   readonly step: number;
   /** Parameters that count only in whole numbers. */
-  readonly wholeParameters: readonly string[];
+  wholeParameters(parameters: object): readonly string[];
 }
 
 /** The types that one model has of its own. */

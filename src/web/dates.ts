@@ -18,3 +18,8 @@ export function localToday(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+
+/** A sentence of the service's, with "on 2027-01-19" as a buyer would say it. */
+export function withSpokenDates(sentence: string): string {
+  return sentence.replace(/(?<= on )\d{4}-\d\d-\d\d\b/g, (date) => (isDate(date) ? shortDate(date) : date));
+}

@@ -40,7 +40,7 @@ export function money(value: number): string {
 export function percent(share: number, decimals = 1): string {
   const [value, step] = [Number((100 * share).toFixed(decimals)), 10 ** -decimals];
   if (value === 0 && share > 0) return `under ${step}%`;
-  return value === 100 && share < 1 ? `over ${100 - step}%` : `${value}%`;
+  return value === 100 && share < 1 ? `over ${100 - step}%` : `${value.toFixed(decimals)}%`;
 }
 
 export function sumOf(values: readonly number[]): number {

@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
-import { expectText, useBrowser } from '../support/browser.ts';
+import { optimize } from '../../src/index.ts';
+import { modelById } from '../../src/models/registry.ts';
+import { downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
 import { typicalCatalogue } from '../support/items.ts';
+import { JOURNEYS } from '../support/journeys.ts';
 import { workbookOf } from '../support/tables.ts';
 
 const open = useBrowser();
@@ -16,11 +18,8 @@ async function withFile(name, content) {
 }
 
 async function download(page, type) {
-  const [file] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: `Download ${type}` }).click(),
-  ]);
-  return readFileSync(await file.path());
+  const button = page.getByRole('button', { name: `Download ${type}` });
+  return (await downloadedBy(page, () => button.click())).content;
 }
 
 it('takes a file from its first error to a download, with failed rows first and markup as text', async () => {
@@ -69,4 +68,30 @@ it('shows progress through a long file, and finds a failed row at its end', asyn
   await page.getByText(/^Solved .* of 20,001/).waitFor();
   await page.locator('.results').waitFor();
   await expectText(page.locator('.results tbody tr').first(), 'LAST');
+});
+
+it.each(JOURNEYS)('gives each item a min–max rule after a cancelled try, $name', async ({ options, handsOn }) => {
+  const page = await open('/#view=catalogue', options);
+  const hands = handsOn(page);
+  await hands.choose(page.getByLabel('Model'), modelById('uncertain-demand').title);
+  await expectAccessible(page);
+  await page.route('**/batch?*', () => undefined, { times: 1 });
+  await hands.upload({ 'items.csv': 'SKU,Annual demand,Unit cost,Selling price,Shelf life days\nMILK,7300,1.2,2,7\n' });
+  await hands.press(page.getByRole('button', { name: 'Cancel' }));
+  await hands.press(page.getByRole('button', { name: 'Try again' }));
+  const parameters = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 7 };
+  const { reorderPoint, orderUpTo } = optimize('uncertain-demand', { parameters }).policy;
+  await expectText(page.getByRole('table', { name: 'Solved rows' }), `MILK\t${reorderPoint}\t${orderUpTo}\t`);
+  await expectAccessible(page);
+});
+
+it("switches a paper's catalogue to the published formula", async () => {
+  const { parameters } = modelById('weibull-salvage').examples[0].request;
+  const page = await open('/#view=catalogue&model=weibull-salvage');
+  await JOURNEYS[0]
+    .handsOn(page)
+    .upload({ 'paper.csv': `id,${Object.keys(parameters)}\nA,${Object.values(parameters)}\n` });
+  await expectText(page.locator('.results'), '1 solved');
+  await page.getByLabel('As published').check();
+  await expectText(page.locator('.results'), 'reproduce the paper');
 });

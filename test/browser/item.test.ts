@@ -1,157 +1,129 @@
-import { execSync } from 'node:child_process';
-import { describe, expect, it } from 'vitest';
-import { models } from '../../src/models/registry.ts';
-import { expectText, useBrowser } from '../support/browser.ts';
-import { PLAIN } from '../support/items.ts';
+import { parse } from 'csv-parse/sync';
+import { expect, it } from 'vitest';
+import { estimateDemand, evaluate, optimize } from '../../src/index.ts';
+import { modelById } from '../../src/models/registry.ts';
+import { downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { JOURNEYS } from '../support/journeys.ts';
 
+const open = useBrowser();
+const MODEL = 'uncertain-demand';
 const verdict = (page) => page.locator('.verdict');
-const linkTo = (parameters) =>
-  `/#${new URLSearchParams({ model: 'general', request: JSON.stringify({ parameters }) })}`;
 const field = (page, name) => page.getByRole('textbox', { name });
+const summaryFor = (parameters) => optimize(MODEL, { parameters }).summary;
+const linkTo = (request) => `/#${new URLSearchParams({ model: MODEL, request: JSON.stringify(request) })}`;
 
-describe('one item', () => {
-  const open = useBrowser();
+it.each(JOURNEYS)(
+  "goes from an example to the grocer's own item and present rule, $name",
+  async ({ options, handsOn }) => {
+    const page = await open('/', options);
+    const hands = handsOn(page);
+    const press = (name) => hands.press(page.getByRole('button', { name }));
+    await press('One item');
+    await press(/grocer's milk/);
+    await expectText(page.locator('.in-force'), 'Payment terms 2/10 net 30');
+    await press('Start on your own item');
+    await expectText(page.locator('.waiting'), 'say how much it sells, what it costs and what it sells for');
+    await expectAccessible(page);
 
-  it('opens on a solved example, with its reasons and charts', async () => {
-    const page = await open();
-    await expectText(verdict(page), 'Order 1,224 units every 11.9 days');
-    await expectText(page.getByRole('table', { name: 'Alternatives' }), '609');
-    await page.getByRole('img', { name: /supplier is paid at day 10/ }).waitFor();
-    await expect.poll(() => page.locator('canvas').count()).toBe(4);
-  });
+    await hands.type(field(page, 'Units sold'), '140');
+    await hands.choose(page.getByLabel('Sales are'), 'per week');
+    await hands.type(field(page, 'You pay'), '$9.60');
+    await hands.choose(page.getByLabel('That cost is'), 'per case');
+    await hands.type(field(page, 'A unit sells for'), '2,50 €');
+    await hands.type(field(page, 'Units in a case'), '6');
+    await hands.type(field(page, 'Days it keeps'), '1 week');
+    for (const day of ['Mon', 'Thu']) await hands.tick(page.getByLabel(day, { exact: true }).first());
+    const parameters = {
+      ...{ annualDemand: 7300, unitCost: 1.6, sellingPrice: 2.5, orderMultiple: 6, shelfLifeDays: 7 },
+      ...{ orderDays: ['mon', 'thu'], holdingRatePerYear: 0.2 },
+    };
+    await expectText(verdict(page), summaryFor(parameters));
 
-  it('solves again on an edit, and shows what today loses', async () => {
-    const page = await open(linkTo(PLAIN));
-    await field(page, /^Order cost/).fill('32');
-    await expectText(verdict(page), 'Order 608.09 units');
-    // Half the best quantity costs a quarter more than the best, which is 136.82.
-    await field(page, /^Order quantity/).fill('304.047');
-    await expectText(page.locator('.today'), 'saves 34.2 a year');
-  });
-
-  it('never lets a late answer replace a newer one', async () => {
-    const page = await open(linkTo(PLAIN));
-    await expectText(verdict(page), 'Order 304.05 units');
-    const held = new Promise((resolve) => page.route('**/optimize', resolve, { times: 1 }));
-    await field(page, /^Order cost/).fill('2');
-    const late = await held;
-    await field(page, /^Order cost/).fill('32');
-    await expectText(verdict(page), 'Order 608.09 units');
-    await late.continue();
-    await page.waitForTimeout(500);
-    expect(await verdict(page).innerText()).toContain('Order 608.09 units');
-  });
-
-  it('shows an error beside its field, unfolding it, and no stale figures', async () => {
-    const page = await open(linkTo({ ...PLAIN, priceBreaks: [{ minQuantity: '1,5', unitCost: 0.9 }] }));
-    const input = field(page, /^From quantity/);
+    await hands.type(field(page, /^Order up to/), '150');
+    const { wasteShare } = evaluate(MODEL, { parameters, policy: { reorderPoint: 150, orderUpTo: 150 } }).service;
     await expectText(
-      page.locator(`[id="${await input.getAttribute('aria-describedby')}"]`),
-      'must be a number, not the text "1,5"',
+      page.getByRole('table', { name: 'Your rule beside ours' }),
+      `Waste\t${(100 * wasteShare).toFixed(1)}%`,
     );
-    expect(await input.getAttribute('aria-invalid')).toBe('true');
-    await input.fill('500');
-    await expectText(verdict(page), 'Order 500 units');
-    await field(page, /^Annual demand/).fill('');
-    await expectText(page.locator('.field-error'), 'Annual demand is required.');
-    expect(await page.locator('.figures, canvas').count()).toBe(0);
-  });
+    await expectText(page.locator('.saving'), 'The advised rule gains');
 
-  it('opens a shared link on the same figures, and says so if it was cut short', async () => {
-    const page = await open();
-    await field(page, /^Minimum order/).fill('1500');
-    await field(page, /^Order quantity/).fill('1920');
-    await expectText(verdict(page), 'Order 1,512 units');
-    const shared = await open(page.url());
-    await expectText(verdict(shared), 'Order 1,512 units');
-    await expectText(shared.locator('.today'), 'saves');
-    await expectText((await open(page.url().slice(0, 200))).getByRole('alert'), 'The link is incomplete');
-  });
+    const weeks = page.getByText(/^Simulated:/);
+    const advisedWeeks = await weeks.innerText();
+    const leanest = page.getByRole('table', { name: 'Rules to pick from' }).locator('label').first();
+    await hands.tick(leanest.locator('input'));
+    await expectText(verdict(page), 'YOUR PICK');
+    await expectText(page.locator('.figures'), (await leanest.innerText()).trim());
+    expect(await weeks.innerText()).not.toBe(advisedWeeks);
 
-  it('keeps markup from a link as text', async () => {
-    const page = await open(linkTo({ ...PLAIN, paymentTerms: '<img src=x>' }));
-    await expectText(verdict(page), '<img src=x>');
-    expect(await page.locator('main img').count()).toBe(0);
-  });
+    await press('What if my figures are off?');
+    await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Shelf life 29% lower');
+    const { content } = await downloadedBy(page, () => press('Download CSV'));
+    expect(parse(content, { columns: true, bom: true }).map(({ parameter }) => parameter)).toContain('shelfLifeDays');
+    await expectAccessible(page);
+  },
+);
 
-  it.each(models.map((model) => [model.id, model]))('draws every example of %s', async (id, { examples }) => {
-    const page = await open(`/#model=${id}`);
-    for (const { title, request } of examples) {
-      await page.getByLabel('Example').selectOption({ label: title });
-      await expect.poll(() => page.locator('[aria-busy=true]').count(), { timeout: 15_000 }).toBe(0);
-      await expect
-        .poll(() => page.locator('canvas').count(), { timeout: 15_000 })
-        .toBe(request.formulation === 'published' ? 3 : 4);
-    }
+it('takes a thousands separator and a percentage, and keeps the figures in its link', async () => {
+  const page = await open('/#view=item');
+  await page.getByLabel('Sales are').selectOption('year');
+  await field(page, 'Units sold').fill('7,280');
+  await field(page, 'You pay').fill('$1.60');
+  await field(page, 'A unit sells for').fill('3');
+  await page.getByText('More fields').click();
+  await field(page, /^Cost of capital/).fill('8%');
+  const summary = summaryFor({
+    annualDemand: 7280,
+    unitCost: 1.6,
+    sellingPrice: 3,
+    holdingRatePerYear: 0.2,
+    costOfCapital: 0.08,
   });
+  await expectText(verdict(page), summary);
 
-  it("switches a paper's model to its published formula", async () => {
-    const page = await open();
-    await page.getByLabel('Model').selectOption('weibull-salvage');
-    await expectText(verdict(page), 'The cost is 2,885.82');
-    await page.getByLabel('As published').check();
-    await expectText(verdict(page), 'By the published formula, the cost is 2,885.5');
-    await expectText(page.locator('.notice.warning'), 'reproduce the paper');
-  });
-
-  it('loses no figures to a look at another form, example or model', async () => {
-    const page = await open();
-    await field(page, /^Annual demand/).fill('777');
-    await page.getByLabel('Enter as numbers').check();
-    await page.getByLabel('Enter as numbers').uncheck();
-    await page.getByLabel('Model').selectOption('weibull-salvage');
-    await expectText(verdict(page), 'case I');
-    await page.getByLabel('Model').selectOption('general');
-    await page.getByLabel('Example').selectOption({ label: 'The classic economic order quantity' });
-    await expectText(verdict(page), 'Order 304.05 units');
-    await page.goBack();
-    await expect.poll(() => field(page, /^Annual demand/).inputValue()).toBe('777');
-    expect(await field(page, /^Payment terms/).inputValue()).toBe('2/10 net 30');
-  });
-
-  it('lets an unknown field from a link be removed', async () => {
-    const page = await open(linkTo({ ...PLAIN, holdingCost: 1 }));
-    await page.getByRole('button', { name: /Remove the unknown field/ }).click();
-    await expectText(verdict(page), 'Order 304.05 units');
-  });
-
-  it('copies a command that a shell can run', async () => {
-    const page = await open(linkTo({ ...PLAIN, paymentTerms: "paiement d'avance" }));
-    await page.getByRole('button', { name: 'Copy as curl' }).click();
-    await expectText(page.locator('.curl'), 'Copied');
-    const command = await page.evaluate(() => navigator.clipboard.readText());
-    expect(JSON.parse(execSync(command, { stdio: 'pipe' })).policy.orderQuantity).toBeCloseTo(304.05, 2);
-  });
-
-  it('works by keyboard at phone width, with the answer in sight', async () => {
-    const page = await open(linkTo(PLAIN), { viewport: { width: 360, height: 640 } });
-    await expectText(verdict(page), 'Order 304.05 units');
-    const focused = () => page.evaluate(() => document.activeElement.id);
-    for (let presses = 0; presses < 30 && (await focused()) !== '/parameters/orderMultiple'; presses++)
-      await page.keyboard.press('Tab');
-    await page.keyboard.type('48');
-    await expectText(verdict(page), 'Order 288 units');
-    expect((await verdict(page).boundingBox()).y).toBe(0);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  });
+  const shared = await open(page.url());
+  await expectText(verdict(shared), summary);
+  await expectText(shared.locator('.in-force'), 'Cost of capital 8%');
+  await expectText(shared.locator('.inputs'), 'Read as 7280');
 });
 
-describe('with keys', () => {
-  const open = useBrowser({ API_KEYS: 'open-sesame' });
-
-  it('asks for one, and keeps it out of links and commands', async () => {
-    const page = await open(linkTo(PLAIN));
-    const enter = (key) =>
-      page
-        .getByLabel('API key')
-        .fill(key)
-        .then(() => page.keyboard.press('Enter'));
-    await enter('wrong');
-    await expectText(page.getByRole('alert'), 'not known');
-    await enter('open-sesame');
-    await expectText(verdict(page), 'Order 304.05 units');
-    await page.getByRole('button', { name: 'Copy as curl' }).click();
-    await expectText(page.locator('.curl pre'), '$LOTWISE_API_KEY');
-    expect(page.url() + (await page.content())).not.toContain('open-sesame');
+it('works from a pasted history, and asks what its dates leave open', async () => {
+  const known = { unitCost: 1, sellingPrice: 2, shelfLifeDays: 3 };
+  const page = await open(linkTo({ salesPer: 'history', parameters: { ...known, dailyDemandStdDev: 99 } }));
+  const quantities = [12, 9, 14, 11, 18, 25, 7, 13, 10, 12, 12, 20];
+  await field(page, 'Sales history').fill(quantities.map((units, at) => `${at + 1}/3/2026\t${units}`).join('\n'));
+  await page.getByLabel('03/04 is').selectOption('day-first');
+  const sales = quantities.map((quantity, at) => ({ date: `2026-03-${String(at + 1).padStart(2, '0')}`, quantity }));
+  const summary = summaryFor({
+    ...known,
+    ...estimateDemand({ items: [{ id: 1, sales }] }).results[0].result.parameters,
   });
+  await expectText(verdict(page), summary);
+  await expectAccessible(page);
+
+  await field(page, 'Sales history').fill(quantities.join(', '));
+  await expect.poll(() => verdict(page).innerText(), { timeout: 30_000 }).not.toContain(summary);
+  await page.getByLabel('The last number is for').fill('2026-03-12');
+  await expectText(verdict(page), summary);
+});
+
+it('picks a rule by a click on the chart', async () => {
+  const page = await open(linkTo(modelById(MODEL).examples[0].request));
+  const chart = page.getByRole('img', { name: /^Fill rate against waste/ });
+  // The leanest rule lies in the corner of the axes.
+  await chart.click({ position: { x: 70, y: 215 } });
+  await expect.poll(() => page.getByRole('radio').first().isChecked()).toBe(true);
+});
+
+it.each(modelById(MODEL).examples)('answers the example "$title" as the library does', async ({ title, request }) => {
+  const page = await open('/#view=item');
+  await page.getByRole('button', { name: title }).click();
+  await expectText(verdict(page), summaryFor(request.parameters));
+  await expect.poll(() => page.locator('canvas').count(), { timeout: 60_000 }).toBe(2);
+});
+
+it('names the field that is wrong, beside it', async () => {
+  const page = await open(linkTo({ parameters: { annualDemand: 100, unitCost: '60p', sellingPrice: 2 } }));
+  await expectText(page.locator('.field-error'), 'not the text "60p"');
+  expect(await field(page, 'You pay').getAttribute('aria-invalid')).toBe('true');
+  await expectAccessible(page);
 });

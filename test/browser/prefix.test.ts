@@ -12,7 +12,8 @@ it.each(['/docs', '/docs/', '/docs/?from=erp'])("runs Swagger UI behind a proxy'
 
 it('runs the workbench there, and links to Swagger UI', async () => {
   const page = await open('/tools/lotwise/');
-  await expectText(page.locator('.verdict'), 'Order 1,224 units');
+  await page.getByRole('button', { name: 'Try the sample shop' }).click();
+  await expectText(page.locator('.verdict'), 'Send 3 orders');
   await page.getByRole('link', { name: 'API docs' }).click();
   await expectText(page.locator('#swagger-ui'), 'Find the best policy');
 });

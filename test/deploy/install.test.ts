@@ -26,6 +26,15 @@ async function expectToServe(command, options) {
   );
   for (const path of ['/', '/assets/main.js', '/docs', '/openapi.json'])
     expect((await fetch(server.url + path)).status, path).toBe(200);
+  const sample = new FormData();
+  sample.append('items', await (await fetch(`${server.url}/assets/shop.xlsx`)).blob(), 'shop.xlsx');
+  const headers = { accept: 'application/json' };
+  const orders = await fetch(`${server.url}/purchasing/order?today=2027-01-04`, {
+    method: 'POST',
+    headers,
+    body: sample,
+  });
+  expect((await orders.json()).summary).toMatch(/^Send 3 orders today, for [\d.]+ in all\.$/);
   return server;
 }
 

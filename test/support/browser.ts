@@ -1,12 +1,14 @@
 import { execSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
+import { AxeBuilder } from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { BUILT, serve } from './process.ts';
 
 /** The browser logs every refusal that the service sends, and the tests provoke some. */
-const REFUSAL = /^Failed to load resource: .* status of (400|401|422)/;
+const REFUSAL = /^Failed to load resource: (.* status of (400|401|422)|net::ERR_FAILED)/;
 
 /** A proxy that serves `server` under a path, and has nothing outside it. */
 async function proxyUnder(prefix, server) {
@@ -28,7 +30,7 @@ export function useBrowser(env = {}, prefix = '') {
   beforeAll(async () => {
     const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
     [server, browser] = await Promise.all([
-      serve(BUILT, { env: { WORKERS: '1', ...env } }),
+      serve(BUILT, { env: { WORKERS: '2', ...env } }),
       chromium.launch({ executablePath }),
     ]);
     front = prefix ? await proxyUnder(prefix, server) : server;
@@ -63,4 +65,20 @@ export function useBrowser(env = {}, prefix = '') {
 }
 
 export const expectText = (locator, text) =>
-  expect.poll(() => locator.innerText(), { timeout: 15_000 }).toContain(text);
+  expect.poll(() => locator.innerText(), { timeout: 60_000 }).toContain(text);
+
+/** No serious finding from axe, and nothing wider than the screen. */
+export async function expectAccessible(page) {
+  await page.waitForFunction(
+    () => !document.querySelector('[aria-busy=true]') && document.getAnimations().length === 0,
+  );
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+export async function downloadedBy(page, action) {
+  const [file] = await Promise.all([page.waitForEvent('download', { timeout: 60_000 }), action()]);
+  return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
+}

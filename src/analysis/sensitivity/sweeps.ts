@@ -41,7 +41,7 @@ export function sweepsOf(model: Model, { parameters, vary }: SensitivityRequest)
     const top = topOf(parameter);
     const start = isShorthand(parameter) ? withValueAt(parameters, top, valueAtPath(spelt, top)) : parameters;
     const parametersAt = (value: number): object => withValueAt(start, parameter, value);
-    const isWhole = model.noise?.wholeParameters.includes(parameter) ?? false;
+    const isWhole = model.noise?.wholeParameters(parameters).includes(parameter) ?? false;
     const steps = stepsOf(isWhole ? inWholes(variation, baseValue ?? 0) : variation, baseValue ?? 0);
     return { parameter, baseValue, steps, isWhole, parametersAt };
   });

@@ -82,7 +82,15 @@ export const uncertainDemand: Model<{
   report,
   tables,
   effort: () => 30_000,
-  noise: { step: 0.1, wholeParameters: ['shelfLifeDays', 'leadTimeDays', 'orderEveryWeeks'] },
+  noise: {
+    step: 0.1,
+    wholeParameters: ({ soldByWeight }: Parameters) => [
+      'shelfLifeDays',
+      'leadTimeDays',
+      'orderEveryWeeks',
+      ...(soldByWeight ? [] : ['orderMultiple']),
+    ],
+  },
   spellOut,
   problem: problemOf,
 };

@@ -54,21 +54,23 @@ export const COLOURS = {
   purple: '#8a4fa3',
 };
 
-/** In pixels. */
-const [LABEL_WIDTH, REACH] = [90, 40];
+/** How many pixels a click may miss its point by. */
+const REACH = 40;
 
 export type Configuration =
   ChartConfiguration<'scatter'> | ChartConfiguration<'bar'> | ChartConfiguration<'bar' | 'line'>;
 
 /** For an axis of days: a label on every seventh, or on fewer where they would touch. */
-export const WEEKLY_TICKS = {
-  grid: { display: false },
-  ticks: { maxRotation: 0, autoSkip: false },
-  afterBuildTicks(scale: Scale): void {
-    const weeksApart = Math.ceil((scale.ticks.length / 7) * (LABEL_WIDTH / scale.chart.width));
-    scale.ticks = scale.ticks.filter((_tick, at) => at % (7 * weeksApart) === 0);
-  },
-};
+export function weeklyTicks(labelWidth: number): object {
+  return {
+    grid: { display: false },
+    ticks: { maxRotation: 0, autoSkip: false },
+    afterBuildTicks(scale: Scale): void {
+      const weeksApart = Math.ceil((scale.ticks.length / 7) * (labelWidth / scale.chart.width));
+      scale.ticks = scale.ticks.filter((_tick, at) => at % (7 * weeksApart) === 0);
+    },
+  };
+}
 
 export function axis(text: string): { title: { display: true; text: string } } {
   return { title: { display: true, text } };

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { dateAfter, shortDate } from '../dates.ts';
 import { amount, sumOf } from '../format.ts';
-import { axis, Canvas, COLOURS, type Configuration, WEEKLY_TICKS } from './chart.tsx';
+import { axis, Canvas, COLOURS, type Configuration, weeklyTicks } from './chart.tsx';
 
 interface Props {
   readonly sales: NonNullable<AnsweredLine['sales']>;
@@ -27,7 +27,7 @@ function configurationOf({ sales, forecast, today }: Props): Configuration {
   return {
     type: 'bar',
     data: { labels: dates.map(shortDate), datasets: series.filter(({ data }) => data.some((units) => units !== null)) },
-    options: { scales: { x: { ...WEEKLY_TICKS, stacked: true }, y: axis('Units a day') } },
+    options: { scales: { x: { ...weeklyTicks(95), stacked: true }, y: axis('Units a day') } },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Curves } from '../../analysis/curves.ts';
 import { amount, capitalised, counted, sumOf } from '../format.ts';
-import { axis, Canvas, COLOURS, type Configuration, WEEKLY_TICKS } from './chart.tsx';
+import { axis, Canvas, COLOURS, type Configuration, weeklyTicks } from './chart.tsx';
 
 type Days = Curves<'uncertain-demand'>['stock'];
 type Measure = 'level' | 'demand' | 'short' | 'delivered' | 'waste';
@@ -14,7 +14,7 @@ function configurationOf(days: Days): Configuration {
   return {
     type: 'bar',
     data: {
-      labels: days.map(({ weekday, time }) => `${capitalised(weekday)}, week ${Math.floor(time / 7) + 1}`),
+      labels: days.map(({ weekday, time }) => [capitalised(weekday), `week ${Math.floor(time / 7) + 1}`]),
       datasets: [
         {
           ...series('Left at night', 'level', COLOURS.green),
@@ -30,7 +30,7 @@ function configurationOf(days: Days): Configuration {
     },
     options: {
       datasets: { bar: { grouped: false } },
-      scales: { x: WEEKLY_TICKS, y: { ...axis('Units'), stacked: true } },
+      scales: { x: weeklyTicks(60), y: { ...axis('Units'), stacked: true } },
     },
   };
 }

@@ -65,13 +65,13 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
         {!usesHistory(entry) && number('annualDemand')}
         <Select
           id="sales-per"
-          label="Sales given"
+          label="Sales are"
           value={asText(entry.salesPer) || 'year'}
           options={[
-            ['day', 'a day'],
-            ['week', 'a week'],
-            ['year', 'a year'],
-            ['history', 'as a history'],
+            ['day', 'per day'],
+            ['week', 'per week'],
+            ['year', 'per year'],
+            ['history', 'pasted history'],
           ]}
           onChange={(salesPer) => onChange({ ...entry, salesPer })}
         />
@@ -84,11 +84,11 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
         )}
         <Select
           id="cost-per"
-          label="Cost given"
+          label="That cost is"
           value={asText(entry.costPer) || 'unit'}
           options={[
-            ['unit', 'for a unit'],
-            ['case', 'for a case'],
+            ['unit', 'per unit'],
+            ['case', 'per case'],
           ]}
           onChange={(costPer) => onChange({ ...entry, costPer })}
         />

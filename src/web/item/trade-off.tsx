@@ -33,8 +33,7 @@ function configurationOf({ choices, picked, present }: Props, spoils: boolean): 
   const all = {
     label: 'Rules to pick from',
     data: choices.map(pointOf),
-    showLine: true,
-    pointRadius: 4,
+    pointRadius: 5,
     clip: false as const,
   };
   return {
@@ -81,6 +80,10 @@ export function TradeOff(props: Props): VNode {
         numeric={[1, 2]}
         rows={rows}
       />
+      <p class="help">
+        Pick a point or a row to see its rule. The figures are simulated, so a gap under about{' '}
+        {amount(Number((3 * picked.objective.standardError).toPrecision(1)))} a year means nothing.
+      </p>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { SalesChart } from '../charts/sales.tsx';
-import { shortDate } from '../dates.ts';
+import { shortDate, withSpokenDates } from '../dates.ts';
 import { money, percent, quantity as shown } from '../format.ts';
 import { Table } from '../table.tsx';
 import { type EditedLine, faultIn, lossAt, packOf, stepped, valueAt } from './edited.ts';
@@ -76,7 +76,7 @@ export function LineDetail({ edited, today }: { edited: EditedLine; today: strin
       {line.arrivesOn && (
         <p class="reason">
           {isChanged && 'The advice: '}
-          {line.summary}
+          {withSpokenDates(line.summary)}
         </p>
       )}
       <div class="history">

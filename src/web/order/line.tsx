@@ -3,6 +3,7 @@ import { useId, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
+import { withSpokenDates } from '../dates.ts';
 import { readingOf } from '../form/numbers.ts';
 import { money, quantity as shown } from '../format.ts';
 import { Warnings } from '../notices.tsx';
@@ -21,12 +22,14 @@ interface Props {
 
 const packsOf = (line: AnsweredLine, quantity: number): string => String(tidy(quantity / packOf(line)));
 
-/** What follows the number: "packs of 12 = 48 (bottle)". */
+/** What follows the number: "packs of 12, or 48 units". */
 function packing({ line, quantity }: EditedLine): string {
   const { packSize = 1, unit } = line;
-  if (packSize === 1) return unit ?? 'units';
+  // The user's word may be in any language, so it gets no plural.
+  const units = unit ? `×\u00a0${unit}` : quantity === 1 ? 'unit' : 'units';
+  if (packSize === 1) return units;
   const pack = `${quantity === packSize ? 'pack' : 'packs'} of ${shown(packSize)}`;
-  return quantity > 0 ? `${pack} = ${shown(quantity)}${unit ? ` (${unit})` : ''}` : pack;
+  return quantity > 0 ? `${pack}, or ${shown(quantity)}\u00a0${units}` : pack;
 }
 
 /** One item: its quantity to change, and its reasons to unfold. */
@@ -69,7 +72,7 @@ export function Line({ edited, typed, today, schema, shared, onType }: Props): V
           <span class="number">{quantity > 0 && money(value)}</span>
         </>
       ) : (
-        <span class="packing not-today">{line.summary}</span>
+        <span class="packing not-today">{withSpokenDates(line.summary)}</span>
       )}
       <div class="line-notes" id={notes}>
         {isChanged && (

@@ -36,9 +36,11 @@ const titleOf = ({ order: { supplier } }: EditedOrder): string =>
 
 /** CSV is for another program, so it has only the header and the lines. */
 export async function download(order: EditedOrder, today: string, type: FileType): Promise<void> {
-  const name = `order-${supplierOf(order)
-    .replace(/[^\p{L}\p{N}]+/gu, '-')
-    .slice(0, 60)}-${today}.${type}`;
+  const words =
+    supplierOf(order)
+      .slice(0, 60)
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const name = `${['order', ...words, today].join('-')}.${type}`;
   if (type === 'csv') return save(csvOf([HEADERS, ...linesOf(order)]), name);
   const cellsOf = (row: Row, fontWeight?: 'bold') =>
     row.map((value) => (value === undefined ? null : { value, fontWeight }));

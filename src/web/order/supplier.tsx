@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import { shortDate } from '../dates.ts';
+import { shortDate, withSpokenDates } from '../dates.ts';
 import { forPage } from '../form/schema.ts';
 import { counted, money } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
@@ -50,6 +50,11 @@ function thresholdsOf({ value, order: { limits } }: EditedOrder): { text: string
     ...(deliveryCost > 0 && freeDeliveryFrom !== undefined ? [against(freeDeliveryFrom, 'free delivery at')] : []),
     ...(minOrderValue > 0 ? [against(minOrderValue, 'the minimum of')] : []),
   ];
+}
+
+/** The summary, without the total that already stands above it. */
+function reasonFor({ order }: EditedOrder): string {
+  return withSpokenDates(order.summary.replace(/^Order \d[\d,]* items? for .*?\.(?: |$)/, ''));
 }
 
 function changesInWords({ extraLoss, faults, lines, order }: EditedOrder): string {
@@ -126,7 +131,7 @@ export function Supplier({ order: edited, today, shop, schema, edits, onEdits, o
         </p>
       )}
       <p class="reason" role="status">
-        {isChanged ? changesInWords(edited) : order.summary}
+        {isChanged ? changesInWords(edited) : reasonFor(edited)}
       </p>
       <Warnings warnings={[...order.warnings, ...shared]} schema={schema} />
       {failed.length > 0 && (

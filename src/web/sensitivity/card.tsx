@@ -9,7 +9,8 @@ import { amount, capitalised } from '../format.ts';
 import { Alert, Trouble, Working } from '../notices.tsx';
 import { usePost } from '../remote.ts';
 import { Table } from '../table.tsx';
-import { PERCENT, Tornado } from './tornado.tsx';
+import { sidesOf } from './sides.ts';
+import { Tornado } from './tornado.tsx';
 
 function Changes({
   sensitivity: { base, parameters },
@@ -18,11 +19,11 @@ function Changes({
   sensitivity: Sensitivity;
   schema: SchemaNode;
 }): VNode {
-  const rows = parameters.flatMap(({ parameter, points }) =>
-    points
-      .filter(({ percent = 0 }) => Math.abs(percent) === PERCENT)
+  const rows = parameters.flatMap((study) =>
+    sidesOf(study)
+      .filter((point) => point !== undefined)
       .map(({ percent = 0, value, policy, objective, regret }) => [
-        `${titleAt(schema, parameter)} ${PERCENT}% ${percent < 0 ? 'lower' : 'higher'}`,
+        `${titleAt(schema, study.parameter)} ${Math.round(Math.abs(percent))}% ${percent < 0 ? 'lower' : 'higher'}`,
         amount(value),
         policy ? amount(policy.orderQuantity) : 'No answer',
         objective && amount(objective.value),
@@ -33,7 +34,13 @@ function Changes({
   return (
     <Table
       label="Sensitivity"
-      headers={['If', 'At', 'Order (units)', `${capitalised(base.objective.kind)} a ${period}`, 'Not adapting loses']}
+      headers={[
+        'If',
+        'That is',
+        'Order (units)',
+        `${capitalised(base.objective.kind)} a ${period}`,
+        'Keeping the same rule loses',
+      ]}
       numeric={[1, 2, 3, 4]}
       rows={[['As given', '', amount(base.policy.orderQuantity), amount(base.objective.value), ''], ...rows]}
     />

@@ -7,8 +7,8 @@ import { axis, Canvas, COLOURS, type Configuration } from '../charts/chart.tsx';
 import { Switch } from '../form/controls.tsx';
 import { titleAt } from '../form/schema.ts';
 import { capitalised } from '../format.ts';
+import { PERCENT, sidesOf } from './sides.ts';
 
-export const PERCENT = 25;
 const MOST_BARS = 7;
 
 interface Bar {
@@ -21,10 +21,10 @@ function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, isOrder: 
   const measure = (point: Pick<Point, 'policy' | 'objective'> | undefined): number | undefined =>
     isOrder ? point?.policy?.orderQuantity : point?.objective?.value;
   const swing = ({ changes }: Bar): number => changes.reduce<number>((sum, change) => sum + Math.abs(change ?? 0), 0);
-  const bars = parameters.map(({ parameter, points }) => ({
-    title: titleAt(schema, parameter),
-    changes: [-PERCENT, PERCENT].map((step) => {
-      const value = measure(points.find(({ percent }) => percent === step));
+  const bars = parameters.map((study) => ({
+    title: titleAt(schema, study.parameter),
+    changes: sidesOf(study).map((point) => {
+      const value = measure(point);
       return value === undefined ? null : value - (measure(base) ?? 0);
     }),
   }));
@@ -36,8 +36,8 @@ function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, isOrder: 
 
 function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration {
   const sides = [
-    { label: `Input ${PERCENT}% lower`, backgroundColor: COLOURS.orange },
-    { label: `Input ${PERCENT}% higher`, backgroundColor: COLOURS.blue },
+    { label: `About ${PERCENT}% lower`, backgroundColor: COLOURS.orange },
+    { label: `About ${PERCENT}% higher`, backgroundColor: COLOURS.blue },
   ];
   return {
     type: 'bar',
@@ -65,10 +65,10 @@ function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration
 
 /** A missing bar must not read as "no effect". */
 function unansweredIn({ parameters }: Sensitivity, schema: SchemaNode): string[] {
-  return parameters.flatMap(({ parameter, points }) =>
-    points
-      .filter(({ percent = 0, error }) => error && Math.abs(percent) === PERCENT)
-      .map(({ percent = 0 }) => `${titleAt(schema, parameter).toLowerCase()} ${percent < 0 ? 'lower' : 'higher'}`),
+  return parameters.flatMap((study) =>
+    sidesOf(study).flatMap((point, at) =>
+      point?.error ? [`${titleAt(schema, study.parameter).toLowerCase()} ${at === 0 ? 'lower' : 'higher'}`] : [],
+    ),
   );
 }
 

@@ -1,0 +1,181 @@
+import { execSync } from 'node:child_process';
+import { describe, expect, it } from 'vitest';
+import { models } from '../../src/models/registry.ts';
+import { expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { PLAIN } from '../support/items.ts';
+import { JOURNEYS } from '../support/journeys.ts';
+
+const verdict = (page) => page.locator('.verdict');
+const linkTo = (parameters) =>
+  `/#${new URLSearchParams({ model: 'general', request: JSON.stringify({ parameters }) })}`;
+const field = (page, name) => page.getByRole('textbox', { name });
+
+describe('the models with certain demand', () => {
+  const open = useBrowser();
+
+  it('opens on a solved example, with its reasons and charts', async () => {
+    const page = await open('/#view=papers');
+    await expectText(verdict(page), 'Order 1,224 units every 11.9 days');
+    await expectText(page.getByRole('table', { name: 'Alternatives' }), '609');
+    await page.getByRole('img', { name: /supplier is paid at day 10/ }).waitFor();
+    await expect.poll(() => page.locator('canvas').count()).toBe(4);
+  });
+
+  it('solves again on an edit, and shows what today loses', async () => {
+    const page = await open(linkTo(PLAIN));
+    await field(page, /^Order cost/).fill('32');
+    await expectText(verdict(page), 'Order 608.09 units');
+    // Half the best quantity costs a quarter more than the best, which is 136.82.
+    await field(page, /^Order quantity/).fill('304.047');
+    await expectText(page.locator('.today'), 'saves 34.2 a year');
+  });
+
+  it('never lets a late answer replace a newer one', async () => {
+    const page = await open(linkTo(PLAIN));
+    await expectText(verdict(page), 'Order 304.05 units');
+    const held = new Promise((resolve) => page.route('**/optimize', resolve, { times: 1 }));
+    await field(page, /^Order cost/).fill('2');
+    const late = await held;
+    await field(page, /^Order cost/).fill('32');
+    await expectText(verdict(page), 'Order 608.09 units');
+    await late.continue();
+    await page.waitForTimeout(500);
+    expect(await verdict(page).innerText()).toContain('Order 608.09 units');
+  });
+
+  it('shows an error beside its field, unfolding it, and no stale figures', async () => {
+    const page = await open(linkTo({ ...PLAIN, priceBreaks: [{ minQuantity: 'a few', unitCost: 0.9 }] }));
+    const input = field(page, /^From quantity/);
+    await expectText(
+      page.locator(`[id="${await input.getAttribute('aria-describedby')}"]`),
+      'must be a number, not the text "a few"',
+    );
+    expect(await input.getAttribute('aria-invalid')).toBe('true');
+    await input.fill('500');
+    await expectText(verdict(page), 'Order 500 units');
+    await field(page, /^Annual demand/).fill('');
+    await expectText(page.locator('.field-error'), 'Annual demand is required.');
+    expect(await page.locator('.figures, canvas').count()).toBe(0);
+  });
+
+  it('opens a shared link on the same figures, and says so if it was cut short', async () => {
+    const page = await open('/#view=papers');
+    await field(page, /^Minimum order/).fill('1500');
+    await field(page, /^Order quantity/).fill('1920');
+    await expectText(verdict(page), 'Order 1,512 units');
+    const shared = await open(page.url());
+    await expectText(verdict(shared), 'Order 1,512 units');
+    await expectText(shared.locator('.today'), 'saves');
+    await expectText((await open(page.url().slice(0, 200))).getByRole('alert'), 'The link is incomplete');
+  });
+
+  it('keeps markup from a link as text', async () => {
+    const page = await open(linkTo({ ...PLAIN, paymentTerms: '<img src=x>' }));
+    await expectText(verdict(page), '<img src=x>');
+    expect(await page.locator('main img').count()).toBe(0);
+  });
+
+  it.each(models.filter(({ id }) => id !== 'uncertain-demand').map((model) => [model.id, model]))(
+    'draws every example of %s',
+    async (id, { examples }) => {
+      const page = await open(`/#model=${id}`);
+      for (const { title, request } of examples) {
+        await page.getByLabel('Example').selectOption({ label: title });
+        await expect.poll(() => page.locator('[aria-busy=true]').count(), { timeout: 15_000 }).toBe(0);
+        await expect
+          .poll(() => page.locator('canvas').count(), { timeout: 15_000 })
+          .toBe(request.formulation === 'published' ? 3 : 4);
+      }
+    },
+  );
+
+  it("switches a paper's model to its published formula", async () => {
+    const page = await open('/#view=papers');
+    await page.getByLabel('Model').selectOption('weibull-salvage');
+    await expectText(verdict(page), 'The cost is 2,885.82');
+    await page.getByLabel('As published').check();
+    await expectText(verdict(page), 'By the published formula, the cost is 2,885.5');
+    await expectText(page.locator('.notice.warning'), 'reproduce the paper');
+  });
+
+  it('loses no figures to a look at another form, example or model', async () => {
+    const page = await open('/#view=papers');
+    await field(page, /^Annual demand/).fill('777');
+    await page.getByLabel('Enter as numbers').check();
+    await page.getByLabel('Enter as numbers').uncheck();
+    await page.getByLabel('Model').selectOption('weibull-salvage');
+    await expectText(verdict(page), 'case I');
+    await page.getByLabel('Model').selectOption('general');
+    await page.getByLabel('Example').selectOption({ label: 'The classic economic order quantity' });
+    await expectText(verdict(page), 'Order 304.05 units');
+    await page.goBack();
+    await expect.poll(() => field(page, /^Annual demand/).inputValue()).toBe('777');
+    expect(await field(page, /^Payment terms/).inputValue()).toBe('2/10 net 30');
+  });
+
+  it.each(JOURNEYS)('tries again after a lost connection, $name', async ({ options, handsOn }) => {
+    const page = await open('/#model=weibull-salvage', options);
+    const hands = handsOn(page);
+    await expectText(verdict(page), 'The cost is 2,885.82');
+    await page.route('**/optimize', (route) => route.abort(), { times: 1 });
+    await hands.tick(page.getByLabel('As published'));
+    await expectText(verdict(page), 'Check the connection');
+    await hands.press(page.getByRole('button', { name: 'Try again' }));
+    await expectText(verdict(page), 'By the published formula');
+    await page.getByRole('table', { name: 'Sensitivity' }).waitFor();
+    await expectAccessible(page);
+  });
+
+  it('shows the whole of a long error on a phone', async () => {
+    const wrong = { ...PLAIN, annualDemand: 'many', unitCost: 'cheap', paymentTerms: 'whenever it suits' };
+    const page = await open(linkTo(wrong), { viewport: { width: 320, height: 568 } });
+    await expectText(verdict(page), 'No answer yet'.toUpperCase());
+    expect(await verdict(page).evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
+  });
+
+  it('lets an unknown field from a link be removed', async () => {
+    const page = await open(linkTo({ ...PLAIN, holdingCost: 1 }));
+    await page.getByRole('button', { name: /Remove the unknown field/ }).click();
+    await expectText(verdict(page), 'Order 304.05 units');
+  });
+
+  it('copies a command that a shell can run', async () => {
+    const page = await open(linkTo({ ...PLAIN, paymentTerms: "paiement d'avance" }));
+    await page.getByRole('button', { name: 'Copy as curl' }).click();
+    await expectText(page.locator('.curl'), 'Copied');
+    const command = await page.evaluate(() => navigator.clipboard.readText());
+    expect(JSON.parse(execSync(command, { stdio: 'pipe' })).policy.orderQuantity).toBeCloseTo(304.05, 2);
+  });
+
+  it('works by keyboard at phone width, with the answer in sight', async () => {
+    const page = await open(linkTo(PLAIN), { viewport: { width: 360, height: 640 } });
+    await expectText(verdict(page), 'Order 304.05 units');
+    const focused = () => page.evaluate(() => document.activeElement.id);
+    for (let presses = 0; presses < 30 && (await focused()) !== '/parameters/orderMultiple'; presses++)
+      await page.keyboard.press('Tab');
+    await page.keyboard.type('48');
+    await expectText(verdict(page), 'Order 288 units');
+    expect((await verdict(page).boundingBox()).y).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+});
+
+describe('with keys', () => {
+  const open = useBrowser({ API_KEYS: 'open-sesame' });
+
+  it('asks for one, and keeps it out of links and commands', async () => {
+    const page = await open(linkTo(PLAIN));
+    const enter = (key) =>
+      page
+        .getByLabel('API key')
+        .fill(key)
+        .then(() => page.keyboard.press('Enter'));
+    await enter('wrong');
+    await expectText(page.getByRole('alert'), 'not known');
+    await enter('open-sesame');
+    await expectText(verdict(page), 'Order 304.05 units');
+    await page.getByRole('button', { name: 'Copy as curl' }).click();
+    await expectText(page.locator('.curl pre'), '$LOTWISE_API_KEY');
+    expect(page.url() + (await page.content())).not.toContain('open-sesame');
+  });
+});
