@@ -101,8 +101,9 @@ it('works from a pasted history, and asks what its dates leave open', async () =
   await expectAccessible(page);
 
   await field(page, 'Sales history').fill(quantities.join(', '));
-  await expect.poll(() => verdict(page).innerText(), { timeout: 30_000 }).not.toContain(summary);
   await page.getByLabel('The last number is for').fill('2026-03-12');
+  await expectText(page.locator('.inputs'), '163 sold in 12 open days');
+  await expectAccessible(page);
   await expectText(verdict(page), summary);
 });
 

@@ -134,7 +134,7 @@ it("keeps the names in a user's file as text, on the page, in print and in downl
 it('prices a changed quantity by its price break, and sends none that it cannot read', async () => {
   const { page } = await morningWith({
     'items.csv':
-      'SKU,Unit cost,Selling price,Annual demand,Shelf life days,Break 1 qty,Break 1 price,Supplier\nA,2,5,3650,9,500,1.5,Farm\n',
+      'SKU,Unit cost,Selling price,Annual demand,Shelf life days,Price Breaks,Supplier\nA,2,5,3650,9,500:1.5,Farm\n',
     'suppliers.csv': 'Supplier,Delivery cost,Free delivery from\nFarm,7,900\n',
   });
   const field = page.getByRole('textbox', { name: 'Units of A' });

@@ -222,6 +222,8 @@ it('plots four weeks that add up, the rules around the best, and what each fill 
     );
   }
   expect(tradeOff.length).toBeGreaterThanOrEqual(9);
+  const [lean, full] = [tradeOff[0], tradeOff.at(-1)].map((point) => mean(point.stock.map(({ short }) => short)));
+  expect(lean).toBeGreaterThan(4 + full);
   for (const { targetFillRate, service } of tradeOff)
     expect(service.fillRate - targetFillRate).toSatisfy((over) => over >= 0 && over < 0.03);
   expect(tradeOff.at(-1).service.wasteShare).toBeGreaterThan(tradeOff[0].service.wasteShare);

@@ -194,6 +194,8 @@ it('names in one error all that is unclear, in every table', async () => {
     'In items: No column gives unitCost',
     'columns[sales.date]=Sold on',
   );
+  expect(response.body.errors.map(({ pointer }) => pointer)).toContain('/columns/sales.date');
+  expect(new Set(response.body.columns.map(({ table }) => table))).toEqual(new Set(['items', 'sales']));
   expectProblem(await send(formOf({ items, stuff: stock })), 400, 'invalid-request', '"stuff" names no table');
 });
 
@@ -210,6 +212,43 @@ it('answers with a row for each line, and with a sheet to send', async () => {
   expect(sheets[0].data.filter(([code]) => /^K\d/.test(code))).toEqual([
     ['K1', '=Crème', first.packs, first.quantity, null, 1.25, first.value, new Date(first.arrivesOn)],
   ]);
+});
+
+it('takes an export that has only its header as no rows', async () => {
+  const { items } = tables();
+  const [bare, empty] = await Promise.all(
+    [{ items }, { items, sales: [['Item', 'Date', 'Qty']], openOrders: [['Item', 'Qty', 'Due']] }].map((given) =>
+      send(formOf(given)),
+    ),
+  );
+  expect(empty.body.orders).toEqual(bare.body.orders);
+});
+
+const TWO_SUPPLIERS =
+  'id,Label,Supplier,Cost,Price,Daily Demand,Price Breaks,MOQ\nA,Ale,One,2,3,9,100:1.5,4\nB,Bun,,1,2,5,,';
+
+it('answers for one supplier alone, with what it takes to price any quantity', async () => {
+  const ask = (supplier) => send(TWO_SUPPLIERS, { query: { supplier, detail: true, 'columns[name]': 'label' } });
+  const [{ lines }, ...others] = (await ask('One')).body.orders;
+  expect([lines, others]).toMatchObject([[{ name: 'Ale' }], []]);
+  expect(lines[0].supply).toEqual({
+    prices: [
+      { fromQuantity: 0, unitCost: 2, surcharge: 0 },
+      { fromQuantity: 100, unitCost: 1.5, surcharge: 0 },
+    ],
+    minQuantity: 4,
+    loadPerUnit: 1,
+  });
+  expect((await ask('')).body.orders).toMatchObject([{ lines: [{ id: 'B' }] }]);
+  expectProblem(await ask('Two'), 400, 'invalid-request', 'No item has the supplier "Two". Choose from "One"');
+});
+
+it("holds only the items that are asked about to the calendar's limit", async () => {
+  const rows = Array.from({ length: 301 }, (_, at) => `${at},${at === 0 ? 'Small' : 'Large'},1,2,9,4,Mon`);
+  const file = ['id,Supplier,Cost,Price,Daily Demand,Shelf Life,Order Days', ...rows].join('\n');
+  expectProblem(await service.upload('/purchasing/calendar', file), 413, 'too-large', 'supplier=<id>');
+  const { body } = await service.upload('/purchasing/calendar', file, { query: { supplier: 'Small' } });
+  expect(body.suppliers).toMatchObject([{ supplier: 'Small', orderDays: ['mon'] }]);
 });
 
 it('counts the items as they are done, on request', async () => {

@@ -132,7 +132,8 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
   });
   const isByDate = dateColumns.length > 0;
   const dates = claim(chosen.date, (free) => {
-    const dated = isByDate ? [] : free.filter(holdsDates);
+    const hasRows = headings.some(({ samples }) => samples.length > 0);
+    const dated = isByDate ? [] : free.filter(hasRows ? holdsDates : ({ header }) => namesDate(header));
     // A week's or a month's label beside the date says nothing more.
     const exact = dated.filter(
       ({ header, samples }) =>

@@ -17,7 +17,7 @@ declare module 'fastify' {
 
 export const DOCS_PREFIX = '/docs';
 
-const INTRODUCTION = `How much of a perishable item to order, how often, and when to pay the supplier. Start with **general**; the other models are published papers.
+const INTRODUCTION = `What to order today, how much, and when to pay the supplier. **purchasing** turns a shop's sales and stock into today's orders. **uncertain-demand** gives an item a standing min–max rule, and **general** does so where demand is fixed. The other models are published papers.
 
 Nothing is stored, and the same request always gets the same answer. Answers may gain fields, so ignore those that you do not know.
 

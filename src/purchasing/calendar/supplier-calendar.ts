@@ -23,8 +23,15 @@ import { livedUnder, sampleOf, stakesOf } from './trial.ts';
 const SAMPLE = 8;
 /** Calendars of each frequency that get a rough trial. No frequency has more than 35. */
 const BREADTH = 35;
-/** How many of the best go on to closer rules, and within what share of the very best. */
-const FINALISTS = { close: { count: 8, share: 0.06 }, best: { count: 3, share: 0.015 } };
+/**
+ * How many of the best go on to closer rules, and within what share of the very best. Where the order's value meets a
+ * threshold, a small change in the rules moves the cost by more.
+ */
+const FINALISTS = {
+  close: { count: 8, share: 0.1 },
+  best: { count: 3, share: 0.025 },
+  bestWithThreshold: { count: 5, share: 0.1 },
+};
 
 const keyOf = ({ calendar }: Lived): string => `${calendar.orderDays} ${calendar.orderEveryWeeks}`;
 
@@ -92,11 +99,9 @@ function searched(
   const weekly = frequencies.flatMap(([one]) => (one && one.calendar.orderEveryWeeks === 1 ? [one] : []));
   const rarer = frequencies.flatMap(([one]) => (one && one.calendar.orderEveryWeeks > 1 ? [one] : [])).sort(byValue);
   const close = fitted([...leaders(frequencies.flat(), FINALISTS.close), ...weekly, ...rarer.slice(0, 2)], 'close');
-  const [best] = fitted(
-    leaders(close, { ...FINALISTS.best, count: stakes.length > SAMPLE ? 1 : FINALISTS.best.count }),
-    'best',
-    [...stakes],
-  );
+  const hasThreshold = terms.minOrderValue > 0 || (terms.deliveryCost > 0 && terms.freeDeliveryFrom < Infinity);
+  const { count, share } = hasThreshold ? FINALISTS.bestWithThreshold : FINALISTS.best;
+  const [best] = fitted(leaders(close, { share, count: stakes.length > SAMPLE ? 1 : count }), 'best', [...stakes]);
   if (!best) return undefined;
   const own = close.find((one) => keyOf(one) === keyOf(best)) ?? best;
   const isBestOfItsKind = (one: Lived, at: number): boolean =>

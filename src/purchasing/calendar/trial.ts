@@ -51,6 +51,8 @@ export interface Lived extends Together {
 }
 
 const DAYS_TOGETHER: Readonly<Record<Fit, number>> = { daily: 3640, rough: 3640, close: 14_560, best: 36_400 };
+/** Few items do not average each other's luck out, so their last trial lasts at least this many item-days. */
+const ITEM_DAYS = 728_000;
 const FEWEST_ORDERS = 60;
 const MISSED_TARGET = 0.01;
 
@@ -104,7 +106,11 @@ export function livedUnder(
   const together = liveTogether(
     members,
     terms,
-    Math.max(DAYS_TOGETHER[fit], FEWEST_ORDERS * 7 * calendar.orderEveryWeeks),
+    Math.max(
+      DAYS_TOGETHER[fit],
+      FEWEST_ORDERS * 7 * calendar.orderEveryWeeks,
+      fit === 'best' ? 7 * Math.round(ITEM_DAYS / 7 / Math.max(stakes.length, 3)) : 0,
+    ),
   );
   const tallyAt = (at: number): Tally => together.tallies[at] as Tally;
   const cost =

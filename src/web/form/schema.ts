@@ -46,12 +46,16 @@ export function helpOf({ description = '' }: SchemaNode): string {
 /** Advice on what to put in an address. The page has controls in its place. */
 const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period)=/;
 
+/** The fields' titles, and what to say in place of such advice. */
+export type Vocabulary = SchemaNode & { readonly wayOut?: string };
+
 /** A message of the service's, with each field called what the form calls it. Quoted text is the user's, and stays. */
-export function forPage(schema: SchemaNode, message: string): string {
+export function forPage(schema: Vocabulary, message: string): string {
   const sentences = withoutUnit(message)
     .replace(/: \{"netDays.*?\}\]\}/, '')
     .split(/(?<=\.) (?=[A-Z])/);
-  const text = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence)).join(' ');
+  const kept = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence));
+  const text = [...kept, ...(kept.length < sentences.length && schema.wayOut ? [schema.wayOut] : [])].join(' ');
   return text.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
     if (!Object.hasOwn(schema.properties ?? {}, name.split('.')[0] ?? '')) return name;
     const title = titleAt(schema, name);

@@ -119,7 +119,7 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
         <OrderList
           answer={data}
           shop={shop}
-          schema={vocabulary}
+          schema={{ ...vocabulary, wayOut: 'To change that, open the settings above.' }}
           edits={edits}
           onEdits={(next) => change({ edits: next })}
         />

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { longDate } from '../dates.ts';
+import type { Vocabulary } from '../form/schema.ts';
 import { counted, money, sumOf } from '../format.ts';
 import { Warnings } from '../notices.tsx';
 import type { Shop } from './call.ts';
@@ -13,7 +13,7 @@ import { Supplier } from './supplier.tsx';
 interface Props {
   readonly answer: Orders;
   readonly shop: Shop;
-  readonly schema: SchemaNode;
+  readonly schema: Vocabulary;
   readonly edits: Edits;
   onEdits(edits: Edits): void;
 }
