@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { curves, evaluate, optimize, sensitivity } from '../../src/index.ts';
-import { MILK, ruleIn } from '../support/uncertain.ts';
+import { MILK, mean, ruleIn } from '../support/uncertain.ts';
 
 const ID = 'uncertain-demand';
 const given = (changes) => JSON.parse(JSON.stringify({ ...MILK, ...changes }));
