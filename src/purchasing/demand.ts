@@ -87,3 +87,10 @@ export function withUsualDemand(parameters: SomeParameters, forecast: Forecast):
     ...(dailyDemandStdDev && { dailyDemandStdDev: dailyDemandStdDev * Math.sqrt(share) }),
   };
 }
+
+/** An even forecast, with the item's busy and quiet weekdays. */
+export function byWeekday(forecast: Forecast, { weekdayFactors = [] }: SomeParameters, today: number): Forecast {
+  const mean = sumOf(weekdayFactors) / 7;
+  if (!(mean > 0)) return forecast;
+  return forecast.map((even, ahead) => even && (even * (weekdayFactors[weekdayOf(today + ahead)] as number)) / mean);
+}

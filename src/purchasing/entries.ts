@@ -17,6 +17,8 @@ export interface ShopEntry {
   readonly id: ItemId | undefined;
   readonly supplier: ItemId | undefined;
   readonly item?: Omit<ShopItem, 'sales' | 'forecast'> & { readonly forecast?: readonly (number | undefined)[] };
+  /** Its forecast was spread from totals, and has no weekdays of its own. */
+  readonly isForecastEven?: boolean;
   readonly sales?: ItemSales;
   readonly error?: Failure;
   /** About how it was read. */

@@ -9,7 +9,8 @@ import type { ItemSales } from '../demand/sales-book.ts';
 import type { Trading } from '../demand/trading.ts';
 import { refusalAbout } from '../models/item/refusals.ts';
 import { Parameters } from '../models/uncertain-demand/schema.ts';
-import { withDefaults, withSales, withUsualDemand } from './demand.ts';
+import { withinReach } from './breaks.ts';
+import { byWeekday, withDefaults, withSales, withUsualDemand } from './demand.ts';
 import type { ShopEntry } from './entries.ts';
 import type { ShopSettings, SomeParameters, Supplier } from './schema.ts';
 import { LONGEST_ORDER_LEAD_TIME } from './schema.ts';
@@ -58,7 +59,7 @@ function recentSalesOf(sales: ItemSales | undefined, today: number): NonNullable
 }
 
 export function lineTaskOf(
-  { item, sales, warnings: read = [] }: ShopEntry,
+  { item, sales, isForecastEven, warnings: read = [] }: ShopEntry,
   { settings, supplier, trading, today }: Surroundings,
 ): LineTask {
   const {
@@ -111,12 +112,13 @@ export function lineTaskOf(
   return {
     id,
     echo: Object.fromEntries(Object.entries({ name, supplierCode, unit }).filter(([, text]) => text !== undefined)),
-    parameters,
+    parameters: withinReach(parameters, { ...supplier, loadPerUnit, fixed: quantity }, warnings),
     today,
     daySoldShare: settings.daySoldShare ?? 0,
     closures: { shop: fromToday(settings.closedDates), supplier: fromToday(supplier?.closedDates) },
     orderWeek: inOrderWeek - weekdayOf(inOrderWeek),
-    ...{ forecast, stock, openOrders, backorders, fixed: quantity, loadPerUnit },
+    forecast: isForecastEven ? byWeekday(forecast, parameters, today) : forecast,
+    ...{ stock, openOrders, backorders, fixed: quantity, loadPerUnit },
     recentSales: settings.detail ? recentSalesOf(sales, today) : undefined,
     warnings,
   };

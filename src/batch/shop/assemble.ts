@@ -6,14 +6,18 @@ import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { precise, quoted, someOf } from '../../contract/wording.ts';
 import type { SalesEntry } from '../../demand/estimate.ts';
-import type { ItemSales } from '../../demand/sales-book.ts';
+import type { SalesPeriod } from '../../demand/schema.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { ShopEntry } from '../../purchasing/entries.ts';
 import { entryOf } from '../../purchasing/entries.ts';
-import { LONGEST_FORECAST } from '../../purchasing/schema.ts';
+import { isFailed, orFailure } from '../../purchasing/shop.ts';
+import { forecastOf } from './forecast.ts';
+import type { LotPart } from './lots.ts';
+import { lotsIn } from './lots.ts';
+import type { PartName } from './parts.ts';
 import type { ShopRecord } from './records.ts';
 import { aboutTable } from './sources.ts';
-import type { PartName, SHOP_TABLES } from './tables.ts';
+import type { SHOP_TABLES } from './tables.ts';
 
 /* From the rows of several tables to the items of one request. */
 
@@ -21,6 +25,7 @@ export interface ShopTables {
   readonly records: Partial<Record<keyof typeof SHOP_TABLES, ShopRecord[]>>;
   readonly sales: readonly SalesEntry[];
   readonly forecast: readonly SalesEntry[];
+  readonly forecastPeriod: SalesPeriod;
 }
 
 const MOST_STRAYS_LISTED = 10;
@@ -70,57 +75,85 @@ function definedIn(fields: Bag): Bag {
 }
 
 /** The rows of a table of their own, or else what the item's row says. */
-function lotsOf(
-  rows: readonly ShopRecord[],
-  total: unknown,
-  dates: Bag,
-  warn: (message: string) => void,
-): Bag[] | undefined {
-  const lots = rows
-    .filter(({ fields }) => fields.parameters.quantity !== undefined)
-    .map(({ fields: { parameters, ...own } }) => ({ ...own, ...parameters }));
+function lotsOf(part: LotPart, rows: readonly ShopRecord[], item: ShopRecord, notes: Warning[]): Bag[] | undefined {
+  const { onHand, onOrder, expiresOn, receivedOn, arrivesOn } = item.fields;
+  const [name, total, dates] =
+    part === 'stock' ? ['onHand', onHand, { expiresOn, receivedOn }] : ['onOrder', onOrder, { arrivesOn }];
+  const lots = lotsIn(part, rows, item, notes).map(definedIn);
   if (lots.length === 0) return total === undefined ? undefined : [definedIn({ quantity: total, ...dates })];
   const sum = sumOf(lots.map(({ quantity }) => quantity as number));
   if (typeof total === 'number' && Math.abs(total - sum) > 1e-9 * Math.abs(sum))
-    warn(`is ${precise(total)}, but its rows add up to ${precise(sum)}, and those were used.`);
+    notes.push(
+      warning(
+        'stock-differs',
+        `Its ${name} is ${precise(total)}, but its rows add up to ${precise(sum)}, and those were used.`,
+      ),
+    );
   return lots;
 }
 
-/** From today on, with a gap for each day that has no row. */
-function forecastOf(rows: ItemSales | undefined, today: number): (number | undefined)[] | undefined {
-  const forecast: (number | undefined)[] = [];
-  for (const [at, day] of rows?.days.entries() ?? []) {
-    if (day >= today && day < today + LONGEST_FORECAST && !rows?.unreadable?.has(day))
-      forecast[day - today] = Math.max(rows?.quantities[at] as number, 0);
-  }
-  return forecast.length > 0 ? Array.from(forecast) : undefined;
+/** Items may name a supplier by its number, where its own table is read by name, or the other way round. */
+function supplierFinder(suppliers: readonly ShopRecord[]): (name: string | undefined) => string | undefined {
+  const ids = new Map<string | undefined, string | undefined>();
+  for (const { id, aliases } of suppliers)
+    for (const alias of new Set(aliases.filter(Boolean))) ids.set(alias, ids.has(alias) ? alias : id);
+  for (const { id } of suppliers) ids.set(id, id);
+  return (name) => ids.get(name) ?? name;
 }
 
-export function entriesIn({ records, sales, forecast }: ShopTables, today: number, warnings: Warning[]): ShopEntry[] {
-  const { items = [], stock = [], openOrders = [] } = records;
+const BLOCKED = warning(
+  'item-blocked',
+  'It is marked as blocked or discontinued, so none is ordered. To order it, clear that mark.',
+);
+
+function itemOf(
+  record: ShopRecord,
+  stock: readonly ShopRecord[],
+  openOrders: readonly ShopRecord[],
+  notes: Warning[],
+): Bag {
+  const { id = '', name, fields } = record;
+  const { parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
+  if (isBlocked && fixedQuantity === undefined) notes.push(BLOCKED);
+  return {
+    ...{ id, name, parameters, supplierCode, unit, loadPerUnit, backorders },
+    quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
+    stock: lotsOf('stock', stock, record, notes),
+    openOrders: lotsOf('openOrders', openOrders, record, notes),
+  };
+}
+
+export function entriesIn(
+  { records, sales, forecast, forecastPeriod }: ShopTables,
+  today: number,
+  warnings: Warning[],
+): ShopEntry[] {
+  const { items = [], stock = [], openOrders = [], suppliers = [] } = records;
   const ids = items.flatMap(({ id }) => id ?? []);
   const [lots, orders] = [byItem('stock', stock, ids, warnings), byItem('openOrders', openOrders, ids, warnings)];
   const [sold, expected] = [byItem('sales', sales, ids, warnings), byItem('forecast', forecast, ids, warnings)];
+  const supplierNamed = supplierFinder(suppliers);
+  if (forecastPeriod !== 'day')
+    warnings.push(
+      warning(
+        'period-totals',
+        `Each row of the forecast was taken as a ${forecastPeriod}'s total, and spread over its days.`,
+      ),
+    );
 
   return items.map((record): ShopEntry => {
-    const { id = '', name, supplier, fields } = record;
-    const { onHand, onOrder, expiresOn, receivedOn, arrivesOn, fixedQuantity, ...own } = fields;
+    const { id = '' } = record;
+    const supplier = supplierNamed((record.fields.supplier as string | undefined) ?? record.supplier);
     const [ownLots, ownOrders] = [lots.get(id) ?? [], orders.get(id) ?? []];
     const [history, ahead] = [sold.get(id)?.[0], expected.get(id)?.[0]];
     const parts = [record, ...ownLots, ...ownOrders, history, ahead];
     const error = parts.find((part) => part?.error)?.error;
-    if (error) return { id: record.id, supplier: supplier ?? (fields.supplier as string | undefined), error };
+    if (error) return { id: record.id, supplier, error };
 
     const notes = parts.flatMap((part) => part?.warnings ?? []);
-    const differs = (what: string) => (message: string) =>
-      notes.push(warning('stock-differs', `Its ${what} ${message}`));
-    const entry = entryOf(
-      definedIn({
-        ...{ id, name, ...own, quantity: fixedQuantity },
-        stock: lotsOf(ownLots, onHand, { expiresOn, receivedOn }, differs('onHand')),
-        openOrders: lotsOf(ownOrders, onOrder, { arrivesOn }, differs('onOrder')),
-      }),
-    );
+    const read = orFailure(id, () => ({ given: itemOf(record, ownLots, ownOrders, notes) }));
+    if (isFailed(read)) return { id, supplier, error: read.error };
+    const entry = entryOf(definedIn({ ...read.given, supplier }));
     if (entry.error)
       return {
         ...entry,
@@ -128,9 +161,10 @@ export function entriesIn({ records, sales, forecast }: ShopTables, today: numbe
       };
     return {
       ...entry,
-      item: entry.item && { ...entry.item, forecast: forecastOf(ahead?.sales, today) },
+      item: entry.item && { ...entry.item, forecast: forecastOf(ahead?.sales, forecastPeriod, today) },
+      isForecastEven: forecastPeriod !== 'day',
       sales: history?.sales,
-      warnings: notes,
+      warnings: [...new Map(notes.map((note) => [note.message, note])).values()],
     };
   });
 }

@@ -14,13 +14,16 @@ import { fieldsOf } from '../fields.ts';
 import { readItemsOf, requireNoTableSettings } from '../items/document.ts';
 import { tagFiller } from '../parameters.ts';
 import { tradingSettingsIn } from '../sales/schema.ts';
+import type { SalesTable } from '../sales/table.ts';
 import { readSales } from '../sales/table.ts';
 import { entriesIn, suppliersIn } from './assemble.ts';
+import { forecastPeriodOf } from './forecast.ts';
+import { lotRows } from './lots.ts';
+import type { PartName } from './parts.ts';
 import { recordsIn, settleDates } from './records.ts';
 import type { Readings, ReadShop, ShopFile, ShopQuery, ShopUpload } from './schema.ts';
 import type { Source } from './sources.ts';
 import { aboutTable, columnsFor, failureIn, sourcesOf } from './sources.ts';
-import type { PartName } from './tables.ts';
 import { SHOP_TABLES } from './tables.ts';
 
 function settingsOfQuery({ daySoldShare, detail, defaults, decimal, ...query }: ShopQuery): ShopSettings {
@@ -35,7 +38,7 @@ function settingsOfQuery({ daySoldShare, detail, defaults, decimal, ...query }: 
 }
 
 function readJson({ question, query }: ShopUpload, file: ShopFile): ReadShop {
-  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'location']);
+  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'location', 'forecastPeriod']);
   const fromQuery = settingsOfQuery(query);
   const entries: ShopEntry[] = [];
   const check = (body: unknown): ShopSettings & { items: unknown[] } =>
@@ -79,20 +82,22 @@ async function readTables(upload: ShopUpload): Promise<ReadShop> {
       [read(part, (source) => recordsIn(part, source, query)) ?? []].flat().map((table) => [part, table.records]),
     ),
   );
-  const [sales, forecast] = (['sales', 'forecast'] as const).map((part) =>
-    read(part, ({ file, sheet }) =>
-      readSales(
-        file,
-        {
-          ...query,
-          sheet,
-          columns: columnsFor(part, query.columns),
-          location: part === 'sales' ? query.location : undefined,
-        },
-        part === 'forecast',
-      ),
-    ),
-  );
+  const dated = (part: 'sales' | 'forecast', { file, sheet }: Source): SalesTable =>
+    readSales(
+      file,
+      {
+        ...query,
+        sheet,
+        columns: columnsFor(part, query.columns),
+        location: part === 'sales' ? query.location : undefined,
+      },
+      part === 'forecast',
+    );
+  const sales = read('sales', (source) => dated('sales', source));
+  const forecast = read('forecast', (source) => {
+    const table = dated('forecast', source);
+    return { ...table, period: forecastPeriodOf(table, query.forecastPeriod) };
+  });
   const noToday =
     question === 'order' && !query.today
       ? {
@@ -113,7 +118,14 @@ async function readTables(upload: ShopUpload): Promise<ReadShop> {
     );
   }
 
-  const tables = { records, sales: sales?.entries ?? [], forecast: forecast?.entries ?? [] };
+  for (const part of ['stock', 'openOrders'] as const)
+    records[part] = lotRows(part, records[part] ?? [], readings[part], query.location, warnings);
+  const tables = {
+    records,
+    sales: sales?.entries ?? [],
+    forecast: forecast?.entries ?? [],
+    forecastPeriod: forecast?.period ?? 'day',
+  };
   requireFewEnough('order', records.items?.length ?? 0);
   const suppliers = suppliersIn(tables, warnings);
   const { items: _none, ...checked } = ENVELOPES[question]({

@@ -3,6 +3,7 @@ import { dateOf } from '../../contract/dates.ts';
 import type { ErrorCode, Failure, FieldError } from '../../contract/errors.ts';
 import { LotwiseError, refusal } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { textOf } from '../../tables/cell.ts';
 import { defaultsOf } from '../../tables/columns/settings.ts';
@@ -12,15 +13,16 @@ import type { WrittenDate } from '../../tables/dates.ts';
 import { dateIn, isDate } from '../../tables/dates.ts';
 import { asBuffer } from '../../tables/input/decode.ts';
 import type { Reading } from '../../tables/schema.ts';
+import { isPack } from '../../tables/units/unit-words.ts';
 import { keyOf } from '../../tables/words.ts';
 import { fieldsOf } from '../fields.ts';
 import type { TableLayout } from '../job.ts';
 import { TableEntries } from '../table/entries.ts';
 import { prepareFile } from '../table/prepare.ts';
+import type { PartName } from './parts.ts';
 import type { ShopQuery } from './schema.ts';
 import type { Source } from './sources.ts';
 import { aboutTable, columnsFor } from './sources.ts';
-import type { PartName } from './tables.ts';
 import { SHOP_TABLES } from './tables.ts';
 
 /* The rows of a shop's tables as plain records, with their dates in one form. */
@@ -34,12 +36,16 @@ export interface ShopRecord {
   readonly name: string | undefined;
   /** Where it failed, whose order lacks it. */
   readonly supplier: string | undefined;
+  /** Of a supplier: its other names and numbers. */
+  readonly aliases: readonly string[];
   error: Failure | undefined;
   readonly warnings: readonly Warning[];
 }
 
 const NAME =
   /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/;
+
+const ALIAS = /^(?:supplier|vendor|lieferant(?:en)?|fournisseur)?(?:no|nr|number|nummer|code|id|name)$|^lifnr$/;
 
 function nameIndexIn(headers: readonly string[], { ignored }: Reading, chosen: string | undefined): number {
   if (chosen === undefined) return headers.findIndex((header) => ignored.includes(header) && NAME.test(keyOf(header)));
@@ -51,6 +57,33 @@ function nameIndexIn(headers: readonly string[], { ignored }: Reading, chosen: s
     `columns[name] names ${quoted(chosen)}, which is not a column. They are ${someOf(headers.map(quoted), 40)}.`,
     '/columns/name',
   );
+}
+
+/** Columns that could change an order, but whose words are too plain to name a field. */
+function overlooked(part: PartName, { ignored }: Reading, records: readonly ShopRecord[]): Warning[] {
+  const about = (keys: RegExp, effect: string, field: string): Warning[] =>
+    ignored
+      .filter((header) => keys.test(keyOf(header)))
+      .map((header) =>
+        warning(
+          'column-ignored',
+          `The column ${quoted(header)} was ignored, ${effect}. If it is ${field}, add columns[${field}]=${header}.`,
+        ),
+      );
+  if (part === 'suppliers')
+    return about(
+      /^max.*(?:weight|volume)|capacity/,
+      "and limits no order. A maxLoad needs each item's loadPerUnit",
+      'maxLoad',
+    );
+  const isRepeated = new Set(records.map(({ id }) => id)).size < records.length;
+  return part === 'stock' && isRepeated
+    ? about(
+        /^(?:date|datum|day|fecha)$/,
+        'so the rows of an item were added up as lots. If they are counts of several days, that is too much',
+        'countedOn',
+      )
+    : [];
 }
 
 export function recordsIn(
@@ -81,6 +114,11 @@ export function recordsIn(
   const { parameters: _later, ...beside } = given;
   const nameIndex = part === 'items' ? nameIndexIn(table.headers, reading, nameColumn) : -1;
   const supplierIndex = table.columns.find(({ path }) => path === 'supplier')?.index ?? -1;
+  const aliasIndexes = table.headers.flatMap((header, at) =>
+    part === 'suppliers' && ALIAS.test(keyOf(header)) ? [at] : [],
+  );
+  const counted = table.columns.find(({ path }) => path === (part === 'items' ? 'unitCost' : 'quantity'));
+  const pack = counted?.packIndex === undefined && isPack(counted?.unit.measure) ? { unit: counted?.unit.measure } : {};
   const merged = new Set<string | number | undefined>();
 
   const records = chunks.flatMap(({ bytes, firstRow, kin }) => {
@@ -97,7 +135,7 @@ export function recordsIn(
             : undefined);
         const { code, detail } = failure ? reader.locate(row, failure) : { code: undefined, detail: '' };
         const [name, supplier] = [nameIndex, supplierIndex].map((index) => textOf(cells[index]).trim() || undefined);
-        const fields = { parameters: {}, ...request } as ShopRecord['fields'];
+        const fields = { parameters: {}, ...request, ...pack } as ShopRecord['fields'];
         return [
           {
             id: id?.toString(),
@@ -105,6 +143,7 @@ export function recordsIn(
             fields,
             name,
             supplier,
+            aliases: aliasIndexes.map((index) => textOf(cells[index]).trim()),
             error: code && { code: code as ErrorCode, detail: aboutTable(part, detail) },
             warnings: warnings.filter((one) => one.code !== 'id-repeated'),
           },
@@ -118,11 +157,12 @@ export function recordsIn(
       ...reading,
       columns: [...reading.columns, ...named],
       ignored: reading.ignored.filter((header) => header !== named[0]?.column),
+      warnings: [...reading.warnings, ...overlooked(part, reading, records)],
     },
   };
 }
 
-const DATE_FIELDS = ['expiresOn', 'receivedOn', 'arrivesOn', 'orderWeekOf', 'closedDates'];
+const DATE_FIELDS = ['expiresOn', 'countedOn', 'receivedOn', 'arrivesOn', 'orderWeekOf', 'closedDates'];
 
 /** Rewrites the dates of all the records as YYYY-MM-DD, in place. Returns why their order of day and month is open, if it is. */
 export function settleDates(

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { dateField } from '../../contract/dates.ts';
-import { closed, component, open } from '../../contract/fields.ts';
+import { choiceOf, closed, component, open } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { SalesBook } from '../../demand/sales-book.ts';
 import type { Question, ShopEntry } from '../../purchasing/entries.ts';
@@ -9,8 +9,8 @@ import { shopFields } from '../../purchasing/schema.ts';
 import type { TableFile } from '../../tables/input/open.ts';
 import { Reading, TableQuery, textsByField } from '../../tables/schema.ts';
 import { salesSettings } from '../sales/schema.ts';
-import type { PartName } from './tables.ts';
-import { PARTS } from './tables.ts';
+import type { PartName } from './parts.ts';
+import { PARTS } from './parts.ts';
 
 const { Optional } = Type;
 const { defaults, sheet, percent } = TableQuery.properties;
@@ -20,6 +20,12 @@ export const ShopQuery = closed({
   today: Optional(dateField('The day of the order. Required, unless a JSON body has it.')),
   daySoldShare: shopFields.daySoldShare,
   detail: shopFields.detail,
+  forecastPeriod: Optional(
+    choiceOf(['day', 'week', 'month'], {
+      description:
+        "What a row of the forecast covers, where its dates are weeks or months apart. A total's date starts its period.",
+    }),
+  ),
   supplier: Optional(
     Type.String({ description: 'Answers for this supplier alone. An empty name means the items that have none.' }),
   ),

@@ -6,9 +6,9 @@ import { listed, quoted, someOf } from '../../contract/wording.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
 import { openFile } from '../../tables/input/open.ts';
 import { keyOf } from '../../tables/words.ts';
+import type { PartName } from './parts.ts';
+import { PARTS, partNamed } from './parts.ts';
 import type { ShopUpload } from './schema.ts';
-import type { PartName } from './tables.ts';
-import { PARTS, partNamed } from './tables.ts';
 
 /* Which file or sheet holds which table, and which settings are meant for it. */
 
@@ -41,7 +41,7 @@ function sheetsOf(file: OpenFile, wanted: string | undefined, warnings: Warning[
     warnings.push(
       warning(
         'sheets-not-read',
-        `${someOf(others.map(quoted))} was not read. The sheets that are read are named Items, Stock, Open orders, Sales, Forecast and Suppliers.`,
+        `${someOf(others.map(quoted))} ${others.length > 1 ? 'were' : 'was'} not read. The sheets that are read are named Items, Stock, Open orders, Sales, Forecast and Suppliers.`,
       ),
     );
   }
@@ -92,7 +92,10 @@ export function columnsFor(part: PartName, columns: Readonly<Record<string, stri
 
 /** A message about one table, as it must read beside the others. */
 export function aboutTable(part: PartName, message: string): string {
-  return `In ${part}: ${part === 'items' ? message : message.replace(/(?<!["\w])columns\[/g, `columns[${part}.`)}`;
+  if (part === 'items') return `In items: ${message}`;
+  // Only the items take defaults.
+  const own = message.replace(/, or one value for all rows with defaults\[\w+\]=<[^>]*>/g, '');
+  return `In ${part}: ${own.replace(/(?<!["\w])columns\[/g, `columns[${part}.`)}`;
 }
 
 /** One table's failure, with its settings and columns told apart from those of the others. */

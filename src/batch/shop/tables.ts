@@ -5,7 +5,6 @@ import { bounded, closed, LARGEST_NUMBER } from '../../contract/fields.ts';
 import type { Model, TableNotes } from '../../models/model.ts';
 import { modelById } from '../../models/registry.ts';
 import { echoFields, limitFields, ShopItem, SomeParameters, Supplier } from '../../purchasing/schema.ts';
-import { keyOf } from '../../tables/words.ts';
 
 /* The tables of a shop. Each is read like a batch, by a model that has only its columns. */
 
@@ -29,17 +28,19 @@ const DATES: Readonly<Record<string, ColumnNames>> = {
   },
   arrivesOn: {
     names: split(
-      'eta|arrival|arrival date|due|due date|expected|expected date|expected receipt date|expected arrival|scheduled date|date planned|liefertermin',
+      'eta|arrival|arrival date|due|due date|expected|expected date|expected receipt date|expected arrival|scheduled date|schedule_date|date planned|liefertermin',
     ),
     phrases: ['delivery date? expected? planned? next? confirmed?'],
   },
 };
 const ON_HAND = split(
-  'on hand|qty on hand|quantity on hand|on hand qty|on hand quantity|stock on hand|in stock|stock|stock qty|stock quantity|current stock|stock level|inventory|inventory qty|qty_available|actual_qty|labst|bestand|lagerbestand|existencias|giacenza|voorraad',
+  'on hand|qty on hand|quantity on hand|on hand qty|on hand quantity|stock on hand|in stock|stock|stock qty|stock quantity|current stock|stock level|inventory|inventory qty|qty_available|actual_qty|labst|clabs|soh|bestand|lagerbestand|existencias|giacenza|voorraad',
 );
 const ON_ORDER = split(
-  'on order|qty on order|quantity on order|on order qty|open orders|open order qty|open qty|open quantity|outstanding quantity|incoming|incoming_qty|ordered_qty|qty. on purch. order|bestellt',
+  'on order|qty on order|quantity on order|on order qty|open orders|open order qty|open qty|open quantity|outstanding quantity|incoming|incoming_qty|ordered_qty|qty. on purch. order|qty on po|remaining quantity|remaining qty|outstanding qty|bestellt',
 );
+
+const UNIT = split('uom|unit of measure|base unit of measure|stock_uom|einheit|meins');
 
 const dates = {
   expiresOn: Optional(dateField("The stock's last selling day.")),
@@ -64,6 +65,7 @@ const items = tableOf(
     ...dates,
     backorders: Optional(units('Backorders', 'Units that customers are waiting for.')),
     fixedQuantity: Optional(units('Fixed quantity', "Fixes today's line. The others are chosen around it.")),
+    isBlocked: Optional(Type.Boolean({ description: 'It may not be ordered, so its line is fixed at 0.' })),
   },
   uncertain.schemas.parameters.properties,
   {
@@ -81,7 +83,7 @@ const items = tableOf(
         ),
         phrases: ['supplier item code'],
       },
-      unit: { names: split('uom|unit of measure|base unit of measure|stock_uom|einheit|meins') },
+      unit: { names: UNIT },
       loadPerUnit: { names: ['load'] },
       onHand: {
         names: ON_HAND,
@@ -92,7 +94,8 @@ const items = tableOf(
         ],
         touchedBy: ['onhand'],
       },
-      onOrder: { names: ON_ORDER, touchedBy: ['order open|on|outstanding|pending'] },
+      onOrder: { names: ON_ORDER, touchedBy: ['order open|on|outstanding|pending', 'in transit'] },
+      isBlocked: { names: split('blocked|purchasing blocked|discontinued|delisted|disabled|gesperrt') },
       backorders: { names: split('backorder|backordered|backorder qty') },
     },
   },
@@ -101,11 +104,36 @@ const items = tableOf(
 const QUANTITY = ['qty', 'units', 'menge'];
 const lotTable = (options: TProperties, names: readonly string[]): Model =>
   tableOf(
-    options,
+    {
+      ...options,
+      unit: label("What the quantity counts. Cases are converted by the item's pack size."),
+      conversionFactor: Optional(
+        bounded(
+          { title: 'Conversion factor', meaning: "The item's units in one of this row's.", unit: 'number' },
+          { exclusiveMinimum: 0 },
+        ),
+      ),
+      status: label('Rows that are blocked, cancelled or closed do not count.'),
+      location: label('The store, for the setting `location`.'),
+    },
     { quantity: units('Quantity', 'Of this row.') },
     {
       columns: {
         ...DATES,
+        countedOn: { names: split('count date|snapshot date|stock date|inventory date|as of|as of date|stichtag') },
+        unit: { names: [...UNIT, ...split('unit of measure code|product_uom|purchase unit')] },
+        conversionFactor: { names: split('qty per unit of measure|qty per uom') },
+        status: { names: split('state|line status|order status|po status|stock status|stock type') },
+        location: {
+          names: split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
+        },
+        received: {
+          names: split(
+            'qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|wemng',
+          ),
+          phrases: ['received|delivered|geliefert qty?'],
+          touchedBy: ['received|delivered'],
+        },
         quantity: { names: [...names], beside: { names: QUANTITY }, phrases: ['qty order? onhand? stock?'] },
       },
     },
@@ -131,14 +159,14 @@ const suppliers = tableOf(
       },
       deliveryCost: {
         names: split(
-          'delivery charge|delivery fee|freight|shipping|shipping cost|carriage|versandkosten|frais de port',
+          'delivery charge|freight charge|freight cost|delivery fee|freight|shipping|shipping cost|carriage|versandkosten|frais de port',
         ),
         phrases: ['delivery|transit cost'],
         touchedBy: ['delivery|transit cost'],
       },
       freeDeliveryFrom: {
         names: split(
-          'free delivery|free delivery over|free shipping|free shipping from|free shipping over|free freight|franco|frei haus ab',
+          'free delivery|free delivery over|free shipping|free shipping from|free shipping over|free freight|free freight above|free freight over|franco|frei haus ab',
         ),
         touchedBy: ['free'],
       },
@@ -157,24 +185,20 @@ const suppliers = tableOf(
 
 export const SHOP_TABLES = {
   items,
-  stock: lotTable({ expiresOn: dates.expiresOn, receivedOn: dates.receivedOn }, ON_HAND),
-  openOrders: lotTable({ arrivesOn: dates.arrivesOn }, ON_ORDER),
+  stock: lotTable(
+    {
+      expiresOn: dates.expiresOn,
+      receivedOn: dates.receivedOn,
+      countedOn: Optional(dateField("Of an item's counts, only the latest is used.")),
+    },
+    ON_HAND,
+  ),
+  openOrders: lotTable(
+    {
+      arrivesOn: dates.arrivesOn,
+      received: Optional(units('Quantity received', 'What has come already, and is taken off.')),
+    },
+    ON_ORDER,
+  ),
   suppliers,
 };
-
-export const PARTS = ['items', 'stock', 'openOrders', 'sales', 'forecast', 'suppliers'] as const;
-export type PartName = (typeof PARTS)[number];
-
-const SHEET_NAMES: Readonly<Record<PartName, RegExp>> = {
-  openOrders: /^(?:open|purchase|on)?orders?$|^incoming$|bestellungen$|^commandes|^pedidos|^ordini|bestellingen$/,
-  forecast: /^forecasts?$|^prognose|^prevision|^voorspelling/,
-  sales: /^sales|^verkauf|^absatz|^ventes|^ventas|^vendite|^verko(?:op|pen)/,
-  stock: /^stocks?(?:onhand|lots|count)?$|^(?:inventory|onhand|lots)$|bestand$|^existencias|^giacenze|^voorraad/,
-  suppliers: /^(?:supplier|vendor|lieferant|fournisseur|proveedor|fornitor|leverancier)(?:s|en|es|i)?$/,
-  items: /^(?:item|product|artikel|article|produit|articulo|producto|articol|prodott)(?:s|en|i|master|list)?$|^catalog/,
-};
-
-/** The table that a sheet or a form's part is named for. */
-export function partNamed(name: string): PartName | undefined {
-  return PARTS.find((part) => SHEET_NAMES[part].test(keyOf(name.slice(0, 60))));
-}

@@ -6,9 +6,9 @@ import { SHOP_TABLES } from './tables.ts';
 /* The workbook to fill in. Its columns are the usual ones; any other field of `uncertain-demand` can be added. */
 
 const ITEM =
-  'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare annualDemand targetFillRate fixedQuantity';
+  'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity';
 const SUPPLIER =
-  'id orderDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue paymentTerms holdingRatePerYear closedDates';
+  'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates';
 const SOLD = {
   id: "The item's id.",
   date: 'The day.',

@@ -1,3 +1,5 @@
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { WEEKDAYS, weekdaysListed } from '../../contract/weekdays.ts';
 import { rounded } from '../../contract/wording.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
@@ -15,6 +17,7 @@ import type { LineTask, SupplierTask } from '../shop.ts';
 import { isFailed, orderTermsOf, orFailure } from '../shop.ts';
 import type { OrderCalendar } from './candidates.ts';
 import { ordersAWeek } from './candidates.ts';
+import { rarityWarnings } from './rarity.ts';
 import { byValue, screened } from './search.ts';
 import type { Fit, Lived, Stake } from './trial.ts';
 import { livedUnder, sampleOf, stakesOf } from './trial.ts';
@@ -112,6 +115,16 @@ function searched(
   };
 }
 
+function lossWarnings(items: readonly CalendarItem[], netCost: number): Warning[] {
+  if (netCost <= 0 || items.some(({ objective }) => objective?.kind === 'cost')) return [];
+  return [
+    warning(
+      'sold-at-a-loss',
+      `Even on these days, buying from this supplier loses ${rounded(netCost)} a year. Check the prices, the minimum and the delivery cost.`,
+    ),
+  ];
+}
+
 /** On which days one supplier should get an order. */
 export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask): SupplierCalendar {
   const sound = stakesOf(lines.filter((line): line is LineTask => !isFailed(line)));
@@ -150,11 +163,12 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
       : '';
   const costOf = ({ objective }: CalendarItem): number =>
     objective?.kind === 'profit' ? -objective.value : (objective?.value ?? 0);
+  const netCost = best.deliveryCost + sumOf(items.map(costOf));
   return {
     ...(id !== undefined && { supplier: id }),
     summary: found ? `Order ${inWords(best.calendar)}${verdict}.` : 'It has no item that can be planned.',
     ...best.calendar,
-    netCost: best.deliveryCost + sumOf(items.map(costOf)),
+    netCost,
     deliveryCost: best.deliveryCost,
     ordersPerYear: best.orders,
     service: serviceOfAll(best),
@@ -168,6 +182,13 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
         worseBy,
         service: serviceOfAll(lived),
       })),
-    warnings: warnings.filter(({ code }) => code !== 'order-week-assumed'),
+    warnings: [
+      ...warnings.filter(({ code }) => code !== 'order-week-assumed'),
+      ...rarityWarnings(
+        best.calendar,
+        stakes.map(({ task }) => task),
+      ),
+      ...lossWarnings(items, netCost),
+    ],
   };
 }

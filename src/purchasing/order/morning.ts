@@ -10,7 +10,7 @@ import { classicOrders } from '../../inventory/daily/search/starts.ts';
 import type { Morning } from '../../inventory/daily/shop.ts';
 import { refusalAbout } from '../../models/item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import { MOST_LOTS } from '../schema.ts';
+import { LONGEST_ORDER_LEAD_TIME, MOST_LOTS } from '../schema.ts';
 import type { LineTask } from '../shop.ts';
 import type { Days } from './days.ts';
 
@@ -85,6 +85,12 @@ function shelfOf(counted: Counted): Held[] {
       'stock-outlasts-life',
       `${precise(beyond)} in stock are dated beyond the shelf life of ${life} days, and were taken as good until their date. Check shelfLifeDays.`,
     );
+  const early = unitsIn(stock.filter(({ receivedOn }) => receivedOn && dayOf(receivedOn) > task.today));
+  if (early > 0)
+    warn(
+      'implausible-value',
+      `${precise(early)} in stock are received after today, and were taken as new today. If they are still to come, make them an open order.`,
+    );
   if (undated > 0 && isPerishable)
     warn(
       'stock-age-assumed',
@@ -105,6 +111,11 @@ function comingOf({ task, days, warn }: Counted): Held[] {
   return task.openOrders.flatMap(({ quantity, arrivesOn }) => {
     if (quantity === 0) return [];
     const due = arrivesOn ? dayOf(arrivesOn) - task.today : undefined;
+    if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME)
+      warn(
+        'implausible-value',
+        `An open order of ${precise(quantity)} is due only on ${arrivesOn}, and is no help now. Check the year.`,
+      );
     if (due !== undefined && due >= 0)
       return [{ quantity, day: days.isClosed(due) ? firstFrom(due, days.mayDeliver) : due }];
     const order = `An open order of ${precise(quantity)} ${arrivesOn ? `was due on ${arrivesOn}` : 'has no date'}`;
@@ -121,11 +132,9 @@ function waitingOf({ task, product, warn }: Counted): number {
   const owed = -unitsIn((task.stock ?? []).filter(({ quantity }) => quantity < 0));
   const waits = product.goods.backlogFraction > 0;
   if (owed > 0)
-    warn(
-      'negative-stock',
-      `The stock is ${precise(-owed)}, which was taken as ${waits ? 'backorders' : 'none'}. Count it.`,
-    );
-  return task.backorders + (waits ? owed : 0);
+    warn('negative-stock', `A stock of ${precise(-owed)} was taken as ${waits ? 'backorders' : 'none'}. Count it.`);
+  // Where both are given, they are the same customers.
+  return Math.max(task.backorders, waits ? owed : 0);
 }
 
 export function morningOf(task: LineTask, product: Product, days: Days): { morning: Morning; warnings: Warning[] } {

@@ -11,6 +11,7 @@ import { packsIn } from '../../inventory/packs.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { AnsweredLine, FailedLine, Orders, PurchaseOrder } from '../answers.ts';
+import { rarityWarnings } from '../calendar/rarity.ts';
 import type { ShopTask, SupplierTask } from '../shop.ts';
 import { isFailed, orderTermsOf } from '../shop.ts';
 import type { Basket, Candidate, Candidates } from './basket.ts';
@@ -117,7 +118,7 @@ function orderWarnings(lines: readonly AnsweredLine[], basket: Basket | undefine
     warnings.push(
       warning(
         'limits-not-met',
-        "With the quantities that you fixed, no order meets the supplier's limits, so those were set aside. Free or change a quantity.",
+        "With the quantities that you fixed, no order meets the supplier's limits, so this one breaks them. Free or change a quantity.",
       ),
     );
   else if (basket.gap > NO_GAP)
@@ -144,7 +145,14 @@ export function purchaseOrderOf(
     sound.map(() => 0),
     terms,
   );
-  const basket = allowed ?? unbound;
+  const fixedAlone = basketOf(
+    sound.map((line) => candidatesAt(line, [line.fixed ?? 0])),
+    sound.map(() => 0),
+    terms,
+  );
+  // Nothing is added to an order that is too large already.
+  const basket =
+    allowed ?? (fixedAlone.value > terms.maxOrderValue || fixedAlone.load > terms.maxLoad ? fixedAlone : unbound);
   const binding = allowed ? bindingTerms(lists, terms, allowed, unbound) : [];
   const isWide = binding.length > 0 || basket.deliveryCost > 0;
 
@@ -165,7 +173,14 @@ export function purchaseOrderOf(
       (failed > 0 ? ` ${counted(String(failed), 'item')} could not be answered, so the order is not complete.` : ''),
     ...{ value, deliveryCost, load, loss, binding, limits },
     complete: failed === 0,
-    warnings: [...warnings, ...orderWarnings(answered, allowed)],
+    warnings: [
+      ...warnings,
+      ...orderWarnings(answered, allowed),
+      ...rarityWarnings(
+        rhythm,
+        sound.map(({ task }) => task),
+      ),
+    ],
     lines: weighed.map((line) => (isFailed(line) ? line : (answers.get(line) as AnsweredLine))),
   };
 }

@@ -23,6 +23,7 @@ import type { LineTask, SupplierTask } from '../shop.ts';
 import type { Rhythm } from './days.ts';
 import { daysOf, underCalendar } from './days.ts';
 import { morningOf } from './morning.ts';
+import { withSeason } from './season.ts';
 
 /** An item this morning, as the engine sees it. */
 export interface Scene extends Today {
@@ -121,8 +122,8 @@ export function weighLine(task: LineTask, limits: SupplierTask['limits'], rhythm
 
   requireWorkable(product);
   const { targetFillRate: target = 0 } = parameters;
-  const habit = habitOf(product, target);
-  if (!habit.shape) warnings.push(notWorthStocking(parameters));
+  const habit = withSeason(habitOf(product, target), task, scene, (other) => sceneOf(other, rhythm));
+  if (!habit.shape && !habit.inSeason) warnings.push(notWorthStocking(parameters));
   else if (habit.fillRate < target - 0.01) {
     warnings.push(
       warning(

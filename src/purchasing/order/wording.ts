@@ -31,6 +31,13 @@ function amountOf(quantity: number, packSize: number | undefined): string {
   return `${counted(precise(packsIn(quantity, packSize)), 'pack')} of ${precise(packSize)}`;
 }
 
+/** Through the forecast, and then at the usual rate. */
+function daysLasted(units: number, { product, timetable }: Pick<Scene, 'product' | 'timetable'>): number {
+  let [left, day] = [units, 0];
+  for (; left > 0 && day < timetable.loopStart; day++) left -= timetable.demandOn(day).mean;
+  return Math.min(day + Math.max(left, 0) / product.daily, product.daysLasted(1e300));
+}
+
 function decision(
   { task, best, fixed }: WeighedLine,
   { parameters, canOrderToday, timetable, product, morning }: Scene,
@@ -46,7 +53,7 @@ function decision(
     return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
   }
   if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
-  const lasts = product.daysLasted(Math.max(positionOf(morning), 0) + quantity);
+  const lasts = daysLasted(Math.max(positionOf(morning), 0) + quantity, { product, timetable });
   if (lasts > 2 * nextArrival + 7)
     return `Order ${amount(quantity)}. With what you have, that lasts about ${counted(roughly(lasts), 'day')}.`;
   if (timetable.arrival(0) + product.goods.life < nextArrival)

@@ -30,7 +30,9 @@ type Bid = Heading & Claim & Partial<Guess>;
 function doubtAboutName({ field, header, isWeak, unit }: Bid): string | undefined {
   const { doubtfulName } = field.known;
   if (doubtfulName && isPhrase(doubtfulName.words, senseOf(header))) return doubtfulName.doubt;
-  return isWeak && isPack(unit.measure) ? 'it may be what the supplier charges' : undefined;
+  return isWeak && isPack(unit.measure) && field.dimension.kind === 'money'
+    ? 'it may be what the supplier charges'
+    : undefined;
 }
 
 /** Decides which column gives which field. What it cannot decide goes into `errors`, each with the setting that would. */

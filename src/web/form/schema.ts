@@ -44,7 +44,7 @@ export function helpOf({ description = '' }: SchemaNode): string {
 }
 
 /** Advice on what to put in an address. The page has controls in its place. */
-const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period)=/;
+const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period|forecastPeriod)=/;
 
 /** The fields' titles, and what to say in place of such advice. */
 export type Vocabulary = SchemaNode & { readonly wayOut?: string };

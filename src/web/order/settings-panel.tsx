@@ -24,18 +24,18 @@ type Plain = Exclude<keyof Settings, 'today' | 'columns' | 'defaults'>;
 
 const AS_SHOWN: Option = ['', 'As the files show'];
 
+const PERIODS: readonly Option[] = [AS_SHOWN, ['day', 'A day or less'], ['week', 'A week'], ['month', 'A month']];
+
 const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: readonly Option[] }>> = {
   daySoldShare: {
     label: 'Sold before the count',
     help: "The share of today's sales, such as 30%, if you counted after opening.",
   },
   closedDates: { label: 'Days when you are closed', help: 'Such as 2027-12-25, 2027-12-26.' },
-  location: { label: 'Store', help: 'Where the sales are of several: the one to order for, or "all".' },
+  location: { label: 'Store', help: 'Where the files are of several: the one to order for, or "all".' },
   dates: { label: '03/04 is', options: [AS_SHOWN, ['day-first', '3 April'], ['month-first', 'March 4']] },
-  period: {
-    label: 'A row of sales covers',
-    options: [AS_SHOWN, ['day', 'A day or less'], ['week', 'A week'], ['month', 'A month']],
-  },
+  period: { label: 'A row of sales covers', options: PERIODS },
+  forecastPeriod: { label: 'A row of the forecast covers', options: PERIODS },
   decimal: { label: 'Decimal mark', options: [AS_SHOWN, ...DECIMALS] },
   percent: { label: 'Percentages', options: PERCENTS },
   sheet: { label: 'Sheet of items', help: 'If it is not named Items.' },

@@ -15,6 +15,7 @@ export interface Settings {
   readonly closedDates?: string;
   readonly dates?: string;
   readonly period?: string;
+  readonly forecastPeriod?: string;
   readonly location?: string;
   readonly decimal?: string;
   readonly percent?: string;
@@ -44,7 +45,12 @@ const TITLES = {
   arrivesOn: 'Due date',
   backorders: 'Backorders',
   fixedQuantity: 'Fixed quantity',
+  isBlocked: 'Blocked or discontinued',
   quantity: 'Quantity',
+  received: 'Quantity received',
+  countedOn: 'Date of the count',
+  conversionFactor: 'Conversion factor',
+  status: 'Status',
   date: 'Date',
   soldOut: 'Sold out',
   location: 'Location',
@@ -73,10 +79,11 @@ const OWN_FIELDS: Readonly<Record<Part, readonly (keyof typeof TITLES)[]>> = {
     'arrivesOn',
     'backorders',
     'fixedQuantity',
+    'isBlocked',
     'loadPerUnit',
   ],
-  stock: ['id', 'quantity', 'expiresOn', 'receivedOn'],
-  openOrders: ['id', 'quantity', 'arrivesOn'],
+  stock: ['id', 'quantity', 'expiresOn', 'receivedOn', 'countedOn', 'unit', 'conversionFactor', 'status', 'location'],
+  openOrders: ['id', 'quantity', 'arrivesOn', 'received', 'unit', 'conversionFactor', 'status', 'location'],
   sales: ['id', 'date', 'quantity', 'soldOut', 'location'],
   forecast: ['id', 'date', 'quantity'],
   suppliers: [

@@ -37,9 +37,9 @@ export function positionOf({ shelf, coming, waiting }: Morning): number {
 
 export function ruleFor(
   { product, timetable, morning, weekday }: Today,
-  { shape, hasForesight, offsets }: Habit,
+  { shape, hasForesight, offsets, inSeason }: Habit,
 ): Rule {
-  if (!shape) return minMaxRule(timetable, () => NO_ORDER);
+  if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
   const { nextArrival } = timetable.coverOf(0);
   // An open order that comes late must not pass for cover.
   return followingFamily(

@@ -2,6 +2,7 @@ import { walk } from '../../../numerics/walk.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
 import type { PaymentDay } from '../money.ts';
 import type { Product } from '../product.ts';
+import type { Rule } from '../rule.ts';
 import type { FollowingFamily } from '../search/following.ts';
 import { followingFamily } from '../search/following.ts';
 import type { Judge, Shape, Tried, Verdict } from '../search/judge.ts';
@@ -10,10 +11,12 @@ import { pricedForTarget } from '../search/service-price.ts';
 import { classicOrders } from '../search/starts.ts';
 import { tune } from '../search/tune.ts';
 
-/** How an item is taken to be ordered after today. Plain data. */
+/** How an item is taken to be ordered after today. */
 export interface Habit {
   /** Nothing if the item is not worth stocking. */
   readonly shape: Shape | undefined;
+  /** Without a shape: the rule for days on which a forecast makes it worth stocking all the same. */
+  readonly inSeason?: Rule;
   /** Monday first: what each weekday adds to both levels. */
   readonly offsets: readonly number[];
   readonly hasForesight: boolean;

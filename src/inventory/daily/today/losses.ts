@@ -40,7 +40,7 @@ function breaksWithin(
     .filter((tier) => tier.least > least && tier.least <= Math.min(reach, weighing.most))
     .map((tier) => {
       const at = multiple > 0 ? roundUpToPacks(tier.least, multiple) : tier.least;
-      return { at, under: weighing.allowed(at - (multiple || at * 1e-4)) };
+      return { at, under: weighing.allowed(at - (multiple || at * 1e-3)) };
     })
     .filter(({ at }) => at <= goods.limits.most);
 }
@@ -100,9 +100,8 @@ export function lossesOf(
     4 * Math.max(ifOrdering, habit.quantity) + 4 * deviation,
     daily * goods.life * 2 + 6 * deviation + ifOrdering,
   );
-  const breaks = breaksWithin(today, weighing, inReach)
-    .slice(0, MOST_BREAKS)
-    .map(({ at }) => at);
+  const nearBreaks = breaksWithin(today, weighing, inReach).slice(0, MOST_BREAKS);
+  const breaks = nearBreaks.map(({ at }) => at);
   const best = bestQuantity(today, habit, weighing, breaks);
 
   const least = goods.limits.least || step;
@@ -132,10 +131,13 @@ export function lossesOf(
     if (!Number.isFinite(mean)) throw outOfRange();
     return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
   };
-  const knots = sortedDistinct([best, ...sure, ...breaks, ...wide]).map((quantity) => ({
-    quantity,
-    loss: lossOf(quantity),
-  }));
+  // The loss jumps at a break, so no straight line may cross one.
+  const knots = sortedDistinct([best, ...sure, ...nearBreaks.flatMap(({ at, under }) => [at, under]), ...wide]).map(
+    (quantity) => ({
+      quantity,
+      loss: lossOf(quantity),
+    }),
+  );
   const { multiple } = goods.limits;
   const byPack =
     best > 0 && multiple > 0

@@ -67,7 +67,7 @@ export class Weighing {
     const packed =
       limits.multiple > 0
         ? tidy(Math.max(Math.round(quantity / limits.multiple), 1) * limits.multiple)
-        : Number(quantity.toPrecision(6));
+        : Number(quantity.toPrecision(4));
     return clamp(packed, limits.least, limits.most);
   }
 
