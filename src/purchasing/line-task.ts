@@ -82,7 +82,7 @@ export function lineTaskOf(
     if (!sales)
       throw refusalAbout(
         'invalid-request',
-        'Nothing says what it sells. Give its sales, a forecast or annualDemand.',
+        'Nothing says how much it sells. Give its sales, a forecast or annualDemand.',
         'annualDemand',
       );
     filled.annualDemand = 0;

@@ -44,7 +44,9 @@ export function App(): VNode {
             </button>
           ))}
         </nav>
-        <a href="docs">API docs</a>
+        <a href="docs" target="_blank" rel="noopener">
+          API docs
+        </a>
       </header>
       <main>
         {isKeyWanted && <KeyForm key={api.key} wasRefused={api.key !== ''} onKey={takeKey} />}

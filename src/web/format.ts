@@ -39,10 +39,19 @@ export function money(value: number): string {
 /** Never 0% or 100% for a share that is not. */
 export function percent(share: number, decimals = 1): string {
   const [value, step] = [Number((100 * share).toFixed(decimals)), 10 ** -decimals];
-  if (value === 0 && share > 0) return `under ${step}%`;
-  return value === 100 && share < 1 ? `over ${100 - step}%` : `${value.toFixed(decimals)}%`;
+  if (value === 0 && share > 0) return `<${step}%`;
+  return value === 100 && share < 1 ? `>${100 - step}%` : `${value.toFixed(decimals)}%`;
 }
 
 export function sumOf(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
+}
+
+const LIST = new Intl.ListFormat('en-GB');
+
+/** "a, b and 3 more". */
+export function someOf(names: readonly string[], most = 8): string {
+  return LIST.format(
+    names.length > most ? [...names.slice(0, most), `${WHOLE.format(names.length - most)} more`] : names,
+  );
 }

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { UNCERTAIN } from './address.ts';
 import type { Api, ModelDescription, ModelHeadline } from './api.ts';
 import { Select } from './form/controls.tsx';
+import { withoutSymbols } from './form/schema.ts';
 import { Trouble } from './notices.tsx';
 import { useRemote } from './remote.ts';
 
@@ -16,10 +18,11 @@ export function WithModel({
   id: string;
   children(model: ModelDescription): ComponentChildren;
 }): VNode {
-  const described = useRemote(
-    (signal) => api.get<ModelDescription>(`models/${encodeURIComponent(id)}`, signal),
-    [api, id],
-  );
+  const load = async (signal: AbortSignal): Promise<ModelDescription> => {
+    const model = await api.get<ModelDescription>(`models/${encodeURIComponent(id)}`, signal);
+    return id === UNCERTAIN ? { ...model, parameterSchema: withoutSymbols(model.parameterSchema) } : model;
+  };
+  const described = useRemote(load, [api, id]);
   return (
     <>
       <Trouble remote={described} />
@@ -41,7 +44,12 @@ export function ModelChoice({ api, leftOut, ...control }: Props): VNode | null {
   const models = data?.models.filter(({ id }) => id !== leftOut);
   return models ? (
     <div class="model-choice">
-      <Select {...control} label="Model" options={models.map(({ id, title }) => [id, title])} />
+      <Select
+        {...control}
+        label="Model"
+        help={models.find(({ id }) => id === control.value)?.summary}
+        options={models.map(({ id, title }) => [id, title])}
+      />
     </div>
   ) : null;
 }

@@ -101,10 +101,27 @@ it('works from a pasted history, and asks what its dates leave open', async () =
   await expectAccessible(page);
 
   await field(page, 'Sales history').fill(quantities.join(', '));
-  await page.getByLabel('The last number is for').fill('2026-03-12');
-  await expectText(page.locator('.inputs'), '163 sold in 12 open days');
+  await page.getByLabel('The numbers end on').fill('2026-03-12');
+  await expectText(page.locator('.inputs'), '163 sold from Sun 1 Mar to Thu 12 Mar');
   await expectAccessible(page);
   await expectText(verdict(page), summary);
+});
+
+it("drops an example's folded values when its prices are typed over", async () => {
+  const page = await open('/#view=item');
+  await page.getByRole('button', { name: /grocer's milk/ }).click();
+  await field(page, 'A unit sells for').fill('3');
+  const shown = {
+    annualDemand: 7300,
+    unitCost: 1.2,
+    sellingPrice: 3,
+    orderMultiple: 6,
+    shelfLifeDays: 7,
+    leadTimeDays: 1,
+  };
+  await expectText(verdict(page), summaryFor({ ...shown, orderDays: ['mon', 'wed', 'fri'], holdingRatePerYear: 0.2 }));
+  await page.goBack();
+  await expectText(page.locator('.in-force'), '2/10 net 30');
 });
 
 it('picks a rule by a click on the chart', async () => {

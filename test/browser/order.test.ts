@@ -154,6 +154,24 @@ it('prices a changed quantity by its price break, and sends none that it cannot 
   ]);
 });
 
+it('sets a change aside when a mended file changes its advice, and forgets a column that has gone', async () => {
+  const items = (price, pack) => ({
+    'items.csv': `SKU,Unit cost,${price},Annual demand,Shelf life days,Pack size\nA,1,2,3650,4,${pack}\n`,
+  });
+  const { page, hands } = await morningWith(items('Ticket', 6));
+  await expectText(page.locator('.supplier'), 'The selling price is missing');
+  await expectText(page.locator('.unused'), '"Ticket"');
+  await hands.choose(page.getByRole('combobox', { name: 'Ticket' }), 'Selling price');
+  await page.getByRole('textbox', { name: 'Packs of A' }).fill('2.5');
+  await expect.poll(() => button(page, 'Download CSV').isDisabled()).toBe(true);
+  await page.getByRole('textbox', { name: 'Packs of A' }).fill('9');
+  await expectText(page.locator('.total'), '54.00');
+
+  await hands.upload(items('Selling price', 24));
+  await expectText(page.locator('.morning'), 'The advice has changed for A (you had 9)');
+  await expectText(page.locator('.total'), '24.00');
+});
+
 it('shows progress through a long list, and can be cancelled and tried again', async () => {
   const rows = Array.from({ length: 60 }, (_, at) => `I${at},1,2,${3650 + at},3\n`);
   const { page } = await morningWith({

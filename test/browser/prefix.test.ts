@@ -14,6 +14,6 @@ it('runs the workbench there, and links to Swagger UI', async () => {
   const page = await open('/tools/lotwise/');
   await page.getByRole('button', { name: 'Try the sample shop' }).click();
   await expectText(page.locator('.verdict'), 'Send 3 orders');
-  await page.getByRole('link', { name: 'API docs' }).click();
-  await expectText(page.locator('#swagger-ui'), 'Find the best policy');
+  const [docs] = await Promise.all([page.waitForEvent('popup'), page.getByRole('link', { name: 'API docs' }).click()]);
+  await expectText(docs.locator('#swagger-ui'), 'Find the best policy');
 });

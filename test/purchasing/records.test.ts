@@ -49,7 +49,7 @@ it.each([
   ],
   [
     'an outstanding quantity beside what has come',
-    { openOrders: `SKU,Quantity,Outstanding Quantity,Quantity Received,Due\nA,60,36,24,${TODAY}` },
+    { openOrders: `SKU,Qty,Outstanding Quantity,Quantity Received,Due\nA,60,36,24,${TODAY}` },
     36,
     [],
   ],
@@ -94,6 +94,23 @@ it('finds a supplier by its number as well as by its name, and says that a weigh
     suppliers: 'Vendor No.,Vendor Name,Max order,Max Weight (kg)\nV1,Hill Dairy,60,9',
   });
   expect([order.supplier, order.value, codes]).toEqual(['Hill Dairy', 60, ['column-ignored']]);
+});
+
+it("reads a shop's own plain headers", async () => {
+  const { body } = await send({
+    items:
+      'SKU,Cost,Retail,Daily demand,Keeps (days),Days to deliver,Orders on,Units in a case\nA,1,2,9,4,2,"Mon, Thu",6',
+  });
+  expect(body.readings.items.columns.map(({ field }) => field)).toEqual([
+    'id',
+    'unitCost',
+    'sellingPrice',
+    'annualDemand',
+    'shelfLifeDays',
+    'leadTimeDays',
+    'orderDays',
+    'orderMultiple',
+  ]);
 });
 
 it('orders none of what is discontinued', async () => {

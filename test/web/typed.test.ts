@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { readingOf, readNumber } from '../../src/web/form/numbers.ts';
-import { bareNumbersIn } from '../../src/web/item/pasted.ts';
-import { partsOf, withAdded } from '../../src/web/order/parts.ts';
+import { dated, undatedIn } from '../../src/web/item/undated.ts';
+import { partsOf, stillNeeded, withAdded } from '../../src/web/order/parts.ts';
 
 it.each([
   ['$1.60', 'money per unit', 1.6],
@@ -55,16 +55,33 @@ it('says how it read a number only where another reading is likely', () => {
   ]);
 });
 
+/** The sales by the day of December 2026, which began on a Tuesday. The numbers end by Tuesday the 22nd. */
+function salesIn(text) {
+  const undated = undatedIn(text);
+  return (
+    undated &&
+    dated(undated.entries, undated.period, '2026-12-22')
+      .map(({ date, quantity }) => `${Number(date.slice(8))}:${quantity}`)
+      .join(' ')
+  );
+}
+
 it.each([
-  ['12, 9, 14', [12, 9, 14]],
-  ['12,9,14', [12, 9, 14]],
-  ['Sold\n12\n1,5\n1,200\n', [12, 1.5, 1200]],
-  ['1 2 3 4 5 6 7\n8 9', [1, 2, 3, 4, 5, 6, 7, 8, 9]],
+  ['12, 9, 14', '20:12 21:9 22:14'],
+  ['12,9,14', '20:12 21:9 22:14'],
+  ['Sold\n12\n1,5\n1,200\n', '20:12 21:1.5 22:1200'],
+  ['1 2 3 4 5\n6 7', '16:1 17:2 18:3 19:4 20:5 21:6 22:7'],
+  ['5\r\n6\r\n\r\n7', '19:5 20:6 22:7'],
+  ['5\n\n6\n\n7', '20:5 21:6 22:7'],
+  ['Weekly sales\n140\n152', '9:140 16:152'],
+  ['Week\tThu\tFri\tSat\tTotal\n50\t1\t\t3\t4\n51\t4\t5\t6\t15', '10:1 12:3 17:4 18:5 19:6'],
+  ['Sat 30\nMonday: 12', '19:30 21:12'],
+  ['Mon Tue Wed\n50 1 2 3\n51 4 5 6', undefined],
   ['2026-12-01,5\n2026-12-02,6', undefined],
   ['20261201,5\n20261202,6', undefined],
   ['46000\t5\n46001\t6', undefined],
-])('takes %j as the daily sales %j', (text, numbers) => {
-  expect(bareNumbersIn(text)).toEqual(numbers);
+])('takes %j as the sales %j', (text, sales) => {
+  expect(salesIn(text)).toBe(sales);
 });
 
 const named = (...names) => names.map((name) => new File([], name));
@@ -72,6 +89,7 @@ const named = (...names) => names.map((name) => new File([], name));
 it.each([
   [['inventory.xlsx'], ['items']],
   [['sales.csv'], ['sales']],
+  [['inventory_and_sales.csv'], ['items']],
   [
     ['Till 2026.csv', 'export.csv', 'purchase_orders.csv'],
     ['sales', 'items', 'openOrders'],
@@ -91,4 +109,9 @@ it.each([
 it("lets this morning's stock replace yesterday's", () => {
   const files = withAdded(withAdded([], named('items.csv', 'stock monday.csv')), named('stock tuesday.csv'));
   expect(files.map(({ file }) => file.name)).toEqual(['items.csv', 'stock tuesday.csv']);
+});
+
+it('never lets one file of sales replace another in silence', () => {
+  const files = withAdded(withAdded([], named('items.csv', 'sales.csv')), named('sales this week.csv'));
+  expect(stillNeeded(files)).toContain('"sales.csv" and "sales this week.csv" seem to hold the same table');
 });

@@ -10,8 +10,22 @@ import { echoFields, limitFields, ShopItem, SomeParameters, Supplier } from '../
 
 const { Optional } = Type;
 const uncertain = modelById('uncertain-demand');
-const own = uncertain.tables as TableNotes;
 const split = (names: string): string[] => names.split('|');
+const usual = uncertain.tables as TableNotes;
+
+/** A shop's own sheet is often in plainer words than an ERP's. */
+const PLAIN_WORDS = {
+  shelfLifeDays: 'keeps|keeps for|days it keeps',
+  leadTimeDays: 'days to deliver',
+  orderDays: 'orders on|order on',
+  orderMultiple: 'units in a case',
+  sellingPrice: 'retail|sells for',
+};
+const plainer = Object.entries(PLAIN_WORDS).map(([path, names]): [string, ColumnNames] => [
+  path,
+  { ...usual.columns[path], phrases: [...(usual.columns[path]?.phrases ?? []), ...split(names)] },
+]);
+const own: TableNotes = { ...usual, columns: { ...usual.columns, ...Object.fromEntries(plainer) } };
 
 const units = (title: string, meaning: string) =>
   bounded({ title, meaning, unit: 'units' }, { minimum: -LARGEST_NUMBER });

@@ -20,7 +20,13 @@ export function spreadWarnings({ dailyDemandStdDev, demandProbabilities, annualD
   return [warning('spread-assumed', message)];
 }
 
-export function notWorthStocking({ sellingPrice }: Parameters): Warning {
+export function notWorthStocking({ sellingPrice, unitCost }: Parameters): Warning {
+  if (sellingPrice !== undefined && sellingPrice <= unitCost) {
+    return warning(
+      'not-worth-stocking',
+      `A unit costs ${rounded(unitCost)} and sells for ${rounded(sellingPrice)}, so none is worth buying. Is that the cost of a whole case? To stock it anyway, give targetFillRate.`,
+    );
+  }
   const check =
     sellingPrice === undefined
       ? 'lostSaleCostPerUnit, which is the whole cost of a lost sale'

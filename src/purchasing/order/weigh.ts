@@ -19,6 +19,7 @@ import type { Parameters } from '../../models/uncertain-demand/schema.ts';
 import { percent } from '../../models/uncertain-demand/summary.ts';
 import { notWorthStocking } from '../../models/uncertain-demand/warnings.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
+import { tidy } from '../../numerics/tidy.ts';
 import type { LineTask, SupplierTask } from '../shop.ts';
 import type { Rhythm } from './days.ts';
 import { daysOf, underCalendar } from './days.ts';
@@ -83,7 +84,10 @@ function only(best: number, worth = 0): Losses {
 /** The least quantity whose invoice alone reaches a value. */
 export function quantityWorth(value: number, { limits, tiers }: WeighedLine['goods']): number {
   const quantities = tiers.flatMap(({ least, most, unitCost, surcharge }) => {
-    const quantity = orderFor(Math.max((value - surcharge) / unitCost, least), limits);
+    const need = Math.max((value - surcharge) / unitCost, least);
+    // A weight goes on an order, so it is rounded up to four digits.
+    const multiple = limits.multiple || 10 ** (Math.floor(Math.log10(need)) - 3) || 0;
+    const quantity = tidy(orderFor(need, { ...limits, multiple }));
     return quantity <= most && quantity < Infinity ? [quantity] : [];
   });
   return Math.min(...quantities, limits.most);

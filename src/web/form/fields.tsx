@@ -144,7 +144,7 @@ function TextOrObject(props: Props): VNode {
         <Input {...labelled(props)} value={asText(value)} onChange={(text) => onChange(text || undefined)} />
       )}
       <Checkbox
-        label="Enter as numbers (the object form)"
+        label="Enter as numbers"
         isChecked={isObject}
         onChange={(isOn) => changeTo(String(isOn), isOn ? {} : undefined)}
       />

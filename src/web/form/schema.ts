@@ -46,12 +46,24 @@ export function helpOf({ description = '' }: SchemaNode): string {
 /** Advice on what to put in an address. The page has controls in its place. */
 const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period|forecastPeriod)=/;
 
+/** Messages that a buyer often meets, and that were written for a programmer. By how they start. */
+const IN_PLAIN_WORDS: readonly (readonly [string, string])[] = [
+  [
+    'Without dailyDemandStdDev',
+    'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give a sales history, or the daily deviation.',
+  ],
+  [
+    'sellingPrice or one of',
+    'The selling price is missing. For something that is not sold, give a target fill rate instead.',
+  ],
+];
+
 /** The fields' titles, and what to say in place of such advice. */
 export type Vocabulary = SchemaNode & { readonly wayOut?: string };
 
 /** A message of the service's, with each field called what the form calls it. Quoted text is the user's, and stays. */
 export function forPage(schema: Vocabulary, message: string): string {
-  const sentences = withoutUnit(message)
+  const sentences = (IN_PLAIN_WORDS.find(([start]) => message.startsWith(start))?.[1] ?? withoutUnit(message))
     .replace(/: \{"netDays.*?\}\]\}/, '')
     .split(/(?<=\.) (?=[A-Z])/);
   const kept = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence));
@@ -61,4 +73,11 @@ export function forPage(schema: Vocabulary, message: string): string {
     const title = titleAt(schema, name);
     return at === 0 || text[at - 2] === '.' ? title : title.toLowerCase();
   });
+}
+
+/** Only a reader of the papers needs each field's symbol. */
+export function withoutSymbols(schema: SchemaNode): SchemaNode {
+  const cut = (key: string, value: unknown): unknown =>
+    key === 'description' && typeof value === 'string' ? value.replace(/ Symbol: \S+/, '') : value;
+  return JSON.parse(JSON.stringify(schema, cut)) as SchemaNode;
 }

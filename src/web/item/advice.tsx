@@ -61,6 +61,9 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
         <>
           <div class="headline" aria-busy={solved.isStale}>
             {isStocked && <FigureCards figures={figuresOf(other ?? answer)} />}
+            {isStocked && body?.includes('"orderMultiple"') && (
+              <p class="help">Round each order up to whole cases, even if that passes the level.</p>
+            )}
             <Warnings warnings={answer.warnings} schema={schema} />
           </div>
           <div class="reasons" aria-busy={solved.isStale}>

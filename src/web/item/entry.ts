@@ -43,7 +43,9 @@ export function missingFrom(entry: Draft): string[] {
 }
 
 const scaled = (value: unknown, factor: number): unknown =>
-  typeof value === 'number' && Number.isFinite(factor) && factor > 0 ? Number((value * factor).toPrecision(12)) : value;
+  typeof value === 'number' && value > 0 && Number.isFinite(factor) && factor > 0
+    ? Number((value * factor).toPrecision(12))
+    : value;
 
 /** The body for the model's routes. */
 export function requestOf(entry: Draft, schema: SchemaNode, estimate: Estimate | undefined): Draft {
@@ -69,4 +71,15 @@ export function exampleEntry(title: string, request: Draft): Draft {
   return Number.isInteger(daily)
     ? { example: title, salesPer: 'day', parameters: { ...parameters, annualDemand: daily } }
     : { example: title, parameters };
+}
+
+const MAKE_THE_ITEM = ['annualDemand', 'unitCost', 'sellingPrice'];
+
+/** Other sales or prices make an example another item, so what it had folded away goes. `asked` are the fields in sight. */
+export function leftExample(before: Draft, entry: Draft, asked: readonly string[]): Draft | undefined {
+  const [was, parameters] = [asDraft(before.parameters), asDraft(entry.parameters)];
+  const isAnother = usesHistory(entry) || MAKE_THE_ITEM.some((key) => was[key] !== parameters[key]);
+  if (!entry.example || !isAnother) return undefined;
+  const kept = Object.fromEntries(asked.map((key) => [key, parameters[key]]));
+  return { ...entry, example: undefined, wasExample: true, parameters: { ...kept, ...asDraft(BLANK.parameters) } };
 }

@@ -1,15 +1,18 @@
 import type { VNode } from 'preact';
-import type { Estimate, EstimateResult, Estimates } from '../../demand/schema.ts';
+import type { Estimate, EstimateResult, Estimates, SalesPeriod } from '../../demand/schema.ts';
+import type { Reading } from '../../tables/schema.ts';
 import { type Api, isPassing } from '../api.ts';
-import { dateAfter, isDate, localToday } from '../dates.ts';
+import { dateAfter, isDate, localToday, shortDate } from '../dates.ts';
+import { useColumns } from '../files/known-columns.ts';
 import { DateInput, Select, TextArea } from '../form/controls.tsx';
-import { asText, type Draft } from '../form/draft.ts';
+import { asDraft, asText, type Draft, flatten } from '../form/draft.ts';
 import { forPage } from '../form/schema.ts';
-import { amount, counted } from '../format.ts';
+import { amount } from '../format.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
 import { usesHistory } from './entry.ts';
-import { bareNumbersIn, estimateFrom } from './pasted.ts';
+import { estimateFrom } from './pasted.ts';
+import { undatedIn } from './undated.ts';
 
 export interface History {
   readonly remote: Remote<Estimates>;
@@ -20,8 +23,28 @@ export interface History {
 const lastDayOf = ({ lastDay }: Draft): string =>
   isDate(asText(lastDay)) ? asText(lastDay) : dateAfter(localToday(), -1);
 
+const PERIODS = { day: 'a day', week: 'a week', month: 'a month' };
+
+function periodOf({ history, period }: Draft): SalesPeriod {
+  const undated = undatedIn(asText(history));
+  const isChosen = Object.hasOwn(PERIODS, asText(period)) && undated?.entries[0]?.weekday === undefined;
+  return isChosen ? (period as SalesPeriod) : (undated?.period ?? 'day');
+}
+
+/** The columns that a table's headers may leave open. */
+const ROLES = { date: 'Column of dates', quantity: 'Column of units sold', id: 'Column of items' };
+
 export function useHistory(api: Api, entry: Draft): History {
-  const pasted = { text: asText(entry.history), lastDay: lastDayOf(entry), dates: asText(entry.dates) };
+  const settings = flatten({ dates: entry.dates, columns: entry.columns }).map(([path, text]) => [
+    path.replace(/\.(\w+)$/, '[$1]'),
+    text,
+  ]);
+  const pasted = {
+    text: asText(entry.history),
+    period: periodOf(entry),
+    lastDay: lastDayOf(entry),
+    query: String(new URLSearchParams(settings)),
+  };
   const isGiven = usesHistory(entry) && pasted.text.trim() !== '';
   const remote = useRemote(
     isGiven ? (signal) => estimateFrom(api, pasted, signal) : undefined,
@@ -42,8 +65,18 @@ interface Props {
 export function PastedHistory({ entry, history: { remote, chosen, estimate }, onChange }: Props): VNode {
   const { data, problem } = remote;
   const text = asText(entry.history);
-  const refusal = problem && !isPassing(problem) ? problem.detail : chosen?.error?.detail;
-  const asksDates = Boolean(entry.dates) || problem?.errors?.some(({ pointer }) => pointer === '/dates');
+  const undated = undatedIn(text);
+  const isOpen = (setting: string): boolean => problem?.errors?.some(({ pointer }) => pointer === setting) ?? false;
+  const headers = useColumns((data as { reading?: Reading } | undefined)?.reading, problem?.columns).map(
+    ({ column }) => column,
+  );
+  const chosenColumns = asDraft(entry.columns);
+  const hasNoDates = problem?.detail.startsWith('No column holds dates');
+  const cause = hasNoDates
+    ? 'No dates were found. Give each with its year, such as 5 Dec 2026, or paste only the numbers, one to a line.'
+    : (problem?.errors?.[0]?.message ?? problem?.detail);
+  const refusal = problem && !isPassing(problem) ? cause : chosen?.error?.detail;
+  const asksDates = Boolean(entry.dates) || isOpen('/dates');
   return (
     <>
       <TextArea
@@ -52,15 +85,39 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
         help="Paste dates and quantities from a spreadsheet, or just each day's number, oldest first."
         error={(refusal && forPage({}, refusal)) ?? (data && !chosen ? 'No sales were found in this.' : undefined)}
         value={text}
-        onChange={(history) => onChange({ ...entry, history, lastDay: lastDayOf(entry) })}
+        onChange={(history) => onChange({ ...entry, history, columns: undefined, lastDay: lastDayOf(entry) })}
       />
-      {bareNumbersIn(text) && (
-        <DateInput
-          id="last-day"
-          label="The last number is for"
-          value={asText(entry.lastDay)}
-          onChange={(lastDay) => onChange({ ...entry, lastDay })}
-        />
+      {undated && (
+        <div class="fields questions">
+          {undated.entries[0]?.weekday === undefined && (
+            <Select
+              id="period"
+              label="Each number is for"
+              value={periodOf(entry)}
+              options={Object.entries(PERIODS)}
+              onChange={(period) => onChange({ ...entry, period })}
+            />
+          )}
+          <DateInput
+            id="last-day"
+            label="The numbers end on"
+            value={asText(entry.lastDay)}
+            onChange={(lastDay) => onChange({ ...entry, lastDay })}
+          />
+        </div>
+      )}
+      {Object.entries(ROLES).map(
+        ([role, label]) =>
+          (chosenColumns[role] !== undefined || (headers.length > 2 && isOpen(`/columns/${role}`))) && (
+            <Select
+              key={role}
+              id={`history-${role}`}
+              label={label}
+              value={asText(chosenColumns[role])}
+              options={[['', 'Choose…'], ...headers.map((header) => [header, header] as const)]}
+              onChange={(header) => onChange({ ...entry, columns: { ...chosenColumns, [role]: header } })}
+            />
+          ),
       )}
       {asksDates && (
         <Select
@@ -88,8 +145,8 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
       {data && estimate && (
         <>
           <p class="notice" role="status">
-            {amount(estimate.history.quantity)} sold in {counted(estimate.history.openDays, 'open day')}.{' '}
-            {estimate.summary}
+            {amount(estimate.history.quantity)} sold from {shortDate(estimate.history.firstDate)} to{' '}
+            {shortDate(estimate.history.lastDate)}. {estimate.summary}
           </p>
           <Warnings warnings={[...data.warnings, ...estimate.warnings]} />
         </>

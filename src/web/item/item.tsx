@@ -3,12 +3,13 @@ import type { Answer } from '../../analysis/optimize.ts';
 import type { Address, Go } from '../address.ts';
 import type { Api, ModelDescription } from '../api.ts';
 import { Curl } from '../curl.tsx';
-import { asText } from '../form/draft.ts';
+import { asText, type Draft } from '../form/draft.ts';
+import { someOf } from '../format.ts';
 import { TYPING_PAUSE, usePost } from '../remote.ts';
 import { Advice } from './advice.tsx';
-import { BLANK, exampleEntry, missingFrom, requestOf, usesHistory } from './entry.ts';
+import { BLANK, exampleEntry, leftExample, missingFrom, requestOf, usesHistory } from './entry.ts';
 import { useHistory } from './history.tsx';
-import { Questions } from './questions.tsx';
+import { LABELS, Questions } from './questions.tsx';
 
 interface Props {
   readonly api: Api;
@@ -16,8 +17,6 @@ interface Props {
   readonly address: Address;
   readonly onChange: Go;
 }
-
-const LIST = new Intl.ListFormat('en-GB');
 
 /** One item whose demand is uncertain. It starts empty, so that no example's figure passes for the buyer's own. */
 export function Item({ api, model, address, onChange }: Props): VNode {
@@ -32,6 +31,11 @@ export function Item({ api, model, address, onChange }: Props): VNode {
   const start = (request: Address['request']): void => {
     onChange({ request, today: undefined }, true);
     document.getElementById('/parameters/annualDemand')?.focus();
+  };
+  const edit = (request: Draft): void => {
+    const own = leftExample(entry, request, Object.keys(LABELS));
+    if (own) onChange({ request: own, today: undefined }, true);
+    else onChange({ request });
   };
   const example = asText(entry.example);
 
@@ -55,12 +59,15 @@ export function Item({ api, model, address, onChange }: Props): VNode {
             )}
           </div>
         )}
+        {entry.wasExample === true && (
+          <p class="help">The example's folded values were cleared. Check that all the fields below are yours.</p>
+        )}
         <Questions
           schema={model.parameterSchema}
           entry={entry}
           history={history}
           errors={solved.problem?.errors ?? []}
-          onChange={(request) => onChange({ request })}
+          onChange={edit}
         />
         {body && <Curl path={path} body={body} needsKey={api.key !== ''} />}
       </section>
@@ -78,7 +85,7 @@ export function Item({ api, model, address, onChange }: Props): VNode {
             <h2>When should you order it, and how much?</h2>
             <p role="status">
               {missing.length > 0
-                ? `To get a rule, say ${LIST.format(missing)}.`
+                ? `To get a rule, say ${someOf(missing)}.`
                 : 'The rule comes once the sales history can be read.'}
             </p>
             <p class="help">Or look at an example first:</p>

@@ -1,22 +1,10 @@
-import type { Estimates } from '../../demand/schema.ts';
+import type { Estimates, SalesPeriod } from '../../demand/schema.ts';
 import type { Api } from '../api.ts';
-import { dateAfter } from '../dates.ts';
-import { readNumber, wordsIn } from '../form/numbers.ts';
+import { dated, undatedIn } from './undated.ts';
 
 /* A sales history as it is pasted: cells from a spreadsheet, with or without their header, or only the numbers. */
 
 const linesIn = (text: string): string[] => text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
-
-/** Each day's sales, where the text has no dates. Lines of two to six numbers may hold a date's serial, and are a table. */
-export function bareNumbersIn(text: string): number[] | undefined {
-  const lines = linesIn(text).filter((line, at) => at > 0 || /\d/.test(line));
-  const isList = lines.length === 1 || lines.every((line) => !/\S[\s;]+\S|\d{5},/.test(line.trim()));
-  const isWeeks = lines.slice(0, -1).every((line) => wordsIn(line).length === 7);
-  const numbers = (isWeeks ? lines.flatMap(wordsIn) : wordsIn(lines.join('\n'))).map((word) => readNumber(word));
-  return (isList || isWeeks) && numbers.length > 0 && numbers.every((units) => units !== undefined)
-    ? numbers
-    : undefined;
-}
 
 /** A date and a quantity, in the ways that they may be parted. */
 const PAIRS = [
@@ -40,24 +28,29 @@ function withHeader(text: string): string {
 
 export interface Pasted {
   readonly text: string;
-  /** The date of the last of bare numbers. */
+  /** For numbers without dates: what each covers, and when the last one ends. */
+  readonly period: SalesPeriod;
   readonly lastDay: string;
-  readonly dates: string;
+  /** For a table: its settings. */
+  readonly query: string;
 }
 
 export async function estimateFrom(
   api: Api,
-  { text, lastDay, dates }: Pasted,
+  { text, period, lastDay, query }: Pasted,
   signal: AbortSignal,
 ): Promise<Estimates> {
-  const numbers = bareNumbersIn(text);
-  if (numbers) {
-    const sales = numbers.map((quantity, at) => ({ date: dateAfter(lastDay, at + 1 - numbers.length), quantity }));
-    return api.post('demand/estimate', JSON.stringify({ period: 'day', items: [{ id: 'item', sales }] }), signal);
+  const undated = undatedIn(text);
+  if (undated) {
+    const items = [{ id: 'item', sales: dated(undated.entries, period, lastDay) }];
+    return api.post('demand/estimate', JSON.stringify({ period, items }), signal);
   }
   const headers = { 'Content-Type': 'text/csv; charset=utf-8', Accept: 'application/json' };
-  const path = `demand/estimate?${new URLSearchParams(dates ? { dates } : {})}`;
-  return (
-    await api.send(path, { method: 'POST', headers, body: withHeader(text), signal })
-  ).json() as Promise<Estimates>;
+  const response = await api.send(`demand/estimate?${query}`, {
+    method: 'POST',
+    headers,
+    body: withHeader(text),
+    signal,
+  });
+  return response.json() as Promise<Estimates>;
 }

@@ -6,12 +6,12 @@ import { asDraft, asText, type Draft } from '../form/draft.ts';
 import { MoreFields } from '../form/form.tsx';
 import { readingOf, readNumber } from '../form/numbers.ts';
 import { forPage } from '../form/schema.ts';
-import { quantity } from '../format.ts';
+import { money } from '../format.ts';
 import { FROM_HISTORY, usesHistory } from './entry.ts';
 import { type History, PastedHistory } from './history.tsx';
 
 /** What everyone knows, in their words. */
-const LABELS = {
+export const LABELS = {
   annualDemand: 'Units sold',
   unitCost: 'You pay',
   orderMultiple: 'Units in a case',
@@ -80,7 +80,7 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
       <div class="fields questions">
         {number(
           'unitCost',
-          entry.costPer === 'case' && Number.isFinite(perUnit) ? `That is ${quantity(perUnit)} a unit.` : undefined,
+          entry.costPer === 'case' && Number.isFinite(perUnit) ? `That is ${money(perUnit)} a unit.` : undefined,
         )}
         <Select
           id="cost-per"

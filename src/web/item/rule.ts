@@ -23,7 +23,7 @@ export function figuresOf({ policy, objective, service }: Outcome): Figure[] {
     [
       'Order up to',
       quantity(orderUpTo),
-      `about ${amount(Number(orderQuantity.toPrecision(2)))} every ${amount(Number(cycleTime.toFixed(1)))} days`,
+      `about ${amount(Number(orderQuantity.toPrecision(2)))} every ${cycleTime < 1.05 ? 'day' : `${amount(Number(cycleTime.toFixed(1)))} days`}`,
     ],
   ];
   const byDay = levels?.map(

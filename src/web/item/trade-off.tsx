@@ -55,10 +55,12 @@ function configurationOf({ choices, picked, present }: Props, spoils: boolean): 
   };
 }
 
+const NOTABLE_WASTE = 0.002;
+
 /** Fuller shelves against more waste, or against more stock where nothing spoils. */
 export function TradeOff(props: Props): VNode {
   const { choices, picked, onPick } = props;
-  const spoils = choices.some(({ service }) => service.wasteShare > 0);
+  const spoils = choices.some(({ service }) => service.wasteShare >= NOTABLE_WASTE);
   const rows = choices.map((choice, at) => [
     <label class="checkbox pick" key={at}>
       <input type="radio" name="trade-off" checked={choice === picked} onChange={() => onPick(at)} />{' '}

@@ -4,8 +4,19 @@ import { money, quantity as shown, sumOf } from '../format.ts';
 
 /* An order with the buyer's own quantities. Values are exact; losses are read off each line's options. */
 
-/** What was typed for each line, in packs, by its id. */
-export type Edits = ReadonlyMap<string, string>;
+/** By a line's id: what was typed, in packs, and the advice that it overruled. */
+export type Edits = ReadonlyMap<string, { readonly typed: string; readonly advice: string }>;
+
+const adviceOn = ({ arrivesOn, quantity, packSize }: AnsweredLine): string => `${arrivesOn} ${quantity} ${packSize}`;
+
+export const withEdit = (edits: Edits, line: AnsweredLine, typed: string): Edits =>
+  new Map(edits).set(String(line.id), { typed, advice: adviceOn(line) });
+
+/** A change counts only while the advice stands. New stock, or another pack, makes it another question. */
+export function typedFor(line: AnsweredLine, edits: Edits): string | undefined {
+  const edit = edits.get(String(line.id));
+  return edit?.advice === adviceOn(line) ? edit.typed : undefined;
+}
 
 export interface EditedLine {
   readonly line: AnsweredLine;
@@ -96,7 +107,7 @@ function editedLine(line: AnsweredLine, typed: string | undefined): EditedLine {
 
 export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
   const failed = order.lines.filter((line): line is FailedLine => 'error' in line);
-  const lines = order.lines.flatMap((line) => ('error' in line ? [] : [editedLine(line, edits.get(String(line.id)))]));
+  const lines = order.lines.flatMap((line) => ('error' in line ? [] : [editedLine(line, typedFor(line, edits))]));
   const isChanged = lines.some((line) => line.isChanged);
   const { deliveryCost: charge = 0, freeDeliveryFrom = Infinity } = order.limits;
   const { minOrderValue = 0, maxOrderValue = Infinity, maxLoad = Infinity } = order.limits;

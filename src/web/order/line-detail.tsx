@@ -18,7 +18,7 @@ function DaysAhead({ line: { outlook, arrivesOn, quantity } }: { line: AnsweredL
     roughly(demand),
     roughly(waste),
     roughly(stock),
-    percent(stockOutChance, 0).replace('under ', '<').replace('over ', '>'),
+    percent(stockOutChance, 0),
   ]);
   return (
     <>

@@ -9,6 +9,7 @@ import { money, quantity as shown } from '../format.ts';
 import { Warnings } from '../notices.tsx';
 import { type EditedLine, packOf, stepped, tidy } from './edited.ts';
 import { LineDetail } from './line-detail.tsx';
+import { isAmong } from './wording.ts';
 
 interface Props {
   readonly edited: EditedLine;
@@ -80,10 +81,7 @@ export function Line({ edited, typed, today, schema, shared, onType }: Props): V
             {fault} {readingOf(typed ?? '')} The advice was {shown(line.quantity / packOf(line))}.
           </p>
         )}
-        <Warnings
-          warnings={line.warnings.filter(({ message }) => !shared.some((one) => one.message === message))}
-          schema={schema}
-        />
+        <Warnings warnings={line.warnings.filter((warning) => !isAmong(shared, warning, schema))} schema={schema} />
         {isOpen && <LineDetail edited={edited} today={today} />}
       </div>
     </li>

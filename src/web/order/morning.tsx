@@ -1,20 +1,22 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { type Api, isPassing, type ProblemDetails } from '../api.ts';
 import { isDate, localToday } from '../dates.ts';
 import { DateInput } from '../form/controls.tsx';
 import { forPage } from '../form/schema.ts';
-import { Alert, type Progress, Trouble, Working } from '../notices.tsx';
+import { Alert, type Progress, Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
 import { ask, type Shop, type WithReadings } from './call.ts';
 import type { Edits } from './edited.ts';
+import { gapsIn, unusedIn } from './gaps.ts';
 import { OrderList } from './orders.tsx';
 import { type ShopFile, stillNeeded, withAdded } from './parts.ts';
-import { queryOf, type Settings, vocabularyOf } from './settings.ts';
+import { queryOf, type Settings, vocabularyOf, withoutLostColumns } from './settings.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Sources } from './sources.tsx';
+import { withHoldingSaidOnce } from './wording.ts';
 
 /** The morning on which the sample shop's stock was counted. */
 const SAMPLE_DAY = '2027-01-04';
@@ -64,13 +66,27 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
 
   const shop: Shop = { api, files, query: queryOf(settings, parameterSchema) };
   const [progress, setProgress] = useState<Progress>();
-  const load = (signal: AbortSignal): Promise<WithReadings<Orders>> => {
+  const load = async (signal: AbortSignal): Promise<WithReadings<Orders>> => {
     setProgress(undefined);
-    return ask<Orders>(shop, 'order', signal, setProgress);
+    return withHoldingSaidOnce(await ask<Orders>(shop, 'order', signal, setProgress));
   };
   const remote = useRemote(needed ? undefined : load, [api, files, shop.query], PAUSE);
   const { data, problem, isStale } = remote;
   const vocabulary = vocabularyOf(parameterSchema);
+  const readings = isStale ? undefined : data?.readings;
+
+  useEffect(() => {
+    const kept = withoutLostColumns(settings, problem?.errors ?? []);
+    if (kept) change({ settings: kept });
+  }, [problem]);
+
+  // Nothing is stored, so leaving the page would lose the buyer's changes.
+  const hasOwnEdits = (own ?? desk).edits.size > 0;
+  useEffect(() => {
+    const hold = (event: Event): void => event.preventDefault();
+    if (hasOwnEdits) addEventListener('beforeunload', hold);
+    return () => removeEventListener('beforeunload', hold);
+  }, [hasOwnEdits]);
 
   return (
     <div class="morning">
@@ -87,11 +103,15 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
               id="order-day"
               label="Order for"
               value={settings.today}
-              onChange={(today) => change({ settings: { ...settings, today }, edits: new Map() })}
+              onChange={(today) => change({ settings: { ...settings, today } })}
             />
             {needed && <Alert>{needed}</Alert>}
             {problem && !isPassing(problem) && !isStale && <Refusal problem={problem} schema={vocabulary} />}
+            {readings && unusedIn(readings) && <p class="help unused">{unusedIn(readings)}</p>}
             <SettingsPanel
+              isNeeded={Boolean(
+                problem?.errors?.length || data?.orders.every(({ lines }) => lines.every((line) => 'error' in line)),
+              )}
               key={own === undefined}
               schema={parameterSchema}
               settings={settings}
@@ -115,6 +135,7 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
         />
       )}
       {problem && isPassing(problem) && <Trouble remote={remote} />}
+      {readings && data?.orders.length !== 0 && <Warnings warnings={gapsIn(readings, settings)} />}
       {data && !isStale && (
         <OrderList
           answer={data}

@@ -19,6 +19,7 @@ interface Props {
 }
 
 function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder[]): string {
+  if (orders.length === 0) return 'Your files list no items. Fill in a row for each, and drop them again.';
   if (orders.some(({ isReadable }) => !isReadable)) return 'A quantity below is not a number.';
   const total = sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost));
   const failed = sumOf(orders.map((order) => order.failed.length));

@@ -34,6 +34,13 @@ function guessFor({ name }: File): Part | undefined {
   return NAMES.find(([, words]) => words.test(name.replaceAll('_', ' ')))?.[0];
 }
 
+function isOnlySales(file: File): boolean {
+  return (
+    typeOf(file) === 'csv' &&
+    NAMES.every(([part, words]) => (part === 'sales') === words.test(file.name.replaceAll('_', ' ')))
+  );
+}
+
 /** A part for each file, or none where that is open. The items are in a lone file, or in one whose name says nothing. */
 export function partsOf(files: readonly ShopFile[]): (Part | '')[] {
   const taken = new Set(files.map(({ said }) => said));
@@ -45,19 +52,21 @@ export function partsOf(files: readonly ShopFile[]): (Part | '')[] {
   });
   if (taken.has('items')) return parts;
   const mayHoldItems = ({ file, said }: ShopFile, at: number): boolean =>
-    said === undefined &&
-    (parts[at] === '' || (files.length === 1 && (parts[at] !== 'sales' || typeOf(file) === 'xlsx')));
+    said === undefined && (parts[at] === '' || (files.length === 1 && !isOnlySales(file)));
   const likeliest = files.findIndex(mayHoldItems);
   return likeliest < 0 ? parts : parts.with(likeliest, 'items');
 }
 
-/** A newer file takes the place of one with its name, or of the same kind: this morning's stock replaces yesterday's. */
+/** These are of one morning. Two files of sales or items may each hold a part, so neither replaces the other. */
+const DAILY = ['stock', 'openOrders', 'workbook'];
+
+/** A newer file takes the place of one with its name, and this morning's stock that of yesterday's. */
 export function withAdded(files: readonly ShopFile[], added: readonly File[]): ShopFile[] {
   const kindOf = (file: File): string | undefined =>
     guessFor(file) ?? (typeOf(file) === 'xlsx' ? 'workbook' : undefined);
   const isReplaced = ({ file, said }: ShopFile): boolean =>
     added.some(
-      (one) => one.name === file.name || (kindOf(one) !== undefined && kindOf(one) === (said || kindOf(file))),
+      (one) => one.name === file.name || (DAILY.includes(kindOf(one) ?? '') && kindOf(one) === (said || kindOf(file))),
     );
   return [
     ...files.filter((one) => !isReplaced(one)),
@@ -69,6 +78,9 @@ export function withAdded(files: readonly ShopFile[], added: readonly File[]): S
 export function stillNeeded(files: readonly ShopFile[]): string | undefined {
   const parts = partsOf(files);
   const open = files[parts.indexOf('')];
+  const twin = open && files.find((_one, at) => parts[at] === guessFor(open.file));
+  if (twin)
+    return `"${twin.file.name}" and "${open.file.name}" seem to hold the same table, and only one file can. Remove one, or join them.`;
   if (open) return `Say what "${open.file.name}" holds, or remove it.`;
   return parts.includes('items')
     ? undefined

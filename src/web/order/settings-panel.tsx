@@ -13,6 +13,8 @@ import { PART_NAMES, PARTS, type Part } from './parts.ts';
 import { fieldsIn, type Settings, vocabularyOf } from './settings.ts';
 
 interface Props {
+  /** There is no order until something is said. */
+  readonly isNeeded: boolean;
   readonly schema: SchemaNode;
   readonly settings: Settings;
   readonly readings: Readings | undefined;
@@ -78,8 +80,8 @@ export function SettingsPanel(props: Props): VNode {
   const errors = problem?.errors ?? [];
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
-    if (errors.length > 0) setOpen(true);
-  }, [problem]);
+    if (props.isNeeded) setOpen(true);
+  }, [props.isNeeded, problem]);
 
   const control = (name: Plain): VNode => {
     const { options, ...labelled } = PLAIN[name];
@@ -95,7 +97,10 @@ export function SettingsPanel(props: Props): VNode {
   };
   const defaultErrors = errors.flatMap(({ pointer, message }) => {
     const [, group, ...path] = pointer.split(/[/.]/);
-    const own = group === 'parameters' ? 'No column gives this.' : message.replace(/^.*?defaults\S+: /, '');
+    const own =
+      group === 'parameters'
+        ? 'Pick its column above. Only if all items have the same, type it here.'
+        : message.replace(/^.*?defaults\S+: /, '');
     return ['defaults', 'parameters'].includes(group ?? '')
       ? [{ pointer: `/shop/${path.join('/')}`, message: own }]
       : [];

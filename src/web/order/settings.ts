@@ -1,3 +1,4 @@
+import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { type ChosenColumns, choicesFor, columnSettings } from '../files/column-picker.tsx';
 import type { Option } from '../form/controls.tsx';
@@ -22,12 +23,31 @@ export interface Settings {
   readonly sheet?: string;
 }
 
+/** No share is above 1, so a bare 30 is 30%. */
+function shareIn(typed: string): number | string {
+  const share = readNumber(typed, 'fraction');
+  return share !== undefined && share > 1 && share <= 100 && !typed.includes('%') ? share / 100 : (share ?? typed);
+}
+
 export function queryOf({ columns, defaults, daySoldShare = '', ...plain }: Settings, schema: SchemaNode): string {
   return new URLSearchParams([
-    ...flatten({ ...plain, daySoldShare: readNumber(daySoldShare, 'fraction') ?? daySoldShare, detail: true }),
+    ...flatten({ ...plain, daySoldShare: shareIn(daySoldShare), detail: true }),
     ...PART_NAMES.flatMap((part) => columnSettings(columns[part] ?? {}, `${part}.`)),
     ...defaultSettings(schema, defaults),
   ]).toString();
+}
+
+/** Without the choices of columns that a mended file no longer has. Nothing if there are none. */
+export function withoutLostColumns(settings: Settings, errors: readonly FieldError[]): Settings | undefined {
+  const isLost = ({ column }: ChosenColumns[string]): boolean =>
+    errors.some(({ message }) => message.includes(`${JSON.stringify(column)}, which is not a column`));
+  const tables = Object.entries(settings.columns);
+  if (!tables.some(([, chosen]) => Object.values(chosen).some(isLost))) return undefined;
+  const kept = tables.map(([part, chosen]) => [
+    part,
+    Object.fromEntries(Object.entries(chosen).filter(([, choice]) => !isLost(choice))),
+  ]);
+  return { ...settings, columns: Object.fromEntries(kept) };
 }
 
 /** The fields of a shop's tables that are no parameters of the model. */
@@ -62,7 +82,7 @@ const TITLES = {
   closedDates: 'Closed dates',
   orderWeekOf: 'An ordering week',
   openOrders: 'Open orders',
-  daySoldShare: "Share of today's sales already made",
+  daySoldShare: 'Sold before the count',
 };
 
 const OWN_FIELDS: Readonly<Record<Part, readonly (keyof typeof TITLES)[]>> = {

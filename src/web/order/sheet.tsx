@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import writeWorkbook from 'write-excel-file/universal';
 import { longDate, shortDate } from '../dates.ts';
 import { csvOf, type FileType, type Row, save } from '../files/save.ts';
-import { money, quantity as shown } from '../format.ts';
+import { money } from '../format.ts';
 import { Table } from '../table.tsx';
 import { type EditedOrder, orderedIn, supplierOf, tidy } from './edited.ts';
 
@@ -13,6 +13,8 @@ const WIDTHS = [14, 36, 8, 10, 10, 10, 12, 14];
 
 type SentLine = readonly [string, string, number | undefined, number, string | undefined, number, number, string];
 
+const inCents = (value: number): number => Number(value.toFixed(2));
+
 function linesOf(order: EditedOrder): SentLine[] {
   return orderedIn(order).map(({ line, name, quantity, value }) => [
     line.supplierCode ?? String(line.id),
@@ -21,13 +23,13 @@ function linesOf(order: EditedOrder): SentLine[] {
     quantity,
     line.unit,
     Number((value / quantity).toFixed(4)),
-    value,
+    inCents(value),
     line.arrivesOn ?? '',
   ]);
 }
 
 function totalsOf({ value, deliveryCost }: EditedOrder): [name: string, amount: number][] {
-  const total: [string, number] = ['Total', tidy(value + deliveryCost)];
+  const total: [string, number] = ['Total', inCents(value + deliveryCost)];
   return deliveryCost > 0 ? [['Delivery', deliveryCost], total] : [total];
 }
 
@@ -56,11 +58,12 @@ export async function download(order: EditedOrder, today: string, type: FileType
   save(await writeWorkbook(rows, { sheet: 'Order', columns: WIDTHS.map((width) => ({ width })) }).toBlob(), name);
 }
 
+const EXACT = new Intl.NumberFormat('en', { maximumFractionDigits: 6 });
 const PRICE = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 4 });
 
 export function PrintedOrder({ order, today }: { order: EditedOrder; today: string }): VNode {
   const lines = linesOf(order).map(([code, name, packs, units, unit, price, value, date]) => [
-    ...[code, name, packs && shown(packs), shown(units), unit],
+    ...[code, name, packs && EXACT.format(packs), EXACT.format(units), unit],
     ...[PRICE.format(price), money(value), shortDate(date)],
   ]);
   const totals = totalsOf(order).map(([label, amount]) => ['', label, '', '', '', '', money(amount), '']);

@@ -16,7 +16,7 @@ interface Props {
   onChange(files: ShopFile[]): void;
 }
 
-const HOLDS: readonly Option[] = Object.entries({ ...PARTS, items: 'Items, or the whole shop' });
+const HOLDS: readonly Option[] = Object.entries({ ...PARTS, items: 'Items, or everything' });
 
 function FileList({ files, onChange }: Pick<Props, 'files' | 'onChange'>): VNode {
   const parts = partsOf(files);
@@ -72,7 +72,7 @@ export function Sources({ api, files, children, onAdd, onSample, onChange }: Pro
         title={isFilled ? 'Drop or choose more files' : 'Drop a workbook or several files here, or choose them'}
         help={
           isFilled
-            ? 'A newer file replaces the old one.'
+            ? 'A mended file, or a new stock count, replaces the old one.'
             : 'XLSX or CSV, as your till or ERP exports them: items, stock, open orders, sales, suppliers. Nothing is stored.'
         }
         isFilled={isFilled}

@@ -17,13 +17,14 @@ interface Bar {
   readonly changes: readonly (number | null)[];
 }
 
-function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, isOrder: boolean): Bar[] {
+function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, kind: string): Bar[] {
   const measure = (point: Pick<Point, 'policy' | 'objective'> | undefined): number | undefined =>
-    isOrder ? point?.policy?.orderQuantity : point?.objective?.value;
+    kind === 'order' ? point?.policy?.orderQuantity : point?.objective?.value;
   const swing = ({ changes }: Bar): number => changes.reduce<number>((sum, change) => sum + Math.abs(change ?? 0), 0);
   const bars = parameters.map((study) => ({
     title: titleAt(schema, study.parameter),
     changes: sidesOf(study).map((point) => {
+      if (kind === 'regret') return point?.regret ?? null;
       const value = measure(point);
       return value === undefined ? null : value - (measure(base) ?? 0);
     }),
@@ -34,7 +35,7 @@ function barsOf({ base, parameters }: Sensitivity, schema: SchemaNode, isOrder: 
     .slice(0, MOST_BARS);
 }
 
-function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration {
+function configurationOf(bars: readonly Bar[], axisTitle: string, isStacked: boolean): Configuration {
   const sides = [
     { label: `About ${PERCENT}% lower`, backgroundColor: COLOURS.orange },
     { label: `About ${PERCENT}% higher`, backgroundColor: COLOURS.blue },
@@ -54,7 +55,7 @@ function configurationOf(bars: readonly Bar[], axisTitle: string): Configuration
       scales: {
         x: { ...axis(axisTitle), ticks: { maxRotation: 0 } },
         y: {
-          stacked: true,
+          stacked: isStacked,
           grid: { display: false },
           ticks: { autoSkip: false, font: { size: 11, lineHeight: 1.05 } },
         },
@@ -75,10 +76,12 @@ function unansweredIn({ parameters }: Sensitivity, schema: SchemaNode): string[]
 export function Tornado({ sensitivity, schema }: { sensitivity: Sensitivity; schema: SchemaNode }): VNode {
   const [measure, setMeasure] = useState('objective');
   const { objective, units } = sensitivity.base;
-  const bars = barsOf(sensitivity, schema, measure === 'order');
+  const bars = barsOf(sensitivity, schema, measure);
   const unanswered = unansweredIn(sensitivity, schema);
+  const money = `(money a ${units.amountsPer})`;
   const change =
-    measure === 'order' ? 'Change in order (units)' : `Change in ${objective.kind} (money a ${units.amountsPer})`;
+    { order: 'Change in order (units)', regret: `Loss from keeping the rule ${money}` }[measure] ??
+    `Change in ${objective.kind} ${money}`;
   return (
     <>
       <Switch
@@ -88,11 +91,12 @@ export function Tornado({ sensitivity, schema }: { sensitivity: Sensitivity; sch
         options={[
           ['objective', capitalised(objective.kind)],
           ['order', 'Order quantity'],
+          ['regret', 'Loss from keeping the rule'],
         ]}
         onChange={setMeasure}
       />
       <Canvas
-        configuration={configurationOf(bars, change)}
+        configuration={configurationOf(bars, change, measure !== 'regret')}
         description={`${change}, from the input that moves it most: ${bars.map(({ title }) => title).join(', ')}.`}
       />
       {unanswered.length > 0 && (
