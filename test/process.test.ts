@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readSettings } from '../src/config.ts';
 import { PLAIN, typicalCatalogue } from './support/items.ts';
-import { FROM_SOURCE, metric, postJson, run, serve, until } from './support/process.ts';
+import { BUILT, FROM_SOURCE, metric, postJson, run, serve, until } from './support/process.ts';
 import { rawPost } from './support/sockets.ts';
 import { rawWorkbook, XLSX } from './support/tables.ts';
 
 async function start(env) {
-  const server = await serve(FROM_SOURCE, { env: { WORKERS: '1', ...env } });
+  const server = await serve(BUILT, { env: { WORKERS: '1', ...env } });
   onTestFinished(() => server.stop('SIGKILL'));
   return server;
 }

@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import iconv from 'iconv-lite';
 import readExcelFile from 'read-excel-file/node';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { planOrders } from '../../src/index.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
 import { SAMPLE_SHOP } from '../support/sample-shop.ts';
@@ -48,7 +48,8 @@ const REQUEST = {
 };
 const EXPECTED = expectedFor(REQUEST);
 // After the expected answer has been made, and before the service starts.
-process.env.TZ = 'Pacific/Kiritimati';
+vi.stubEnv('TZ', 'Pacific/Kiritimati');
+afterAll(() => vi.unstubAllEnvs());
 
 const service = useService();
 const QUERY = { today: TODAY, 'defaults[holdingRatePerYear]': 0.2 };

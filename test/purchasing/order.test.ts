@@ -225,7 +225,7 @@ describe('demand', () => {
     expect(demandIn(lineFor({ forecast: [3, 50] }))).toEqual([3, 50, 10, 10]);
     expect(demandIn(lineFor({ sales, parameters: fromSales }, { defaults }))[0]).toBeCloseTo(20, -1);
     expect(demandIn(lineFor({ parameters: fromSales }, { defaults }))).toEqual([1, 1, 1, 1]);
-    expect(lineFor({ parameters: fromSales }).error.detail).toContain('Nothing says what it sells');
+    expect(lineFor({ parameters: fromSales }).error.detail).toContain('Nothing says how much it sells');
   });
 
   it('scales the spread with a given demand, and warns if that is far from the sales', () => {

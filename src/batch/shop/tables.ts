@@ -205,7 +205,7 @@ export const SHOP_TABLES = {
       receivedOn: dates.receivedOn,
       countedOn: Optional(dateField("Of an item's counts, only the latest is used.")),
     },
-    ON_HAND,
+    [...ON_HAND, 'count', 'counted'],
   ),
   openOrders: lotTable(
     {

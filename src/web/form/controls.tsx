@@ -78,6 +78,7 @@ export function TextArea(props: Control): VNode {
       <textarea
         {...described(props)}
         rows={5}
+        wrap="off"
         value={props.value}
         onInput={({ currentTarget }) => props.onChange(currentTarget.value)}
       />

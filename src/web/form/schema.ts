@@ -36,9 +36,11 @@ export function titleAt(schema: SchemaNode, path: string): string {
 
 const withoutUnit = (text: string): string => text.replace(/ Unit: [^.]*\./g, '');
 
+const withCheckbox = (text: string): string => text.replace(/(?:use )?the object form/, 'tick "Enter as numbers"');
+
 /** A description without the unit, which stands beside the label. */
 export function helpOf({ description = '' }: SchemaNode): string {
-  return withoutUnit(description)
+  return withCheckbox(withoutUnit(description))
     .replaceAll('`', '')
     .replace(/\b[a-z]+[A-Z]\w+/g, (name) => inWords(name).toLowerCase());
 }
@@ -67,7 +69,10 @@ export function forPage(schema: Vocabulary, message: string): string {
     .replace(/: \{"netDays.*?\}\]\}/, '')
     .split(/(?<=\.) (?=[A-Z])/);
   const kept = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence));
-  const text = [...kept, ...(kept.length < sentences.length && schema.wayOut ? [schema.wayOut] : [])].join(' ');
+  const text = [
+    ...kept.map(withCheckbox),
+    ...(kept.length < sentences.length && schema.wayOut ? [schema.wayOut] : []),
+  ].join(' ');
   return text.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
     if (!Object.hasOwn(schema.properties ?? {}, name.split('.')[0] ?? '')) return name;
     const title = titleAt(schema, name);

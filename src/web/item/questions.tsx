@@ -71,7 +71,7 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
             ['day', 'per day'],
             ['week', 'per week'],
             ['year', 'per year'],
-            ['history', 'pasted history'],
+            ['history', 'a history'],
           ]}
           onChange={(salesPer) => onChange({ ...entry, salesPer })}
         />

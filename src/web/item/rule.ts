@@ -37,10 +37,6 @@ export function figuresOf({ policy, objective, service }: Outcome): Figure[] {
     ...(byDay ?? pair),
     ['Fill rate', percent(service.fillRate), 'of demand is served at once'],
     ['Waste', percent(service.wasteShare), 'of what you buy'],
-    [
-      `${capitalised(objective.kind)} a year`,
-      amount(objective.value),
-      `give or take ${amount(Number((2 * objective.standardError).toPrecision(2)))}`,
-    ],
+    [`${capitalised(objective.kind)} a year`, amount(objective.value), 'if your figures hold'],
   ];
 }

@@ -84,7 +84,7 @@ export function TradeOff(props: Props): VNode {
       />
       <p class="help">
         Pick a point or a row to see its rule. The figures are simulated, so a gap under about{' '}
-        {amount(Number((3 * picked.objective.standardError).toPrecision(1)))} a year means nothing.
+        {amount(Math.ceil(Number((3 * picked.objective.standardError).toPrecision(1))))} a year means nothing.
       </p>
     </div>
   );

@@ -33,7 +33,7 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
     label: 'Sold before the count',
     help: "The share of today's sales, such as 30%, if you counted after opening.",
   },
-  closedDates: { label: 'Days when you are closed', help: 'Such as 2027-12-25, 2027-12-26.' },
+  closedDates: { label: 'Days when you are closed', help: 'Like 2027-12-25, with commas between several.' },
   location: { label: 'Store', help: 'Where the files are of several: the one to order for, or "all".' },
   dates: { label: '03/04 is', options: [AS_SHOWN, ['day-first', '3 April'], ['month-first', 'March 4']] },
   period: { label: 'A row of sales covers', options: PERIODS },
@@ -42,6 +42,9 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
   percent: { label: 'Percentages', options: PERCENTS },
   sheet: { label: 'Sheet of items', help: 'If it is not named Items.' },
 };
+
+/** What is often the same for a whole shop. */
+const SHOP_WIDE = ['holdingRatePerYear', 'shelfLifeDays', 'leadTimeDays'];
 
 /** A table with a column for each date may have hundreds. */
 const MOST_COLUMNS_SHOWN = 80;
@@ -121,6 +124,7 @@ export function SettingsPanel(props: Props): VNode {
             pointer="/shop"
             value={settings.defaults}
             errors={defaultErrors}
+            isDemoted={(key) => !SHOP_WIDE.includes(key)}
             onChange={(defaults) => onChange({ defaults })}
           />
         </fieldset>
