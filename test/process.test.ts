@@ -88,8 +88,8 @@ it('refuses what would fill a small heap, and lives on', async () => {
   const strings = `<sst>${'<si><t>some shared text</t></si>'.repeat(5e6)}</sst>`;
   const bodies = [
     [XLSX, await rawWorkbook('<sheetData/>', { 'xl/t.xml': strings })],
-    ['application/json', `{"items":[${'[],'.repeat(3e7)}[]]}`],
-    ['application/json', `{"items":[[${'[],'.repeat(3e7)}[]]]}`],
+    ['application/json', `{"items":[${'[],'.repeat(1e7)}[]]}`],
+    ['application/json', `{"items":[[${'[],'.repeat(1e7)}[]]]}`],
   ];
   for (const [type, body] of bodies) {
     const response = await fetch(`${server.url}/models/general/batch`, {

@@ -69,3 +69,21 @@ it('still drops a caller that stops reading', async () => {
   await until(async () => (await depth()) === 0);
   expect(await client.read().catch(() => '')).not.toContain('SKU39999');
 });
+
+it('keeps a worker whose short task has lost its caller, and drops the tasks that wait', async () => {
+  const pool = new WorkerPool(1);
+  onTestFinished(() => pool.close());
+  const upload = { question: 'order', query: {}, files: [] };
+  const refused = (signal) =>
+    pool.run('readShop', upload, signal).catch(({ code, name }) => (name === 'AbortError' ? name : code));
+  const stays = new AbortController().signal;
+  expect(await refused(stays)).toBe('invalid-request');
+  const [{ threadId }] = pool.start().threads;
+
+  const caller = new AbortController();
+  const left = [refused(caller.signal), refused(caller.signal)];
+  caller.abort();
+  expect(pool.queued).toBe(0);
+  expect(await Promise.all([...left, refused(stays)])).toEqual(['AbortError', 'AbortError', 'invalid-request']);
+  expect(pool.start().threads.map((thread) => thread.threadId)).toEqual([threadId]);
+});

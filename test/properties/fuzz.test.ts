@@ -71,9 +71,12 @@ function jsonFor(reference) {
   return fc.tuple(...fields).map((drawn) => `{${drawn.flat()}}`);
 }
 
-function bodyFor(content) {
+function bodyFor(path, content) {
   if (!content) return fc.constant(undefined);
-  const whole = jsonFor(content['application/json'].schema);
+  const schema = resolved(content['application/json'].schema);
+  // Without `vary`, a simulated model's sensitivity is a hundred of the solves that its other routes try here.
+  const isLong = path === '/models/uncertain-demand/sensitivity';
+  const whole = jsonFor(isLong ? { ...schema, required: [...schema.required, 'vary'] } : schema);
   const broken = fc.tuple(whole, fc.nat(200)).map(([json, length]) => json.slice(0, length));
   return rarely(fc.oneof(broken, NONSENSE), whole, 10);
 }
@@ -119,7 +122,7 @@ it.each(operations)(
         body: type.endsWith('json') && JSON.parse(answer),
       });
     };
-    const property = fc.asyncProperty(addressFor(path, parameters), bodyFor(requestBody?.content), send);
+    const property = fc.asyncProperty(addressFor(path, parameters), bodyFor(path, requestBody?.content), send);
     await fc.assert(property, seeded(requestBody || parameters ? 60 : 1));
     // Where many fields must agree, chance alone seldom makes a request that is answered.
     if (!statuses.has(200))
