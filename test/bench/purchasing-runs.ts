@@ -5,11 +5,12 @@ import { requestFor, SMALL_SUPPLIERS } from '../support/suppliers.ts';
 import { mean, uncertainCases } from '../support/uncertain.ts';
 import { dist, percent, report } from './timing.ts';
 
-/* The order route, called morning after morning beside a plain simulation. It takes about a quarter of an hour. */
+/* The order route, called morning after morning beside a plain simulation. It takes an hour or more. */
 
 const { planOrders, planCalendars } = await dist('index.js');
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
-const [part = 'all', days = 1456] = process.argv.slice(2);
+/** `items` or `suppliers`; the days, a multiple of 56; and a word in the names of the suppliers to run. */
+const [part = 'all', days = 1456, word = ''] = process.argv.slice(2);
 const WARM_UP = 56;
 
 /** The net cost of each eighth of a run. `decide` gives the day's quantities and what the delivery costs. */
@@ -80,7 +81,7 @@ if (part !== 'suppliers') {
 
 if (part !== 'items') {
   console.log(`Every day for ${days} days, against the supplier's best calendar on the same demand`);
-  for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS)) {
+  for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS).filter(([one]) => one.includes(word))) {
     const {
       limits: { deliveryCost = 0, freeDeliveryFrom = Infinity, minOrderValue = 0 },
       items,

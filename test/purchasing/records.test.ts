@@ -59,6 +59,7 @@ it.each([
     6,
     ['rows-left-out'],
   ],
+  ['a lot with no quantity', { stock: 'SKU,On hand\nA,12\nA,' }, 12, ['rows-left-out']],
   ['several stores', { stock: 'SKU,Store,On hand\nA,North,12\nA,South,30' }, 42, ['locations-added']],
 ])('counts %s', async (_name, tables, counted, codes) => {
   expect(await answered(tables)).toMatchObject({ line: { quantity: WEEK - counted }, codes });

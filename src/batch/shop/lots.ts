@@ -130,7 +130,7 @@ export function lotsIn(part: LotPart, rows: readonly ShopRecord[], item: ShopRec
       countedOn,
     } = own;
     if (quantity === undefined) {
-      if (part === 'openOrders') note(`Row ${row.row} has no quantity, and was not counted.`);
+      if (part === 'openOrders' || rows.length > 1) note(`Row ${row.row} has no quantity, and was not counted.`);
       return [];
     }
     if (countedOn && countedOn !== latest) return [];
