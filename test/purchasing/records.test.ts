@@ -60,6 +60,12 @@ it.each([
     ['rows-left-out'],
   ],
   ['a lot with no quantity', { stock: 'SKU,On hand\nA,12\nA,' }, 12, ['rows-left-out']],
+  [
+    'stores that counted on different days',
+    { stock: `SKU,Store,Count date,On hand\nA,North,${dateAt(-1)},12\nA,South,${TODAY},30` },
+    42,
+    ['locations-added'],
+  ],
   ['several stores', { stock: 'SKU,Store,On hand\nA,North,12\nA,South,30' }, 42, ['locations-added']],
 ])('counts %s', async (_name, tables, counted, codes) => {
   expect(await answered(tables)).toMatchObject({ line: { quantity: WEEK - counted }, codes });

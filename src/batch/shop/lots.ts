@@ -116,10 +116,10 @@ function factorOf(part: LotPart, { unit, conversionFactor }: LotFields, item: Sh
 
 /** One item's rows as the lots of a request. */
 export function lotsIn(part: LotPart, rows: readonly ShopRecord[], item: ShopRecord, notes: Warning[]): Bag[] {
-  const latest = rows
-    .map((row) => fieldsOf(row).countedOn ?? '')
-    .sort()
-    .at(-1);
+  // Each store counts on its own day.
+  const latest = new Map<string | undefined, string>();
+  for (const { location, countedOn = '' } of rows.map(fieldsOf))
+    if (countedOn > (latest.get(location) ?? '')) latest.set(location, countedOn);
   const note = (message: string): void => void notes.push(warning('rows-left-out', aboutTable(part, message)));
   return rows.flatMap((row) => {
     const own = fieldsOf(row);
@@ -133,7 +133,7 @@ export function lotsIn(part: LotPart, rows: readonly ShopRecord[], item: ShopRec
       if (part === 'openOrders' || rows.length > 1) note(`Row ${row.row} has no quantity, and was not counted.`);
       return [];
     }
-    if (countedOn && countedOn !== latest) return [];
+    if (countedOn && countedOn !== latest.get(own.location)) return [];
     const left = part === 'openOrders' && received > 0 ? Math.max(quantity - received, 0) : quantity;
     if (left > 0 && NOT_COUNTED[part].test(keyOf(status))) {
       note(`Rows marked ${quoted(status)} were not counted. If they should be, add columns[status]= with no name.`);
