@@ -18,11 +18,10 @@ interface Room {
 export function withinReach(parameters: Parameters, room: Room, warnings: Warning[]): Parameters {
   const { maxOrderValue = Infinity, maxLoad = Infinity, loadPerUnit, fixed = 0 } = room;
   const { priceBreaks = [], orderMultiple } = parameters;
+  const tiers = tiersOf(parameters);
   const isTooFar = ({ minQuantity }: PriceBreak): boolean => {
     const least = orderMultiple ? roundUpToPacks(minQuantity, orderMultiple) : minQuantity;
-    return (
-      fixed < minQuantity && (least * loadPerUnit > maxLoad || invoiceFor(least, tiersOf(parameters)) > maxOrderValue)
-    );
+    return fixed < minQuantity && (least * loadPerUnit > maxLoad || invoiceFor(least, tiers) > maxOrderValue);
   };
   const beyond = priceBreaks.filter(isTooFar);
   if (beyond.length === 0) return parameters;

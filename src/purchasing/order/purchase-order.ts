@@ -102,6 +102,20 @@ function chosenFor(
   }
 }
 
+function basketAt(lines: readonly WeighedLine[], terms: OrderTerms, quantityOf: (line: WeighedLine) => number): Basket {
+  return basketOf(
+    lines.map((line) => candidatesAt(line, [quantityOf(line)])),
+    lines.map(() => 0),
+    terms,
+  );
+}
+
+/** Nothing is added to an order that is too large already. */
+function despiteLimits(lines: readonly WeighedLine[], terms: OrderTerms, unbound: Basket): Basket {
+  const fixedAlone = basketAt(lines, terms, ({ fixed = 0 }) => fixed);
+  return fixedAlone.value > terms.maxOrderValue || fixedAlone.load > terms.maxLoad ? fixedAlone : unbound;
+}
+
 function orderWarnings(lines: readonly AnsweredLine[], basket: Basket | undefined): Warning[] {
   const warnings: Warning[] = [];
   const arrivals = [
@@ -140,19 +154,8 @@ export function purchaseOrderOf(
   const terms = orderTermsOf(limits);
   const sound = weighed.filter((line): line is WeighedLine => !isFailed(line));
   const { lists, basket: allowed } = chosenFor(sound, terms);
-  const unbound = basketOf(
-    sound.map((line) => candidatesAt(line, [line.fixed ?? line.best])),
-    sound.map(() => 0),
-    terms,
-  );
-  const fixedAlone = basketOf(
-    sound.map((line) => candidatesAt(line, [line.fixed ?? 0])),
-    sound.map(() => 0),
-    terms,
-  );
-  // Nothing is added to an order that is too large already.
-  const basket =
-    allowed ?? (fixedAlone.value > terms.maxOrderValue || fixedAlone.load > terms.maxLoad ? fixedAlone : unbound);
+  const unbound = basketAt(sound, terms, (line) => line.fixed ?? line.best);
+  const basket = allowed ?? despiteLimits(sound, terms, unbound);
   const binding = allowed ? bindingTerms(lists, terms, allowed, unbound) : [];
   const isWide = binding.length > 0 || basket.deliveryCost > 0;
 

@@ -11,6 +11,11 @@ export const DECIMALS: readonly Option[] = [
   ['comma', 'Comma: 1.234,5'],
 ];
 
+export const DATE_ORDERS: readonly Option[] = [
+  ['day-first', '3 April'],
+  ['month-first', 'March 4'],
+];
+
 export const PERCENTS: readonly Option[] = [
   ['', 'As the file shows'],
   ['points', '17 is 17%'],

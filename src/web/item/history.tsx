@@ -3,6 +3,7 @@ import type { Estimate, EstimateResult, Estimates, SalesPeriod } from '../../dem
 import type { Reading } from '../../tables/schema.ts';
 import { type Api, isPassing } from '../api.ts';
 import { dateAfter, isDate, localToday, shortDate } from '../dates.ts';
+import { DATE_ORDERS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { DateInput, Select, TextArea } from '../form/controls.tsx';
 import { asDraft, asText, type Draft, flatten } from '../form/draft.ts';
@@ -124,11 +125,7 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
           id="dates"
           label="03/04 is"
           value={asText(entry.dates)}
-          options={[
-            ['', 'Choose…'],
-            ['day-first', '3 April'],
-            ['month-first', 'March 4'],
-          ]}
+          options={[['', 'Choose…'], ...DATE_ORDERS]}
           onChange={(dates) => onChange({ ...entry, dates })}
         />
       )}

@@ -36,7 +36,6 @@ export interface EditedOrder {
   readonly failed: readonly FailedLine[];
   readonly value: number;
   readonly deliveryCost: number;
-  readonly load: number;
   /** Against the advised order. */
   readonly extraLoss: number | undefined;
   readonly isChanged: boolean;
@@ -125,7 +124,7 @@ export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
     load > maxLoad && `Its load of ${shown(load)} is over the maximum of ${shown(maxLoad)}.`,
   ];
   return {
-    ...{ order, lines, failed, value, deliveryCost, load, isChanged },
+    ...{ order, lines, failed, value, deliveryCost, isChanged },
     extraLoss: Number.isNaN(extraLoss) ? undefined : extraLoss,
     isReadable: lines.every(({ quantity }) => !Number.isNaN(quantity)),
     faults: faults.filter((fault) => fault !== false),

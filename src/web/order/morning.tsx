@@ -74,6 +74,7 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
   const { data, problem, isStale } = remote;
   const vocabulary = vocabularyOf(parameterSchema);
   const readings = isStale ? undefined : data?.readings;
+  const unused = readings && unusedIn(readings);
 
   useEffect(() => {
     const kept = withoutLostColumns(settings, problem?.errors ?? []);
@@ -107,7 +108,7 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
             />
             {needed && <Alert>{needed}</Alert>}
             {problem && !isPassing(problem) && !isStale && <Refusal problem={problem} schema={vocabulary} />}
-            {readings && unusedIn(readings) && <p class="help unused">{unusedIn(readings)}</p>}
+            {unused && <p class="help unused">{unused}</p>}
             <SettingsPanel
               isNeeded={Boolean(
                 problem?.errors?.length || data?.orders.every(({ lines }) => lines.every((line) => 'error' in line)),

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Readings } from '../../batch/shop/schema.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { ProblemDetails } from '../api.ts';
-import { ColumnPicker, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
+import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
 import { flatten } from '../form/draft.ts';
@@ -35,7 +35,7 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
   },
   closedDates: { label: 'Days when you are closed', help: 'Like 2027-12-25, with commas between several.' },
   location: { label: 'Store', help: 'Where the files are of several: the one to order for, or "all".' },
-  dates: { label: '03/04 is', options: [AS_SHOWN, ['day-first', '3 April'], ['month-first', 'March 4']] },
+  dates: { label: '03/04 is', options: [AS_SHOWN, ...DATE_ORDERS] },
   period: { label: 'A row of sales covers', options: PERIODS },
   forecastPeriod: { label: 'A row of the forecast covers', options: PERIODS },
   decimal: { label: 'Decimal mark', options: [AS_SHOWN, ...DECIMALS] },
