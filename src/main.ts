@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import closeWithGrace from 'close-with-grace';
 import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
 import { LotwiseError } from './contract/errors.ts';
@@ -23,6 +24,8 @@ function stop(message: string, exitCode = 1): never {
 }
 
 async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
+  // A batch's objects live for one chunk. V8 takes them for long-lived, and then spends twice as long collecting.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');
