@@ -23,7 +23,7 @@ export interface Morning {
 /** Each day has its own random numbers for these; spoilage has one more for each lot. */
 const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
 
-/** One item, living through days. This is the only place where the day is written. */
+/** One item, living through days. A change to the day must also be made in ./exact. */
 export class Shop {
   day = 0;
   waiting = 0;
@@ -98,19 +98,19 @@ export class Shop {
     return this.draws.days[this.cursor] === this.day ? (this.draws.demand[this.cursor] as number) : 0;
   }
 
+  /** The stock on hand and on order, as the rule counts it. */
+  position(): number {
+    const { rule, shelf, coming, waiting, day } = this;
+    const units = shelf.units + coming.units - waiting;
+    if (!rule.foresight) return units;
+    return units + this.foresight.correction(shelf, coming, waiting, day, day + (rule.foresight[this.slot] as number));
+  }
+
   /** What the rule orders this morning. */
   wanted(): number {
-    const { rule, slot, day } = this;
+    const { rule, slot } = this;
     if (this.timetable.isOrderDay[slot] === 0) return 0;
-    let position = this.shelf.units + this.coming.units - this.waiting;
-    if (rule.foresight)
-      position += this.foresight.correction(
-        this.shelf,
-        this.coming,
-        this.waiting,
-        day,
-        day + (rule.foresight[slot] as number),
-      );
+    const position = this.position();
     const point = rule.reorderPoints[slot] as number;
     const top = rule.orderUpTos[slot] as number;
     // Weights gather rounding, which must not decide an order.

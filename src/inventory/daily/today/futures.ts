@@ -1,10 +1,7 @@
 import { subSeed } from '../../../numerics/random.ts';
 import { sumOf } from '../../../numerics/statistics.ts';
-import { netCost } from '../../ledger.ts';
-import { DAYS_PER_YEAR } from '../../year.ts';
 import type { Draws } from '../draws.ts';
 import { drawFutures } from '../draws.ts';
-import { yearlyLedger } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule, NO_ORDER } from '../rule.ts';
@@ -14,6 +11,7 @@ import type { Morning } from '../shop.ts';
 import { Shop } from '../shop.ts';
 import type { Timetable } from '../timetable.ts';
 import type { Habit } from './habit.ts';
+import { costBeyondHabit } from './habit.ts';
 
 /** An item this morning. Day 0 is today. */
 export interface Today {
@@ -106,10 +104,6 @@ export class Futures {
       shop.liveUntil(this.horizon);
       shop.liveUntilOrder(end);
     }
-    const years = tally.days / DAYS_PER_YEAR;
-    const demand = tally.demand / years;
-    const yearly =
-      netCost(yearlyLedger(tally, product.goods, product.money, habit.payment, demand)) - product.baseline * demand;
-    return (yearly * years + habit.shortagePrice * tally.short - habit.dailyCost * tally.days) / this.perGroup;
+    return costBeyondHabit(product, habit, tally) / this.perGroup;
   }
 }

@@ -1,6 +1,8 @@
 import { walk } from '../../../numerics/walk.ts';
+import { netCost } from '../../ledger.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
 import type { PaymentDay } from '../money.ts';
+import { yearlyLedger } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import type { FollowingFamily } from '../search/following.ts';
@@ -10,6 +12,7 @@ import { isHeldByTarget } from '../search/judge.ts';
 import { pricedForTarget } from '../search/service-price.ts';
 import { classicOrders } from '../search/starts.ts';
 import { tune } from '../search/tune.ts';
+import type { Tally } from '../tally.ts';
 
 /** How an item is taken to be ordered after today. */
 export interface Habit {
@@ -28,6 +31,14 @@ export interface Habit {
   readonly dailyCost: number;
   readonly quantity: number;
   readonly fillRate: number;
+}
+
+/** What the tallied days cost more than as many of the habit's usual ones. */
+export function costBeyondHabit({ goods, money, baseline }: Product, habit: Habit, tally: Tally): number {
+  const years = tally.days / DAYS_PER_YEAR;
+  const demand = tally.demand / years;
+  const yearly = netCost(yearlyLedger(tally, goods, money, habit.payment, demand)) - baseline * demand;
+  return yearly * years + habit.shortagePrice * tally.short - habit.dailyCost * tally.days;
 }
 
 /** Looking further ahead on mean demand tells little, and takes long. */

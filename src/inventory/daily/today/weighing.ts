@@ -1,6 +1,7 @@
 import { clamp } from '../../../numerics/interval.ts';
 import { standardError, sumOf } from '../../../numerics/statistics.ts';
 import { tidy } from '../../../numerics/tidy.ts';
+import { exactCosts } from '../exact/costs.ts';
 import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { Shop } from '../shop.ts';
@@ -19,7 +20,7 @@ export interface Difference {
   readonly error: number;
 }
 
-/** Compares quantities for today's order, each over a horizon that outlasts it. */
+/** Compares quantities for today's order: exactly where that is affordable, else each over a horizon that outlasts it. */
 export class Weighing {
   /** What the habit would order today, and what it would if it had to order something. */
   readonly byHabit: number;
@@ -32,6 +33,7 @@ export class Weighing {
   private readonly habit: Habit;
   private readonly rule: Rule;
   private readonly nearHorizon: number;
+  private readonly exact: ReadonlyMap<number, number> | undefined;
   private readonly futures = new Map<number, Futures>();
 
   constructor(today: Today, habit: Habit) {
@@ -58,6 +60,7 @@ export class Weighing {
         ? goods.limits.most
         : Math.min(goods.limits.most, Math.max((daily * LONGEST_COVER) / product.busyShare, this.ifOrdering));
     this.nearHorizon = this.horizonFor(this.ifOrdering + 3 * this.step);
+    this.exact = exactCosts(today, habit, this.rule, this.ifOrdering);
   }
 
   /** The nearest quantity that can be ordered. */
@@ -71,8 +74,22 @@ export class Weighing {
     return clamp(packed, limits.least, limits.most);
   }
 
-  /** What ordering `quantity` costs more than ordering `other`, on `groups` of the futures. */
+  /** What ordering `quantity` costs more than ordering `other`. What is not known exactly is lived through, on `groups` of the futures. */
   difference(quantity: number, other: number, groups = GROUPS): Difference {
+    const { exact } = this;
+    if (!exact) return this.simulated(quantity, other, groups);
+    const costOf = (wanted: number): Difference => {
+      const nearest = [...exact.keys()].reduce((best, one) =>
+        Math.abs(one - wanted) < Math.abs(best - wanted) ? one : best,
+      );
+      const { mean, error } = nearest === wanted ? { mean: 0, error: 0 } : this.simulated(wanted, nearest, groups);
+      return { mean: (exact.get(nearest) as number) + mean, error };
+    };
+    const [one, two] = [costOf(quantity), costOf(other)];
+    return { mean: one.mean - two.mean, error: Math.hypot(one.error, two.error) };
+  }
+
+  private simulated(quantity: number, other: number, groups: number): Difference {
     const doublings = Math.max(Math.ceil(Math.log2(this.horizonFor(Math.max(quantity, other)) / this.nearHorizon)), 0);
     const futures =
       this.futures.get(doublings) ??

@@ -1,0 +1,50 @@
+import type { Rule } from '../rule.ts';
+import type { Today } from '../today/futures.ts';
+import type { Habit } from '../today/habit.ts';
+import { pricesOf } from './prices.ts';
+import type { Stages } from './stages.ts';
+import { stagesOf } from './stages.ts';
+import { Stocks } from './stocks.ts';
+import { Values } from './values.ts';
+
+/*
+ * A few short-lived units can be on the shelf in few ways. Then every one of them is valued, day by day backwards, with
+ * the best later orders and not a rule's.
+ */
+
+/** A rough count of stocks above this is not worth a try. */
+const HOPELESS = 200_000;
+/** With less work than this, more leeway is affordable. */
+const LITTLE_WORK = 12_000;
+
+/** How much a day counts. The last two thirds fade out, since a sudden end would favour one phase of a regular cycle. */
+function weightOf(day: number, days: number): number {
+  return Math.cos((Math.PI / 4) * Math.max((3 * day) / days - 1, 0)) ** 2;
+}
+
+function costsOfChoices({ product, timetable }: Today, habit: Habit, { stocks, days }: Stages): number[] {
+  const values = new Values(stocks, product.goods, pricesOf(product, habit));
+  return days.reduceRight<number[]>(
+    (_, stage, day) =>
+      values.stepBack(stage, timetable.demandOn(day), weightOf(day + 1, days.length) / weightOf(day, days.length)),
+    [],
+  );
+}
+
+/**
+ * What each order from 0 to well beyond `usual` costs over all the future, but for a constant. Nothing for an item with
+ * too many stocks.
+ */
+export function exactCosts(today: Today, habit: Habit, rule: Rule, usual: number): Map<number, number> | undefined {
+  const { goods, deviation, protection, review } = today.product;
+  const leeway = Math.max(deviation / 2, 2);
+  const lotSizes = Math.max(habit.quantity, usual / 2) + leeway + 1;
+  const lots = Math.max((goods.life + protection) / review - 1, 1);
+  if (!habit.shape || lotSizes > Stocks.MOST_UNITS || lotSizes ** lots > HOPELESS) return undefined;
+  const within = (leeway: number): Stages | undefined => stagesOf(today, { usual, rule, leeway });
+  let stages = within(leeway);
+  for (const times of [2, 4]) if (stages && stages.work < LITTLE_WORK) stages = within(times * leeway) ?? stages;
+  if (!stages) return undefined;
+  const costs = costsOfChoices(today, habit, stages);
+  return new Map([0, ...stages.orders].map((quantity, at) => [quantity, costs[at] as number]));
+}
