@@ -10,7 +10,7 @@ import { Futures, GROUPS, positionOf, ruleFor } from './futures.ts';
 import type { Habit } from './habit.ts';
 
 /** Days to live through for one candidate: near the best, and each doubling of the horizon beyond. */
-const STEPS = { near: 45_000, far: 20_000 };
+const STEPS = { near: 38_000, far: 20_000 };
 const SHORTEST_HORIZON = 10;
 /** No order is weighed that lasts longer, in the days that must be gone through. */
 const LONGEST_COVER = 2000;
