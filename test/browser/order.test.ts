@@ -154,6 +154,16 @@ it('prices a changed quantity by its price break, and sends none that it cannot 
   ]);
 });
 
+it("leaves an order with part of a pack out of the browser's own print", async () => {
+  const { page } = await morningWith({
+    'items.csv': 'SKU,Unit cost,Selling price,Annual demand,Pack size,Supplier\nA,2,5,3650,6,Farm\nB,2,5,3650,6,Mill\n',
+  });
+  await page.getByRole('textbox', { name: 'Packs of A' }).fill('2.5');
+  await expectText(page.locator('.verdict'), 'cannot be ordered');
+  const printed = await printedBy(page, () => page.evaluate(() => window.print()));
+  expect(printed.match(/Purchase order to \w+/g)).toEqual(['Purchase order to Mill']);
+});
+
 it('sets a change aside when a mended file changes its advice, and forgets a column that has gone', async () => {
   const items = (price, pack) => ({
     'items.csv': `SKU,Unit cost,${price},Annual demand,Shelf life days,Pack size\nA,1,2,3650,4,${pack}\n`,

@@ -132,4 +132,6 @@ export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
 }
 
 export const orderedIn = ({ lines }: EditedOrder): EditedLine[] => lines.filter(({ quantity }) => quantity > 0);
+export const isSendable = (order: EditedOrder): boolean =>
+  orderedIn(order).length > 0 && order.lines.every(({ fault }) => !fault);
 export const supplierOf = ({ order }: EditedOrder): string => String(order.supplier ?? 'No supplier');

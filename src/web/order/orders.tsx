@@ -6,7 +6,7 @@ import type { Vocabulary } from '../form/schema.ts';
 import { counted, money, sumOf } from '../format.ts';
 import { Warnings } from '../notices.tsx';
 import type { Shop } from './call.ts';
-import { type EditedOrder, type Edits, editedOrder, orderedIn } from './edited.ts';
+import { type EditedOrder, type Edits, editedOrder, isSendable } from './edited.ts';
 import { PrintedOrder } from './sheet.tsx';
 import { Supplier } from './supplier.tsx';
 
@@ -21,6 +21,7 @@ interface Props {
 function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder[]): string {
   if (orders.length === 0) return 'Your files list no items. Fill in a row for each, and drop them again.';
   if (orders.some(({ isReadable }) => !isReadable)) return 'A quantity below is not a number.';
+  if (orders.some(({ lines }) => lines.some(({ fault }) => fault))) return 'A quantity below cannot be ordered.';
   const total = sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost));
   const failed = sumOf(orders.map((order) => order.failed.length));
   const lacking = failed > 0 ? `${counted(failed, 'item')} could not be answered.` : '';
@@ -31,9 +32,9 @@ function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder
 export function OrderList({ answer, shop, schema, edits, onEdits }: Props): VNode {
   const { today, warnings } = answer;
   const orders = answer.orders.map((order) => editedOrder(order, edits));
-  const toSend = orders.filter((order) => order.isReadable && orderedIn(order).length > 0);
+  const toSend = orders.filter(isSendable);
 
-  // A supplier's button prints its own order. The browser's prints them all.
+  // A supplier's button prints its own order. The browser's prints all that can be sent.
   const [printing, setPrinting] = useState<{ at: number }>();
   useEffect(() => {
     if (!printing) return;

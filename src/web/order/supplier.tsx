@@ -6,7 +6,16 @@ import { counted, money, someOf } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { BestDays } from './best-days.tsx';
 import type { Shop } from './call.ts';
-import { type EditedLine, type EditedOrder, type Edits, orderedIn, supplierOf, typedFor, withEdit } from './edited.ts';
+import {
+  type EditedLine,
+  type EditedOrder,
+  type Edits,
+  isSendable,
+  orderedIn,
+  supplierOf,
+  typedFor,
+  withEdit,
+} from './edited.ts';
 import { Line } from './line.tsx';
 import { Paged } from './paged.tsx';
 import { download } from './sheet.tsx';
@@ -29,7 +38,7 @@ export function Supplier({ order: edited, today, shop, schema, edits, onEdits, o
   const ordered = orderedIn(edited);
   const arrivals = [...new Set(ordered.flatMap(({ line }) => line.arrivesOn ?? []))].sort();
   const hasTotal = isReadable && ordered.length > 0;
-  const canSend = hasTotal && lines.every(({ fault }) => !fault);
+  const canSend = isSendable(edited);
   const shared = sharedWarnings(lines, schema);
   const setAside = lines.filter(({ line }) => edits.has(String(line.id)) && typedFor(line, edits) === undefined);
   // A line keeps its place while it is edited.
