@@ -33,6 +33,17 @@ it('reproduces the reference rules, and matches them', () => {
   expect(Math.max(...worse)).toBeLessThan(0.1);
 });
 
+it('settles both levels of a steady item that is ordered at every third chance', () => {
+  const reference = uncertainCases.find(({ parameters }) => parameters.annualDemand === 20_000);
+  const { parameters, bestMinMax } = reference;
+  const { objective, optimum } = evaluate('uncertain-demand', {
+    parameters,
+    policy: bestMinMax.policy,
+    simulatedYears: 10_000,
+  });
+  expect(gap(reference, optimum.objective.value, objective.value)).toBeLessThan(0.01);
+});
+
 it('matches the published rules, and never beats the best of all policies', () => {
   const gaps = publishedCases.map((reference) => {
     const { objective } = costed(reference, reference.policy ?? { reorderPoint: 0, orderUpTo: 1 }).optimum;

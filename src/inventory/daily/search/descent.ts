@@ -1,5 +1,6 @@
 import type { Stride } from '../../../numerics/walk.ts';
 import { walk } from '../../../numerics/walk.ts';
+import type { Product } from '../product.ts';
 import type { Family, Judge, Shape, Tried } from './judge.ts';
 
 /* From a starting shape to the bottom of its valley. */
@@ -41,6 +42,29 @@ function hops({ product }: Judge): number[] {
     goods.limits.multiple > 1 ? goods.limits.multiple : 0,
   ];
   return sizes.filter((size) => size > 0).flatMap((size) => [size, -size]);
+}
+
+/** Whether nearly every order lasts the same number of reviews, and more than one. */
+export function skipsSteadily({ daily, review, deviation }: Product, { orderShare }: Tried): boolean {
+  return daily * review >= 2 * deviation && orderShare > 0 && orderShare <= 0.75;
+}
+
+/**
+ * For a rule that skips steadily, the top alone sets the safety stock, and the point only says when to order a review
+ * early. Each has a best value of its own, which moves of both together miss.
+ */
+export function settleApart(judge: Judge, start: Shape): Tried {
+  const { daily, deviation } = judge.product;
+  const stride = (first: number): Stride => ({
+    first: inGrains(first, daily, judge.family),
+    finest: inGrains(first / 2, daily, judge.family),
+  });
+  const pointed = walk(judge.judge(start), stride(2 * deviation), ({ point, gap }, distance) =>
+    judge.judge({ point: point + distance, gap: gap - distance }),
+  );
+  return walk(pointed, stride(deviation / 2), ({ point, gap }, distance) =>
+    judge.judge({ point, gap: gap + distance }),
+  );
 }
 
 const MOST_ROUNDS = 4;

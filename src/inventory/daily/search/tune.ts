@@ -3,13 +3,23 @@ import { subSeed } from '../../../numerics/random.ts';
 import type { Product } from '../product.ts';
 import type { Measurement } from '../runs.ts';
 import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
-import { descend, levelStride, survey } from './descent.ts';
+import { descend, levelStride, settleApart, skipsSteadily, survey } from './descent.ts';
 import type { Family, Shape, Tried } from './judge.ts';
 import { Judge } from './judge.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */
-export const SEEDS = { pilot: 1, survey: 2, descent: 3, weekdays: 4, calibration: 5, report: 6, futures: 7, sample: 8 };
+export const SEEDS = {
+  pilot: 1,
+  survey: 2,
+  descent: 3,
+  weekdays: 4,
+  calibration: 5,
+  report: 6,
+  futures: 7,
+  sample: 8,
+  apart: 9,
+};
 
 /** Standard errors of a trial's cost, as shares of the avoidable cost. Differences on the same draws are far surer. */
 const TRIAL_ERROR = 0.022;
@@ -64,11 +74,8 @@ function contenders(tried: readonly Tried[], share: number): Tried[] {
   return ranked.filter(isRival).slice(0, MOST_CONTENDERS);
 }
 
-/**
- * The best of a family of rules. Short trials find the valleys, and longer ones their bottoms. A `thrift` above 1 makes
- * those so many times shorter.
- */
-export function tune(product: Product, family: Family, target: number, thrift = 1): Tuned {
+/** Short trials find the valleys, and longer ones their bottoms. */
+function deepest(product: Product, family: Family, target: number, thrift: number): Tuned {
   const starts = startingShapes(product, target);
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
   const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
@@ -102,6 +109,17 @@ export function tune(product: Product, family: Family, target: number, thrift = 
     if (Math.abs(better.point - best.point) <= levelStride(judge).first / 2)
       return { best: better, judge, valleys, pilot };
   }
+}
+
+/** The best of a family of rules. A `thrift` above 1 makes the longer trials so many times shorter. */
+export function tune(product: Product, family: Family, target: number, thrift = 1): Tuned {
+  const tuned = deepest(product, family, target, thrift);
+  if (target > 0 || thrift > 1 || !skipsSteadily(product, tuned.best)) return tuned;
+  // Such a rule runs short so seldom that only a long trial tells its levels apart.
+  const days = Math.max(roundedDays(MOST_TRIAL_STEPS / product.busyShare / 4), tuned.judge.trial.days);
+  const long = new Judge(product, family, target, new Trial(product, days, SEEDS.apart));
+  const { point, gap } = settleApart(long, tuned.best);
+  return { ...tuned, best: tuned.judge.judge({ point, gap }) };
 }
 
 /** A rule from one short trial and a few starts, for ranking many calendars. */
