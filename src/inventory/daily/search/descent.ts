@@ -44,9 +44,9 @@ function hops({ product }: Judge): number[] {
   return sizes.filter((size) => size > 0).flatMap((size) => [size, -size]);
 }
 
-/** Whether nearly every order lasts the same number of reviews, and more than one. */
-export function skipsSteadily({ daily, review, deviation }: Product, { orderShare }: Tried): boolean {
-  return daily * review >= 2 * deviation && orderShare > 0 && orderShare <= 0.75;
+/** Whether nearly every order lasts the same number of reviews, more than one, and hardly ever runs short. */
+export function skipsSteadily({ daily, review, deviation }: Product, { orderShare, fillRate }: Tried): boolean {
+  return daily * review >= 2 * deviation && orderShare > 0 && orderShare <= 0.75 && fillRate >= 0.995;
 }
 
 /**

@@ -115,7 +115,7 @@ function deepest(product: Product, family: Family, target: number, thrift: numbe
 export function tune(product: Product, family: Family, target: number, thrift = 1): Tuned {
   const tuned = deepest(product, family, target, thrift);
   if (target > 0 || thrift > 1 || !skipsSteadily(product, tuned.best)) return tuned;
-  // Such a rule runs short so seldom that only a long trial tells its levels apart.
+  // Only a long trial has enough shortages to tell its levels apart.
   const days = Math.max(roundedDays(MOST_TRIAL_STEPS / product.busyShare / 4), tuned.judge.trial.days);
   const long = new Judge(product, family, target, new Trial(product, days, SEEDS.apart));
   const { point, gap } = settleApart(long, tuned.best);
