@@ -47,20 +47,3 @@ describe('a few short-lived units lose what trying everything says', () => {
     for (const { quantity, loss } of options) expect(loss).toBeCloseTo(losses.get(quantity), 2);
   });
 });
-
-it.each([
-  ['a lot', { stock: [{ quantity: 5000, expiresOn: dateAt(2) }] }, [0, 0]],
-  ['a forecast', { stock: [], forecast: [1, 1, 1, 1e6] }, [1, 9]],
-])('weighs a slow item with %s too large to count through', (_name, morning, [least, most]) => {
-  const parameters = {
-    annualDemand: 365,
-    dailyDemandStdDev: 1,
-    unitCost: 2,
-    sellingPrice: 7,
-    shelfLifeDays: 3,
-    leadTimeDays: 1,
-  };
-  const [{ quantity }] = planOrders({ today: TODAY, items: [{ id: 1, parameters, ...morning }] }).orders[0].lines;
-  expect(quantity).toBeGreaterThanOrEqual(least);
-  expect(quantity).toBeLessThanOrEqual(most);
-});

@@ -38,12 +38,13 @@ function costsOfChoices({ product, timetable }: Today, habit: Habit, { stocks, d
 export function exactCosts(today: Today, habit: Habit, rule: Rule, usual: number): Map<number, number> | undefined {
   const { goods, deviation, protection, review } = today.product;
   const leeway = Math.max(deviation / 2, 2);
-  const lotSizes = Math.max(habit.quantity, usual / 2) + leeway + 1;
+  // A first guess at the stocks: the sizes that a lot can have, to the power of the lots on the shelf and on order.
+  const sizes = Math.max(habit.quantity, usual / 2) + leeway + 1;
   const lots = Math.max((goods.life + protection) / review - 1, 1);
-  if (!habit.shape || lotSizes > Stocks.MOST_UNITS || lotSizes ** lots > HOPELESS) return undefined;
-  const within = (leeway: number): Stages | undefined => stagesOf(today, { usual, rule, leeway });
-  let stages = within(leeway);
-  for (const times of [2, 4]) if (stages && stages.work < LITTLE_WORK) stages = within(times * leeway) ?? stages;
+  if (!habit.shape || sizes > Stocks.MOST_UNITS || sizes ** lots > HOPELESS) return undefined;
+  const within = (times: number): Stages | undefined => stagesOf(today, { usual, rule, leeway: times * leeway });
+  let stages = within(1);
+  for (const times of [2, 4]) if (stages && stages.work < LITTLE_WORK) stages = within(times) ?? stages;
   if (!stages) return undefined;
   const costs = costsOfChoices(today, habit, stages);
   return new Map([0, ...stages.orders].map((quantity, at) => [quantity, costs[at] as number]));

@@ -2,20 +2,20 @@
 export class Listing {
   readonly ids: number[] = [];
   /** By id, counted from 1. */
-  private positions = new Int32Array(0);
+  private indexes = new Int32Array(0);
 
-  /** Returns its position in `ids`. */
+  /** Returns its index in `ids`. */
   add(id: number): number {
-    if (id >= this.positions.length) {
-      const positions = new Int32Array(2 * id + 1024);
-      positions.set(this.positions);
-      this.positions = positions;
+    if (id >= this.indexes.length) {
+      const indexes = new Int32Array(2 * id + 1024);
+      indexes.set(this.indexes);
+      this.indexes = indexes;
     }
-    this.positions[id] ||= this.ids.push(id);
-    return (this.positions[id] as number) - 1;
+    this.indexes[id] ||= this.ids.push(id);
+    return (this.indexes[id] as number) - 1;
   }
 
   includes(other: Listing): boolean {
-    return other.ids.every((id) => this.positions[id]);
+    return other.ids.every((id) => this.indexes[id]);
   }
 }

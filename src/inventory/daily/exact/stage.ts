@@ -5,10 +5,10 @@ import type { Stocks } from './stocks.ts';
 /** All that can happen in one day. A stock at opening has had the day's order and deliveries. */
 export interface Stage {
   readonly mornings: Listing;
-  /** For each morning, the positions in `openings` that it may choose. The first is that of no order. */
+  /** For each morning, the indexes in `openings` that it may choose. The first is that of no order. */
   readonly choices: readonly (readonly number[])[];
   readonly openings: readonly number[];
-  /** By opening: the place that each kind of customer takes from, or -1, and the position of what that leaves. */
+  /** By opening: the place that each kind of customer takes from, or -1, and the index of the opening that this leaves. */
   readonly oldest: Taking;
   readonly freshest: Taking;
   /** Every stock that the next morning may find. */
@@ -20,7 +20,7 @@ export interface Taking {
   readonly leaves: number[];
 }
 
-/** `ordered` gives the stocks that a morning's orders would make. Nothing if there are over `most` openings. */
+/** `ordered` gives the stocks that a morning's orders would make. Nothing if there are over `most` openings or nights. */
 export function stageOf(
   stocks: Stocks,
   { life, decay, freshestFirstShare }: Goods,
@@ -49,8 +49,10 @@ export function stageOf(
     take(freshest, id, freshestFirstShare > 0 ? stocks.freshestPlace(id) : -1);
     nights.add(stocks.aged(id));
   }
-  for (const id of decay ? nights.ids : [])
+  for (const id of decay ? nights.ids : []) {
+    if (nights.ids.length > most) return undefined;
     for (let place = 0; place < life - 1; place++)
       if (stocks.unitsAt(id, place) > 0) nights.add(stocks.lessOne(id, place));
+  }
   return { mornings, choices, openings: openings.ids, oldest, freshest, nights };
 }

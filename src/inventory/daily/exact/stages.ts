@@ -105,7 +105,7 @@ export function stagesOf(today: Today, scope: Scope): Stages | undefined {
   const days: Stage[] = [];
   const made: { day: number; stage: Stage }[] = [];
   let [work, openings] = [0, 0];
-  const span = life + protection;
+  const span = life + Math.max(protection, timetable.coverOf(0).nextArrival);
   for (let day = 0; day < span * (openings < CHEAP_OPENINGS ? SPANS.most : SPANS.least); day++) {
     let stage = made.find(
       (one) => one.day > 0 && areAlike(today, scope, day, one.day) && one.stage.mornings.includes(mornings),

@@ -4,7 +4,7 @@ import type { Prices } from './prices.ts';
 import type { Stage, Taking } from './stage.ts';
 import type { Stocks } from './stocks.ts';
 
-/** Demand that is rarer than this is taken as the most that is not. */
+/** Customers who come with less than this chance, or this share of a slow day's mean, are left out. */
 const RARE = 1e-5;
 
 /** The chances of 0 to n of n units spoiling, for each n. */
@@ -22,7 +22,7 @@ export class Values {
   private readonly stocks: Stocks;
   private readonly goods: Goods;
   private readonly prices: Prices;
-  /** By id. */
+  /** By id, at the moment that has been reached. */
   private costs: Float64Array;
   private spare: Float64Array;
 
@@ -34,13 +34,13 @@ export class Values {
     this.spare = new Float64Array(stocks.size);
   }
 
-  /** Steps back over a day. The days after it count by the share `goesOn`. Returns what each choice of its first morning costs. */
+  /** Steps back over a day. The days after it count by the share `goesOn`. Returns what each choice of its first morning costs: today has only one. */
   stepBack(stage: Stage, demand: Lattice, goesOn: number): number[] {
     for (const id of stage.nights.ids) (this.costs[id] as number) *= goesOn;
     this.beforeNight(stage.nights.ids);
     const atOpening = this.beforeCustomers(stage, demand);
-    const costOf = (position: number, choice: number): number =>
-      (atOpening[position] as number) + (choice > 0 ? this.prices.order : 0);
+    const costOf = (opening: number, choice: number): number =>
+      (atOpening[opening] as number) + (choice > 0 ? this.prices.order : 0);
     stage.choices.forEach((choices, at) => {
       let least = Infinity;
       for (let choice = 0; choice < choices.length; choice++)
@@ -92,7 +92,11 @@ export class Values {
     let [later, now] = [atClosing.slice(), new Float64Array(count)];
     const [leftByFresh, leftByOld] = [freshest.leaves, oldest.leaves];
     // Customers beyond the fullest shelf are lost whatever was ordered.
-    for (let past = Math.min(demand.quantile(1 - RARE), life * stocks.largestLot) - 1; past >= 0; past--) {
+    for (
+      let past = Math.min(demand.quantile(1 - RARE * Math.min(demand.mean, 1)), life * stocks.largestLot) - 1;
+      past >= 0;
+      past--
+    ) {
       const another = demand.chanceAbove(past) / demand.chanceAbove(past - 1);
       for (let at = 0; at < count; at++) {
         const afterOne =

@@ -33,16 +33,27 @@ export function positionOf({ shelf, coming, waiting }: Morning): number {
   return sumOf([...shelf, ...coming].map(({ quantity }) => quantity)) - waiting;
 }
 
-export function ruleFor(
-  { product, timetable, morning, weekday }: Today,
-  { shape, hasForesight, offsets, inSeason }: Habit,
-): Rule {
+/** Whether some of the stock would reach its date at mean demand, even if the oldest sold first. */
+function hasSurplus({ product, timetable, morning }: Today): boolean {
+  let units = -morning.waiting;
+  return [...morning.shelf, ...morning.coming]
+    .sort((one, other) => one.day - other.day)
+    .some(({ day, quantity }) => {
+      units += quantity;
+      const end = day + product.goods.life;
+      const near = Math.min(end, timetable.slots);
+      return units > timetable.momentsOver(0, near).mean + product.daily * (end - near);
+    });
+}
+
+export function ruleFor(today: Today, { shape, hasForesight, offsets, inSeason }: Habit): Rule {
+  const { product, timetable, morning, weekday } = today;
   if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
   const { nextArrival } = timetable.coverOf(0);
-  // An open order that comes late must not pass for cover.
+  // Neither an open order that comes late nor stock that will expire may pass for cover.
   return followingFamily(
     product,
-    hasForesight || morning.coming.some(({ day }) => day >= nextArrival),
+    hasForesight || morning.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today),
     timetable,
   ).ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
 }

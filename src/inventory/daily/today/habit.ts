@@ -8,11 +8,10 @@ import type { Rule } from '../rule.ts';
 import type { FollowingFamily } from '../search/following.ts';
 import { followingFamily } from '../search/following.ts';
 import type { Judge, Shape, Tried, Verdict } from '../search/judge.ts';
-import { isHeldByTarget } from '../search/judge.ts';
-import { pricedForTarget } from '../search/service-price.ts';
 import { classicOrders } from '../search/starts.ts';
 import { tune } from '../search/tune.ts';
 import type { Tally } from '../tally.ts';
+import { keepingTarget } from './target.ts';
 
 /** How an item is taken to be ordered after today. */
 export interface Habit {
@@ -31,6 +30,8 @@ export interface Habit {
   readonly dailyCost: number;
   readonly quantity: number;
   readonly fillRate: number;
+  /** A target that the price alone may not keep. Today's order must then be no less than the habit's. */
+  readonly isFloor: boolean;
 }
 
 /** What the tallied days cost more than as many of the habit's usual ones. */
@@ -39,6 +40,11 @@ export function costBeyondHabit({ goods, money, baseline }: Product, habit: Habi
   const demand = tally.demand / years;
   const yearly = netCost(yearlyLedger(tally, goods, money, habit.payment, demand)) - baseline * demand;
   return yearly * years + habit.shortagePrice * tally.short - habit.dailyCost * tally.days;
+}
+
+export function withShortagePrice({ daily }: Product, habit: Habit, shortagePrice: number): Habit {
+  const added = (shortagePrice - habit.shortagePrice) * daily * (1 - habit.fillRate);
+  return { ...habit, shortagePrice, dailyCost: habit.dailyCost + added };
 }
 
 /** Looking further ahead on mean demand tells little, and takes long. */
@@ -96,16 +102,16 @@ export function habitOf(product: Product, target: number): Habit {
       dailyCost: withoutAny / DAYS_PER_YEAR,
       quantity: 0,
       fillRate: 0,
+      isFloor: false,
     };
   }
-  const { judge, best } = isHeldByTarget(tuned.judge, tuned.best) ? pricedForTarget(tuned) : tuned;
+  const { judge, best, shortagePrice, isFloor } = keepingTarget(tuned, withoutAny);
   const { offsets, cost, fillRate, quantity } = byWeekday(
     judge,
     family,
     best,
     hasForesight && !isEveryDayAlike(product),
   );
-  const { shortagePrice } = judge;
   return {
     shape: { point: best.point, gap: best.gap },
     offsets,
@@ -115,5 +121,6 @@ export function habitOf(product: Product, target: number): Habit {
     dailyCost: cost / DAYS_PER_YEAR + shortagePrice * product.daily * (1 - fillRate),
     quantity,
     fillRate,
+    isFloor,
   };
 }

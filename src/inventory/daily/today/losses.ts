@@ -7,6 +7,7 @@ import { lowestPriceOf } from '../money.ts';
 import type { Today } from './futures.ts';
 import { GROUPS } from './futures.ts';
 import type { Habit } from './habit.ts';
+import { withShortagePrice } from './habit.ts';
 import { Weighing } from './weighing.ts';
 
 /** What ordering a quantity today loses against the best. */
@@ -28,6 +29,8 @@ const CONVICTION = { shortCycle: 0.7, longCycle: 3 };
 const MOST_BREAKS = 8;
 const WIDE_KNOTS = 12;
 const ROUGH_GROUPS = 4;
+/** Doublings of the price of a shortage, under a target. */
+const MOST_RAISES = 5;
 
 /** The first quantity at each price break that could be worth ordering, and the last one under it. */
 function breaksWithin(
@@ -92,6 +95,7 @@ export function lossesOf(
   today: Today,
   habit: Habit,
   wanted: { readonly reach: number; readonly fixed: number | undefined },
+  raises = 0,
 ): Losses {
   const { goods, money, daily, deviation, review } = today.product;
   const weighing = new Weighing(today, habit);
@@ -102,7 +106,13 @@ export function lossesOf(
   );
   const nearBreaks = breaksWithin(today, weighing, inReach).slice(0, MOST_BREAKS);
   const breaks = nearBreaks.map(({ at }) => at);
-  const best = bestQuantity(today, habit, weighing, breaks);
+  const cheapest = bestQuantity(today, habit, weighing, breaks);
+  const best = habit.isFloor ? Math.max(cheapest, weighing.byHabit) : cheapest;
+  if (cheapest < best && raises < MOST_RAISES) {
+    // A supplier's order goes by the losses, so they too must say that less is worse.
+    const price = 2 * habit.shortagePrice || lowestPriceOf(goods) / 4;
+    return lossesOf(today, withShortagePrice(today.product, habit, price), wanted, raises + 1);
+  }
 
   const least = goods.limits.least || step;
   const near = (best > 0 ? [best - step, best + step] : [least, ifOrdering]).map((quantity) =>
