@@ -28,6 +28,20 @@ export function idIn(item: unknown): ItemId | undefined {
   return typeof id === 'string' || (typeof id === 'number' && Math.abs(id) <= LARGEST_ID) ? id : undefined;
 }
 
+/** The ids that a person would read as one, in sets of two or more. An ERP may still tell them apart. */
+export function lookalikesAmong(ids: Iterable<string>): string[][] {
+  const byLook = new Map<string, string[]>();
+  for (const id of ids) {
+    const look = id
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s\p{Cc}\p{Cf}]/gu, '')
+      .replace(/\.$/, '');
+    if (!byLook.get(look)?.push(id)) byLook.set(look, [id]);
+  }
+  return [...byLook.values()].filter((alike) => alike.length > 1);
+}
+
 export function idTwice(id: ItemId | undefined): Failure {
   return failureOf(
     refusal(

@@ -51,6 +51,7 @@ const MEANINGS = {
   'break-out-of-reach': "A price break lies beyond the supplier's maximum, and was left out.",
   'orders-too-rare': "A supplier's minimum or delivery cost makes orders rarer than its goods keep.",
   'unknown-supplier': 'A supplier is not in the list, and was taken to have no limits.',
+  'supplier-repeated': 'Suppliers whose names look alike got an order each.',
   'freight-counted-twice': 'Both a delivery cost and an order cost are given.',
   'order-week-assumed': 'There is no `orderWeekOf`, so this week was taken as one with orders.',
   'several-deliveries': "One supplier's lines arrive on different days.",

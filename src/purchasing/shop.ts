@@ -2,7 +2,7 @@ import type { FieldError } from '../contract/errors.ts';
 import { failureOf, invalidRequest, refusal } from '../contract/errors.ts';
 import { nearestName } from '../contract/field-errors.ts';
 import type { ItemId } from '../contract/items.ts';
-import { idTwice } from '../contract/items.ts';
+import { idTwice, lookalikesAmong } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { quoted, someOf } from '../contract/wording.ts';
@@ -131,6 +131,16 @@ function supplierWarnings(
   return warnings;
 }
 
+/** By supplier. Only for a request with no list of them, since a list shows which spellings are meant. */
+function lookalikeWarnings(names: readonly (string | undefined)[]): Map<string | undefined, Warning[]> {
+  return new Map(
+    lookalikesAmong(names.filter((name) => name !== undefined)).flatMap((alike) => {
+      const message = `${someOf(alike.map(quoted))} differ only in case, spacing or unseen characters, and got an order each. If they are one supplier, spell them alike.`;
+      return alike.map((name) => [name, [warning('supplier-repeated', message)]]);
+    }),
+  );
+}
+
 /** Every item gets a line, under its supplier and in the request's order. */
 export function shopTaskOf(
   entries: readonly ShopEntry[],
@@ -160,6 +170,7 @@ export function shopTaskOf(
           ),
     );
   }
+  const lookalikes = lookalikeWarnings(known.size === 0 ? [...groups.keys()] : []);
   const suppliers = [...groups.values()]
     .filter(({ lines }) => lines.length > 0)
     .map(({ id, lines }) => {
@@ -174,7 +185,7 @@ export function shopTaskOf(
           id,
           known,
           lines.filter((line): line is LineTask => !isFailed(line)),
-        ),
+        ).concat(lookalikes.get(id?.toString()) ?? []),
       };
     });
   return { today, suppliers, warnings: trading.warnings };

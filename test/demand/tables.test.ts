@@ -238,3 +238,12 @@ it.each([
     (await send(`Item,Date,Qty\nA,2026-12-01,${cell}\nA,2026-12-02,${cell}`)).body.results[0].error.detail,
   ).toContain(mention);
 });
+
+it.each(['CRÈME', 'Cre\u0300me', 'Crème.', 'Ｃｒème', 'Crème\u0000', 'Cr\u200bème'])(
+  'says that the sales of %j were kept apart from those of "Crème"',
+  async (id) => {
+    const { body } = await send(stringify([...long(), [id, LINES[0].date, 3]]), { accept: 'application/json' });
+    expect(body.results).toHaveLength(3);
+    expect(body.warnings).toEqual([{ code: 'id-repeated', message: expect.stringContaining('"Crème" beside') }]);
+  },
+);

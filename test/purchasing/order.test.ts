@@ -148,6 +148,20 @@ describe('as ERPs really have it', () => {
     ]);
   });
 
+  it('one supplier spelled in several ways', () => {
+    const codesOfOrders = (names, suppliers) =>
+      planOrders({
+        today: TODAY,
+        ...(suppliers && { suppliers }),
+        items: names.map((supplier, id) => ({ id, supplier, stock: [], parameters: STEADY })),
+      }).orders.map(codes);
+    const split = ['supplier-repeated'];
+    for (const twin of ['CAFÉ LTD', 'Cafe\u0301 Ltd', 'Café  Ltd.'])
+      expect(codesOfOrders(['Café Ltd', 'Mill', twin])).toEqual([split, [], split]);
+    expect(codesOfOrders(['1.1', '11', 'A-1', 'A1'])).toEqual([[], [], [], []]);
+    expect(codesOfOrders(['ab', 'AB'], [{ id: 'ab' }, { id: 'AB' }])).toEqual([[], []]);
+  });
+
   it('one id twice, and a bad item', () => {
     const items = ['A', 'B', 'A', 'C'].map((id) => ({
       id,

@@ -1,5 +1,6 @@
 import type { FieldError } from '../../contract/errors.ts';
 import { LotwiseError, refusal } from '../../contract/errors.ts';
+import { lookalikesAmong } from '../../contract/items.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
@@ -91,17 +92,12 @@ function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery
       ),
     );
   }
-  const spellings = new Map<string, string>();
-  const twins = [...lines.items.keys()].flatMap((id) => {
-    const twin = spellings.get(id.toLowerCase());
-    spellings.set(id.toLowerCase(), id);
-    return twin ? [`${quoted(twin)} beside ${quoted(id)}`] : [];
-  });
+  const twins = lookalikesAmong(lines.items.keys()).map((alike) => alike.slice(0, 2).map(quoted).join(' beside '));
   if (twins.length > 0)
     warnings.push(
       warning(
         'id-repeated',
-        `Ids that differ only in their case were taken as separate items: ${someOf(twins)}. If they are one, spell them alike.`,
+        `Ids that differ only in case, spacing or unseen characters were taken as separate items: ${someOf(twins)}. If they are one, spell them alike.`,
       ),
     );
   const impossible = lines.dates.impossible(query.dates);
