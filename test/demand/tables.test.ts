@@ -247,3 +247,9 @@ it.each(['CRÈME', 'Cre\u0300me', 'Crème.', 'Ｃｒème', 'Crème\u0000', 'Cr\u
     expect(body.warnings).toEqual([{ code: 'id-repeated', message: expect.stringContaining('"Crème" beside') }]);
   },
 );
+
+it('names a third spelling of an id too', async () => {
+  const rows = ['BREAD', 'bread'].map((id) => [id, LINES[0].date, 3]);
+  const { body } = await send(stringify([...long(), ...rows]), { accept: 'application/json' });
+  expect(body.warnings[0].message).toContain('"Bread" beside "BREAD" and "Bread" beside "bread"');
+});

@@ -92,7 +92,10 @@ function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery
       ),
     );
   }
-  const twins = lookalikesAmong(lines.items.keys()).map((alike) => alike.slice(0, 2).map(quoted).join(' beside '));
+  const twins = lookalikesAmong(lines.items.keys()).flatMap((alike) => {
+    const [first, ...others] = alike.map(quoted);
+    return others.map((other) => `${first} beside ${other}`);
+  });
   if (twins.length > 0)
     warnings.push(
       warning(
