@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { estimateDemand, evaluate, optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
-import { downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { downloadedBy, expectAccessible, expectText, untilSettled, useBrowser } from '../support/browser.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
 const open = useBrowser();
@@ -47,6 +47,7 @@ it.each(JOURNEYS)(
     );
     await expectText(page.locator('.saving'), 'The advised rule gains');
 
+    await untilSettled(page);
     const weeks = page.getByText(/^Simulated:/);
     const advisedWeeks = await weeks.innerText();
     const leanest = page.getByRole('table', { name: 'Rules to pick from' }).locator('label').first();
@@ -130,6 +131,21 @@ it('picks a rule by a click on the chart', async () => {
   // The leanest rule lies in the corner of the axes.
   await chart.click({ position: { x: 70, y: 215 } });
   await expect.poll(() => page.getByRole('radio').first().isChecked()).toBe(true);
+});
+
+it('offers no pick among the rules for earlier figures', async () => {
+  const known = { annualDemand: 7300, unitCost: 1.6, sellingPrice: 2.5, shelfLifeDays: 7 };
+  const page = await open(linkTo({ parameters: known }));
+  const leanest = page.getByRole('radio').first();
+  await leanest.waitFor();
+  const held = new Promise((resolve) => page.route('**/curves', resolve, { times: 1 }));
+  await field(page, 'Days it keeps').fill('3');
+  const late = await held;
+  expect(await leanest.isDisabled()).toBe(true);
+
+  await late.continue();
+  await leanest.check();
+  await expectText(verdict(page), 'YOUR PICK');
 });
 
 it.each(modelById(MODEL).examples)('answers the example "$title" as the library does', async ({ title, request }) => {

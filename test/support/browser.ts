@@ -67,11 +67,13 @@ export function useBrowser(env = {}, prefix = '') {
 export const expectText = (locator, text) =>
   expect.poll(() => locator.innerText(), { timeout: 60_000 }).toContain(text);
 
+/** Until nothing on the page belongs to earlier inputs. */
+export const untilSettled = (page) =>
+  page.waitForFunction(() => !document.querySelector('[aria-busy=true]') && document.getAnimations().length === 0);
+
 /** No serious finding from axe, and nothing wider than the screen. */
 export async function expectAccessible(page) {
-  await page.waitForFunction(
-    () => !document.querySelector('[aria-busy=true]') && document.getAnimations().length === 0,
-  );
+  await untilSettled(page);
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);

@@ -20,6 +20,7 @@ function byKeyboard(page) {
   };
   async function reach(locator) {
     const control = await locator.elementHandle();
+    await control.waitForElementState('enabled');
     for (let presses = 0; presses < 200; presses++) {
       const side = await control.evaluate(sideOf);
       if (side === 0) return;

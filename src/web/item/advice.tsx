@@ -42,6 +42,7 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
 
   // A pick is among the rules for one set of figures.
   const [pick, setPick] = useState<{ body: string; at: number }>();
+  const isCurrent = !solved.isStale && !curves.isStale;
   const choices = curves.data ? choicesIn(curves.data) : [];
   const picked =
     (pick && pick.body === body && !curves.isStale && choices[pick.at]) || choices.find(({ isAdvised }) => isAdvised);
@@ -76,7 +77,7 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
                         choices={choices}
                         picked={picked}
                         present={evaluation.data}
-                        onPick={(at) => setPick({ body: askedWith, at })}
+                        onPick={isCurrent ? (at) => setPick({ body: askedWith, at }) : undefined}
                       />
                     )
                   }

@@ -18,7 +18,8 @@ interface Props {
   readonly choices: readonly Choice[];
   readonly picked: Choice;
   readonly present: Outcome | undefined;
-  onPick(at: number): void;
+  /** Absent while the rules are those for earlier figures. */
+  readonly onPick: ((at: number) => void) | undefined;
 }
 
 function configurationOf({ choices, picked, present }: Props, spoils: boolean): Configuration {
@@ -63,7 +64,13 @@ export function TradeOff(props: Props): VNode {
   const spoils = choices.some(({ service }) => service.wasteShare >= NOTABLE_WASTE);
   const rows = choices.map((choice, at) => [
     <label class="checkbox pick" key={at}>
-      <input type="radio" name="trade-off" checked={choice === picked} onChange={() => onPick(at)} />{' '}
+      <input
+        type="radio"
+        name="trade-off"
+        checked={choice === picked}
+        disabled={!onPick}
+        onChange={() => onPick?.(at)}
+      />{' '}
       {percent(choice.service.fillRate)} {choice.isAdvised && <span class="badge">advised</span>}
     </label>,
     spoils ? percent(choice.service.wasteShare) : amount(choice.service.averageStock),
