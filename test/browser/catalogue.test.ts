@@ -3,7 +3,14 @@ import { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
 import { optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
-import { downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import {
+  downloadedBy,
+  expectAccessible,
+  expectText,
+  holdLastByte,
+  holdRequest,
+  useBrowser,
+} from '../support/browser.ts';
 import { typicalCatalogue } from '../support/items.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 import { workbookOf } from '../support/tables.ts';
@@ -11,11 +18,8 @@ import { workbookOf } from '../support/tables.ts';
 const open = useBrowser();
 const MARKUP = '<img src=x onerror=alert(1)>';
 
-async function withFile(name, content) {
-  const page = await open('/#view=catalogue');
-  await page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
-  return page;
-}
+const upload = (page, name, content) =>
+  page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(content) });
 
 async function download(page, type) {
   const button = page.getByRole('button', { name: `Download ${type}` });
@@ -28,7 +32,8 @@ it('takes a file from its first error to a download, with failed rows first and 
     [MARKUP, 100, 1, 0.225, 9],
     ['00714', 'lots', 1, 0.225, 9],
   ];
-  const page = await withFile('items.xlsx', await workbookOf({ Items: rows }));
+  const page = await open('/#view=catalogue');
+  await upload(page, 'items.xlsx', await workbookOf({ Items: rows }));
   await expectText(page.getByRole('alert'), 'Annual demand is missing');
   await page.getByLabel('<b>Sold</b>').selectOption({ label: 'Annual demand, given per month' });
   await page.getByRole('combobox', { name: 'Price', exact: true }).selectOption({ label: 'Unit cost' });
@@ -64,8 +69,11 @@ it('takes a file that is dropped', async () => {
 });
 
 it('shows progress through a long file, and finds a failed row at its end', async () => {
-  const page = await withFile('long.csv', `${typicalCatalogue(20_000)}LAST,,,,,,,,,,,\n`);
+  const page = await open('/#view=catalogue');
+  const finish = await holdLastByte(page);
+  await upload(page, 'long.csv', `${typicalCatalogue(20_000)}LAST,,,,,,,,,,,\n`);
   await page.getByText(/^Solved .* of 20,001/).waitFor();
+  await finish();
   await page.locator('.results').waitFor();
   await expectText(page.locator('.results tbody tr').first(), 'LAST');
 });
@@ -75,8 +83,9 @@ it.each(JOURNEYS)('gives each item a min–max rule after a cancelled try, $name
   const hands = handsOn(page);
   await hands.choose(page.getByLabel('Model'), modelById('uncertain-demand').title);
   await expectAccessible(page);
-  await page.route('**/batch?*', () => undefined, { times: 1 });
+  const { caught } = await holdRequest(page, '**/batch?*');
   await hands.upload({ 'items.csv': 'SKU,Annual demand,Unit cost,Selling price,Shelf life days\nMILK,7300,1.2,2,7\n' });
+  await caught;
   await hands.press(page.getByRole('button', { name: 'Cancel' }));
   await hands.press(page.getByRole('button', { name: 'Try again' }));
   const parameters = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 7 };

@@ -2,7 +2,14 @@ import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { estimateDemand, evaluate, optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
-import { downloadedBy, expectAccessible, expectText, untilSettled, useBrowser } from '../support/browser.ts';
+import {
+  downloadedBy,
+  expectAccessible,
+  expectText,
+  holdRequest,
+  untilSettled,
+  useBrowser,
+} from '../support/browser.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
 const open = useBrowser();
@@ -138,9 +145,9 @@ it('offers no pick among the rules for earlier figures', async () => {
   const page = await open(linkTo({ parameters: known }));
   const leanest = page.getByRole('radio').first();
   await leanest.waitFor();
-  const held = new Promise((resolve) => page.route('**/curves', resolve, { times: 1 }));
+  const { caught } = await holdRequest(page, '**/curves');
   await field(page, 'Days it keeps').fill('3');
-  const late = await held;
+  const late = await caught;
   expect(await leanest.isDisabled()).toBe(true);
 
   await late.continue();
@@ -152,7 +159,7 @@ it.each(modelById(MODEL).examples)('answers the example "$title" as the library 
   const page = await open('/#view=item');
   await page.getByRole('button', { name: title }).click();
   await expectText(verdict(page), summaryFor(request.parameters));
-  await expect.poll(() => page.locator('canvas').count(), { timeout: 60_000 }).toBe(2);
+  await expect.poll(() => page.locator('canvas').count()).toBe(2);
 });
 
 it('names the field that is wrong, beside it', async () => {

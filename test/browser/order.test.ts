@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import readExcelFile, { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
 import { planOrders } from '../../src/index.ts';
-import { downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { downloadedBy, expectAccessible, expectText, holdLastByte, useBrowser } from '../support/browser.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
 const open = useBrowser();
@@ -184,7 +184,9 @@ it('sets a change aside when a mended file changes its advice, and forgets a col
 
 it('shows progress through a long list, and can be cancelled and tried again', async () => {
   const rows = Array.from({ length: 60 }, (_, at) => `I${at},1,2,${3650 + at},3\n`);
-  const { page } = await morningWith({
+  const page = await open('/');
+  await holdLastByte(page);
+  await JOURNEYS[0].handsOn(page).upload({
     'items.csv': `SKU,Unit cost,Selling price,Annual demand,Shelf life days\n${rows.join('')}`,
   });
   await page.getByText(/^Items weighed: \d+ of 60/).waitFor();

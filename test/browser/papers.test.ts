@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { models } from '../../src/models/registry.ts';
-import { expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { expectAccessible, expectText, holdRequest, useBrowser } from '../support/browser.ts';
 import { PLAIN } from '../support/items.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
@@ -33,9 +33,9 @@ describe('the models with certain demand', () => {
   it('never lets a late answer replace a newer one', async () => {
     const page = await open(linkTo(PLAIN));
     await expectText(verdict(page), 'Order 304.05 units');
-    const held = new Promise((resolve) => page.route('**/optimize', resolve, { times: 1 }));
+    const { caught } = await holdRequest(page, '**/optimize');
     await field(page, /^Order cost/).fill('2');
-    const late = await held;
+    const late = await caught;
     await field(page, /^Order cost/).fill('32');
     await expectText(verdict(page), 'Order 608.09 units');
     await late.continue();
@@ -81,10 +81,8 @@ describe('the models with certain demand', () => {
       const page = await open(`/#model=${id}`);
       for (const { title, request } of examples) {
         await page.getByLabel('Example').selectOption({ label: title });
-        await expect.poll(() => page.locator('[aria-busy=true]').count(), { timeout: 15_000 }).toBe(0);
-        await expect
-          .poll(() => page.locator('canvas').count(), { timeout: 15_000 })
-          .toBe(request.formulation === 'published' ? 3 : 4);
+        await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+        await expect.poll(() => page.locator('canvas').count()).toBe(request.formulation === 'published' ? 3 : 4);
       }
     },
   );

@@ -64,8 +64,40 @@ export function useBrowser(env = {}, prefix = '') {
   };
 }
 
-export const expectText = (locator, text) =>
-  expect.poll(() => locator.innerText(), { timeout: 60_000 }).toContain(text);
+export const expectText = (locator, text) => expect.poll(() => locator.innerText()).toContain(text);
+
+/** Catches the next request to `pattern`. `caught` resolves to its route, once the page has sent it. */
+export async function holdRequest(page, pattern) {
+  let onRequest;
+  const caught = new Promise((resolve) => (onRequest = resolve));
+  await page.route(pattern, onRequest, { times: 1 });
+  return { caught };
+}
+
+/** Keeps back the last byte of the next answer, so that its progress stays in sight. Returns what lets it through. */
+export async function holdLastByte(page) {
+  const gate = await page.evaluateHandle(() => {
+    const { fetch } = window;
+    const { promise: opened, resolve: open } = Promise.withResolvers();
+    let last = [];
+    const lagging = new TransformStream({
+      transform(bytes, rest) {
+        rest.enqueue(Uint8Array.from(last));
+        rest.enqueue(bytes.subarray(0, -1));
+        last = bytes.subarray(-1);
+      },
+      flush: (rest) => opened.then(() => rest.enqueue(last)),
+    });
+    window.fetch = async (url, options) => {
+      if (options?.method !== 'POST') return fetch(url, options);
+      window.fetch = fetch;
+      const response = await fetch(url, options);
+      return new Response(response.body.pipeThrough(lagging), response);
+    };
+    return { open };
+  });
+  return () => gate.evaluate(({ open }) => open());
+}
 
 /** Until nothing on the page belongs to earlier inputs. */
 export const untilSettled = (page) =>
