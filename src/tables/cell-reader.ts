@@ -3,6 +3,7 @@ import type { Formatted } from './cell.ts';
 import { type Cell, textOf, truthOf } from './cell.ts';
 import type { Field } from './columns/fields.ts';
 import { markShownBy, scaled, splitNumber, valueUnder } from './numbers.ts';
+import { plainValue } from './plain-numbers.ts';
 import type { DecimalMark } from './schema.ts';
 import { currencyOfSign, maySameCurrency } from './units/currency.ts';
 import { factorBetween, readUnit, type Unit } from './units/units.ts';
@@ -38,8 +39,6 @@ const UNCALCULATED = 'is a formula that was never calculated. Open the file in a
 export function underHeader({ value, divisor = 1 }: Formatted, { scale = 1 }: Unit): number {
   return scale >= 1000 ? value / divisor : value;
 }
-
-const SIMPLE_NUMBER = /^\d+(?:\.\d+)?$/;
 
 /** Reads the cells of a row, one after the other. */
 export class CellReader {
@@ -87,7 +86,8 @@ export class CellReader {
       return new Complaint(`${quoted(cell.text)} is a date. Give a number in ${field.schema['x-unit']}.`);
     }
     const { decimal, isMixed } = this.notation;
-    if (decimal === 'point' && !isMixed && SIMPLE_NUMBER.test(cell)) return scaled(Number(cell), scale.factor);
+    const plain = isMixed ? undefined : plainValue(cell, decimal);
+    if (plain !== undefined) return scaled(plain, scale.factor);
 
     const written = splitNumber(cell);
     if (!written) return /^'?=/.test(cell) ? new Complaint(`${quoted(cell)} ${UNCALCULATED}`) : notANumber(cell);

@@ -4,6 +4,7 @@ import type { Row } from './cell.ts';
 import type { Notation } from './cell-reader.ts';
 import type { Mapped } from './columns/column.ts';
 import { markShownBy, splitNumber } from './numbers.ts';
+import { plainMark } from './plain-numbers.ts';
 import type { DecimalMark } from './schema.ts';
 
 type Votes = Record<DecimalMark, number>;
@@ -28,7 +29,7 @@ export class DecimalSurvey {
   see({ number, cells }: Row): void {
     for (const column of this.numeric) {
       const cell = cells[column.index];
-      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      if (typeof cell !== 'string') continue;
       if (column.field.kind === 'number')
         this.vote(cell, column.isLoose ? this.looseVotes : this.votes, number, column);
       else for (const part of cell.split(/[:;|\n]/)) this.vote(part, this.hints, number, column);
@@ -42,6 +43,9 @@ export class DecimalSurvey {
   }
 
   private vote(text: string, votes: Votes, row: number, { header, isLoose }: Mapped): void {
+    const plain = plainMark(text);
+    if (plain && plain !== 'none') votes[plain]++;
+    if (plain || !/[.,]/.test(text)) return;
     const digits = splitNumber(text)?.digits ?? '';
     const mark = markShownBy(digits);
     if (mark !== 'either') {

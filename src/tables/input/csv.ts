@@ -9,6 +9,20 @@ function withoutEndMark(text: string): string {
   return mark >= 0 && text.slice(mark).replaceAll('\u001a', '').trim() === '' ? text.slice(0, mark) : text;
 }
 
+/** As `line.split`, which is slower on short cells. */
+function split(line: string, separator: string): string[] {
+  const code = separator.charCodeAt(0);
+  const cells: string[] = [];
+  let start = 0;
+  for (let at = 0; at < line.length; at++) {
+    if (line.charCodeAt(at) !== code) continue;
+    cells.push(line.slice(start, at));
+    start = at + 1;
+  }
+  cells.push(line.slice(start));
+  return cells;
+}
+
 /**
  * Reads rows as RFC 4180 has them, with any line end. csv-parse would do, but that a quote left open makes it swallow
  * the rest of the file, where here it spoils one row.
@@ -47,11 +61,12 @@ export class CsvReader {
     requireRowInReach(number);
     const line = this.match(this.line);
     this.holdsRows = false;
-    const cells = line.includes('"') ? this.quotedRowOfRightWidth() : line.split(this.separator);
-    if (!cells || !line.includes('"')) this.at = this.rowStart + line.length;
+    const hasQuote = line.includes('"');
+    const cells = hasQuote ? this.quotedRowOfRightWidth() : split(line, this.separator);
+    if (!cells || !hasQuote) this.at = this.rowStart + line.length;
     if (this.at - this.rowStart > MOST_PROBLEM_BYTES) throw rowTooLong();
     this.at += this.text.startsWith('\r\n', this.at) ? 2 : 1;
-    if (!cells) return { number, cells: line.split(this.separator), flaw: UNCLOSED_QUOTE };
+    if (!cells) return { number, cells: split(line, this.separator), flaw: UNCLOSED_QUOTE };
     return this.holdsRows ? { number, cells, oddity: 'holdsRows' } : { number, cells };
   }
 
