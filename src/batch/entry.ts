@@ -28,7 +28,7 @@ export interface Entry {
 
 /** Turns the lines of a chunk into entries. */
 export interface EntryReader {
-  read(text: string, firstRow: number): Entry[];
+  read(text: string, firstRow: number): Iterable<Entry>;
   /** Adds the row and the column to a failure. */
   locate(row: number, failure: RowFailure): RowFailure;
   /** The same row without the guesses that its failure points at, if there are any. */

@@ -7,8 +7,9 @@ import { asBuffer } from '../tables/input/decode.ts';
 import type { Brief, Entry, EntryReader, RowFailure } from './entry.ts';
 import { ItemEntries } from './items/entries.ts';
 import type { Chunk, Job } from './job.ts';
-import type { Written } from './output/documents.ts';
-import { outcomesOf } from './output/documents.ts';
+import type { Outcomes, Written } from './output/documents.ts';
+import { countOutcome } from './output/documents.ts';
+import { TextBytes } from './output/text-bytes.ts';
 import { writerFor } from './output/writers.ts';
 import { TableEntries } from './table/entries.ts';
 
@@ -24,7 +25,10 @@ function optimizeBriefly(model: Model, request: ModelRequest): Brief {
   return Object.assign(model.report.outcomeOf(best), { warnings: problem.warnings(best) });
 }
 
-/** Reads, solves and writes one chunk. */
+/**
+ * Reads, solves and writes one chunk. Each row is written before the next is read, so that nothing outlives a garbage
+ * collection and the worker's heap stays small.
+ */
 export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): Written {
   const model = modelById(job.modelId);
   const reader: EntryReader = job.table
@@ -42,7 +46,15 @@ export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): W
     const plainer = entry.error && reader.withoutGuesses?.(entry);
     return plainer ? settled(plainer) : entry;
   };
-  const entries = reader.read(asBuffer(bytes).toString(), firstRow).map(settled);
-  for (const entry of entries) if (entry.error) entry.error = reader.locate(entry.row, entry.error);
-  return { bytes: new TextEncoder().encode(writerFor(job).entries(entries, offset)), outcomes: outcomesOf(entries) };
+  const writer = writerFor(job);
+  const answer = new TextBytes();
+  const outcomes: Outcomes = {};
+  let written = offset;
+  for (const read of reader.read(asBuffer(bytes).toString(), firstRow)) {
+    const entry = settled(read);
+    if (entry.error) entry.error = reader.locate(entry.row, entry.error);
+    answer.add(writer.entry(entry, written++));
+    countOutcome(outcomes, entry);
+  }
+  return { bytes: answer.bytes(), outcomes };
 }

@@ -23,10 +23,9 @@ export class ItemEntries implements EntryReader {
     this.defaults = defaults;
   }
 
-  read(text: string, firstRow: number): Entry[] {
-    return text
-      .split('\n')
-      .flatMap((line, index) => (line.trim() === '' ? [] : [this.entryOf(line, firstRow + index)]));
+  *read(text: string, firstRow: number): Generator<Entry> {
+    for (const [index, line] of text.split('\n').entries())
+      if (line.trim() !== '') yield this.entryOf(line, firstRow + index);
   }
 
   locate(row: number, failure: RowFailure): RowFailure {

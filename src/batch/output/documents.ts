@@ -7,11 +7,13 @@ import type { WholeSheet } from '../../tables/output/xlsx.ts';
 import { workbookOf } from '../../tables/output/xlsx.ts';
 import type { Reading } from '../../tables/schema.ts';
 
+/** How many items were `solved`, and how many failed with each code. */
+export type Outcomes = Record<string, number>;
+
 /** An answer, or a piece of one. */
 export interface Written {
   readonly bytes: Uint8Array;
-  /** How many items were `solved`, and how many failed with each code. */
-  readonly outcomes: Readonly<Record<string, number>>;
+  readonly outcomes: Readonly<Outcomes>;
 }
 
 export const inOneCell = (warnings: readonly Warning[]): string =>
@@ -20,9 +22,18 @@ export const inOneCell = (warnings: readonly Warning[]): string =>
 export const errorCell = (error: { code: string; detail: string } | undefined): string =>
   error ? `${error.code}: ${error.detail}` : '';
 
-export function outcomesOf(results: readonly { readonly error?: { readonly code: string } }[]): Record<string, number> {
-  const outcomes: Record<string, number> = {};
-  for (const { error } of results) outcomes[error?.code ?? 'solved'] = (outcomes[error?.code ?? 'solved'] ?? 0) + 1;
+interface Result {
+  readonly error?: { readonly code: string };
+}
+
+export function countOutcome(outcomes: Outcomes, { error }: Result): void {
+  const outcome = error?.code ?? 'solved';
+  outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
+}
+
+export function outcomesOf(results: readonly Result[]): Outcomes {
+  const outcomes: Outcomes = {};
+  for (const result of results) countOutcome(outcomes, result);
   return outcomes;
 }
 

@@ -1,5 +1,5 @@
 import type { BatchSummary } from '../../contract/items.ts';
-import { csvText } from '../../tables/output/csv.ts';
+import { csvLine } from '../../tables/output/csv.ts';
 import { SHEET_END, sheetRows, sheetStart } from '../../tables/output/xlsx-sheet.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
@@ -9,8 +9,8 @@ import { resultTable } from './result-table.ts';
 /** The text of an answer, in parts that can be written apart and joined. */
 export interface Writer {
   start(reading: Reading | undefined): string;
-  /** `offset` is how many items come before these. */
-  entries(entries: readonly Entry[], offset: number): string;
+  /** `offset` is how many items come before it. */
+  entry(entry: Entry, offset: number): string;
   end(summary: BatchSummary): string;
 }
 
@@ -21,14 +21,13 @@ function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']):
 const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
   json: () => ({
     start: (reading) => `{${reading ? `"reading":${JSON.stringify(reading)},` : ''}"results":[`,
-    entries: (entries, offset) =>
-      (offset > 0 ? ',' : '') + entries.map((entry) => jsonOf(entry, entry.warnings)).join(','),
+    entry: (entry, offset) => (offset > 0 ? ',' : '') + jsonOf(entry, entry.warnings),
     end: (summary) => `],"summary":${JSON.stringify(summary)}}`,
   }),
 
   ndjson: ({ warnings }) => ({
     start: () => '',
-    entries: (entries) => entries.map((entry) => `${jsonOf(entry, warnings.concat(entry.warnings ?? []))}\n`).join(''),
+    entry: (entry) => `${jsonOf(entry, warnings.concat(entry.warnings ?? []))}\n`,
     end: () => '',
   }),
 
@@ -39,8 +38,8 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
       ? { separator: job.table.separator, decimal: job.table.notation.decimal }
       : undefined;
     return {
-      start: () => (job.marksEncoding ? '\ufeff' : '') + csvText([header], dialect),
-      entries: (entries) => csvText(entries.map(rowOf), dialect),
+      start: () => (job.marksEncoding ? '\ufeff' : '') + csvLine(header, dialect),
+      entry: (entry) => csvLine(rowOf(entry), dialect),
       end: () => '',
     };
   },
@@ -49,7 +48,7 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
     const { header, rowOf } = resultTable(job);
     return {
       start: () => sheetStart() + sheetRows([header], 1),
-      entries: (entries, offset) => sheetRows(entries.map(rowOf), offset + 2, { formats: job.table?.formats }),
+      entry: (entry, offset) => sheetRows([rowOf(entry)], offset + 2, { formats: job.table?.formats }),
       end: () => SHEET_END,
     };
   },

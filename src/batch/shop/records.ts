@@ -123,32 +123,31 @@ export function recordsIn(
 
   const records = chunks.flatMap(({ bytes, firstRow, kin }) => {
     const reader = new TableEntries(model, table, beside, part === 'items' ? kin : undefined);
-    return reader
-      .read(asBuffer(bytes).toString(), firstRow)
-      .flatMap(({ id, row, cells, request, error, warnings = [] }): ShopRecord[] => {
-        // The price tiers of one item make one line.
-        if (kin?.get(row)?.item && merged.size === merged.add(id).size) return [];
-        const failure =
-          error ??
-          (id === undefined
-            ? { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' }
-            : undefined);
-        const { code, detail } = failure ? reader.locate(row, failure) : { code: undefined, detail: '' };
-        const [name, supplier] = [nameIndex, supplierIndex].map((index) => textOf(cells[index]).trim() || undefined);
-        const fields = { parameters: {}, ...request, ...pack } as ShopRecord['fields'];
-        return [
-          {
-            id: id?.toString(),
-            row,
-            fields,
-            name,
-            supplier,
-            aliases: aliasIndexes.map((index) => textOf(cells[index]).trim()),
-            error: code && { code: code as ErrorCode, detail: aboutTable(part, detail) },
-            warnings: warnings.filter((one) => one.code !== 'id-repeated'),
-          },
-        ];
-      });
+    const entries = [...reader.read(asBuffer(bytes).toString(), firstRow)];
+    return entries.flatMap(({ id, row, cells, request, error, warnings = [] }): ShopRecord[] => {
+      // The price tiers of one item make one line.
+      if (kin?.get(row)?.item && merged.size === merged.add(id).size) return [];
+      const failure =
+        error ??
+        (id === undefined
+          ? { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' }
+          : undefined);
+      const { code, detail } = failure ? reader.locate(row, failure) : { code: undefined, detail: '' };
+      const [name, supplier] = [nameIndex, supplierIndex].map((index) => textOf(cells[index]).trim() || undefined);
+      const fields = { parameters: {}, ...request, ...pack } as ShopRecord['fields'];
+      return [
+        {
+          id: id?.toString(),
+          row,
+          fields,
+          name,
+          supplier,
+          aliases: aliasIndexes.map((index) => textOf(cells[index]).trim()),
+          error: code && { code: code as ErrorCode, detail: aboutTable(part, detail) },
+          warnings: warnings.filter((one) => one.code !== 'id-repeated'),
+        },
+      ];
+    });
   });
   const named = nameIndex < 0 ? [] : [{ column: table.headers[nameIndex] as string, field: 'name' }];
   return {

@@ -17,12 +17,11 @@ import type { BoundColumn, RowReading } from './row-reader.ts';
 import { cellIgnored, pointerTo, RowReader } from './row-reader.ts';
 import { oddityOf, overflowOf, unevenRow } from './row-shape.ts';
 
-export function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
-  if (!separator) return text.split('\n').flatMap((line) => (line ? [JSON.parse(line) as Row] : []));
-  const reader = new CsvReader([text], separator, { firstRow, width: headers.length });
-  const rows: Row[] = [];
-  for (let row = reader.next(); row; row = reader.next()) if (!isBlank(row)) rows.push(row);
-  return rows;
+export function* rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Generator<Row> {
+  if (separator) {
+    const reader = new CsvReader([text], separator, { firstRow, width: headers.length });
+    for (let row = reader.next(); row; row = reader.next()) if (!isBlank(row)) yield row;
+  } else for (const line of text.split('\n')) if (line) yield JSON.parse(line) as Row;
 }
 
 function concerns({ pointer }: FieldError, { field }: BoundColumn): boolean {
@@ -59,10 +58,8 @@ export class TableEntries implements EntryReader {
     };
   }
 
-  read(text: string, firstRow: number): Entry[] {
-    return rowsIn(text, firstRow, this.layout)
-      .filter((row) => !isBlank(row))
-      .map((row) => this.entryOf(row));
+  *read(text: string, firstRow: number): Generator<Entry> {
+    for (const row of rowsIn(text, firstRow, this.layout)) if (!isBlank(row)) yield this.entryOf(row);
   }
 
   locate(row: number, failure: RowFailure): RowFailure {

@@ -6,6 +6,7 @@ export interface Dialect {
   readonly decimal: DecimalMark;
 }
 
+const [POINT, ZERO, NINE] = [0x2e, 0x30, 0x39];
 const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^\s*[+-]\p{Sc}?\d[\d.,]*(?:e[+-]?\d+)?\s?[%\p{Sc}]?\s*$/iu;
 
@@ -17,21 +18,38 @@ function inert(text: string): string {
   return STARTS_FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
 }
 
-/** Rows as CSV that a spreadsheet opens without running anything. */
-export function csvText(
-  rows: readonly (readonly Cell[])[],
-  dialect: Dialect = { separator: ',', decimal: 'point' },
-): string {
-  const { separator, decimal } = dialect;
-  const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-  const fieldOf = (cell: Cell): string => {
-    if (typeof cell === 'number') {
-      // String() would cache each number's text in the old heap, which makes for more garbage collection.
-      const digits = decimal === 'comma' ? JSON.stringify(cell).replace('.', ',') : JSON.stringify(cell);
-      return digits.includes(separator) ? quote(digits) : digits;
-    }
-    const text = inert(typeof cell === 'string' ? cell : cell.text);
-    return text.includes(separator) || NEEDS_QUOTES.test(text) ? quote(text) : text;
-  };
-  return rows.map((row) => `${row.map(fieldOf).join(separator)}\r\n`).join('');
+const USUAL: Dialect = { separator: ',', decimal: 'point' };
+
+const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** Most cells are such, and to look is quicker than to run the patterns. */
+function isDigitsAndPoints(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== POINT && (code < ZERO || code > NINE)) return false;
+  }
+  return true;
+}
+
+function fieldOf(cell: Cell, { separator, decimal }: Dialect): string {
+  if (typeof cell === 'number') {
+    // String() would cache each number's text in the old heap, which makes for more garbage collection.
+    const digits = decimal === 'comma' ? JSON.stringify(cell).replace('.', ',') : JSON.stringify(cell);
+    return digits.includes(separator) ? quote(digits) : digits;
+  }
+  const given = typeof cell === 'string' ? cell : cell.text;
+  if (separator !== '.' && isDigitsAndPoints(given)) return given;
+  const text = inert(given);
+  return text.includes(separator) || NEEDS_QUOTES.test(text) ? quote(text) : text;
+}
+
+/** A row as CSV that a spreadsheet opens without running anything. */
+export function csvLine(row: readonly Cell[], dialect = USUAL): string {
+  let line = '';
+  for (let at = 0; at < row.length; at++) line += (at > 0 ? dialect.separator : '') + fieldOf(row[at] as Cell, dialect);
+  return `${line}\r\n`;
+}
+
+export function csvText(rows: readonly (readonly Cell[])[], dialect = USUAL): string {
+  return rows.map((row) => csvLine(row, dialect)).join('');
 }
