@@ -2,6 +2,7 @@
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import closeWithGrace from 'close-with-grace';
+import type { FastifyInstance } from 'fastify';
 import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
 import { LotwiseError } from './contract/errors.ts';
 import { version } from './contract/version.ts';
@@ -23,9 +24,16 @@ function stop(message: string, exitCode = 1): never {
   process.exit(exitCode);
 }
 
+/** Asking makes the workers warm up, whether or not a probe ever does. Only a compacted heap frees its pages. */
+async function warmUp(app: FastifyInstance): Promise<void> {
+  setFlagsFromString('--compact-on-every-full-gc');
+  await app.inject('/health/ready');
+  setFlagsFromString('--no-compact-on-every-full-gc');
+}
+
 async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
-  // A batch's objects live for one chunk. V8 takes them for long-lived, and then spends twice as long collecting.
-  setFlagsFromString('--no-allocation-site-pretenuring');
+  // Before the workers start, so that they can give back the memory of their warm-up.
+  setFlagsFromString('--expose-gc');
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');
@@ -35,8 +43,7 @@ async function serve({ port, host, ...options }: ServiceSettings): Promise<void>
   await app.listen({ port, host }).catch(({ code, message }: NodeJS.ErrnoException) => {
     stop(`cannot serve on HOST ${quoted(host)} and PORT ${port} (${code ?? message}). Choose another.`);
   });
-  // Asking makes the workers rehearse, whether or not a probe ever does.
-  void app.inject('/health/ready');
+  void warmUp(app);
   const isPublic = (app.addresses() as AddressInfo[]).some(({ address }) => !/^(::1$|(::ffff:)?127\.)/.test(address));
   if (isPublic && !options.apiKeys)
     app.log.warn(`API_KEYS is not set, so anyone who can reach ${host} can use this service.`);

@@ -1,13 +1,13 @@
 import type { Model } from '../models/model.ts';
 import { tidy } from '../numerics/tidy.ts';
 import type { Cell } from '../tables/cell.ts';
-import { csvText } from '../tables/output/csv.ts';
+import { csvLine } from '../tables/output/csv.ts';
 import type { Upload } from './job.ts';
+import { TextBytes } from './output/text-bytes.ts';
 import { solveChunk } from './solve-chunk.ts';
 import { prepareTable } from './table/prepare.ts';
 
 const ROWS_PER_FILE = 1000;
-const FILES = 12;
 
 function cellsOf(value: unknown, path: string): [path: string, cell: Cell][] {
   if (typeof value !== 'object' || value === null) return [[path, value as Cell]];
@@ -18,7 +18,7 @@ function cellsOf(value: unknown, path: string): [path: string, cell: Cell][] {
 const FACTORS = [1, 0.31, 1, 2, 0.5, 1, 1.13];
 
 /** Variations on one item, with the columns turned by `turn` places. */
-function catalogueLike(parameters: object, turn: number): string {
+function catalogueLike(parameters: object, turn: number): Uint8Array {
   const all = cellsOf(parameters, '');
   const cells = [...all.slice(turn % all.length), ...all.slice(0, turn % all.length)];
   const varied = (cell: Cell, pick: number): Cell =>
@@ -27,24 +27,21 @@ function catalogueLike(parameters: object, turn: number): string {
     `item-${at}`,
     ...cells.map(([, cell], column) => varied(cell, (at * at + column * 17) % (11 + column * 2))),
   ];
-  return csvText([
-    ['id', ...cells.map(([path]) => path)],
-    ...Array.from({ length: ROWS_PER_FILE }, (_, at) => rowAt(at)),
-  ]);
+  const file = new TextBytes();
+  file.add(csvLine(['id', ...cells.map(([path]) => path)]));
+  for (let at = 0; at < ROWS_PER_FILE; at++) file.add(csvLine(rowAt(at)));
+  return file.bytes();
 }
 
-/**
- * Solves made-up catalogues, so that the first real one finds the code compiled. They differ in their columns,
- * because code that has been compiled for one shape of row is thrown away at the next.
- */
-export async function rehearse(model: Model): Promise<void> {
+/** Solves a made-up catalogue. Each `turn` has other columns: code compiled for one shape of row is thrown away at the next. */
+export async function rehearse(model: Model, turn: number): Promise<void> {
   const { examples } = model;
-  for (let file = 0; file < FILES; file++) {
-    const parameters = (examples[file] ?? examples[0])?.request.parameters ?? {};
-    const blocks = [new TextEncoder().encode(catalogueLike(parameters, file))];
-    const output = file === 0 ? 'json' : 'csv';
-    const upload: Upload = { modelId: model.id, input: 'csv', output, charset: undefined, query: {}, blocks };
-    const { job, chunks } = await prepareTable(model, upload);
-    for (const chunk of chunks) solveChunk(structuredClone(job), chunk);
-  }
+  const parameters = (examples[turn] ?? examples[0])?.request.parameters ?? {};
+  const file = catalogueLike(parameters, turn);
+  // Moved as a real upload is, since a thread's first move of a buffer discards the code that reads buffers.
+  const blocks = structuredClone([file], { transfer: [file.buffer as ArrayBuffer] });
+  const output = turn === 0 ? 'json' : 'csv';
+  const upload: Upload = { modelId: model.id, input: 'csv', output, charset: undefined, query: {}, blocks };
+  const { job, chunks } = await prepareTable(model, upload);
+  for (const chunk of chunks) solveChunk(structuredClone(job), chunk);
 }

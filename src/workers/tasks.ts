@@ -3,7 +3,6 @@ import { analysisNamed } from '../analysis/registry.ts';
 import { prepareItems } from '../batch/items/prepare.ts';
 import type { Chunk, Job, Prepared, Upload } from '../batch/job.ts';
 import type { Written } from '../batch/output/documents.ts';
-import { rehearse } from '../batch/rehearsal.ts';
 import { estimateUpload } from '../batch/sales/answer.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
 import { prepareTable } from '../batch/table/prepare.ts';
@@ -11,6 +10,7 @@ import { refusal } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById, models } from '../models/registry.ts';
 import { SHOP_TASKS } from './shop-tasks.ts';
+import { warmUp } from './warm-up.ts';
 
 const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
 
@@ -32,7 +32,7 @@ export const TASKS = {
     return prepare(modelById(upload.modelId), upload);
   },
   rehearse: async (): Promise<object> => {
-    await rehearse(models[0] as Model);
+    await warmUp(models[0] as Model);
     return {};
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
