@@ -82,7 +82,7 @@ try {
   }
 
   const starts = [];
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < 11; round++) {
     await server.stop();
     server = await readyServer();
     starts.push((await timePost('batch', 'text/csv', small)) / (await timePost('batch', 'text/csv', small)));
