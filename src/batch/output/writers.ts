@@ -1,6 +1,6 @@
 import type { BatchSummary } from '../../contract/items.ts';
 import { csvLine } from '../../tables/output/csv.ts';
-import { SHEET_END, sheetRows, sheetStart } from '../../tables/output/xlsx-sheet.ts';
+import { SHEET_END, sheetRows, sheetRowWriter, sheetStart } from '../../tables/output/xlsx-sheet.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../entry.ts';
 import type { Job } from '../job.ts';
@@ -46,9 +46,10 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
 
   xlsx: (job) => {
     const { header, rowOf } = resultTable(job);
+    const rowXml = sheetRowWriter({ formats: job.table?.formats });
     return {
       start: () => sheetStart() + sheetRows([header], 1),
-      entry: (entry, offset) => sheetRows([rowOf(entry)], offset + 2, { formats: job.table?.formats }),
+      entry: (entry, offset) => rowXml(rowOf(entry), offset + 2),
       end: () => SHEET_END,
     };
   },

@@ -37,18 +37,22 @@ function cellXml(cell: Cell, address: string, isHeader: boolean, formats: readon
   return `<c r="${address}"${isHeader ? ` s="${HEADER_STYLE}"` : ''} t="inlineStr"><is><t xml:space="preserve">${escapedForXml(fitting)}</t></is></c>`;
 }
 
-export function sheetRows(
-  rows: readonly (readonly Cell[])[],
-  firstRow: number,
-  { headerRow = 1, formats = [] }: SheetLooks = {},
-): string {
+export function sheetRows(rows: readonly (readonly Cell[])[], firstRow: number, looks?: SheetLooks): string {
+  const rowXml = sheetRowWriter(looks);
+  return rows.map((cells, index) => rowXml(cells, firstRow + index)).join('');
+}
+
+/** For rows that come one at a time. It works out each column's letters once. */
+export function sheetRowWriter({
+  headerRow = 1,
+  formats = [],
+}: SheetLooks = {}): (cells: readonly Cell[], number: number) => string {
   const letters: string[] = [];
-  const rowXml = (cells: readonly Cell[], number: number): string => {
+  return (cells, number) => {
     while (letters.length < cells.length) letters.push(columnLetters(letters.length));
     const xml = cells.map((cell, index) =>
       cellXml(cell, `${letters[index]}${number}`, number === 1 || number === headerRow, formats),
     );
     return `<row r="${number}">${xml.join('')}</row>`;
   };
-  return rows.map((cells, index) => rowXml(cells, firstRow + index)).join('');
 }
