@@ -1,4 +1,5 @@
 import type { Cell } from '../cell.ts';
+import { plainValue } from '../plain-numbers.ts';
 import type { DecimalMark } from '../schema.ts';
 
 export interface Dialect {
@@ -6,7 +7,6 @@ export interface Dialect {
   readonly decimal: DecimalMark;
 }
 
-const [POINT, ZERO, NINE] = [0x2e, 0x30, 0x39];
 const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^\s*[+-]\p{Sc}?\d[\d.,]*(?:e[+-]?\d+)?\s?[%\p{Sc}]?\s*$/iu;
 
@@ -22,15 +22,6 @@ const USUAL: Dialect = { separator: ',', decimal: 'point' };
 
 const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
-/** Most cells are such, and to look is quicker than to run the patterns. */
-function isDigitsAndPoints(text: string): boolean {
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code !== POINT && (code < ZERO || code > NINE)) return false;
-  }
-  return true;
-}
-
 function fieldOf(cell: Cell, { separator, decimal }: Dialect): string {
   if (typeof cell === 'number') {
     // String() would cache each number's text in the old heap, which makes for more garbage collection.
@@ -38,7 +29,8 @@ function fieldOf(cell: Cell, { separator, decimal }: Dialect): string {
     return digits.includes(separator) ? quote(digits) : digits;
   }
   const given = typeof cell === 'string' ? cell : cell.text;
-  if (separator !== '.' && isDigitsAndPoints(given)) return given;
+  // Most cells are plain numbers, which need none of the patterns.
+  if (separator !== '.' && plainValue(given, 'point') !== undefined) return given;
   const text = inert(given);
   return text.includes(separator) || NEEDS_QUOTES.test(text) ? quote(text) : text;
 }
