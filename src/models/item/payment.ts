@@ -21,7 +21,10 @@ export interface PaymentOption extends Settlement {
 
 /** Throws if the terms are text that cannot be read. */
 export function termsOf({ paymentTerms = { netDays: 0 }, leadTimeDays = 0 }: ItemParameters): Terms {
-  const given = typeof paymentTerms === 'string' ? readTerms(paymentTerms) : { ...paymentTerms, isAveraged: false };
+  const given =
+    typeof paymentTerms === 'string'
+      ? readTerms(paymentTerms)
+      : { netDays: paymentTerms.netDays, discounts: paymentTerms.discounts, isAveraged: false };
   if (given === 'prepaid')
     return { asRead: { netDays: 0 - leadTimeDays, discounts: [] }, isAveraged: false, isPrepaid: true };
   const discounts = given.discounts?.map(({ percent, days }) => ({ percent, days })) ?? [];
