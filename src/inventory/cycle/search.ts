@@ -30,6 +30,8 @@ export interface CycleSpace {
   readonly stockShape: Exclude<Shape, 'hill'>;
   readonly shortageShape: Shape;
   withStock(cover: number): ShortageChoice;
+  /** Where stock may never run out, the cost by cover: a shortcut past `withStock` and its empty choice. */
+  readonly costWithoutShortage?: RealFunction | undefined;
 }
 
 export interface Cycle {
@@ -79,7 +81,7 @@ export function bestCycleWith(space: CycleSpace, cover: number): Cycle {
 export function searchCycles(space: CycleSpace): Cycle[] {
   const { leastCover, mostCover } = space;
   if (!(leastCover < mostCover)) return [bestCycleWith(space, leastCover)];
-  const cost = (cover: number): number => bestShortage(space, cover).value;
+  const cost = space.costWithoutShortage ?? ((cover: number): number => bestShortage(space, cover).value);
   const range: Interval = {
     low: leastCover,
     high: mostCover,
@@ -105,8 +107,10 @@ function bottomOfValley(cost: RealFunction, range: Interval, kinks: readonly num
   }
 }
 
-function cycleAt(space: CycleSpace, { at, escapes }: Minimum): Cycle {
-  const cycle = bestCycleWith(space, at);
+function cycleAt(space: CycleSpace, { at, value, escapes }: Minimum): Cycle {
+  const cycle = space.costWithoutShortage
+    ? { cover: at, shortageTime: 0, value, escapes: undefined }
+    : bestCycleWith(space, at);
   if (escapes === 'high') return { ...cycle, escapes: cycle.escapes ?? 'ever-more-stock' };
   if (escapes === undefined) return cycle;
   // Stock that dwindles to nothing leaves a real cycle only if the shortage does not dwindle with it.

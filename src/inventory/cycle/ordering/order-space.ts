@@ -100,5 +100,6 @@ export function orderSpace(deal: Deal, order: QuantityRange, shortage: ShortageR
         cost,
       };
     },
+    costWithoutShortage: mayRunOut ? undefined : (cover) => avoidableCost(deal, shelf.withCover(cover))(0),
   };
 }
