@@ -8,6 +8,31 @@ const HAZARD_AT_OVERFLOW = 700;
 const OVERFLOW: Holding = { spoiled: Infinity, area: Infinity, agedArea: Infinity };
 
 /**
+ * The series of `Weibull.meeting`, to the last bit, for the commonest case: a constant rate under steady demand.
+ * Dividing is their slow part, and here each term can pass its divisions on to the next.
+ */
+function steadyHolding(rate: number, time: number, hazard: number): Holding {
+  let second = 1 / 2;
+  let third = 1 / 3;
+  let spoiled = 0;
+  let area = rate / 2;
+  let agedArea = rate / 3;
+  for (let n = 1, gain = 0, growthTerm = 1, areaTerm = 1, agedTerm = 1; growthTerm > NEGLIGIBLE * gain; n++) {
+    const first = second;
+    second = third;
+    third = 1 / (n + 3);
+    growthTerm *= hazard / n;
+    areaTerm *= hazard * first;
+    agedTerm *= hazard * second;
+    gain += growthTerm;
+    spoiled += growthTerm * (rate * first);
+    area += areaTerm * (rate * second);
+    agedArea += agedTerm * (rate * third);
+  }
+  return { spoiled: spoiled * time, area: area * time * time, agedArea: (agedArea * time * time * time) / 2 };
+}
+
+/**
  * H(t) = scale·t^shape. Every integral is a power series in H with positive terms (Kummer's function and its
  * integrals), summed to full precision. So no shape needs special care, and rates near zero lose nothing.
  */
@@ -30,6 +55,7 @@ class Weibull implements DeteriorationLaw {
   meeting({ rate, growth }: Demand, time: number): Holding {
     const hazard = this.hazard(time);
     if (hazard > HAZARD_AT_OVERFLOW) return OVERFLOW;
+    if (this.shape === 1 && growth === 0) return steadyHolding(rate, time, hazard);
     const rise = growth * time;
     let spoiled = 0;
     let area = rate / 2 + rise / 3;
