@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import type { AddressInfo } from 'node:net';
-import { setFlagsFromString } from 'node:v8';
 import closeWithGrace from 'close-with-grace';
 import type { FastifyInstance } from 'fastify';
 import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
@@ -8,6 +7,7 @@ import { LotwiseError } from './contract/errors.ts';
 import { version } from './contract/version.ts';
 import { quoted } from './contract/wording.ts';
 import { buildApp } from './http/app.ts';
+import { allowHeapFlags, letHeapsGrow } from './workers/heap.ts';
 
 /** How long running requests have to finish after a signal. */
 const GRACE_MILLISECONDS = 300_000;
@@ -24,16 +24,14 @@ function stop(message: string, exitCode = 1): never {
   process.exit(exitCode);
 }
 
-/** Asking makes the workers warm up, whether or not a probe ever does. Only a compacted heap frees its pages. */
+/** Asking makes the workers warm up, whether or not a probe ever does. */
 async function warmUp(app: FastifyInstance): Promise<void> {
-  setFlagsFromString('--compact-on-every-full-gc');
   await app.inject('/health/ready');
-  setFlagsFromString('--no-compact-on-every-full-gc');
+  letHeapsGrow();
 }
 
 async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
-  // Before the workers start, so that they can give back the memory of their warm-up.
-  setFlagsFromString('--expose-gc');
+  allowHeapFlags();
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');

@@ -33,15 +33,21 @@ function catalogueLike(parameters: object, turn: number): Uint8Array {
   return file.bytes();
 }
 
+/** `value` as another thread would get it. Code is compiled for that form, and moved bytes are freed early. */
+function sent<T>(value: T, bytes: Uint8Array): T {
+  return structuredClone(value, { transfer: [bytes.buffer as ArrayBuffer] });
+}
+
 /** Solves a made-up catalogue. Each `turn` has other columns: code compiled for one shape of row is thrown away at the next. */
 export async function rehearse(model: Model, turn: number): Promise<void> {
   const { examples } = model;
   const parameters = (examples[turn] ?? examples[0])?.request.parameters ?? {};
   const file = catalogueLike(parameters, turn);
-  // Moved as a real upload is, since a thread's first move of a buffer discards the code that reads buffers.
-  const blocks = structuredClone([file], { transfer: [file.buffer as ArrayBuffer] });
   const output = turn === 0 ? 'json' : 'csv';
-  const upload: Upload = { modelId: model.id, input: 'csv', output, charset: undefined, query: {}, blocks };
-  const { job, chunks } = await prepareTable(model, upload);
-  for (const chunk of chunks) solveChunk(structuredClone(job), chunk);
+  const upload: Upload = { modelId: model.id, input: 'csv', output, charset: undefined, query: {}, blocks: [file] };
+  const { job, chunks } = await prepareTable(model, sent(upload, file));
+  for (const chunk of chunks) {
+    const written = solveChunk(structuredClone(job), sent(chunk, chunk.bytes));
+    sent(written, written.bytes);
+  }
 }

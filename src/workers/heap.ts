@@ -1,0 +1,32 @@
+import { setFlagsFromString } from 'node:v8';
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+
+/*
+ * Left alone, a warm-up grows each worker by about 40 MiB, and the one collection that would return it also drops the
+ * compiled code. So the heaps are kept small meanwhile. V8's flags hold for all threads.
+ */
+
+const MAY_SET_FLAGS = 'lotwise:may-set-v8-flags';
+
+/** For the service's own process, before its workers start. A program that embeds lotwise keeps its flags. */
+export function allowHeapFlags(): void {
+  setEnvironmentData(MAY_SET_FLAGS, true);
+}
+
+/** Each worker calls this for itself, because Node 20 and 22 reset the growth factor when a thread starts. */
+export function keepHeapsSmall(): void {
+  if (getEnvironmentData(MAY_SET_FLAGS)) setFlagsFromString('--optimize-for-size --semi-space-growth-factor=1');
+}
+
+/** Back to V8's defaults. */
+export function letHeapsGrow(): void {
+  setFlagsFromString('--no-optimize-for-size --semi-space-growth-factor=2');
+}
+
+/** Collects all that this thread can, and returns the pages to the system. Most compiled code goes too. */
+export async function shrinkHeap(): Promise<void> {
+  if (!process.features.inspector) return;
+  const session = new (await import('node:inspector/promises')).Session();
+  session.connect();
+  await session.post('HeapProfiler.collectGarbage').finally(() => session.disconnect());
+}
