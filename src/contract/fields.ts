@@ -1,4 +1,5 @@
-import Type, { type TNumber, type TObject, type TProperties, type TSchemaOptions, type TUnsafe } from 'typebox';
+import type { TNumber, TObject, TProperties, TSchemaOptions, TUnsafe } from 'typebox';
+import { Type } from './type.ts';
 
 export const LARGEST_NUMBER = 1e12;
 

@@ -1,7 +1,8 @@
-import Type, { type Static } from 'typebox';
+import type { Static } from 'typebox';
 import type { Failure } from './errors.ts';
 import { failureOf, refusal } from './errors.ts';
 import { component, open } from './fields.ts';
+import { Type } from './type.ts';
 import { quoted } from './wording.ts';
 
 /* What the routes that take many items share. */

@@ -1,5 +1,6 @@
-import Type, { type Static } from 'typebox';
+import type { Static } from 'typebox';
 import { component, open } from './fields.ts';
+import { Type } from './type.ts';
 
 /** Every warning that lotwise gives. The OpenAPI document lists them from here. */
 const MEANINGS = {

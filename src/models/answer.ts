@@ -1,5 +1,6 @@
-import Type, { type Static } from 'typebox';
+import type { Static } from 'typebox';
 import { choiceOf, component, figure, open } from '../contract/fields.ts';
+import { Type } from '../contract/type.ts';
 
 /* The parts from which models put their answers together. */
 

@@ -1,7 +1,8 @@
-import Type, { type Static } from 'typebox';
+import type { Static } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
+import { Type } from '../contract/type.ts';
 import { ClosedDates, estimateFields, Sales } from '../demand/schema.ts';
 import { Parameters } from '../models/uncertain-demand/schema.ts';
 

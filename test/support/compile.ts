@@ -1,5 +1,8 @@
 import { execSync } from 'node:child_process';
 
 export function setup() {
-  execSync('npx tsc --noCheck', { cwd: new URL('../..', import.meta.url), stdio: 'inherit' });
+  execSync('npx tsc --noCheck && npm run -s build:typebox', {
+    cwd: new URL('../..', import.meta.url),
+    stdio: 'inherit',
+  });
 }

@@ -1,5 +1,6 @@
-import Type, { type Static } from 'typebox';
+import type { Static } from 'typebox';
 import { closed, component, LARGEST_NUMBER } from '../../contract/fields.ts';
+import { Type } from '../../contract/type.ts';
 import type { ModelRequest } from '../../models/model.ts';
 import { requestKind } from '../requests.ts';
 

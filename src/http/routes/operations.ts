@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
-import Type from 'typebox';
 import { choiceOf, component, open } from '../../contract/fields.ts';
+import { Type } from '../../contract/type.ts';
 import { described, json, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 

@@ -1,6 +1,7 @@
-import Type, { type Static, type TObject } from 'typebox';
+import type { Static, TObject } from 'typebox';
 import { outOfRange } from '../../contract/errors.ts';
 import { component, figure, open } from '../../contract/fields.ts';
+import { Type } from '../../contract/type.ts';
 import { evenlySpaced } from '../../numerics/interval.ts';
 import { Objective } from '../answer.ts';
 import type { CycleOutcome } from './report.ts';

@@ -1,5 +1,6 @@
-import Type, { type Static, type TObject } from 'typebox';
+import type { Static, TObject } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
+import { Type } from '../../contract/type.ts';
 import { weekdayAt } from '../../contract/weekdays.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import type { BestRule } from '../../inventory/daily/search/best-rule.ts';
