@@ -13,14 +13,23 @@ export function allowHeapFlags(): void {
   setEnvironmentData(MAY_SET_FLAGS, true);
 }
 
+function setFlags(flags: string): void {
+  if (getEnvironmentData(MAY_SET_FLAGS)) setFlagsFromString(flags);
+}
+
 /** Each worker calls this for itself, because Node 20 and 22 reset the growth factor when a thread starts. */
 export function keepHeapsSmall(): void {
-  if (getEnvironmentData(MAY_SET_FLAGS)) setFlagsFromString('--optimize-for-size --semi-space-growth-factor=1');
+  setFlags('--optimize-for-size --semi-space-growth-factor=1');
+}
+
+/** A collection that optimises for size drops some compiled code too. */
+export function spareCompiledCode(): void {
+  setFlags('--no-optimize-for-size');
 }
 
 /** Back to V8's defaults. */
 export function letHeapsGrow(): void {
-  setFlagsFromString('--no-optimize-for-size --semi-space-growth-factor=2');
+  setFlags('--no-optimize-for-size --semi-space-growth-factor=2');
 }
 
 /** Collects all that this thread can, and returns the pages to the system. Most compiled code goes too. */
