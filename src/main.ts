@@ -11,6 +11,8 @@ import { allowHeapFlags, letHeapsGrow } from './workers/heap.ts';
 
 /** How long running requests have to finish after a signal. */
 const GRACE_MILLISECONDS = 300_000;
+/** Small heaps slow the event loop too, so this many requests during the warm-up count for more than its memory. */
+const REQUESTS_THAT_ARE_LOAD = 500;
 
 const USAGE = `Usage: lotwise [--help | --version]
 
@@ -26,7 +28,13 @@ function stop(message: string, exitCode = 1): never {
 
 /** Asking makes the workers warm up, whether or not a probe ever does. */
 async function warmUp(app: FastifyInstance): Promise<void> {
+  let requests = 0;
+  const yieldToLoad = (): void => {
+    if (++requests % REQUESTS_THAT_ARE_LOAD === 0) letHeapsGrow();
+  };
+  app.server.on('request', yieldToLoad);
   await app.inject('/health/ready');
+  app.server.off('request', yieldToLoad);
   letHeapsGrow();
 }
 
