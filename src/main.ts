@@ -30,6 +30,7 @@ function stop(message: string, exitCode = 1): never {
 async function warmUp(app: FastifyInstance): Promise<void> {
   let requests = 0;
   const yieldToLoad = (): void => {
+    // More than once, because a worker that starts late makes the heaps small again.
     if (++requests % REQUESTS_THAT_ARE_LOAD === 0) letHeapsGrow();
   };
   app.server.on('request', yieldToLoad);

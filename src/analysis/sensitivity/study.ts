@@ -58,6 +58,7 @@ function study({ report, noise }: Model, sweep: Sweep, base: Omit<Solved, 'value
       const here = solveAt(step.value);
       solved.push(here);
       const regret = regretAt(here, base.best);
+      // Adding fields to a spread object is slow.
       return Object.assign({}, step, report.outcomeOf(here.best), regret !== undefined && { regret });
     } catch (error) {
       return { ...step, error: failureOf(error) };

@@ -21,6 +21,7 @@ export interface PaymentOption extends Settlement {
 
 /** Throws if the terms are text that cannot be read. */
 export function termsOf({ paymentTerms = { netDays: 0 }, leadTimeDays = 0 }: ItemParameters): Terms {
+  // Field by field, because adding to a spread object is slow.
   const given =
     typeof paymentTerms === 'string'
       ? readTerms(paymentTerms)
