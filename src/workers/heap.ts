@@ -17,19 +17,17 @@ function setFlags(flags: string): void {
   if (getEnvironmentData(MAY_SET_FLAGS)) setFlagsFromString(flags);
 }
 
-/** Each worker calls this for itself, because Node 20 and 22 reset the growth factor when a thread starts. */
+/**
+ * The young generation stops growing, and the old one is collected once 15% of its room is used. Each worker calls this
+ * for itself, because Node 20 and 22 reset the growth factor when a thread starts.
+ */
 export function keepHeapsSmall(): void {
-  setFlags('--optimize-for-size --semi-space-growth-factor=1');
-}
-
-/** A collection that optimises for size drops some compiled code too. */
-export function spareCompiledCode(): void {
-  setFlags('--no-optimize-for-size');
+  setFlags('--semi-space-growth-factor=1 --incremental-marking-hard-trigger=15');
 }
 
 /** Back to V8's defaults. */
 export function letHeapsGrow(): void {
-  setFlags('--no-optimize-for-size --semi-space-growth-factor=2');
+  setFlags('--semi-space-growth-factor=2 --incremental-marking-hard-trigger=0');
 }
 
 /** Collects all that this thread can, and returns the pages to the system. Most compiled code goes too. */

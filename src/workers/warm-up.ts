@@ -1,6 +1,6 @@
 import { rehearse } from '../batch/rehearsal.ts';
 import type { Model } from '../models/model.ts';
-import { keepHeapsSmall, shrinkHeap, spareCompiledCode } from './heap.ts';
+import { keepHeapsSmall, shrinkHeap } from './heap.ts';
 
 /** Node 24 compiles in two stages, and needs this many to reach the second. */
 const REHEARSALS = 40;
@@ -10,8 +10,5 @@ export async function warmUp(model: Model): Promise<void> {
   keepHeapsSmall();
   // Loading the modules has grown the heap, and there is no compiled code to lose yet.
   await shrinkHeap();
-  for (let turn = 0; turn < REHEARSALS; turn++) {
-    if (turn === REHEARSALS / 2) spareCompiledCode();
-    await rehearse(model, turn);
-  }
+  for (let turn = 0; turn < REHEARSALS; turn++) await rehearse(model, turn);
 }
