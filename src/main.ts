@@ -7,7 +7,7 @@ import { LotwiseError } from './contract/errors.ts';
 import { version } from './contract/version.ts';
 import { quoted } from './contract/wording.ts';
 import { buildApp } from './http/app.ts';
-import { allowHeapFlags, letHeapsGrow } from './workers/heap.ts';
+import { allocateYoung, allowHeapFlags, letHeapsGrow } from './workers/heap.ts';
 
 /** How long running requests have to finish after a signal. */
 const GRACE_MILLISECONDS = 300_000;
@@ -41,6 +41,7 @@ async function warmUp(app: FastifyInstance): Promise<void> {
 
 async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
   allowHeapFlags();
+  allocateYoung();
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');

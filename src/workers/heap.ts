@@ -25,6 +25,14 @@ export function keepHeapsSmall(): void {
   setFlags('--semi-space-growth-factor=1 --incremental-marking-hard-trigger=15');
 }
 
+/**
+ * V8 puts objects straight into the old generation if their like once survived a collection. A burst of requests can
+ * pass that test by chance, and on Node 24 the event loop then holds 140 MiB more for as long as the load lasts.
+ */
+export function allocateYoung(): void {
+  setFlags('--no-allocation-site-pretenuring');
+}
+
 /** Back to V8's defaults. */
 export function letHeapsGrow(): void {
   setFlags('--semi-space-growth-factor=2 --incremental-marking-hard-trigger=0');
