@@ -1,6 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Forms, Written } from '../batch/output/documents.ts';
 import { bytesOf, outcomesOf } from '../batch/output/documents.ts';
+import { estimateUpload } from '../batch/sales/answer.ts';
 import { readShop } from '../batch/shop/read.ts';
 import type { Readings, ShopUpload } from '../batch/shop/schema.ts';
 import { calendarRows, orderRows, orderSheets } from '../batch/shop/write.ts';
@@ -18,8 +19,8 @@ import type { Cell } from '../tables/cell.ts';
 import type { Format } from '../tables/formats.ts';
 
 /*
- * The steps of an order or a calendar. What passes between them goes as bytes, which the event loop only hands on: to
- * copy thousands of lines as objects would hold it up.
+ * Demand from sales, and the steps of an order or a calendar. What passes between steps goes as bytes, which the event
+ * loop only hands on: to copy thousands of lines as objects would hold it up.
  */
 
 /** A `T`, serialised. */
@@ -56,6 +57,8 @@ async function written(
 }
 
 export const SHOP_TASKS = {
+  estimate: estimateUpload,
+
   async readShop(upload: ShopUpload): Promise<ShopWork> {
     const { entries, settings, lastMinutes, readings, warnings } = await readShop(upload);
     const { suppliers: all, ...shop } = shopTaskOf(entries, settings, lastMinutes);

@@ -3,13 +3,12 @@ import { analysisNamed } from '../analysis/registry.ts';
 import { prepareItems } from '../batch/items/prepare.ts';
 import type { Chunk, Job, Prepared, Upload } from '../batch/job.ts';
 import type { Written } from '../batch/output/documents.ts';
-import { estimateUpload } from '../batch/sales/answer.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
 import { prepareTable } from '../batch/table/prepare.ts';
 import { refusal } from '../contract/errors.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById, models } from '../models/registry.ts';
-import { SHOP_TASKS } from './shop-tasks.ts';
+import type { SHOP_TASKS } from './shop-tasks.ts';
 import { warmUp } from './warm-up.ts';
 
 const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
@@ -25,7 +24,7 @@ function withinTimeLimit<T>(work: () => T): T {
   }
 }
 
-/** What a worker can be asked to do. */
+/** What a worker can be asked to do, besides `SHOP_TASKS`. */
 export const TASKS = {
   prepare(upload: Upload): Prepared | Promise<Prepared> {
     const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
@@ -36,12 +35,17 @@ export const TASKS = {
     return {};
   },
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
-  estimate: estimateUpload,
-  ...SHOP_TASKS,
   analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>
     withinTimeLimit(() => analysisNamed(name).run(modelById(modelId), request)),
 };
 
-export type TaskName = keyof typeof TASKS;
-export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type OutputOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+type Tasks = typeof TASKS & typeof SHOP_TASKS;
+export type TaskName = keyof Tasks;
+export type InputOf<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type OutputOf<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** A shop's tasks hold memory in every worker, so they are loaded on first use. */
+export async function taskNamed(name: TaskName): Promise<Tasks[TaskName]> {
+  const tasks: Partial<Tasks> = TASKS;
+  return tasks[name] ?? (await import('./shop-tasks.ts')).SHOP_TASKS[name as keyof typeof SHOP_TASKS];
+}

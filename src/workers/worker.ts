@@ -2,7 +2,7 @@ import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Prepared } from '../batch/job.ts';
 import type { Written } from '../batch/output/documents.ts';
 import { type Failure, failureOf, LotwiseError } from '../contract/errors.ts';
-import { type OutputOf, TASKS, type TaskName } from './tasks.ts';
+import { type OutputOf, type TaskName, taskNamed } from './tasks.ts';
 
 export interface Task {
   readonly name: TaskName;
@@ -19,7 +19,8 @@ function buffersIn(value: OutputOf<TaskName>): ArrayBufferLike[] {
 
 export default async function work({ name, input }: Task): Promise<unknown> {
   try {
-    const value = await TASKS[name](input as never);
+    const task = await taskNamed(name);
+    const value = await task(input as never);
     const reply: Reply = { value };
     return move({ [transferableSymbol]: buffersIn(value), [valueSymbol]: reply } as never);
   } catch (error) {

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { dateOf } from './sales-file.ts';
 import { dist, median, report } from './timing.ts';
 
-const { TASKS } = await dist('workers/tasks.js');
+const { estimateUpload } = await dist('batch/sales/answer.js');
 
 /** Till lines over a year, in the order of their days. */
 function till(lines, items) {
@@ -18,7 +18,7 @@ function estimate(file) {
   const blocks = Array.from({ length: Math.ceil(file.length / 2 ** 20) }, (_, at) =>
     file.subarray(at * 2 ** 20, (at + 1) * 2 ** 20),
   );
-  return TASKS.estimate({ input: 'csv', output: 'json', query: {}, blocks });
+  return estimateUpload({ input: 'csv', output: 'json', query: {}, blocks });
 }
 
 async function secondsFor(work) {
