@@ -1,6 +1,6 @@
 import { exactCases } from '../support/fixtures.ts';
 import { PLAIN, TYPICAL } from '../support/items.ts';
-import { dist, microsecondsPer, report, whole } from './timing.ts';
+import { dist, inTurns, microsecondsPer, report, whole } from './timing.ts';
 
 const { optimize, sensitivity } = await dist('index.js');
 const timeOf = (model, parameters, milliseconds) =>
@@ -19,8 +19,13 @@ for (const model of new Set(exactCases.map((problem) => problem.model))) {
   report(`${model}, ${problems.length} reference problems`, figure, model === 'general' ? 'under 5 ms' : 'under 1 ms');
 }
 
-const fewPacks = timeOf('general', { ...PLAIN, orderMultiple: 0.5 });
-const manyPacks = timeOf('general', { ...PLAIN, annualDemand: 1e9, orderMultiple: 0.001 });
+const thousandOf = (parameters) => () => {
+  for (let call = 0; call < 1000; call++) optimize('general', { parameters });
+};
+const [fewPacks, manyPacks] = inTurns(
+  thousandOf({ ...PLAIN, orderMultiple: 0.5 }),
+  thousandOf({ ...PLAIN, annualDemand: 1e9, orderMultiple: 0.001 }),
+);
 report('270 million packs against 608 packs', `${(manyPacks / fewPacks).toFixed(2)}×`, 'about 1×');
 
 const sweep = microsecondsPer(() => sensitivity('general', { parameters: TYPICAL }));
