@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { buildApp } from '../../src/index.ts';
+import { released } from '../support/fixtures.ts';
 import { PLAIN } from '../support/items.ts';
 import { answerTo, exportNames, operationsIn, settingNames } from './surface.ts';
 
@@ -27,10 +28,24 @@ const examples = Object.entries(document.paths).flatMap(([url, { post }]) => {
   const asTable = post?.responses[200].content['text/csv']
     ? [{ url, body: bodies[0], headers: { accept: 'text/csv' } }]
     : [];
-  return [...bodies.map((body) => ({ url, body })), ...asTable];
+  // These take many seconds, and the first has all the fields.
+  const asked = url.endsWith('uncertain-demand/sensitivity') ? bodies.slice(0, 1) : bodies;
+  return [...asked.map((body) => ({ url, body })), ...asTable];
 });
+const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+const asWorkbooks = examples
+  .filter(({ url, headers }) => headers && document.paths[url].post.responses[200].content[XLSX])
+  .map((request) => ({ ...request, headers: { accept: XLSX } }));
+const withDetail = { ...examples.find(({ url }) => url === '/purchasing/order'), url: '/purchasing/order?detail=true' };
+const { models } = (await app.inject('/models')).json();
+const templates = ['/purchasing/template', ...models.map(({ id }) => `/models/${id}/template`)].map((url) => ({ url }));
+// An earlier release's requests stay, also where they are examples no longer.
+const earlier = released.exchanges.map(({ request }) => request);
+const requests = [...earlier, ...examples, ...asWorkbooks, withDetail, ...templates, ...REFUSED];
+
 const exchanges = [];
-for (const request of [...examples, ...REFUSED]) exchanges.push({ request, answer: await answerTo(app, request) });
+for (const request of new Map(requests.map((one) => [JSON.stringify(one), one])).values())
+  exchanges.push({ request, answer: await answerTo(app, request) });
 await app.close();
 
 const lines = (entries) => `[\n${entries.map((entry) => JSON.stringify(entry)).join(',\n')}\n]`;

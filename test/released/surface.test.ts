@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { released } from '../support/fixtures.ts';
 import { PLAIN } from '../support/items.ts';
 import { metric, until } from '../support/process.ts';
 import { committedDocument, expectProblem, useService } from '../support/service.ts';
 import { rawPost } from '../support/sockets.ts';
+import { XLSX } from '../support/tables.ts';
 import { answerTo, exportNames, operationsIn, settingNames } from './surface.ts';
 
 /* A program written against the last release keeps working. Things may be added, and wording may change. */
@@ -16,7 +18,7 @@ function losses(then, now, path = '') {
   if (typeof then === 'number')
     return Math.abs(now - then) <= 1e-6 * Math.max(Math.abs(then), 1) ? [] : [`${path}: ${now}`];
   if (typeof then !== 'object' || now === undefined) return now === then ? [] : [`${path}: ${now}`];
-  if (path.endsWith('/warnings'))
+  if (/\/(?:warnings|fieldTypes)$/.test(path))
     return then.filter((code) => !now.includes(code)).map((code) => `${path}: no ${code}`);
   return Object.entries(then).flatMap(([key, inner]) => losses(inner, now[key], `${path}/${key}`));
 }
@@ -34,8 +36,12 @@ it.each(released.operations)('keeps %s, with its id, formats and request fields'
     takes: expect.arrayContaining(then.takes),
     answers: expect.arrayContaining(then.answers),
   });
-  for (const [path, { enum: choices, ...rules }] of Object.entries(then.fields)) {
-    expect(now.fields[path], path).toEqual({ ...rules, ...(choices && { enum: expect.arrayContaining(choices) }) });
+  for (const [path, { enum: choices, maxItems, ...rules }] of Object.entries(then.fields)) {
+    expect(now.fields[path], path).toEqual({
+      ...rules,
+      ...(choices && { enum: expect.arrayContaining(choices) }),
+      ...(maxItems && { maxItems: expect.toSatisfy((most) => most >= maxItems) }),
+    });
   }
   const isNewlyRequired = ([path, { isRequired }]) =>
     isRequired && !then.fields[path] && (path.startsWith('?') || then.fields[path.replace(/\.[^.]*$/, '')]);
@@ -55,6 +61,18 @@ it('would notice a figure, a column or a warning that has gone', () => {
   expect(losses(then, { policy: { cycleTime: 2, packs: 1 }, columns: ['a', 'b', 'c'], warnings: ['y', 'x'] })).toEqual(
     [],
   );
+});
+
+it('reads every column and item of the sample shop that was handed out', async () => {
+  const file = readFileSync(new URL('../fixtures/stored/shop-80180cb.xlsx', import.meta.url));
+  const { body } = await service.upload('/purchasing/order', file, { type: XLSX, query: { today: '2027-01-04' } });
+  expect(Object.values(body.readings).map(({ ignored }) => ignored)).toEqual([[], [], [], [], []]);
+  expect(body.orders.map(({ supplier, complete, lines }) => [supplier, complete, lines.length])).toEqual([
+    ['Hill Dairy', true, 5],
+    ['Mill Bakery', true, 2],
+    ['Green Farm', true, 3],
+    ['Pantry Wholesale', true, 2],
+  ]);
 });
 
 describe('the codes of the guards', () => {

@@ -1,3 +1,4 @@
+import readExcelFile from 'read-excel-file/node';
 import { describeSettings } from '../../src/config.ts';
 import * as library from '../../src/index.ts';
 
@@ -58,9 +59,32 @@ export function figuresOf(value) {
   );
 }
 
+/** Figures from a simulation or a forecast may improve, so only their fields are pinned. */
+const IS_ESTIMATED = /^\/(?:purchasing|demand|models\/uncertain-demand)\//;
+
+/** The path and type of every field in an answer, whichever entry of a list has it. */
+export function fieldTypesOf(value, path = '') {
+  if (typeof value !== 'object') return [`${path}: ${typeof value}`];
+  const inner = Array.isArray(value)
+    ? value.flatMap((entry) => fieldTypesOf(entry, `${path}[]`))
+    : Object.entries(value).flatMap(([key, entry]) => fieldTypesOf(entry, `${path}.${key}`));
+  // Which warnings an answer has is no field of it.
+  return path.endsWith('.warnings') ? [`${path}: list`] : [...new Set(inner)];
+}
+
+/** By sheet: its header, which is its first row with three cells. */
+async function headersIn(workbook) {
+  const sheets = await readExcelFile(workbook);
+  const headerOf = (rows) => rows.find((row) => row.filter(Boolean).length >= 3).filter(Boolean);
+  return Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, headerOf(data)]));
+}
+
 export async function answerTo(app, { url, body, headers }) {
   const response = await app.inject({ method: body ? 'POST' : 'GET', url, body, headers });
-  const isCsv = response.headers['content-type'].startsWith('text/csv');
-  const answer = isCsv ? { columns: response.body.split('\r\n', 1)[0].split(',') } : figuresOf(response.json());
-  return { status: response.statusCode, ...answer };
+  const { statusCode: status } = response;
+  const type = response.headers['content-type'];
+  if (type.startsWith('text/csv')) return { status, columns: response.body.split('\r\n', 1)[0].split(',') };
+  if (type.endsWith('.sheet')) return { status, sheets: await headersIn(response.rawPayload) };
+  if (status === 200 && IS_ESTIMATED.test(url)) return { status, fieldTypes: fieldTypesOf(response.json()) };
+  return { status, ...figuresOf(response.json()) };
 }
