@@ -1,7 +1,7 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { refusal } from './contract/errors.ts';
 import { choiceOf } from './contract/fields.ts';
-import { Type } from './contract/type.ts';
 import { checkFor } from './contract/validation.ts';
 import { quoted } from './contract/wording.ts';
 import { type AppOptions, DEFAULTS } from './http/app.ts';

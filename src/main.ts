@@ -1,18 +1,14 @@
 #!/usr/bin/env node
 import type { AddressInfo } from 'node:net';
 import closeWithGrace from 'close-with-grace';
-import type { FastifyInstance } from 'fastify';
 import { describeSettings, readSettings, type ServiceSettings } from './config.ts';
 import { LotwiseError } from './contract/errors.ts';
 import { version } from './contract/version.ts';
 import { quoted } from './contract/wording.ts';
 import { buildApp } from './http/app.ts';
-import { allocateYoung, allowHeapFlags, letHeapsGrow } from './workers/heap.ts';
 
 /** How long running requests have to finish after a signal. */
 const GRACE_MILLISECONDS = 300_000;
-/** Small heaps slow the event loop too, so this many requests during the warm-up count for more than its memory. */
-const REQUESTS_THAT_ARE_LOAD = 500;
 
 const USAGE = `Usage: lotwise [--help | --version]
 
@@ -26,22 +22,7 @@ function stop(message: string, exitCode = 1): never {
   process.exit(exitCode);
 }
 
-/** Asking makes the workers warm up, whether or not a probe ever does. */
-async function warmUp(app: FastifyInstance): Promise<void> {
-  let requests = 0;
-  const yieldToLoad = (): void => {
-    // More than once, because a worker that starts late makes the heaps small again.
-    if (++requests % REQUESTS_THAT_ARE_LOAD === 0) letHeapsGrow();
-  };
-  app.server.on('request', yieldToLoad);
-  await app.inject('/health/ready');
-  app.server.off('request', yieldToLoad);
-  letHeapsGrow();
-}
-
 async function serve({ port, host, ...options }: ServiceSettings): Promise<void> {
-  allowHeapFlags();
-  allocateYoung();
   const app = await buildApp(options);
   closeWithGrace({ delay: GRACE_MILLISECONDS, logger: app.log }, async ({ signal, err }) => {
     if (err) app.log.fatal({ err }, 'shutting down after a fault');
@@ -51,7 +32,6 @@ async function serve({ port, host, ...options }: ServiceSettings): Promise<void>
   await app.listen({ port, host }).catch(({ code, message }: NodeJS.ErrnoException) => {
     stop(`cannot serve on HOST ${quoted(host)} and PORT ${port} (${code ?? message}). Choose another.`);
   });
-  void warmUp(app);
   const isPublic = (app.addresses() as AddressInfo[]).some(({ address }) => !/^(::1$|(::ffff:)?127\.)/.test(address));
   if (isPublic && !options.apiKeys)
     app.log.warn(`API_KEYS is not set, so anyone who can reach ${host} can use this service.`);

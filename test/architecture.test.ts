@@ -56,11 +56,6 @@ it('lets nothing above the models single one out', () => {
   expect(offenders((one) => isAbove(one) && /^models\/.+\//.test(one.to))).toEqual([]);
 });
 
-it('loads TypeBox only through the file that the build bundles', () => {
-  const loads = offenders(({ name, isType }) => name.includes('typebox') && !isType);
-  expect(loads).toEqual(['contract/type.ts imports typebox']);
-});
-
 it('shares only types with the page', () => {
   expect(
     offenders(({ source, target, isType }) => target && (source === 'web') !== (target === 'web') && !isType),

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readSettings } from '../src/config.ts';
 import { PLAIN, typicalCatalogue } from './support/items.ts';
@@ -62,6 +63,26 @@ it('on SIGTERM fails readiness, finishes what is running, and exits 0', async ()
   await single.send(body);
   expect(await single.read('}')).toMatch(/^HTTP\/1.1 200/);
   expect(await exited).toBe(0);
+});
+
+it('is not ready, and says why, while its workers cannot start', async () => {
+  const preload = fileURLToPath(new URL('support/broken-worker.cjs', import.meta.url));
+  const server = await start({ NODE_OPTIONS: `--require ${preload}` });
+  for (let probe = 0; probe < 2; probe++) {
+    expect(await (await fetch(`${server.url}/health/ready`)).json()).toMatchObject({
+      status: 503,
+      detail: expect.stringContaining('The workers cannot start'),
+    });
+  }
+  expect((await fetch(`${server.url}/health/live`)).status).toBe(200);
+  expect(server.output).toContain('This worker is broken');
+});
+
+it('is ready, and makes an order, also when run from source', async () => {
+  const server = await serve(FROM_SOURCE, { env: { WORKERS: '1' } });
+  onTestFinished(() => server.stop('SIGKILL'));
+  expect((await fetch(`${server.url}/health/ready`)).status).toBe(200);
+  expect((await postJson(`${server.url}/purchasing/order`, { today: '2027-01-04', items: [] })).status).toBe(200);
 });
 
 it('logs the request id, and never a key or a price', async () => {

@@ -1,6 +1,6 @@
 import type { TObject, TProperties } from 'typebox';
+import { Type } from 'typebox';
 import { component, figure, open } from '../contract/fields.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 import { type Objective, Units } from '../models/answer.ts';
 import type { Model, ModelRequest, Plan, Solution, Wording } from '../models/model.ts';

@@ -1,6 +1,6 @@
+import { Type } from 'typebox';
 import { refusal } from '../contract/errors.ts';
 import { component, open } from '../contract/fields.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 import { Units } from '../models/answer.ts';
 import type { ModelRequest } from '../models/model.ts';

@@ -1,7 +1,7 @@
 import type { TObject } from 'typebox';
+import { Type } from 'typebox';
 import { unlessRefused } from '../contract/errors.ts';
 import { component, figure, open } from '../contract/fields.ts';
-import { Type } from '../contract/type.ts';
 import { rounded } from '../contract/wording.ts';
 import { Violation } from '../models/answer.ts';
 import type { Model, ModelRequest } from '../models/model.ts';

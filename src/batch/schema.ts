@@ -1,11 +1,11 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import type { AnswerWith } from '../analysis/answer.ts';
 import { answerSchema } from '../analysis/answer.ts';
 import { typeNameOf } from '../analysis/requests.ts';
 import { failureFields } from '../contract/failure.ts';
 import { closed, component, open } from '../contract/fields.ts';
 import { BatchSummary, ItemId } from '../contract/items.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 import type { Model } from '../models/model.ts';
 import { Reading } from '../tables/schema.ts';

@@ -1,5 +1,5 @@
 import type { TString } from 'typebox';
-import { Type } from './type.ts';
+import { Type } from 'typebox';
 
 /* Inside, a day is a whole number: the days since 1970-01-01. Nothing here knows a time zone or reads the clock. */
 

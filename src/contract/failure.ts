@@ -1,6 +1,6 @@
+import { Type } from 'typebox';
 import type { Failure } from './errors.ts';
 import { component, open } from './fields.ts';
-import { Type } from './type.ts';
 
 export const failureFields = {
   code: Type.String({ description: 'Stable, for programs to act on.' }),

@@ -1,5 +1,5 @@
 import type { TNumber, TObject, TProperties, TSchemaOptions, TUnsafe } from 'typebox';
-import { Type } from './type.ts';
+import { Type } from 'typebox';
 
 export const LARGEST_NUMBER = 1e12;
 

@@ -1,8 +1,8 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import type { Failure } from './errors.ts';
 import { failureOf, refusal } from './errors.ts';
 import { component, open } from './fields.ts';
-import { Type } from './type.ts';
 import { quoted } from './wording.ts';
 
 /* What the routes that take many items share. */

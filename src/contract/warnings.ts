@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { component, open } from './fields.ts';
-import { Type } from './type.ts';
 
 /** Every warning that lotwise gives. The OpenAPI document lists them from here. */
 const MEANINGS = {

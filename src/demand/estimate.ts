@@ -1,10 +1,10 @@
+import { Type } from 'typebox';
 import { dateOf, weekdayOf } from '../contract/dates.ts';
 import type { Failure } from '../contract/errors.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { closed, LARGEST_NUMBER } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idIn, idTwice } from '../contract/items.ts';
-import { Type } from '../contract/type.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';

@@ -1,9 +1,9 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { FailureSchema } from '../contract/failure.ts';
 import { choiceOf, closed, component, figure, LARGEST_NUMBER, open } from '../contract/fields.ts';
 import { BatchSummary, ItemId } from '../contract/items.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 
 const { Optional } = Type;

@@ -1,5 +1,5 @@
 import type { TSchema } from 'typebox';
-import { Type } from '../contract/type.ts';
+import { Type } from 'typebox';
 import { PROBLEM_JSON, ProblemDetails } from './plugins/problems.ts';
 
 /** A response, as the OpenAPI document describes it. */

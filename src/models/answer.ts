@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { choiceOf, component, figure, open } from '../contract/fields.ts';
-import { Type } from '../contract/type.ts';
 
 /* The parts from which models put their answers together. */
 

@@ -1,10 +1,10 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import type { Failure } from '../contract/errors.ts';
 import { FailureSchema } from '../contract/failure.ts';
 import { component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';

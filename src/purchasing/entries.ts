@@ -1,10 +1,10 @@
+import { Type } from 'typebox';
 import type { Failure } from '../contract/errors.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idIn } from '../contract/items.ts';
 import { valueAtPath } from '../contract/paths.ts';
-import { Type } from '../contract/type.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { ItemSales } from '../demand/sales-book.ts';

@@ -1,8 +1,8 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
-import { Type } from '../contract/type.ts';
 import { ClosedDates, estimateFields, Sales } from '../demand/schema.ts';
 import { Parameters } from '../models/uncertain-demand/schema.ts';
 

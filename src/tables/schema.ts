@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { choiceOf, closed, component, open } from '../contract/fields.ts';
-import { Type } from '../contract/type.ts';
 import { Warning } from '../contract/warnings.ts';
 
 const { Optional } = Type;

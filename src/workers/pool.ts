@@ -17,7 +17,7 @@ const IS_SOURCE = import.meta.url.endsWith('.ts');
 /** Single requests are answered on the event loop, which should get a core before the workers do. */
 const NICENESS = 10;
 
-/** A new worker starts cold, so a task that nobody waits for gets this long to end before its worker does. */
+/** A new worker is slow to start, so a task that nobody waits for gets this long to end before its worker does. */
 const GRACE_MILLISECONDS = 1000;
 
 /** Threads for the work that would hold up the event loop. */
@@ -26,7 +26,7 @@ export class WorkerPool {
   private piscina: Piscina<Task, Reply> | undefined;
   /** Oldest first, so the first `workers` of them have begun. */
   private readonly unfinished = new Set<AbortController>();
-  private rehearsals: Promise<unknown> | undefined;
+  private started: Promise<unknown> | undefined;
 
   constructor(workers: number) {
     this.workers = workers;
@@ -37,11 +37,13 @@ export class WorkerPool {
     return this.piscina?.queueSize ?? 0;
   }
 
-  /** Starts the workers, if that has not been done, and resolves once each has had a rehearsal. */
-  warmUp(): Promise<unknown> {
-    const rehearse = (): Promise<object> => this.run('rehearse', undefined, new AbortController().signal);
-    this.rehearsals ??= Promise.allSettled(Array.from({ length: this.workers }, rehearse));
-    return this.rehearsals;
+  /** Resolves once a worker has answered, and rejects if none can start. Later calls do not queue behind real work. */
+  ready(): Promise<unknown> {
+    this.started ??= this.run('ping', undefined, new AbortController().signal).catch((error: unknown) => {
+      this.started = undefined;
+      throw error;
+    });
+    return this.started;
   }
 
   start(): Piscina<Task, Reply> {
@@ -54,9 +56,16 @@ export class WorkerPool {
       recordTiming: false,
       // By default a task that finds no free worker goes to the back of the queue again.
       stricterFIFO: true,
-      // An idle worker that dies has no task to fail, and is simply replaced.
-    }).on('error', () => undefined);
+    }).on('error', () => this.resetIfEmpty());
     return this.piscina;
+  }
+
+  /** A worker that dies is replaced, but not one that never started. With none left, tasks would wait for ever. */
+  private resetIfEmpty(): void {
+    if (this.piscina?.threads.length !== 0) return;
+    void this.piscina.destroy();
+    this.piscina = undefined;
+    this.started = undefined;
   }
 
   /** Aborting `signal` drops the task. `transferList` is moved, not copied. */

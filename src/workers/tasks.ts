@@ -6,10 +6,9 @@ import type { Written } from '../batch/output/documents.ts';
 import { solveChunk } from '../batch/solve-chunk.ts';
 import { prepareTable } from '../batch/table/prepare.ts';
 import { refusal } from '../contract/errors.ts';
-import type { Model, ModelRequest } from '../models/model.ts';
-import { modelById, models } from '../models/registry.ts';
-import type { SHOP_TASKS } from './shop-tasks.ts';
-import { warmUp } from './warm-up.ts';
+import type { ModelRequest } from '../models/model.ts';
+import { modelById } from '../models/registry.ts';
+import { SHOP_TASKS } from './shop-tasks.ts';
 
 const MOST_SECONDS_FOR_ONE_PROBLEM = 30;
 
@@ -30,10 +29,7 @@ export const TASKS = {
     const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
     return prepare(modelById(upload.modelId), upload);
   },
-  rehearse: async (): Promise<object> => {
-    await warmUp(models[0] as Model);
-    return {};
-  },
+  ping: (): object => ({}),
   solveChunk: ({ job, chunk }: { job: Job; chunk: Chunk }): Written => solveChunk(job, chunk),
   analyse: ({ name, modelId, request }: { name: string; modelId: string; request: ModelRequest }): object =>
     withinTimeLimit(() => analysisNamed(name).run(modelById(modelId), request)),
@@ -44,8 +40,6 @@ export type TaskName = keyof Tasks;
 export type InputOf<Name extends TaskName> = Parameters<Tasks[Name]>[0];
 export type OutputOf<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
-/** A shop's tasks hold memory in every worker, so they are loaded on first use. */
-export async function taskNamed(name: TaskName): Promise<Tasks[TaskName]> {
-  const tasks: Partial<Tasks> = TASKS;
-  return tasks[name] ?? (await import('./shop-tasks.ts')).SHOP_TASKS[name as keyof typeof SHOP_TASKS];
+export function taskNamed(name: TaskName): Tasks[TaskName] {
+  return { ...TASKS, ...SHOP_TASKS }[name];
 }

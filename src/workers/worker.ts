@@ -19,7 +19,7 @@ function buffersIn(value: OutputOf<TaskName>): ArrayBufferLike[] {
 
 export default async function work({ name, input }: Task): Promise<unknown> {
   try {
-    const task = await taskNamed(name);
+    const task = taskNamed(name);
     const value = await task(input as never);
     const reply: Reply = { value };
     return move({ [transferableSymbol]: buffersIn(value), [valueSymbol]: reply } as never);

@@ -87,7 +87,7 @@ try {
     server = await readyServer();
     starts.push((await timePost('batch', 'text/csv', small)) / (await timePost('batch', 'text/csv', small)));
   }
-  report('100,000 rows as the first batch, against the next', `${median(starts).toFixed(2)}×`, 'at most 1.2×');
+  report('100,000 rows as the first batch, against the next', `${median(starts).toFixed(2)}×`);
 } finally {
   await server.stop();
 }

@@ -33,7 +33,7 @@ async function memoryOf(server) {
 
 try {
   console.log('Service: optimize on the typical item over HTTP, 32 connections');
-  // One server's warm-up would take cores from another's turn.
+  // One server's start would take cores from another's turn.
   for (const { url } of [servers.open, servers.guarded, servers.watched]) await fetch(`${url}/health/ready`);
   const rates = { bare: [], open: [], guarded: [] };
   for (const name of Object.keys(rates)) await load(servers[name], { duration: 3 });

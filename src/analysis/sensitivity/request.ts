@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { closed, component, LARGEST_NUMBER } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import type { ModelRequest } from '../../models/model.ts';
 import { requestKind } from '../requests.ts';
 

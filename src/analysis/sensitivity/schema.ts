@@ -1,7 +1,7 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import { FailureSchema } from '../../contract/failure.ts';
 import { component, figure, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import type { Model } from '../../models/model.ts';
 import type { Outcome } from '../../models/report.ts';
 import type { AnswerWith } from '../answer.ts';

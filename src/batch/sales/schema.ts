@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { choiceOf, closed, component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { ClosedDates, Estimates, estimateFields } from '../../demand/schema.ts';
 import type { TradingSettings } from '../../demand/trading.ts';

@@ -1,7 +1,7 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { dateField } from '../../contract/dates.ts';
 import { choiceOf, closed, component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { SalesBook } from '../../demand/sales-book.ts';
 import type { Question, ShopEntry } from '../../purchasing/entries.ts';

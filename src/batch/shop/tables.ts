@@ -1,8 +1,8 @@
 import type { TProperties } from 'typebox';
+import { Type } from 'typebox';
 import type { ColumnNames } from '../../contract/column-names.ts';
 import { dateField } from '../../contract/dates.ts';
 import { bounded, closed, LARGEST_NUMBER } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import type { Model, TableNotes } from '../../models/model.ts';
 import { modelById } from '../../models/registry.ts';
 import { echoFields, limitFields, ShopItem, SomeParameters, Supplier } from '../../purchasing/schema.ts';

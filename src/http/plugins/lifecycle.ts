@@ -14,7 +14,7 @@ export function registerLifecycle(app: FastifyInstance, { pool, admission }: Ser
   });
 
   app.addHook('onListen', async () => {
-    pool.start();
+    pool.ready().catch((error: Error) => app.log.error({ err: error.cause ?? error }, 'the workers cannot start'));
   });
 
   app.addHook('preClose', async () => {

@@ -1,10 +1,10 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Type } from 'typebox';
 import { type ErrorCode, type Failure, failureOf, LotwiseError, refusal } from '../../contract/errors.ts';
 import { failureFields } from '../../contract/failure.ts';
 import { component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { quoted } from '../../contract/wording.ts';
 import { modelById } from '../../models/registry.ts';
 import { addCommonHeaders } from './headers.ts';

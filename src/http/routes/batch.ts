@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
+import { Type } from 'typebox';
 import { typeNameOf } from '../../analysis/requests.ts';
 import { batchAnswerSchema, batchSchema } from '../../batch/schema.ts';
-import { Type } from '../../contract/type.ts';
 import { checkFor } from '../../contract/validation.ts';
 import type { Model } from '../../models/model.ts';
 import { type Format, MEDIA_TYPES } from '../../tables/formats.ts';

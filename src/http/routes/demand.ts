@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import { Type } from 'typebox';
 import { EstimateAnswer, SalesQuery } from '../../batch/sales/schema.ts';
-import { Type } from '../../contract/type.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { ESTIMATE_EXAMPLE } from '../../demand/example.ts';
 import { EstimateRequest } from '../../demand/schema.ts';

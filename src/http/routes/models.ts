@@ -1,7 +1,7 @@
 import type { TypeBoxTypeProvider } from '@fastify/type-provider-typebox';
 import type { FastifyInstance } from 'fastify';
+import { Type } from 'typebox';
 import { component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { Case, Units } from '../../models/answer.ts';
 import { modelById, models } from '../../models/registry.ts';
 import { json, problems } from '../responses.ts';

@@ -1,6 +1,7 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import { Type } from 'typebox';
+import { refusal } from '../../contract/errors.ts';
 import { choiceOf, component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { described, json, problems } from '../responses.ts';
 import type { Services } from '../services.ts';
 
@@ -18,8 +19,13 @@ export function registerOperations(app: FastifyInstance, { pool, admission, metr
   app.get('/health/live', probe('checkLive', 'Is the process up?'), () => ({ status: 'ok' }));
 
   app.get('/health/ready', probe('checkReady', 'Does it take requests?', problems(503)), async () => {
-    await pool.warmUp();
     admission.requireOpen();
+    await pool.ready().catch(() => {
+      throw refusal(
+        'overloaded',
+        "The workers cannot start, so files and orders get no answer. The service's log says why.",
+      );
+    });
     return { status: 'ok' };
   });
 

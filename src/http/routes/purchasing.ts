@@ -1,13 +1,13 @@
 import { PassThrough, type Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import type { TObject } from 'typebox';
+import { Type } from 'typebox';
 import type { Written } from '../../batch/output/documents.ts';
 import { PARTS } from '../../batch/shop/parts.ts';
 import { Readings, ShopQuery } from '../../batch/shop/schema.ts';
 import { shopTemplate } from '../../batch/shop/template.ts';
 import { failureOf, LotwiseError } from '../../contract/errors.ts';
 import { component, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { Calendars, Orders } from '../../purchasing/answers.ts';

@@ -1,10 +1,10 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import type { TSchema } from 'typebox';
+import { Type } from 'typebox';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { analyses } from '../../analysis/registry.ts';
 import { typeNameOf } from '../../analysis/requests.ts';
 import { LotwiseError } from '../../contract/errors.ts';
-import { Type } from '../../contract/type.ts';
 import type { Model, ModelRequest } from '../../models/model.ts';
 import { csvText } from '../../tables/output/csv.ts';
 import { CallerLeft } from '../admission.ts';

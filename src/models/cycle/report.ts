@@ -1,6 +1,6 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { Case, Costs, Formulation, Income, Objective, Payment } from '../answer.ts';
 import type { Columns } from '../report.ts';
 

@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { bounded, closed, component, nonNegative, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { itemFields, PaymentDays } from '../item/fields.ts';
 import { PER_UNIT } from '../item/schema-parts.ts';
 

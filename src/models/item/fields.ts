@@ -1,6 +1,6 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import { bounded, choiceOf, nonNegative, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { Deterioration, PER_UNIT, PriceBreak, SIGNED, TermsObject, TermsText } from './schema-parts.ts';
 
 const { Optional } = Type;

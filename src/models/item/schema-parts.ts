@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 
 /* The nested objects of the parameters. */
 

@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { bounded, closed, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import * as field from '../paper/fields.ts';
 
 export const DEFAULT_MARKDOWN_RATE = 0.9;

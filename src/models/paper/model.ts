@@ -1,5 +1,5 @@
+import { Type } from 'typebox';
 import { choiceOf, closed, nonNegative, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { Formulation } from '../answer.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurveFields } from '../cycle/curves.ts';

@@ -1,6 +1,6 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { weekdayAt } from '../../contract/weekdays.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import type { BestRule } from '../../inventory/daily/search/best-rule.ts';

@@ -1,6 +1,6 @@
 import type { Static, TObject } from 'typebox';
+import { Type } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
 import type { TermsAsRead } from '../answer.ts';

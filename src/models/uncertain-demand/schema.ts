@@ -1,6 +1,6 @@
 import type { Static } from 'typebox';
+import { Type } from 'typebox';
 import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, positive } from '../../contract/fields.ts';
-import { Type } from '../../contract/type.ts';
 import { WEEKDAYS } from '../../contract/weekdays.ts';
 import { itemFields, PaymentDays } from '../item/fields.ts';
 import { PER_UNIT, SIGNED } from '../item/schema-parts.ts';
