@@ -7,18 +7,19 @@ import { ROOT } from './support/process.ts';
 const LAYERS = [
   'http',
   'web',
-  'workers',
-  'batch',
+  'jobs',
+  'files',
   'purchasing',
-  'demand',
+  'forecast',
   'analysis',
   'models',
+  'item',
   'inventory',
   'tables',
   'numerics',
   'contract',
 ];
-const PURE = LAYERS.slice(LAYERS.indexOf('batch') + 1, LAYERS.indexOf('tables'));
+const PURE = LAYERS.slice(LAYERS.indexOf('files') + 1, LAYERS.indexOf('tables'));
 
 const layerOf = (path) => (path.includes('/') ? path.split('/')[0] : 'root');
 const files = readdirSync(`${ROOT}src`, { recursive: true })

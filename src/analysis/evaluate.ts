@@ -3,7 +3,7 @@ import { Type } from 'typebox';
 import { unlessRefused } from '../contract/errors.ts';
 import { component, figure, open } from '../contract/fields.ts';
 import { rounded } from '../contract/wording.ts';
-import { Violation } from '../models/answer.ts';
+import { Violation } from '../item/answer.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import type { DecisionOf, ModelId, OutcomeOf, ParametersOf } from '../models/registry.ts';
 import type { Outcome } from '../models/report.ts';

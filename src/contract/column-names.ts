@@ -49,3 +49,26 @@ export interface ColumnNames {
   /** Words that make a column worth suggesting when this field is missing. */
   readonly hints?: readonly string[];
 }
+
+/** How the rows of one kind of table are read, beside what their schema says. */
+export interface TableNotes {
+  /** By dotted path. */
+  readonly columns: Readonly<Record<string, ColumnNames>>;
+  /** Optional parameters, without at least one of which no item has a best policy. */
+  readonly needsOneOf?: readonly string[];
+  /** Parameters that a table must give although the schema does not ask for them, each with those that can stand in. */
+  readonly required?: Readonly<Record<string, readonly string[]>>;
+  /** Adjusts a row's parameters, in place, for a field that it gave in working days. */
+  inWorkingDays?(parameters: Record<string, unknown>, path: string): void;
+  /** How rows of one id can be the price tiers of one item. */
+  readonly tiers?: {
+    /** The fields in which such rows differ, and the list that their further tiers go into. */
+    readonly quantity: string;
+    readonly price: string;
+    readonly list: string;
+    /** Phrases for a column that holds where a tier starts: before the quantity field's own, and failing it. */
+    readonly starts: readonly Words[];
+    readonly mayStart: readonly Words[];
+    readonly alsoVarying: readonly Words[];
+  };
+}

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { LevelWithSilent } from 'pino';
+import { WorkerPool } from '../jobs/pool.ts';
 import { models } from '../models/registry.ts';
 import { MOST_PROBLEM_BYTES } from '../tables/limits.ts';
-import { WorkerPool } from '../workers/pool.ts';
 import { Admission } from './admission.ts';
 import { registerAccess } from './plugins/access.ts';
 import { registerCors } from './plugins/cors.ts';

@@ -1,4 +1,4 @@
-import type { WorkerPool } from '../workers/pool.ts';
+import type { WorkerPool } from '../jobs/pool.ts';
 import type { Admission } from './admission.ts';
 import type { Metrics } from './plugins/metrics.ts';
 

@@ -1,7 +1,8 @@
 import type { TObject, TProperties } from 'typebox';
-import type { ColumnNames, Words } from '../contract/column-names.ts';
+import type { TableNotes } from '../contract/column-names.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { Case, Formulation, Units, Violation } from './answer.ts';
+import type { Violation } from '../item/answer.ts';
+import type { Case, Formulation, Units } from './answer.ts';
 import type { Outcome, Report } from './report.ts';
 
 /** What every route takes. `parameters` has passed the model's schema by the time a model sees it. */
@@ -56,28 +57,6 @@ export interface Problem<Decision = object, P extends Plan = Plan, Curves = obje
   keep?(plan: P): Costing<P>;
   /** Points for plots, where the model has `schemas.curves`. */
   curves?(best: P): Curves;
-}
-
-export interface TableNotes {
-  /** By dotted path. */
-  readonly columns: Readonly<Record<string, ColumnNames>>;
-  /** Optional parameters, without at least one of which no item has a best policy. */
-  readonly needsOneOf?: readonly string[];
-  /** Parameters that a table must give although the schema does not ask for them, each with those that can stand in. */
-  readonly required?: Readonly<Record<string, readonly string[]>>;
-  /** Adjusts a row's parameters, in place, for a field that it gave in working days. */
-  inWorkingDays?(parameters: Record<string, unknown>, path: string): void;
-  /** How rows of one id can be the price tiers of one item. */
-  readonly tiers?: {
-    /** The fields in which such rows differ, and the list that their further tiers go into. */
-    readonly quantity: string;
-    readonly price: string;
-    readonly list: string;
-    /** Phrases for a column that holds where a tier starts: before the quantity field's own, and failing it. */
-    readonly starts: readonly Words[];
-    readonly mayStart: readonly Words[];
-    readonly alsoVarying: readonly Words[];
-  };
 }
 
 export interface Noise {

@@ -1,6 +1,7 @@
 import type { TProperties } from 'typebox';
 import { packsIn } from '../inventory/packs.ts';
-import type { Objective, Payment } from './answer.ts';
+import type { Payment } from '../item/answer.ts';
+import type { Objective } from './answer.ts';
 
 /** What every model can say of a policy. */
 export interface Outcome {

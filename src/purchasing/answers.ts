@@ -6,9 +6,9 @@ import { FailureSchema } from '../contract/failure.ts';
 import { component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
+import { DayOfWeek } from '../item/daily/parameters.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
-import { DayOfWeek } from '../models/uncertain-demand/schema.ts';
 import { echoFields, limitFields } from './schema.ts';
 
 const { Optional } = Type;

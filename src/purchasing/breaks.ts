@@ -4,8 +4,8 @@ import { precise, someOf } from '../contract/wording.ts';
 import { invoiceFor } from '../inventory/daily/goods.ts';
 import { roundUpToPacks } from '../inventory/packs.ts';
 import type { PriceBreak } from '../inventory/price-tiers.ts';
-import { tiersOf } from '../models/item/parts.ts';
-import type { Parameters } from '../models/uncertain-demand/schema.ts';
+import type { Parameters } from '../item/daily/parameters.ts';
+import { tiersOf } from '../item/parts.ts';
 
 interface Room {
   readonly maxOrderValue?: number;

@@ -5,11 +5,11 @@ import { LARGEST_NUMBER } from '../contract/fields.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { rounded } from '../contract/wording.ts';
-import { parametersOf } from '../demand/estimate.ts';
-import type { ItemDemand } from '../demand/item-demand.ts';
+import { parametersOf } from '../forecast/estimate.ts';
+import type { ItemDemand } from '../forecast/item-demand.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
+import { SomeParameters } from '../item/daily/parameters.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import { SomeParameters } from './schema.ts';
 
 /* An item's own forecast wins, then its own parameters, then its sales, then the defaults. */
 

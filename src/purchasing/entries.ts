@@ -7,8 +7,8 @@ import { idIn } from '../contract/items.ts';
 import { valueAtPath } from '../contract/paths.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { ItemSales } from '../demand/sales-book.ts';
-import { salesOf } from '../demand/sales-book.ts';
+import type { ItemSales } from '../forecast/sales-book.ts';
+import { salesOf } from '../forecast/sales-book.ts';
 import type { ShopSettings } from './schema.ts';
 import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderRequest, ShopItem } from './schema.ts';
 

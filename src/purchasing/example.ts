@@ -1,4 +1,4 @@
-import { EXAMPLE_SALES } from '../demand/example.ts';
+import { EXAMPLE_SALES } from '../forecast/example.ts';
 import type { OrderRequest } from './schema.ts';
 
 export const ORDER_EXAMPLE: OrderRequest = {

@@ -3,8 +3,8 @@ import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
-import { ClosedDates, estimateFields, Sales } from '../demand/schema.ts';
-import { Parameters } from '../models/uncertain-demand/schema.ts';
+import { ClosedDates, estimateFields, Sales } from '../forecast/schema.ts';
+import { SomeParameters } from '../item/daily/parameters.ts';
 
 const { Optional } = Type;
 
@@ -13,12 +13,6 @@ export const MOST_ITEMS_IN_CALENDARS = 300;
 export const MOST_LOTS = 400;
 export const LONGEST_FORECAST = 366;
 export const LONGEST_ORDER_LEAD_TIME = 365;
-
-export const SomeParameters = closed(
-  Type.Partial(Parameters).properties,
-  component('UncertainDemandPartialParameters'),
-);
-export type SomeParameters = Static<typeof SomeParameters>;
 
 const text = (description: string) => Type.String({ description, maxLength: 500 });
 const amount = (title: string, meaning: string, unit = 'money') => Optional(nonNegative({ title, meaning, unit }));

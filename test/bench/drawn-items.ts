@@ -1,11 +1,11 @@
 import { randomFrom } from '../support/daily-simulator.ts';
 import { dist } from './timing.ts';
 
-const { checkedItem } = await dist('models/uncertain-demand/checked-item.js');
-const { productOf } = await dist('models/uncertain-demand/product.js');
-const { paymentOptions } = await dist('models/item/payment.js');
+const { checkedItem } = await dist('item/daily/checked-item.js');
+const { productOf } = await dist('item/daily/product.js');
+const { paymentOptions } = await dist('item/payment.js');
 const { Trial } = await dist('inventory/daily/runs.js');
-const { Judge, plainFamily } = await dist('inventory/daily/search/judge.js');
+const { Judge, plainFamily } = await dist('inventory/daily/search/evaluator.js');
 const { descend, levelStride, settle } = await dist('inventory/daily/search/descent.js');
 
 /** What the reference cases lack, and a mix of everything else. */

@@ -1,10 +1,10 @@
 import { ruleIn } from '../support/uncertain.ts';
 import { dist } from './timing.ts';
 
-const { checkedItem } = await dist('models/uncertain-demand/checked-item.js');
-const { productOf } = await dist('models/uncertain-demand/product.js');
+const { checkedItem } = await dist('item/daily/checked-item.js');
+const { productOf } = await dist('item/daily/product.js');
 const { ruleOf, plansOf } = await dist('models/uncertain-demand/plan.js');
-const { optionOnDay } = await dist('models/item/payment.js');
+const { optionOnDay } = await dist('item/payment.js');
 const { measure } = await dist('inventory/daily/runs.js');
 
 /** An answer's rule, costed on draws that neither chose it nor gave its figures. */

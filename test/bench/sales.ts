@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { dateOf } from './sales-file.ts';
 import { dist, median, report } from './timing.ts';
 
-const { estimateUpload } = await dist('batch/sales/answer.js');
+const { estimateUpload } = await dist('files/estimate/answer.js');
 
 /** Till lines over a year, in the order of their days. */
 function till(lines, items) {
@@ -45,7 +45,7 @@ report(
 );
 report('against a tenth of the lines and items', `${(ours / tenth).toFixed(1)}×`, 'at most 12×');
 
-const { readSales } = await dist('batch/sales/table.js');
+const { readSales } = await dist('files/dated/table.js');
 const { openFile } = await dist('tables/input/open.js');
 function mebibytesHeld(file) {
   const heap = () => {

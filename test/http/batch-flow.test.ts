@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, it, vi } from 'vitest';
 import { sensitivity } from '../../src/index.ts';
-import { WorkerLost, WorkerPool } from '../../src/workers/pool.ts';
+import { WorkerLost, WorkerPool } from '../../src/jobs/pool.ts';
 import { TYPICAL, typicalCatalogue } from '../support/items.ts';
 import { metric, until } from '../support/process.ts';
 import { expectProblem, useService } from '../support/service.ts';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
-import { WorkerPool } from '../../src/workers/pool.ts';
+import { WorkerPool } from '../../src/jobs/pool.ts';
 import { PLAIN, typicalCatalogue } from '../support/items.ts';
 import { metric, until } from '../support/process.ts';
 import { useService } from '../support/service.ts';

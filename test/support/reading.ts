@@ -1,4 +1,4 @@
-import { TableEntries } from '../../src/batch/table/entries.ts';
+import { TableEntries } from '../../src/files/rows/entries.ts';
 import { modelById } from '../../src/models/registry.ts';
 import { prepare } from './tables.ts';
 

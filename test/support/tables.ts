@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import writeExcelFile from 'write-excel-file/node';
 import { ZipFile } from 'yazl';
-import { TASKS } from '../../src/workers/tasks.ts';
+import { TASKS } from '../../src/jobs/tasks.ts';
 
 export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 export const NDJSON = 'application/x-ndjson';

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { WorkerPool } from '../../workers/pool.ts';
+import type { WorkerPool } from '../../jobs/pool.ts';
 import type { Admission } from '../admission.ts';
 
 export interface Metrics {

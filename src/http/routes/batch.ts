@@ -1,12 +1,12 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import { Type } from 'typebox';
 import { typeNameOf } from '../../analysis/requests.ts';
-import { batchAnswerSchema, batchSchema } from '../../batch/schema.ts';
 import { checkFor } from '../../contract/validation.ts';
+import { batchAnswerSchema, batchSchema } from '../../files/catalogue/schema.ts';
+import { answerStream } from '../../jobs/batch-stream.ts';
 import type { Model } from '../../models/model.ts';
 import { type Format, MEDIA_TYPES } from '../../tables/formats.ts';
 import { TableQuery } from '../../tables/schema.ts';
-import { answerStream } from '../../workers/batch-stream.ts';
 import { withExamples } from '../document/examples.ts';
 import { describeFile, negotiate } from '../media-types.ts';
 import { countOutcomes } from '../plugins/metrics.ts';

@@ -1,9 +1,9 @@
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { Type } from 'typebox';
-import { EstimateAnswer, SalesQuery } from '../../batch/sales/schema.ts';
 import { checkFor } from '../../contract/validation.ts';
-import { ESTIMATE_EXAMPLE } from '../../demand/example.ts';
-import { EstimateRequest } from '../../demand/schema.ts';
+import { EstimateAnswer, SalesQuery } from '../../files/estimate/schema.ts';
+import { ESTIMATE_EXAMPLE } from '../../forecast/example.ts';
+import { EstimateRequest } from '../../forecast/schema.ts';
 import { MEDIA_TYPES } from '../../tables/formats.ts';
 import { asBuffer } from '../../tables/input/decode.ts';
 import { withExamples } from '../document/examples.ts';

@@ -9,7 +9,7 @@ import type { Product } from './product.ts';
 import { fillRateOf } from './product.ts';
 import type { Rule } from './rule.ts';
 import { highestOf } from './rule.ts';
-import { Shop } from './shop.ts';
+import { Shop } from './simulator.ts';
 import type { Tally } from './tally.ts';
 
 /* Living by a rule for a long time. */

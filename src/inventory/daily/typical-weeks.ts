@@ -5,7 +5,7 @@ import type { Product } from './product.ts';
 import type { Rule } from './rule.ts';
 import { settledShop } from './runs.ts';
 import { SEEDS } from './search/tune.ts';
-import type { Shop } from './shop.ts';
+import type { Shop } from './simulator.ts';
 import type { Tally } from './tally.ts';
 
 /** What one day brought, as it was drawn. */

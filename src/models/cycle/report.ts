@@ -1,7 +1,8 @@
 import type { Static, TObject } from 'typebox';
 import { Type } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
-import { Case, Costs, Formulation, Income, Objective, Payment } from '../answer.ts';
+import { Payment } from '../../item/answer.ts';
+import { Case, Costs, Formulation, Income, Objective } from '../answer.ts';
 import type { Columns } from '../report.ts';
 
 /* How the models with a repeating cycle answer. They were released with one schema, so they keep sharing its name. */

@@ -1,10 +1,10 @@
 import { orderable } from '../../inventory/packs.ts';
+import type { Refuse } from '../../item/checks.ts';
+import { contradictions } from '../../item/checks.ts';
+import { limitsOf, spellOutItem } from '../../item/parts.ts';
+import { soundTerms, termsOf } from '../../item/payment.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurveFields } from '../cycle/curves.ts';
-import type { Refuse } from '../item/checks.ts';
-import { contradictions } from '../item/checks.ts';
-import { limitsOf, spellOutItem } from '../item/parts.ts';
-import { soundTerms, termsOf } from '../item/payment.ts';
 import type { Model, Problem } from '../model.ts';
 import { examples } from './examples.ts';
 import { noDemandProblem } from './no-demand.ts';

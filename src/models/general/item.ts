@@ -2,7 +2,7 @@ import type { Item } from '../../inventory/cycle/ordering/deal.ts';
 import { ImpatientBacklog } from '../../inventory/cycle/shortage.ts';
 import { Shelf } from '../../inventory/cycle/stock.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { lawOf } from '../item/parts.ts';
+import { lawOf } from '../../item/parts.ts';
 import type { Parameters } from './schema.ts';
 
 /** The buyer's figures in the engine's terms, where every time is in years. */

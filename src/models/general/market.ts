@@ -2,7 +2,7 @@ import { Deal, type Item } from '../../inventory/cycle/ordering/deal.ts';
 import { type Order, searchOrders } from '../../inventory/cycle/ordering/order-search.ts';
 import type { QuantityRange } from '../../inventory/packs.ts';
 import type { PriceTier } from '../../inventory/price-tiers.ts';
-import type { PaymentOption } from '../item/payment.ts';
+import type { PaymentOption } from '../../item/payment.ts';
 import type { Purchase } from './plan.ts';
 
 /** Everything that the buyer can choose from. */

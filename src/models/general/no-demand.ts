@@ -1,10 +1,10 @@
 import { warning } from '../../contract/warnings.ts';
 import { emptyLedger } from '../../inventory/ledger.ts';
+import type { Terms } from '../../item/payment.ts';
+import { nothingToCost } from '../../item/refusals.ts';
+import { inputWarnings } from '../../item/warnings.ts';
 import type { CycleCurves } from '../cycle/curves.ts';
 import { cycleCurves } from '../cycle/curves.ts';
-import type { Terms } from '../item/payment.ts';
-import { nothingToCost } from '../item/refusals.ts';
-import { inputWarnings } from '../item/warnings.ts';
 import type { Problem } from '../model.ts';
 import type { ShownPlan } from './report.ts';
 import type { Decision, Parameters } from './schema.ts';

@@ -6,9 +6,9 @@ import { isComputable } from '../../inventory/cycle/search.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
 import { netCost } from '../../inventory/ledger.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import type { Payment, TermsAsRead } from '../answer.ts';
+import type { Payment, TermsAsRead } from '../../item/answer.ts';
+import { type PaymentOption, paymentOf } from '../../item/payment.ts';
 import type { CyclePolicy } from '../cycle/report.ts';
-import { type PaymentOption, paymentOf } from '../item/payment.ts';
 import type { Plan } from '../model.ts';
 import type { Parameters } from './schema.ts';
 

@@ -1,6 +1,6 @@
 import type { LotwiseError } from '../../contract/errors.ts';
 import type { Escape } from '../../inventory/cycle/search.ts';
-import { holdingIsFree, refusalAbout } from '../item/refusals.ts';
+import { holdingIsFree, refusalAbout } from '../../item/refusals.ts';
 import type { Parameters } from './schema.ts';
 
 /** Says why the objective keeps improving, and what would stop it. */

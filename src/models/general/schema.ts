@@ -1,8 +1,8 @@
 import type { Static } from 'typebox';
 import { Type } from 'typebox';
 import { bounded, closed, component, nonNegative, positive } from '../../contract/fields.ts';
-import { itemFields, PaymentDays } from '../item/fields.ts';
-import { PER_UNIT } from '../item/schema-parts.ts';
+import { itemFields, PaymentDays } from '../../item/fields.ts';
+import { PER_UNIT } from '../../item/schema-parts.ts';
 
 const { Optional } = Type;
 

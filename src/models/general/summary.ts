@@ -1,6 +1,6 @@
 import { counted, precise, rounded } from '../../contract/wording.ts';
 import { packsIn } from '../../inventory/packs.ts';
-import { paymentAdvice } from '../item/wording.ts';
+import { paymentAdvice } from '../../item/wording.ts';
 import type { GeneralPlan } from './plan.ts';
 
 /** The plan in a buyer's words. `alternatives` come best first. */

@@ -1,5 +1,5 @@
-import { itemTables, split } from '../item/columns.ts';
-import type { TableNotes } from '../model.ts';
+import type { TableNotes } from '../../contract/column-names.ts';
+import { itemTables, split } from '../../item/columns.ts';
 
 export const tables: TableNotes = {
   ...itemTables,

@@ -1,5 +1,5 @@
-import type { Violation } from '../answer.ts';
-import { paymentViolations, quantityViolations } from '../item/violations.ts';
+import type { Violation } from '../../item/answer.ts';
+import { paymentViolations, quantityViolations } from '../../item/violations.ts';
 import type { GeneralPlan } from './plan.ts';
 import type { Parameters } from './schema.ts';
 

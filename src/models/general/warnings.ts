@@ -1,7 +1,7 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { counted, precise, rounded } from '../../contract/wording.ts';
-import { HEAVY_SPOILAGE, lossWarnings } from '../item/warnings.ts';
+import { HEAVY_SPOILAGE, lossWarnings } from '../../item/warnings.ts';
 import type { GeneralPlan } from './plan.ts';
 import type { Parameters } from './schema.ts';
 

@@ -5,14 +5,14 @@ import { weekdayAt } from '../../contract/weekdays.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import type { BestRule } from '../../inventory/daily/search/best-rule.ts';
 import { levelStride } from '../../inventory/daily/search/descent.ts';
-import type { Shape } from '../../inventory/daily/search/judge.ts';
+import type { Shape } from '../../inventory/daily/search/evaluator.ts';
 import { shifted, weekJudge } from '../../inventory/daily/search/weekday-levels.ts';
 import { typicalWeeks } from '../../inventory/daily/typical-weeks.ts';
+import { DayOfWeek } from '../../item/daily/parameters.ts';
 import { ruleOf } from './plan.ts';
 import type { DailyPlan } from './report.ts';
 import { MinMaxPolicy, Service, SimulatedObjective } from './report.ts';
 import type { Decision } from './schema.ts';
-import { DayOfWeek } from './schema.ts';
 
 const pointFields = { reorderPoint: Type.Number(), orderUpTo: Type.Number(), value: figure('The objective.') };
 const outcomeFields = { policy: MinMaxPolicy, objective: SimulatedObjective, service: Service };

@@ -1,5 +1,6 @@
+import type { Parameters } from '../../item/daily/parameters.ts';
 import type { Example } from '../model.ts';
-import type { Decision, Parameters } from './schema.ts';
+import type { Decision } from './schema.ts';
 
 export const examples: readonly Example<Parameters, Decision>[] = [
   {

@@ -1,22 +1,23 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { spellOutItem } from '../item/parts.ts';
-import { paymentOptions, termsOf } from '../item/payment.ts';
-import { nothingToCost } from '../item/refusals.ts';
+import { checkedItem } from '../../item/daily/checked-item.ts';
+import { backlogFractionOf } from '../../item/daily/checks.ts';
+import { dailyTables } from '../../item/daily/columns.ts';
+import { Parameters } from '../../item/daily/parameters.ts';
+import { lostSaleCostOf, productOf } from '../../item/daily/product.ts';
+import { spellOutItem } from '../../item/parts.ts';
+import { paymentOptions, termsOf } from '../../item/payment.ts';
+import { nothingToCost } from '../../item/refusals.ts';
 import type { Model, ModelRequest, Problem } from '../model.ts';
-import { checkedItem } from './checked-item.ts';
-import { backlogFractionOf } from './checks.ts';
 import type { DailyCurves } from './curves.ts';
 import { dailyCurveFields, dailyCurves } from './curves.ts';
 import { examples } from './examples.ts';
 import { emptyPlan } from './plan.ts';
 import { DailyProblem } from './problem.ts';
-import { lostSaleCostOf, productOf } from './product.ts';
 import type { DailyPlan } from './report.ts';
 import { report } from './report.ts';
-import { Decision, options, Parameters } from './schema.ts';
-import { tables } from './tables.ts';
+import { Decision, options } from './schema.ts';
 
 type AnyProblem = Problem<Decision, DailyPlan, DailyCurves>;
 
@@ -80,7 +81,7 @@ export const uncertainDemand: Model<{
   examples,
   schemas: { parameters: Parameters, options, decision: Decision, curves: dailyCurveFields },
   report,
-  tables,
+  tables: dailyTables,
   effort: () => 30_000,
   noise: {
     step: 0.1,

@@ -6,19 +6,20 @@ import { fillRateOf } from '../../inventory/daily/product.ts';
 import type { Levels, Rule } from '../../inventory/daily/rule.ts';
 import { lotRule, minMaxRule, NO_ORDER } from '../../inventory/daily/rule.ts';
 import type { Measurement } from '../../inventory/daily/runs.ts';
-import type { Shape } from '../../inventory/daily/search/judge.ts';
+import type { Shape } from '../../inventory/daily/search/evaluator.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import { emptyLedger, netCost } from '../../inventory/ledger.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import type { TermsAsRead } from '../../item/answer.ts';
+import type { Parameters } from '../../item/daily/parameters.ts';
+import type { DemandPattern } from '../../item/daily/product.ts';
+import { lostSaleCostOf } from '../../item/daily/product.ts';
+import type { PaymentOption, Terms } from '../../item/payment.ts';
+import { paymentOf } from '../../item/payment.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { TermsAsRead } from '../answer.ts';
-import type { PaymentOption, Terms } from '../item/payment.ts';
-import { paymentOf } from '../item/payment.ts';
-import type { DemandPattern } from './product.ts';
-import { lostSaleCostOf } from './product.ts';
 import type { DailyPlan, Service } from './report.ts';
-import type { Decision, Parameters } from './schema.ts';
+import type { Decision } from './schema.ts';
 
 /** A checked request, and the engine's view of it. */
 export interface Situation {

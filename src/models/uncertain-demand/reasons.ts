@@ -1,7 +1,7 @@
 import { orderFor } from '../../inventory/daily/goods.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import type { BestRule } from '../../inventory/daily/search/best-rule.ts';
-import type { Shape } from '../../inventory/daily/search/judge.ts';
+import type { Shape } from '../../inventory/daily/search/evaluator.ts';
 import type { PriceTier } from '../../inventory/price-tiers.ts';
 import { tierOf } from '../../inventory/price-tiers.ts';
 import { lowest } from '../../numerics/lowest.ts';

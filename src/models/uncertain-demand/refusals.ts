@@ -7,7 +7,7 @@ import type { Rule } from '../../inventory/daily/rule.ts';
 import { highestOf } from '../../inventory/daily/rule.ts';
 import { longestCycleOf, usualOrderOf } from '../../inventory/daily/runs.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { refusalAbout } from '../item/refusals.ts';
+import { refusalAbout } from '../../item/refusals.ts';
 import { expiryWarnings } from './warnings.ts';
 
 /** Refuses an item that no rule can keep supplied, or whose orders no run can see the end of. The same for a given `rule`. */

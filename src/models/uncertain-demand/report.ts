@@ -3,13 +3,14 @@ import { Type } from 'typebox';
 import { component, figure, open } from '../../contract/fields.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import type { Ledger } from '../../inventory/ledger.ts';
-import type { TermsAsRead } from '../answer.ts';
-import { Costs, Income, Objective, Payment } from '../answer.ts';
+import type { TermsAsRead } from '../../item/answer.ts';
+import { Payment } from '../../item/answer.ts';
+import { DayOfWeek } from '../../item/daily/parameters.ts';
+import { Costs, Income, Objective } from '../answer.ts';
 import type { Plan } from '../model.ts';
 import type { Columns, Report } from '../report.ts';
 import { PACKS_COLUMN, PAYMENT_COLUMNS } from '../report.ts';
 import type { Decision } from './schema.ts';
-import { DayOfWeek } from './schema.ts';
 
 const { Optional } = Type;
 

@@ -1,7 +1,7 @@
 import { capitalised, weekdayAt, weekdaysListed } from '../../contract/weekdays.ts';
 import { listed, precise } from '../../contract/wording.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
-import { paymentAdvice } from '../item/wording.ts';
+import { paymentAdvice } from '../../item/wording.ts';
 import type { Situation } from './plan.ts';
 import type { DailyPlan } from './report.ts';
 import type { Decision } from './schema.ts';

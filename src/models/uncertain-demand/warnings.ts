@@ -3,22 +3,15 @@ import { warning } from '../../contract/warnings.ts';
 import { rounded } from '../../contract/wording.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { netCost } from '../../inventory/ledger.ts';
-import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { HEAVY_SPOILAGE, lossWarnings } from '../item/warnings.ts';
+import type { Parameters } from '../../item/daily/parameters.ts';
+import { HEAVY_SPOILAGE, lossWarnings } from '../../item/warnings.ts';
 import type { Situation } from './plan.ts';
 import type { DailyPlan } from './report.ts';
-import type { Parameters } from './schema.ts';
 import { percent } from './summary.ts';
 
 const LONGER_WAIT = 1.1;
 /** A standard error above this share of the avoidable cost is too large to pass over. */
 const ROUGH = 0.03;
-
-export function spreadWarnings({ dailyDemandStdDev, demandProbabilities, annualDemand = 0 }: Parameters): Warning[] {
-  if (dailyDemandStdDev !== undefined || demandProbabilities || annualDemand === 0) return [];
-  const message = `Without dailyDemandStdDev, demand was taken as Poisson, with a deviation of ${rounded(Math.sqrt(annualDemand / DAYS_PER_YEAR))} a day. Real demand mostly varies more: give it, or get it from your sales with /demand/estimate.`;
-  return [warning('spread-assumed', message)];
-}
 
 export function notWorthStocking({ sellingPrice, unitCost }: Parameters): Warning {
   if (sellingPrice !== undefined && sellingPrice <= unitCost) {

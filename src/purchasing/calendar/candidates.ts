@@ -1,6 +1,6 @@
 import type { Weekday } from '../../contract/weekdays.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
-import { usualCalendar } from '../../models/uncertain-demand/product.ts';
+import { usualCalendar } from '../../item/daily/product.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { underCalendar } from '../order/days.ts';
 import type { Stake } from './trial.ts';

@@ -1,4 +1,4 @@
-import type { OrderTerms } from '../../inventory/daily/together.ts';
+import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
 import { calendarsOn, ordersAWeek, waitUnder } from './candidates.ts';
 import type { Lived, Stake } from './trial.ts';
 import { allowedDays, livedUnder } from './trial.ts';

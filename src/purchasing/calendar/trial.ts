@@ -1,6 +1,8 @@
 import { unlessRefused } from '../../contract/errors.ts';
 import type { Weekday } from '../../contract/weekdays.ts';
 import { WEEKDAYS } from '../../contract/weekdays.ts';
+import type { Member, OrderTerms, Together } from '../../inventory/daily/joint-orders.ts';
+import { liveTogether } from '../../inventory/daily/joint-orders.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { fillRateOf } from '../../inventory/daily/product.ts';
 import type { Rule } from '../../inventory/daily/rule.ts';
@@ -11,14 +13,12 @@ import { roughlyTuned, SEEDS, tune } from '../../inventory/daily/search/tune.ts'
 import { weekRule } from '../../inventory/daily/search/weekday-levels.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
-import { gainsFromForesight } from '../../inventory/daily/today/habit.ts';
-import type { Member, OrderTerms, Together } from '../../inventory/daily/together.ts';
-import { liveTogether } from '../../inventory/daily/together.ts';
-import { paymentOptions } from '../../models/item/payment.ts';
-import type { CheckedItem } from '../../models/uncertain-demand/checked-item.ts';
-import { checkedItem } from '../../models/uncertain-demand/checked-item.ts';
+import { gainsFromForesight } from '../../inventory/daily/today/base-policy.ts';
+import type { CheckedItem } from '../../item/daily/checked-item.ts';
+import { checkedItem } from '../../item/daily/checked-item.ts';
+import { productOf, usualCalendar } from '../../item/daily/product.ts';
+import { paymentOptions } from '../../item/payment.ts';
 import { typable } from '../../models/uncertain-demand/plan.ts';
-import { productOf, usualCalendar } from '../../models/uncertain-demand/product.ts';
 import { requireWorkable } from '../../models/uncertain-demand/refusals.ts';
 import { subSeed } from '../../numerics/random.ts';
 import { sumOf } from '../../numerics/statistics.ts';

@@ -1,5 +1,5 @@
-import type { OrderTerms } from '../../inventory/daily/together.ts';
-import { chargeFor, VALUE_SLACK } from '../../inventory/daily/together.ts';
+import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
+import { chargeFor, VALUE_SLACK } from '../../inventory/daily/joint-orders.ts';
 import { bestChoice } from '../../numerics/choice.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';

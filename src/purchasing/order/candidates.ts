@@ -1,11 +1,11 @@
 import { invoiceFor, orderFor } from '../../inventory/daily/goods.ts';
+import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
-import type { OrderTerms } from '../../inventory/daily/together.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Basket, Candidate } from './basket.ts';
-import type { WeighedLine } from './weigh.ts';
-import { quantityWorth } from './weigh.ts';
+import type { WeighedLine } from './pricing.ts';
+import { quantityWorth } from './pricing.ts';
 
 /* The quantities that a line offers its supplier's order. */
 

@@ -2,11 +2,11 @@ import { dateOf } from '../../contract/dates.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { counted, someOf } from '../../contract/wording.ts';
-import { FORECAST_DAYS } from '../../demand/schema.ts';
+import { FORECAST_DAYS } from '../../forecast/schema.ts';
 import { invoiceFor } from '../../inventory/daily/goods.ts';
+import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { outlookOf } from '../../inventory/daily/today/outlook.ts';
-import type { OrderTerms } from '../../inventory/daily/together.ts';
 import { packsIn } from '../../inventory/packs.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
@@ -18,8 +18,8 @@ import type { Basket, Candidate, Candidates } from './basket.ts';
 import { basketOf, bestBasket, bindingTerms } from './basket.ts';
 import { candidatesAt, closerTo, wholeRange } from './candidates.ts';
 import type { Rhythm } from './days.ts';
-import type { WeighedLine } from './weigh.ts';
-import { sceneOf } from './weigh.ts';
+import type { WeighedLine } from './pricing.ts';
+import { sceneOf } from './pricing.ts';
 import { lineSummary, money, orderSummary, ordersSummary } from './wording.ts';
 
 /** Each adds the quantities that a thinned line lacked. */

@@ -1,11 +1,11 @@
 import { NO_ORDER } from '../../inventory/daily/rule.ts';
-import { ruleFor } from '../../inventory/daily/today/futures.ts';
-import type { Habit } from '../../inventory/daily/today/habit.ts';
-import { habitOf } from '../../inventory/daily/today/habit.ts';
+import type { Habit } from '../../inventory/daily/today/base-policy.ts';
+import { habitOf } from '../../inventory/daily/today/base-policy.ts';
+import { ruleFor } from '../../inventory/daily/today/scenarios.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { LineTask } from '../shop.ts';
-import type { Scene } from './weigh.ts';
+import type { Scene } from './pricing.ts';
 
 /**
  * For an item that is not worth stocking as a rule, but has a forecast: it will be ordered again while that lasts, so

@@ -1,15 +1,15 @@
 import { dateOf, weekdayOf } from '../../contract/dates.ts';
 import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
 import { counted, precise, rounded, someOf } from '../../contract/wording.ts';
-import { positionOf } from '../../inventory/daily/today/futures.ts';
+import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
-import type { OrderTerms } from '../../inventory/daily/together.ts';
+import { positionOf } from '../../inventory/daily/today/scenarios.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
 import { isFailed } from '../shop.ts';
 import type { Basket } from './basket.ts';
-import type { Scene, WeighedLine } from './weigh.ts';
+import type { Scene, WeighedLine } from './pricing.ts';
 
 /* Lines and orders in a buyer's words. */
 

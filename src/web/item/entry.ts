@@ -1,5 +1,5 @@
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { Estimate } from '../../demand/schema.ts';
+import type { Estimate } from '../../forecast/schema.ts';
 import { asDraft, asText, type Draft, toJson } from '../form/draft.ts';
 
 /*

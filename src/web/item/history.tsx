@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Estimate, EstimateResult, Estimates, SalesPeriod } from '../../demand/schema.ts';
+import type { Estimate, EstimateResult, Estimates, SalesPeriod } from '../../forecast/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { type Api, isPassing } from '../api.ts';
 import { dateAfter, isDate, localToday, shortDate } from '../dates.ts';

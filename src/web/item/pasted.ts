@@ -1,4 +1,4 @@
-import type { Estimates, SalesPeriod } from '../../demand/schema.ts';
+import type { Estimates, SalesPeriod } from '../../forecast/schema.ts';
 import type { Api } from '../api.ts';
 import { dated, undatedIn } from './undated.ts';
 

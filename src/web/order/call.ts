@@ -1,4 +1,4 @@
-import type { Readings } from '../../batch/shop/schema.ts';
+import type { Readings } from '../../files/purchasing/schema.ts';
 import { type Api, type ProblemDetails, Refused } from '../api.ts';
 import type { Progress } from '../notices.tsx';
 import { formOf, type ShopFile } from './parts.ts';

@@ -1,4 +1,4 @@
-import type { Readings } from '../../batch/shop/schema.ts';
+import type { Readings } from '../../files/purchasing/schema.ts';
 import { someOf } from '../format.ts';
 import { PART_NAMES } from './parts.ts';
 import type { Settings } from './settings.ts';

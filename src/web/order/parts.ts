@@ -1,4 +1,4 @@
-import type { PartName } from '../../batch/shop/parts.ts';
+import type { PartName } from '../../files/purchasing/parts.ts';
 import { typeOf } from '../files/save.ts';
 
 /* Which of the user's files holds which table. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Readings } from '../../batch/shop/schema.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import type { Readings } from '../../files/purchasing/schema.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';

@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.ts';
-import type { Today } from '../today/futures.ts';
-import type { Habit } from '../today/habit.ts';
+import type { Habit } from '../today/base-policy.ts';
+import type { Today } from '../today/scenarios.ts';
 import { pricesOf } from './prices.ts';
 import type { Stages } from './stages.ts';
 import { stagesOf } from './stages.ts';

@@ -2,8 +2,8 @@ import { Lots } from '../lots.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Tally } from '../tally.ts';
-import type { Habit } from '../today/habit.ts';
-import { costBeyondHabit } from '../today/habit.ts';
+import type { Habit } from '../today/base-policy.ts';
+import { costBeyondHabit } from '../today/base-policy.ts';
 
 /** What each single event costs, beyond the baseline. */
 export interface Prices {

@@ -1,8 +1,8 @@
 import type { OrderLimits } from '../goods.ts';
 import { orderFor } from '../goods.ts';
 import type { Rule } from '../rule.ts';
-import { Shop } from '../shop.ts';
-import type { Today } from '../today/futures.ts';
+import { Shop } from '../simulator.ts';
+import type { Today } from '../today/scenarios.ts';
 import { Listing } from './listing.ts';
 import type { Stage } from './stage.ts';
 import { stageOf } from './stage.ts';

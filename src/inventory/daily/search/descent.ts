@@ -1,7 +1,7 @@
 import type { Stride } from '../../../numerics/walk.ts';
 import { walk } from '../../../numerics/walk.ts';
 import type { Product } from '../product.ts';
-import type { Family, Judge, Shape, Tried } from './judge.ts';
+import type { Family, Judge, Shape, Tried } from './evaluator.ts';
 
 /* From a starting shape to the bottom of its valley. */
 

@@ -4,8 +4,8 @@ import type { Product } from '../product.ts';
 import type { Levels, Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
 import type { Timetable } from '../timetable.ts';
-import type { Family, Shape } from './judge.ts';
-import { plainFamily } from './judge.ts';
+import type { Family, Shape } from './evaluator.ts';
+import { plainFamily } from './evaluator.ts';
 
 /** The days that an order on `day` must cover, but no more than it keeps for. */
 export function daysCovered({ life }: Goods, timetable: Timetable, day: number): number {

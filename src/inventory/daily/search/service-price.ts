@@ -1,8 +1,8 @@
 import { clamp } from '../../../numerics/interval.ts';
 import { lowest } from '../../../numerics/lowest.ts';
 import { descend } from './descent.ts';
-import type { Shape, Tried } from './judge.ts';
-import { Judge } from './judge.ts';
+import type { Shape, Tried } from './evaluator.ts';
+import { Judge } from './evaluator.ts';
 import type { Tuned } from './tune.ts';
 import { priceOfService } from './weekday-levels.ts';
 

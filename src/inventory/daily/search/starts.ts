@@ -6,7 +6,7 @@ import { orderFor } from '../goods.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import { longestCycleOf } from '../runs.ts';
-import type { Shape } from './judge.ts';
+import type { Shape } from './evaluator.ts';
 
 /* Where the valleys may lie: at the smallest order, around the classic quantity, and at each price break. */
 

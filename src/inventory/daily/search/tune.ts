@@ -4,8 +4,8 @@ import type { Product } from '../product.ts';
 import type { Measurement } from '../runs.ts';
 import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride, settleApart, skipsSteadily, survey } from './descent.ts';
-import type { Family, Shape, Tried } from './judge.ts';
-import { Judge } from './judge.ts';
+import type { Family, Shape, Tried } from './evaluator.ts';
+import { Judge } from './evaluator.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */

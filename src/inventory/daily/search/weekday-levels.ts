@@ -7,8 +7,8 @@ import type { Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
 import type { Timetable } from '../timetable.ts';
 import { levelStride } from './descent.ts';
+import type { Judge, Shape, Verdict } from './evaluator.ts';
 import { daysCovered, followingFamily } from './following.ts';
-import type { Judge, Shape, Verdict } from './judge.ts';
 
 /* A pair of levels for each order day. */
 

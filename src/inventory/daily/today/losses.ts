@@ -4,11 +4,11 @@ import { walk } from '../../../numerics/walk.ts';
 import { roundUpToPacks } from '../../packs.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
 import { lowestPriceOf } from '../money.ts';
-import type { Today } from './futures.ts';
-import { GROUPS } from './futures.ts';
-import type { Habit } from './habit.ts';
-import { withShortagePrice } from './habit.ts';
-import { Weighing } from './weighing.ts';
+import type { Habit } from './base-policy.ts';
+import { withShortagePrice } from './base-policy.ts';
+import { Weighing } from './rollout.ts';
+import type { Today } from './scenarios.ts';
+import { GROUPS } from './scenarios.ts';
 
 /** What ordering a quantity today loses against the best. */
 export interface Knot {

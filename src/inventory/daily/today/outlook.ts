@@ -1,9 +1,9 @@
 import { sumOf } from '../../../numerics/statistics.ts';
 import { drawFutures } from '../draws.ts';
 import { SEEDS } from '../search/tune.ts';
-import { Shop } from '../shop.ts';
+import { Shop } from '../simulator.ts';
 import { Tally } from '../tally.ts';
-import type { Today } from './futures.ts';
+import type { Today } from './scenarios.ts';
 
 /** What to expect of a day. */
 export interface DayAhead {

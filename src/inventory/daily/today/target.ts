@@ -1,4 +1,4 @@
-import { isHeldByTarget } from '../search/judge.ts';
+import { isHeldByTarget } from '../search/evaluator.ts';
 import { pricedForTarget } from '../search/service-price.ts';
 import type { Tuned } from '../search/tune.ts';
 

@@ -1,0 +1,74 @@
+import type { Model } from '../../models/model.ts';
+import { modelById } from '../../models/registry.ts';
+import type { Columns, Outcome } from '../../models/report.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { underHeader } from '../../tables/cell-reader.ts';
+import { valueUnder } from '../../tables/numbers.ts';
+import { errorCell, inOneCell } from '../documents.ts';
+import type { Entry } from '../rows/entry.ts';
+import { fieldsOf } from '../rows/kind.ts';
+import type { Job } from './batch.ts';
+
+const OBJECTIVE: Columns<Outcome> = {
+  objective: ({ objective }) => objective.value,
+  objectiveKind: ({ objective }) => objective.kind,
+};
+
+const firstHeaders = ({ report }: Model): string[] => [
+  ...Object.keys({ ...report.batchColumns, ...OBJECTIVE }),
+  'warnings',
+  'error',
+];
+
+/** The columns that an answer adds to a table. */
+export function resultHeaders(model: Model): string[] {
+  return [...firstHeaders(model), ...Object.keys(model.report.lastColumns ?? {})];
+}
+
+/** The input keeps the name of a last column, since a program may have relied on it before ours was there. */
+function headerOf(model: Model, input: readonly string[]): string[] {
+  const last = Object.keys(model.report.lastColumns ?? {}).map((name) =>
+    input.includes(name) ? `${name} (result)` : name,
+  );
+  const added = [...firstHeaders(model), ...last];
+  return [...input.map((header) => (added.includes(header) ? `${header} (input)` : header)), ...added];
+}
+
+/** The answer as a table: each row's own cells, and then what was found for it. */
+export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
+  const model = modelById(job.modelId);
+  const columns = { ...model.report.batchColumns, ...OBJECTIVE };
+  const own = job.table?.headers ?? ['id'];
+  const lastReaders = Object.values(model.report.lastColumns ?? {});
+  const inThousands = job.output === 'csv' ? (job.table?.columns.filter(({ unit }) => unit.scale) ?? []) : [];
+  const readers = Object.values(columns);
+  const { byPath } = fieldsOf(model);
+  const numeric =
+    job.output === 'xlsx' ? (job.table?.columns.filter(({ path }) => byPath.get(path)?.kind === 'number') ?? []) : [];
+
+  return {
+    header: headerOf(model, own),
+    rowOf({ cells, request, result, error, warnings = [] }) {
+      const row = own.map((_header, index) => cells[index] ?? '');
+      // In a workbook, a CSV file's numbers should be numbers.
+      for (const { index } of error ? [] : numeric) {
+        const cell = row[index];
+        const value =
+          typeof cell === 'string' && /^\d/.test(cell)
+            ? valueUnder(cell, job.table?.notation.decimal ?? 'point')
+            : Number.NaN;
+        if (Number.isFinite(value)) row[index] = value;
+      }
+      // CSV has no format to hide the thousands with.
+      for (const { index, unit } of inThousands) {
+        const cell = row[index];
+        if (typeof cell === 'object' && cell.divisor) row[index] = underHeader(cell, unit);
+      }
+      for (const read of readers) row.push((result && read(result)) ?? '');
+      row.push(inOneCell([...(result?.warnings ?? []), ...warnings, ...job.warnings]), errorCell(error));
+      for (const read of lastReaders)
+        row.push((result && read({ outcome: result, parameters: request?.parameters ?? {} })) ?? '');
+      return row;
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import type { BatchSummary } from '../../contract/items.ts';
+import { csvLine } from '../../tables/output/csv.ts';
+import { SHEET_END, sheetRows, sheetRowWriter, sheetStart } from '../../tables/output/xlsx-sheet.ts';
+import type { Reading } from '../../tables/schema.ts';
+import type { Entry } from '../rows/entry.ts';
+import type { Job } from './batch.ts';
+import { resultTable } from './result-table.ts';
+
+/** The text of an answer, in parts that can be written apart and joined. */
+export interface Writer {
+  start(reading: Reading | undefined): string;
+  /** `offset` is how many items come before it. */
+  entry(entry: Entry, offset: number): string;
+  end(summary: BatchSummary): string;
+}
+
+function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']): string {
+  return JSON.stringify({ id, row, result, error, warnings: warnings?.length ? warnings : undefined });
+}
+
+const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
+  json: () => ({
+    start: (reading) => `{${reading ? `"reading":${JSON.stringify(reading)},` : ''}"results":[`,
+    entry: (entry, offset) => (offset > 0 ? ',' : '') + jsonOf(entry, entry.warnings),
+    end: (summary) => `],"summary":${JSON.stringify(summary)}}`,
+  }),
+
+  ndjson: ({ warnings }) => ({
+    start: () => '',
+    entry: (entry) => `${jsonOf(entry, warnings.concat(entry.warnings ?? []))}\n`,
+    end: () => '',
+  }),
+
+  csv: (job) => {
+    const { header, rowOf } = resultTable(job);
+    // A workbook's numbers have no mark of their own, whatever its text cells show.
+    const dialect = job.table?.separator
+      ? { separator: job.table.separator, decimal: job.table.notation.decimal }
+      : undefined;
+    return {
+      start: () => (job.marksEncoding ? '\ufeff' : '') + csvLine(header, dialect),
+      entry: (entry) => csvLine(rowOf(entry), dialect),
+      end: () => '',
+    };
+  },
+
+  xlsx: (job) => {
+    const { header, rowOf } = resultTable(job);
+    const rowXml = sheetRowWriter({ formats: job.table?.formats });
+    return {
+      start: () => sheetStart() + sheetRows([header], 1),
+      entry: (entry, offset) => rowXml(rowOf(entry), offset + 2),
+      end: () => SHEET_END,
+    };
+  },
+};
+
+export function writerFor(job: Job): Writer {
+  return WRITERS[job.output](job);
+}

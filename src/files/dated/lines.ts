@@ -1,0 +1,206 @@
+import { dateOf } from '../../contract/dates.ts';
+import { quoted } from '../../contract/wording.ts';
+import { requireWithinLimits } from '../../forecast/estimate.ts';
+import { ItemSales } from '../../forecast/sales-book.ts';
+import type { Cell, Row } from '../../tables/cell.ts';
+import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import type { DateOrder } from '../../tables/date-reader.ts';
+import { DateReader } from '../../tables/date-reader.ts';
+import { dateIn, minuteIn, splitClock } from '../../tables/dates.ts';
+import type { Undecided } from '../../tables/quantity-reader.ts';
+import { QuantityReader } from '../../tables/quantity-reader.ts';
+import type { DecimalMark } from '../../tables/schema.ts';
+import { isTotal } from '../../tables/totals.ts';
+import type { SalesLayout } from './layout.ts';
+import type { Role } from './roles.ts';
+import { isNamed, marksNoSale } from './roles.ts';
+
+/** The name of the one item of a table that has no column for it. */
+const ONLY_ITEM = 'item';
+const MOST_LOCATIONS_KEPT = 1000;
+
+/** Rows with one kind of fault: how many, and the first. */
+export interface Faults {
+  count: number;
+  readonly first: string;
+}
+
+/** A string that holds on to none of the file that it was cut from. */
+const detached = (text: string): string => Buffer.from(text).toString();
+
+/** Turns the rows of a sales table into each item's days. */
+export class SalesLines {
+  readonly items = new Map<string, ItemSales>();
+  readonly lastMinutes = new Map<number, number>();
+  readonly locations = new Set<string>();
+  readonly dates = new DateReader();
+  readonly quantities: QuantityReader;
+  readonly faults = new Map<string, Faults>();
+  /** By item: its cells that are no number. */
+  readonly unreadable = new Map<ItemSales, Faults>();
+  /** Where columns that could each be the date or the quantity first differ. */
+  readonly differences = new Map<Role, number>();
+  /** By the column that says so: rows that are no sale. */
+  readonly noSales = new Map<string, Faults>();
+  rows = 0;
+  private readonly marks = new Map<string, boolean>();
+  private readonly layout: SalesLayout;
+  private readonly place: string;
+  private readonly columnDays: readonly number[];
+  private readonly undecided: { sales: ItemSales; day: number; quantity: Undecided }[] = [];
+
+  /** `place` is `all`, `each` or one location. */
+  constructor(layout: SalesLayout, place: string, decimal: DecimalMark | undefined) {
+    this.layout = layout;
+    this.place = place;
+    this.quantities = new QuantityReader(decimal);
+    this.columnDays = layout.dateColumns.map(({ header }) => this.dates.read(header));
+    if (place !== 'each') for (const { header } of layout.itemColumns) this.salesOf(header, '');
+  }
+
+  /** `isShifted` says that it has more cells than the header. */
+  see(row: Row, isShifted: boolean): void {
+    const { cells, number } = row;
+    const { id, location, quantities, itemColumns, dateColumns } = this.layout;
+    const where = location ? textOf(cells[location.index]).trim() : '';
+    if (where && this.locations.size < MOST_LOCATIONS_KEPT && !this.locations.has(where))
+      this.locations.add(detached(where));
+    if (this.place !== 'all' && this.place !== 'each' && where.toLowerCase() !== this.place.toLowerCase()) return;
+    requireWithinLimits(this.items.size, ++this.rows);
+    const name = id ? textOf(cells[id.index]).trim() : ONLY_ITEM;
+    const day = dateColumns.length > 0 ? 0 : this.dayIn(row);
+    const fault =
+      row.flaw || isShifted
+        ? 'have a stray quote or separator'
+        : Number.isNaN(day)
+          ? 'have no date that can be read'
+          : name === ''
+            ? 'name no item'
+            : '';
+    if (fault || (id && !this.items.has(name) && isTotal(row, id.index))) {
+      if (!isTotal(row)) this.note(this.faults, fault || 'are totals', `row ${number}`);
+      return;
+    }
+
+    if (this.isNoSale(row)) return;
+
+    if (dateColumns.length > 0) {
+      const sales = this.salesOf(name, where);
+      for (const [at, column] of dateColumns.entries()) this.add(sales, this.columnDays[at] as number, row, column);
+    } else if (itemColumns.length > 0) {
+      for (const column of itemColumns)
+        if (!isEmpty(cells[column.index])) this.add(this.salesOf(column.header, where), day, row, column);
+    } else {
+      if (quantities.length > 1) this.compare('quantity', quantities, row, (cell) => this.quantities.read(cell));
+      this.add(this.salesOf(name, where), day, row, quantities[0]);
+    }
+  }
+
+  /** Adds the numbers that waited for the decimal mark, and gives each date its day. */
+  finish(order: DateOrder | undefined): Map<number, number> {
+    for (const { sales, day, quantity } of this.undecided.splice(0)) sales.add(day, this.quantities.valueOf(quantity));
+    const resolve = this.dates.resolver(order);
+    for (const sales of this.items.values()) sales.finish(resolve);
+    return new Map([...this.lastMinutes].map(([day, minute]) => [resolve?.(day) ?? day, minute]));
+  }
+
+  /** A refund that is written as a positive number would count as a sale. One that is negative is netted as it is. */
+  private isNoSale({ cells, number }: Row): boolean {
+    for (const { header, index } of this.layout.statuses) {
+      const key = `${index} ${textOf(cells[index])}`;
+      const isMarked = this.marks.get(key) ?? marksNoSale(header, cells[index] ?? '');
+      if (this.marks.size < MOST_LOCATIONS_KEPT) this.marks.set(key, isMarked);
+      if (!isMarked || /^\s*[-(]/.test(textOf(cells[this.layout.quantities[0]?.index ?? -1]))) continue;
+      this.note(this.noSales, header, `${quoted(textOf(cells[index]))} in row ${number}`);
+      return true;
+    }
+    return false;
+  }
+
+  private salesOf(name: string, where: string): ItemSales {
+    const id = this.place === 'each' && where ? `${name}@${where}` : name;
+    let sales = this.items.get(id);
+    if (!sales) {
+      sales = new ItemSales();
+      this.items.set(detached(id), sales);
+    }
+    return sales;
+  }
+
+  private note<Key>(faults: Map<Key, Faults>, key: Key, first: string): void {
+    const known = faults.get(key) ?? { count: 0, first };
+    known.count++;
+    faults.set(key, known);
+  }
+
+  private compare(
+    role: Role,
+    [first, ...others]: readonly Heading[],
+    { cells, number }: Row,
+    read: (cell: Cell) => unknown,
+  ): void {
+    if (this.differences.has(role)) return;
+    const valueIn = (column: Heading | undefined): string => JSON.stringify(read(cells[column?.index ?? 0] ?? ''));
+    if (others.some((other) => cells[other.index] !== cells[first?.index ?? 0] && valueIn(other) !== valueIn(first)))
+      this.differences.set(role, number);
+  }
+
+  private dayIn(row: Row): number {
+    const { dates, dateParts, time } = this.layout;
+    const { cells } = row;
+    if (dateParts) {
+      const [year, month, week, day] = [dateParts.year, dateParts.month, dateParts.week, dateParts.day].map(
+        (column) =>
+          column &&
+          textOf(cells[column.index])
+            .trim()
+            .replace(/[.,]0+$/, ''),
+      );
+      return this.dates.read(
+        week === undefined
+          ? [year, month, day].filter((part) => part !== undefined).join('-')
+          : `${year}-W${week.replace(/\D/g, '')}`,
+      );
+    }
+    if (dates.length > 1) this.compare('date', dates, row, sameDayKey);
+    const day = this.dates.read(cells[dates[0]?.index ?? -1] ?? '');
+    const minute = time ? minuteIn(cells[time.index]) : this.dates.minute;
+    if (minute > 0 && minute > (this.lastMinutes.get(day) ?? 0)) this.lastMinutes.set(day, minute);
+    return day;
+  }
+
+  /** Without a column, the row is one unit. */
+  private add(sales: ItemSales, day: number, { cells, number }: Row, column: Heading | undefined): void {
+    const { soldOut } = this.layout;
+    const cell = column ? (cells[column.index] ?? '') : 1;
+    const isSoldOut =
+      soldOut !== undefined &&
+      (truthOf(cells[soldOut.index] ?? '') ?? isNamed('soldOut', textOf(cells[soldOut.index])));
+    if (isEmpty(cell) || cell === '-') {
+      if (isSoldOut) sales.add(day, 0, true);
+      return;
+    }
+    const quantity = this.quantities.read(cell);
+    const isNumber = typeof quantity === 'number';
+    if (!isNumber) this.undecided.push({ sales, day, quantity });
+    else if (Number.isNaN(quantity)) {
+      this.note(
+        this.unreadable,
+        sales,
+        `${quoted(textOf(cell))} in row ${number}, column ${quoted(column?.header ?? '')}`,
+      );
+      sales.unreadable = (sales.unreadable ?? new Set<number>()).add(day);
+    }
+    sales.add(day, (isNumber && quantity) || 0, isSoldOut);
+  }
+}
+
+/** The same for two spellings of one day, whichever of day and month stands first. */
+function sameDayKey(cell: Cell): unknown {
+  const date = dateIn(splitClock(cell)[0]);
+  if (!date) return undefined;
+  const [year, one, other] =
+    'day' in date ? dateOf(date.day).split('-').map(Number) : [date.year, date.first, date.second];
+  return [year, Math.min(one ?? 0, other ?? 0), Math.max(one ?? 0, other ?? 0)];
+}

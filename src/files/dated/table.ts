@@ -1,0 +1,219 @@
+import type { FieldError } from '../../contract/errors.ts';
+import { LotwiseError, refusal } from '../../contract/errors.ts';
+import { lookalikesAmong } from '../../contract/items.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
+import type { SalesEntry } from '../../forecast/estimate.ts';
+import type { SalesPeriod } from '../../forecast/schema.ts';
+import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
+import { headersOf } from '../../tables/columns/column.ts';
+import { isDate } from '../../tables/dates.ts';
+import { headingsOf } from '../../tables/header.ts';
+import type { OpenFile } from '../../tables/input/open.ts';
+import { otherSheets } from '../../tables/input/source.ts';
+import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
+import type { Reading } from '../../tables/schema.ts';
+import { keyOf } from '../../tables/words.ts';
+import type { SalesQuery } from '../estimate/schema.ts';
+import type { SalesLayout } from './layout.ts';
+import { choiceAmong, layoutOf } from './layout.ts';
+import { SalesLines } from './lines.ts';
+import { namesDate, salesHeaderFinder } from './roles.ts';
+
+/** A table of sales, read. */
+export interface SalesTable {
+  readonly entries: SalesEntry[];
+  readonly lastMinutes: ReadonlyMap<number, number>;
+  /** What its dates name, if that is not days. */
+  readonly period: SalesPeriod | undefined;
+  readonly reading: Reading;
+}
+
+/** Above this share of bad rows, the file is misread and not merely flawed. */
+const MOST_FAULTS = 0.2;
+
+function doubtsAbout(
+  layout: SalesLayout,
+  lines: SalesLines,
+  query: SalesQuery,
+  separator: string | undefined,
+): FieldError[] {
+  const errors = [...layout.errors];
+  for (const [role, row] of lines.differences) {
+    const rivals = role === 'date' ? layout.dates : layout.quantities;
+    errors.push({
+      pointer: `/columns/${role}`,
+      message: `The columns ${headersOf(rivals)} could each be the ${role}, and differ in row ${row}. Choose with ${choiceAmong(role, rivals)}.`,
+    });
+  }
+  const isCounted = layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0;
+  // One row for each item and day is a table of totals, whose column we have not found.
+  const repeats = [...lines.items.values()].some(
+    ({ days, quantities }) => quantities.some((count) => count > 1) || new Set(days).size < days.length,
+  );
+  if (isCounted && layout.spare.length > 0 && !repeats) {
+    errors.push({
+      pointer: '/columns/quantity',
+      message: `No column names the quantity. Add ${choiceAmong('quantity', layout.spare)}; or, if each row is one unit, columns[quantity]= with no name.`,
+    });
+  }
+  const { location = 'all' } = query;
+  if (!['all', 'each'].includes(location) && lines.rows === 0) {
+    const known =
+      lines.locations.size > 0
+        ? `Choose from ${someOf([...lines.locations].map(quoted), 10)}.`
+        : 'Name its column with columns[location].';
+    errors.push({ pointer: '/location', message: `No row has the location ${quoted(location)}. ${known}` });
+  }
+  const bad = [...lines.faults].filter(
+    ([, { count }]) => layout.errors.length === 0 && count > Math.max(MOST_FAULTS * lines.rows, 2),
+  );
+  errors.push(
+    ...bad.map(([fault, { count, first }]) => ({
+      pointer: '',
+      message: `${count} of ${lines.rows} rows ${fault}, first ${first}. Correct them, or choose other columns.`,
+    })),
+  );
+  return [...errors, lines.dates.doubt(query.dates), lines.quantities.doubt(separator)].filter(
+    (error) => error !== undefined,
+  );
+}
+
+function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery): Warning[] {
+  const warnings = [...layout.warnings];
+  for (const [fault, { count, first }] of lines.faults)
+    warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
+  for (const [header, { count, first }] of lines.noSales) {
+    warnings.push(
+      warning(
+        'rows-left-out',
+        `Rows that the column ${quoted(header)} marks as no sale were left out: ${count}, first ${first}. To net a return, give it a negative quantity.`,
+      ),
+    );
+  }
+  const twins = lookalikesAmong(lines.items.keys()).flatMap((alike) => {
+    const [first, ...others] = alike.map(quoted);
+    return others.map((other) => `${first} beside ${other}`);
+  });
+  if (twins.length > 0)
+    warnings.push(
+      warning(
+        'id-repeated',
+        `Ids that differ only in case, spacing or unseen characters were taken as separate items: ${someOf(twins)}. If they are one, spell them alike.`,
+      ),
+    );
+  const impossible = lines.dates.impossible(query.dates);
+  if (impossible.length > 0)
+    warnings.push(
+      warning('rows-left-out', `Rows dated ${someOf(impossible.map(quoted))} were left out: there is no such day.`),
+    );
+  if (
+    layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0 &&
+    query.columns?.quantity === undefined
+  ) {
+    warnings.push(
+      warning(
+        'rows-counted',
+        `No column names a quantity, so each row was counted as one unit. If one holds it, add ${choiceAmong('quantity', layout.spare)}.`,
+      ),
+    );
+  }
+  const returns = layout.spare.filter(({ header }) => /return|refund|retour/.test(keyOf(header)));
+  if (returns.length > 0)
+    warnings.push(
+      warning(
+        'column-ignored',
+        `${headersOf(returns)} was ignored. To net returns, give them as rows with a negative quantity.`,
+      ),
+    );
+  if (layout.location && lines.locations.size > 1 && query.location === undefined) {
+    const message = `The column ${quoted(layout.location.header)} has several locations, and their sales were added up. Settle it with location=all, location=each, or one such as location=${[...lines.locations][0]?.slice(0, 60)}.`;
+    warnings.push(warning('locations-added', message));
+  }
+  return warnings;
+}
+
+function entriesOf({ items, unreadable }: SalesLines): SalesEntry[] {
+  return [...items].map(([id, sales]) => {
+    const faults = unreadable.get(sales);
+    if (!faults) return { id, sales };
+    const cause = `${faults.first} is not a quantity${faults.count > 1 ? `, nor are ${faults.count - 1} more cells` : ''}.`;
+    if (faults.count > MOST_FAULTS * sales.days.length)
+      return { id, error: { code: 'invalid-request', detail: `${cause} Give plain numbers of units.` } };
+    return { id, sales, warnings: [warning('cell-ignored', `${cause} Those days were set aside.`)] };
+  });
+}
+
+function columnsOf(layout: SalesLayout): Reading['columns'] {
+  const { id, dates, dateParts = {}, quantities, soldOut, location, time, itemColumns, dateColumns } = layout;
+  const byField = {
+    id: [id],
+    date: [dates[0], ...Object.values(dateParts), time],
+    quantity: [quantities[0], ...itemColumns, ...dateColumns],
+    soldOut: [soldOut],
+    location: [location],
+  };
+  return Object.entries(byField).flatMap(([field, headings]) =>
+    headings.flatMap((heading) => (heading ? [{ column: heading.header, field }] : [])),
+  );
+}
+
+/** Reads a row for each sale or day, a column for each item, or a column for each date. One error names all that is unclear. */
+export function readSales(file: OpenFile, query: SalesQuery, isForecast = false): SalesTable {
+  const findHeader = salesHeaderFinder(Object.values(query.columns ?? {}));
+  const source = file.tableIn(query.sheet, findHeader);
+  const found = findHeader(source.head);
+  if (!found)
+    throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each sale or day.');
+  const header = found.row;
+  const headers = header.cells.map((cell) => textOf(cell).trim());
+  if (headers.length > MOST_COLUMNS) throw tooManyColumns();
+  const forecast = isForecast
+    ? headers.find((text) => /forecast|prognose|prevision/.test(keyOf(text)) && !namesDate(text))
+    : undefined;
+  const headings = headingsOf(
+    headers,
+    source.head.filter(({ number }) => number > header.number),
+  );
+  const layout = layoutOf(headings, { ...(forecast && { quantity: forecast }), ...query.columns });
+  if (layout.dateColumns.length === 0 && header.cells.some((cell) => /\D/.test(textOf(cell)) && isDate(cell))) {
+    throw refusal(
+      'unreadable-file',
+      `The file has no header row: row ${header.number} holds a date. Add one that names the item, the date and the quantity.`,
+    );
+  }
+
+  const lines = new SalesLines(layout, query.location?.trim() || 'all', query.decimal);
+  const { sheet, encoding, separator } = source;
+  source.readAll(headers.length, (row) => {
+    if (row.number <= header.number || isBlank(row)) return;
+    const isShifted =
+      separator !== undefined && row.cells.length > headers.length && !row.cells.slice(headers.length).every(isEmpty);
+    lines.see(row, isShifted);
+  });
+  const errors = doubtsAbout(layout, lines, query, separator);
+  const columns = columnsOf(layout);
+  if (errors.length > 0) {
+    const seen = headers
+      .filter(Boolean)
+      .map((column) => ({ column, field: columns.find((one) => one.column === column)?.field }));
+    throw new LotwiseError(
+      'invalid-request',
+      `${errors.map(({ message }) => message).join(' ')} The columns are ${someOf(headers.filter(Boolean).map(quoted), 40)}.`,
+      errors,
+      seen,
+    );
+  }
+
+  const lastMinutes = lines.finish(query.dates);
+  const ignored = headers.filter((text) => text && !columns.some(({ column }) => column === text));
+  const decimal = lines.quantities.mark ?? (separator === ';' ? 'comma' : 'point');
+  const warnings = [...otherSheets(source), ...warningsAbout(layout, lines, query)];
+  return {
+    entries: entriesOf(lines),
+    lastMinutes,
+    period: lines.dates.period,
+    reading: { sheet, encoding, separator, decimal, headerRow: header.number, columns, ignored, warnings },
+  };
+}

@@ -1,0 +1,79 @@
+import type { Bag } from '../../contract/bag.ts';
+import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../contract/errors.ts';
+import { valueAtPath } from '../../contract/paths.ts';
+import { listed, quoted } from '../../contract/wording.ts';
+import type { Model } from '../../models/model.ts';
+import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import { resembled } from '../../tables/columns/doubts.ts';
+import type { Field, Fields } from '../../tables/columns/fields.ts';
+import type { Mapping } from '../../tables/columns/mapping.ts';
+import { translated } from '../../tables/columns/translate.ts';
+import { expectationsOf } from './kind.ts';
+
+/* What to tell a caller whose columns do not add up to an item. */
+
+const MOST_COLUMNS_LISTED = 40;
+const MOST_SUGGESTIONS = 3;
+
+function lookalikes(field: Field, mapping: Mapping, fields: Fields): Heading[] {
+  const isLikely = ({ header }: Heading): boolean =>
+    resembled(header, fields).includes(field) ||
+    translated(header.slice(0, LONGEST_HEADER)).some((word) => field.known.hints?.includes(word));
+  return mapping.unused().filter(isLikely).slice(0, MOST_SUGGESTIONS);
+}
+
+function missingError({ path, known, schema }: Field, likely: readonly Heading[]): FieldError {
+  const choices = (likely.length > 0 ? likely : [{ header: '<column>' }]).map(
+    ({ header }) => `columns[${path}]=${header}`,
+  );
+  const [periodic] = known.withPeriod ?? [];
+  const noun = periodic?.replace(/^./, (letter) => letter.toUpperCase());
+  const periods = noun
+    ? ` If the column is not per year, use columns[daily${noun}], columns[weekly${noun}] or columns[monthly${noun}].`
+    : '';
+  return {
+    pointer: parameterPointer(path),
+    message: `No column gives ${path}. Add ${listed(choices, 'or')}, or one value for all rows with defaults[${path}]=<${schema['x-unit']}>.${periods}`,
+  };
+}
+
+/** Throws one error with all that stands between these columns and an answer. */
+export function requireEnough(model: Model, mapping: Mapping, defaults: Bag, isHeadless: boolean): void {
+  const { fields, headings } = mapping;
+  const isGiven = (path: string): boolean =>
+    valueAtPath(defaults, `parameters.${path}`) !== undefined ||
+    mapping.columns.some(({ field }) => field.keys[1] === path) ||
+    mapping.errors.some(({ pointer }) => pointer === `/columns/${path}`);
+  const missing = expectationsOf(model, defaults)
+    .required.flatMap((path) =>
+      [path, ...(model.tables?.required?.[path] ?? [])].some(isGiven) ? [] : (fields.byPath.get(path) ?? []),
+    )
+    .map((field) => ({ field, likely: lookalikes(field, mapping, fields) }));
+  const errors = [...missing.map(({ field, likely }) => missingError(field, likely)), ...mapping.errors];
+  if (errors.length === 0) {
+    if (mapping.columns.length > 0) return;
+    // The row that was taken for the header may be an item.
+    errors.push({
+      pointer: '/columns',
+      message: 'No column names a field. Add a header row, or columns[id]=<column>.',
+    });
+  }
+
+  const wanted = model.tables?.needsOneOf;
+  if (wanted && !wanted.some(isGiven)) {
+    const message = `Nothing limits the size of an order, so also give one of ${listed(wanted.slice(0, 3), 'or')}. For example: defaults[${wanted[0]}]=0.2.`;
+    errors.push({ pointer: `/defaults/${wanted[0]}`, message });
+  }
+  const messages = errors.map(({ message }) => message);
+  if (isHeadless) messages.unshift('The file seems to have no header row. Add one that names each column.');
+  const seen = headings.slice(0, MOST_COLUMNS_LISTED).map(({ header }) => quoted(header));
+  const more = headings.length - seen.length;
+  messages.push(`The columns are ${listed(more > 0 ? [...seen, `${more} more`] : seen, 'and')}.`);
+  const columns = headings.map(({ index, header }) => ({
+    column: header,
+    field: mapping.columns.find((column) => column.index === index)?.field.path,
+    couldBe: missing.find(({ likely }) => likely.some((heading) => heading.index === index))?.field.path,
+  }));
+  throw new LotwiseError('invalid-request', messages.join(' '), errors.slice(0, MOST_ERRORS_LISTED), columns);
+}

@@ -1,0 +1,264 @@
+import type { Lattice } from '../../numerics/lattice.ts';
+import { binomial, normalQuantile, uniformAt } from '../../numerics/random.ts';
+import type { Decay } from './decay.ts';
+import type { Draws } from './draws.ts';
+import type { Goods } from './goods.ts';
+import { invoiceFor, orderFor } from './goods.ts';
+import type { Lot } from './lots.ts';
+import { Lots, NEVER } from './lots.ts';
+import { Foresight } from './projection.ts';
+import type { Rule } from './rule.ts';
+import { highestOf } from './rule.ts';
+import type { Tally } from './tally.ts';
+import type { Timetable } from './timetable.ts';
+
+/** A morning, before the day's order and deliveries. */
+export interface Morning {
+  readonly day: number;
+  readonly shelf: readonly Lot[];
+  readonly coming: readonly Lot[];
+  readonly waiting: number;
+}
+
+/** Each day has its own random numbers for these; spoilage has one more for each lot. */
+const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
+
+/** One item, living through days. A change to the day must also be made in ./exact. */
+export class Shop {
+  day = 0;
+  waiting = 0;
+  tally: Tally;
+  /** Days and lots still to be gone through. It bounds the work, whatever the rule and the figures. */
+  stepsLeft = Infinity;
+  readonly shelf = new Lots();
+  readonly coming = new Lots();
+  private readonly goods: Goods;
+  private readonly timetable: Timetable;
+  private readonly foresight: Foresight;
+  /** The age at which stock is written off. */
+  private readonly lastAge: number;
+  private rule!: Rule;
+  private draws!: Draws;
+  private slot = 0;
+  private cursor = 0;
+  private lastArrival = 0;
+  /** No position above this orders; nor, without foresight, one with this long until anything expires. */
+  private quietAbove = 0;
+  private longestSight = 0;
+
+  constructor(goods: Goods, timetable: Timetable, tally: Tally) {
+    this.goods = goods;
+    this.timetable = timetable;
+    this.tally = tally;
+    this.lastAge = Math.min(goods.life - 1, NEVER) | 0;
+    this.foresight = new Foresight(goods, timetable);
+  }
+
+  follow(rule: Rule): void {
+    const { timetable } = this;
+    this.rule = rule;
+    this.quietAbove = Math.min(highestOf(rule.reorderPoints, timetable), highestOf(rule.orderUpTos, timetable) - 1e-9);
+    this.longestSight = rule.foresight?.reduce((most, days) => Math.max(most, days), 0) ?? 0;
+  }
+
+  open({ day, shelf, coming, waiting }: Morning): void {
+    this.day = day;
+    this.slot = this.timetable.slotOf(day);
+    this.shelf.reset(shelf);
+    this.coming.reset(coming);
+    this.waiting = waiting;
+    this.lastArrival = 0;
+  }
+
+  /** The draws must start today. */
+  face(draws: Draws): void {
+    this.draws = draws;
+    this.cursor = 0;
+  }
+
+  /** Follows the rule up to the morning of `end`. */
+  liveUntil(end: number): void {
+    while (this.day < end && this.stepsLeft > 0) {
+      const quantity = this.wanted();
+      if (quantity > 0) this.order(quantity);
+      this.passDay();
+      if (this.draws.isSparse) this.skipQuietDays(end);
+    }
+  }
+
+  /** Goes on to a morning on which the rule orders, where any two cycles can be compared, but not beyond `end`. */
+  liveUntilOrder(end: number): void {
+    while (this.day < end && this.stepsLeft > 0 && this.wanted() === 0) {
+      this.passDay();
+      if (this.draws.isSparse) this.skipQuietDays(end);
+    }
+  }
+
+  get demandToday(): number {
+    return this.draws.days[this.cursor] === this.day ? (this.draws.demand[this.cursor] as number) : 0;
+  }
+
+  /** The stock on hand and on order, as the rule counts it. */
+  position(): number {
+    const { rule, shelf, coming, waiting, day } = this;
+    const units = shelf.units + coming.units - waiting;
+    if (!rule.foresight) return units;
+    return units + this.foresight.correction(shelf, coming, waiting, day, day + (rule.foresight[this.slot] as number));
+  }
+
+  /** What the rule orders this morning. */
+  wanted(): number {
+    const { rule, slot } = this;
+    if (this.timetable.isOrderDay[slot] === 0) return 0;
+    const position = this.position();
+    const point = rule.reorderPoints[slot] as number;
+    const top = rule.orderUpTos[slot] as number;
+    // Weights gather rounding, which must not decide an order.
+    const slack = this.goods.isWhole ? 0 : 1e-10 * Math.abs(top);
+    if (position > point + slack || position >= top - slack) return 0;
+    const { limits } = this.goods;
+    if (rule.lot === 0) {
+      const quantity = orderFor(top - position, limits);
+      this.tally.leastSurplus = Math.min(this.tally.leastSurplus, quantity - top + position);
+      return quantity;
+    }
+    const lots = Math.floor((point + slack - position) / rule.lot) + 1;
+    return rule.lot * Math.max(Math.min(lots, Math.floor(limits.most / rule.lot)), 1);
+  }
+
+  order(quantity: number): void {
+    const { tally, day, timetable } = this;
+    const { leadTime, leadTimeDeviation, limits, tiers } = this.goods;
+    const planned = day + (timetable.waits[this.slot] as number);
+    let arrival = planned;
+    if (leadTimeDeviation > 0) {
+      const drawn = leadTime + leadTimeDeviation * normalQuantile(uniformAt(this.draws.seed ^ LEAD_TIME, day));
+      arrival = Math.max(timetable.arrival(day, Math.max(Math.round(drawn), 0)), this.lastArrival);
+      this.lastArrival = arrival;
+    }
+    const invoice = invoiceFor(quantity, tiers);
+    this.coming.add(arrival, quantity, invoice / quantity);
+    tally.orders++;
+    tally.ordered += quantity;
+    tally.invoiced += invoice;
+    tally.waited += arrival - day;
+    tally.plannedWait += planned - day;
+    if (quantity === limits.least) tally.raised++;
+    if (quantity === limits.most) tally.cut++;
+  }
+
+  /** All of a day but its order. */
+  passDay(): void {
+    const { tally, shelf, timetable } = this;
+    if (this.coming.firstDay <= this.day) this.receive();
+    if (this.waiting > 0) this.fillBackorders();
+    this.expectDemand(timetable.demand[this.slot] as Lattice, 1);
+    if (this.cursor < this.draws.days.length && this.draws.days[this.cursor] === this.day)
+      this.meetDemand(this.cursor++);
+
+    while (this.day - shelf.firstDay >= this.lastAge) this.writeOff();
+    if (this.goods.decay) this.decay(this.goods.decay);
+    tally.stockNights += shelf.units;
+    tally.valueNights += shelf.value;
+    tally.waitingNights += this.waiting;
+    tally.days++;
+    this.stepsLeft--;
+    this.day++;
+    this.slot = timetable.slotAfter(this.slot);
+  }
+
+  private receive(): void {
+    const { coming, shelf, tally } = this;
+    tally.deliveries++;
+    tally.stockBeforeDeliveries += shelf.units - this.waiting;
+    while (coming.firstDay <= this.day) {
+      const quantity = coming.quantities[coming.first] as number;
+      shelf.add(this.day, quantity, coming.prices[coming.first] as number);
+      coming.take(coming.first, quantity);
+    }
+  }
+
+  private expectDemand(demand: Lattice, days: number): void {
+    this.tally.demand += days * demand.mean;
+    demand.addShortfall(this.shelf, days, this.tally);
+  }
+
+  private fillBackorders(): void {
+    const filled = Math.min(this.waiting, this.shelf.units);
+    this.waiting -= filled;
+    this.sell(0, filled);
+  }
+
+  private meetDemand(at: number): void {
+    const demand = this.draws.demand[at] as number;
+    const fresh = this.draws.fresh[at] as number;
+    const unmet = demand - this.shelf.units;
+    this.sell(fresh, demand - fresh);
+    const { backlogFraction, isWhole } = this.goods;
+    if (backlogFraction === 0 || unmet <= 0) return;
+    this.waiting += isWhole
+      ? binomial(unmet, backlogFraction, uniformAt(this.draws.seed ^ WHO_WAITS, this.day))
+      : unmet * backlogFraction;
+  }
+
+  /** The turns that the two ends take would matter only if all is sold, and then they do not. */
+  private sell(freshest: number, oldest: number): void {
+    const { shelf, day } = this;
+    const { sold } = this.tally;
+    let fresh = freshest;
+    let old = oldest;
+    while (fresh + old > 0 && shelf.first < shelf.end) {
+      const at = fresh > 0 ? shelf.end - 1 : shelf.first;
+      const taken = Math.min(fresh > 0 ? fresh : old, shelf.quantities[at] as number);
+      if (fresh > 0) fresh -= taken;
+      else old -= taken;
+      sold.add(shelf, at, taken, day);
+      shelf.take(at, taken);
+    }
+  }
+
+  private writeOff(): void {
+    const { shelf, tally } = this;
+    const quantity = shelf.quantities[shelf.first] as number;
+    tally.spoiled.add(shelf, shelf.first, quantity, this.day);
+    tally.expired += quantity;
+    shelf.take(shelf.first, quantity);
+  }
+
+  /** The shelf loses what is drawn, and the tally counts what is expected. */
+  private decay(decay: Decay): void {
+    const { shelf, day } = this;
+    this.stepsLeft -= (shelf.end - shelf.first) / 4;
+    for (let at = shelf.first; at < shelf.end; at++) {
+      const age = Math.max(day - (shelf.days[at] as number), 0);
+      const chance = decay.chanceAt(age);
+      const quantity = shelf.quantities[at] as number;
+      if (chance === 0) continue;
+      this.tally.spoiled.add(shelf, at, quantity * chance, day);
+      const lost = this.goods.isWhole
+        ? binomial(quantity, chance, uniformAt(this.draws.seed ^ (SPOILAGE + age), day))
+        : quantity * chance;
+      if (lost > 0) shelf.take(at, lost);
+    }
+  }
+
+  /** Jumps over the days on which nothing is sold, ordered, delivered or spoiled. */
+  private skipQuietDays(end: number): void {
+    const { shelf, coming, tally, timetable, day, draws } = this;
+    const isBusy =
+      shelf.units + coming.units - this.waiting <= this.quietAbove || (this.goods.decay && shelf.units > 0);
+    if (isBusy || day < timetable.loopStart) return;
+    const nextDemand = this.cursor < draws.days.length ? (draws.days[this.cursor] as number) : end;
+    const nextExpiry = Math.min(shelf.firstDay, coming.firstDay) + this.lastAge - this.longestSight;
+    const days = Math.min(nextDemand, nextExpiry, coming.firstDay, end) - day;
+    if (days <= 0) return;
+    for (let ahead = 0; ahead < Math.min(days, 7); ahead++)
+      this.expectDemand(timetable.demandOn(day + ahead), Math.ceil((days - ahead) / 7));
+    tally.stockNights += days * shelf.units;
+    tally.valueNights += days * shelf.value;
+    tally.waitingNights += days * this.waiting;
+    tally.days += days;
+    this.day = (day + days) | 0;
+    this.slot = timetable.slotOf(this.day);
+  }
+}

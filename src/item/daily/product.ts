@@ -1,0 +1,159 @@
+import { outOfRange } from '../../contract/errors.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { WEEKDAYS, weekdayAt } from '../../contract/weekdays.ts';
+import { Decay } from '../../inventory/daily/decay.ts';
+import type { Goods } from '../../inventory/daily/goods.ts';
+import type { Money, PaymentDay } from '../../inventory/daily/money.ts';
+import { Product } from '../../inventory/daily/product.ts';
+import type { Calendar } from '../../inventory/daily/timetable.ts';
+import { Timetable } from '../../inventory/daily/timetable.ts';
+import { orderable } from '../../inventory/packs.ts';
+import type { PriceTier } from '../../inventory/price-tiers.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { counts, gamma } from '../../numerics/distributions.ts';
+import { Lattice } from '../../numerics/lattice.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import type { TermsAsRead } from '../answer.ts';
+import { lawOf, limitsOf, tiersOf } from '../parts.ts';
+import { noQuantityFits } from '../refusals.ts';
+import { backlogFractionOf } from './checks.ts';
+import type { Parameters } from './parameters.ts';
+
+/* The buyer's figures in the daily engine's terms. */
+
+/** So that 2.0000000001 days, from a conversion, are 2. */
+const down = (value: number): number => Math.floor(value * (1 + 1e-12));
+const up = (value: number): number => Math.ceil(value * (1 - 1e-12));
+
+/** The parameters in whole days and units, and a warning for each that this changed. */
+export function inWholes(given: Parameters): { parameters: Parameters; warnings: Warning[] } {
+  const parameters = { ...given };
+  const warnings: Warning[] = [];
+  const round = (
+    field: 'shelfLifeDays' | 'leadTimeDays' | 'minOrderQuantity' | 'maxOrderQuantity',
+    to: (value: number) => number,
+    unit: string,
+  ): void => {
+    const value = given[field];
+    if (value === undefined) return;
+    parameters[field] = to(value);
+    if (Math.abs(to(value) - value) <= 1e-12 * value) return;
+    warnings.push(
+      warning('rounded', `${field} is ${value}, and was taken as ${to(value)}: this model counts whole ${unit}.`),
+    );
+  };
+  round('shelfLifeDays', (days) => Math.max(down(days), 1), 'days');
+  round('leadTimeDays', up, 'days');
+  if (!given.soldByWeight) {
+    round('minOrderQuantity', up, 'units');
+    round('maxOrderQuantity', down, 'units');
+  }
+  return { parameters, warnings };
+}
+
+/** An item's demand: in its usual week, and on a day with any other mean. */
+export interface DemandPattern {
+  readonly annual: number;
+  /** Monday first. */
+  readonly week: readonly Lattice[];
+  withMean(mean: number): Lattice;
+}
+
+export function demandOf({
+  demandProbabilities,
+  annualDemand = 0,
+  dailyDemandStdDev,
+  weekdayFactors,
+  soldByWeight,
+}: Parameters): DemandPattern {
+  const given = demandProbabilities && new Lattice(0, 1, demandProbabilities);
+  const daily = given?.mean ?? annualDemand / DAYS_PER_YEAR;
+  const variance = given?.variance ?? (dailyDemandStdDev === undefined ? daily : dailyDemandStdDev ** 2);
+  const made = new Map<number, Lattice>(given ? [[daily, given]] : []);
+  const withMean = (mean: number): Lattice => {
+    const lattice =
+      made.get(mean) ?? (soldByWeight ? gamma : counts)(mean, daily > 0 ? variance * (mean / daily) : mean);
+    if (!Number.isFinite(lattice.mean + lattice.variance) || Math.abs(lattice.mean - mean) > 1e-3 * mean)
+      throw outOfRange();
+    made.set(mean, lattice);
+    return lattice;
+  };
+  const total = weekdayFactors ? sumOf(weekdayFactors) : 0;
+  const week = WEEKDAYS.map((_day, at) =>
+    withMean(total > 0 ? daily * 7 * ((weekdayFactors?.[at] ?? 0) / total) : daily),
+  );
+  return { annual: given ? daily * DAYS_PER_YEAR : annualDemand, week, withMean };
+}
+
+export function goodsOf(parameters: Parameters): Goods {
+  const { shelfLifeDays: life = Infinity, deterioration, soldByWeight = false } = parameters;
+  const multiple = parameters.orderMultiple ?? (soldByWeight ? 0 : 1);
+  const range = orderable(limitsOf(parameters), multiple);
+  if (!range) throw noQuantityFits(parameters);
+  const decay = new Decay(lawOf(deterioration, life / DAYS_PER_YEAR));
+  return {
+    isWhole: !soldByWeight,
+    life,
+    decay: decay.hazardBy(Math.min(life - 1, 1e6)) > 0 ? decay : undefined,
+    freshestFirstShare: parameters.freshestFirstShare ?? 0,
+    backlogFraction: backlogFractionOf(parameters),
+    leadTime: parameters.leadTimeDays ?? 0,
+    leadTimeDeviation: parameters.leadTimeStdDevDays ?? 0,
+    limits: { least: range.least, most: range.most, multiple },
+    tiers: tiersOf(parameters),
+  };
+}
+
+export function lostSaleCostOf(parameters: Parameters, terms: TermsAsRead): number {
+  if (parameters.lostSaleCostPerUnit !== undefined || parameters.sellingPrice !== undefined)
+    return parameters.lostSaleCostPerUnit ?? 0;
+  const deepest = Math.max(0, ...terms.discounts.map(({ percent }) => percent));
+  return (tiersOf(parameters).at(-1) as PriceTier).unitCost * (1 - deepest / 100);
+}
+
+export function moneyOf(parameters: Parameters, terms: TermsAsRead, payments: readonly PaymentDay[]): Money {
+  const { costOfCapital = 0 } = parameters;
+  return {
+    orderCost: parameters.orderCost ?? 0,
+    sellingPrice: parameters.sellingPrice ?? 0,
+    holdingCost: parameters.holdingCostPerUnitYear ?? 0,
+    holdingRate: parameters.holdingRatePerYear ?? 0,
+    chargedRate: costOfCapital,
+    earnedRate: parameters.interestEarnedRate ?? costOfCapital,
+    earnsOnRevenue: parameters.interestEarnedOn === 'revenue',
+    customerCredit: parameters.customerCreditDays ?? 0,
+    salvageValue: parameters.salvagePerUnit ?? 0,
+    disposalCost: parameters.disposalCostPerUnit ?? 0,
+    lostSaleCost: lostSaleCostOf(parameters, terms),
+    backorderCost: parameters.backorderCostPerUnitYear ?? 0,
+    payments,
+  };
+}
+
+/** The usual weeks, from the Monday of one with orders. */
+export function usualCalendar(
+  { orderDays = [...WEEKDAYS], deliveryDays = [...WEEKDAYS], orderEveryWeeks = 1 }: Parameters,
+  { week }: DemandPattern,
+): Calendar {
+  const period = 7 * orderEveryWeeks;
+  return {
+    loopStart: 0,
+    period,
+    demandOn: (day) => week[day % 7] as Lattice,
+    mayOrder: (day) => day % period < 7 && orderDays.includes(weekdayAt(day)),
+    mayDeliver: (day) => deliveryDays.includes(weekdayAt(day)),
+  };
+}
+
+/** The parameters are in wholes, and there is some demand. */
+export function productOf(
+  parameters: Parameters,
+  terms: TermsAsRead,
+  payments: readonly PaymentDay[],
+  demand: DemandPattern,
+): Product {
+  const goods = goodsOf(parameters);
+  const timetable = new Timetable(usualCalendar(parameters, demand), goods.leadTime);
+  return new Product(goods, moneyOf(parameters, terms, payments), timetable, demand.annual);
+}

@@ -1,0 +1,108 @@
+import { weekdayOf } from '../../contract/dates.ts';
+import { unlessRefused } from '../../contract/errors.ts';
+import { weekdayAt } from '../../contract/weekdays.ts';
+import { lowestPriceOf } from '../../inventory/daily/money.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { gamma } from '../../numerics/distributions.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { byValue, screened } from '../calendar/search.ts';
+import type { Lived, Stake } from '../calendar/trial.ts';
+import { sampleOf, stakesOf } from '../calendar/trial.ts';
+import type { LineTask, SupplierTask } from '../shop.ts';
+import { isFailed, orderTermsOf } from '../shop.ts';
+import type { Rhythm } from './days.ts';
+import type { Scene } from './pricing.ts';
+import { sceneOf } from './pricing.ts';
+
+/*
+ * A delivery cost or a minimum comes again with every order. If tomorrow's order looked free, waiting would always seem
+ * cheap. So later orders are taken to come only on the days of a calendar that pays, and today is an extra chance.
+ */
+
+const SAMPLE = 8;
+const BREADTH = 2;
+/** Goods that keep so many cycles do not mind on which weekday a cycle starts. */
+const KEEPING_CYCLES = 2;
+
+/** What one day costs an item that orders nothing more, `day` days from now. */
+function costOfWaiting(stake: Stake, { product, timetable, morning }: Scene, cycle: number): (day: number) => number {
+  const { goods, money } = product;
+  const price = lowestPriceOf(goods);
+  const holding = (money.holdingCost + price * (money.holdingRate + money.chargedRate)) / DAYS_PER_YEAR;
+  const { targetFillRate } = stake.item.parameters;
+  const lost = Math.max(
+    (1 - goods.backlogFraction) * (money.lostSaleCost - product.baseline),
+    targetFillRate ? (0.3 * holding * cycle) / (1 - targetFillRate) : 0,
+  );
+  const shortBy = (day: number, stock: number): number => {
+    const { mean, variance } = timetable.momentsOver(0, day);
+    const sums = { short: 0, shortChance: 0 };
+    gamma(mean, variance).addShortfall({ units: stock }, 1, sums);
+    return sums.short;
+  };
+  return (day) => {
+    const lots = [...morning.shelf, ...morning.coming].filter((lot) => lot.day <= day);
+    const units = sumOf(lots.map(({ quantity }) => quantity)) - morning.waiting;
+    const hasExpired = lots.every((lot) => lot.day + goods.life <= day);
+    const short = shortBy(day + 1, units);
+    const shortToday = hasExpired ? timetable.demandOn(day).mean : short - shortBy(day, units);
+    const left = hasExpired ? 0 : units - timetable.momentsOver(0, day + 1).mean + short;
+    return (
+      stake.weight *
+      (lost * shortToday + holding * left + (goods.backlogFraction * money.backorderCost * short) / DAYS_PER_YEAR)
+    );
+  };
+}
+
+/** The first allowed day after which waiting for the next would cost more than an average day does. */
+function dayDue(stakes: readonly Stake[], { calendar, cost }: Lived): number {
+  const cycle = 7 * calendar.orderEveryWeeks;
+  const scenes = stakes.flatMap(
+    (stake) => unlessRefused(() => ({ stake, scene: sceneOf(stake.task, undefined) })) ?? [],
+  );
+  const waits = scenes.map(({ stake, scene }) => ({
+    timetable: scene.timetable,
+    costOn: costOfWaiting(stake, scene, cycle),
+  }));
+  const isDue = (day: number): boolean => {
+    const costs = waits.map(({ timetable, costOn }) => {
+      const { arrival, nextArrival } = timetable.coverOf(day);
+      const days = Array.from({ length: Math.max(nextArrival - arrival, 1) }, (_, ahead) => arrival + ahead);
+      return sumOf(days.map(costOn)) / days.length;
+    });
+    return sumOf(costs) > cost / DAYS_PER_YEAR;
+  };
+  const allowed = Array.from({ length: cycle + 1 }, (_, day) => day).filter((day) =>
+    waits.some(({ timetable }) => timetable.isOrderDay[timetable.slotOf(day)]),
+  );
+  // Once due, it stays due, so halving finds the first such day.
+  let [low, high] = [0, allowed.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isDue(allowed[middle] as number)) high = middle;
+    else low = middle + 1;
+  }
+  return allowed[low] ?? 0;
+}
+
+/** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
+export function rhythmOf({ limits, lines }: SupplierTask): Rhythm | undefined {
+  const terms = orderTermsOf(limits);
+  if ((terms.deliveryCost === 0 || terms.freeDeliveryFrom === 0) && terms.minOrderValue === 0) return undefined;
+  const tasks = lines.filter((line): line is LineTask => !isFailed(line));
+  if (tasks.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
+  const stakes = sampleOf(
+    stakesOf(tasks).filter((stake): stake is Stake => !isFailed(stake) && stake.item.demand.annual > 0),
+    SAMPLE,
+  );
+  if (stakes.length === 0) return undefined;
+  const frequencies = screened(stakes, terms, BREADTH, 'daily');
+  const [best] = frequencies.flat().sort(byValue);
+  if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
+
+  const { orderDays, orderEveryWeeks } = best.calendar;
+  const keeps = stakes.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
+  if (orderDays.length > 1 || (orderEveryWeeks === 1 && !keeps)) return best.calendar;
+  const next = dayDue(stakes, best);
+  return { orderDays: [weekdayAt(weekdayOf((stakes[0] as Stake).task.today + next))], orderEveryWeeks, next };
+}
