@@ -5,38 +5,38 @@ import { countWhere, emptyRuns, isSeen, KNOWN, UNKNOWN } from './series.ts';
 
 /* Finds the steps of a series that say nothing of usual demand, and marks them unknown. */
 
-/** A freak is this many times a busy day nearby, and for counts also this many units more. */
-const FREAK_FACTOR = 3;
-const FREAK_UNITS = 6;
-const FREAK_REACH = 45;
+/** An outlier is this many times a busy day nearby, and for counts also this many units more. */
+const OUTLIER_FACTOR = 3;
+const OUTLIER_UNITS = 6;
+const OUTLIER_REACH = 45;
 /** The share of selling days that count as busy. Every weekly peak is among them. */
 const BUSY = 0.05;
 
 /** Returns the steps that it set aside. */
-export function setAsideFreaks({ values, states, isWhole }: Series): number[] {
+export function setAsideOutliers({ values, states, isWhole }: Series): number[] {
   const sells = (value: number, at: number): boolean => value > 0 && isSeen(states[at]);
-  const suspect = FREAK_FACTOR * percentile(values.filter(sells), 0.3);
-  const freaks: number[] = [];
+  const suspect = OUTLIER_FACTOR * percentile(values.filter(sells), 0.3);
+  const outliers: number[] = [];
   for (let at = 0; at < values.length; at++) {
     const value = values[at] as number;
     if (!(value > suspect) || !isSeen(states[at])) continue;
     let [selling, rivals] = [0, 0];
     // A slow seller needs a longer look to find enough days to compare with.
-    for (let away = 1; away < values.length && (away <= FREAK_REACH || selling < 8); away++) {
+    for (let away = 1; away < values.length && (away <= OUTLIER_REACH || selling < 8); away++) {
       for (let other = at - away; other <= at + away; other += 2 * away) {
         const sold = values[other] ?? 0;
         if (!sells(sold, other)) continue;
         selling++;
-        if (value <= FREAK_FACTOR * sold || (isWhole && value < sold + FREAK_UNITS)) rivals++;
+        if (value <= OUTLIER_FACTOR * sold || (isWhole && value < sold + OUTLIER_UNITS)) rivals++;
       }
     }
-    if (selling >= 3 && rivals < Math.max(BUSY * selling, 1)) freaks.push(at);
+    if (selling >= 3 && rivals < Math.max(BUSY * selling, 1)) outliers.push(at);
   }
-  for (const at of freaks) states[at] = UNKNOWN;
-  return freaks;
+  for (const at of outliers) states[at] = UNKNOWN;
+  return outliers;
 }
 
-/** That a history holds even one such run by chance. */
+/** Significance level: a run of zero sales is a stock-out if its chance anywhere in the history is below 1%. */
 const UNLIKELY_IN_HISTORY = 0.01;
 /** Fewer days with sales show no rate to hold a run against. */
 const FEWEST_SALES = 4;

@@ -18,8 +18,8 @@ import { salesOf } from './sales-book.ts';
 import type { Estimate, EstimateRequest, EstimateResult, Estimates } from './schema.ts';
 import { estimateFields, FORECAST_DAYS, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
 import type { Level } from './smoothing.ts';
-import type { Trading, TradingSettings } from './trading-days.ts';
-import { tradingOf } from './trading-days.ts';
+import type { TradingDays, TradingSettings } from './trading-days.ts';
+import { tradingDaysOf } from './trading-days.ts';
 
 /** One item of a request: its sales, or why they could not be read. */
 export interface SalesEntry {
@@ -63,7 +63,7 @@ function weekInWords(factors: readonly number[]): string {
   return parts.length > 0 ? ` ${capitalised(parts.join('; '))}.` : '';
 }
 
-function neverSold({ starts }: Trading): Estimate {
+function neverSold({ starts }: TradingDays): Estimate {
   const lastDate = dateOf((starts.at(-1) as number) - 1);
   return {
     summary: 'It has not sold.',
@@ -81,7 +81,7 @@ function neverSold({ starts }: Trading): Estimate {
 
 function resultOf(
   { id, sales, error, warnings = [] }: SalesEntry,
-  trading: Trading,
+  trading: TradingDays,
   closed: ReadonlySet<number>,
 ): EstimateResult {
   if (error || !sales) return { id, error };
@@ -124,7 +124,7 @@ export function estimatesFor(
   settings: TradingSettings,
   lastMinutes?: SalesBook['lastMinutes'],
 ): Estimates {
-  const trading = tradingOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
+  const trading = tradingDaysOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
   const closed = new Set(trading.closedDays);
   const results = entries.map((entry) => resultOf(entry, trading, closed));
   const failed = results.filter(({ error }) => error).length;

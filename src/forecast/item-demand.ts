@@ -5,7 +5,7 @@ import { counted, precise, someOf } from '../contract/wording.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import { tidy } from '../numerics/tidy.ts';
 import type { Run } from './cleaning.ts';
-import { markUnlikelyRuns, setAsideFreaks } from './cleaning.ts';
+import { markUnlikelyRuns, setAsideOutliers } from './cleaning.ts';
 import type { ItemSales } from './sales-book.ts';
 import type { Estimate } from './schema.ts';
 import type { Series } from './series.ts';
@@ -13,7 +13,7 @@ import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, UNKNOWN } from './series.t
 import type { Level } from './smoothing.ts';
 import { levelOf } from './smoothing.ts';
 import { fillSoldOut } from './sold-out.ts';
-import type { Trading } from './trading-days.ts';
+import type { TradingDays } from './trading-days.ts';
 
 /** What an item's sales say of its demand. */
 export interface ItemDemand extends Level {
@@ -34,7 +34,7 @@ const SHORT = { days: 28, periods: 8, sales: 5 };
 const FEW_UNITS = 3;
 
 /** The item's own part of the request's history, from its first sale. */
-function seriesOf(sales: ItemSales, { starts, states, period }: Trading): Series | undefined {
+function seriesOf(sales: ItemSales, { starts, states, period }: TradingDays): Series | undefined {
   const values = new Float64Array(states.length);
   const own = states.slice();
   const end = starts.at(-1) as number;
@@ -74,7 +74,7 @@ function lastSteps(series: Series, count: number): Series {
   };
 }
 
-function historyOf({ starts, states, values }: Series, sales: ItemSales, trading: Trading): Estimate['history'] {
+function historyOf({ starts, states, values }: Series, sales: ItemSales, trading: TradingDays): Estimate['history'] {
   const daysIn = (holds: (at: number) => boolean): number =>
     sumOf(
       Float64Array.from(values, (_value, at) => (holds(at) ? (starts[at + 1] as number) - (starts[at] as number) : 0)),
@@ -93,11 +93,11 @@ function historyOf({ starts, states, values }: Series, sales: ItemSales, trading
   };
 }
 
-function setAsideWarnings({ starts, values }: Series, freaks: readonly number[], gaps: readonly Run[]): Warning[] {
+function setAsideWarnings({ starts, values }: Series, outliers: readonly number[], gaps: readonly Run[]): Warning[] {
   const warnings: Warning[] = [];
   const dateAt = (step: number): string => dateOf(starts[step] as number);
-  if (freaks.length > 0) {
-    const days = someOf(freaks.toReversed().map((at) => `${precise(values[at] as number)} on ${dateAt(at)}`));
+  if (outliers.length > 0) {
+    const days = someOf(outliers.toReversed().map((at) => `${precise(values[at] as number)} on ${dateAt(at)}`));
     warnings.push(
       warning(
         'days-set-aside',
@@ -144,7 +144,7 @@ function thinWarnings({ values, states, isDaily }: Series): Warning[] {
 }
 
 /** Nothing if the item never sold. */
-export function demandShownBy(sales: ItemSales, trading: Trading): ItemDemand | undefined {
+export function demandShownBy(sales: ItemSales, trading: TradingDays): ItemDemand | undefined {
   const whole = seriesOf(sales, trading);
   if (!whole) return undefined;
   const history = historyOf(whole, sales, trading);
@@ -154,7 +154,7 @@ export function demandShownBy(sales: ItemSales, trading: Trading): ItemDemand | 
   if (!values.some((value, at) => value > 0 && isSeen(states[at])))
     for (const at of values.keys()) if ((values[at] as number) > 0) states[at] = KNOWN;
 
-  const freaks = setAsideFreaks(series);
+  const outliers = setAsideOutliers(series);
   const gaps = markUnlikelyRuns(series, trading.shut, UNKNOWN);
   const lastSale = values.findLastIndex((value) => value > 0);
   const stop = gaps.find(({ start, length }) => start > lastSale && (length >= 3 || !isDaily));
@@ -162,7 +162,7 @@ export function demandShownBy(sales: ItemSales, trading: Trading): ItemDemand | 
     ...thinWarnings(series),
     ...setAsideWarnings(
       series,
-      freaks,
+      outliers,
       gaps.filter((run) => run !== stop),
     ),
   ];
@@ -174,8 +174,8 @@ export function demandShownBy(sales: ItemSales, trading: Trading): ItemDemand | 
   // A history starts with a sale, which would flatter a slow seller.
   const selling = countWhere(values.length, (at) => (values[at] as number) > 0 && isSeen(states[at]));
   if (selling > 2 && 2 * selling < values.length && values.length === whole.values.length) states[0] = UNKNOWN;
-  const { pattern, doubt } = fillSoldOut(series, trading.shut);
-  const level = levelOf(series, pattern, doubt);
+  const { pattern, hiddenVariance } = fillSoldOut(series, trading.shut);
+  const level = levelOf(series, pattern, hiddenVariance);
   const daysBefore = Math.min(trading.states.length - whole.values.length, SHORT.days);
   const thinning =
     isDaily && isWhole && history.quantity <= FEW_UNITS ? values.length / (values.length + daysBefore) : 1;

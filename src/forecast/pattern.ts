@@ -76,8 +76,8 @@ function factorsOf(
   return total > 0 ? shrunk.map((factor) => (7 * factor) / total) : EVEN;
 }
 
-/** `shut` marks the weekdays on which the business is now always closed. `doubt` is variance that the values hide. */
-export function patternOf(series: Series, shut: readonly boolean[], doubt?: Float64Array): Pattern {
+/** `shut` marks the weekdays on which the business is now always closed. `hiddenVariance` is variance that the values hide. */
+export function patternOf(series: Series, shut: readonly boolean[], hiddenVariance?: Float64Array): Pattern {
   const { values, states, starts, isDaily, isWhole } = series;
   const count = values.length;
   const seen = countWhere(count, (at) => isSeen(states[at]));
@@ -98,7 +98,7 @@ export function patternOf(series: Series, shut: readonly boolean[], doubt?: Floa
     for (let at = 0; at < count; at++) {
       expected[at] = (levels[at] as number) * (weights[at] as number);
       if (!isSeen(states[at]) || weights[at] === 0) continue;
-      squares += ((values[at] as number) - (expected[at] as number)) ** 2 + (doubt?.[at] ?? 0);
+      squares += ((values[at] as number) - (expected[at] as number)) ** 2 + (hiddenVariance?.[at] ?? 0);
       total += expected[at] as number;
     }
     // Each figure that was fitted hides a little of the spread, and a few days' worth of the usual spread stands in.

@@ -34,16 +34,16 @@ export interface Level {
 interface Seen {
   readonly values: number[];
   readonly weights: number[];
-  readonly doubts: number[];
+  readonly hiddenVariances: number[];
   readonly variances: number[];
 }
 
 function recordOf(
   { values, states }: Series,
   { expected, weights, dispersion }: Pattern,
-  doubt: Float64Array | undefined,
+  hiddenVariance: Float64Array | undefined,
 ): Seen {
-  const record: Seen = { values: [], weights: [], doubts: [], variances: [] };
+  const record: Seen = { values: [], weights: [], hiddenVariances: [], variances: [] };
   const busy =
     percentile(
       values.filter((value, at) => value > 0 && isSeen(states[at])),
@@ -56,7 +56,7 @@ function recordOf(
       Math.min(values[at] as number, Math.max((expected[at] as number) + CLIP * Math.sqrt(variance), 1.5 * busy)),
     );
     record.weights.push(weights[at] as number);
-    record.doubts.push(doubt?.[at] ?? 0);
+    record.hiddenVariances.push(hiddenVariance?.[at] ?? 0);
     record.variances.push(variance);
   }
   return record;
@@ -111,7 +111,7 @@ function errorVariance(
   { span, lead, halfLife }: { span: number; lead: number; halfLife: number },
   prior: number,
 ): number {
-  const { values, weights, doubts } = record;
+  const { values, weights, hiddenVariances } = record;
   const count = values.length;
   const now = levels[count - 1] as number;
   const fading = 0.5 ** (1 / halfLife);
@@ -119,11 +119,11 @@ function errorVariance(
   let [squares, worth] = [0, 0];
   for (let start = Math.max(lead, Math.min(count >> 2, 7)); start + span <= count; start++) {
     const level = levels[start - lead] as number;
-    let [error, weight, doubt] = [0, 0, 0];
+    let [error, weight, hiddenVariance] = [0, 0, 0];
     for (let at = start; at < start + span; at++) {
       error += (values[at] as number) - level * (weights[at] as number);
       weight += weights[at] as number;
-      doubt += doubts[at] as number;
+      hiddenVariance += hiddenVariances[at] as number;
     }
     // A change of level is one event, and must not pass for weeks of noise once it has been followed.
     const most =
@@ -132,15 +132,15 @@ function errorVariance(
     squares =
       fading * squares +
       Math.min(error * error, most + (values[start] as number) ** 2 * Number(level * weight < 1)) +
-      doubt;
+      hiddenVariance;
     worth = fading * worth + weight * (level / now) ** GROWTH;
   }
   const priorWorth = PRIOR_STEPS * span * stepWorth;
   return (squares + priorWorth * prior) / (worth + priorWorth);
 }
 
-export function levelOf(series: Series, pattern: Pattern, doubt: Float64Array | undefined): Level {
-  const record = recordOf(series, pattern, doubt);
+export function levelOf(series: Series, pattern: Pattern, hiddenVariance: Float64Array | undefined): Level {
+  const record = recordOf(series, pattern, hiddenVariance);
   const { values, weights } = record;
   const count = values.length;
   const selling = values.filter((value) => value > 0).length;

@@ -17,12 +17,12 @@ const STEP = Math.log(1.04);
 export function fillSoldOut(
   series: Series,
   shut: readonly boolean[],
-): { pattern: Pattern; doubt: Float64Array | undefined } {
+): { pattern: Pattern; hiddenVariance: Float64Array | undefined } {
   const { values, states, isWhole } = series;
   let pattern = patternOf(series, shut);
-  if (!states.includes(AT_LEAST)) return { pattern, doubt: undefined };
+  if (!states.includes(AT_LEAST)) return { pattern, hiddenVariance: undefined };
   const sold = values.slice();
-  const doubt = new Float64Array(values.length);
+  const hiddenVariance = new Float64Array(values.length);
   for (let round = 0; round < ROUNDS; round++) {
     // Sales that are cut off look steadier than demand is.
     const dispersion =
@@ -42,9 +42,9 @@ export function fillSoldOut(
       demand.addShortfall({ units: below }, 1, sums);
       const value = sums.shortChance > 1e-9 ? below + sums.short / sums.shortChance : (sold[at] as number);
       values[at] = value;
-      doubt[at] = Math.min(0.8 * (value - below) * (value - (sold[at] as number)), demand.variance);
+      hiddenVariance[at] = Math.min(0.8 * (value - below) * (value - (sold[at] as number)), demand.variance);
     }
-    pattern = patternOf(series, shut, doubt);
+    pattern = patternOf(series, shut, hiddenVariance);
   }
-  return { pattern, doubt };
+  return { pattern, hiddenVariance };
 }

@@ -3,7 +3,7 @@ import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { WEEKDAYS } from '../contract/weekdays.ts';
 import { someOf } from '../contract/wording.ts';
-import { setAsideFreaks } from './cleaning.ts';
+import { setAsideOutliers } from './cleaning.ts';
 import { isUnfinished, markClosures } from './closures.ts';
 import type { SalesBook } from './sales-book.ts';
 import type { SalesPeriod } from './schema.ts';
@@ -11,7 +11,7 @@ import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
 import { periodShownBy, stepStarts, withoutStrays } from './span.ts';
 
 /** What all the items of one request share: the span of its history, and when the business was open. */
-export interface Trading {
+export interface TradingDays {
   readonly today: number;
   readonly period: SalesPeriod;
   /** The first day of each step of the history, and then the day after it. */
@@ -75,7 +75,7 @@ function spanWarnings(all: readonly number[], before: readonly number[], kept: r
 }
 
 /** Settles, once for a request, which days count. */
-export function tradingOf(book: SalesBook, settings: TradingSettings): Trading {
+export function tradingDaysOf(book: SalesBook, settings: TradingSettings): TradingDays {
   const givenToday = settings.today === undefined ? undefined : dayOf(settings.today);
   const closed = new Set(settings.closedDates?.map(dayOf));
   const byDay = totalsByDay(book);
@@ -104,13 +104,13 @@ export function tradingOf(book: SalesBook, settings: TradingSettings): Trading {
       if (closed.has(day)) states[at] = CLOSED;
     }
     const totals = { starts, values, states, isDaily: true, isWhole: values.every(Number.isInteger) };
-    const freaks = setAsideFreaks(totals);
+    const outliers = setAsideOutliers(totals);
     shut = markClosures(totals, itemsSelling);
     const isCutOff =
       isUnfinished(totals, shut, book.lastMinutes) && !book.items.some(({ soldOut }) => soldOut?.has(end - 1));
     for (const [at, day] of steps.entries()) {
       if (states[at] === CLOSED) closed.add(day);
-      else if (freaks.includes(at) || values[at] === 0) states[at] = KNOWN;
+      else if (outliers.includes(at) || values[at] === 0) states[at] = KNOWN;
     }
     if (isCutOff) {
       states[states.length - 1] = UNKNOWN;

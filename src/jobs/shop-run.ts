@@ -36,13 +36,13 @@ export async function runOrders({ rest, suppliers }: ShopWork, shop: ShopRun): P
   const run = runnerFor(shop);
   const answers = suppliers.map(async (supplier) => {
     const { head } = supplier;
-    const { rhythm } = await run('findRhythm', supplier);
+    const { schedule } = await run('findSchedule', supplier);
     const lines = supplier.lines.map(async (line) => {
-      const weighedLine = await run('weighLine', { head, line, rhythm });
+      const pricedLine = await run('priceLine', { head, line, schedule });
       shop.onProgress(1);
-      return weighedLine.line;
+      return pricedLine.line;
     });
-    return (await run('chooseOrder', { head, lines: await Promise.all(lines), rhythm })).answer;
+    return (await run('chooseOrder', { head, lines: await Promise.all(lines), schedule })).answer;
   });
   return run('writeOrders', { rest, answers: await Promise.all(answers), output: shop.output });
 }

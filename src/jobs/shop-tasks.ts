@@ -8,11 +8,11 @@ import { calendarRows, orderRows, orderSheets } from '../files/purchasing/write.
 import type { FailedLine, PurchaseOrder, SupplierCalendar } from '../purchasing/answers.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
 import { requireFewEnough } from '../purchasing/entries.ts';
-import { weighed } from '../purchasing/index.ts';
-import type { Rhythm } from '../purchasing/order/days.ts';
-import type { WeighedLine } from '../purchasing/order/pricing.ts';
+import { priced } from '../purchasing/index.ts';
+import type { OrderSchedule } from '../purchasing/order/days.ts';
+import type { PricedLine } from '../purchasing/order/pricing.ts';
 import { ordersOf, purchaseOrderOf } from '../purchasing/order/purchase-order.ts';
-import { rhythmOf } from '../purchasing/order/schedule.ts';
+import { scheduleOf } from '../purchasing/order/schedule.ts';
 import type { LineTask, ShopTask, SupplierTask } from '../purchasing/shop.ts';
 import { shopTaskOf, suppliersAsked } from '../purchasing/shop.ts';
 import type { Cell } from '../tables/cell.ts';
@@ -70,26 +70,28 @@ export const SHOP_TASKS = {
     };
   },
 
-  findRhythm: (supplier: SupplierWork): { rhythm: Rhythm | undefined } => ({ rhythm: rhythmOf(supplierIn(supplier)) }),
+  findSchedule: (supplier: SupplierWork): { schedule: OrderSchedule | undefined } => ({
+    schedule: scheduleOf(supplierIn(supplier)),
+  }),
 
-  weighLine: ({
+  priceLine: ({
     head,
     line,
-    rhythm,
+    schedule,
   }: {
     head: Packed<Head>;
     line: Packed<Line>;
-    rhythm: Rhythm | undefined;
-  }): { line: Packed<WeighedLine | FailedLine> } => ({
-    line: packed(weighed(unpacked(line), unpacked(head).limits, rhythm)),
+    schedule: OrderSchedule | undefined;
+  }): { line: Packed<PricedLine | FailedLine> } => ({
+    line: packed(priced(unpacked(line), unpacked(head).limits, schedule)),
   }),
 
   chooseOrder: (work: {
     head: Packed<Head>;
-    lines: Packed<WeighedLine | FailedLine>[];
-    rhythm: Rhythm | undefined;
+    lines: Packed<PricedLine | FailedLine>[];
+    schedule: OrderSchedule | undefined;
   }): { answer: Packed<PurchaseOrder> } => ({
-    answer: packed(purchaseOrderOf(unpacked(work.head), work.lines.map(unpacked), work.rhythm)),
+    answer: packed(purchaseOrderOf(unpacked(work.head), work.lines.map(unpacked), work.schedule)),
   }),
 
   chooseCalendar: (supplier: SupplierWork): { answer: Packed<SupplierCalendar> } => ({

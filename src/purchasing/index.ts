@@ -2,11 +2,11 @@ import type { Calendars, FailedLine, Orders } from './answers.ts';
 import { supplierCalendarOf } from './calendar/supplier-calendar.ts';
 import type { Question } from './entries.ts';
 import { ENVELOPES, entryOf, requireFewEnough } from './entries.ts';
-import type { Rhythm } from './order/days.ts';
-import type { WeighedLine } from './order/pricing.ts';
-import { weighLine } from './order/pricing.ts';
+import type { OrderSchedule } from './order/days.ts';
+import type { PricedLine } from './order/pricing.ts';
+import { priceLine } from './order/pricing.ts';
 import { ordersOf, purchaseOrderOf } from './order/purchase-order.ts';
-import { rhythmOf } from './order/schedule.ts';
+import { scheduleOf } from './order/schedule.ts';
 import type { CalendarRequest, OrderRequest } from './schema.ts';
 import type { LineTask, ShopTask, SupplierTask } from './shop.ts';
 import { isFailed, orFailure, shopTaskOf } from './shop.ts';
@@ -18,23 +18,23 @@ function shopIn(question: Question, request: unknown): ShopTask {
 }
 
 /** A line as it is weighed, or its failure. */
-export function weighed(
+export function priced(
   line: LineTask | FailedLine,
   limits: SupplierTask['limits'],
-  rhythm: Rhythm | undefined,
-): WeighedLine | FailedLine {
-  return isFailed(line) ? line : orFailure(line.id, () => weighLine(line, limits, rhythm));
+  schedule: OrderSchedule | undefined,
+): PricedLine | FailedLine {
+  return isFailed(line) ? line : orFailure(line.id, () => priceLine(line, limits, schedule));
 }
 
 /** Today's order for each supplier. Takes the body of `POST /purchasing/order`, and throws a `LotwiseError`. */
 export function planOrders(request: OrderRequest): Orders {
   const shop = shopIn('order', request);
   const orders = shop.suppliers.map((supplier) => {
-    const rhythm = rhythmOf(supplier);
+    const schedule = scheduleOf(supplier);
     return purchaseOrderOf(
       supplier,
-      supplier.lines.map((line) => weighed(line, supplier.limits, rhythm)),
-      rhythm,
+      supplier.lines.map((line) => priced(line, supplier.limits, schedule)),
+      schedule,
     );
   });
   return ordersOf(shop, orders);

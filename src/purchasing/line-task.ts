@@ -6,7 +6,7 @@ import type { Weekday } from '../contract/weekdays.ts';
 import { WEEKDAYS, weekdaysListed } from '../contract/weekdays.ts';
 import { demandShownBy } from '../forecast/item-demand.ts';
 import type { ItemSales } from '../forecast/sales-book.ts';
-import type { Trading } from '../forecast/trading-days.ts';
+import type { TradingDays } from '../forecast/trading-days.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
 import { Parameters } from '../item/daily/parameters.ts';
 import { refusalAbout } from '../item/refusals.ts';
@@ -21,7 +21,7 @@ import type { LineTask } from './shop.ts';
 interface Surroundings {
   readonly settings: ShopSettings;
   readonly supplier: Supplier | undefined;
-  readonly trading: Trading;
+  readonly trading: TradingDays;
   readonly today: number;
 }
 

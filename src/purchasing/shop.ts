@@ -7,7 +7,7 @@ import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { quoted, someOf } from '../contract/wording.ts';
 import type { SalesBook } from '../forecast/sales-book.ts';
-import { tradingOf } from '../forecast/trading-days.ts';
+import { tradingDaysOf } from '../forecast/trading-days.ts';
 import type { OrderTerms } from '../inventory/daily/joint-orders.ts';
 import type { Parameters } from '../item/daily/parameters.ts';
 import type { AnsweredLine, FailedLine, PurchaseOrder } from './answers.ts';
@@ -148,7 +148,7 @@ export function shopTaskOf(
   lastMinutes?: SalesBook['lastMinutes'],
 ): ShopTask {
   const known = suppliersById(settings);
-  const trading = tradingOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
+  const trading = tradingDaysOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
   const today = Number.isNaN(trading.today) ? 0 : trading.today;
   const counts = new Map<string, number>();
   for (const { id } of entries) counts.set(String(id), (counts.get(String(id)) ?? 0) + 1);

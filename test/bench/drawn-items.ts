@@ -5,7 +5,7 @@ const { checkedItem } = await dist('item/daily/checked-item.js');
 const { productOf } = await dist('item/daily/product.js');
 const { paymentOptions } = await dist('item/payment.js');
 const { Trial } = await dist('inventory/daily/runs.js');
-const { Judge, plainFamily } = await dist('inventory/daily/search/evaluator.js');
+const { Evaluator, plainFamily } = await dist('inventory/daily/search/evaluator.js');
 const { descend, levelStride, settle } = await dist('inventory/daily/search/descent.js');
 
 /** What the reference cases lack, and a mix of everything else. */
@@ -69,9 +69,14 @@ export function slowSearch(given, { policy }, target) {
   const { parameters, terms, demand } = checkedItem(given);
   const product = productOf(parameters, terms.asRead, paymentOptions(terms.asRead), demand);
   const family = plainFamily(product);
-  const judgeFor = (steps, seed) =>
-    new Judge(product, family, target, new Trial(product, Math.round(Math.min(steps / product.busyShare, 1e8)), seed));
-  const [rough, fine] = [judgeFor(20_000, 101), judgeFor(200_000, 102)];
+  const evaluatorFor = (steps, seed) =>
+    new Evaluator(
+      product,
+      family,
+      target,
+      new Trial(product, Math.round(Math.min(steps / product.busyShare, 1e8)), seed),
+    );
+  const [rough, fine] = [evaluatorFor(20_000, 101), evaluatorFor(200_000, 102)];
   const gaps = new Set((given.priceBreaks ?? []).map(({ minQuantity }) => minQuantity));
   for (let gap = 1; gap < 4 * policy.orderQuantity + 20 * product.daily; gap = Math.ceil(gap * 1.2 + product.daily / 8))
     gaps.add(gap);

@@ -35,14 +35,14 @@ console.log('The calendar that is chosen, behind the best of all with fully fitt
 const { shopTaskOf, orderTermsOf } = await dist('purchasing/shop.js');
 const { entryOf } = await dist('purchasing/entries.js');
 const { calendarsOn } = await dist('purchasing/calendar/candidates.js');
-const { livedUnder, stakesOf } = await dist('purchasing/calendar/trial.js');
+const { simulateCalendar, calendarLinesOf } = await dist('purchasing/calendar/trial.js');
 for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS)) {
   const orderDays = ['mon', 'tue', 'thu', 'fri'];
   const request = requestFor({ ...supplier, orderDays });
-  const [{ limits, lines }] = shopTaskOf(request.items.map(entryOf), request).suppliers;
+  const [{ limits, lines: tasks }] = shopTaskOf(request.items.map(entryOf), request).suppliers;
   // Other draws than those that chose it.
-  const stakes = stakesOf(lines).map((stake, at) => ({ ...stake, seed: 9000 + at }));
-  const costOf = (calendar) => livedUnder(calendar, stakes, orderTermsOf(limits), 'best').cost;
+  const lines = calendarLinesOf(tasks).map((line, at) => ({ ...line, seed: 9000 + at }));
+  const costOf = (calendar) => simulateCalendar(calendar, lines, orderTermsOf(limits), 'best').cost;
   const all = calendarsOn(orderDays)
     .flat()
     .filter(({ orderEveryWeeks }) => orderEveryWeeks <= 2 || !supplier.items[0].shelfLifeDays);

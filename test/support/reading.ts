@@ -5,8 +5,8 @@ import { prepare } from './tables.ts';
 /** How a table is read, short of solving it: its entries, their parameters, and the reading. */
 export async function readTable(content, options) {
   const { job, chunks, reading } = await prepare(content, options);
-  const entries = chunks.flatMap(({ bytes, firstRow, kin }) => [
-    ...new TableEntries(modelById(job.modelId), job.table, job.defaults, kin).read(
+  const entries = chunks.flatMap(({ bytes, firstRow, repeats }) => [
+    ...new TableEntries(modelById(job.modelId), job.table, job.defaults, repeats).read(
       Buffer.from(bytes).toString(),
       firstRow,
     ),

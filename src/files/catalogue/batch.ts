@@ -56,7 +56,7 @@ export interface Job {
 }
 
 /** What other rows of its id mean for a row. */
-export interface Kinship {
+export interface Repetition {
   readonly warning: Warning;
   /** The one item that the rows make together, where they are its price tiers. */
   readonly item?: Bag;
@@ -69,7 +69,7 @@ export interface Chunk {
   /** How many items come before it. */
   readonly offset: number;
   /** By row, for those that share their id. */
-  kin?: Map<number, Kinship>;
+  repeats?: Map<number, Repetition>;
 }
 
 export interface Prepared {

@@ -23,7 +23,7 @@ import { isTotal, mayBeSubtotal } from '../../tables/totals.ts';
 import { factorBetween } from '../../tables/units/units.ts';
 import { requireEnough } from '../rows/advice.ts';
 import { expectationsOf, fieldsOf } from '../rows/kind.ts';
-import { attachKin, Kin, tierColumns } from '../rows/tiers.ts';
+import { markRepeats, RepeatedRows, tierColumns } from '../rows/tiers.ts';
 import type { Prepared, TableColumn, TableLayout, Upload } from './batch.ts';
 import { Chunker } from './chunker.ts';
 import { RepeatedIds } from './repeated-ids.ts';
@@ -131,7 +131,7 @@ export function prepareFile(
   const chunks = chunker.finish();
   const mayRepeat = ids.test();
   const tiers = mayRepeat && tierColumns(mapping, model.tables?.tiers);
-  if (mayRepeat && attachKin(chunks, table, mayRepeat, new Kin(model, table, defaults, tiers)) && tiers) {
+  if (mayRepeat && markRepeats(chunks, table, mayRepeat, new RepeatedRows(model, table, defaults, tiers)) && tiers) {
     if (!columns.some(({ index }) => index === tiers.quantity.index))
       helpers.set(tiers.quantity.index, model.tables?.tiers?.list ?? '');
     for (const index of tiers.varying) mapping.explain(index);

@@ -29,10 +29,10 @@ function optimizeBriefly(model: Model, request: ModelRequest): Brief {
  * Reads, solves and writes one chunk. Each row is written before the next is read, so that nothing outlives a garbage
  * collection and the worker's heap stays small.
  */
-export function solveChunk(job: Job, { bytes, firstRow, offset, kin }: Chunk): Written {
+export function solveChunk(job: Job, { bytes, firstRow, offset, repeats }: Chunk): Written {
   const model = modelById(job.modelId);
   const reader: EntryReader = job.table
-    ? new TableEntries(model, job.table, job.defaults, kin)
+    ? new TableEntries(model, job.table, job.defaults, repeats)
     : new ItemEntries(model, job.defaults);
   const solve = job.output === 'json' || job.output === 'ndjson' ? bestAnswer : optimizeBriefly;
   const { check } = plainRequest(model);

@@ -121,12 +121,12 @@ export function recordsIn(
   const pack = counted?.packIndex === undefined && isPack(counted?.unit.measure) ? { unit: counted?.unit.measure } : {};
   const merged = new Set<string | number | undefined>();
 
-  const records = chunks.flatMap(({ bytes, firstRow, kin }) => {
-    const reader = new TableEntries(model, table, beside, part === 'items' ? kin : undefined);
+  const records = chunks.flatMap(({ bytes, firstRow, repeats }) => {
+    const reader = new TableEntries(model, table, beside, part === 'items' ? repeats : undefined);
     const entries = [...reader.read(asBuffer(bytes).toString(), firstRow)];
     return entries.flatMap(({ id, row, cells, request, error, warnings = [] }): ShopRecord[] => {
       // The price tiers of one item make one line.
-      if (kin?.get(row)?.item && merged.size === merged.add(id).size) return [];
+      if (repeats?.get(row)?.item && merged.size === merged.add(id).size) return [];
       const failure =
         error ??
         (id === undefined

@@ -33,12 +33,12 @@ export class TableEntries implements EntryReader {
   private readonly layout: TableLayout;
   private readonly rows: RowReader;
   private readonly idIndex: number | undefined;
-  private readonly kin: Chunk['kin'];
+  private readonly repeats: Chunk['repeats'];
   private readonly complete: (reading: RowReading) => void;
   /** The columns that an entry was read from, where some have been left out. */
   private readonly narrowed = new WeakMap<Entry, readonly BoundColumn[]>();
 
-  constructor(model: Model, layout: TableLayout, defaults: Bag, kin?: Chunk['kin']) {
+  constructor(model: Model, layout: TableLayout, defaults: Bag, repeats?: Chunk['repeats']) {
     const { required, hasDefault } = expectationsOf(model, defaults);
     this.layout = layout;
     this.rows = new RowReader(
@@ -47,7 +47,7 @@ export class TableEntries implements EntryReader {
       required.filter((path) => !hasDefault(path)),
     );
     this.idIndex = layout.columns.find(({ path }) => path === 'id')?.index;
-    this.kin = kin;
+    this.repeats = repeats;
     const hasLists = this.rows.columns.some(({ field }) => field.keys.some((key) => typeof key === 'number'));
     const [shape, fillTags] = [itemShape(model), tagFiller(model)];
     this.complete = ({ item, inWorkingDays }) => {
@@ -79,7 +79,7 @@ export class TableEntries implements EntryReader {
 
   withoutGuesses(entry: Entry): Entry | undefined {
     const { error, request, cells, row, id, warnings = [] } = entry;
-    if (!request || error?.code !== 'invalid-request' || this.kin?.get(row)?.item) return undefined;
+    if (!request || error?.code !== 'invalid-request' || this.repeats?.get(row)?.item) return undefined;
     const columns = this.narrowed.get(entry) ?? this.rows.columns;
     const parameters = (error.errors ?? []).map(({ pointer }) => pointer.split('/')[2]);
     const blamed = columns.filter(
@@ -112,18 +112,18 @@ export class TableEntries implements EntryReader {
     }
 
     const reading = this.rows.read(cells, { parameters: {} });
-    const kinship = this.kin?.get(number);
+    const repetition = this.repeats?.get(number);
     const oddity = oddityOf(row, this.idIndex);
-    if (isUneven || oddity || kinship || reading.warnings) {
+    if (isUneven || oddity || repetition || reading.warnings) {
       const uneven = isUneven ? unevenRow(cells.length, headers.length) : undefined;
-      entry.warnings = [uneven, oddity, kinship?.warning, ...(reading.warnings ?? [])].filter(
+      entry.warnings = [uneven, oddity, repetition?.warning, ...(reading.warnings ?? [])].filter(
         (one) => one !== undefined,
       );
     }
     if (reading.errors) entry.error = failureOf(invalidRequest(reading.errors));
     else {
       this.complete(reading);
-      entry.request = kinship?.item ?? reading.item;
+      entry.request = repetition?.item ?? reading.item;
     }
     return entry;
   }

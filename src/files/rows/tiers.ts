@@ -10,7 +10,7 @@ import type { Heading } from '../../tables/columns/column.ts';
 import type { Mapping } from '../../tables/columns/mapping.ts';
 import { isPhrase, senseOf } from '../../tables/columns/phrases.ts';
 import { asBuffer } from '../../tables/input/decode.ts';
-import type { Chunk, Kinship, TableLayout } from '../catalogue/batch.ts';
+import type { Chunk, Repetition, TableLayout } from '../catalogue/batch.ts';
 import { rowsIn, TableEntries } from './entries.ts';
 import { fieldsOf } from './kind.ts';
 import { RowReader } from './row-reader.ts';
@@ -45,7 +45,7 @@ export function tierColumns(mapping: Mapping, notes: TierNotes | undefined): Tie
 }
 
 /** Says what the rows of each repeated id are to each other. */
-export class Kin {
+export class RepeatedRows {
   private readonly model: Model;
   private readonly layout: TableLayout;
   private readonly columns: TierColumns | undefined;
@@ -70,7 +70,7 @@ export class Kin {
   }
 
   /** The same for each of the rows. */
-  of(id: string, rows: readonly [Row, ...Row[]]): Kinship {
+  of(id: string, rows: readonly [Row, ...Row[]]): Repetition {
     const item = this.differenceIn(rows) ?? this.merged(rows);
     const subject = `Rows ${someOf(rows.map(({ number }) => String(number)))} have the id ${quoted(id)}`;
     if (typeof item === 'string') {
@@ -130,11 +130,11 @@ export class Kin {
 }
 
 /** Tells each chunk about its rows that share an id. Returns whether any of them are price tiers. */
-export function attachKin(
+export function markRepeats(
   chunks: readonly Chunk[],
   layout: TableLayout,
   mayRepeat: (id: string) => boolean,
-  kin: Kin,
+  repeats: RepeatedRows,
 ): boolean {
   const idIndex = layout.columns.find(({ path }) => path === 'id')?.index ?? -1;
   const families = new Map<string, { rows: [Row, ...Row[]]; chunks: Chunk[] }>();
@@ -151,11 +151,11 @@ export function attachKin(
   let hasTiers = false;
   for (const [id, family] of families) {
     if (family.rows.length === 1) continue;
-    const kinship = kin.of(id, family.rows);
-    hasTiers ||= kinship.item !== undefined;
+    const repetition = repeats.of(id, family.rows);
+    hasTiers ||= repetition.item !== undefined;
     for (const [at, chunk] of family.chunks.entries()) {
-      chunk.kin ??= new Map();
-      chunk.kin.set((family.rows[at] as Row).number, kinship);
+      chunk.repeats ??= new Map();
+      chunk.repeats.set((family.rows[at] as Row).number, repetition);
     }
     families.delete(id);
   }

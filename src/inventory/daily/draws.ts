@@ -38,13 +38,13 @@ function everyDay(first: number, end: number): Int32Array {
   return days;
 }
 
-/** Gives the days of each slot, over all the futures, its shuffled quantiles. So they have very nearly its true mean. */
-function demandFor(timetable: Timetable, futures: readonly Int32Array[], share: number, seed: number): Float64Array {
-  const total = futures.reduce((sum, { length }) => sum + length, 0);
+/** Gives the days of each slot, over all the scenarios, its shuffled quantiles. So they have very nearly its true mean. */
+function demandFor(timetable: Timetable, scenarios: readonly Int32Array[], share: number, seed: number): Float64Array {
+  const total = scenarios.reduce((sum, { length }) => sum + length, 0);
   const slots = new Int32Array(total);
   const ends = new Int32Array(timetable.slots);
   let count = 0;
-  for (const days of futures) {
+  for (const days of scenarios) {
     for (let at = 0, slot = 0; at < days.length; at++) {
       slot = at > 0 && share === 1 ? timetable.slotAfter(slot) : timetable.slotOf(days[at] as number);
       slots[count++] = slot;
@@ -80,21 +80,26 @@ export interface Stretch {
   readonly seed: number;
 }
 
-/** Several ways in which the same days may go. */
-export function drawFutures(goods: Goods, timetable: Timetable, { first, end, seed }: Stretch, count: number): Draws[] {
+/** Several scenarios for the same days. */
+export function drawScenarios(
+  goods: Goods,
+  timetable: Timetable,
+  { first, end, seed }: Stretch,
+  count: number,
+): Draws[] {
   const share = drawnShare(timetable);
   const all = share === 1 ? everyDay(first, end) : undefined;
-  const futures = Array.from(
+  const scenarios = Array.from(
     { length: count },
-    (_, future) => all ?? daysDrawn(first, end, share, subSeed(subSeed(seed, 2), future)),
+    (_, scenario) => all ?? daysDrawn(first, end, share, subSeed(subSeed(seed, 2), scenario)),
   );
-  const demand = demandFor(timetable, futures, share, seed);
+  const demand = demandFor(timetable, scenarios, share, seed);
   const fresh = freshPart(demand, goods, subSeed(seed, 3));
   let stop = 0;
-  return futures.map((days, future) => {
+  return scenarios.map((days, scenario) => {
     const start = stop;
     stop += days.length;
-    const own = subSeed(subSeed(seed, 4), future);
+    const own = subSeed(subSeed(seed, 4), scenario);
     return {
       days,
       demand: demand.subarray(start, stop),
@@ -107,5 +112,5 @@ export function drawFutures(goods: Goods, timetable: Timetable, { first, end, se
 }
 
 export function drawDays(goods: Goods, timetable: Timetable, stretch: Stretch): Draws {
-  return drawFutures(goods, timetable, stretch, 1)[0] as Draws;
+  return drawScenarios(goods, timetable, stretch, 1)[0] as Draws;
 }

@@ -6,7 +6,7 @@ import { lowestPriceOf } from './money.ts';
 import type { Product } from './product.ts';
 import type { Rule } from './rule.ts';
 import { opened } from './runs.ts';
-import type { Shop } from './simulator.ts';
+import type { ItemSimulator } from './simulator.ts';
 import type { Tally } from './tally.ts';
 
 /** What a supplier asks of a whole order. Values are invoices before any cash discount. */
@@ -27,7 +27,7 @@ export interface Member {
   readonly seed: number;
 }
 
-export interface Together {
+export interface JointRun {
   readonly tallies: readonly Tally[];
   /** Both a year. */
   readonly deliveryCost: number;
@@ -44,13 +44,13 @@ export function chargeFor(value: number, { deliveryCost, freeDeliveryFrom }: Ord
 /** One item's part in a day's order. */
 class Line {
   quantity = 0;
-  readonly shop: Shop;
+  readonly simulator: ItemSimulator;
   readonly member: Member;
 
   constructor(member: Member, days: number) {
     const { product, rule, seed } = member;
     this.member = member;
-    this.shop = opened(product, rule, drawDays(product.goods, product.timetable, { first: 0, end: days, seed }));
+    this.simulator = opened(product, rule, drawDays(product.goods, product.timetable, { first: 0, end: days, seed }));
   }
 
   get value(): number {
@@ -63,13 +63,13 @@ class Line {
 
   /** The days of demand that it would have in hand. */
   get cover(): number {
-    return (this.shop.shelf.units + this.shop.coming.units + this.quantity) / this.member.product.daily;
+    return (this.simulator.shelf.units + this.simulator.coming.units + this.quantity) / this.member.product.daily;
   }
 
   get canGrow(): boolean {
     const { timetable, goods } = this.member.product;
     return (
-      timetable.isOrderDay[timetable.slotOf(this.shop.day)] === 1 &&
+      timetable.isOrderDay[timetable.slotOf(this.simulator.day)] === 1 &&
       this.quantity < goods.limits.most &&
       lowestPriceOf(goods) > 0
     );
@@ -125,19 +125,19 @@ function cutTo(most: number, name: 'value' | 'load', lines: readonly Line[]): vo
   }
 }
 
-/** Items that each follow their own rule live through the same days, and share each day's order. */
-export function liveTogether(members: readonly Member[], terms: OrderTerms, days: number): Together {
+/** Joint replenishment: each item follows its own rule, and all share each day's order. */
+export function simulateJointly(members: readonly Member[], terms: OrderTerms, days: number): JointRun {
   const warmUp = 7 * Math.ceil(days / 100);
   const lines = members.map((member) => new Line(member, warmUp + days));
   let [charges, orders] = [0, 0];
   for (let day = 0; day < warmUp + days; day++) {
     if (day === warmUp) {
-      for (const { shop, member } of lines) shop.tally = member.product.newTally();
+      for (const { simulator, member } of lines) simulator.tally = member.product.newTally();
       [charges, orders] = [0, 0];
     }
     let isOrdering = false;
     for (const line of lines) {
-      line.quantity = line.shop.wanted();
+      line.quantity = line.simulator.wanted();
       isOrdering ||= line.quantity > 0;
     }
     if (isOrdering) {
@@ -147,11 +147,15 @@ export function liveTogether(members: readonly Member[], terms: OrderTerms, days
       charges += chargeFor(total(lines, 'value'), terms);
       orders++;
     }
-    for (const { shop, quantity } of lines) {
-      if (quantity > 0) shop.order(quantity);
-      shop.passDay();
+    for (const { simulator, quantity } of lines) {
+      if (quantity > 0) simulator.order(quantity);
+      simulator.passDay();
     }
   }
   const perYear = DAYS_PER_YEAR / days;
-  return { tallies: lines.map(({ shop }) => shop.tally), deliveryCost: charges * perYear, orders: orders * perYear };
+  return {
+    tallies: lines.map(({ simulator }) => simulator.tally),
+    deliveryCost: charges * perYear,
+    orders: orders * perYear,
+  };
 }

@@ -13,7 +13,7 @@ function softened(margin: number, deviation: number): number {
  * Looks ahead, to see how much of the position will still count when it is needed. It follows the mean of each lot, and
  * allows for the spread of demand in how much a day takes from it.
  */
-export class Foresight {
+export class Projection {
   private readonly goods: Goods;
   private readonly timetable: Timetable;
   private days = new Int32Array(64);

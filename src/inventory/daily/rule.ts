@@ -12,11 +12,11 @@ export interface Rule {
   /** Above 0, the order is as many lots of this size as lift the position over the point. */
   readonly lot: number;
   /** For a rule that allows for what will expire and be lost: the days to the delivery after this one. */
-  readonly foresight: Int32Array | undefined;
+  readonly lookahead: Int32Array | undefined;
 }
 
-export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Levels, foresight?: Int32Array): Rule {
-  const rule = { reorderPoints: new Float64Array(slots), orderUpTos: new Float64Array(slots), lot: 0, foresight };
+export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Levels, lookahead?: Int32Array): Rule {
+  const rule = { reorderPoints: new Float64Array(slots), orderUpTos: new Float64Array(slots), lot: 0, lookahead };
   for (let slot = 0; slot < slots; slot++) {
     const { reorderPoint, orderUpTo } = levelsAt(slot);
     rule.reorderPoints[slot] = reorderPoint;

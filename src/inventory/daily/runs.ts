@@ -9,10 +9,10 @@ import type { Product } from './product.ts';
 import { fillRateOf } from './product.ts';
 import type { Rule } from './rule.ts';
 import { highestOf } from './rule.ts';
-import { Shop } from './simulator.ts';
+import { ItemSimulator } from './simulator.ts';
 import type { Tally } from './tally.ts';
 
-/* Living by a rule for a long time. */
+/* Long simulation runs of one rule. */
 
 const MOST_DAYS = NEVER / 2;
 /** A longer cycle, in the days that must be gone through, cannot be run often enough to be costed. */
@@ -62,22 +62,22 @@ export function blockDays(product: Product, cycle: number): number {
 }
 
 /** Full to the rule's top level, or to what it could have built up. */
-export function opened(product: Product, rule: Rule, draws: Draws): Shop {
+export function opened(product: Product, rule: Rule, draws: Draws): ItemSimulator {
   const { goods, timetable, daily, protection, deviation } = product;
   const most = daily * protection + 4 * deviation + Math.max(goods.limits.most, rule.lot);
   const top = Math.max(Math.min(highestOf(rule.orderUpTos, timetable), most), 0);
   const quantity = goods.isWhole ? Math.ceil(top) : top;
   const usual = Math.max(usualOrderOf(product, rule), orderFor(daily * product.review, goods.limits));
-  const shop = new Shop(goods, timetable, product.newTally());
-  shop.follow(rule);
-  shop.open({
+  const simulator = new ItemSimulator(goods, timetable, product.newTally());
+  simulator.follow(rule);
+  simulator.open({
     day: 0,
     shelf: [{ day: 0, quantity, price: invoiceFor(usual, goods.tiers) / usual }],
     coming: [],
     waiting: goods.backlogFraction > 0 ? Math.max(-highestOf(rule.orderUpTos, timetable), 0) : 0,
   });
-  shop.face(draws);
-  return shop;
+  simulator.face(draws);
+  return simulator;
 }
 
 /** Long enough for the opening stock to have gone, and whole weeks. */
@@ -89,16 +89,16 @@ function warmUpDays({ protection, goods, daily, deviation }: Product, cycle: num
 /** With this many order days in a cycle, where in it a run stops would show in the figures. */
 const isLong = (cycle: number, { review }: Product): boolean => cycle > Math.max(7, 1.5 * review);
 
-/** Lives on for some days, or to the next order after them, and returns their tally. */
-function liveFor(shop: Shop, product: Product, days: number, lastDay: number | undefined): Tally {
-  shop.tally = product.newTally();
-  shop.stepsLeft = 12 * Math.max(days * product.busyShare, SHORTEST_BLOCK);
-  shop.liveUntil(shop.day + days);
-  if (lastDay !== undefined) shop.liveUntilOrder(lastDay);
-  return shop.tally;
+/** Runs on for some days, or to the next order after them, and returns their tally. */
+function runFor(simulator: ItemSimulator, product: Product, days: number, lastDay: number | undefined): Tally {
+  simulator.tally = product.newTally();
+  simulator.stepsLeft = 12 * Math.max(days * product.busyShare, SHORTEST_BLOCK);
+  simulator.runUntil(simulator.day + days);
+  if (lastDay !== undefined) simulator.runUntilOrder(lastDay);
+  return simulator.tally;
 }
 
-/** One stretch of demand, on which every candidate is tried. */
+/** Common random numbers: one stretch of demand, on which every candidate rule is run. */
 export class Trial {
   readonly days: number;
   private readonly product: Product;
@@ -113,15 +113,15 @@ export class Trial {
   run(rule: Rule): Tally {
     const { product, days } = this;
     const cycle = Math.ceil(cycleOf(product, rule));
-    const shop = opened(product, rule, this.draws);
+    const simulator = opened(product, rule, this.draws);
     const spare = isLong(cycle, product) ? Math.min(3 * cycle, days >> 2) : 0;
-    liveFor(shop, product, Math.min(warmUpDays(product, cycle), days >> 2), spare > 0 ? days >> 1 : undefined);
-    return liveFor(shop, product, days - spare - shop.day, spare > 0 ? days : undefined);
+    runFor(simulator, product, Math.min(warmUpDays(product, cycle), days >> 2), spare > 0 ? days >> 1 : undefined);
+    return runFor(simulator, product, days - spare - simulator.day, spare > 0 ? days : undefined);
   }
 }
 
 /** How closely a rule is to be measured. */
-export interface Care {
+export interface Precision {
   readonly seed: number;
   /** The standard error of the cost, as a share of the avoidable cost. */
   readonly costError: number;
@@ -139,29 +139,35 @@ export interface Measurement {
   readonly fillRateError: number;
 }
 
-/** Runs a rule, block after block of fresh draws, until its figures are as sure as `care` asks or the work is spent. */
-export function measure(product: Product, rule: Rule, care: Care): Measurement {
+/** Runs a rule, block after block of fresh draws, until its figures are as sure as `precision` asks or the work is spent. */
+export function measure(product: Product, rule: Rule, precision: Precision): Measurement {
   const { goods, timetable, busyShare, money } = product;
   const cycle = Math.ceil(cycleOf(product, rule));
   const days = blockDays(product, cycle);
   const spare = isLong(cycle, product) ? Math.min(3 * cycle, days) : 0;
   const drawn = (first: number, length: number, block: number): Draws =>
-    drawDays(goods, timetable, { first, end: first + length + spare, seed: subSeed(care.seed, block) });
+    drawDays(goods, timetable, { first, end: first + length + spare, seed: subSeed(precision.seed, block) });
   const lastDayOf = ({ end }: Draws): number | undefined => (spare > 0 ? end : undefined);
 
   const warmUp = Math.min(4 * warmUpDays(product, cycle), days);
   const opening = drawn(0, warmUp, 0);
-  const shop = opened(product, rule, opening);
-  liveFor(shop, product, warmUp, lastDayOf(opening));
+  const simulator = opened(product, rule, opening);
+  runFor(simulator, product, warmUp, lastDayOf(opening));
 
   const tally = product.newTally();
   const blocks = { costs: [] as number[][], fillRates: [] as number[], days: [] as number[] };
-  const mostBlocks = Math.min((care.mostSteps ?? MOST_STEPS_MEASURED) / (days * busyShare), MOST_DAYS / (days + spare));
-  for (let wanted = Math.max(care.fewestBlocks ?? FEWEST_BLOCKS, Math.ceil((care.leastDays ?? 0) / days)); ; ) {
+  const mostBlocks = Math.min(
+    (precision.mostSteps ?? MOST_STEPS_MEASURED) / (days * busyShare),
+    MOST_DAYS / (days + spare),
+  );
+  for (
+    let wanted = Math.max(precision.fewestBlocks ?? FEWEST_BLOCKS, Math.ceil((precision.leastDays ?? 0) / days));
+    ;
+  ) {
     while (blocks.days.length < wanted) {
-      const draws = drawn(shop.day, days, blocks.days.length + 1);
-      shop.face(draws);
-      const block = liveFor(shop, product, days, lastDayOf(draws));
+      const draws = drawn(simulator.day, days, blocks.days.length + 1);
+      simulator.face(draws);
+      const block = runFor(simulator, product, days, lastDayOf(draws));
       tally.absorb(block);
       blocks.costs.push(product.avoidableCosts(block));
       blocks.fillRates.push(fillRateOf(block));
@@ -175,12 +181,12 @@ export function measure(product: Product, rule: Rule, care: Care): Measurement {
       ),
     );
     const fillRateError = standardError(blocks.fillRates, blocks.days);
-    const allowed = care.costError * Math.max(Math.min(...costs), product.negligibleCost);
+    const allowed = precision.costError * Math.max(Math.min(...costs), product.negligibleCost);
     const shortfall = Math.max(
       ((costErrors[0] as number) / allowed) ** 2 || 0,
-      (fillRateError / care.fillRateError) ** 2,
+      (fillRateError / precision.fillRateError) ** 2,
     );
-    const isCutShort = shop.stepsLeft <= 0;
+    const isCutShort = simulator.stepsLeft <= 0;
     if (!(shortfall > 1) || 1.5 * wanted > mostBlocks || isCutShort) return { tally, costs, costErrors, fillRateError };
     wanted = Math.floor(
       Math.min(wanted * 1.5 ** Math.min(Math.ceil(Math.log(shortfall) / Math.log(1.5)), 5), mostBlocks),
@@ -188,12 +194,12 @@ export function measure(product: Product, rule: Rule, care: Care): Measurement {
   }
 }
 
-/** A shop that has lived by the rule for a while, on a Monday morning of an ordering week, facing `days` more. */
-export function settledShop(product: Product, rule: Rule, days: number, seed: number): Shop {
+/** A simulator after its warm-up, on the Monday of an ordering week, with demand drawn for `days` more. */
+export function warmedUp(product: Product, rule: Rule, days: number, seed: number): ItemSimulator {
   const { goods, timetable } = product;
   const start =
     timetable.slots * Math.ceil(Math.min(warmUpDays(product, cycleOf(product, rule)), 20_000) / timetable.slots);
-  const shop = opened(product, rule, drawDays(goods, timetable, { first: 0, end: start + days, seed }));
-  shop.liveUntil(start);
-  return shop;
+  const simulator = opened(product, rule, drawDays(goods, timetable, { first: 0, end: start + days, seed }));
+  simulator.runUntil(start);
+  return simulator;
 }

@@ -6,25 +6,37 @@ import type { Goods } from './goods.ts';
 import { invoiceFor, orderFor } from './goods.ts';
 import type { Lot } from './lots.ts';
 import { Lots, NEVER } from './lots.ts';
-import { Foresight } from './projection.ts';
+import { Projection } from './projection.ts';
 import type { Rule } from './rule.ts';
 import { highestOf } from './rule.ts';
 import type { Tally } from './tally.ts';
 import type { Timetable } from './timetable.ts';
 
-/** A morning, before the day's order and deliveries. */
-export interface Morning {
+/** An item's stock at the start of a day, before that day's order and deliveries. */
+export interface OpeningStock {
   readonly day: number;
   readonly shelf: readonly Lot[];
   readonly coming: readonly Lot[];
   readonly waiting: number;
 }
 
+/** What happened on one day, in units. */
+export interface DayRecord {
+  /** At night: the stock less the backorders. */
+  readonly level: number;
+  readonly demand: number;
+  /** The demand that was not served at once. */
+  readonly short: number;
+  readonly ordered: number;
+  readonly delivered: number;
+  readonly waste: number;
+}
+
 /** Each day has its own random numbers for these; spoilage has one more for each lot. */
 const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
 
-/** One item, living through days. A change to the day must also be made in ./exact. */
-export class Shop {
+/** Simulates one item, day by day. A change to the day must also be made in ./exact. */
+export class ItemSimulator {
   day = 0;
   waiting = 0;
   tally: Tally;
@@ -34,7 +46,7 @@ export class Shop {
   readonly coming = new Lots();
   private readonly goods: Goods;
   private readonly timetable: Timetable;
-  private readonly foresight: Foresight;
+  private readonly projection: Projection;
   /** The age at which stock is written off. */
   private readonly lastAge: number;
   private rule!: Rule;
@@ -42,26 +54,26 @@ export class Shop {
   private slot = 0;
   private cursor = 0;
   private lastArrival = 0;
-  /** No position above this orders; nor, without foresight, one with this long until anything expires. */
+  /** No position above this orders; nor, without lookahead, one with this long until anything expires. */
   private quietAbove = 0;
-  private longestSight = 0;
+  private longestLookahead = 0;
 
   constructor(goods: Goods, timetable: Timetable, tally: Tally) {
     this.goods = goods;
     this.timetable = timetable;
     this.tally = tally;
     this.lastAge = Math.min(goods.life - 1, NEVER) | 0;
-    this.foresight = new Foresight(goods, timetable);
+    this.projection = new Projection(goods, timetable);
   }
 
   follow(rule: Rule): void {
     const { timetable } = this;
     this.rule = rule;
     this.quietAbove = Math.min(highestOf(rule.reorderPoints, timetable), highestOf(rule.orderUpTos, timetable) - 1e-9);
-    this.longestSight = rule.foresight?.reduce((most, days) => Math.max(most, days), 0) ?? 0;
+    this.longestLookahead = rule.lookahead?.reduce((most, days) => Math.max(most, days), 0) ?? 0;
   }
 
-  open({ day, shelf, coming, waiting }: Morning): void {
+  open({ day, shelf, coming, waiting }: OpeningStock): void {
     this.day = day;
     this.slot = this.timetable.slotOf(day);
     this.shelf.reset(shelf);
@@ -77,7 +89,7 @@ export class Shop {
   }
 
   /** Follows the rule up to the morning of `end`. */
-  liveUntil(end: number): void {
+  runUntil(end: number): void {
     while (this.day < end && this.stepsLeft > 0) {
       const quantity = this.wanted();
       if (quantity > 0) this.order(quantity);
@@ -87,23 +99,40 @@ export class Shop {
   }
 
   /** Goes on to a morning on which the rule orders, where any two cycles can be compared, but not beyond `end`. */
-  liveUntilOrder(end: number): void {
+  runUntilOrder(end: number): void {
     while (this.day < end && this.stepsLeft > 0 && this.wanted() === 0) {
       this.passDay();
       if (this.draws.isSparse) this.skipQuietDays(end);
     }
   }
 
-  get demandToday(): number {
-    return this.draws.days[this.cursor] === this.day ? (this.draws.demand[this.cursor] as number) : 0;
+  /** Places an order, by default the rule's, simulates the rest of the day, and says what happened. */
+  step(ordered = this.wanted()): DayRecord {
+    const { shelf, coming, draws, waiting } = this;
+    const demand = draws.days[this.cursor] === this.day ? (draws.demand[this.cursor] as number) : 0;
+    if (ordered > 0) this.order(ordered);
+    const [stock, underWay] = [shelf.units, coming.units];
+    this.passDay();
+    const delivered = underWay - coming.units;
+    const onOffer = Math.max(stock + delivered - waiting, 0);
+    const waste = Math.max(onOffer - demand, 0) - shelf.units;
+    return {
+      level: shelf.units - this.waiting,
+      demand,
+      short: Math.max(demand - onOffer, 0),
+      ordered,
+      delivered,
+      // Weights leave a rounding tail.
+      waste: waste > 1e-9 * onOffer ? waste : 0,
+    };
   }
 
   /** The stock on hand and on order, as the rule counts it. */
   position(): number {
     const { rule, shelf, coming, waiting, day } = this;
     const units = shelf.units + coming.units - waiting;
-    if (!rule.foresight) return units;
-    return units + this.foresight.correction(shelf, coming, waiting, day, day + (rule.foresight[this.slot] as number));
+    if (!rule.lookahead) return units;
+    return units + this.projection.correction(shelf, coming, waiting, day, day + (rule.lookahead[this.slot] as number));
   }
 
   /** What the rule orders this morning. */
@@ -147,7 +176,7 @@ export class Shop {
     if (quantity === limits.most) tally.cut++;
   }
 
-  /** All of a day but its order. */
+  /** A day without its order. Long runs call this and not `step`, since it allocates nothing. */
   passDay(): void {
     const { tally, shelf, timetable } = this;
     if (this.coming.firstDay <= this.day) this.receive();
@@ -201,7 +230,7 @@ export class Shop {
       : unmet * backlogFraction;
   }
 
-  /** The turns that the two ends take would matter only if all is sold, and then they do not. */
+  /** Serves freshest-first customers, then the rest. Their order does not change which units sell. */
   private sell(freshest: number, oldest: number): void {
     const { shelf, day } = this;
     const { sold } = this.tally;
@@ -249,7 +278,7 @@ export class Shop {
       shelf.units + coming.units - this.waiting <= this.quietAbove || (this.goods.decay && shelf.units > 0);
     if (isBusy || day < timetable.loopStart) return;
     const nextDemand = this.cursor < draws.days.length ? (draws.days[this.cursor] as number) : end;
-    const nextExpiry = Math.min(shelf.firstDay, coming.firstDay) + this.lastAge - this.longestSight;
+    const nextExpiry = Math.min(shelf.firstDay, coming.firstDay) + this.lastAge - this.longestLookahead;
     const days = Math.min(nextDemand, nextExpiry, coming.firstDay, end) - day;
     if (days <= 0) return;
     for (let ahead = 0; ahead < Math.min(days, 7); ahead++)

@@ -62,9 +62,9 @@ function shapesOf({ reorderPoint = 0, orderUpTo = 0, levels }: Decision, { timet
   return pairs.map((pair) => ({ point: pair.reorderPoint, gap: pair.orderUpTo - pair.reorderPoint }));
 }
 
-function around(product: Product, best: DailyPlan, { tuned: { judge } }: BestRule): DailyCurves['objective'] {
+function around(product: Product, best: DailyPlan, { tuned: { evaluator } }: BestRule): DailyCurves['objective'] {
   const shapes = shapesOf(best.decision, product);
-  const tryWeek = weekJudge(judge, 0);
+  const tryWeek = weekJudge(evaluator, 0);
   const own = tryWeek(shapes);
   const sign = best.objective.kind === 'profit' ? -1 : 1;
   const series = (
@@ -72,14 +72,14 @@ function around(product: Product, best: DailyPlan, { tuned: { judge } }: BestRul
     size: number,
     moved: (distance: number) => Shape[],
   ): DailyCurves['objective'][number] => {
-    const weeks = new Set(STEPS.map((step) => tryWeek(moved(step * Math.max(size, judge.family.grain)))));
+    const weeks = new Set(STEPS.map((step) => tryWeek(moved(step * Math.max(size, evaluator.family.grain)))));
     const points = [...weeks].map(({ shapes: [first], cost }) => {
       const { point, gap } = first as Shape;
       return { reorderPoint: point, orderUpTo: point + gap, value: best.objective.value + sign * (cost - own.cost) };
     });
     return { label, points };
   };
-  const { first } = levelStride(judge);
+  const { first } = levelStride(evaluator);
   return [
     series('both levels', first / 2, (distance) => shifted(shapes, distance)),
     series('the top level', Math.max(first / 2, best.policy.orderQuantity / 10), (distance) =>

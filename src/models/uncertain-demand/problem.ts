@@ -95,9 +95,9 @@ export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
   }
 
   warnings(plan: DailyPlan): Warning[] {
-    const verdict =
+    const score =
       plan === this.notWorthIt ? [notWorthStocking(this.situation.parameters)] : ruleWarnings(this.situation, plan);
-    return [...verdict, ...expiryWarnings(this.situation.product), ...this.notes];
+    return [...score, ...expiryWarnings(this.situation.product), ...this.notes];
   }
 
   curves(best: DailyPlan): DailyCurves {

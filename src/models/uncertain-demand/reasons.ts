@@ -43,8 +43,8 @@ export function rulesInOtherTiers(
   { tuned, measured: { tally } }: BestRule,
 ): { tier: PriceTier; shape: Shape }[] {
   const own = tierOf(goods.tiers, tally.ordered / tally.orders);
-  const seen = [...tuned.judge.all(), ...tuned.valleys].filter(
-    ({ fillRate, quantity }) => fillRate >= tuned.judge.target && quantity > 0,
+  const seen = [...tuned.evaluator.all(), ...tuned.valleys].filter(
+    ({ fillRate, quantity }) => fillRate >= tuned.evaluator.target && quantity > 0,
   );
   return goods.tiers.flatMap((tier) => {
     const shape = lowest(seen.filter(({ quantity }) => tierOf(goods.tiers, quantity) === tier));

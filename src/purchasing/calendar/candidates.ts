@@ -3,7 +3,7 @@ import { Timetable } from '../../inventory/daily/timetable.ts';
 import { usualCalendar } from '../../item/daily/product.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { underCalendar } from '../order/days.ts';
-import type { Stake } from './trial.ts';
+import type { CalendarLine } from './trial.ts';
 
 export interface OrderCalendar {
   readonly orderDays: Weekday[];
@@ -32,8 +32,8 @@ export function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {
 }
 
 /** How long demand waits on the shelf under a calendar, weighted by value and more for what spoils. The less the likelier. */
-export function waitUnder(calendar: OrderCalendar, stakes: readonly Stake[]): number {
-  const waits = stakes.map(({ item, weight }) => {
+export function waitUnder(calendar: OrderCalendar, lines: readonly CalendarLine[]): number {
+  const waits = lines.map(({ item, weight }) => {
     const { parameters, demand } = item;
     const timetable = new Timetable(
       usualCalendar({ ...underCalendar(parameters, calendar), orderEveryWeeks: 1 }, demand),

@@ -19,8 +19,8 @@ import type { OrderCalendar } from './candidates.ts';
 import { ordersAWeek } from './candidates.ts';
 import { rarityWarnings } from './rarity.ts';
 import { byValue, screened } from './search.ts';
-import type { Fit, Lived, Stake } from './trial.ts';
-import { livedUnder, sampleOf, stakesOf } from './trial.ts';
+import type { CalendarLine, CalendarRun, Fit } from './trial.ts';
+import { calendarLinesOf, sampleOf, simulateCalendar } from './trial.ts';
 
 /** Items that stand for all in the search. The answer's own figures come from all of them. */
 const SAMPLE = 8;
@@ -36,16 +36,16 @@ const FINALISTS = {
   bestWithThreshold: { count: 5, share: 0.1 },
 };
 
-const keyOf = ({ calendar }: Lived): string => `${calendar.orderDays} ${calendar.orderEveryWeeks}`;
+const keyOf = ({ calendar }: CalendarRun): string => `${calendar.orderDays} ${calendar.orderEveryWeeks}`;
 
-function leaders(lived: readonly Lived[], { count, share }: { count: number; share: number }): Lived[] {
-  const ranked = lived.toSorted(byValue).slice(0, count);
+function leaders(run: readonly CalendarRun[], { count, share }: { count: number; share: number }): CalendarRun[] {
+  const ranked = run.toSorted(byValue).slice(0, count);
   return ranked.filter(
-    ({ value }) => value <= (ranked[0] as Lived).value + share * Math.abs((ranked[0] as Lived).value),
+    ({ value }) => value <= (ranked[0] as CalendarRun).value + share * Math.abs((ranked[0] as CalendarRun).value),
   );
 }
 
-function serviceOfAll({ members, tallies, orders }: Lived): Service {
+function serviceOfAll({ members, tallies, orders }: CalendarRun): Service {
   const each = members.map(({ product, weight }, at) => ({
     ...serviceOf(tallies[at] as Tally, product),
     weight,
@@ -63,7 +63,7 @@ function serviceOfAll({ members, tallies, orders }: Lived): Service {
   };
 }
 
-function itemIn({ task, item }: Stake, member: Member | undefined, tally: Tally | undefined): CalendarItem {
+function itemIn({ task, item }: CalendarLine, member: Member | undefined, tally: Tally | undefined): CalendarItem {
   const { parameters, terms, demand, notes } = item;
   const warnings = [...task.warnings, ...notes];
   let plan = emptyPlan(parameters, terms.asRead, demand);
@@ -90,28 +90,28 @@ function inWords({ orderDays, orderEveryWeeks }: OrderCalendar): string {
 
 /** The best of the rough trials, then of closer ones. Each other calendar is held against it with rules of one fit. */
 function searched(
-  stakes: readonly Stake[],
+  lines: readonly CalendarLine[],
   terms: OrderTerms,
-): { best: Lived; others: { lived: Lived; worseBy: number }[] } | undefined {
-  const sample = sampleOf(stakes, SAMPLE);
+): { best: CalendarRun; others: { run: CalendarRun; worseBy: number }[] } | undefined {
+  const sample = sampleOf(lines, SAMPLE);
   const frequencies = screened(sample, terms, BREADTH, 'rough');
-  const fitted = (calendars: readonly Lived[], fit: Fit, of = sample): Lived[] =>
+  const fitted = (calendars: readonly CalendarRun[], fit: Fit, of = sample): CalendarRun[] =>
     [...new Map(calendars.map((one) => [keyOf(one), one])).values()]
-      .flatMap(({ calendar }) => livedUnder(calendar, of, terms, fit) ?? [])
+      .flatMap(({ calendar }) => simulateCalendar(calendar, of, terms, fit) ?? [])
       .sort(byValue);
   const weekly = frequencies.flatMap(([one]) => (one && one.calendar.orderEveryWeeks === 1 ? [one] : []));
   const rarer = frequencies.flatMap(([one]) => (one && one.calendar.orderEveryWeeks > 1 ? [one] : [])).sort(byValue);
   const close = fitted([...leaders(frequencies.flat(), FINALISTS.close), ...weekly, ...rarer.slice(0, 2)], 'close');
   const hasThreshold = terms.minOrderValue > 0 || (terms.deliveryCost > 0 && terms.freeDeliveryFrom < Infinity);
   const { count, share } = hasThreshold ? FINALISTS.bestWithThreshold : FINALISTS.best;
-  const [best] = fitted(leaders(close, { share, count: stakes.length > SAMPLE ? 1 : count }), 'best', [...stakes]);
+  const [best] = fitted(leaders(close, { share, count: lines.length > SAMPLE ? 1 : count }), 'best', [...lines]);
   if (!best) return undefined;
   const own = close.find((one) => keyOf(one) === keyOf(best)) ?? best;
-  const isBestOfItsKind = (one: Lived, at: number): boolean =>
+  const isBestOfItsKind = (one: CalendarRun, at: number): boolean =>
     [best, ...close.slice(0, at)].every(({ calendar }) => ordersAWeek(calendar) !== ordersAWeek(one.calendar));
   return {
     best,
-    others: close.filter(isBestOfItsKind).map((lived) => ({ lived, worseBy: Math.max(lived.cost - own.cost, 0) })),
+    others: close.filter(isBestOfItsKind).map((run) => ({ run, worseBy: Math.max(run.cost - own.cost, 0) })),
   };
 }
 
@@ -126,10 +126,12 @@ function lossWarnings(items: readonly CalendarItem[], netCost: number): Warning[
 }
 
 /** On which days one supplier should get an order. */
-export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask): SupplierCalendar {
-  const sound = stakesOf(lines.filter((line): line is LineTask => !isFailed(line)));
-  const stakes = sound.filter((stake): stake is Stake => !isFailed(stake) && stake.item.demand.annual > 0);
-  const found = stakes.length > 0 ? searched(stakes, orderTermsOf(limits)) : undefined;
+export function supplierCalendarOf({ id, limits, lines: given, warnings }: SupplierTask): SupplierCalendar {
+  const sound = calendarLinesOf(given.filter((line): line is LineTask => !isFailed(line)));
+  const lines = sound.filter(
+    (checked): checked is CalendarLine => !isFailed(checked) && checked.item.demand.annual > 0,
+  );
+  const found = lines.length > 0 ? searched(lines, orderTermsOf(limits)) : undefined;
   const {
     best = {
       calendar: { orderDays: [], orderEveryWeeks: 1 },
@@ -144,18 +146,18 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
   } = found ?? {};
 
   let next = 0;
-  const items = lines.map((line): CalendarItem => {
-    const stake = isFailed(line) ? line : (sound[next++] as Stake | FailedLine);
-    if (isFailed(stake)) return stake as CalendarItem;
-    const at = stakes.indexOf(stake);
-    return orFailure(stake.task.id, () => itemIn(stake, best.members[at], best.tallies[at])) as CalendarItem;
+  const items = given.map((line): CalendarItem => {
+    const checked = isFailed(line) ? line : (sound[next++] as CalendarLine | FailedLine);
+    if (isFailed(checked)) return checked as CalendarItem;
+    const at = lines.indexOf(checked);
+    return orFailure(checked.task.id, () => itemIn(checked, best.members[at], best.tallies[at])) as CalendarItem;
   });
-  const mostDays = Math.max(...others.map(({ lived }) => ordersAWeek(lived.calendar)));
+  const mostDays = Math.max(...others.map(({ run }) => ordersAWeek(run.calendar)));
   const everyDay =
     mostDays > ordersAWeek(best.calendar)
-      ? others.find(({ lived }) => ordersAWeek(lived.calendar) === mostDays)
+      ? others.find(({ run }) => ordersAWeek(run.calendar) === mostDays)
       : undefined;
-  const given = WEEKDAYS.filter((day) => stakes.some(({ item }) => item.parameters.orderDays?.includes(day)));
+  const allowed = WEEKDAYS.filter((day) => lines.some(({ item }) => item.parameters.orderDays?.includes(day)));
   const verdict = everyDay
     ? `: ${rounded(everyDay.worseBy)} a year better than on every allowed day`
     : others.length > 0
@@ -176,17 +178,17 @@ export function supplierCalendarOf({ id, limits, lines, warnings }: SupplierTask
     items,
     alternatives: others
       .sort((one, other) => one.worseBy - other.worseBy)
-      .map(({ lived, worseBy }) => ({
-        ...lived.calendar,
-        ...(lived === everyDay?.lived && { orderDays: given }),
+      .map(({ run, worseBy }) => ({
+        ...run.calendar,
+        ...(run === everyDay?.run && { orderDays: allowed }),
         worseBy,
-        service: serviceOfAll(lived),
+        service: serviceOfAll(run),
       })),
     warnings: [
       ...warnings.filter(({ code }) => code !== 'order-week-assumed'),
       ...rarityWarnings(
         best.calendar,
-        stakes.map(({ task }) => task),
+        lines.map(({ task }) => task),
       ),
       ...lossWarnings(items, netCost),
     ],

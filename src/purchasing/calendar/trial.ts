@@ -1,8 +1,8 @@
 import { unlessRefused } from '../../contract/errors.ts';
 import type { Weekday } from '../../contract/weekdays.ts';
 import { WEEKDAYS } from '../../contract/weekdays.ts';
-import type { Member, OrderTerms, Together } from '../../inventory/daily/joint-orders.ts';
-import { liveTogether } from '../../inventory/daily/joint-orders.ts';
+import type { JointRun, Member, OrderTerms } from '../../inventory/daily/joint-orders.ts';
+import { simulateJointly } from '../../inventory/daily/joint-orders.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { fillRateOf } from '../../inventory/daily/product.ts';
 import type { Rule } from '../../inventory/daily/rule.ts';
@@ -13,7 +13,7 @@ import { roughlyTuned, SEEDS, tune } from '../../inventory/daily/search/tune.ts'
 import { weekRule } from '../../inventory/daily/search/weekday-levels.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
-import { gainsFromForesight } from '../../inventory/daily/today/base-policy.ts';
+import { gainsFromLookahead } from '../../inventory/daily/today/base-policy.ts';
 import type { CheckedItem } from '../../item/daily/checked-item.ts';
 import { checkedItem } from '../../item/daily/checked-item.ts';
 import { productOf, usualCalendar } from '../../item/daily/product.ts';
@@ -29,7 +29,7 @@ import { orFailure } from '../shop.ts';
 import type { OrderCalendar } from './candidates.ts';
 
 /** An item in the search for its supplier's calendar. */
-export interface Stake {
+export interface CalendarLine {
   readonly task: LineTask;
   readonly item: CheckedItem;
   /** How many such items it stands for. */
@@ -40,8 +40,8 @@ export interface Stake {
 /** How well each item's min–max rule is fitted to a calendar. `daily` is a rough one that sees expiry, as the order route does. */
 export type Fit = 'daily' | 'rough' | 'close' | 'best';
 
-/** A calendar, lived through. */
-export interface Lived extends Together {
+/** A calendar, simulated. */
+export interface CalendarRun extends JointRun {
   readonly calendar: OrderCalendar;
   readonly members: readonly Member[];
   /** A year's avoidable cost, delivery included. */
@@ -50,13 +50,13 @@ export interface Lived extends Together {
   readonly value: number;
 }
 
-const DAYS_TOGETHER: Readonly<Record<Fit, number>> = { daily: 3640, rough: 3640, close: 14_560, best: 36_400 };
+const DAYS_SIMULATED: Readonly<Record<Fit, number>> = { daily: 3640, rough: 3640, close: 14_560, best: 36_400 };
 /** Few items do not average each other's luck out, so their last trial lasts at least this many item-days. */
 const ITEM_DAYS = 728_000;
 const FEWEST_ORDERS = 60;
 const MISSED_TARGET = 0.01;
 
-export function productUnder({ item: { parameters, terms, demand } }: Stake, calendar: OrderCalendar): Product {
+export function productUnder({ item: { parameters, terms, demand } }: CalendarLine, calendar: OrderCalendar): Product {
   const product = productOf(underCalendar(parameters, calendar), terms.asRead, paymentOptions(terms.asRead), demand);
   requireWorkable(product);
   return product;
@@ -64,7 +64,7 @@ export function productUnder({ item: { parameters, terms, demand } }: Stake, cal
 
 function ruleUnder(product: Product, target: number, fit: Fit): Rule {
   const { timetable, goods, money, annualDemand } = product;
-  const family = followingFamily(product, fit === 'daily' && gainsFromForesight(product));
+  const family = followingFamily(product, fit === 'daily' && gainsFromLookahead(product));
   const unlessWorseThanNone = (rule: Rule, cost: number): Rule =>
     target === 0 && goods.backlogFraction === 0 && (money.lostSaleCost - product.baseline) * annualDemand <= cost
       ? minMaxRule(timetable, () => NO_ORDER)
@@ -84,40 +84,40 @@ function ruleUnder(product: Product, target: number, fit: Fit): Rule {
 }
 
 /** Nothing if some item cannot be kept supplied under it. */
-export function livedUnder(
+export function simulateCalendar(
   calendar: OrderCalendar,
-  stakes: readonly Stake[],
+  lines: readonly CalendarLine[],
   terms: OrderTerms,
   fit: Fit,
-): Lived | undefined {
+): CalendarRun | undefined {
   const members = unlessRefused(() =>
-    stakes.map((stake) => {
-      const product = productUnder(stake, calendar);
+    lines.map((line) => {
+      const product = productUnder(line, calendar);
       return {
         product,
-        rule: ruleUnder(product, stake.item.parameters.targetFillRate ?? 0, fit),
-        loadPerUnit: stake.task.loadPerUnit,
-        weight: stake.weight,
-        seed: stake.seed,
+        rule: ruleUnder(product, line.item.parameters.targetFillRate ?? 0, fit),
+        loadPerUnit: line.task.loadPerUnit,
+        weight: line.weight,
+        seed: line.seed,
       };
     }),
   );
   if (!members) return undefined;
-  const together = liveTogether(
+  const joint = simulateJointly(
     members,
     terms,
     Math.max(
-      DAYS_TOGETHER[fit],
+      DAYS_SIMULATED[fit],
       FEWEST_ORDERS * 7 * calendar.orderEveryWeeks,
-      fit === 'best' ? 7 * Math.round(ITEM_DAYS / 7 / Math.max(stakes.length, 3)) : 0,
+      fit === 'best' ? 7 * Math.round(ITEM_DAYS / 7 / Math.max(lines.length, 3)) : 0,
     ),
   );
-  const tallyAt = (at: number): Tally => together.tallies[at] as Tally;
+  const tallyAt = (at: number): Tally => joint.tallies[at] as Tally;
   const cost =
-    together.deliveryCost +
+    joint.deliveryCost +
     sumOf(members.map(({ product, weight }, at) => weight * Math.min(...product.avoidableCosts(tallyAt(at)))));
   const missed = sumOf(
-    stakes.map(({ item }, at) =>
+    lines.map(({ item }, at) =>
       Math.max(
         (item.parameters.targetFillRate ?? 0) -
           fillRateOf(tallyAt(at)) -
@@ -127,41 +127,41 @@ export function livedUnder(
     ),
   );
   return Number.isFinite(cost)
-    ? { ...together, calendar, members, cost, value: missed > 0 ? 1e200 * missed : cost }
+    ? { ...joint, calendar, members, cost, value: missed > 0 ? 1e200 * missed : cost }
     : undefined;
 }
 
 /** The items that have demand, or why one cannot take part. */
-export function stakesOf(lines: readonly LineTask[]): (Stake | FailedLine)[] {
+export function calendarLinesOf(lines: readonly LineTask[]): (CalendarLine | FailedLine)[] {
   return lines.map((task, at) =>
     orFailure(task.id, () => {
-      const stake = { task, item: checkedItem(task.parameters), weight: 1, seed: subSeed(SEEDS.futures, at) };
-      if (stake.item.demand.annual > 0) productUnder(stake, { orderDays: [], orderEveryWeeks: 1 });
-      return stake;
+      const line = { task, item: checkedItem(task.parameters), weight: 1, seed: subSeed(SEEDS.scenarios, at) };
+      if (line.item.demand.annual > 0) productUnder(line, { orderDays: [], orderEveryWeeks: 1 });
+      return line;
     }),
   );
 }
 
-export const turnoverOf = ({ item }: Stake): number => item.demand.annual * item.parameters.unitCost;
+export const turnoverOf = ({ item }: CalendarLine): number => item.demand.annual * item.parameters.unitCost;
 
 /** At most `count` items that stand for all, each drawn in proportion to its turnover. */
-export function sampleOf(stakes: readonly Stake[], count: number): Stake[] {
-  const interval = sumOf(stakes.map(turnoverOf)) / count;
-  if (stakes.length <= count || interval === 0) return stakes.slice(0, count);
-  const byLife = stakes.toSorted(
+export function sampleOf(lines: readonly CalendarLine[], count: number): CalendarLine[] {
+  const interval = sumOf(lines.map(turnoverOf)) / count;
+  if (lines.length <= count || interval === 0) return lines.slice(0, count);
+  const byLife = lines.toSorted(
     (one, other) => (one.item.parameters.shelfLifeDays ?? 1e12) - (other.item.parameters.shelfLifeDays ?? 1e12),
   );
   let passed = interval / 2;
-  return byLife.flatMap((stake) => {
-    const hits = Math.floor((passed + turnoverOf(stake)) / interval) - Math.floor(passed / interval);
-    passed += turnoverOf(stake);
-    return hits > 0 ? [{ ...stake, weight: (hits * interval) / turnoverOf(stake) }] : [];
+  return byLife.flatMap((line) => {
+    const hits = Math.floor((passed + turnoverOf(line)) / interval) - Math.floor(passed / interval);
+    passed += turnoverOf(line);
+    return hits > 0 ? [{ ...line, weight: (hits * interval) / turnoverOf(line) }] : [];
   });
 }
 
 /** The days on which some item can be ordered. Of several that lead to one delivery, only the last. */
-export function allowedDays(stakes: readonly Stake[]): Weekday[] {
-  const used = stakes.flatMap(
+export function allowedDays(lines: readonly CalendarLine[]): Weekday[] {
+  const used = lines.flatMap(
     ({ item: { parameters, demand } }) =>
       new Timetable(usualCalendar({ ...parameters, orderEveryWeeks: 1 }, demand), parameters.leadTimeDays ?? 0)
         .orderSlots,

@@ -4,36 +4,36 @@ import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Basket, Candidate } from './basket.ts';
-import type { WeighedLine } from './pricing.ts';
+import type { PricedLine } from './pricing.ts';
 import { quantityWorth } from './pricing.ts';
 
 /* The quantities that a line offers its supplier's order. */
 
 const MOST_OPTIONS = 40;
 
-export function candidatesAt({ knots, goods, task }: WeighedLine, quantities: readonly number[]): Candidate[] {
+export function candidatesAt({ points, goods, task }: PricedLine, quantities: readonly number[]): Candidate[] {
   return sortedDistinct(quantities).map((quantity) => ({
     quantity,
     value: tidy(invoiceFor(quantity, goods.tiers)),
-    loss: lossAt(knots, quantity),
+    loss: lossAt(points, quantity),
     load: quantity * task.loadPerUnit,
   }));
 }
 
-function packed(quantity: number, { limits }: WeighedLine['goods']): number {
+function packed(quantity: number, { limits }: PricedLine['goods']): number {
   return quantity > 0 ? tidy(orderFor(quantity, limits)) : 0;
 }
 
-/** Every quantity that was weighed for, thinned where there are too many. The thinning spares those near the best. */
-export function wholeRange({ knots, goods, best, notable, fixed }: WeighedLine): number[] {
-  const weighed = knots
+/** Every quantity that was priced, thinned where there are too many. The thinning spares those near the best. */
+export function wholeRange({ points, goods, best, notable, fixed }: PricedLine): number[] {
+  const priced = points
     .map(({ quantity }) => quantity)
     .filter((quantity) => quantity !== fixed || quantity === packed(quantity, goods));
-  const most = weighed.at(-1) ?? 0;
+  const most = priced.at(-1) ?? 0;
   const { least, multiple } = goods.limits;
   const count = multiple > 0 ? Math.round((most - least) / multiple) + 1 : Infinity;
   if (count <= MOST_OPTIONS + 5) return [0, ...Array.from({ length: count }, (_, at) => tidy(least + at * multiple))];
-  const quantities = new Set([...weighed, ...notable]);
+  const quantities = new Set([...priced, ...notable]);
   const side = Math.max(Math.floor((MOST_OPTIONS - quantities.size) / 2), 0);
   for (let at = 1; at <= side; at++) {
     const share = (at / (side + 1)) ** 2;
@@ -43,8 +43,8 @@ export function wholeRange({ knots, goods, best, notable, fixed }: WeighedLine):
 }
 
 /** For a thinned line: the quantities next to its chosen one, and those that just meet a limit with the others as they are. */
-export function closerTo(line: WeighedLine, quantity: number, { value, load }: Basket, terms: OrderTerms): number[] {
-  const { goods, knots, task } = line;
+export function closerTo(line: PricedLine, quantity: number, { value, load }: Basket, terms: OrderTerms): number[] {
+  const { goods, points, task } = line;
   const { multiple, least } = goods.limits;
   const others = value - invoiceFor(quantity, goods.tiers);
   const step = multiple || Math.max(quantity, least) * 1e-6;
@@ -52,7 +52,7 @@ export function closerTo(line: WeighedLine, quantity: number, { value, load }: B
     .filter((limit) => limit > others && limit < Infinity)
     .map((limit) => quantityWorth(limit - others, goods));
   const toLoad = packed(quantity + (terms.maxLoad - load) / task.loadPerUnit, goods);
-  const most = knots.at(-1)?.quantity ?? 0;
+  const most = points.at(-1)?.quantity ?? 0;
   const near = [quantity + multiple, quantity - multiple, ...[...toValues, toLoad].flatMap((one) => [one, one - step])];
   return near.filter((one) => one >= least && one <= most).map((one) => packed(one, goods));
 }

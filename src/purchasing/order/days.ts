@@ -8,10 +8,10 @@ import type { Lattice } from '../../numerics/lattice.ts';
 import type { OrderCalendar } from '../calendar/candidates.ts';
 import type { LineTask } from '../shop.ts';
 
-/* An item's real days: from today, with its forecast, the holidays and its supplier's rhythm. */
+/* An item's real days: from today, with its forecast, the holidays and its supplier's order schedule. */
 
 /** The days on which later orders are taken to come. */
-export interface Rhythm extends OrderCalendar {
+export interface OrderSchedule extends OrderCalendar {
   /** Counted from today: the day of the next order, where the calendar is a single day that may start on any. */
   readonly next?: number;
 }
@@ -31,7 +31,7 @@ export function underCalendar(parameters: Parameters, calendar: OrderCalendar | 
     : parameters;
 }
 
-export function daysOf(task: LineTask, { parameters, demand }: CheckedItem, rhythm: Rhythm | undefined): Days {
+export function daysOf(task: LineTask, { parameters, demand }: CheckedItem, schedule: OrderSchedule | undefined): Days {
   const { today, closures, forecast, daySoldShare } = task;
   const { deliveryDays = [...WEEKDAYS], leadTimeDays = 0 } = parameters;
   const [shopClosed, closed] = [new Set(closures.shop), new Set([...closures.shop, ...closures.supplier])];
@@ -55,9 +55,9 @@ export function daysOf(task: LineTask, { parameters, demand }: CheckedItem, rhyt
   const allowed = timetableFor(parameters, isOrderDayOf(parameters, task.orderWeek));
   const canOrderToday = allowed.isOrderDay[0] === 1;
   const days = { canOrderToday, mayDeliver, isClosed: (day: number) => closed.has(day) };
-  const later = underCalendar(parameters, rhythm);
+  const later = underCalendar(parameters, schedule);
   if (later === parameters || !canOrderToday) return { ...days, timetable: allowed };
-  const next = today + (rhythm?.next ?? 0);
-  const isInRhythm = isOrderDayOf(later, next - weekdayOf(next));
-  return { ...days, timetable: timetableFor(later, (day) => day === 0 || isInRhythm(day)) };
+  const next = today + (schedule?.next ?? 0);
+  const isScheduled = isOrderDayOf(later, next - weekdayOf(next));
+  return { ...days, timetable: timetableFor(later, (day) => day === 0 || isScheduled(day)) };
 }

@@ -7,14 +7,14 @@ import type { Lot } from '../../inventory/daily/lots.ts';
 import { NEVER } from '../../inventory/daily/lots.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { classicOrders } from '../../inventory/daily/search/starts.ts';
-import type { Morning } from '../../inventory/daily/simulator.ts';
+import type { OpeningStock } from '../../inventory/daily/simulator.ts';
 import { refusalAbout } from '../../item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { LONGEST_ORDER_LEAD_TIME, MOST_LOTS } from '../schema.ts';
 import type { LineTask } from '../shop.ts';
 import type { Days } from './days.ts';
 
-/* Stock and open orders as ERPs really have them, turned into the morning that the engine starts from. */
+/* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
 
 interface Counted {
   readonly task: LineTask;
@@ -137,7 +137,11 @@ function waitingOf({ task, product, warn }: Counted): number {
   return Math.max(task.backorders, waits ? owed : 0);
 }
 
-export function morningOf(task: LineTask, product: Product, days: Days): { morning: Morning; warnings: Warning[] } {
+export function openingStockOf(
+  task: LineTask,
+  product: Product,
+  days: Days,
+): { opening: OpeningStock; warnings: Warning[] } {
   const warnings: Warning[] = [];
   const counted: Counted = { task, product, days, warn: (code, message) => warnings.push(warning(code, message)) };
   if (!task.stock)
@@ -158,7 +162,7 @@ export function morningOf(task: LineTask, product: Product, days: Days): { morni
     );
   }
   return {
-    morning: {
+    opening: {
       day: 0,
       shelf: lots(shelfOf(counted)),
       coming: lots(comingOf(counted)),

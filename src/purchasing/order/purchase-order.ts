@@ -17,9 +17,9 @@ import { isFailed, orderTermsOf } from '../shop.ts';
 import type { Basket, Candidate, Candidates } from './basket.ts';
 import { basketOf, bestBasket, bindingTerms } from './basket.ts';
 import { candidatesAt, closerTo, wholeRange } from './candidates.ts';
-import type { Rhythm } from './days.ts';
-import type { WeighedLine } from './pricing.ts';
-import { sceneOf } from './pricing.ts';
+import type { OrderSchedule } from './days.ts';
+import type { PricedLine } from './pricing.ts';
+import { lineStateOf } from './pricing.ts';
 import { lineSummary, money, orderSummary, ordersSummary } from './wording.ts';
 
 /** Each adds the quantities that a thinned line lacked. */
@@ -30,7 +30,7 @@ const NO_GAP = 0.005;
 
 const short = (value: number): number => Number(value.toPrecision(4));
 
-function supplyOf({ goods: { tiers, limits }, task }: WeighedLine): AnsweredLine['supply'] {
+function supplyOf({ goods: { tiers, limits }, task }: PricedLine): AnsweredLine['supply'] {
   return {
     prices: tiers.map(({ least, unitCost, surcharge }) => ({ fromQuantity: least, unitCost, surcharge })),
     minQuantity: limits.least,
@@ -40,18 +40,18 @@ function supplyOf({ goods: { tiers, limits }, task }: WeighedLine): AnsweredLine
 }
 
 function answeredLine(
-  line: WeighedLine,
+  line: PricedLine,
   quantity: number,
   options: readonly Candidate[],
-  rhythm: Rhythm | undefined,
+  schedule: OrderSchedule | undefined,
 ): AnsweredLine {
-  const { task, best, goods, knots, warnings } = line;
-  const scene = sceneOf(task, rhythm);
-  const { timetable, parameters, canOrderToday } = scene;
+  const { task, best, goods, points, warnings } = line;
+  const state = lineStateOf(task, schedule);
+  const { timetable, parameters, canOrderToday } = state;
   const { nextOrder, nextArrival, arrival } = timetable.coverOf(0);
-  const outlook = outlookOf(scene, quantity, nextArrival);
+  const outlook = outlookOf(state, quantity, nextArrival);
   const dateAt = (day: number): string => dateOf(task.today + day);
-  const loss = lossAt(knots, quantity);
+  const loss = lossAt(points, quantity);
   const { orderMultiple: packSize } = parameters;
   return {
     id: task.id,
@@ -63,7 +63,7 @@ function answeredLine(
     loss,
     ...(canOrderToday && { arrivesOn: dateAt(arrival) }),
     nextOrderOn: dateAt(nextOrder),
-    summary: lineSummary(line, scene, quantity, loss, outlook),
+    summary: lineSummary(line, state, quantity, loss, outlook),
     options: options.map((option) => ({ quantity: option.quantity, value: option.value, loss: option.loss })),
     outlook: outlook.map(({ demand, stock, waste, stockOutChance }, day) => ({
       date: dateAt(day),
@@ -82,10 +82,7 @@ function answeredLine(
 }
 
 /** The best basket, and the lists that it was chosen from. */
-function chosenFor(
-  lines: readonly WeighedLine[],
-  terms: OrderTerms,
-): { lists: Candidates; basket: Basket | undefined } {
+function chosenFor(lines: readonly PricedLine[], terms: OrderTerms): { lists: Candidates; basket: Basket | undefined } {
   let ranges = lines.map((line) => (line.fixed === undefined ? wholeRange(line) : [line.fixed]));
   for (let round = 0; ; round++) {
     const lists = lines.map((line, at) => candidatesAt(line, ranges[at] as number[]));
@@ -102,7 +99,7 @@ function chosenFor(
   }
 }
 
-function basketAt(lines: readonly WeighedLine[], terms: OrderTerms, quantityOf: (line: WeighedLine) => number): Basket {
+function basketAt(lines: readonly PricedLine[], terms: OrderTerms, quantityOf: (line: PricedLine) => number): Basket {
   return basketOf(
     lines.map((line) => candidatesAt(line, [quantityOf(line)])),
     lines.map(() => 0),
@@ -111,7 +108,7 @@ function basketAt(lines: readonly WeighedLine[], terms: OrderTerms, quantityOf: 
 }
 
 /** Nothing is added to an order that is too large already. */
-function despiteLimits(lines: readonly WeighedLine[], terms: OrderTerms, unbound: Basket): Basket {
+function despiteLimits(lines: readonly PricedLine[], terms: OrderTerms, unbound: Basket): Basket {
   const fixedAlone = basketAt(lines, terms, ({ fixed = 0 }) => fixed);
   return fixedAlone.value > terms.maxOrderValue || fixedAlone.load > terms.maxLoad ? fixedAlone : unbound;
 }
@@ -148,11 +145,11 @@ function orderWarnings(lines: readonly AnsweredLine[], basket: Basket | undefine
 /** One supplier's order, from its lines as they were weighed. */
 export function purchaseOrderOf(
   { id, limits, warnings }: Omit<SupplierTask, 'lines'>,
-  weighed: readonly (WeighedLine | FailedLine)[],
-  rhythm: Rhythm | undefined,
+  priced: readonly (PricedLine | FailedLine)[],
+  schedule: OrderSchedule | undefined,
 ): PurchaseOrder {
   const terms = orderTermsOf(limits);
-  const sound = weighed.filter((line): line is WeighedLine => !isFailed(line));
+  const sound = priced.filter((line): line is PricedLine => !isFailed(line));
   const { lists, basket: allowed } = chosenFor(sound, terms);
   const unbound = basketAt(sound, terms, (line) => line.fixed ?? line.best);
   const basket = allowed ?? despiteLimits(sound, terms, unbound);
@@ -163,11 +160,11 @@ export function purchaseOrderOf(
     sound.map((line, at) => {
       const quantity = basket.quantities[at] as number;
       const shown = isWide || line.task.recentSales ? wholeRange(line) : line.notable;
-      return [line, answeredLine(line, quantity, candidatesAt(line, [...shown, line.best, quantity]), rhythm)];
+      return [line, answeredLine(line, quantity, candidatesAt(line, [...shown, line.best, quantity]), schedule)];
     }),
   );
   const answered = [...answers.values()];
-  const failed = weighed.length - sound.length;
+  const failed = priced.length - sound.length;
   const { value, deliveryCost, load, loss } = basket;
   return {
     ...(id !== undefined && { supplier: id }),
@@ -180,11 +177,11 @@ export function purchaseOrderOf(
       ...warnings,
       ...orderWarnings(answered, allowed),
       ...rarityWarnings(
-        rhythm,
+        schedule,
         sound.map(({ task }) => task),
       ),
     ],
-    lines: weighed.map((line) => (isFailed(line) ? line : (answers.get(line) as AnsweredLine))),
+    lines: priced.map((line) => (isFailed(line) ? line : (answers.get(line) as AnsweredLine))),
   };
 }
 

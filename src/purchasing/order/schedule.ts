@@ -6,13 +6,13 @@ import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { gamma } from '../../numerics/distributions.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { byValue, screened } from '../calendar/search.ts';
-import type { Lived, Stake } from '../calendar/trial.ts';
-import { sampleOf, stakesOf } from '../calendar/trial.ts';
+import type { CalendarLine, CalendarRun } from '../calendar/trial.ts';
+import { calendarLinesOf, sampleOf } from '../calendar/trial.ts';
 import type { LineTask, SupplierTask } from '../shop.ts';
 import { isFailed, orderTermsOf } from '../shop.ts';
-import type { Rhythm } from './days.ts';
-import type { Scene } from './pricing.ts';
-import { sceneOf } from './pricing.ts';
+import type { OrderSchedule } from './days.ts';
+import type { LineState } from './pricing.ts';
+import { lineStateOf } from './pricing.ts';
 
 /*
  * A delivery cost or a minimum comes again with every order. If tomorrow's order looked free, waiting would always seem
@@ -25,11 +25,15 @@ const BREADTH = 2;
 const KEEPING_CYCLES = 2;
 
 /** What one day costs an item that orders nothing more, `day` days from now. */
-function costOfWaiting(stake: Stake, { product, timetable, morning }: Scene, cycle: number): (day: number) => number {
+function costOfWaiting(
+  line: CalendarLine,
+  { product, timetable, opening }: LineState,
+  cycle: number,
+): (day: number) => number {
   const { goods, money } = product;
   const price = lowestPriceOf(goods);
   const holding = (money.holdingCost + price * (money.holdingRate + money.chargedRate)) / DAYS_PER_YEAR;
-  const { targetFillRate } = stake.item.parameters;
+  const { targetFillRate } = line.item.parameters;
   const lost = Math.max(
     (1 - goods.backlogFraction) * (money.lostSaleCost - product.baseline),
     targetFillRate ? (0.3 * holding * cycle) / (1 - targetFillRate) : 0,
@@ -41,28 +45,28 @@ function costOfWaiting(stake: Stake, { product, timetable, morning }: Scene, cyc
     return sums.short;
   };
   return (day) => {
-    const lots = [...morning.shelf, ...morning.coming].filter((lot) => lot.day <= day);
-    const units = sumOf(lots.map(({ quantity }) => quantity)) - morning.waiting;
+    const lots = [...opening.shelf, ...opening.coming].filter((lot) => lot.day <= day);
+    const units = sumOf(lots.map(({ quantity }) => quantity)) - opening.waiting;
     const hasExpired = lots.every((lot) => lot.day + goods.life <= day);
     const short = shortBy(day + 1, units);
     const shortToday = hasExpired ? timetable.demandOn(day).mean : short - shortBy(day, units);
     const left = hasExpired ? 0 : units - timetable.momentsOver(0, day + 1).mean + short;
     return (
-      stake.weight *
+      line.weight *
       (lost * shortToday + holding * left + (goods.backlogFraction * money.backorderCost * short) / DAYS_PER_YEAR)
     );
   };
 }
 
 /** The first allowed day after which waiting for the next would cost more than an average day does. */
-function dayDue(stakes: readonly Stake[], { calendar, cost }: Lived): number {
+function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarRun): number {
   const cycle = 7 * calendar.orderEveryWeeks;
-  const scenes = stakes.flatMap(
-    (stake) => unlessRefused(() => ({ stake, scene: sceneOf(stake.task, undefined) })) ?? [],
+  const states = lines.flatMap(
+    (line) => unlessRefused(() => ({ line, state: lineStateOf(line.task, undefined) })) ?? [],
   );
-  const waits = scenes.map(({ stake, scene }) => ({
-    timetable: scene.timetable,
-    costOn: costOfWaiting(stake, scene, cycle),
+  const waits = states.map(({ line, state }) => ({
+    timetable: state.timetable,
+    costOn: costOfWaiting(line, state, cycle),
   }));
   const isDue = (day: number): boolean => {
     const costs = waits.map(({ timetable, costOn }) => {
@@ -86,23 +90,23 @@ function dayDue(stakes: readonly Stake[], { calendar, cost }: Lived): number {
 }
 
 /** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
-export function rhythmOf({ limits, lines }: SupplierTask): Rhythm | undefined {
+export function scheduleOf({ limits, lines: given }: SupplierTask): OrderSchedule | undefined {
   const terms = orderTermsOf(limits);
   if ((terms.deliveryCost === 0 || terms.freeDeliveryFrom === 0) && terms.minOrderValue === 0) return undefined;
-  const tasks = lines.filter((line): line is LineTask => !isFailed(line));
+  const tasks = given.filter((line): line is LineTask => !isFailed(line));
   if (tasks.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
-  const stakes = sampleOf(
-    stakesOf(tasks).filter((stake): stake is Stake => !isFailed(stake) && stake.item.demand.annual > 0),
+  const lines = sampleOf(
+    calendarLinesOf(tasks).filter((line): line is CalendarLine => !isFailed(line) && line.item.demand.annual > 0),
     SAMPLE,
   );
-  if (stakes.length === 0) return undefined;
-  const frequencies = screened(stakes, terms, BREADTH, 'daily');
+  if (lines.length === 0) return undefined;
+  const frequencies = screened(lines, terms, BREADTH, 'daily');
   const [best] = frequencies.flat().sort(byValue);
   if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
 
   const { orderDays, orderEveryWeeks } = best.calendar;
-  const keeps = stakes.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
+  const keeps = lines.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
   if (orderDays.length > 1 || (orderEveryWeeks === 1 && !keeps)) return best.calendar;
-  const next = dayDue(stakes, best);
-  return { orderDays: [weekdayAt(weekdayOf((stakes[0] as Stake).task.today + next))], orderEveryWeeks, next };
+  const next = dayDue(lines, best);
+  return { orderDays: [weekdayAt(weekdayOf((lines[0] as CalendarLine).task.today + next))], orderEveryWeeks, next };
 }

@@ -9,7 +9,7 @@ import { sumOf } from '../../numerics/statistics.ts';
 import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
 import { isFailed } from '../shop.ts';
 import type { Basket } from './basket.ts';
-import type { Scene, WeighedLine } from './pricing.ts';
+import type { LineState, PricedLine } from './pricing.ts';
 
 /* Lines and orders in a buyer's words. */
 
@@ -32,15 +32,15 @@ function amountOf(quantity: number, packSize: number | undefined): string {
 }
 
 /** Through the forecast, and then at the usual rate. */
-function daysLasted(units: number, { product, timetable }: Pick<Scene, 'product' | 'timetable'>): number {
+function daysLasted(units: number, { product, timetable }: Pick<LineState, 'product' | 'timetable'>): number {
   let [left, day] = [units, 0];
   for (; left > 0 && day < timetable.loopStart; day++) left -= timetable.demandOn(day).mean;
   return Math.min(day + Math.max(left, 0) / product.daily, product.daysLasted(1e300));
 }
 
 function decision(
-  { task, best, fixed }: WeighedLine,
-  { parameters, canOrderToday, timetable, product, morning }: Scene,
+  { task, best, fixed }: PricedLine,
+  { parameters, canOrderToday, timetable, product, opening }: LineState,
   quantity: number,
   loss: number,
 ): string {
@@ -53,7 +53,7 @@ function decision(
     return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
   }
   if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
-  const lasts = daysLasted(Math.max(positionOf(morning), 0) + quantity, { product, timetable });
+  const lasts = daysLasted(Math.max(positionOf(opening), 0) + quantity, { product, timetable });
   if (lasts > 2 * nextArrival + 7)
     return `Order ${amount(quantity)}. With what you have, that lasts about ${counted(roughly(lasts), 'day')}.`;
   if (timetable.arrival(0) + product.goods.life < nextArrival)
@@ -65,21 +65,21 @@ function decision(
 const LIKELY = 0.5;
 
 export function lineSummary(
-  line: WeighedLine,
-  scene: Scene,
+  line: PricedLine,
+  state: LineState,
   quantity: number,
   loss: number,
   outlook: readonly DayAhead[],
 ): string {
-  const { morning, product, timetable, canOrderToday } = scene;
-  const stock = sumOf(morning.shelf.map((lot) => lot.quantity));
-  const lastExpiry = Math.max(-Infinity, ...morning.shelf.map(({ day }) => day + product.goods.life - 1));
+  const { opening, product, timetable, canOrderToday } = state;
+  const stock = sumOf(opening.shelf.map((lot) => lot.quantity));
+  const lastExpiry = Math.max(-Infinity, ...opening.shelf.map(({ day }) => day + product.goods.life - 1));
   const expiring = Math.min(sumOf(outlook.filter((_day, at) => at <= lastExpiry).map(({ expired }) => expired)), stock);
   const isWorthAWord = expiring >= (product.goods.isWhole ? 0.5 : 0.02 * stock) && expiring > 0;
   const arrival = timetable.arrival(canOrderToday ? 0 : timetable.orderDayFrom(0));
   const short = outlook.findIndex(({ stockOutChance }, at) => at < arrival && stockOutChance >= LIKELY);
   return [
-    decision(line, scene, quantity, loss),
+    decision(line, state, quantity, loss),
     isWorthAWord &&
       `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
     short >= 0 &&

@@ -2,8 +2,8 @@ import { Lots } from '../lots.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Tally } from '../tally.ts';
-import type { Habit } from '../today/base-policy.ts';
-import { costBeyondHabit } from '../today/base-policy.ts';
+import type { BasePolicy } from '../today/base-policy.ts';
+import { relativeCost } from '../today/base-policy.ts';
 
 /** What each single event costs, beyond the baseline. */
 export interface Prices {
@@ -17,14 +17,14 @@ export interface Prices {
 }
 
 /** Read off the ledger, so that money is reckoned in one place. The goods must have one price. */
-export function pricesOf(product: Product, habit: Habit): Prices {
+export function pricesOf(product: Product, policy: BasePolicy): Prices {
   const price = lowestPriceOf(product.goods);
   const unit = new Lots();
   unit.add(0, 1, price);
   const priceOf = (counts: Partial<Tally>, record?: (tally: Tally) => void): number => {
     const tally = Object.assign(product.newTally(), { days: 1 }, counts);
     record?.(tally);
-    return costBeyondHabit(product, { ...habit, dailyCost: 0 }, tally);
+    return relativeCost(product, { ...policy, dailyCost: 0 }, tally);
   };
   const ages = Array.from({ length: product.goods.life }, (_, age) => age);
   return {

@@ -1,8 +1,8 @@
 import type { OrderLimits } from '../goods.ts';
 import { orderFor } from '../goods.ts';
 import type { Rule } from '../rule.ts';
-import { Shop } from '../simulator.ts';
-import type { Today } from '../today/scenarios.ts';
+import { ItemSimulator } from '../simulator.ts';
+import type { DecisionPoint } from '../today/scenarios.ts';
 import { Listing } from './listing.ts';
 import type { Stage } from './stage.ts';
 import { stageOf } from './stage.ts';
@@ -34,14 +34,14 @@ export interface Stages {
 }
 
 /** Whether units and their dates are all that there is to know of a morning. */
-function isCountable({ product: { goods }, morning }: Today): boolean {
+function isCountable({ product: { goods }, opening }: DecisionPoint): boolean {
   return (
     goods.isWhole &&
     goods.tiers.length === 1 &&
     goods.backlogFraction === 0 &&
     goods.leadTimeDeviation === 0 &&
-    morning.waiting === 0 &&
-    morning.shelf.every(({ day }) => day <= 0)
+    opening.waiting === 0 &&
+    opening.shelf.every(({ day }) => day <= 0)
   );
 }
 
@@ -53,37 +53,41 @@ function ordersUpTo(most: number, limits: OrderLimits): number[] {
 }
 
 /** What the rule would have to order on a day to reach its level. */
-function needUnder({ product, timetable }: Today, rule: Rule, stocks: Stocks): (id: number, day: number) => number {
+function needUnder(
+  { product, timetable }: DecisionPoint,
+  rule: Rule,
+  stocks: Stocks,
+): (id: number, day: number) => number {
   const { goods } = product;
-  const shop = new Shop(goods, timetable, product.newTally());
-  shop.follow(rule);
+  const simulator = new ItemSimulator(goods, timetable, product.newTally());
+  simulator.follow(rule);
   return (id, day) => {
-    shop.open({ day, shelf: [], coming: [], waiting: 0 });
+    simulator.open({ day, shelf: [], coming: [], waiting: 0 });
     for (let place = 0; place < stocks.places; place++) {
       const [units, delivered] = [stocks.unitsAt(id, place), day + place - goods.life + 1];
-      if (units > 0) (delivered < day ? shop.shelf : shop.coming).add(delivered, units, 0);
+      if (units > 0) (delivered < day ? simulator.shelf : simulator.coming).add(delivered, units, 0);
     }
-    return (rule.orderUpTos[timetable.slotOf(day)] as number) - shop.position();
+    return (rule.orderUpTos[timetable.slotOf(day)] as number) - simulator.position();
   };
 }
 
 /** Whether two days call for about the same orders. */
-function areAlike({ timetable }: Today, { rule, leeway }: Scope, day: number, other: number): boolean {
+function areAlike({ timetable }: DecisionPoint, { rule, leeway }: Scope, day: number, other: number): boolean {
   const gapIn = (bySlot: ArrayLike<number>): number =>
     Math.abs((bySlot[timetable.slotOf(day)] as number) - (bySlot[timetable.slotOf(other)] as number));
   if (gapIn(timetable.isOrderDay) > 0) return false;
   if (!timetable.isOrderDay[timetable.slotOf(day)]) return true;
   return (
-    gapIn(timetable.waits) + gapIn(rule.foresight ?? timetable.waits) === 0 && gapIn(rule.orderUpTos) <= leeway / 4
+    gapIn(timetable.waits) + gapIn(rule.lookahead ?? timetable.waits) === 0 && gapIn(rule.orderUpTos) <= leeway / 4
   );
 }
 
 /** Every stock that the coming days can lead to. Nothing if they are too many, or cannot be counted. */
-export function stagesOf(today: Today, scope: Scope): Stages | undefined {
-  const { product, timetable, morning } = today;
+export function stagesOf(today: DecisionPoint, scope: Scope): Stages | undefined {
+  const { product, timetable, opening } = today;
   const { goods, protection } = product;
   const { life, limits } = goods;
-  const places = life + Math.max(...timetable.waits, ...morning.coming.map(({ day }) => day));
+  const places = life + Math.max(...timetable.waits, ...opening.coming.map(({ day }) => day));
   if (places > Stocks.MOST_PLACES || !isCountable(today)) return undefined;
   const stocks = new Stocks(life, places);
   const orders = ordersUpTo(scope.usual + scope.leeway + 2 * limits.multiple, limits);
@@ -97,7 +101,7 @@ export function stagesOf(today: Today, scope: Scope): Stages | undefined {
 
   let mornings = new Listing();
   mornings.add(
-    [...morning.shelf, ...morning.coming].reduce(
+    [...opening.shelf, ...opening.coming].reduce(
       (id, { day, quantity }) => stocks.plus(id, day + life - 1, quantity),
       Stocks.EMPTY,
     ),

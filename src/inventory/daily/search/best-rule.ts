@@ -7,7 +7,7 @@ import type { Measurement } from '../runs.ts';
 import { measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride } from './descent.ts';
 import type { Shape } from './evaluator.ts';
-import { isHeldByTarget, Judge, plainFamily } from './evaluator.ts';
+import { Evaluator, isHeldByTarget, plainFamily } from './evaluator.ts';
 import type { Tuned } from './tune.ts';
 import { fillRateTolerance, SEEDS, tune } from './tune.ts';
 import type { Week } from './weekday-levels.ts';
@@ -52,29 +52,29 @@ export function reportedRun(
 }
 
 /** Raises the top level for as long as that changes no order, so that it says what is really ordered. */
-function plainest(judge: Judge, { point, gap }: Shape): Shape {
-  const { leastSurplus } = judge.trial.run(judge.family.ruleOf({ point, gap }));
+function plainest(evaluator: Evaluator, { point, gap }: Shape): Shape {
+  const { leastSurplus } = evaluator.trial.run(evaluator.family.ruleOf({ point, gap }));
   return leastSurplus > 0 && leastSurplus < Infinity
-    ? judge.allowed({ point, gap: gap + leastSurplus })
+    ? evaluator.allowed({ point, gap: gap + leastSurplus })
     : { point, gap };
 }
 
 /** Moves the levels until they just reach the target, on a trial long enough to tell. */
 function calibrated(
-  { judge: { product, family, target, trial }, pilot }: Tuned,
+  { evaluator: { product, family, target, trial }, pilot }: Tuned,
   shapes: readonly Shape[],
 ): readonly Shape[] {
   const errorIn = (days: number): number => pilot.fillRateError * Math.sqrt(pilot.tally.days / days);
   const wanted = pilot.tally.days * (pilot.fillRateError / (fillRateTolerance(target) / 6)) ** 2;
   const days = Math.max(roundedDays(Math.min(wanted, MOST_CALIBRATION_STEPS / product.busyShare / 2)), trial.days);
   const aim = target + Math.min(errorIn(days), fillRateTolerance(target) / 2);
-  const judge = new Judge(product, family, aim, new Trial(product, days, SEEDS.calibration));
+  const evaluator = new Evaluator(product, family, aim, new Trial(product, days, SEEDS.calibration));
   if (shapes.every((shape) => shape === shapes[0])) {
-    const best = plainest(judge, descend(judge, shapes[0] as Shape, true));
+    const best = plainest(evaluator, descend(evaluator, shapes[0] as Shape, true));
     return shapes.map(() => best);
   }
-  const tryWeek = weekJudge(judge);
-  const { finest } = levelStride(judge);
+  const tryWeek = weekJudge(evaluator);
+  const { finest } = levelStride(evaluator);
   const level = walk(tryWeek(shapes), { first: 2 * finest, finest }, (week, distance) =>
     tryWeek(shifted(week.shapes, distance)),
   );
@@ -97,28 +97,32 @@ function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule
   const reported = (shapes: readonly Shape[]): Measurement => reportedRun(product, weekRule(product, shapes), wishes);
 
   const tuned = tune(product, family, target);
-  const { judge, best, valleys } = tuned;
-  let shapes: readonly Shape[] = everyDay(plainest(judge, best));
+  const { evaluator, best, valleys } = tuned;
+  let shapes: readonly Shape[] = everyDay(plainest(evaluator, best));
   if (isByWeekday && shapes.length > 1) {
-    const days = Math.max(roundedDays(WEEKDAY_TRIAL_STEPS / product.busyShare), judge.trial.days / 4);
+    const days = Math.max(roundedDays(WEEKDAY_TRIAL_STEPS / product.busyShare), evaluator.trial.days / 4);
     shapes = bestWeek(
-      new Judge(product, family, target, new Trial(product, days, SEEDS.weekdays)),
+      new Evaluator(product, family, target, new Trial(product, days, SEEDS.weekdays)),
       best,
       valleys,
     ).shapes;
   }
   if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
-  return { ...reaching(judge, shapes, wishes.target, reported), tuned, isHeldByTarget: isHeldByTarget(judge, best) };
+  return {
+    ...reaching(evaluator, shapes, wishes.target, reported),
+    tuned,
+    isHeldByTarget: isHeldByTarget(evaluator, best),
+  };
 }
 
 /** The rule with its figures; raised a little, should those fall just short of the target. */
 function reaching(
-  judge: Judge,
+  evaluator: Evaluator,
   start: readonly Shape[],
   target: number,
   measureOf: (shapes: readonly Shape[]) => Measurement,
 ): Pick<BestRule, 'shapes' | 'measured'> {
-  const { finest } = levelStride(judge);
+  const { finest } = levelStride(evaluator);
   let best = { shapes: start, measured: measureOf(start) };
   for (let nudge = 0; nudge < MOST_NUDGES && fillRateOf(best.measured.tally) < target; nudge++) {
     // In whole units the top level alone is the smaller step, and often enough.
@@ -127,7 +131,7 @@ function reaching(
       nudge % 2 === 0
         ? start.map(({ point, gap }) => ({ point: point + step - finest, gap: gap + finest }))
         : shifted(start, step);
-    const shapes = raised.map((shape) => judge.allowed(shape));
+    const shapes = raised.map((shape) => evaluator.allowed(shape));
     const measured = measureOf(shapes);
     if (nudge > 4 && nudge % 2 === 1 && fillRateOf(measured.tally) <= fillRateOf(best.measured.tally)) break;
     best = { shapes, measured };
@@ -141,27 +145,27 @@ export function ruleAtFillRate(
   target: number,
   isByWeekday: boolean,
 ): Pick<BestRule, 'shapes' | 'measured'> {
-  const { product, family, trial } = tuned.judge;
-  const judge = new Judge(product, family, target, trial);
+  const { product, family, trial } = tuned.evaluator;
+  const evaluator = new Evaluator(product, family, target, trial);
   let shapes = own;
-  if (target > tuned.best.fillRate || tuned.judge.target > 0) {
-    const best = descend(judge, tuned.best);
+  if (target > tuned.best.fillRate || tuned.evaluator.target > 0) {
+    const best = descend(evaluator, tuned.best);
     shapes = own.map(({ point, gap }) =>
       isByWeekday ? { point: point + best.point - tuned.best.point, gap: gap + best.gap - tuned.best.gap } : best,
     );
   }
   // The lowest levels that still reach it.
-  const tryWeek = weekJudge(judge);
+  const tryWeek = weekJudge(evaluator);
   const byLevel = (week: Week): Week =>
     week.fillRate < target ? week : { ...week, value: sumOf(week.shapes.map(({ point, gap }) => 2 * point + gap)) };
-  const leanest = walk(byLevel(tryWeek(shapes)), levelStride(judge), (week, distance) =>
+  const leanest = walk(byLevel(tryWeek(shapes)), levelStride(evaluator), (week, distance) =>
     byLevel(tryWeek(shifted(week.shapes, distance))),
   );
-  const care = {
+  const precision = {
     seed: SEEDS.report,
     costError: 0.015,
     fillRateError: fillRateTolerance(target) / 2,
     mostSteps: 400_000,
   };
-  return reaching(judge, leanest.shapes, target, (week) => measure(product, weekRule(product, week), care));
+  return reaching(evaluator, leanest.shapes, target, (week) => measure(product, weekRule(product, week), precision));
 }

@@ -1,7 +1,7 @@
 import type { Stride } from '../../../numerics/walk.ts';
 import { walk } from '../../../numerics/walk.ts';
 import type { Product } from '../product.ts';
-import type { Family, Judge, Shape, Tried } from './evaluator.ts';
+import type { Evaluator, Family, Shape, Tried } from './evaluator.ts';
 
 /* From a starting shape to the bottom of its valley. */
 
@@ -11,31 +11,33 @@ function inGrains(step: number, daily: number, { grain }: Family): number {
 }
 
 /** Steps for both levels together. Against a target the cost is steep at the very edge, so they go finer. */
-export function levelStride({ product, family, target }: Judge): Stride {
+export function levelStride({ product, family, target }: Evaluator): Stride {
   const { deviation, daily, review } = product;
   const finest = inGrains(deviation / (target > 0 ? 64 : 8), daily, family);
   return { first: Math.max(deviation / 2, (daily * review) / 8, finest), finest };
 }
 
 /** The best level for a shape's gap. */
-export function settle(judge: Judge, shape: Shape, stride: Stride): Tried {
-  return walk(judge.judge(shape), stride, ({ point, gap }, distance) => judge.judge({ point: point + distance, gap }));
-}
-
-function settleGap(judge: Judge, shape: Shape, step: number): Tried {
-  return walk(judge.judge(shape), { first: step, finest: step }, ({ point, gap }, distance) =>
-    judge.judge({ point, gap: gap + distance }),
+export function settle(evaluator: Evaluator, shape: Shape, stride: Stride): Tried {
+  return walk(evaluator.evaluate(shape), stride, ({ point, gap }, distance) =>
+    evaluator.evaluate({ point: point + distance, gap }),
   );
 }
 
-/** A rule that orders at every chance lives by its top level, and one that seldom does by its point. */
+function settleGap(evaluator: Evaluator, shape: Shape, step: number): Tried {
+  return walk(evaluator.evaluate(shape), { first: step, finest: step }, ({ point, gap }, distance) =>
+    evaluator.evaluate({ point, gap: gap + distance }),
+  );
+}
+
+/** A rule that orders at every chance is set by its top level, and one that seldom does by its point. */
 function widened({ point, gap, orderShare }: Tried, change: number): Shape {
   const step = Math.max(change, -gap);
   return { point: point - step * orderShare ** 2, gap: gap + step };
 }
 
 /** Moves that cross a ridge: one more order day or one more pack in each order. */
-function hops({ product }: Judge): number[] {
+function hops({ product }: Evaluator): number[] {
   const { daily, review, deviation, goods } = product;
   const sizes = [
     daily * review > deviation / 2 ? daily * review : 0,
@@ -53,17 +55,17 @@ export function skipsSteadily({ daily, review, deviation }: Product, { orderShar
  * For a rule that skips steadily, the top alone sets the safety stock, and the point only says when to order a review
  * early. Each has a best value of its own, which moves of both together miss.
  */
-export function settleApart(judge: Judge, start: Shape): Tried {
-  const { daily, deviation } = judge.product;
+export function settleApart(evaluator: Evaluator, start: Shape): Tried {
+  const { daily, deviation } = evaluator.product;
   const stride = (first: number): Stride => ({
-    first: inGrains(first, daily, judge.family),
-    finest: inGrains(first / 2, daily, judge.family),
+    first: inGrains(first, daily, evaluator.family),
+    finest: inGrains(first / 2, daily, evaluator.family),
   });
-  const pointed = walk(judge.judge(start), stride(2 * deviation), ({ point, gap }, distance) =>
-    judge.judge({ point: point + distance, gap: gap - distance }),
+  const pointed = walk(evaluator.evaluate(start), stride(2 * deviation), ({ point, gap }, distance) =>
+    evaluator.evaluate({ point: point + distance, gap: gap - distance }),
   );
   return walk(pointed, stride(deviation / 2), ({ point, gap }, distance) =>
-    judge.judge({ point, gap: gap + distance }),
+    evaluator.evaluate({ point, gap: gap + distance }),
   );
 }
 
@@ -74,18 +76,19 @@ const WORTH_A_ROUND = 0.003;
 const HOPELESS = 0.035;
 
 /** `isNear` says that the shape is the bottom of its valley on other draws. */
-export function descend(judge: Judge, start: Shape, isNear = false): Tried {
-  const toBeat = judge.all()[0]?.value ?? Infinity;
+export function descend(evaluator: Evaluator, start: Shape, isNear = false): Tried {
+  const toBeat = evaluator.all()[0]?.value ?? Infinity;
   const isHopeless = ({ value }: Tried): boolean =>
-    judge.target === 0 && value > toBeat + (isNear ? 0.25 : 1) * HOPELESS * Math.abs(toBeat);
-  const { finest, first } = levelStride(judge);
-  const { daily, review, deviation } = judge.product;
-  const fine = { first: judge.target > 0 ? Math.max(finest, first / 4) : finest, finest };
-  const levelled = (shape: Shape): Tried => (judge.target > 0 ? settle(judge, shape, fine) : judge.judge(shape));
-  let best = settle(judge, start, { first: isNear ? fine.first : Math.max(first / 2, finest), finest });
+    evaluator.target === 0 && value > toBeat + (isNear ? 0.25 : 1) * HOPELESS * Math.abs(toBeat);
+  const { finest, first } = levelStride(evaluator);
+  const { daily, review, deviation } = evaluator.product;
+  const fine = { first: evaluator.target > 0 ? Math.max(finest, first / 4) : finest, finest };
+  const levelled = (shape: Shape): Tried =>
+    evaluator.target > 0 ? settle(evaluator, shape, fine) : evaluator.evaluate(shape);
+  let best = settle(evaluator, start, { first: isNear ? fine.first : Math.max(first / 2, finest), finest });
   for (let round = 0; round < MOST_ROUNDS && !isHopeless(best); round++) {
     const before = best;
-    const finestGap = inGrains(Math.max(deviation / 6, best.gap / 25), daily, judge.family);
+    const finestGap = inGrains(Math.max(deviation / 6, best.gap / 25), daily, evaluator.family);
     const reach = round > 0 || isNear ? finestGap : Math.max(best.gap / 5, deviation / 2);
     // Steady demand has a valley at each whole number of order days, and a step should land in one.
     const perReview = daily * review;
@@ -96,24 +99,24 @@ export function descend(judge: Judge, start: Shape, isNear = false): Tried {
     best = walk(best, { first: reach, finest: finestGap }, (from, distance) =>
       levelled(widened(from, inValleys(distance))),
     );
-    best = settle(judge, best, fine);
+    best = settle(evaluator, best, fine);
     const { point, gap } = best;
     // Where a unit is a coarse step, the best may lie beside both lines that were walked.
-    const sideways = (finest === judge.family.grain && deviation < 6 * finest ? [finest, -finest] : []).flatMap(
+    const sideways = (finest === evaluator.family.grain && deviation < 6 * finest ? [finest, -finest] : []).flatMap(
       (step) => [
         { point, gap: gap + step },
         { point: point + step, gap: gap - step },
       ],
     );
-    const hopped = hops(judge)
-      .filter((hop) => Math.abs(hop) > 1.5 * finestGap && (!isNear || deviation < 6 * judge.family.grain))
+    const hopped = hops(evaluator)
+      .filter((hop) => Math.abs(hop) > 1.5 * finestGap && (!isNear || deviation < 6 * evaluator.family.grain))
       .map((hop) => levelled({ point, gap: gap + hop }));
     // Against a target, a larger order can make up for a lower point, but only some steps on.
     const traded =
-      judge.target > 0 && sideways.length > 0
-        ? [-finest, finest].map((step) => settleGap(judge, { point: point + step, gap }, finestGap))
+      evaluator.target > 0 && sideways.length > 0
+        ? [-finest, finest].map((step) => settleGap(evaluator, { point: point + step, gap }, finestGap))
         : [];
-    for (const next of [...hopped, ...traded, ...sideways.map((shape) => judge.judge(shape))])
+    for (const next of [...hopped, ...traded, ...sideways.map((shape) => evaluator.evaluate(shape))])
       if (next.value < best.value) best = next;
     if (best.value > before.value - WORTH_A_ROUND * Math.abs(before.value)) break;
   }
@@ -121,14 +124,14 @@ export function descend(judge: Judge, start: Shape, isNear = false): Tried {
 }
 
 /** A rough bottom for each start, best first. */
-export function survey(judge: Judge, starts: readonly Shape[]): Tried[] {
-  const { first, finest } = levelStride(judge);
-  const stride = { first, finest: Math.max(finest, first / (judge.target > 0 ? 8 : 2)) };
+export function survey(evaluator: Evaluator, starts: readonly Shape[]): Tried[] {
+  const { first, finest } = levelStride(evaluator);
+  const stride = { first, finest: Math.max(finest, first / (evaluator.target > 0 ? 8 : 2)) };
   const found = new Set<Tried>();
   let correction = 0;
   for (const { point, gap } of starts) {
     // What was wrong with one start's level is mostly wrong with the next one's too.
-    const bottom = settle(judge, { point: point + correction, gap }, stride);
+    const bottom = settle(evaluator, { point: point + correction, gap }, stride);
     correction = bottom.point - point;
     found.add(bottom);
   }

@@ -6,14 +6,14 @@ import { minMaxRule } from '../rule.ts';
 import type { Trial } from '../runs.ts';
 import { longestCycleOf } from '../runs.ts';
 
-/** A rule as the search sees it: a level, and how far above it the rule orders up to. */
+/** An (s, S) rule as the search moves it: `point` is s, and `gap` is S − s. */
 export interface Shape {
   readonly point: number;
   readonly gap: number;
 }
 
 /** How a rule did on a trial. */
-export interface Verdict {
+export interface Score {
   /** What the search lowers: the cost, and a heavy fine for a missed target. */
   readonly value: number;
   readonly cost: number;
@@ -23,7 +23,7 @@ export interface Verdict {
   readonly quantity: number;
 }
 
-export type Tried = Shape & Verdict;
+export type Tried = Shape & Score;
 
 /** The rules that a search chooses among. */
 export interface Family {
@@ -44,7 +44,7 @@ export function plainFamily({ goods, timetable }: Product): Family {
 }
 
 /** Tries rules on one stretch of demand, each only once. */
-export class Judge {
+export class Evaluator {
   readonly product: Product;
   readonly family: Family;
   /** The fill rate to reach, or 0. */
@@ -68,7 +68,7 @@ export class Judge {
     this.widestGap = Math.max(Math.min(Math.max(lasting, reachable), goods.limits.most), family.grain);
   }
 
-  verdictOn(rule: Rule): Verdict {
+  scoreOf(rule: Rule): Score {
     const { product, target } = this;
     const tally = this.trial.run(rule);
     const cost = Math.min(...product.avoidableCosts(tally));
@@ -98,10 +98,10 @@ export class Judge {
     };
   }
 
-  judge(wanted: Shape): Tried {
+  evaluate(wanted: Shape): Tried {
     const shape = this.allowed(wanted);
     const key = `${shape.point} ${shape.gap}`;
-    const tried = this.tried.get(key) ?? { ...shape, ...this.verdictOn(this.family.ruleOf(shape)) };
+    const tried = this.tried.get(key) ?? { ...shape, ...this.scoreOf(this.family.ruleOf(shape)) };
     this.tried.set(key, tried);
     return tried;
   }
@@ -113,6 +113,6 @@ export class Judge {
 }
 
 /** Whether the target asks for more stock than would pay. */
-export function isHeldByTarget(judge: Judge, best: Tried): boolean {
-  return judge.target > 0 && judge.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
+export function isHeldByTarget(evaluator: Evaluator, best: Tried): boolean {
+  return evaluator.target > 0 && evaluator.all().some(({ cost }) => cost < best.cost - 1e-3 * Math.abs(best.cost));
 }

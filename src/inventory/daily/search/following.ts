@@ -35,7 +35,7 @@ const settled = (level: number): number => (Math.abs(level - Math.round(level)) 
  */
 export function followingFamily(
   product: Product,
-  hasForesight: boolean,
+  hasLookahead: boolean,
   timetable = product.timetable,
 ): FollowingFamily {
   const { goods, daily, review } = product;
@@ -45,11 +45,11 @@ export function followingFamily(
   const usual = (name: 'mean' | 'deviation'): number =>
     sumOf(orderSlots.map((slot) => usualCovers[slot]?.[name] ?? 0)) / orderSlots.length;
   const [usualMean, usualDeviation] = [usual('mean'), usual('deviation')];
-  const foresight = hasForesight ? Int32Array.from(covers, ({ days }) => days) : undefined;
+  const lookahead = hasLookahead ? Int32Array.from(covers, ({ days }) => days) : undefined;
   const plain = plainFamily(product);
   return {
-    // With foresight a position is no whole number, so neither need a level be.
-    grain: hasForesight ? plain.grain / 2 : plain.grain,
+    // With lookahead a position is no whole number, so neither need a level be.
+    grain: hasLookahead ? plain.grain / 2 : plain.grain,
     lowestPoint: plain.lowestPoint,
     ruleOf({ point, gap }, offsetAt) {
       const safety = point + Math.min(gap, (daily * review) / 2) - usualMean;
@@ -63,7 +63,7 @@ export function followingFamily(
           safety * (usualDeviation > 0 ? deviation / usualDeviation - 1 : mean / usualMean - 1 || 0);
         return { reorderPoint: settled(level), orderUpTo: settled(level + gap) };
       };
-      return minMaxRule(timetable, levelsAt, foresight);
+      return minMaxRule(timetable, levelsAt, lookahead);
     },
   };
 }

@@ -2,7 +2,7 @@ import { clamp } from '../../../numerics/interval.ts';
 import { lowest } from '../../../numerics/lowest.ts';
 import { descend } from './descent.ts';
 import type { Shape, Tried } from './evaluator.ts';
-import { Judge } from './evaluator.ts';
+import { Evaluator } from './evaluator.ts';
 import type { Tuned } from './tune.ts';
 import { priceOfService } from './weekday-levels.ts';
 
@@ -14,7 +14,7 @@ const NEAR = 0.06;
  * The price of a shortage at which the best rule meets the target of its own accord, with that rule. A single day's
  * order cannot be held to a share of all demand, but it can weigh a price.
  */
-export function pricedForTarget({ judge: strict, best, valleys }: Tuned): { judge: Judge; best: Tried } {
+export function pricedForTarget({ evaluator: strict, best, valleys }: Tuned): { evaluator: Evaluator; best: Tried } {
   const { product, family, target, trial } = strict;
   const { annualDemand, negligibleCost } = product;
   const allowed = 1 - Math.min(target, best.fillRate);
@@ -23,10 +23,13 @@ export function pricedForTarget({ judge: strict, best, valleys }: Tuned): { judg
   let price = clamp(priceOfService(strict, best) / annualDemand, 0.05 * scale, 2 * scale);
   let [low, high] = [0, Infinity];
   let starts: readonly Shape[] = [best, narrowest];
-  let kept: { judge: Judge; best: Tried } | undefined;
+  let kept: { evaluator: Evaluator; best: Tried } | undefined;
   for (let round = 0; ; round++) {
-    const judge = new Judge(product, family, 0, trial, price);
-    const found = { judge, best: lowest(starts.map((start) => descend(judge, start, round > 0))) ?? judge.judge(best) };
+    const evaluator = new Evaluator(product, family, 0, trial, price);
+    const found = {
+      evaluator,
+      best: lowest(starts.map((start) => descend(evaluator, start, round > 0))) ?? evaluator.evaluate(best),
+    };
     const excess = (1 - found.best.fillRate) / allowed;
     if (Math.abs(excess - 1) <= NEAR) return found;
     if (excess > 1) low = price;

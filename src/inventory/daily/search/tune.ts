@@ -5,7 +5,7 @@ import type { Measurement } from '../runs.ts';
 import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride, settleApart, skipsSteadily, survey } from './descent.ts';
 import type { Family, Shape, Tried } from './evaluator.ts';
-import { Judge } from './evaluator.ts';
+import { Evaluator } from './evaluator.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */
@@ -16,7 +16,7 @@ export const SEEDS = {
   weekdays: 4,
   calibration: 5,
   report: 6,
-  futures: 7,
+  scenarios: 7,
   sample: 8,
   apart: 9,
 };
@@ -54,7 +54,7 @@ export function daysForTrial(
 
 export interface Tuned {
   readonly best: Tried;
-  readonly judge: Judge;
+  readonly evaluator: Evaluator;
   /** The bottom of every valley that was looked at, roughly. */
   readonly valleys: readonly Tried[];
   /** A run of the best, or of one close to it. */
@@ -75,51 +75,51 @@ function contenders(tried: readonly Tried[], share: number): Tried[] {
 }
 
 /** Short trials find the valleys, and longer ones their bottoms. */
-function deepest(product: Product, family: Family, target: number, thrift: number): Tuned {
+function deepest(product: Product, family: Family, target: number, shortening: number): Tuned {
   const starts = startingShapes(product, target);
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
   const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
   const shortest = roundedDays(
     Math.max(blockDays(product, cycle), Math.min(60 * cycle, MOST_TRIAL_STEPS / product.busyShare / 4), 8 * longest),
   );
-  const judgeFor = (days: number, seed: number): Judge =>
-    new Judge(product, family, target, new Trial(product, days, seed));
+  const evaluatorFor = (days: number, seed: number): Evaluator =>
+    new Evaluator(product, family, target, new Trial(product, days, seed));
 
-  const valleys = survey(judgeFor(shortest, SEEDS.survey), starts);
-  let judge = judgeFor(2 * shortest, SEEDS.descent);
-  let bottoms = contenders(valleys, CONTENDING).map((valley) => descend(judge, valley));
+  const valleys = survey(evaluatorFor(shortest, SEEDS.survey), starts);
+  let evaluator = evaluatorFor(2 * shortest, SEEDS.descent);
+  let bottoms = contenders(valleys, CONTENDING).map((valley) => descend(evaluator, valley));
   // A short trial can miss a rare and dear shortage. A run of its winner shows that, and how long a trial must be.
   for (let round = 0; ; round++) {
     const best = lowest(bottoms) ?? (valleys[0] as Tried);
-    const care = {
+    const precision = {
       seed: SEEDS.pilot,
-      costError: 0.03 * Math.sqrt(thrift),
+      costError: 0.03 * Math.sqrt(shortening),
       fillRateError: fillRateTolerance(target),
       mostSteps: 500_000,
-      fewestBlocks: 12 / Math.min(thrift, 2),
+      fewestBlocks: 12 / Math.min(shortening, 2),
     };
-    const pilot = measure(product, family.ruleOf(best), care);
-    const days = daysForTrial(product, target, pilot) / thrift;
-    if (days <= judge.trial.days * 2 ** round) return { best, judge, valleys, pilot };
-    const leap = days / judge.trial.days;
-    judge = judgeFor(days, subSeed(SEEDS.descent, round));
-    const longer = judge;
+    const pilot = measure(product, family.ruleOf(best), precision);
+    const days = daysForTrial(product, target, pilot) / shortening;
+    if (days <= evaluator.trial.days * 2 ** round) return { best, evaluator, valleys, pilot };
+    const leap = days / evaluator.trial.days;
+    evaluator = evaluatorFor(days, subSeed(SEEDS.descent, round));
+    const longer = evaluator;
     bottoms = contenders(bottoms, CLOSE * Math.sqrt(leap)).map((bottom) => descend(longer, bottom, true));
     const better = lowest(bottoms) ?? best;
-    if (Math.abs(better.point - best.point) <= levelStride(judge).first / 2)
-      return { best: better, judge, valleys, pilot };
+    if (Math.abs(better.point - best.point) <= levelStride(evaluator).first / 2)
+      return { best: better, evaluator, valleys, pilot };
   }
 }
 
-/** The best of a family of rules. A `thrift` above 1 makes the longer trials so many times shorter. */
-export function tune(product: Product, family: Family, target: number, thrift = 1): Tuned {
-  const tuned = deepest(product, family, target, thrift);
-  if (target > 0 || thrift > 1 || !skipsSteadily(product, tuned.best)) return tuned;
+/** The best of a family of rules. A `shortening` above 1 makes the longer trials so many times shorter. */
+export function tune(product: Product, family: Family, target: number, shortening = 1): Tuned {
+  const tuned = deepest(product, family, target, shortening);
+  if (target > 0 || shortening > 1 || !skipsSteadily(product, tuned.best)) return tuned;
   // Only a long trial has enough shortages to tell its levels apart.
-  const days = Math.max(roundedDays(MOST_TRIAL_STEPS / product.busyShare / 4), tuned.judge.trial.days);
-  const long = new Judge(product, family, target, new Trial(product, days, SEEDS.apart));
+  const days = Math.max(roundedDays(MOST_TRIAL_STEPS / product.busyShare / 4), tuned.evaluator.trial.days);
+  const long = new Evaluator(product, family, target, new Trial(product, days, SEEDS.apart));
   const { point, gap } = settleApart(long, tuned.best);
-  return { ...tuned, best: tuned.judge.judge({ point, gap }) };
+  return { ...tuned, best: tuned.evaluator.evaluate({ point, gap }) };
 }
 
 /** A rule from one short trial and a few starts, for ranking many calendars. */
@@ -128,6 +128,6 @@ export function roughlyTuned(product: Product, family: Family, target: number): 
   const classic = classicOrders(product)[0]?.quantity ?? 0;
   const [nearest] = starts.toSorted((one, other) => Math.abs(one.gap - classic) - Math.abs(other.gap - classic));
   const days = roundedDays(Math.max(30 * product.daysLasted(classic), 400 / product.busyShare));
-  const judge = new Judge(product, family, target, new Trial(product, days, SEEDS.survey));
-  return survey(judge, [...new Set([starts[0] as Shape, nearest as Shape])])[0] as Tried;
+  const evaluator = new Evaluator(product, family, target, new Trial(product, days, SEEDS.survey));
+  return survey(evaluator, [...new Set([starts[0] as Shape, nearest as Shape])])[0] as Tried;
 }

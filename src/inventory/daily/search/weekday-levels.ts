@@ -7,13 +7,13 @@ import type { Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
 import type { Timetable } from '../timetable.ts';
 import { levelStride } from './descent.ts';
-import type { Judge, Shape, Verdict } from './evaluator.ts';
+import type { Evaluator, Score, Shape } from './evaluator.ts';
 import { daysCovered, followingFamily } from './following.ts';
 
 /* A pair of levels for each order day. */
 
 /** By the timetable's order slots. */
-export type Week = Verdict & { readonly shapes: readonly Shape[] };
+export type Week = Score & { readonly shapes: readonly Shape[] };
 
 export function weekRule({ timetable }: Product, shapes: readonly Shape[]): Rule {
   return minMaxRule(timetable, (slot) => {
@@ -23,18 +23,18 @@ export function weekRule({ timetable }: Product, shapes: readonly Shape[]): Rule
 }
 
 /** Tries weeks on one trial. With a `price` for each point of fill rate, it weighs that and keeps to no target. */
-export function weekJudge(judge: Judge, price?: number): (shapes: readonly Shape[]) => Week {
+export function weekJudge(evaluator: Evaluator, price?: number): (shapes: readonly Shape[]) => Week {
   const tried = new Map<string, Week>();
   return (wanted) => {
-    const shapes = wanted.map((shape) => (shape === NO_DAY ? shape : judge.allowed(shape)));
+    const shapes = wanted.map((shape) => (shape === NO_DAY ? shape : evaluator.allowed(shape)));
     const key = shapes.map(({ point, gap }) => `${point} ${gap}`).join();
     let week = tried.get(key);
     if (!week) {
-      const verdict = judge.verdictOn(weekRule(judge.product, shapes));
+      const score = evaluator.scoreOf(weekRule(evaluator.product, shapes));
       week = {
-        ...verdict,
+        ...score,
         shapes,
-        ...(price !== undefined && { value: verdict.cost + price * (1 - verdict.fillRate) }),
+        ...(price !== undefined && { value: score.cost + price * (1 - score.fillRate) }),
       };
       tried.set(key, week);
     }
@@ -105,18 +105,21 @@ function dayByDay(start: Week, tryWeek: ReturnType<typeof weekJudge>, strides: r
 }
 
 /** What one more point of fill rate costs at the plain rule, where a target holds it up. */
-export function priceOfService(judge: Judge, { point, gap }: Shape): number {
-  const step = Math.max(judge.product.deviation / 4, judge.family.grain);
-  const [below, above] = [judge.judge({ point: point - step, gap }), judge.judge({ point: point + step, gap })];
+export function priceOfService(evaluator: Evaluator, { point, gap }: Shape): number {
+  const step = Math.max(evaluator.product.deviation / 4, evaluator.family.grain);
+  const [below, above] = [
+    evaluator.evaluate({ point: point - step, gap }),
+    evaluator.evaluate({ point: point + step, gap }),
+  ];
   return Math.max((above.cost - below.cost) / (above.fillRate - below.fillRate) || 0, 0);
 }
 
 /** Improves on the best rule with one pair of levels. `valleys` are other such rules to start from. */
-export function bestWeek(judge: Judge, plain: Shape, valleys: readonly Shape[]): Week {
-  const { product, target } = judge;
-  const stride = levelStride(judge);
-  const strict = weekJudge(judge);
-  const priced = target > 0 ? weekJudge(judge, priceOfService(judge, plain)) : strict;
+export function bestWeek(evaluator: Evaluator, plain: Shape, valleys: readonly Shape[]): Week {
+  const { product, target } = evaluator;
+  const stride = levelStride(evaluator);
+  const strict = weekJudge(evaluator);
+  const priced = target > 0 ? weekJudge(evaluator, priceOfService(evaluator, plain)) : strict;
   const levelled = (shapes: readonly Shape[], tryWeek = priced): Week =>
     walk(tryWeek(shapes), stride, (week, distance) => tryWeek(shifted(week.shapes, distance)));
   const same = product.timetable.orderSlots.map(() => plain);

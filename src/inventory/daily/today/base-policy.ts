@@ -5,7 +5,7 @@ import type { PaymentDay } from '../money.ts';
 import { yearlyLedger } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
-import type { Judge, Shape, Tried, Verdict } from '../search/evaluator.ts';
+import type { Evaluator, Score, Shape, Tried } from '../search/evaluator.ts';
 import type { FollowingFamily } from '../search/following.ts';
 import { followingFamily } from '../search/following.ts';
 import { classicOrders } from '../search/starts.ts';
@@ -13,15 +13,15 @@ import { tune } from '../search/tune.ts';
 import type { Tally } from '../tally.ts';
 import { keepingTarget } from './target.ts';
 
-/** How an item is taken to be ordered after today. */
-export interface Habit {
+/** The (s, S) policy that a rollout follows after today. Its levels move with the forecast. */
+export interface BasePolicy {
   /** Nothing if the item is not worth stocking. */
   readonly shape: Shape | undefined;
   /** Without a shape: the rule for days on which a forecast makes it worth stocking all the same. */
   readonly inSeason?: Rule;
   /** Monday first: what each weekday adds to both levels. */
   readonly offsets: readonly number[];
-  readonly hasForesight: boolean;
+  readonly hasLookahead: boolean;
   /** The best of the payment options. */
   readonly payment: PaymentDay;
   /** What a unit that is not served at once is charged, so that a target is met over time. */
@@ -30,32 +30,34 @@ export interface Habit {
   readonly dailyCost: number;
   readonly quantity: number;
   readonly fillRate: number;
-  /** A target that the price alone may not keep. Today's order must then be no less than the habit's. */
+  /** A target that the price alone may not keep. Today's order must then be no less than this policy's. */
   readonly isFloor: boolean;
 }
 
-/** What the tallied days cost more than as many of the habit's usual ones. */
-export function costBeyondHabit({ goods, money, baseline }: Product, habit: Habit, tally: Tally): number {
+/** What the tallied days cost above the policy's long-run average. */
+export function relativeCost({ goods, money, baseline }: Product, policy: BasePolicy, tally: Tally): number {
   const years = tally.days / DAYS_PER_YEAR;
   const demand = tally.demand / years;
-  const yearly = netCost(yearlyLedger(tally, goods, money, habit.payment, demand)) - baseline * demand;
-  return yearly * years + habit.shortagePrice * tally.short - habit.dailyCost * tally.days;
+  const yearly = netCost(yearlyLedger(tally, goods, money, policy.payment, demand)) - baseline * demand;
+  return yearly * years + policy.shortagePrice * tally.short - policy.dailyCost * tally.days;
 }
 
-export function withShortagePrice({ daily }: Product, habit: Habit, shortagePrice: number): Habit {
-  const added = (shortagePrice - habit.shortagePrice) * daily * (1 - habit.fillRate);
-  return { ...habit, shortagePrice, dailyCost: habit.dailyCost + added };
+export function withShortagePrice({ daily }: Product, policy: BasePolicy, shortagePrice: number): BasePolicy {
+  const added = (shortagePrice - policy.shortagePrice) * daily * (1 - policy.fillRate);
+  return { ...policy, shortagePrice, dailyCost: policy.dailyCost + added };
 }
 
 /** Looking further ahead on mean demand tells little, and takes long. */
-const LONGEST_SIGHT = 16;
-/** With foresight, today's choice is made by living it through, and mends what a rough rule gets wrong. */
-const THRIFT = 4;
+const LONGEST_LOOKAHEAD = 16;
+/** With lookahead the tuning runs are this many times shorter, since rollout mends what a rough policy gets wrong. */
+const SHORTENING = 4;
 
-export function gainsFromForesight(product: Product): boolean {
+export function gainsFromLookahead(product: Product): boolean {
   const { goods, protection, daily, deviation } = product;
   const stay = product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) + (3 * deviation) / daily;
-  return protection <= LONGEST_SIGHT && (goods.life < 1.5 * stay || (goods.decay?.hazardBy(protection) ?? 0) > 0.05);
+  return (
+    protection <= LONGEST_LOOKAHEAD && (goods.life < 1.5 * stay || (goods.decay?.hazardBy(protection) ?? 0) > 0.05)
+  );
 }
 
 function isEveryDayAlike({ timetable: { orderSlots, demand, waits } }: Product): boolean {
@@ -67,28 +69,28 @@ function isEveryDayAlike({ timetable: { orderSlots, demand, waits } }: Product):
 
 /** Stock for a quiet day is likelier to spoil than stock for a busy one, so the same safety does not suit every weekday. */
 function byWeekday(
-  judge: Judge,
+  evaluator: Evaluator,
   family: FollowingFamily,
   start: Tried,
   isNeeded: boolean,
-): Verdict & { offsets: number[] } {
+): Score & { offsets: number[] } {
   let best = { ...start, offsets: Array<number>(7).fill(0) };
-  const step = Math.max(judge.product.deviation / 4, family.grain);
-  for (const slot of isNeeded ? judge.product.timetable.orderSlots : []) {
+  const step = Math.max(evaluator.product.deviation / 4, family.grain);
+  for (const slot of isNeeded ? evaluator.product.timetable.orderSlots : []) {
     best = walk(best, { first: step, finest: step }, (from, distance) => {
       const offsets = from.offsets.with(slot, (from.offsets[slot] as number) + distance);
-      const verdict = judge.verdictOn(family.ruleOf(start, (one) => offsets[one % 7] as number));
-      return { ...start, ...verdict, offsets };
+      const score = evaluator.scoreOf(family.ruleOf(start, (one) => offsets[one % 7] as number));
+      return { ...start, ...score, offsets };
     });
   }
   return best;
 }
 
-export function habitOf(product: Product, target: number): Habit {
+export function basePolicyOf(product: Product, target: number): BasePolicy {
   const { money, annualDemand, goods } = product;
-  const hasForesight = gainsFromForesight(product);
-  const family = followingFamily(product, hasForesight);
-  const tuned = tune(product, family, target, hasForesight ? THRIFT : 1);
+  const hasLookahead = gainsFromLookahead(product);
+  const family = followingFamily(product, hasLookahead);
+  const tuned = tune(product, family, target, hasLookahead ? SHORTENING : 1);
   const { costs } = tuned.pilot;
   const payment = money.payments[costs.indexOf(Math.min(...costs))] ?? (money.payments[0] as PaymentDay);
   const withoutAny = (money.lostSaleCost - product.baseline) * annualDemand;
@@ -96,7 +98,7 @@ export function habitOf(product: Product, target: number): Habit {
     return {
       shape: undefined,
       offsets: [],
-      hasForesight,
+      hasLookahead,
       payment,
       shortagePrice: 0,
       dailyCost: withoutAny / DAYS_PER_YEAR,
@@ -105,17 +107,17 @@ export function habitOf(product: Product, target: number): Habit {
       isFloor: false,
     };
   }
-  const { judge, best, shortagePrice, isFloor } = keepingTarget(tuned, withoutAny);
+  const { evaluator, best, shortagePrice, isFloor } = keepingTarget(tuned, withoutAny);
   const { offsets, cost, fillRate, quantity } = byWeekday(
-    judge,
+    evaluator,
     family,
     best,
-    hasForesight && !isEveryDayAlike(product),
+    hasLookahead && !isEveryDayAlike(product),
   );
   return {
     shape: { point: best.point, gap: best.gap },
     offsets,
-    hasForesight,
+    hasLookahead,
     payment,
     shortagePrice,
     dailyCost: cost / DAYS_PER_YEAR + shortagePrice * product.daily * (1 - fillRate),

@@ -4,14 +4,14 @@ import { walk } from '../../../numerics/walk.ts';
 import { roundUpToPacks } from '../../packs.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
 import { lowestPriceOf } from '../money.ts';
-import type { Habit } from './base-policy.ts';
+import type { BasePolicy } from './base-policy.ts';
 import { withShortagePrice } from './base-policy.ts';
-import { Weighing } from './rollout.ts';
-import type { Today } from './scenarios.ts';
+import { Rollout } from './rollout.ts';
+import type { DecisionPoint } from './scenarios.ts';
 import { GROUPS } from './scenarios.ts';
 
 /** What ordering a quantity today loses against the best. */
-export interface Knot {
+export interface LossPoint {
   readonly quantity: number;
   readonly loss: number;
 }
@@ -19,62 +19,62 @@ export interface Knot {
 export interface Losses {
   readonly best: number;
   /** In order, from 0. Between two, the loss is taken as a straight line. */
-  readonly knots: readonly Knot[];
+  readonly points: readonly LossPoint[];
   /** The best, 0, the best's neighbours and the breaks within reach. */
   readonly notable: readonly number[];
 }
 
-/** Standard errors by which a quantity must beat the habit's. Asked daily, noise would else bring long orders forward. */
-const CONVICTION = { shortCycle: 0.7, longCycle: 3 };
+/** Standard errors by which a quantity must beat the base policy's. Asked daily, noise would else bring long orders forward. */
+const SIGNIFICANCE = { shortCycle: 0.7, longCycle: 3 };
 const MOST_BREAKS = 8;
-const WIDE_KNOTS = 12;
+const WIDE_POINTS = 12;
 const ROUGH_GROUPS = 4;
 /** Doublings of the price of a shortage, under a target. */
 const MOST_RAISES = 5;
 
 /** The first quantity at each price break that could be worth ordering, and the last one under it. */
 function breaksWithin(
-  { product: { goods } }: Today,
-  weighing: Weighing,
+  { product: { goods } }: DecisionPoint,
+  rollout: Rollout,
   reach: number,
 ): { at: number; under: number }[] {
   const { multiple, least } = goods.limits;
   return goods.tiers
-    .filter((tier) => tier.least > least && tier.least <= Math.min(reach, weighing.most))
+    .filter((tier) => tier.least > least && tier.least <= Math.min(reach, rollout.most))
     .map((tier) => {
       const at = multiple > 0 ? roundUpToPacks(tier.least, multiple) : tier.least;
-      return { at, under: weighing.allowed(at - (multiple || at * 1e-3)) };
+      return { at, under: rollout.allowed(at - (multiple || at * 1e-3)) };
     })
     .filter(({ at }) => at <= goods.limits.most);
 }
 
-function bestQuantity(today: Today, habit: Habit, weighing: Weighing, breaks: readonly number[]): number {
+function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout, breaks: readonly number[]): number {
   const { product } = today;
-  const { byHabit, ifOrdering, step } = weighing;
+  const { byPolicy, ifOrdering, step } = rollout;
   const tried = (wanted: number): { quantity: number; value: number } => {
-    const quantity = weighing.allowed(Math.min(wanted, weighing.most));
-    return { quantity, value: quantity === ifOrdering ? 0 : weighing.difference(quantity, ifOrdering).mean };
+    const quantity = rollout.allowed(Math.min(wanted, rollout.most));
+    return { quantity, value: quantity === ifOrdering ? 0 : rollout.difference(quantity, ifOrdering).mean };
   };
   const bottom = walk(tried(ifOrdering), { first: step, finest: step }, ({ quantity }, distance) =>
     tried(Math.max(quantity + distance, Number.MIN_VALUE)),
   );
   const contenders = breaks.filter((quantity) => {
-    const { mean, error } = weighing.difference(quantity, bottom.quantity, ROUGH_GROUPS);
+    const { mean, error } = rollout.difference(quantity, bottom.quantity, ROUGH_GROUPS);
     return mean < 2 * error;
   });
   const best =
     [tried(0), bottom, ...contenders.map(tried)].sort(
       (one, other) => one.value - other.value || one.quantity - other.quantity,
     )[0]?.quantity ?? 0;
-  if (best === byHabit) return best;
-  const { mean, error } = weighing.difference(byHabit, best);
-  const isLong = !habit.hasForesight && product.daysLasted(habit.quantity) > 1.5 * product.review;
-  return mean >= (isLong ? CONVICTION.longCycle : CONVICTION.shortCycle) * error ? best : byHabit;
+  if (best === byPolicy) return best;
+  const { mean, error } = rollout.difference(byPolicy, best);
+  const isLong = !policy.hasLookahead && product.daysLasted(policy.quantity) > 1.5 * product.review;
+  return mean >= (isLong ? SIGNIFICANCE.longCycle : SIGNIFICANCE.shortCycle) * error ? best : byPolicy;
 }
 
 /** From 0 to `reach`, closer together near the best. */
-function spread(weighing: Weighing, best: number, least: number, reach: number): number[] {
-  const { step } = weighing;
+function spread(rollout: Rollout, best: number, least: number, reach: number): number[] {
+  const { step } = rollout;
   const side = (end: number, count: number): number[] => {
     const ratio = Math.max(Math.abs(end - best) / step, 1) ** (1 / count);
     return Array.from(
@@ -84,47 +84,47 @@ function spread(weighing: Weighing, best: number, least: number, reach: number):
     );
   };
   return [
-    ...(best > least ? side(least, WIDE_KNOTS / 3) : []),
-    ...(reach > best ? side(reach, (2 * WIDE_KNOTS) / 3) : []),
+    ...(best > least ? side(least, WIDE_POINTS / 3) : []),
+    ...(reach > best ? side(reach, (2 * WIDE_POINTS) / 3) : []),
     least,
-  ].map((quantity) => weighing.allowed(quantity));
+  ].map((quantity) => rollout.allowed(quantity));
 }
 
 /** Today's best order, and what others lose. With a `reach` above 0, those run from 0 up to it. */
 export function lossesOf(
-  today: Today,
-  habit: Habit,
+  today: DecisionPoint,
+  policy: BasePolicy,
   wanted: { readonly reach: number; readonly fixed: number | undefined },
   raises = 0,
 ): Losses {
   const { goods, money, daily, deviation, review } = today.product;
-  const weighing = new Weighing(today, habit);
-  const { step, ifOrdering } = weighing;
+  const rollout = new Rollout(today, policy);
+  const { step, ifOrdering } = rollout;
   const inReach = Math.min(
-    4 * Math.max(ifOrdering, habit.quantity) + 4 * deviation,
+    4 * Math.max(ifOrdering, policy.quantity) + 4 * deviation,
     daily * goods.life * 2 + 6 * deviation + ifOrdering,
   );
-  const nearBreaks = breaksWithin(today, weighing, inReach).slice(0, MOST_BREAKS);
+  const nearBreaks = breaksWithin(today, rollout, inReach).slice(0, MOST_BREAKS);
   const breaks = nearBreaks.map(({ at }) => at);
-  const cheapest = bestQuantity(today, habit, weighing, breaks);
-  const best = habit.isFloor ? Math.max(cheapest, weighing.byHabit) : cheapest;
+  const cheapest = bestQuantity(today, policy, rollout, breaks);
+  const best = policy.isFloor ? Math.max(cheapest, rollout.byPolicy) : cheapest;
   if (cheapest < best && raises < MOST_RAISES) {
     // A supplier's order goes by the losses, so they too must say that less is worse.
-    const price = 2 * habit.shortagePrice || lowestPriceOf(goods) / 4;
-    return lossesOf(today, withShortagePrice(today.product, habit, price), wanted, raises + 1);
+    const price = 2 * policy.shortagePrice || lowestPriceOf(goods) / 4;
+    return lossesOf(today, withShortagePrice(today.product, policy, price), wanted, raises + 1);
   }
 
   const least = goods.limits.least || step;
   const near = (best > 0 ? [best - step, best + step] : [least, ifOrdering]).map((quantity) =>
-    weighing.allowed(Math.min(quantity, weighing.most)),
+    rollout.allowed(Math.min(quantity, rollout.most)),
   );
   const reach =
-    wanted.reach > 0 ? weighing.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), weighing.most)) : 0;
+    wanted.reach > 0 ? rollout.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), rollout.most)) : 0;
   const wide =
     reach > 0
       ? [
-          ...spread(weighing, best, least, reach),
-          ...breaksWithin(today, weighing, reach)
+          ...spread(rollout, best, least, reach),
+          ...breaksWithin(today, rollout, reach)
             .slice(0, 2 * MOST_BREAKS)
             .flatMap(({ at, under }) => [at, under]),
         ]
@@ -137,12 +137,12 @@ export function lossesOf(
     ((money.holdingCost + lowestPriceOf(goods) * (money.holdingRate + money.chargedRate)) * review) / DAYS_PER_YEAR;
   const lossOf = (quantity: number): number => {
     if (quantity === best) return 0;
-    const { mean, error } = weighing.difference(quantity, best, sure.has(quantity) ? GROUPS : ROUGH_GROUPS);
+    const { mean, error } = rollout.difference(quantity, best, sure.has(quantity) ? GROUPS : ROUGH_GROUPS);
     if (!Number.isFinite(mean)) throw outOfRange();
     return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
   };
   // The loss jumps at a break, so no straight line may cross one.
-  const knots = sortedDistinct([best, ...sure, ...nearBreaks.flatMap(({ at, under }) => [at, under]), ...wide]).map(
+  const points = sortedDistinct([best, ...sure, ...nearBreaks.flatMap(({ at, under }) => [at, under]), ...wide]).map(
     (quantity) => ({
       quantity,
       loss: lossOf(quantity),
@@ -151,14 +151,14 @@ export function lossesOf(
   const { multiple } = goods.limits;
   const byPack =
     best > 0 && multiple > 0
-      ? [best - multiple, best + multiple].map((quantity) => weighing.allowed(Math.min(quantity, near[1] ?? 0)))
+      ? [best - multiple, best + multiple].map((quantity) => rollout.allowed(Math.min(quantity, near[1] ?? 0)))
       : [];
-  return { best, knots, notable: sortedDistinct([0, best, ...near, ...byPack, ...breaks]) };
+  return { best, points, notable: sortedDistinct([0, best, ...near, ...byPack, ...breaks]) };
 }
 
-export function lossAt(knots: readonly Knot[], quantity: number): number {
-  const above = knots.findIndex((knot) => knot.quantity >= quantity);
-  const [low, high] = [knots[above - 1], knots.at(above) as Knot];
+export function lossAt(points: readonly LossPoint[], quantity: number): number {
+  const above = points.findIndex((point) => point.quantity >= quantity);
+  const [low, high] = [points[above - 1], points.at(above) as LossPoint];
   if (!low || high.quantity === quantity) return high.loss;
   return low.loss + ((high.loss - low.loss) * (quantity - low.quantity)) / (high.quantity - low.quantity);
 }

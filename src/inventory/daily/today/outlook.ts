@@ -1,9 +1,9 @@
 import { sumOf } from '../../../numerics/statistics.ts';
-import { drawFutures } from '../draws.ts';
+import { drawScenarios } from '../draws.ts';
 import { SEEDS } from '../search/tune.ts';
-import { Shop } from '../simulator.ts';
+import { ItemSimulator } from '../simulator.ts';
 import { Tally } from '../tally.ts';
-import type { Today } from './scenarios.ts';
+import type { DecisionPoint } from './scenarios.ts';
 
 /** What to expect of a day. */
 export interface DayAhead {
@@ -17,20 +17,20 @@ export interface DayAhead {
 }
 
 const STEPS = 6000;
-const FEWEST_FUTURES = 100;
+const FEWEST_SCENARIOS = 100;
 
 /** Each of the next `days` days, if `quantity` is ordered today and nothing more. */
-export function outlookOf({ product, timetable, morning }: Today, quantity: number, days: number): DayAhead[] {
-  const count = Math.max(Math.ceil(STEPS / days), FEWEST_FUTURES);
+export function outlookOf({ product, timetable, opening }: DecisionPoint, quantity: number, days: number): DayAhead[] {
+  const count = Math.max(Math.ceil(STEPS / days), FEWEST_SCENARIOS);
   const tallies = Array.from({ length: days }, () => new Tally(1));
-  const shop = new Shop(product.goods, timetable, new Tally(1));
-  for (const draws of drawFutures(product.goods, timetable, { first: 0, end: days, seed: SEEDS.sample }, count)) {
-    shop.open(morning);
-    shop.face(draws);
-    if (quantity > 0) shop.order(quantity);
+  const simulator = new ItemSimulator(product.goods, timetable, new Tally(1));
+  for (const draws of drawScenarios(product.goods, timetable, { first: 0, end: days, seed: SEEDS.sample }, count)) {
+    simulator.open(opening);
+    simulator.face(draws);
+    if (quantity > 0) simulator.order(quantity);
     for (const tally of tallies) {
-      shop.tally = tally;
-      shop.passDay();
+      simulator.tally = tally;
+      simulator.passDay();
     }
   }
   return tallies.map((tally, day) => ({

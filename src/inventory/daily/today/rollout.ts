@@ -4,15 +4,15 @@ import { tidy } from '../../../numerics/tidy.ts';
 import { exactCosts } from '../exact/costs.ts';
 import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
-import { Shop } from '../simulator.ts';
-import type { Habit } from './base-policy.ts';
-import type { Today } from './scenarios.ts';
-import { Futures, GROUPS, positionOf, ruleFor } from './scenarios.ts';
+import { ItemSimulator } from '../simulator.ts';
+import type { BasePolicy } from './base-policy.ts';
+import type { DecisionPoint } from './scenarios.ts';
+import { GROUPS, positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
-/** Days to live through for one candidate: near the best, and each doubling of the horizon beyond. */
+/** Days to simulate for one candidate: near the best, and each doubling of the horizon beyond. */
 const STEPS = { near: 38_000, far: 20_000 };
 const SHORTEST_HORIZON = 10;
-/** No order is weighed that lasts longer, in the days that must be gone through. */
+/** No order is considered that lasts longer, in simulated days. */
 const LONGEST_COVER = 2000;
 
 export interface Difference {
@@ -20,47 +20,50 @@ export interface Difference {
   readonly error: number;
 }
 
-/** Compares quantities for today's order: exactly where that is affordable, else each over a horizon that outlasts it. */
-export class Weighing {
-  /** What the habit would order today, and what it would if it had to order something. */
-  readonly byHabit: number;
+/**
+ * Rollout: each quantity for today is simulated, followed by the base policy, over a horizon that outlasts it. A small
+ * item is solved exactly instead.
+ */
+export class Rollout {
+  /** What the base policy would order today, and what it would if it had to order something. */
+  readonly byPolicy: number;
   readonly ifOrdering: number;
   /** Between two candidates that differ enough to tell apart. */
   readonly step: number;
-  /** The largest quantity that can be weighed. */
+  /** The largest quantity that can be compared. */
   readonly most: number;
-  private readonly today: Today;
-  private readonly habit: Habit;
+  private readonly today: DecisionPoint;
+  private readonly policy: BasePolicy;
   private readonly rule: Rule;
   private readonly nearHorizon: number;
   private readonly exact: ReadonlyMap<number, number> | undefined;
-  private readonly futures = new Map<number, Futures>();
+  private readonly scenarios = new Map<number, Scenarios>();
 
-  constructor(today: Today, habit: Habit) {
-    const { product, timetable, morning } = today;
+  constructor(today: DecisionPoint, policy: BasePolicy) {
+    const { product, timetable, opening } = today;
     const { goods, deviation, daily } = product;
     this.today = today;
-    this.habit = habit;
-    this.rule = ruleFor(today, habit);
+    this.policy = policy;
+    this.rule = ruleFor(today, policy);
     const wantedBy = (rule: Rule): number => {
-      const shop = new Shop(goods, timetable, product.newTally());
-      shop.follow(rule);
-      shop.open(morning);
-      return shop.wanted();
+      const simulator = new ItemSimulator(goods, timetable, product.newTally());
+      simulator.follow(rule);
+      simulator.open(opening);
+      return simulator.wanted();
     };
     const finest = goods.limits.multiple || daily / 1000;
-    const wanted = Math.max(deviation / 6, habit.quantity / 30, daily / 50);
+    const wanted = Math.max(deviation / 6, policy.quantity / 30, daily / 50);
     this.step = finest * Math.max(Math.round(wanted / finest), 1);
-    this.byHabit = this.allowed(wantedBy(this.rule));
+    this.byPolicy = this.allowed(wantedBy(this.rule));
     this.ifOrdering =
-      this.byHabit ||
+      this.byPolicy ||
       this.allowed(Math.max(wantedBy({ ...this.rule, reorderPoints: this.rule.orderUpTos }), this.step / 2));
     this.most =
       product.daysLasted(1e300) * product.busyShare < LONGEST_COVER
         ? goods.limits.most
         : Math.min(goods.limits.most, Math.max((daily * LONGEST_COVER) / product.busyShare, this.ifOrdering));
     this.nearHorizon = this.horizonFor(this.ifOrdering + 3 * this.step);
-    this.exact = exactCosts(today, habit, this.rule, this.ifOrdering);
+    this.exact = exactCosts(today, policy, this.rule, this.ifOrdering);
   }
 
   /** The nearest quantity that can be ordered. */
@@ -74,7 +77,7 @@ export class Weighing {
     return clamp(packed, limits.least, limits.most);
   }
 
-  /** What ordering `quantity` costs more than ordering `other`. What is not known exactly is lived through, on `groups` of the futures. */
+  /** What ordering `quantity` costs more than ordering `other`. Without an exact value, it is simulated on `groups` of the scenarios. */
   difference(quantity: number, other: number, groups = GROUPS): Difference {
     const { exact } = this;
     if (!exact) return this.simulated(quantity, other, groups);
@@ -91,38 +94,38 @@ export class Weighing {
 
   private simulated(quantity: number, other: number, groups: number): Difference {
     const doublings = Math.max(Math.ceil(Math.log2(this.horizonFor(Math.max(quantity, other)) / this.nearHorizon)), 0);
-    const futures =
-      this.futures.get(doublings) ??
-      new Futures(
+    const scenarios =
+      this.scenarios.get(doublings) ??
+      new Scenarios(
         this.today,
-        this.habit,
+        this.policy,
         this.rule,
         this.nearHorizon * 2 ** doublings,
         doublings > 0 ? STEPS.far : STEPS.near,
       );
-    this.futures.set(doublings, futures);
-    const others = futures.costsOf(other, groups);
-    const differences = futures.costsOf(quantity, groups).map((cost, at) => cost - (others[at] as number));
+    this.scenarios.set(doublings, scenarios);
+    const others = scenarios.costsOf(other, groups);
+    const differences = scenarios.costsOf(quantity, groups).map((cost, at) => cost - (others[at] as number));
     return { mean: sumOf(differences) / groups, error: standardError(differences) };
   }
 
   /** Until the order is gone, and the orders after it have fallen back into step. */
   private horizonFor(quantity: number): number {
-    const { product, timetable, morning } = this.today;
+    const { product, timetable, opening } = this.today;
     const { goods, review, busyShare } = product;
     const { arrival, nextArrival } = timetable.coverOf(0);
     const lasts = Math.min(
-      product.daysLasted(Math.max(positionOf(morning), 0) + quantity),
+      product.daysLasted(Math.max(positionOf(opening), 0) + quantity),
       arrival + goods.life,
       (2 * LONGEST_COVER) / busyShare,
     );
-    const cycle = product.daysLasted(this.habit.quantity);
+    const cycle = product.daysLasted(this.policy.quantity);
     const days =
       Math.max(lasts, nextArrival) +
       arrival +
       review +
       cycle +
-      (this.habit.hasForesight ? Math.min(goods.life, 2 * cycle + 2) : 0);
+      (this.policy.hasLookahead ? Math.min(goods.life, 2 * cycle + 2) : 0);
     return Math.ceil(clamp(days, SHORTEST_HORIZON, NEVER / 64));
   }
 }

@@ -1,42 +1,42 @@
 import { subSeed } from '../../../numerics/random.ts';
 import { sumOf } from '../../../numerics/statistics.ts';
 import type { Draws } from '../draws.ts';
-import { drawFutures } from '../draws.ts';
+import { drawScenarios } from '../draws.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule, NO_ORDER } from '../rule.ts';
 import { followingFamily } from '../search/following.ts';
 import { SEEDS } from '../search/tune.ts';
-import type { Morning } from '../simulator.ts';
-import { Shop } from '../simulator.ts';
+import type { OpeningStock } from '../simulator.ts';
+import { ItemSimulator } from '../simulator.ts';
 import type { Timetable } from '../timetable.ts';
-import type { Habit } from './base-policy.ts';
-import { costBeyondHabit } from './base-policy.ts';
+import type { BasePolicy } from './base-policy.ts';
+import { relativeCost } from './base-policy.ts';
 
-/** An item this morning. Day 0 is today. */
-export interface Today {
+/** All that today's decision about one item rests on. Day 0 is today. */
+export interface DecisionPoint {
   /** In its usual week. */
   readonly product: Product;
   /** The days as they will really be. */
   readonly timetable: Timetable;
   /** 0 for Monday. */
   readonly weekday: number;
-  readonly morning: Morning;
+  readonly opening: OpeningStock;
 }
 
-/** Futures come in groups, whose differences show how sure a comparison is. */
+/** Scenarios come in groups, whose means give a comparison its standard error. */
 export const GROUPS = 16;
 
-const MOST_STEPS_IN_A_FUTURE = 100_000;
+const MOST_STEPS_IN_A_SCENARIO = 100_000;
 
-export function positionOf({ shelf, coming, waiting }: Morning): number {
+export function positionOf({ shelf, coming, waiting }: OpeningStock): number {
   return sumOf([...shelf, ...coming].map(({ quantity }) => quantity)) - waiting;
 }
 
 /** Whether some of the stock would reach its date at mean demand, even if the oldest sold first. */
-function hasSurplus({ product, timetable, morning }: Today): boolean {
-  let units = -morning.waiting;
-  return [...morning.shelf, ...morning.coming]
+function hasSurplus({ product, timetable, opening }: DecisionPoint): boolean {
+  let units = -opening.waiting;
+  return [...opening.shelf, ...opening.coming]
     .sort((one, other) => one.day - other.day)
     .some(({ day, quantity }) => {
       units += quantity;
@@ -46,23 +46,23 @@ function hasSurplus({ product, timetable, morning }: Today): boolean {
     });
 }
 
-export function ruleFor(today: Today, { shape, hasForesight, offsets, inSeason }: Habit): Rule {
-  const { product, timetable, morning, weekday } = today;
+export function ruleFor(today: DecisionPoint, { shape, hasLookahead, offsets, inSeason }: BasePolicy): Rule {
+  const { product, timetable, opening, weekday } = today;
   if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
   const { nextArrival } = timetable.coverOf(0);
   // Neither an open order that comes late nor stock that will expire may pass for cover.
   return followingFamily(
     product,
-    hasForesight || morning.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today),
+    hasLookahead || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today),
     timetable,
   ).ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
 }
 
-/** The same ways in which the coming days may go, lived through after each candidate for today's order. */
-export class Futures {
-  private readonly today: Today;
-  private readonly habit: Habit;
-  private readonly shop: Shop;
+/** Demand scenarios, the same for each candidate for today's order: common random numbers. */
+export class Scenarios {
+  private readonly today: DecisionPoint;
+  private readonly policy: BasePolicy;
+  private readonly simulator: ItemSimulator;
   private readonly horizon: number;
   private readonly end: number;
   private readonly perGroup: number;
@@ -70,17 +70,17 @@ export class Futures {
   private readonly costs = new Map<number, number[]>();
 
   /** `steps` is the work to spend on one candidate. */
-  constructor(today: Today, habit: Habit, rule: Rule, horizon: number, steps: number) {
+  constructor(today: DecisionPoint, policy: BasePolicy, rule: Rule, horizon: number, steps: number) {
     const { product, timetable } = today;
     this.today = today;
-    this.habit = habit;
+    this.policy = policy;
     this.horizon = horizon;
-    this.end = horizon + (habit.shape ? Math.ceil(product.review + 2 * product.daysLasted(habit.quantity)) : 0);
+    this.end = horizon + (policy.shape ? Math.ceil(product.review + 2 * product.daysLasted(policy.quantity)) : 0);
     this.perGroup = Math.ceil(
       steps / GROUPS / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4),
     );
-    this.shop = new Shop(product.goods, timetable, product.newTally());
-    this.shop.follow(rule);
+    this.simulator = new ItemSimulator(product.goods, timetable, product.newTally());
+    this.simulator.follow(rule);
   }
 
   /** What an order costs over all the future, but for a constant, in each of the first `count` groups. */
@@ -92,29 +92,29 @@ export class Futures {
   }
 
   /**
-   * Each future runs on to a morning with an order, and is credited the usual cost of its days. So a large order, whose
-   * future ends later, is neither blamed for those days nor let off the stock that it leaves.
+   * Each scenario runs on to a morning with an order, and is credited the usual cost of its days. So a large order, whose
+   * scenario ends later, is neither blamed for those days nor let off the stock that it leaves.
    */
   private costIn(group: number, quantity: number): number {
-    const { shop, habit, end } = this;
-    const { product, timetable, morning } = this.today;
-    this.groups[group] ??= drawFutures(
+    const { simulator, policy, end } = this;
+    const { product, timetable, opening } = this.today;
+    this.groups[group] ??= drawScenarios(
       product.goods,
       timetable,
-      { first: 0, end, seed: subSeed(SEEDS.futures, group) },
+      { first: 0, end, seed: subSeed(SEEDS.scenarios, group) },
       this.perGroup,
     );
     const tally = product.newTally();
-    shop.tally = tally;
+    simulator.tally = tally;
     for (const draws of this.groups[group]) {
-      shop.open(morning);
-      shop.face(draws);
-      shop.stepsLeft = MOST_STEPS_IN_A_FUTURE;
-      if (quantity > 0) shop.order(quantity);
-      shop.passDay();
-      shop.liveUntil(this.horizon);
-      shop.liveUntilOrder(end);
+      simulator.open(opening);
+      simulator.face(draws);
+      simulator.stepsLeft = MOST_STEPS_IN_A_SCENARIO;
+      if (quantity > 0) simulator.order(quantity);
+      simulator.passDay();
+      simulator.runUntil(this.horizon);
+      simulator.runUntilOrder(end);
     }
-    return costBeyondHabit(product, habit, tally) / this.perGroup;
+    return relativeCost(product, policy, tally) / this.perGroup;
   }
 }

@@ -9,7 +9,7 @@ const FINE_STEPS = 4;
 /** How many times the price at which serving nobody is as cheap. */
 const SAFELY_ABOVE = 1.5;
 
-interface Keeping extends Pick<Tuned, 'judge' | 'best'> {
+interface Keeping extends Pick<Tuned, 'evaluator' | 'best'> {
   readonly shortagePrice: number;
   readonly isFloor: boolean;
 }
@@ -20,9 +20,9 @@ interface Keeping extends Pick<Tuned, 'judge' | 'best'> {
  * is a year's cost of that.
  */
 export function keepingTarget(tuned: Tuned, withoutAny: number): Keeping {
-  const { product, target } = tuned.judge;
-  const priced = isHeldByTarget(tuned.judge, tuned.best) ? pricedForTarget(tuned) : tuned;
-  const { shortagePrice } = priced.judge;
+  const { product, target } = tuned.evaluator;
+  const priced = isHeldByTarget(tuned.evaluator, tuned.best) ? pricedForTarget(tuned) : tuned;
+  const { shortagePrice } = priced.evaluator;
   const { cost, fillRate } = tuned.best;
   const mayGiveUp = target > 0 && fillRate > 0 && product.goods.backlogFraction === 0;
   const breakEven = mayGiveUp ? (cost - withoutAny) / (product.annualDemand * fillRate) : 0;
