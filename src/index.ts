@@ -1,6 +1,7 @@
 export * from './analysis/index.ts';
 export { LotwiseError } from './contract/errors.ts';
-export { estimateDemand } from './forecast/estimate.ts';
 export { type AppOptions, buildApp } from './http/app.ts';
+export { planCalendars } from './jobs/calendar.ts';
+export { estimateDemand } from './jobs/estimate.ts';
+export { planOrders } from './jobs/order.ts';
 export type { ModelId, ParametersOf } from './models/registry.ts';
-export { planCalendars, planOrders } from './purchasing/index.ts';

@@ -46,6 +46,16 @@ it('imports only downwards', () => {
   expect(offenders((one) => one.to && isUpwards(one))).toEqual([]);
 });
 
+it('has no circle of imports, even of types', () => {
+  let left = imports.filter(({ to }) => to);
+  for (let count = Infinity; left.length < count; ) {
+    count = left.length;
+    const [importers, imported] = [new Set(left.map(({ from }) => from)), new Set(left.map(({ to }) => to))];
+    left = left.filter(({ from, to }) => importers.has(to) && imported.has(from));
+  }
+  expect(left.map(({ from, to }) => `${from} imports ${to}`)).toEqual([]);
+});
+
 it('keeps files, HTTP and threads out of the pure layers', () => {
   const isImpure = ({ to, target, name }) => target === 'tables' || (!to && /^node:|fastify|piscina/.test(name));
   expect(offenders((one) => PURE.includes(one.source) && isImpure(one))).toEqual([]);

@@ -1,11 +1,23 @@
 /**
  * The words that a header must have, in any order and any known language: `min order qty?`. `a|b` is either, and `?`
- * marks one that may be missing. In capitals stands what its unit must have: `PERIOD`, `PERCENT` or `MEASURE`.
+ * marks one that may be missing. In capitals stands what its unit must have: `PERIOD`, `PERCENT`, `MEASURE` or `CURRENCY`.
  */
 export type Words = string;
 
 /** A way to name a field. With a `doubt`, it may mean something else, and reading it comes with that warning. */
-export type Phrase = Words | { readonly words: Words; readonly doubt: string };
+export type Phrase = Words | { readonly words: Words; readonly doubt: string } | LoosePhrase;
+
+/** Fits a header in any one of these ways, whatever else it says. For columns that their cells confirm. */
+export interface LoosePhrase {
+  /** The whole header, in lower case and with only its letters and digits. */
+  readonly spelt?: RegExp;
+  /** The same, without its brackets. */
+  readonly containing?: RegExp;
+  /** It has these words among any others. */
+  readonly among?: Words;
+  /** Outside its brackets, it has these words and no others. */
+  readonly only?: Words;
+}
 
 /** What tables call a field, beside its own name and title. Case, spacing and a unit after the name do not matter. */
 export interface ColumnNames {
@@ -18,16 +30,19 @@ export interface ColumnNames {
     readonly names: readonly string[];
     readonly phrases?: readonly Phrase[];
   };
-  /** Tried where no name fits, the likeliest first. One word stands for itself too, so a technical name can be one. */
-  readonly phrases?: readonly Phrase[];
+  /** Tried where no name fits, the likeliest first, and equals in a list. One word stands for itself too, so a technical name can be one. */
+  readonly phrases?: readonly (Phrase | readonly Phrase[])[];
+  /** No phrase counts in a header that fits this. */
+  readonly never?: LoosePhrase;
   /** Its title is only a phrase, and so never outranks another column or stops a batch. */
   readonly isTitleUnsure?: boolean;
   /** A phrase counts only where these fields are given too. */
   readonly needs?: readonly string[];
   /** A column that has these words and is not read gets a warning. Where there is a `note`, it is never the field. */
   readonly touchedBy?: readonly (Words | { readonly words: Words; readonly note: string })[];
-  /** What that warning should add. */
+  /** What that warning should add, and the keys of `columns[…]` that this leads up to. */
   readonly advice?: string;
+  readonly adviceKeys?: readonly string[];
   /** A column with these words is something else beside one with those. */
   readonly unless?: { readonly words: Words; readonly beside: Words; readonly reason: string };
   /** One of its names that may mean something else too. */

@@ -1,3 +1,5 @@
+import { causeOf, type Message, type MessageParts, messageOf } from './message.ts';
+
 export type ErrorCode =
   | 'invalid-request'
   | 'unreadable-file'
@@ -10,10 +12,10 @@ export type ErrorCode =
   | 'rate-limited'
   | 'overloaded';
 
-export interface FieldError {
+export interface FieldError extends Message {
   /** A JSON Pointer into the request, such as `/parameters/unitCost`. */
   readonly pointer: string;
-  readonly message: string;
+  readonly code?: 'required' | 'no-such-column' | 'no-shortage-cost';
 }
 
 /** A column of a table that was refused, and the field that it would have given. */
@@ -27,7 +29,7 @@ export interface ColumnSeen {
 }
 
 /** A refusal as plain data, which survives JSON and the trip from a worker. */
-export interface Failure {
+export interface Failure extends MessageParts {
   readonly code: ErrorCode;
   readonly detail: string;
   readonly errors?: readonly FieldError[];
@@ -59,6 +61,17 @@ export function failureOf(error: unknown): Failure {
   return { code, detail, ...(errors.length > 0 && { errors }), ...(columns && { columns }) };
 }
 
+/** The same failure, led by words on where it applies. */
+export function placedFailure<F extends Omit<Failure, 'code'>>(
+  failure: F,
+  place: string,
+  values: MessageParts['values'],
+): F {
+  const { detail, errors = [] } = failure;
+  const cause = failure.cause ?? ([...new Set(errors.map(causeOf))].join(' ') || detail);
+  return { ...failure, detail: place + detail, cause, values: { ...failure.values, ...values } };
+}
+
 /** The result of `work`, or nothing if it is refused. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
@@ -76,9 +89,9 @@ export function invalidRequest(errors: readonly FieldError[]): LotwiseError {
 }
 
 /** A refusal with one message, which concerns each of the fields at `pointers`. */
-export function refusal(code: ErrorCode, message: string, ...pointers: string[]): LotwiseError {
-  const errors = pointers.map((pointer) => ({ pointer, message }));
-  return new LotwiseError(code, message, errors);
+export function refusal(code: ErrorCode, said: string | Message, ...pointers: string[]): LotwiseError {
+  const errors = pointers.map((pointer) => ({ pointer, ...messageOf(said) }));
+  return new LotwiseError(code, messageOf(said).message, errors);
 }
 
 /** The pointer to a key of the caller's own choosing, cut short. */

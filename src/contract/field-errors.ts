@@ -2,6 +2,7 @@ import type { ErrorObject } from 'ajv';
 import { distance } from 'fastest-levenshtein';
 import { type FieldError, pointerToKey } from './errors.ts';
 import { branchesOf, type SchemaNode } from './fields.ts';
+import { advice, advised } from './message.ts';
 import { listed, quoted } from './wording.ts';
 
 /** Enough to mend a request by; a hostile one can hold hundreds of thousands. */
@@ -77,7 +78,8 @@ function describe({ keyword, instancePath, params, data, parentSchema, message }
   switch (keyword) {
     case 'required': {
       const meaning = schema.properties?.[params.missingProperty]?.description;
-      return about(meaning ? `is required. ${meaning}` : 'is required.', `${instancePath}/${params.missingProperty}`);
+      const error = about('is required.', `${instancePath}/${params.missingProperty}`);
+      return { ...error, code: 'required', ...(meaning && advised(error.message, advice`${meaning}`)) };
     }
     case 'additionalProperties':
       return unknownField(instancePath, params.additionalProperty, schema);

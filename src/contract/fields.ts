@@ -25,7 +25,9 @@ export function bounded({ title, meaning, unit, symbol, common }: FieldNotes, bo
   return Type.Number({
     title,
     description: `${meaning} Unit: ${unit}.${symbol ? ` Symbol: ${symbol}.` : ''}`,
+    'x-help': meaning,
     'x-unit': unit,
+    ...(symbol && { 'x-symbol': symbol }),
     ...(common && { 'x-common': true }),
     ...(bounds.exclusiveMaximum === undefined && { maximum: LARGEST_NUMBER }),
     ...bounds,
@@ -86,6 +88,9 @@ export interface SchemaNode {
   readonly maxItems?: number;
   readonly discriminator?: { readonly propertyName: string };
   readonly oneOf?: readonly SchemaNode[];
+  /** For a form, where the description says more than its help should. */
+  readonly 'x-help'?: string;
+  readonly 'x-symbol'?: string;
   readonly 'x-unit'?: string;
   readonly 'x-common'?: boolean;
 }

@@ -9,7 +9,7 @@ const OPTIONS: Options = {
   discriminator: true,
   validateSchema: false,
   formats: { date: (text: string) => !Number.isNaN(dayOf(text)) },
-  keywords: ['x-unit', 'x-common', 'x-component'],
+  keywords: ['x-help', 'x-symbol', 'x-unit', 'x-common', 'x-component'],
 };
 
 /** JSON says what it means: `null`, `true` and "5" are not numbers. */

@@ -1,6 +1,7 @@
 import type { Static } from 'typebox';
 import { Type } from 'typebox';
 import { component, open } from './fields.ts';
+import { type Message, messageOf, messageParts } from './message.ts';
 
 /** Every warning that lotwise gives. The OpenAPI document lists them from here. */
 const MEANINGS = {
@@ -89,11 +90,12 @@ export const Warning = open(
   {
     code: Type.String({ description: `Stable, for programs to act on. More may be added.\n\n${WARNINGS_AS_MARKDOWN}` }),
     message: Type.String({ description: 'The cause and the way out.' }),
+    ...messageParts,
   },
   component('Warning'),
 );
 export type Warning = Static<typeof Warning>;
 
-export function warning(code: WarningCode, message: string): Warning {
-  return { code, message };
+export function warning(code: WarningCode, said: string | Message): Warning {
+  return { code, ...messageOf(said) };
 }

@@ -22,16 +22,16 @@ export const inOneCell = (warnings: readonly Warning[]): string =>
 export const errorCell = (error: { code: string; detail: string } | undefined): string =>
   error ? `${error.code}: ${error.detail}` : '';
 
-interface Result {
+export interface Outcome {
   readonly error?: { readonly code: string };
 }
 
-export function countOutcome(outcomes: Outcomes, { error }: Result): void {
+export function countOutcome(outcomes: Outcomes, { error }: Outcome): void {
   const outcome = error?.code ?? 'solved';
   outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
 }
 
-export function outcomesOf(results: readonly Result[]): Outcomes {
+export function outcomesOf(results: readonly Outcome[]): Outcomes {
   const outcomes: Outcomes = {};
   for (const result of results) countOutcome(outcomes, result);
   return outcomes;

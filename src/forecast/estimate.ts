@@ -1,38 +1,21 @@
-import { Type } from 'typebox';
 import { dateOf, weekdayOf } from '../contract/dates.ts';
-import type { Failure } from '../contract/errors.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
-import { closed, LARGEST_NUMBER } from '../contract/fields.ts';
-import type { ItemId } from '../contract/items.ts';
-import { idIn, idTwice } from '../contract/items.ts';
-import { checkFor } from '../contract/validation.ts';
+import { LARGEST_NUMBER } from '../contract/fields.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { capitalised, WEEKDAY_NAMES } from '../contract/weekdays.ts';
 import { listed, rounded } from '../contract/wording.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
-import type { ItemDemand } from './item-demand.ts';
-import { demandShownBy } from './item-demand.ts';
-import type { ItemSales, SalesBook } from './sales-book.ts';
-import { salesOf } from './sales-book.ts';
-import type { Estimate, EstimateRequest, EstimateResult, Estimates } from './schema.ts';
-import { estimateFields, FORECAST_DAYS, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
+import type { SalesEntry } from './entries.ts';
+import type { DemandEstimate } from './from-sales.ts';
+import type { Estimate, EstimateResult, Estimates } from './schema.ts';
+import { FORECAST_DAYS } from './schema.ts';
 import type { Level } from './smoothing.ts';
-import type { TradingDays, TradingSettings } from './trading-days.ts';
-import { tradingDaysOf } from './trading-days.ts';
-
-/** One item of a request: its sales, or why they could not be read. */
-export interface SalesEntry {
-  readonly id: ItemId | undefined;
-  readonly sales?: ItemSales;
-  readonly error?: Failure;
-  /** About how its lines were read. */
-  readonly warnings?: readonly Warning[];
-}
+import type { TradingDays } from './trading-days.ts';
 
 const short = (value: number): number => Number(value.toPrecision(6));
 
-export function parametersOf({ mean, variance, factors, isWhole }: ItemDemand): Estimate['parameters'] {
+export function parametersOf({ mean, variance, factors, isWhole }: DemandEstimate): Estimate['parameters'] {
   return {
     annualDemand: Math.min(short(mean * DAYS_PER_YEAR), LARGEST_NUMBER),
     dailyDemandStdDev: Math.min(Number(Math.sqrt(variance).toPrecision(7)), LARGEST_NUMBER),
@@ -79,13 +62,12 @@ function neverSold({ starts }: TradingDays): Estimate {
   };
 }
 
-function resultOf(
+export function resultOf(
   { id, sales, error, warnings = [] }: SalesEntry,
+  demand: DemandEstimate | undefined,
   trading: TradingDays,
-  closed: ReadonlySet<number>,
 ): EstimateResult {
   if (error || !sales) return { id, error };
-  const demand = demandShownBy(sales, trading);
   if (!demand && (trading.states.length === 0 || !sales.days.some((day) => day < trading.today))) {
     return {
       id,
@@ -108,7 +90,8 @@ function resultOf(
   }
   if (!demand) return { id, result: neverSold(trading) };
   const { mean, factors, history } = demand;
-  const meanOn = (day: number): number => (closed.has(day) ? 0 : short(mean * (factors?.[weekdayOf(day)] ?? 1)));
+  const meanOn = (day: number): number =>
+    trading.closedDays.includes(day) ? 0 : short(mean * (factors?.[weekdayOf(day)] ?? 1));
   const result = {
     summary: rateInWords(demand) + weekInWords(factors ?? []),
     parameters: parametersOf(demand),
@@ -119,69 +102,13 @@ function resultOf(
   return { id, result };
 }
 
-export function estimatesFor(
-  entries: readonly SalesEntry[],
-  settings: TradingSettings,
-  lastMinutes?: SalesBook['lastMinutes'],
-): Estimates {
-  const trading = tradingDaysOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
-  const closed = new Set(trading.closedDays);
-  const results = entries.map((entry) => resultOf(entry, trading, closed));
+export function estimatesOf(results: EstimateResult[], trading: TradingDays, warnings: readonly Warning[]): Estimates {
   const failed = results.filter(({ error }) => error).length;
   return {
     ...(!Number.isNaN(trading.today) && { today: dateOf(trading.today) }),
     results,
     closedDates: trading.closedDays.map(dateOf),
-    warnings: [...trading.warnings],
+    warnings: [...warnings, ...trading.warnings],
     summary: { items: results.length, solved: results.length - failed, failed },
   };
-}
-
-export function requireWithinLimits(items: number, lines: number): void {
-  if (items > MOST_ITEMS_ESTIMATED)
-    throw refusal('too-large', 'The request is over the limit of 100,000 items. Split it.');
-  if (lines > MOST_SALES)
-    throw refusal(
-      'too-large',
-      'The request is over the limit of 5,000,000 sales lines. Add them up by day, or split it.',
-    );
-}
-
-const checkItem = checkFor<SalesItem>(SalesItem);
-export const checkEnvelope = checkFor<TradingSettings & { items: unknown[] }>(
-  closed({ ...estimateFields, items: Type.Array(Type.Unknown()) }),
-);
-
-/** Gathers the items of a JSON request one at a time. A bad one fails alone. */
-export class SalesEntries {
-  private readonly entries: SalesEntry[] = [];
-  private readonly counts = new Map<string, number>();
-  private lines = 0;
-
-  add(item: unknown): void {
-    const id = idIn(item);
-    this.counts.set(String(id), (this.counts.get(String(id)) ?? 0) + 1);
-    try {
-      const { sales } = checkItem(item);
-      this.lines += sales.length;
-      this.entries.push({ id, sales: salesOf(sales) });
-    } catch (error) {
-      this.entries.push({ id, error: failureOf(error) });
-    }
-    requireWithinLimits(this.entries.length, this.lines);
-  }
-
-  finish(): SalesEntry[] {
-    return this.entries.map((entry) =>
-      entry.sales && this.counts.get(String(entry.id)) !== 1 ? { id: entry.id, error: idTwice(entry.id) } : entry,
-    );
-  }
-}
-
-/** Each item's demand now, from its sales. Takes the body of `POST /demand/estimate`, and throws a `LotwiseError`. */
-export function estimateDemand(request: EstimateRequest): Estimates {
-  const { items, ...settings } = checkEnvelope(request);
-  const entries = new SalesEntries();
-  for (const item of items) entries.add(item);
-  return estimatesFor(entries.finish(), settings);
 }

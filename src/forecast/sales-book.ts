@@ -4,11 +4,20 @@ import type { Sale } from './schema.ts';
 const FIRST_MERGE = 64;
 
 /** One item's sales, a figure for each day that has any line. Memory follows those days, not the lines or the span. */
-export class ItemSales {
+export interface SalesHistory {
+  /** In order, each once. */
+  readonly days: readonly number[];
+  readonly quantities: readonly number[];
+  readonly soldOut: ReadonlySet<number> | undefined;
+  /** Days with a line that could not be read. */
+  readonly unreadable: ReadonlySet<number> | undefined;
+}
+
+/** Gathers sales lines, in any order, into a history. */
+export class ItemSales implements SalesHistory {
   days: number[] = [];
   quantities: number[] = [];
   soldOut: Set<number> | undefined;
-  /** Days with a line that could not be read. */
   unreadable: Set<number> | undefined;
   private isOrdered = true;
   private mergeAt = FIRST_MERGE;
@@ -57,7 +66,7 @@ export class ItemSales {
 
 /** A business's sales. */
 export interface SalesBook {
-  readonly items: readonly ItemSales[];
+  readonly items: readonly SalesHistory[];
   /** By day: the minute of its last sale, where the lines have times. */
   readonly lastMinutes?: ReadonlyMap<number, number>;
 }
@@ -66,7 +75,7 @@ const daysOfDates = new Map<string, number>();
 const MOST_DATES_KEPT = 10_000;
 
 /** From lines that have passed their schema. */
-export function salesOf(lines: readonly Sale[]): ItemSales {
+export function salesOf(lines: readonly Sale[]): SalesHistory {
   const sales = new ItemSales();
   if (daysOfDates.size > MOST_DATES_KEPT) daysOfDates.clear();
   for (const { date, quantity, soldOut } of lines) {

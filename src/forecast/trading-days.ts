@@ -1,4 +1,5 @@
 import { dateOf, dayOf } from '../contract/dates.ts';
+import { advice, advised, setting } from '../contract/message.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { WEEKDAYS } from '../contract/weekdays.ts';
@@ -91,7 +92,10 @@ export function tradingDaysOf(book: SalesBook, settings: TradingSettings): Tradi
   let shut = WEEKDAYS.map(() => false);
 
   if (period !== 'day' && days.length > 0) {
-    const message = `The sales were taken as totals of a ${period}${(starts[1] as number) - (starts[0] as number) > (period === 'week' ? 7 : 31) ? ' or, by their dates, several' : ''}, so there are no weekday factors, and the daily deviation is a guess. If each is one day's, add period=day.`;
+    const message = advised(
+      `The sales were taken as totals of a ${period}${(starts[1] as number) - (starts[0] as number) > (period === 'week' ? 7 : 31) ? ' or, by their dates, several' : ''}, so there are no weekday factors, and the daily deviation is a guess.`,
+      advice`If each is one day's, add ${setting('period', 'day')}.`,
+    );
     warnings.push(warning('period-totals', message));
     if (end > today && states.length > 1) states[states.length - 1] = UNKNOWN;
   } else if (days.length > 0) {

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { LevelWithSilent } from 'pino';
 import { WorkerPool } from '../jobs/pool.ts';
+import { jobs } from '../jobs/registry.ts';
 import { models } from '../models/registry.ts';
 import { MOST_PROBLEM_BYTES } from '../tables/limits.ts';
 import { Admission } from './admission.ts';
@@ -13,12 +14,11 @@ import { registerLifecycle } from './plugins/lifecycle.ts';
 import { registerMetrics } from './plugins/metrics.ts';
 import { answerBrokenRequest, answerWithProblem, registerProblems } from './plugins/problems.ts';
 import { registerSchemas } from './plugins/schemas.ts';
-import { registerBatch } from './routes/batch.ts';
-import { registerDemand } from './routes/demand.ts';
+import { registerJob } from './routes/jobs.ts';
 import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
-import { registerPurchasing } from './routes/purchasing.ts';
 import { registerSolving } from './routes/solving.ts';
+import { registerTables } from './routes/tables.ts';
 import { registerTemplate } from './routes/template.ts';
 import { registerWorkbench } from './routes/workbench.ts';
 
@@ -69,12 +69,9 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   registerProblems(app);
   await registerDocs(app);
 
-  await registerPurchasing(app, services);
-  await registerDemand(app, services);
-  for (const model of models) {
-    registerSolving(app, model, services);
-    await registerBatch(app, model, services);
-  }
+  for (const model of models) registerSolving(app, model, services);
+  for (const job of jobs) await registerJob(app, job, services);
+  registerTables(app);
   registerModels(app);
   registerTemplate(app);
   registerOperations(app, services);

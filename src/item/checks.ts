@@ -6,7 +6,7 @@ import { netPrice } from './parts.ts';
 export const RATE_FIELDS = ['costOfCapital', 'interestEarnedRate', 'holdingRatePerYear'] as const;
 const HIGHEST_RATE = 3;
 
-export type Refuse = (path: string, complaint: string) => void;
+export type Refuse = (path: string, complaint: string, code?: FieldError['code']) => void;
 
 /** What the schema cannot say: fields that contradict each other, or need one another. `checkOwn` adds a model's own. */
 export function contradictions(
@@ -15,8 +15,8 @@ export function contradictions(
   checkOwn: (refuse: Refuse) => void,
 ): FieldError[] {
   const errors: FieldError[] = [];
-  const refuse: Refuse = (path, complaint) => {
-    errors.push({ pointer: parameterPointer(path), message: `${path} ${complaint}` });
+  const refuse: Refuse = (path, complaint, code) => {
+    errors.push({ pointer: parameterPointer(path), message: `${path} ${complaint}`, ...(code && { code }) });
   };
 
   for (const field of RATE_FIELDS) {

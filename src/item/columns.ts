@@ -120,8 +120,8 @@ export const itemTables: TableNotes = {
       names: split('deterioration rate|decay rate'),
       withPeriod: split('deterioration|spoilage rate'),
       touchedBy: ['waste|yield|ausss|kausf'],
-      advice:
-        'That is a share of the stock lost over time, so name its period: columns[deterioration.ratePerYear per week].',
+      advice: 'That is a share of the stock lost over time, so name its period:',
+      adviceKeys: ['deterioration.ratePerYear per week'],
     },
     salvagePerUnit: { names: ['salvage value'] },
     minOrderQuantity: {

@@ -75,6 +75,8 @@ export const itemFields = {
       title: 'Payment terms',
       description:
         'Text such as "2/10 net 30", "Net 30 EOM" or "prepaid", or the object form. Default: payment on delivery.',
+      'x-help':
+        'Text such as "2/10 net 30", "Net 30 EOM" or "prepaid", or tick "Enter as numbers". Default: payment on delivery.',
       'x-common': true,
       oneOf: [TermsText, TermsObject],
     }),

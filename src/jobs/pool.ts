@@ -1,7 +1,8 @@
 import { Piscina } from 'piscina';
 import { LotwiseError } from '../contract/errors.ts';
-import type { InputOf, OutputOf, TaskName } from './tasks.ts';
-import type { Reply, Task } from './worker.ts';
+import { ping, TASKS } from './registry.ts';
+import type { Task } from './steps.ts';
+import type { Call, Reply } from './worker.ts';
 
 /** The worker ended before its task did. It has been replaced. */
 export class WorkerLost extends LotwiseError {
@@ -23,7 +24,7 @@ const GRACE_MILLISECONDS = 1000;
 /** Threads for the work that would hold up the event loop. */
 export class WorkerPool {
   readonly workers: number;
-  private piscina: Piscina<Task, Reply> | undefined;
+  private piscina: Piscina<Call, Reply> | undefined;
   /** Oldest first, so the first `workers` of them have begun. */
   private readonly unfinished = new Set<AbortController>();
   private started: Promise<unknown> | undefined;
@@ -39,15 +40,15 @@ export class WorkerPool {
 
   /** Resolves once a worker has answered, and rejects if none can start. Later calls do not queue behind real work. */
   ready(): Promise<unknown> {
-    this.started ??= this.run('ping', undefined, new AbortController().signal).catch((error: unknown) => {
+    this.started ??= this.run(ping, undefined, new AbortController().signal).catch((error: unknown) => {
       this.started = undefined;
       throw error;
     });
     return this.started;
   }
 
-  start(): Piscina<Task, Reply> {
-    this.piscina ??= new Piscina<Task, Reply>({
+  start(): Piscina<Call, Reply> {
+    this.piscina ??= new Piscina<Call, Reply>({
       filename: new URL(IS_SOURCE ? 'worker.ts' : 'worker.js', import.meta.url).href,
       execArgv: IS_SOURCE ? ['--import', 'tsx'] : [],
       minThreads: this.workers,
@@ -69,34 +70,34 @@ export class WorkerPool {
   }
 
   /** Aborting `signal` drops the task. `transferList` is moved, not copied. */
-  async run<Name extends TaskName>(
-    name: Name,
-    input: InputOf<Name>,
+  async run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
     signal: AbortSignal,
     transferList: ArrayBuffer[] = [],
-  ): Promise<OutputOf<Name>> {
-    const reply = await this.replyTo({ name, input }, signal, transferList).catch((error: unknown) =>
-      Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)),
+  ): Promise<Awaited<Output>> {
+    const reply = await this.replyTo({ task: TASKS.indexOf(task), input }, signal, transferList).catch(
+      (error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)),
     );
     signal.throwIfAborted();
     if ('fault' in reply) throw new Error(reply.fault);
-    if ('value' in reply) return reply.value as OutputOf<Name>;
+    if ('value' in reply) return reply.value as Awaited<Output>;
     const { code, detail, errors, columns } = reply.failure;
     throw new LotwiseError(code, detail, errors, columns);
   }
 
   /** For a task whose input is not moved, and so can be sent a second time. */
-  runAgainIfLost<Name extends TaskName>(
-    name: Name,
-    input: InputOf<Name>,
+  runAgainIfLost<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
     signal: AbortSignal,
-  ): Promise<OutputOf<Name>> {
-    return this.run(name, input, signal).catch((error: unknown) =>
-      error instanceof WorkerLost ? this.run(name, input, signal) : Promise.reject(error),
+  ): Promise<Awaited<Output>> {
+    return this.run(task, input, signal).catch((error: unknown) =>
+      error instanceof WorkerLost ? this.run(task, input, signal) : Promise.reject(error),
     );
   }
 
-  private async replyTo(task: Task, signal: AbortSignal, transferList: ArrayBuffer[]): Promise<Reply> {
+  private async replyTo(call: Call, signal: AbortSignal, transferList: ArrayBuffer[]): Promise<Reply> {
     signal.throwIfAborted();
     const stop = new AbortController();
     let timer: NodeJS.Timeout | undefined;
@@ -108,7 +109,7 @@ export class WorkerPool {
     this.unfinished.add(stop);
     signal.addEventListener('abort', drop);
     try {
-      return await this.start().run(task, { signal: stop.signal, transferList });
+      return await this.start().run(call, { signal: stop.signal, transferList });
     } finally {
       this.unfinished.delete(stop);
       signal.removeEventListener('abort', drop);

@@ -2,25 +2,27 @@ import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { type Failure, failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Prepared } from '../files/catalogue/batch.ts';
 import type { Written } from '../files/documents.ts';
-import { type OutputOf, type TaskName, taskNamed } from './tasks.ts';
+import { TASKS } from './registry.ts';
+import type { Task } from './steps.ts';
 
-export interface Task {
-  readonly name: TaskName;
+export interface Call {
+  /** Its place in `TASKS`. */
+  readonly task: number;
   readonly input: unknown;
 }
 
 /** A thrown error would lose its fields on the way, so a refusal travels as data. */
-export type Reply<T = unknown> = { readonly value: T } | { readonly failure: Failure } | { readonly fault: string };
+export type Reply = { readonly value: unknown } | { readonly failure: Failure } | { readonly fault: string };
 
-function buffersIn(value: OutputOf<TaskName>): ArrayBufferLike[] {
-  const { bytes, chunks = [] } = value as Partial<Written & Prepared>;
+/** Answers and a batch's chunks are large, so they are moved and not copied. */
+function buffersIn(value: unknown): ArrayBufferLike[] {
+  const { bytes, chunks = [] } = (value ?? {}) as Partial<Written & Prepared>;
   return bytes ? [bytes.buffer] : chunks.map((chunk) => chunk.bytes.buffer);
 }
 
-export default async function work({ name, input }: Task): Promise<unknown> {
+export default async function work({ task, input }: Call): Promise<unknown> {
   try {
-    const task = taskNamed(name);
-    const value = await task(input as never);
+    const value = await (TASKS[task] as Task)(input as never);
     const reply: Reply = { value };
     return move({ [transferableSymbol]: buffersIn(value), [valueSymbol]: reply } as never);
   } catch (error) {

@@ -85,6 +85,7 @@ export const PurchaseOrder = open(
   {
     supplier: Optional(ItemId),
     summary,
+    reason: Type.String({ description: 'The summary without its total.' }),
     value: figure('The invoice before any cash discount, and without the delivery cost.'),
     deliveryCost: figure('What this order pays for delivery.'),
     load: Type.Number(),

@@ -4,42 +4,60 @@ import { failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idIn } from '../contract/items.ts';
+import { advice, advised, setting } from '../contract/message.ts';
 import { valueAtPath } from '../contract/paths.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
-import type { ItemSales } from '../forecast/sales-book.ts';
+import type { GivenForecast } from '../forecast/forecast.ts';
+import type { SalesBook, SalesHistory } from '../forecast/sales-book.ts';
 import { salesOf } from '../forecast/sales-book.ts';
-import type { ShopSettings } from './schema.ts';
-import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderRequest, ShopItem } from './schema.ts';
+import type { RequestSettings } from './schema.ts';
+import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderItem, OrderRequest } from './schema.ts';
 
-/** An item of a request, checked, with its sales in compact form. A table's forecast may have gaps. */
-export interface ShopEntry {
+/** An item of a request, checked, with its sales in compact form. */
+export interface ItemEntry {
   readonly id: ItemId | undefined;
   readonly supplier: ItemId | undefined;
-  readonly item?: Omit<ShopItem, 'sales' | 'forecast'> & { readonly forecast?: readonly (number | undefined)[] };
-  /** Its forecast was spread from totals, and has no weekdays of its own. */
-  readonly isForecastEven?: boolean;
-  readonly sales?: ItemSales;
+  readonly item?: Omit<OrderItem, 'sales' | 'forecast'>;
+  readonly forecast?: GivenForecast;
+  readonly sales?: SalesHistory;
   readonly error?: Failure;
   /** About how it was read. */
   readonly warnings?: readonly Warning[];
 }
 
-const checkItem = checkFor<ShopItem>(ShopItem);
+const checkItem = checkFor<OrderItem>(OrderItem);
 const items = Type.Array(Type.Unknown());
 
 /** Each checks a request but for its items, which fail one by one. */
 export const ENVELOPES = {
-  order: checkFor<ShopSettings & { items: unknown[] }>(closed({ ...OrderRequest.properties, items })),
-  calendar: checkFor<ShopSettings & { items: unknown[] }>(closed({ ...CalendarRequest.properties, items })),
+  order: checkFor<RequestSettings & { items: unknown[] }>(closed({ ...OrderRequest.properties, items })),
+  calendar: checkFor<RequestSettings & { items: unknown[] }>(closed({ ...CalendarRequest.properties, items })),
 };
 export type Question = keyof typeof ENVELOPES;
 
-export function entryOf(given: unknown): ShopEntry {
+/** A request, however it came. */
+export interface PurchasingRequest {
+  readonly question: Question;
+  readonly entries: readonly ItemEntry[];
+  readonly settings: RequestSettings;
+  readonly lastMinutes?: SalesBook['lastMinutes'];
+  /** Where only some of it is to be answered. */
+  readonly asked?: { readonly supplier?: string };
+  /** About how it was read. */
+  readonly warnings?: readonly Warning[];
+}
+
+export function entryOf(given: unknown): ItemEntry {
   const names = { id: idIn(given), supplier: idIn({ id: valueAtPath(given, 'supplier') }) };
   try {
-    const { sales, ...item } = checkItem(given);
-    return { ...names, item, sales: sales?.length ? salesOf(sales) : undefined };
+    const { sales, forecast, ...item } = checkItem(given);
+    return {
+      ...names,
+      item,
+      forecast: forecast && { means: forecast },
+      sales: sales?.length ? salesOf(sales) : undefined,
+    };
   } catch (error) {
     return { ...names, error: failureOf(error) };
   }
@@ -47,11 +65,20 @@ export function entryOf(given: unknown): ShopEntry {
 
 export function requireFewEnough(question: Question, count: number): void {
   const limit = question === 'order' ? MOST_ITEMS_ORDERED : MOST_ITEMS_IN_CALENDARS;
-  const wayOut = question === 'order' ? 'Send a supplier at a time.' : 'Ask for one supplier, with supplier=<id>.';
+  const wayOut =
+    question === 'order'
+      ? advice`Send a supplier at a time.`
+      : advice`Ask for one supplier, with ${setting('supplier', undefined, 'id')}.`;
   if (count > limit)
     throw refusal(
       'too-large',
-      `The request is over the limit of ${limit.toLocaleString('en')} items. ${wayOut}`,
+      advised(`The request is over the limit of ${limit.toLocaleString('en')} items.`, wayOut),
       '/items',
     );
+}
+
+export function requestIn(question: Question, body: unknown): PurchasingRequest {
+  const { items: given, ...settings } = ENVELOPES[question](body);
+  requireFewEnough(question, given.length);
+  return { question, entries: given.map(entryOf), settings };
 }

@@ -65,7 +65,7 @@ export const echoFields = {
   unit: Optional(text('Such as "bottle". Echoed.')),
 };
 
-export const ShopItem = closed(
+export const OrderItem = closed(
   {
     id: ItemId,
     supplier: Optional(ItemId),
@@ -90,9 +90,9 @@ export const ShopItem = closed(
   },
   component('ShopItem'),
 );
-export type ShopItem = Static<typeof ShopItem>;
+export type OrderItem = Static<typeof OrderItem>;
 
-export const shopFields = {
+export const requestFields = {
   today: dateField('The day of the order. The service never reads the clock.'),
   closedDates: Optional(ClosedDates),
   period: estimateFields.period,
@@ -112,14 +112,14 @@ export const shopFields = {
   suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),
 };
 
-export const OrderRequest = closed({ ...shopFields, items: Type.Array(ShopItem) }, component('OrderRequest'));
+export const OrderRequest = closed({ ...requestFields, items: Type.Array(OrderItem) }, component('OrderRequest'));
 export type OrderRequest = Static<typeof OrderRequest>;
 
 export const CalendarRequest = closed(
-  { ...OrderRequest.properties, today: Optional(shopFields.today) },
+  { ...OrderRequest.properties, today: Optional(requestFields.today) },
   component('CalendarRequest'),
 );
 export type CalendarRequest = Static<typeof CalendarRequest>;
 
 /** A request without its items. */
-export type ShopSettings = Omit<CalendarRequest, 'items'>;
+export type RequestSettings = Omit<CalendarRequest, 'items'>;

@@ -1,3 +1,4 @@
+import { advice, advised, choices, type Message, messageOf } from '../contract/message.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Formatted } from './cell.ts';
 import { type Cell, textOf, truthOf } from './cell.ts';
@@ -12,10 +13,10 @@ import { keyOf, wordsOf } from './words.ts';
 
 /** Why a cell has no value for its field. Returned and not thrown: a file may hold a million of them. */
 export class Complaint {
-  readonly message: string;
+  readonly said: Message;
 
-  constructor(message: string) {
-    this.message = message;
+  constructor(said: string | Message) {
+    this.said = messageOf(said);
   }
 }
 
@@ -113,7 +114,10 @@ export class CellReader {
       ? 'has two readings, and the file uses both decimal marks'
       : `is not a number with a decimal ${decimal}`;
     return new Complaint(
-      `${quoted(digits)} ${cause}. Use one mark throughout, and name it with decimal=point or decimal=comma.`,
+      advised(
+        `${quoted(digits)} ${cause}.`,
+        advice`Use one mark throughout, and name it with ${choices('decimal', 'point', 'comma')}.`,
+      ),
     );
   }
 

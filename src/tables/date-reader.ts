@@ -1,5 +1,6 @@
 import { dayFrom } from '../contract/dates.ts';
 import type { FieldError } from '../contract/errors.ts';
+import { advice, advised, choices, type Message, messageOf } from '../contract/message.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Cell } from './cell.ts';
 import type { OpenDate, WrittenDate } from './dates.ts';
@@ -7,6 +8,7 @@ import { dateIn, splitClock } from './dates.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 
+const ORDERS = choices('dates', 'day-first', 'month-first');
 /** Provisional days lie below any real one. */
 const FIRST_PROVISIONAL = -1_000_000;
 const MOST_TEXTS_KEPT = 50_000;
@@ -57,7 +59,7 @@ export class DateReader {
   doubt(setting: DateOrder | undefined): FieldError | undefined {
     const { seen, open } = this;
     const distinct = (part: 'first' | 'year'): number => new Set(open.map((date) => date[part])).size;
-    const about = (message: string): FieldError => ({ pointer: '/dates', message });
+    const about = (said: string | Message): FieldError => ({ pointer: '/dates', ...messageOf(said) });
     if (open.every(({ hasShortYear }) => hasShortYear) && distinct('year') > Math.max(3, 2 * distinct('first'))) {
       return about('The dates have years of two digits, which seem to stand first. Write the years with four digits.');
     }
@@ -66,13 +68,19 @@ export class DateReader {
     if (setting) return undefined;
     if (seen['day-first'] && seen['month-first']) {
       return about(
-        `${quoted(seen['day-first'])} has its day first, and ${quoted(seen['month-first'])} its month. Correct the one that is wrong, or add dates=day-first or dates=month-first.`,
+        advised(
+          `${quoted(seen['day-first'])} has its day first, and ${quoted(seen['month-first'])} its month.`,
+          advice`Correct the one that is wrong, or add ${ORDERS}.`,
+        ),
       );
     }
     const isOpen = seen.either && !seen['day-first'] && !seen['month-first'];
     return isOpen
       ? about(
-          `${quoted(seen.either ?? '')} has two readings, and no other date settles it. Add dates=day-first or dates=month-first.`,
+          advised(
+            `${quoted(seen.either ?? '')} has two readings, and no other date settles it.`,
+            advice`Add ${ORDERS}.`,
+          ),
         )
       : undefined;
   }

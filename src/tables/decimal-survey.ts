@@ -1,4 +1,5 @@
 import { type LotwiseError, refusal } from '../contract/errors.ts';
+import { advice, advised, choices } from '../contract/message.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Row } from './cell.ts';
 import type { Notation } from './cell-reader.ts';
@@ -87,5 +88,5 @@ export class DecimalSurvey {
 }
 
 function undecided(cause: string): LotwiseError {
-  return refusal('invalid-request', `${cause} Add decimal=point or decimal=comma.`, '/decimal');
+  return refusal('invalid-request', advised(cause, advice`Add ${choices('decimal', 'point', 'comma')}.`), '/decimal');
 }

@@ -1,3 +1,4 @@
+import { advice, advised, choices } from '../contract/message.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
@@ -64,7 +65,10 @@ export class PercentSurvey {
       aboveOne === 0
         ? (['fraction', 'no bare number is above 1', '17%'] as const)
         : (['points', 'though most values are at most 1, some are above', '0.17%'] as const);
-    const message = `The column ${quoted(header)} is headed as a percentage, and ${cause}, so 0.17 was read as ${example}. Settle it with percent=fraction or percent=points.`;
+    const message = advised(
+      `The column ${quoted(header)} is headed as a percentage, and ${cause}, so 0.17 was read as ${example}.`,
+      advice`Settle it with ${choices('percent', 'fraction', 'points')}.`,
+    );
     return { ...holding(form), warning: warning(`percent-read-as-${form}`, message) };
   }
 }

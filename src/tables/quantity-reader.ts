@@ -1,5 +1,6 @@
 import type { FieldError } from '../contract/errors.ts';
 import { LARGEST_NUMBER } from '../contract/fields.ts';
+import { advice, advised, choices } from '../contract/message.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Cell } from './cell.ts';
 import { markShownBy, splitNumber, valueUnder } from './numbers.ts';
@@ -70,7 +71,10 @@ export class QuantityReader {
       return undefined;
     return {
       pointer: '/decimal',
-      message: `${quoted(ambiguous)} has two readings, and the file does not settle its decimal mark. Add decimal=point or decimal=comma.`,
+      ...advised(
+        `${quoted(ambiguous)} has two readings, and the file does not settle its decimal mark.`,
+        advice`Add ${choices('decimal', 'point', 'comma')}.`,
+      ),
     };
   }
 

@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { SchemaNode } from '../contract/fields.ts';
-import type { Warning } from '../contract/warnings.ts';
 import { isPassing } from './api.ts';
-import { forPage } from './form/schema.ts';
 import { amount } from './format.ts';
+import type { Coded } from './messages.ts';
+import { failureForPage, forPage } from './messages.ts';
 import type { Remote } from './remote.ts';
 
 export function Alert({ children }: { children: ComponentChildren }): VNode {
@@ -15,18 +15,12 @@ export function Alert({ children }: { children: ComponentChildren }): VNode {
   );
 }
 
-export function Warnings({
-  warnings,
-  schema = {},
-}: {
-  warnings: readonly Pick<Warning, 'message'>[];
-  schema?: SchemaNode;
-}): VNode {
+export function Warnings({ warnings, schema = {} }: { warnings: readonly Coded[]; schema?: SchemaNode }): VNode {
   return (
     <>
-      {warnings.map(({ message }) => (
-        <p class="notice warning" key={message}>
-          <strong>Check:</strong> {forPage(schema, message)}
+      {warnings.map((one) => (
+        <p class="notice warning" key={one.message}>
+          <strong>Check:</strong> {forPage(schema, one)}
         </p>
       ))}
     </>
@@ -53,7 +47,7 @@ export function Trouble({ remote, schema = {} }: { remote: Remote<unknown>; sche
   if (!problem || isStale || problem.code === 'unauthorized') return null;
   return (
     <div class={`notice ${problem.code === 'cancelled' ? '' : 'error'}`} role="alert">
-      {forPage(schema, problem.detail)} <Retry remote={remote} />
+      {failureForPage(schema, problem)} <Retry remote={remote} />
     </div>
   );
 }

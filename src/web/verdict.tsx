@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { SchemaNode } from '../contract/fields.ts';
-import { forPage } from './form/schema.ts';
+import { failureForPage } from './messages.ts';
 import { Retry } from './notices.tsx';
 import type { Remote } from './remote.ts';
 
@@ -18,7 +18,7 @@ export function Verdict({ remote, schema, title = 'Recommendation', summary = 'W
     <div class={`verdict ${problem ? 'refused' : ''}`} role="status" aria-busy={isStale}>
       <h2>{problem ? 'No answer yet' : title}</h2>
       <p>
-        {problem ? forPage(schema, problem.detail) : summary} <Retry remote={remote} />
+        {problem ? failureForPage(schema, problem) : summary} <Retry remote={remote} />
       </p>
     </div>
   );

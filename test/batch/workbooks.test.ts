@@ -26,7 +26,7 @@ it('finds the sheet with the items, and says which others it left', async () => 
   const file = await workbookOf({ Template: [HEADER], North: items('N'), South: items('S') });
   const { entries, reading } = await readTable(file, AS_XLSX);
   expect(entries).toMatchObject([{ id: 'N', row: 4 }]);
-  expect(reading.warnings).toEqual([{ code: 'sheets-not-read', message: expect.stringContaining('"South"') }]);
+  expect(reading.warnings).toMatchObject([{ code: 'sheets-not-read', message: expect.stringContaining('"South"') }]);
   for (const sheet of ['south', '3'])
     expect((await readTable(file, { ...AS_XLSX, query: { sheet } })).entries[0].id).toBe('S');
   expect((await refusalOfTable(file, { ...AS_XLSX, query: { sheet: 'East' } })).message).toContain(

@@ -35,7 +35,7 @@ console.log('The calendar that is chosen, behind the best of all with fully fitt
 const { shopTaskOf, orderTermsOf } = await dist('purchasing/shop.js');
 const { entryOf } = await dist('purchasing/entries.js');
 const { calendarsOn } = await dist('purchasing/calendar/candidates.js');
-const { simulateCalendar, calendarLinesOf } = await dist('purchasing/calendar/trial.js');
+const { simulateCalendar, calendarLinesOf } = await dist('purchasing/calendar/simulation.js');
 for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS)) {
   const orderDays = ['mon', 'tue', 'thu', 'fri'];
   const request = requestFor({ ...supplier, orderDays });

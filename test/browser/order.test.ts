@@ -189,7 +189,7 @@ it('shows progress through a long list, and can be cancelled and tried again', a
   await JOURNEYS[0].handsOn(page).upload({
     'items.csv': `SKU,Unit cost,Selling price,Annual demand,Shelf life days\n${rows.join('')}`,
   });
-  await page.getByText(/^Items weighed: \d+ of 60/).waitFor();
+  await page.getByText(/^Items done: \d+ of 60/).waitFor();
   await button(page, 'Cancel').click();
   await expectText(page.getByRole('alert'), 'You cancelled');
   await page.keyboard.press('Enter');

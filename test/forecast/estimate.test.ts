@@ -174,7 +174,9 @@ it.each([
     undefined,
     new Set([20]),
   ]);
-  expect(answer.warnings).toEqual([{ code: 'period-totals', message: expect.stringContaining(period) }]);
+  expect(answer.warnings).toMatchObject([
+    { code: 'period-totals', wayOut: [{ name: 'period', value: 'day' }], message: expect.stringContaining(period) },
+  ]);
 });
 
 it('knows a weight, a short history and a lone sale', () => {

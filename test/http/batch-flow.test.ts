@@ -17,7 +17,7 @@ const service = useService({ queueLimit: 2 });
 const BATCH = '/models/general/batch';
 const solved = () => metric(service.url, 'lotwise_solves_total');
 const queueEmpties = () => until(async () => (await metric(service.url, 'lotwise_queue_depth')) === 0);
-const tasksRun = () => runs.mock.calls.map(([name]) => name);
+const tasksRun = () => runs.mock.calls.map(([task]) => task.name);
 
 async function upload(count, options = {}) {
   const file = typicalCatalogue(count);
@@ -63,10 +63,10 @@ it('replaces a worker that dies, and does its chunk again', async () => {
 });
 
 function loseLaterChunks() {
-  runs.mockImplementation(function (name, input, ...rest) {
+  runs.mockImplementation(function (task, input, ...rest) {
     return input.chunk?.offset > 0
       ? sleep(50).then(() => Promise.reject(new WorkerLost(new Error())))
-      : run.call(this, name, input, ...rest);
+      : run.call(this, task, input, ...rest);
   });
 }
 

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
+import { analyse } from '../../src/jobs/analyse.ts';
+import { orderJob } from '../../src/jobs/order.ts';
 import { WorkerPool } from '../../src/jobs/pool.ts';
 import { PLAIN, typicalCatalogue } from '../support/items.ts';
 import { metric, until } from '../support/process.ts';
@@ -33,7 +35,7 @@ it('runs tasks in the order that they came, while more keep coming', async () =>
   const caller = async () => {
     while (sent < 30) {
       const number = sent++;
-      await pool.run('analyse', task, new AbortController().signal);
+      await pool.run(analyse, task, new AbortController().signal);
       finished.push(number);
     }
   };
@@ -73,9 +75,9 @@ it('still drops a caller that stops reading', async () => {
 it('keeps a worker whose short task has lost its caller, and drops the tasks that wait', async () => {
   const pool = new WorkerPool(1);
   onTestFinished(() => pool.close());
-  const upload = { question: 'order', query: {}, files: [] };
+  const upload = { query: {}, files: [] };
   const refused = (signal) =>
-    pool.run('readShop', upload, signal).catch(({ code, name }) => (name === 'AbortError' ? name : code));
+    pool.run(orderJob.tasks.start, upload, signal).catch(({ code, name }) => (name === 'AbortError' ? name : code));
   const stays = new AbortController().signal;
   expect(await refused(stays)).toBe('invalid-request');
   const [{ threadId }] = pool.start().threads;

@@ -151,9 +151,10 @@ it('lists the rows that match no item, with a near id', async () => {
   const { body } = await send(
     formOf({ ...given, stock: given.stock.map((row) => row.with(0, row[0].replace('00714', '714'))) }),
   );
-  expect(body.warnings).toEqual([
+  expect(body.warnings).toMatchObject([
     {
       code: 'rows-left-out',
+      values: { table: 'stock' },
       message: expect.stringContaining(
         'In stock: Rows that match no item were left out: "714" (did you mean "00714"?)',
       ),

@@ -1,12 +1,13 @@
-import { TableEntries } from '../../src/files/rows/entries.ts';
+import { TableEntries } from '../../src/files/catalogue/table-entries.ts';
+import { rowKindOf } from '../../src/files/rows/kind.ts';
 import { modelById } from '../../src/models/registry.ts';
 import { prepare } from './tables.ts';
 
 /** How a table is read, short of solving it: its entries, their parameters, and the reading. */
 export async function readTable(content, options) {
-  const { job, chunks, reading } = await prepare(content, options);
+  const { batch, chunks, reading } = await prepare(content, options);
   const entries = chunks.flatMap(({ bytes, firstRow, repeats }) => [
-    ...new TableEntries(modelById(job.modelId), job.table, job.defaults, repeats).read(
+    ...new TableEntries(rowKindOf(modelById(batch.modelId)), batch.table, batch.defaults, repeats).read(
       Buffer.from(bytes).toString(),
       firstRow,
     ),

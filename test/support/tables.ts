@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import writeExcelFile from 'write-excel-file/node';
 import { ZipFile } from 'yazl';
-import { TASKS } from '../../src/jobs/tasks.ts';
+import { BATCH_TASKS } from '../../src/jobs/batch.ts';
 
 export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 export const NDJSON = 'application/x-ndjson';
@@ -38,11 +38,11 @@ export function prepare(
   const bytes = Buffer.from(content);
   const blocks = [bytes.subarray(0, Math.max(blockSize, 400))];
   for (let at = blocks[0].length; at < bytes.length; at += blockSize) blocks.push(bytes.subarray(at, at + blockSize));
-  return Promise.resolve().then(() => TASKS.prepare({ modelId, input, output, query, charset, blocks }));
+  return Promise.resolve().then(() => BATCH_TASKS.prepare({ modelId, input, output, query, charset, blocks }));
 }
 
-export const solveAll = ({ job, chunks }) =>
-  Buffer.concat(chunks.map((chunk) => TASKS.solveChunk({ job, chunk }).bytes)).toString();
+export const solveAll = ({ batch, chunks }) =>
+  Buffer.concat(chunks.map((chunk) => BATCH_TASKS.solveChunk({ batch, chunk }).bytes)).toString();
 
 export const linesOf = (text) =>
   text

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { describeTables } from '../../src/files/purchasing/template.ts';
 import { readingOf, readNumber } from '../../src/web/form/numbers.ts';
 import { dated, undatedIn } from '../../src/web/item/undated.ts';
 import { partsOf, stillNeeded, withAdded } from '../../src/web/order/parts.ts';
@@ -84,6 +85,7 @@ it.each([
   expect(salesIn(text)).toBe(sales);
 });
 
+const { tables } = describeTables();
 const named = (...names) => names.map((name) => new File([], name));
 
 it.each([
@@ -103,15 +105,19 @@ it.each([
     ['items', 'sales', ''],
   ],
 ])('takes the files %j to hold %j', (names, parts) => {
-  expect(partsOf(withAdded([], named(...names)))).toEqual(parts);
+  expect(partsOf(withAdded([], named(...names), tables), tables)).toEqual(parts);
 });
 
 it("lets this morning's stock replace yesterday's", () => {
-  const files = withAdded(withAdded([], named('items.csv', 'stock monday.csv')), named('stock tuesday.csv'));
+  const files = withAdded(
+    withAdded([], named('items.csv', 'stock monday.csv'), tables),
+    named('stock tuesday.csv'),
+    tables,
+  );
   expect(files.map(({ file }) => file.name)).toEqual(['items.csv', 'stock tuesday.csv']);
 });
 
 it('never lets one file of sales replace another in silence', () => {
-  const files = withAdded(withAdded([], named('items.csv', 'sales.csv')), named('sales this week.csv'));
-  expect(stillNeeded(files)).toContain('"sales.csv" and "sales this week.csv" seem to hold the same table');
+  const files = withAdded(withAdded([], named('items.csv', 'sales.csv'), tables), named('sales this week.csv'), tables);
+  expect(stillNeeded(files, tables)).toContain('"sales.csv" and "sales this week.csv" seem to hold the same table');
 });

@@ -1,12 +1,12 @@
 import type { Bag } from '../../contract/bag.ts';
 import { isBag } from '../../contract/bag.ts';
 import { fillDefaults } from '../../contract/defaults.ts';
-import { failureOf } from '../../contract/errors.ts';
+import { failureOf, placedFailure } from '../../contract/errors.ts';
 import { idIn } from '../../contract/items.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { type Model, perModel } from '../../models/model.ts';
 import type { Entry, EntryReader, RowFailure } from '../rows/entry.ts';
-import { itemShape } from '../rows/kind.ts';
+import { rowKindOf } from '../rows/kind.ts';
 import { itemSchema } from './schema.ts';
 
 const NOT_AN_ITEM = 'An item is an object such as {"id": "A1", "parameters": {…}}.';
@@ -29,7 +29,7 @@ export class ItemEntries implements EntryReader {
   }
 
   locate(row: number, failure: RowFailure): RowFailure {
-    return { ...failure, detail: `Row ${row}: ${failure.detail}` };
+    return placedFailure(failure, `Row ${row}: `, { row });
   }
 
   private entryOf(line: string, row: number): Entry {
@@ -40,7 +40,7 @@ export class ItemEntries implements EntryReader {
       entry.id = idIn(item);
       if (entry.id !== undefined) entry.cells = [String(entry.id)];
       const { id: _id, ...request } = itemCheck(this.model)(item);
-      entry.request = fillDefaults(itemShape(this.model), request, this.defaults);
+      entry.request = fillDefaults(rowKindOf(this.model).shape, request, this.defaults);
     } catch (error) {
       const isSyntax = error instanceof SyntaxError;
       entry.error = isSyntax

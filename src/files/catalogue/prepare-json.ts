@@ -8,9 +8,8 @@ import { decode, encodingOf } from '../../tables/input/decode.ts';
 import { MOST_DOCUMENT_ROWS, MOST_LINES } from '../../tables/limits.ts';
 import { parsed, requireNoTableSettings } from '../json/document.ts';
 import { splitItems, splitLines } from '../json/split.ts';
-import { fieldsOf, itemShape } from '../rows/kind.ts';
-import { tagFiller } from '../rows/tags.ts';
-import type { Prepared, Upload } from './batch.ts';
+import { rowKindOf, tagFiller } from '../rows/kind.ts';
+import type { BatchUpload, Prepared } from './batch.ts';
 import { Chunker } from './chunker.ts';
 import { batchSchema } from './schema.ts';
 
@@ -32,17 +31,17 @@ function readDocument(model: Model, text: Iterable<string>, chunker: Chunker): B
 }
 
 /** Gets a body of JSON or NDJSON ready to be solved. */
-export function prepareItems(model: Model, { input, output, charset, query, blocks }: Upload): Prepared {
+export function prepareItems(model: Model, { input, output, charset, query, blocks }: BatchUpload): Prepared {
   requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent']);
   if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
-  const fromQuery = defaultsOf(query, fieldsOf(model));
+  const fromQuery = defaultsOf(query, rowKindOf(model).fields);
   const text = decode(blocks, encodingOf(blocks, charset));
   const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES, model);
   if (input === 'ndjson') splitLines(text, (line, number) => chunker.add(`${line}\n`, number, line.trim() !== ''));
   const parameters = input === 'json' ? readDocument(model, text, chunker) : {};
 
-  const defaults = fillDefaults(itemShape(model), { parameters }, fromQuery);
-  tagFiller(model)(parameters);
-  const job = { modelId: model.id, output, defaults, warnings: [], marksEncoding: false };
-  return { job, chunks: chunker.finish(), items: chunker.items };
+  const defaults = fillDefaults(rowKindOf(model).shape, { parameters }, fromQuery);
+  tagFiller(rowKindOf(model))(parameters);
+  const batch = { modelId: model.id, output, defaults, warnings: [], marksEncoding: false };
+  return { batch, chunks: chunker.finish(), items: chunker.items };
 }

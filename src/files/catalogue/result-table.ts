@@ -6,8 +6,8 @@ import { underHeader } from '../../tables/cell-reader.ts';
 import { valueUnder } from '../../tables/numbers.ts';
 import { errorCell, inOneCell } from '../documents.ts';
 import type { Entry } from '../rows/entry.ts';
-import { fieldsOf } from '../rows/kind.ts';
-import type { Job } from './batch.ts';
+import { rowKindOf } from '../rows/kind.ts';
+import type { Batch } from './batch.ts';
 
 const OBJECTIVE: Columns<Outcome> = {
   objective: ({ objective }) => objective.value,
@@ -35,16 +35,18 @@ function headerOf(model: Model, input: readonly string[]): string[] {
 }
 
 /** The answer as a table: each row's own cells, and then what was found for it. */
-export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
-  const model = modelById(job.modelId);
+export function resultTable(batch: Batch): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
+  const model = modelById(batch.modelId);
   const columns = { ...model.report.batchColumns, ...OBJECTIVE };
-  const own = job.table?.headers ?? ['id'];
+  const own = batch.table?.headers ?? ['id'];
   const lastReaders = Object.values(model.report.lastColumns ?? {});
-  const inThousands = job.output === 'csv' ? (job.table?.columns.filter(({ unit }) => unit.scale) ?? []) : [];
+  const inThousands = batch.output === 'csv' ? (batch.table?.columns.filter(({ unit }) => unit.scale) ?? []) : [];
   const readers = Object.values(columns);
-  const { byPath } = fieldsOf(model);
+  const { byPath } = rowKindOf(model).fields;
   const numeric =
-    job.output === 'xlsx' ? (job.table?.columns.filter(({ path }) => byPath.get(path)?.kind === 'number') ?? []) : [];
+    batch.output === 'xlsx'
+      ? (batch.table?.columns.filter(({ path }) => byPath.get(path)?.kind === 'number') ?? [])
+      : [];
 
   return {
     header: headerOf(model, own),
@@ -55,7 +57,7 @@ export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Ce
         const cell = row[index];
         const value =
           typeof cell === 'string' && /^\d/.test(cell)
-            ? valueUnder(cell, job.table?.notation.decimal ?? 'point')
+            ? valueUnder(cell, batch.table?.notation.decimal ?? 'point')
             : Number.NaN;
         if (Number.isFinite(value)) row[index] = value;
       }
@@ -65,7 +67,7 @@ export function resultTable(job: Job): { header: Cell[]; rowOf(entry: Entry): Ce
         if (typeof cell === 'object' && cell.divisor) row[index] = underHeader(cell, unit);
       }
       for (const read of readers) row.push((result && read(result)) ?? '');
-      row.push(inOneCell([...(result?.warnings ?? []), ...warnings, ...job.warnings]), errorCell(error));
+      row.push(inOneCell([...(result?.warnings ?? []), ...warnings, ...batch.warnings]), errorCell(error));
       for (const read of lastReaders)
         row.push((result && read({ outcome: result, parameters: request?.parameters ?? {} })) ?? '');
       return row;

@@ -6,10 +6,11 @@ import { modelById } from '../../models/registry.ts';
 import { asBuffer } from '../../tables/input/decode.ts';
 import type { Outcomes, Written } from '../documents.ts';
 import { countOutcome } from '../documents.ts';
-import { TableEntries } from '../rows/entries.ts';
 import type { Brief, Entry, EntryReader, RowFailure } from '../rows/entry.ts';
-import type { Chunk, Job } from './batch.ts';
+import { rowKindOf } from '../rows/kind.ts';
+import type { Batch, Chunk } from './batch.ts';
 import { ItemEntries } from './json-entries.ts';
+import { TableEntries } from './table-entries.ts';
 import { TextBytes } from './text-bytes.ts';
 import { writerFor } from './writers.ts';
 
@@ -29,12 +30,12 @@ function optimizeBriefly(model: Model, request: ModelRequest): Brief {
  * Reads, solves and writes one chunk. Each row is written before the next is read, so that nothing outlives a garbage
  * collection and the worker's heap stays small.
  */
-export function solveChunk(job: Job, { bytes, firstRow, offset, repeats }: Chunk): Written {
-  const model = modelById(job.modelId);
-  const reader: EntryReader = job.table
-    ? new TableEntries(model, job.table, job.defaults, repeats)
-    : new ItemEntries(model, job.defaults);
-  const solve = job.output === 'json' || job.output === 'ndjson' ? bestAnswer : optimizeBriefly;
+export function solveChunk(batch: Batch, { bytes, firstRow, offset, repeats }: Chunk): Written {
+  const model = modelById(batch.modelId);
+  const reader: EntryReader = batch.table
+    ? new TableEntries(rowKindOf(model), batch.table, batch.defaults, repeats)
+    : new ItemEntries(model, batch.defaults);
+  const solve = batch.output === 'json' || batch.output === 'ndjson' ? bestAnswer : optimizeBriefly;
   const { check } = plainRequest(model);
 
   const settled = (entry: Entry): Entry => {
@@ -46,7 +47,7 @@ export function solveChunk(job: Job, { bytes, firstRow, offset, repeats }: Chunk
     const plainer = entry.error && reader.withoutGuesses?.(entry);
     return plainer ? settled(plainer) : entry;
   };
-  const writer = writerFor(job);
+  const writer = writerFor(batch);
   const answer = new TextBytes();
   const outcomes: Outcomes = {};
   let written = offset;

@@ -4,13 +4,13 @@ import type { Model } from '../../models/model.ts';
 import type { Cell } from '../../tables/cell.ts';
 import type { Field } from '../../tables/columns/fields.ts';
 import type { WholeSheet } from '../../tables/output/xlsx.ts';
-import { expectationsOf, fieldsOf } from '../rows/kind.ts';
+import { expectationsOf, rowKindOf } from '../rows/kind.ts';
 
 /* A table to fill in, made from a model's schema. */
 
 /** One column for each thing: no numbered entries, and no parts of what a single cell can hold. */
 function templateFields(model: Model): Field[] {
-  const { byPath } = fieldsOf(model);
+  const { byPath } = rowKindOf(model).fields;
   const isPart = (path: string): boolean => path.includes('.') && byPath.has(path.split('.', 1)[0] ?? '');
   return [...byPath.values()].filter(({ path }) => !isPart(path));
 }
@@ -43,7 +43,7 @@ export function howToWrite({ kind, schema }: Field): string {
 export function templateOf(model: Model): [items: WholeSheet, columns: WholeSheet] {
   const fields = templateFields(model);
   const example = { id: 'example', ...model.examples[0]?.request };
-  const { required } = expectationsOf(model, {});
+  const { required } = expectationsOf(rowKindOf(model), {});
   return [
     {
       name: 'Items',

@@ -3,7 +3,7 @@ import { csvLine } from '../../tables/output/csv.ts';
 import { SHEET_END, sheetRows, sheetRowWriter, sheetStart } from '../../tables/output/xlsx-sheet.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../rows/entry.ts';
-import type { Job } from './batch.ts';
+import type { Batch } from './batch.ts';
 import { resultTable } from './result-table.ts';
 
 /** The text of an answer, in parts that can be written apart and joined. */
@@ -18,7 +18,7 @@ function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']):
   return JSON.stringify({ id, row, result, error, warnings: warnings?.length ? warnings : undefined });
 }
 
-const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
+const WRITERS: Readonly<Record<Batch['output'], (batch: Batch) => Writer>> = {
   json: () => ({
     start: (reading) => `{${reading ? `"reading":${JSON.stringify(reading)},` : ''}"results":[`,
     entry: (entry, offset) => (offset > 0 ? ',' : '') + jsonOf(entry, entry.warnings),
@@ -31,22 +31,22 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
     end: () => '',
   }),
 
-  csv: (job) => {
-    const { header, rowOf } = resultTable(job);
+  csv: (batch) => {
+    const { header, rowOf } = resultTable(batch);
     // A workbook's numbers have no mark of their own, whatever its text cells show.
-    const dialect = job.table?.separator
-      ? { separator: job.table.separator, decimal: job.table.notation.decimal }
+    const dialect = batch.table?.separator
+      ? { separator: batch.table.separator, decimal: batch.table.notation.decimal }
       : undefined;
     return {
-      start: () => (job.marksEncoding ? '\ufeff' : '') + csvLine(header, dialect),
+      start: () => (batch.marksEncoding ? '\ufeff' : '') + csvLine(header, dialect),
       entry: (entry) => csvLine(rowOf(entry), dialect),
       end: () => '',
     };
   },
 
-  xlsx: (job) => {
-    const { header, rowOf } = resultTable(job);
-    const rowXml = sheetRowWriter({ formats: job.table?.formats });
+  xlsx: (batch) => {
+    const { header, rowOf } = resultTable(batch);
+    const rowXml = sheetRowWriter({ formats: batch.table?.formats });
     return {
       start: () => sheetStart() + sheetRows([header], 1),
       entry: (entry, offset) => rowXml(rowOf(entry), offset + 2),
@@ -55,6 +55,6 @@ const WRITERS: Readonly<Record<Job['output'], (job: Job) => Writer>> = {
   },
 };
 
-export function writerFor(job: Job): Writer {
-  return WRITERS[job.output](job);
+export function writerFor(batch: Batch): Writer {
+  return WRITERS[batch.output](batch);
 }

@@ -1,31 +1,26 @@
 import type { FieldError } from '../../contract/errors.ts';
-import { invalidRequest, pointerToKey } from '../../contract/errors.ts';
+import { invalidRequest } from '../../contract/errors.ts';
+import { type Advice, advice, advised, either } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
-import { listed, quoted } from '../../contract/wording.ts';
+import { quoted } from '../../contract/wording.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
-import { headersOf } from '../../tables/columns/column.ts';
+import { choosing, columnPointer, headingNamed, leavingOut } from '../../tables/columns/column.ts';
+import type { Field, Fields } from '../../tables/columns/fields.ts';
+import { rankOf } from '../../tables/columns/guesses.ts';
+import type { FieldSetting } from '../../tables/columns/settings.ts';
 import type { WrittenDate } from '../../tables/dates.ts';
 import { dateIn, isDate, splitClock } from '../../tables/dates.ts';
 import { QuantityReader } from '../../tables/quantity-reader.ts';
 import { keyOf } from '../../tables/words.ts';
-import type { Role } from './roles.ts';
-import {
-  idRank,
-  isLocation,
-  isNamed,
-  isNoItem,
-  isOtherDate,
-  mayMarkRows,
-  namesDate,
-  quantityRank,
-  ROLES,
-} from './roles.ts';
+import type { Role } from './headers.ts';
+import { fieldFor, isNamed, isNoItem, isOtherDate, mayMarkRows, means } from './headers.ts';
 
 /** Where a table has what. */
-export interface SalesLayout {
+export interface DatedLayout {
+  readonly fields: Fields;
   /** Several, where the headers leave it open. If their values prove equal, there is nothing to choose. */
   readonly dates: readonly Heading[];
   readonly quantities: readonly Heading[];
@@ -53,8 +48,7 @@ const holdsNumbers = (heading: Heading): boolean =>
 const isBareNumber = (cell: Cell): boolean =>
   typeof cell === 'number' || /^[\d.,]*$/.test(textOf(cell).replace(/^\d\d?\.\d\d?\.\d+$/, 'date'));
 
-function holdsDates(heading: Heading): boolean {
-  const isNamedSo = namesDate(heading.header);
+function holdsDates(heading: Heading, isNamedSo: boolean): boolean {
   return (
     heading.samples.length > 0 &&
     !isOtherDate(heading.header) &&
@@ -62,49 +56,38 @@ function holdsDates(heading: Heading): boolean {
   );
 }
 
-export function choiceAmong(role: Role, headings: readonly Heading[]): string {
-  return listed(
-    (headings.length > 0 ? headings.slice(0, 4) : [{ header: '<column>' }]).map(
-      ({ header }) => `columns[${role}]=${header}`,
-    ),
-    'or',
-  );
+export function choiceAmong(field: Field, headings: readonly Heading[]): Advice {
+  return headings.length > 0
+    ? either(headings.slice(0, 4).map((heading) => choosing(field, heading)))
+    : choosing(field);
 }
 
-function bestRanked(headings: readonly Heading[], rankOf: (header: string) => number): Heading[] {
-  const best = Math.min(...headings.map(({ header }) => rankOf(header) || Infinity));
-  return headings.filter(({ header }) => rankOf(header) === best);
+function bestRanked(headings: readonly Heading[], field: Field): Heading[] {
+  const ranks = headings.map(({ header }) => rankOf(header, field));
+  const best = Math.min(...ranks);
+  return headings.filter((_heading, at) => ranks[at] === best && best < Infinity);
 }
 
-/** The columns that the settings name. A role that is set to no name has an empty list. */
+/** A field's last phrase is its least sure: a bare "ID" may number the rows, and "Sales" may be money. */
+const isLastResort = ({ header }: Heading, field: Field): boolean =>
+  rankOf(header, field) + 1 === field.known.phrases?.length;
+
+/** The columns that the settings name. A field that is set to no name has an empty list. */
 function chosenColumns(
   headings: readonly Heading[],
-  settings: Readonly<Record<string, string>>,
-): Partial<Record<Role, Heading[]>> {
+  settings: readonly FieldSetting[],
+): Partial<Record<string, Heading[]>> {
   const errors: FieldError[] = [];
-  const entries = Object.entries(settings).map(([key, text]) => {
-    const role = ROLES.find((one) => keyOf(one) === keyOf(key));
-    const heading =
-      headings.find(({ header }) => header === text.trim()) ??
-      headings.find(({ header }) => keyOf(header) === keyOf(text));
-    const pointer = pointerToKey('/columns', key);
-    if (!role)
-      errors.push({
-        pointer,
-        message: `columns[${key.slice(0, 60)}] is not known. Choose from ${listed([...ROLES], 'and')}.`,
-      });
-    else if (!heading && text.trim() !== '')
-      errors.push({
-        pointer,
-        message: `columns[${role}] names ${quoted(text)}, which is not a column. They are ${headersOf(headings)}.`,
-      });
-    return [role, heading && text.trim() !== '' ? [heading] : []];
+  const entries = settings.map(({ field, name, pointer, text }) => {
+    const heading = text.trim() === '' ? undefined : headingNamed(text, name, headings);
+    if (heading && 'message' in heading) errors.push({ pointer, ...heading });
+    return [field.path, heading ? [heading] : []];
   });
   if (errors.length > 0) throw invalidRequest(errors);
   return Object.fromEntries(entries);
 }
 
-function datePartsIn(headings: readonly Heading[]): SalesLayout['dateParts'] {
+function datePartsIn(headings: readonly Heading[]): DatedLayout['dateParts'] {
   const [year, month, week] = (['year', 'month', 'week'] as const).map((kind) =>
     headings.find(({ header }) => isNamed(kind, header)),
   );
@@ -113,7 +96,9 @@ function datePartsIn(headings: readonly Heading[]): SalesLayout['dateParts'] {
   return month && (day || !week) ? { year, month, day } : { year, week };
 }
 
-export function layoutOf(headings: readonly Heading[], settings: Readonly<Record<string, string>>): SalesLayout {
+export function layoutOf(headings: readonly Heading[], fields: Fields, settings: readonly FieldSetting[]): DatedLayout {
+  const field = (role: Role): Field => fieldFor(fields, role);
+  const namesDate = (header: string): boolean => means(fields, 'date', header);
   const chosen = chosenColumns(headings, settings);
   const taken = new Set(Object.values(chosen).flat());
   const claim = (given: Heading[] | undefined, find: (free: Heading[]) => Heading[]): Heading[] => {
@@ -133,7 +118,11 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
   const isByDate = dateColumns.length > 0;
   const dates = claim(chosen.date, (free) => {
     const hasRows = headings.some(({ samples }) => samples.length > 0);
-    const dated = isByDate ? [] : free.filter(hasRows ? holdsDates : ({ header }) => namesDate(header));
+    const dated = isByDate
+      ? []
+      : free.filter(
+          hasRows ? (heading) => holdsDates(heading, namesDate(heading.header)) : ({ header }) => namesDate(header),
+        );
     // A week's or a month's label beside the date says nothing more.
     const exact = dated.filter(
       ({ header, samples }) =>
@@ -147,15 +136,18 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
   claim(Object.values(dateParts ?? {}).filter(Boolean), () => []);
   const [soldOut] = claim(
     chosen.soldOut,
-    firstWhere((header) => isNamed('soldOut', header)),
+    firstWhere((header) => means(fields, 'soldOut', header)),
   );
-  const [location] = claim(chosen.location, firstWhere(isLocation));
+  const [location] = claim(
+    chosen.location,
+    firstWhere((header) => means(fields, 'location', header)),
+  );
   const [time] = claim(
     undefined,
     firstWhere((header) => isNamed('time', header)),
   );
   const quantities = claim(chosen.quantity, (free) => {
-    const numeric = bestRanked(free.filter(holdsNumbers), quantityRank);
+    const numeric = bestRanked(free.filter(holdsNumbers), field('quantity'));
     // One whose cells cannot be read still names the quantity, and its items should fail for that.
     return isByDate
       ? []
@@ -164,20 +156,24 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
         : free.filter(({ header }) => ['qty', 'quantity'].includes(keyOf(header)));
   });
   const [id] = claim(chosen.id, (free) => {
-    const [named] = bestRanked(free, idRank);
+    const [named] = bestRanked(free, field('id'));
     const numbersRows =
       named &&
-      idRank(named.header) === 4 &&
+      isLastResort(named, field('id')) &&
       !isByDate &&
       named.samples.length > 2 &&
       named.samples.every((cell, at) => Number(cell) === Number(named.samples[0]) + at) &&
       dates[0]?.samples[0] !== dates[0]?.samples[1];
-    return named && !numbersRows ? [named] : isByDate ? free.filter(({ header }) => !isNoItem(header)).slice(0, 1) : [];
+    return named && !numbersRows
+      ? [named]
+      : isByDate
+        ? free.filter(({ header }) => !isNoItem(header, fields)).slice(0, 1)
+        : [];
   });
 
   const errors: FieldError[] = [];
   const warnings: Warning[] = [];
-  const others = headings.filter((heading) => !taken.has(heading) && !isNoItem(heading.header));
+  const others = headings.filter((heading) => !taken.has(heading) && !isNoItem(heading.header, fields));
   const [spare, texts] = [others.filter(holdsNumbers), others.filter((heading) => !holdsNumbers(heading))];
   const isByItem =
     !id &&
@@ -188,27 +184,39 @@ export function layoutOf(headings: readonly Heading[], settings: Readonly<Record
   if (!isByDate && dates.length === 0 && !dateParts) {
     const likely = headings.filter(({ header }) => namesDate(header));
     errors.push({
-      pointer: '/columns/date',
-      message: `No column holds dates with a year. Add ${choiceAmong('date', likely)}, and write them like 2026-03-31.`,
+      pointer: columnPointer(field('date')),
+      code: 'required',
+      ...advised(
+        'No column holds dates with a year.',
+        advice`Add ${choiceAmong(field('date'), likely)}, and write them like 2026-03-31.`,
+      ),
     });
   }
   if (!id && !isByItem && chosen.id === undefined && (texts.length > 0 || quantities.length === 0 || isByDate)) {
     errors.push({
-      pointer: '/columns/id',
-      message: `No column names the item. Add ${choiceAmong('id', texts)}; or, if all rows are one item's, columns[id]= with no name.`,
+      pointer: columnPointer(field('id')),
+      code: 'required',
+      ...advised(
+        'No column names the item.',
+        advice`Add ${choiceAmong(field('id'), texts)}; or, if all rows are one item's, ${leavingOut(field('id'))}.`,
+      ),
     });
   }
   const [quantity] = quantities;
-  if (quantity && !chosen.quantity && !isByItem && quantityRank(quantity.header) === 2) {
+  if (quantity && !chosen.quantity && !isByItem && isLastResort(quantity, field('quantity'))) {
     warnings.push(
       warning(
         'column-doubtful',
-        `The column ${quoted(quantity.header)} was read as units sold, but may be money. To confirm it, add ${choiceAmong('quantity', [quantity])}.`,
+        advised(
+          `The column ${quoted(quantity.header)} was read as units sold, but may be money.`,
+          advice`To confirm it, add ${choosing(field('quantity'), quantity)}.`,
+        ),
       ),
     );
   }
   const itemColumns = isByItem ? [...quantities, ...spare].sort((one, other) => one.index - other.index) : [];
   return {
+    fields,
     dates,
     quantities: isByItem ? [] : quantities,
     dateParts,

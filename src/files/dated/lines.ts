@@ -1,6 +1,6 @@
 import { dateOf } from '../../contract/dates.ts';
 import { quoted } from '../../contract/wording.ts';
-import { requireWithinLimits } from '../../forecast/estimate.ts';
+import { requireWithinLimits } from '../../forecast/entries.ts';
 import { ItemSales } from '../../forecast/sales-book.ts';
 import type { Cell, Row } from '../../tables/cell.ts';
 import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
@@ -12,9 +12,9 @@ import type { Undecided } from '../../tables/quantity-reader.ts';
 import { QuantityReader } from '../../tables/quantity-reader.ts';
 import type { DecimalMark } from '../../tables/schema.ts';
 import { isTotal } from '../../tables/totals.ts';
-import type { SalesLayout } from './layout.ts';
-import type { Role } from './roles.ts';
-import { isNamed, marksNoSale } from './roles.ts';
+import type { Role } from './headers.ts';
+import { marksNoSale, means } from './headers.ts';
+import type { DatedLayout } from './layout.ts';
 
 /** The name of the one item of a table that has no column for it. */
 const ONLY_ITEM = 'item';
@@ -30,7 +30,7 @@ export interface Faults {
 const detached = (text: string): string => Buffer.from(text).toString();
 
 /** Turns the rows of a sales table into each item's days. */
-export class SalesLines {
+export class DatedLines {
   readonly items = new Map<string, ItemSales>();
   readonly lastMinutes = new Map<number, number>();
   readonly locations = new Set<string>();
@@ -45,13 +45,13 @@ export class SalesLines {
   readonly noSales = new Map<string, Faults>();
   rows = 0;
   private readonly marks = new Map<string, boolean>();
-  private readonly layout: SalesLayout;
+  private readonly layout: DatedLayout;
   private readonly place: string;
   private readonly columnDays: readonly number[];
   private readonly undecided: { sales: ItemSales; day: number; quantity: Undecided }[] = [];
 
   /** `place` is `all`, `each` or one location. */
-  constructor(layout: SalesLayout, place: string, decimal: DecimalMark | undefined) {
+  constructor(layout: DatedLayout, place: string, decimal: DecimalMark | undefined) {
     this.layout = layout;
     this.place = place;
     this.quantities = new QuantityReader(decimal);
@@ -170,13 +170,16 @@ export class SalesLines {
     return day;
   }
 
+  private saysSoldOut(text: string): boolean {
+    return text !== '' && means(this.layout.fields, 'soldOut', text);
+  }
+
   /** Without a column, the row is one unit. */
   private add(sales: ItemSales, day: number, { cells, number }: Row, column: Heading | undefined): void {
     const { soldOut } = this.layout;
     const cell = column ? (cells[column.index] ?? '') : 1;
     const isSoldOut =
-      soldOut !== undefined &&
-      (truthOf(cells[soldOut.index] ?? '') ?? isNamed('soldOut', textOf(cells[soldOut.index])));
+      soldOut !== undefined && (truthOf(cells[soldOut.index] ?? '') ?? this.saysSoldOut(textOf(cells[soldOut.index])));
     if (isEmpty(cell) || cell === '-') {
       if (isSoldOut) sales.add(day, 0, true);
       return;

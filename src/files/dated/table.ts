@@ -1,13 +1,16 @@
 import type { FieldError } from '../../contract/errors.ts';
 import { LotwiseError, refusal } from '../../contract/errors.ts';
 import { lookalikesAmong } from '../../contract/items.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
-import type { SalesEntry } from '../../forecast/estimate.ts';
+import type { SalesEntry } from '../../forecast/entries.ts';
 import type { SalesPeriod } from '../../forecast/schema.ts';
 import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
-import { headersOf } from '../../tables/columns/column.ts';
+import { columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';
+import type { Field, Fields } from '../../tables/columns/fields.ts';
+import { settingsOf } from '../../tables/columns/settings.ts';
 import { isDate } from '../../tables/dates.ts';
 import { headingsOf } from '../../tables/header.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
@@ -15,14 +18,21 @@ import { otherSheets } from '../../tables/input/source.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { keyOf } from '../../tables/words.ts';
-import type { SalesQuery } from '../estimate/schema.ts';
-import type { SalesLayout } from './layout.ts';
+import { datedHeaderFinder, fieldFor, means, type Role } from './headers.ts';
+import type { DatedLayout } from './layout.ts';
 import { choiceAmong, layoutOf } from './layout.ts';
-import { SalesLines } from './lines.ts';
-import { namesDate, salesHeaderFinder } from './roles.ts';
+import { DatedLines } from './lines.ts';
+import type { SalesQuery } from './query.ts';
 
-/** A table of sales, read. */
-export interface SalesTable {
+/** A kind of table with a quantity for each item and date. */
+export interface DatedKind {
+  readonly fields: Fields;
+  /** A header that fits this is the quantity, whatever the others say. */
+  readonly quantityColumn?: RegExp;
+}
+
+/** A dated table, read. */
+export interface DatedTable {
   readonly entries: SalesEntry[];
   readonly lastMinutes: ReadonlyMap<number, number>;
   /** What its dates name, if that is not days. */
@@ -34,17 +44,21 @@ export interface SalesTable {
 const MOST_FAULTS = 0.2;
 
 function doubtsAbout(
-  layout: SalesLayout,
-  lines: SalesLines,
+  layout: DatedLayout,
+  lines: DatedLines,
   query: SalesQuery,
   separator: string | undefined,
 ): FieldError[] {
   const errors = [...layout.errors];
+  const field = (role: Role): Field => fieldFor(layout.fields, role);
   for (const [role, row] of lines.differences) {
     const rivals = role === 'date' ? layout.dates : layout.quantities;
     errors.push({
-      pointer: `/columns/${role}`,
-      message: `The columns ${headersOf(rivals)} could each be the ${role}, and differ in row ${row}. Choose with ${choiceAmong(role, rivals)}.`,
+      pointer: columnPointer(field(role)),
+      ...advised(
+        `The columns ${headersOf(rivals)} could each be the ${role}, and differ in row ${row}.`,
+        advice`Choose with ${choiceAmong(field(role), rivals)}.`,
+      ),
     });
   }
   const isCounted = layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0;
@@ -54,8 +68,12 @@ function doubtsAbout(
   );
   if (isCounted && layout.spare.length > 0 && !repeats) {
     errors.push({
-      pointer: '/columns/quantity',
-      message: `No column names the quantity. Add ${choiceAmong('quantity', layout.spare)}; or, if each row is one unit, columns[quantity]= with no name.`,
+      pointer: columnPointer(field('quantity')),
+      code: 'required',
+      ...advised(
+        'No column names the quantity.',
+        advice`Add ${choiceAmong(field('quantity'), layout.spare)}; or, if each row is one unit, ${leavingOut(field('quantity'))}.`,
+      ),
     });
   }
   const { location = 'all' } = query;
@@ -63,7 +81,7 @@ function doubtsAbout(
     const known =
       lines.locations.size > 0
         ? `Choose from ${someOf([...lines.locations].map(quoted), 10)}.`
-        : 'Name its column with columns[location].';
+        : `Name its column with columns[${layout.fields.prefix}location].`;
     errors.push({ pointer: '/location', message: `No row has the location ${quoted(location)}. ${known}` });
   }
   const bad = [...lines.faults].filter(
@@ -80,7 +98,7 @@ function doubtsAbout(
   );
 }
 
-function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery): Warning[] {
+function warningsAbout(layout: DatedLayout, lines: DatedLines, query: SalesQuery): Warning[] {
   const warnings = [...layout.warnings];
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
@@ -115,7 +133,10 @@ function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery
     warnings.push(
       warning(
         'rows-counted',
-        `No column names a quantity, so each row was counted as one unit. If one holds it, add ${choiceAmong('quantity', layout.spare)}.`,
+        advised(
+          'No column names a quantity, so each row was counted as one unit.',
+          advice`If one holds it, add ${choiceAmong(fieldFor(layout.fields, 'quantity'), layout.spare)}.`,
+        ),
       ),
     );
   }
@@ -128,13 +149,16 @@ function warningsAbout(layout: SalesLayout, lines: SalesLines, query: SalesQuery
       ),
     );
   if (layout.location && lines.locations.size > 1 && query.location === undefined) {
-    const message = `The column ${quoted(layout.location.header)} has several locations, and their sales were added up. Settle it with location=all, location=each, or one such as location=${[...lines.locations][0]?.slice(0, 60)}.`;
+    const message = advised(
+      `The column ${quoted(layout.location.header)} has several locations, and their sales were added up.`,
+      advice`Settle it with ${setting('location', 'all')}, ${setting('location', 'each')}, or one such as ${setting('location', [...lines.locations][0]?.slice(0, 60))}.`,
+    );
     warnings.push(warning('locations-added', message));
   }
   return warnings;
 }
 
-function entriesOf({ items, unreadable }: SalesLines): SalesEntry[] {
+function entriesOf({ items, unreadable }: DatedLines): SalesEntry[] {
   return [...items].map(([id, sales]) => {
     const faults = unreadable.get(sales);
     if (!faults) return { id, sales };
@@ -145,7 +169,7 @@ function entriesOf({ items, unreadable }: SalesLines): SalesEntry[] {
   });
 }
 
-function columnsOf(layout: SalesLayout): Reading['columns'] {
+function columnsOf(layout: DatedLayout): Reading['columns'] {
   const { id, dates, dateParts = {}, quantities, soldOut, location, time, itemColumns, dateColumns } = layout;
   const byField = {
     id: [id],
@@ -160,8 +184,8 @@ function columnsOf(layout: SalesLayout): Reading['columns'] {
 }
 
 /** Reads a row for each sale or day, a column for each item, or a column for each date. One error names all that is unclear. */
-export function readSales(file: OpenFile, query: SalesQuery, isForecast = false): SalesTable {
-  const findHeader = salesHeaderFinder(Object.values(query.columns ?? {}));
+export function readDated({ fields, quantityColumn }: DatedKind, file: OpenFile, query: SalesQuery): DatedTable {
+  const findHeader = datedHeaderFinder(fields, Object.values(query.columns ?? {}));
   const source = file.tableIn(query.sheet, findHeader);
   const found = findHeader(source.head);
   if (!found)
@@ -169,14 +193,16 @@ export function readSales(file: OpenFile, query: SalesQuery, isForecast = false)
   const header = found.row;
   const headers = header.cells.map((cell) => textOf(cell).trim());
   if (headers.length > MOST_COLUMNS) throw tooManyColumns();
-  const forecast = isForecast
-    ? headers.find((text) => /forecast|prognose|prevision/.test(keyOf(text)) && !namesDate(text))
-    : undefined;
+  const quantity = headers.find((text) => quantityColumn?.test(keyOf(text)) && !means(fields, 'date', text));
   const headings = headingsOf(
     headers,
     source.head.filter(({ number }) => number > header.number),
   );
-  const layout = layoutOf(headings, { ...(forecast && { quantity: forecast }), ...query.columns });
+  const layout = layoutOf(
+    headings,
+    fields,
+    settingsOf({ columns: { ...(quantity && { quantity }), ...query.columns } }, 'columns', fields),
+  );
   if (layout.dateColumns.length === 0 && header.cells.some((cell) => /\D/.test(textOf(cell)) && isDate(cell))) {
     throw refusal(
       'unreadable-file',
@@ -184,7 +210,7 @@ export function readSales(file: OpenFile, query: SalesQuery, isForecast = false)
     );
   }
 
-  const lines = new SalesLines(layout, query.location?.trim() || 'all', query.decimal);
+  const lines = new DatedLines(layout, query.location?.trim() || 'all', query.decimal);
   const { sheet, encoding, separator } = source;
   source.readAll(headers.length, (row) => {
     if (row.number <= header.number || isBlank(row)) return;

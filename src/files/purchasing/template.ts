@@ -1,66 +1,60 @@
+import type { Static } from 'typebox';
+import { Type } from 'typebox';
+import { component, open, type SchemaNode } from '../../contract/fields.ts';
 import type { WholeSheet } from '../../tables/output/xlsx.ts';
 import { howToWrite } from '../catalogue/template.ts';
-import { fieldsOf } from '../rows/kind.ts';
-import { SHOP_TABLES } from './tables.ts';
+import { TABLES } from '../specs/index.ts';
+import type { TableSpec } from '../specs/spec.ts';
 
-/* The workbook to fill in. Its columns are the usual ones; any other field of `uncertain-demand` can be added. */
+/* The tables as people and pages see them: a workbook to fill in, and a description. */
 
-const ITEM =
-  'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity';
-const SUPPLIER =
-  'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates';
-const SOLD = {
-  id: "The item's id.",
-  date: 'The day.',
-  quantity: 'Units sold. Lines of one day are added up, and a return is negative.',
-  soldOut: 'yes, if the shelf ran empty that day.',
-};
-
-const SHEETS: readonly { name: string; columns: string; meaningOf(column: string): string }[] = [
-  ...(
-    [
-      ['Items', ITEM, 'items'],
-      ['Stock', 'id quantity expiresOn receivedOn', 'stock'],
-      ['Open orders', 'id quantity arrivesOn', 'openOrders'],
-    ] as const
-  ).map(([name, columns, part]) => ({
-    name,
-    columns,
-    meaningOf: (column: string) => meaningIn(part, column),
-  })),
-  { name: 'Sales', columns: Object.keys(SOLD).join(' '), meaningOf: (column) => SOLD[column as keyof typeof SOLD] },
-  {
-    name: 'Forecast',
-    columns: 'id date quantity',
-    meaningOf: (column) =>
-      column === 'quantity'
-        ? 'The demand that you expect, where you know better than the sales.'
-        : SOLD[column as 'id'],
-  },
-  { name: 'Suppliers', columns: SUPPLIER, meaningOf: (column) => meaningIn('suppliers', column) },
-];
-
-function meaningIn(part: keyof typeof SHOP_TABLES, column: string): string {
-  if (column === 'id')
-    return part === 'suppliers'
-      ? "The supplier's name, as the items give it."
-      : "The item's own number or name, the same on every sheet.";
-  if (column === 'annualDemand') return 'Units a year. Needed only for an item with no sales or forecast.';
-  const field = fieldsOf(SHOP_TABLES[part]).byPath.get(column);
-  return field ? howToWrite(field) : 'What the item is called.';
+function meaningOf({ columns, fields, meanings }: TableSpec, column: string): string {
+  const field = column === 'id' ? undefined : fields.byPath.get(column);
+  return (
+    meanings?.[column] ??
+    (field ? howToWrite(field) : ((columns[column]?.schema as SchemaNode | undefined)?.description ?? ''))
+  );
 }
 
-export function shopTemplate(): WholeSheet[] {
-  const notes = SHEETS.flatMap(({ name, columns, meaningOf }) =>
-    columns.split(' ').map((column) => [name, column, meaningOf(column)]),
-  );
+/** Its columns are the usual ones; any other field of `uncertain-demand` can be added. */
+export function purchasingTemplate(): WholeSheet[] {
+  const notes = TABLES.flatMap((spec) => spec.template.map((column) => [spec.title, column, meaningOf(spec, column)]));
   const start = [
     '',
     '',
     'Only the items are required, each with an id, a unitCost, a sellingPrice or a targetFillRate, and its sales or annualDemand. Leave empty what does not apply.',
   ];
   return [
-    ...SHEETS.map(({ name, columns }) => ({ name, rows: [columns.split(' ')] })),
+    ...TABLES.map(({ title, template }) => ({ name: title, rows: [template] })),
     { name: 'Columns', rows: [['Sheet', 'Column', 'Meaning'], start, ...notes] },
   ];
+}
+
+const TableDescription = open(
+  {
+    name: Type.String({ description: 'Of its part in a form, and its prefix in `columns[…]`.' }),
+    title: Type.String({ description: 'Of its sheet in a workbook.' }),
+    fileNames: Type.String({ description: 'A regular expression for words in the name of a file that may hold it.' }),
+    isByItem: Type.Boolean({ description: 'Its rows are joined to the items by their ids.' }),
+    columns: Type.Array(open({ field: Type.String(), title: Type.String() })),
+    parameters: Type.Array(Type.String(), { description: 'Those of `uncertain-demand` that it may have too.' }),
+  },
+  component('TableDescription'),
+);
+export type TableDescription = Static<typeof TableDescription>;
+
+export const TableList = open({ tables: Type.Array(TableDescription) }, component('TableList'));
+
+export function describeTables(): Static<typeof TableList> {
+  const tables = TABLES.map(({ name, title, fileNames, columns, fields, joinToItem }) => {
+    const parameters = [...fields.byPath.values()].flatMap(({ keys }) =>
+      keys[0] === 'parameters' ? String(keys[1]) : [],
+    );
+    return {
+      ...{ name, title, fileNames: fileNames.source, isByItem: joinToItem !== undefined },
+      columns: Object.entries(columns).map(([field, column]) => ({ field, title: column.title })),
+      parameters: [...new Set(parameters)],
+    };
+  });
+  return { tables };
 }

@@ -3,7 +3,7 @@ import type { ItemId } from '../../contract/items.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Calendars, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { levelsInOneCell } from '../../purchasing/answers.ts';
-import { isFailed } from '../../purchasing/shop.ts';
+import { isFailed } from '../../purchasing/failures.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { SERIAL_OF_1970 } from '../../tables/dates.ts';
 import type { WholeSheet } from '../../tables/output/xlsx.ts';

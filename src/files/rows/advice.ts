@@ -1,15 +1,16 @@
 import type { Bag } from '../../contract/bag.ts';
 import { type FieldError, LotwiseError, MOST_ERRORS_LISTED, parameterPointer } from '../../contract/errors.ts';
+import { advice, advised, either, setting } from '../../contract/message.ts';
 import { valueAtPath } from '../../contract/paths.ts';
+import { capitalised } from '../../contract/weekdays.ts';
 import { listed, quoted } from '../../contract/wording.ts';
-import type { Model } from '../../models/model.ts';
 import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
-import type { Heading } from '../../tables/columns/column.ts';
+import { choosing, defaultFor, type Heading } from '../../tables/columns/column.ts';
 import { resembled } from '../../tables/columns/doubts.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
 import type { Mapping } from '../../tables/columns/mapping.ts';
 import { translated } from '../../tables/columns/translate.ts';
-import { expectationsOf } from './kind.ts';
+import { expectationsOf, type RowKind } from './kind.ts';
 
 /* What to tell a caller whose columns do not add up to an item. */
 
@@ -23,31 +24,32 @@ function lookalikes(field: Field, mapping: Mapping, fields: Fields): Heading[] {
   return mapping.unused().filter(isLikely).slice(0, MOST_SUGGESTIONS);
 }
 
-function missingError({ path, known, schema }: Field, likely: readonly Heading[]): FieldError {
-  const choices = (likely.length > 0 ? likely : [{ header: '<column>' }]).map(
-    ({ header }) => `columns[${path}]=${header}`,
-  );
+function missingError(field: Field, likely: readonly Heading[]): FieldError {
+  const { path, prefix, known } = field;
+  const columns = likely.length > 0 ? either(likely.map((heading) => choosing(field, heading))) : choosing(field);
+  const orDefault = prefix ? '' : advice`, or one value for all rows with ${defaultFor(field)}`;
   const [periodic] = known.withPeriod ?? [];
-  const noun = periodic?.replace(/^./, (letter) => letter.toUpperCase());
+  const noun = periodic && capitalised(periodic);
   const periods = noun
     ? ` If the column is not per year, use columns[daily${noun}], columns[weekly${noun}] or columns[monthly${noun}].`
     : '';
   return {
     pointer: parameterPointer(path),
-    message: `No column gives ${path}. Add ${listed(choices, 'or')}, or one value for all rows with defaults[${path}]=<${schema['x-unit']}>.${periods}`,
+    code: 'required',
+    ...advised(`No column gives ${path}.`, advice`Add ${columns}${orDefault}.${periods}`),
   };
 }
 
 /** Throws one error with all that stands between these columns and an answer. */
-export function requireEnough(model: Model, mapping: Mapping, defaults: Bag, isHeadless: boolean): void {
+export function requireEnough(kind: RowKind, mapping: Mapping, defaults: Bag, isHeadless: boolean): void {
   const { fields, headings } = mapping;
   const isGiven = (path: string): boolean =>
     valueAtPath(defaults, `parameters.${path}`) !== undefined ||
-    mapping.columns.some(({ field }) => field.keys[1] === path) ||
-    mapping.errors.some(({ pointer }) => pointer === `/columns/${path}`);
-  const missing = expectationsOf(model, defaults)
+    mapping.columns.some(({ field }) => field.path.split('.')[0] === path) ||
+    mapping.errors.some(({ pointer }) => pointer === `/columns/${fields.prefix}${path}`);
+  const missing = expectationsOf(kind, defaults)
     .required.flatMap((path) =>
-      [path, ...(model.tables?.required?.[path] ?? [])].some(isGiven) ? [] : (fields.byPath.get(path) ?? []),
+      [path, ...(kind.notes.required?.[path] ?? [])].some(isGiven) ? [] : (fields.byPath.get(path) ?? []),
     )
     .map((field) => ({ field, likely: lookalikes(field, mapping, fields) }));
   const errors = [...missing.map(({ field, likely }) => missingError(field, likely)), ...mapping.errors];
@@ -56,14 +58,20 @@ export function requireEnough(model: Model, mapping: Mapping, defaults: Bag, isH
     // The row that was taken for the header may be an item.
     errors.push({
       pointer: '/columns',
-      message: 'No column names a field. Add a header row, or columns[id]=<column>.',
+      ...advised(
+        'No column names a field.',
+        advice`Add a header row, or ${choosing(fields.byPath.get('id') as Field)}.`,
+      ),
     });
   }
 
-  const wanted = model.tables?.needsOneOf;
+  const wanted = kind.notes.needsOneOf;
   if (wanted && !wanted.some(isGiven)) {
-    const message = `Nothing limits the size of an order, so also give one of ${listed(wanted.slice(0, 3), 'or')}. For example: defaults[${wanted[0]}]=0.2.`;
-    errors.push({ pointer: `/defaults/${wanted[0]}`, message });
+    const message = advised(
+      `Nothing limits the size of an order, so also give one of ${listed(wanted.slice(0, 3), 'or')}.`,
+      advice`For example: ${setting(`defaults[${wanted[0]}]`, '0.2')}.`,
+    );
+    errors.push({ pointer: `/defaults/${wanted[0]}`, ...message });
   }
   const messages = errors.map(({ message }) => message);
   if (isHeadless) messages.unshift('The file seems to have no header row. Add one that names each column.');

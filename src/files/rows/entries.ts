@@ -1,65 +1,51 @@
 import type { Bag } from '../../contract/bag.ts';
 import { fillDefaults } from '../../contract/defaults.ts';
 import type { FieldError } from '../../contract/errors.ts';
-import { failureOf, invalidRequest } from '../../contract/errors.ts';
+import { failureOf, invalidRequest, placedFailure } from '../../contract/errors.ts';
 import { quoted } from '../../contract/wording.ts';
-import type { Model } from '../../models/model.ts';
 import { closeGaps } from '../../tables/bag.ts';
 import type { Row } from '../../tables/cell.ts';
-import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
-import { CsvReader } from '../../tables/input/csv.ts';
+import { isEmpty, textOf } from '../../tables/cell.ts';
 import { isTotal } from '../../tables/totals.ts';
-import type { Chunk, TableLayout } from '../catalogue/batch.ts';
-import type { Entry, EntryReader, RowFailure } from './entry.ts';
-import { expectationsOf, fieldsOf, itemShape } from './kind.ts';
+import type { Entry, RowFailure } from './entry.ts';
+import { expectationsOf, type RowKind, tagFiller } from './kind.ts';
+import type { Repeats, TableLayout } from './layout.ts';
 import type { BoundColumn, RowReading } from './row-reader.ts';
 import { cellIgnored, pointerTo, RowReader } from './row-reader.ts';
 import { oddityOf, overflowOf, unevenRow } from './row-shape.ts';
-import { tagFiller } from './tags.ts';
-
-export function* rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Generator<Row> {
-  if (separator) {
-    const reader = new CsvReader([text], separator, { firstRow, width: headers.length });
-    for (let row = reader.next(); row; row = reader.next()) if (!isBlank(row)) yield row;
-  } else for (const line of text.split('\n')) if (line) yield JSON.parse(line) as Row;
-}
 
 function concerns({ pointer }: FieldError, { field }: BoundColumn): boolean {
   return `${pointer}/`.startsWith(`${pointerTo(field)}/`) || pointerTo(field).startsWith(`${pointer}/`);
 }
 
 /** Turns a table's rows into requests. */
-export class TableEntries implements EntryReader {
-  private readonly layout: TableLayout;
+export class RowEntries {
+  protected readonly layout: TableLayout;
   private readonly rows: RowReader;
   private readonly idIndex: number | undefined;
-  private readonly repeats: Chunk['repeats'];
+  private readonly repeats: Repeats | undefined;
   private readonly complete: (reading: RowReading) => void;
   /** The columns that an entry was read from, where some have been left out. */
   private readonly narrowed = new WeakMap<Entry, readonly BoundColumn[]>();
 
-  constructor(model: Model, layout: TableLayout, defaults: Bag, repeats?: Chunk['repeats']) {
-    const { required, hasDefault } = expectationsOf(model, defaults);
+  constructor(kind: RowKind, layout: TableLayout, defaults: Bag, repeats?: Repeats) {
+    const { required, hasDefault } = expectationsOf(kind, defaults);
     this.layout = layout;
     this.rows = new RowReader(
-      fieldsOf(model),
+      kind.fields,
       layout,
       required.filter((path) => !hasDefault(path)),
     );
     this.idIndex = layout.columns.find(({ path }) => path === 'id')?.index;
     this.repeats = repeats;
     const hasLists = this.rows.columns.some(({ field }) => field.keys.some((key) => typeof key === 'number'));
-    const [shape, fillTags] = [itemShape(model), tagFiller(model)];
+    const [shape, fillTags] = [kind.shape, tagFiller(kind)];
     this.complete = ({ item, inWorkingDays }) => {
       if (hasLists) closeGaps(item);
       fillDefaults(shape, item, defaults);
       fillTags(item.parameters as Bag);
-      if (inWorkingDays) for (const path of inWorkingDays) model.tables?.inWorkingDays?.(item.parameters as Bag, path);
+      if (inWorkingDays) for (const path of inWorkingDays) kind.notes.inWorkingDays?.(item.parameters as Bag, path);
     };
-  }
-
-  *read(text: string, firstRow: number): Generator<Entry> {
-    for (const row of rowsIn(text, firstRow, this.layout)) if (!isBlank(row)) yield this.entryOf(row);
   }
 
   locate(row: number, failure: RowFailure): RowFailure {
@@ -67,14 +53,14 @@ export class TableEntries implements EntryReader {
       this.layout.headers[this.rows.columns.find((column) => concerns(error, column))?.index ?? -1];
     const { errors = [] } = failure;
     const column = errors.map(headerAt).find((header) => header !== undefined);
-    if (column === undefined) return { ...failure, detail: `Row ${row}: ${failure.detail}` };
+    if (column === undefined) return placedFailure(failure, `Row ${row}: `, { row });
     const named = errors.slice(0, 5).map((error) => {
       const header = headerAt(error);
       return header === undefined ? error.message : `column ${quoted(header)}: ${error.message}`;
     });
     const isOneCause = errors.every(({ message }) => message === failure.detail);
     const cause = isOneCause ? `column ${quoted(column)}: ${failure.detail}` : named.join(' Also, ');
-    return { ...failure, detail: `Row ${row}, ${cause}`, column };
+    return { ...placedFailure(failure, '', { row, column }), detail: `Row ${row}, ${cause}`, column };
   }
 
   withoutGuesses(entry: Entry): Entry | undefined {
@@ -92,7 +78,9 @@ export class TableEntries implements EntryReader {
     const rest = columns.filter((column) => !dropped.includes(column));
     const reading = this.rows.read(cells, { parameters: {} }, rest);
     this.complete(reading);
-    const ignored = dropped.map(({ index }) => cellIgnored(this.layout.headers[index] ?? '', error.detail));
+    const ignored = dropped.map(({ index }) =>
+      cellIgnored(this.layout.headers[index] ?? '', { message: error.detail }),
+    );
     const plainer = { id, row, cells, request: reading.item, warnings: [...warnings, ...ignored] };
     this.narrowed.set(plainer, rest);
     return plainer;

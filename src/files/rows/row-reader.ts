@@ -1,5 +1,6 @@
 import type { Bag } from '../../contract/bag.ts';
 import type { FieldError } from '../../contract/errors.ts';
+import { advice, advised, type Message } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
@@ -8,10 +9,11 @@ import type { Cell } from '../../tables/cell.ts';
 import { isEmpty, textOf } from '../../tables/cell.ts';
 import type { Scale } from '../../tables/cell-reader.ts';
 import { CellReader, Complaint } from '../../tables/cell-reader.ts';
+import { defaultFor } from '../../tables/columns/column.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
 import { currencyOfSign, maySameCurrency } from '../../tables/units/currency.ts';
 import { keyOf } from '../../tables/words.ts';
-import type { TableColumn, TableLayout } from '../catalogue/batch.ts';
+import type { TableColumn, TableLayout } from './layout.ts';
 
 export type BoundColumn = TableColumn & { readonly field: Field };
 
@@ -28,8 +30,13 @@ export const pointerTo = ({ keys }: Field): string => `/${keys.join('/')}`;
 
 const COUNT: Scale = { unit: {}, factor: 1 };
 
-export function cellIgnored(header: string, cause: string): Warning {
-  return warning('cell-ignored', `The row was answered without the column ${quoted(header)}: ${cause}`);
+export function cellIgnored(header: string, said: Message): Warning {
+  const lead = `The row was answered without the column ${quoted(header)}: `;
+  return warning('cell-ignored', {
+    ...said,
+    message: lead + said.message,
+    ...(said.cause && { cause: lead + said.cause }),
+  });
 }
 
 /** Reads each cell of a row as its column says. */
@@ -78,23 +85,28 @@ export class RowReader {
       if (column.unit.isWorking || this.cells.sawWorkingDays) this.noteWorkingDays(column, reading);
       return;
     }
-    const message = isRead ? 'Another column already gives this. Fill in only one.' : value.message;
+    const said = isRead ? { message: 'Another column already gives this. Fill in only one.' } : value.said;
     const isFormula =
       typeof cell === 'object' ? cell.format === 'formula' : this.layout.isAnswer && /^'?=/.test(String(cell));
     const isMissing = isFormula && !this.needed.includes(field.path);
     if (isLoose || isMissing)
-      reading.warnings = [...(reading.warnings ?? []), cellIgnored(this.headerOf(column), message)];
-    else reading.errors = [...(reading.errors ?? []), { pointer: pointerTo(field), message }];
+      reading.warnings = [...(reading.warnings ?? []), cellIgnored(this.headerOf(column), said)];
+    else reading.errors = [...(reading.errors ?? []), { pointer: pointerTo(field), ...said }];
   }
 
   /** By the number as it is written, whatever its unit. */
   private isUnset(cell: Cell, column: BoundColumn, reading: RowReading): boolean {
-    const { path, known, schema } = column.field;
+    const { prefix, known, schema } = column.field;
     const written =
       typeof cell === 'object' ? cell.value : Number.parseFloat(String(cell).replace(',', '.').replace('−', '-'));
     if (!known.unset?.values.includes(written)) return false;
     if (known.unset.doubtful?.includes(written)) {
-      const message = `The ${written} in the column ${quoted(this.headerOf(column))} was taken as "not set". If the item has a ${schema.title?.toLowerCase()}, fill it in, or add defaults[${path}]=<${schema['x-unit']}>.`;
+      const cause = `The ${written} in the column ${quoted(this.headerOf(column))} was taken as "not set".`;
+      const orDefault = prefix ? '' : advice`, or add ${defaultFor(column.field)}`;
+      const message = advised(
+        cause,
+        advice`If the item has a ${schema.title?.toLowerCase() ?? ''}, fill it in${orDefault}.`,
+      );
       reading.warnings = [...(reading.warnings ?? []), warning('taken-as-not-set', message)];
     }
     return true;

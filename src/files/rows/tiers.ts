@@ -1,18 +1,17 @@
 import type { Bag } from '../../contract/bag.ts';
 import type { TableNotes } from '../../contract/column-names.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { PriceBreak } from '../../inventory/price-tiers.ts';
-import type { Model } from '../../models/model.ts';
 import type { Row } from '../../tables/cell.ts';
 import { columnLetters, isEmpty, textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import type { Mapping } from '../../tables/columns/mapping.ts';
 import { isPhrase, senseOf } from '../../tables/columns/phrases.ts';
-import { asBuffer } from '../../tables/input/decode.ts';
-import type { Chunk, Repetition, TableLayout } from '../catalogue/batch.ts';
-import { rowsIn, TableEntries } from './entries.ts';
-import { fieldsOf } from './kind.ts';
+import { RowEntries } from './entries.ts';
+import type { RowKind } from './kind.ts';
+import type { Repetition, TableLayout } from './layout.ts';
 import { RowReader } from './row-reader.ts';
 
 /* Rows that share an id: the price tiers of one item, or separate items. */
@@ -46,19 +45,19 @@ export function tierColumns(mapping: Mapping, notes: TierNotes | undefined): Tie
 
 /** Says what the rows of each repeated id are to each other. */
 export class RepeatedRows {
-  private readonly model: Model;
+  private readonly kind: RowKind;
   private readonly layout: TableLayout;
   private readonly columns: TierColumns | undefined;
-  private readonly entries: TableEntries;
+  private readonly entries: RowEntries;
   /** Reads only the quantity and the price. */
   private readonly steps: RowReader;
 
-  constructor(model: Model, layout: TableLayout, defaults: Bag, columns: TierColumns | undefined) {
-    this.model = model;
+  constructor(kind: RowKind, layout: TableLayout, defaults: Bag, columns: TierColumns | undefined) {
+    this.kind = kind;
     this.layout = layout;
     this.columns = columns;
-    this.entries = new TableEntries(model, layout, defaults);
-    const { price, quantity = '' } = model.tables?.tiers ?? {};
+    this.entries = new RowEntries(kind, layout, defaults);
+    const { price, quantity = '' } = kind.notes.tiers ?? {};
     const index = columns?.quantity.index ?? 0;
     const plain = { index, path: quantity, unit: {}, factor: 1, unitIndex: undefined, packIndex: undefined };
     const read = [
@@ -66,7 +65,7 @@ export class RepeatedRows {
       ...layout.columns.filter(({ path }) => path === price),
     ];
     const firm = columns ? read.map((column) => ({ ...column, isLoose: false })) : [];
-    this.steps = new RowReader(fieldsOf(model), { ...layout, columns: firm }, []);
+    this.steps = new RowReader(kind.fields, { ...layout, columns: firm }, []);
   }
 
   /** The same for each of the rows. */
@@ -81,7 +80,10 @@ export class RepeatedRows {
         ),
       };
     }
-    const message = `${subject}, and were read as the price tiers of one item. Each shows its one answer, so order it once. To answer them apart, add columns[id]= with no name.`;
+    const message = advised(
+      `${subject}, and were read as the price tiers of one item. Each shows its one answer, so order it once.`,
+      advice`To answer them apart, add ${setting('columns[id]', '')}.`,
+    );
     return { warning: warning('price-tiers', message), item };
   }
 
@@ -99,7 +101,7 @@ export class RepeatedRows {
 
   /** The item with a break for each further tier, or why the rows are no tiers. */
   private merged(rows: readonly [Row, ...Row[]]): Bag | string {
-    const notes = this.model.tables?.tiers;
+    const notes = this.kind.notes.tiers;
     const readings = rows.map(({ cells }) => this.steps.read(cells, { parameters: {} }));
     const { request } = this.entries.entryOf(rows[0]);
     if (!notes || !this.columns || !request || readings.some(({ errors }) => errors))
@@ -113,7 +115,7 @@ export class RepeatedRows {
     const isStep = ({ minQuantity, unitCost }: PriceBreak, at: number): boolean =>
       minQuantity > (tiers[at] as PriceBreak).minQuantity && unitCost <= (tiers[at] as PriceBreak).unitCost;
     const own = request.parameters as Bag;
-    const most = fieldsOf(this.model).byPath.get(notes.list)?.schema.maxItems ?? 0;
+    const most = this.kind.fields.byPath.get(notes.list)?.schema.maxItems ?? 0;
     if (breaks.length > most || !breaks.every(isStep)) return 'but their prices do not fall as their quantities rise';
     if (this.layout.columns.some(({ path, index }) => path.startsWith(notes.list) && !isEmpty(rows[0].cells[index]))) {
       return 'but have price breaks of their own';
@@ -127,37 +129,4 @@ export class RepeatedRows {
       parameters: { ...own, [notes.price]: lowest.unitCost, [notes.quantity]: least, [notes.list]: breaks },
     };
   }
-}
-
-/** Tells each chunk about its rows that share an id. Returns whether any of them are price tiers. */
-export function markRepeats(
-  chunks: readonly Chunk[],
-  layout: TableLayout,
-  mayRepeat: (id: string) => boolean,
-  repeats: RepeatedRows,
-): boolean {
-  const idIndex = layout.columns.find(({ path }) => path === 'id')?.index ?? -1;
-  const families = new Map<string, { rows: [Row, ...Row[]]; chunks: Chunk[] }>();
-  for (const chunk of chunks) {
-    for (const row of rowsIn(asBuffer(chunk.bytes).toString(), chunk.firstRow, layout)) {
-      const id = textOf(row.cells[idIndex]).trim();
-      if (id === '' || row.flaw || !mayRepeat(id)) continue;
-      const family = families.get(id);
-      if (!family) families.set(id, { rows: [row], chunks: [chunk] });
-      family?.rows.push(row);
-      family?.chunks.push(chunk);
-    }
-  }
-  let hasTiers = false;
-  for (const [id, family] of families) {
-    if (family.rows.length === 1) continue;
-    const repetition = repeats.of(id, family.rows);
-    hasTiers ||= repetition.item !== undefined;
-    for (const [at, chunk] of family.chunks.entries()) {
-      chunk.repeats ??= new Map();
-      chunk.repeats.set((family.rows[at] as Row).number, repetition);
-    }
-    families.delete(id);
-  }
-  return hasTiers;
 }

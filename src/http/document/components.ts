@@ -16,7 +16,8 @@ export function withNamedComponents<Document extends object>(document: Document)
   const hoist = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(hoist);
     if (typeof value !== 'object' || value === null) return value;
-    const { 'x-component': name, ...rest } = withMapping(value as Node);
+    // The description already says what a form takes from these two.
+    const { 'x-component': name, 'x-help': _help, 'x-symbol': _symbol, ...rest } = withMapping(value as Node);
     const node = Object.fromEntries(Object.entries(rest).map(([key, inner]) => [key, hoist(inner)]));
     if (typeof name !== 'string') return node;
     schemas[name] ??= node;

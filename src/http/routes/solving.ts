@@ -5,6 +5,7 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { analyses } from '../../analysis/registry.ts';
 import { typeNameOf } from '../../analysis/requests.ts';
 import { LotwiseError } from '../../contract/errors.ts';
+import { analyse } from '../../jobs/analyse.ts';
 import type { Model, ModelRequest } from '../../models/model.ts';
 import { csvText } from '../../tables/output/csv.ts';
 import { CallerLeft } from '../admission.ts';
@@ -55,11 +56,7 @@ function handlerFor(model: Model, analysis: Analysis, { pool, admission, metrics
       const solving =
         model.effort(body.parameters) * analysis.solves(model, body) <= MOST_MICROSECONDS_INLINE
           ? endOfTurn().then(() => analysis.run(model, body))
-          : pool.run(
-              'analyse',
-              { name: analysis.name, modelId: model.id, request: body },
-              admission.admit(reply).signal,
-            );
+          : pool.run(analyse, { name: analysis.name, modelId: model.id, request: body }, admission.admit(reply).signal);
       return solving.then((answer) => solved(answer, reply), failed);
     } catch (error) {
       return failed(error);

@@ -6,6 +6,7 @@ import { listed, quoted } from '../../contract/wording.ts';
 import type { Format } from '../../tables/formats.ts';
 import { FORMAT_OF, MEDIA_TYPES } from '../../tables/formats.ts';
 import { isWorkbook } from '../../tables/input/decode.ts';
+import type { NamedFile } from '../../tables/input/open.ts';
 import { MOST_BATCH_BYTES, tooManyBytes } from '../../tables/limits.ts';
 import type { Ticket } from '../admission.ts';
 import { mediaTypeOf } from '../media-types.ts';
@@ -16,16 +17,8 @@ import { unpackedBody } from './unpack.ts';
 
 export const FORM = 'multipart/form-data';
 
-export interface ReceivedFile {
-  /** Its part's name in a form. */
-  readonly name: string;
-  readonly format: Format;
-  readonly charset: string | undefined;
-  readonly blocks: Uint8Array<ArrayBuffer>[];
-}
-
 export interface Received {
-  readonly files: ReceivedFile[];
+  readonly files: NamedFile[];
   /** A form's other fields, which count as if they were in the query. */
   readonly settings: [name: string, value: string][];
 }
@@ -52,10 +45,10 @@ async function* withinLimits(body: Readable, ticket: Ticket): AsyncGenerator<Buf
   }
 }
 
-function fileOf(name: string, declared: Format, type: MIMEType | undefined, writer: BlockWriter): ReceivedFile {
+function fileOf(name: string, declared: Format, type: MIMEType | undefined, writer: BlockWriter): NamedFile {
   const blocks = writer.finish();
-  const format = declared === 'csv' && isWorkbook(blocks) ? 'xlsx' : declared;
-  return { name, format, charset: type?.params.get('charset')?.toLowerCase(), blocks };
+  const input = declared === 'csv' && isWorkbook(blocks) ? 'xlsx' : declared;
+  return { name, input, charset: type?.params.get('charset')?.toLowerCase(), blocks };
 }
 
 /** Clients give most files no useful type, so the name's ending counts too. What is left is tried as a table. */
@@ -101,7 +94,7 @@ export async function receive(reply: FastifyReply, type: MIMEType, ticket: Ticke
   }
 }
 
-export function onlyFileOf({ files: [file, ...others] }: Received): ReceivedFile {
+export function onlyFileOf({ files: [file, ...others] }: Received): NamedFile {
   if (file && others.length === 0) return file;
   const cause = file ? `holds ${others.length + 1} files` : 'holds no file';
   throw refusal('invalid-request', `The form ${cause}. Send one file, as with curl -F file=@items.csv.`);

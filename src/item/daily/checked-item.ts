@@ -7,9 +7,10 @@ import type { Terms } from '../payment.ts';
 import { soundTerms } from '../payment.ts';
 import { inputWarnings } from '../warnings.ts';
 import { checkOwnFields } from './checks.ts';
+import type { DemandPattern } from './demand.ts';
+import { demandOf } from './demand.ts';
 import type { Parameters } from './parameters.ts';
-import type { DemandPattern } from './product.ts';
-import { demandOf, inWholes } from './product.ts';
+import { inWholes } from './product.ts';
 
 /** An item whose parameters agree with each other, in whole days and units. */
 export interface CheckedItem {

@@ -27,7 +27,7 @@ function checkDemand(parameters: Parameters, refuse: Refuse): void {
     return;
   }
   if (annualDemand === undefined)
-    refuse('annualDemand', 'is required, unless demandProbabilities is given. Unit: units per year.');
+    refuse('annualDemand', 'is required, unless demandProbabilities is given.', 'required');
   if (soldByWeight && dailyDemandStdDev === undefined)
     refuse(
       'dailyDemandStdDev',
@@ -46,6 +46,7 @@ export function checkOwnFields(parameters: Parameters, refuse: Refuse): void {
     refuse(
       'sellingPrice',
       `or one of ${listed(SHORTAGE_FIELDS.slice(1), 'and')} is required. Without any, a shortage costs nothing and no stock is worth holding.`,
+      'no-shortage-cost',
     );
   } else if (backlogFractionOf(parameters) > 0 && !backorderCostPerUnitYear && targetFillRate === undefined) {
     refuse(

@@ -10,8 +10,8 @@ export const dailyTables: TableNotes = {
       withPeriod: split('demand std dev|std dev'),
       phrases: ['deviation|std std? demand? sales? qty? PERIOD'],
       touchedBy: ['deviation|variance|variability', 'std demand|sales'],
-      advice:
-        'Name its period too: columns[dailyDemandStdDev], columns[weeklyDemandStdDev] or columns[monthlyDemandStdDev].',
+      advice: 'Name its period too:',
+      adviceKeys: split('dailyDemandStdDev|weeklyDemandStdDev|monthlyDemandStdDev'),
       scalesByRoot: true,
     },
     leadTimeStdDevDays: {

@@ -1,4 +1,3 @@
-import { outOfRange } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { WEEKDAYS, weekdayAt } from '../../contract/weekdays.ts';
@@ -11,13 +10,12 @@ import { Timetable } from '../../inventory/daily/timetable.ts';
 import { orderable } from '../../inventory/packs.ts';
 import type { PriceTier } from '../../inventory/price-tiers.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { counts, gamma } from '../../numerics/distributions.ts';
-import { Lattice } from '../../numerics/lattice.ts';
-import { sumOf } from '../../numerics/statistics.ts';
+import type { Lattice } from '../../numerics/lattice.ts';
 import type { TermsAsRead } from '../answer.ts';
 import { lawOf, limitsOf, tiersOf } from '../parts.ts';
 import { noQuantityFits } from '../refusals.ts';
 import { backlogFractionOf } from './checks.ts';
+import type { DemandPattern } from './demand.ts';
 import type { Parameters } from './parameters.ts';
 
 /* The buyer's figures in the daily engine's terms. */
@@ -50,40 +48,6 @@ export function inWholes(given: Parameters): { parameters: Parameters; warnings:
     round('maxOrderQuantity', down, 'units');
   }
   return { parameters, warnings };
-}
-
-/** An item's demand: in its usual week, and on a day with any other mean. */
-export interface DemandPattern {
-  readonly annual: number;
-  /** Monday first. */
-  readonly week: readonly Lattice[];
-  withMean(mean: number): Lattice;
-}
-
-export function demandOf({
-  demandProbabilities,
-  annualDemand = 0,
-  dailyDemandStdDev,
-  weekdayFactors,
-  soldByWeight,
-}: Parameters): DemandPattern {
-  const given = demandProbabilities && new Lattice(0, 1, demandProbabilities);
-  const daily = given?.mean ?? annualDemand / DAYS_PER_YEAR;
-  const variance = given?.variance ?? (dailyDemandStdDev === undefined ? daily : dailyDemandStdDev ** 2);
-  const made = new Map<number, Lattice>(given ? [[daily, given]] : []);
-  const withMean = (mean: number): Lattice => {
-    const lattice =
-      made.get(mean) ?? (soldByWeight ? gamma : counts)(mean, daily > 0 ? variance * (mean / daily) : mean);
-    if (!Number.isFinite(lattice.mean + lattice.variance) || Math.abs(lattice.mean - mean) > 1e-3 * mean)
-      throw outOfRange();
-    made.set(mean, lattice);
-    return lattice;
-  };
-  const total = weekdayFactors ? sumOf(weekdayFactors) : 0;
-  const week = WEEKDAYS.map((_day, at) =>
-    withMean(total > 0 ? daily * 7 * ((weekdayFactors?.[at] ?? 0) / total) : daily),
-  );
-  return { annual: given ? daily * DAYS_PER_YEAR : annualDemand, week, withMean };
 }
 
 export function goodsOf(parameters: Parameters): Goods {
@@ -146,7 +110,7 @@ export function usualCalendar(
   };
 }
 
-/** The parameters are in wholes, and there is some demand. */
+/** The parameters are in wholes. With no demand, it is good only for its goods and days. */
 export function productOf(
   parameters: Parameters,
   terms: TermsAsRead,

@@ -1,4 +1,5 @@
 import { parameterPointer, refusal } from '../../contract/errors.ts';
+import { advice, advised } from '../../contract/message.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { TermsAsRead } from '../answer.ts';
 import { MOST_DISCOUNTS } from '../schema-parts.ts';
@@ -30,7 +31,8 @@ export function readTerms(text: string): ParsedTerms {
     reading = interpret(text);
   } catch (error) {
     if (!(error instanceof UnreadableTerms)) throw error;
-    const message = `paymentTerms ${quoted(text)} cannot be read: ${error.message}. Write them like "2/10 net 30", or use the object form: ${OBJECT_FORM}.`;
+    const cause = `paymentTerms ${quoted(text)} cannot be read: ${error.message}. Write them like "2/10 net 30".`;
+    const message = advised(cause, advice`Or use the object form: ${OBJECT_FORM}.`);
     throw refusal('invalid-request', message, parameterPointer('paymentTerms'));
   }
   if (recent.size >= MOST_REMEMBERED) recent.clear();

@@ -7,7 +7,7 @@ import { bestRule, reportedRun, ruleAtFillRate } from '../../inventory/daily/sea
 import { SEEDS } from '../../inventory/daily/search/tune.ts';
 import { netCost } from '../../inventory/ledger.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import type { DemandPattern } from '../../item/daily/product.ts';
+import type { DemandPattern } from '../../item/daily/demand.ts';
 import { productOf } from '../../item/daily/product.ts';
 import type { PaymentOption } from '../../item/payment.ts';
 import { optionOnDay } from '../../item/payment.ts';

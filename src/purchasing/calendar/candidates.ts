@@ -2,18 +2,11 @@ import type { Weekday } from '../../contract/weekdays.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
 import { usualCalendar } from '../../item/daily/product.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import { underCalendar } from '../order/days.ts';
-import type { CalendarLine } from './trial.ts';
-
-export interface OrderCalendar {
-  readonly orderDays: Weekday[];
-  readonly orderEveryWeeks: number;
-}
+import type { OrderCalendar } from './calendar.ts';
+import { underCalendar } from './calendar.ts';
+import type { CalendarLine } from './simulation.ts';
 
 const WEEKS_APART = [2, 3, 4, 6, 8, 13];
-
-export const ordersAWeek = ({ orderDays, orderEveryWeeks }: OrderCalendar): number =>
-  orderDays.length / orderEveryWeeks;
 
 /** Every calendar on the allowed days, in a list for each frequency. The most frequent come first. */
 export function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {

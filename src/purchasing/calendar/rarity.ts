@@ -1,14 +1,14 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { counted, quoted, someOf } from '../../contract/wording.ts';
-import type { LineTask } from '../shop.ts';
-import type { OrderCalendar } from './candidates.ts';
+import type { LineInput } from '../line.ts';
+import type { OrderCalendar } from './calendar.ts';
 
 /** A calendar can be the best there is, and still leave the shelves empty most of the time. */
-export function rarityWarnings(calendar: OrderCalendar | undefined, tasks: readonly LineTask[]): Warning[] {
+export function rarityWarnings(calendar: OrderCalendar | undefined, inputs: readonly LineInput[]): Warning[] {
   if (calendar?.orderDays.length !== 1) return [];
   const days = 7 * calendar.orderEveryWeeks;
-  const brief = tasks.filter(({ parameters }) => (parameters.shelfLifeDays ?? Infinity) <= days / 2);
+  const brief = inputs.filter(({ parameters }) => (parameters.shelfLifeDays ?? Infinity) <= days / 2);
   if (brief.length === 0) return [];
   const names = someOf(brief.map(({ id, echo }) => quoted(echo.name ?? String(id))));
   return [

@@ -1,7 +1,8 @@
 import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
-import { calendarsOn, ordersAWeek, waitUnder } from './candidates.ts';
-import type { CalendarLine, CalendarRun } from './trial.ts';
-import { allowedDays, simulateCalendar } from './trial.ts';
+import { ordersAWeek } from './calendar.ts';
+import { calendarsOn, waitUnder } from './candidates.ts';
+import type { CalendarLine, CalendarRun } from './simulation.ts';
+import { allowedDays, simulateCalendar } from './simulation.ts';
 
 export const byValue = (one: CalendarRun, other: CalendarRun): number => one.value - other.value;
 

@@ -13,14 +13,17 @@ import type { Service } from '../../models/uncertain-demand/report.ts';
 import { notWorthStocking } from '../../models/uncertain-demand/warnings.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { CalendarItem, FailedLine, SupplierCalendar } from '../answers.ts';
-import type { LineTask, SupplierTask } from '../shop.ts';
-import { isFailed, orderTermsOf, orFailure } from '../shop.ts';
-import type { OrderCalendar } from './candidates.ts';
-import { ordersAWeek } from './candidates.ts';
+import { isFailed, orFailure, soundIn } from '../failures.ts';
+import type { OrderGroup } from '../groups.ts';
+import { orderTermsOf } from '../groups.ts';
+import type { LineInput } from '../line.ts';
+import { groupWarnings } from '../line.ts';
+import type { OrderCalendar } from './calendar.ts';
+import { ordersAWeek } from './calendar.ts';
 import { rarityWarnings } from './rarity.ts';
 import { byValue, screened } from './search.ts';
-import type { CalendarLine, CalendarRun, Fit } from './trial.ts';
-import { calendarLinesOf, sampleOf, simulateCalendar } from './trial.ts';
+import type { CalendarLine, CalendarRun, Fit } from './simulation.ts';
+import { calendarLinesOf, sampleOf, simulateCalendar } from './simulation.ts';
 
 /** Items that stand for all in the search. The answer's own figures come from all of them. */
 const SAMPLE = 8;
@@ -63,9 +66,9 @@ function serviceOfAll({ members, tallies, orders }: CalendarRun): Service {
   };
 }
 
-function itemIn({ task, item }: CalendarLine, member: Member | undefined, tally: Tally | undefined): CalendarItem {
+function itemIn({ input, item }: CalendarLine, member: Member | undefined, tally: Tally | undefined): CalendarItem {
   const { parameters, terms, demand, notes } = item;
-  const warnings = [...task.warnings, ...notes];
+  const warnings = [...input.warnings, ...notes];
   let plan = emptyPlan(parameters, terms.asRead, demand);
   if (member && tally && tally.orders > 0) {
     const { product, rule } = member;
@@ -80,7 +83,7 @@ function itemIn({ task, item }: CalendarLine, member: Member | undefined, tally:
     });
   } else if (member) warnings.unshift(notWorthStocking(parameters));
   const { policy, objective, service } = plan;
-  return { id: task.id, policy, objective: { kind: objective.kind, value: objective.value }, service, warnings };
+  return { id: input.id, policy, objective: { kind: objective.kind, value: objective.value }, service, warnings };
 }
 
 function inWords({ orderDays, orderEveryWeeks }: OrderCalendar): string {
@@ -126,8 +129,10 @@ function lossWarnings(items: readonly CalendarItem[], netCost: number): Warning[
 }
 
 /** On which days one supplier should get an order. */
-export function supplierCalendarOf({ id, limits, lines: given, warnings }: SupplierTask): SupplierCalendar {
-  const sound = calendarLinesOf(given.filter((line): line is LineTask => !isFailed(line)));
+export function supplierCalendarOf(group: OrderGroup, given: readonly (LineInput | FailedLine)[]): SupplierCalendar {
+  const { supplier: id, limits } = group;
+  const inputs = soundIn(given);
+  const sound = calendarLinesOf(inputs);
   const lines = sound.filter(
     (checked): checked is CalendarLine => !isFailed(checked) && checked.item.demand.annual > 0,
   );
@@ -150,7 +155,7 @@ export function supplierCalendarOf({ id, limits, lines: given, warnings }: Suppl
     const checked = isFailed(line) ? line : (sound[next++] as CalendarLine | FailedLine);
     if (isFailed(checked)) return checked as CalendarItem;
     const at = lines.indexOf(checked);
-    return orFailure(checked.task.id, () => itemIn(checked, best.members[at], best.tallies[at])) as CalendarItem;
+    return orFailure(checked.input.id, () => itemIn(checked, best.members[at], best.tallies[at])) as CalendarItem;
   });
   const mostDays = Math.max(...others.map(({ run }) => ordersAWeek(run.calendar)));
   const everyDay =
@@ -185,10 +190,10 @@ export function supplierCalendarOf({ id, limits, lines: given, warnings }: Suppl
         service: serviceOfAll(run),
       })),
     warnings: [
-      ...warnings.filter(({ code }) => code !== 'order-week-assumed'),
+      ...groupWarnings(group, inputs).filter(({ code }) => code !== 'order-week-assumed'),
       ...rarityWarnings(
         best.calendar,
-        lines.map(({ task }) => task),
+        lines.map(({ input }) => input),
       ),
       ...lossWarnings(items, netCost),
     ],

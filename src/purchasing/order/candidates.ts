@@ -11,12 +11,12 @@ import { quantityWorth } from './pricing.ts';
 
 const MOST_OPTIONS = 40;
 
-export function candidatesAt({ points, goods, task }: PricedLine, quantities: readonly number[]): Candidate[] {
+export function candidatesAt({ points, goods, input }: PricedLine, quantities: readonly number[]): Candidate[] {
   return sortedDistinct(quantities).map((quantity) => ({
     quantity,
     value: tidy(invoiceFor(quantity, goods.tiers)),
     loss: lossAt(points, quantity),
-    load: quantity * task.loadPerUnit,
+    load: quantity * input.loadPerUnit,
   }));
 }
 
@@ -44,14 +44,14 @@ export function wholeRange({ points, goods, best, notable, fixed }: PricedLine):
 
 /** For a thinned line: the quantities next to its chosen one, and those that just meet a limit with the others as they are. */
 export function closerTo(line: PricedLine, quantity: number, { value, load }: Basket, terms: OrderTerms): number[] {
-  const { goods, points, task } = line;
+  const { goods, points, input } = line;
   const { multiple, least } = goods.limits;
   const others = value - invoiceFor(quantity, goods.tiers);
   const step = multiple || Math.max(quantity, least) * 1e-6;
   const toValues = [terms.minOrderValue, terms.freeDeliveryFrom, terms.maxOrderValue]
     .filter((limit) => limit > others && limit < Infinity)
     .map((limit) => quantityWorth(limit - others, goods));
-  const toLoad = packed(quantity + (terms.maxLoad - load) / task.loadPerUnit, goods);
+  const toLoad = packed(quantity + (terms.maxLoad - load) / input.loadPerUnit, goods);
   const most = points.at(-1)?.quantity ?? 0;
   const near = [quantity + multiple, quantity - multiple, ...[...toValues, toLoad].flatMap((one) => [one, one - step])];
   return near.filter((one) => one >= least && one <= most).map((one) => packed(one, goods));

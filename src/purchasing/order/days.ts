@@ -3,10 +3,12 @@ import type { Weekday } from '../../contract/weekdays.ts';
 import { WEEKDAYS, weekdayAt } from '../../contract/weekdays.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
 import type { CheckedItem } from '../../item/daily/checked-item.ts';
+import { type Moments, momentsOf } from '../../item/daily/demand.ts';
 import type { Parameters } from '../../item/daily/parameters.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
-import type { OrderCalendar } from '../calendar/candidates.ts';
-import type { LineTask } from '../shop.ts';
+import type { OrderCalendar } from '../calendar/calendar.ts';
+import { underCalendar } from '../calendar/calendar.ts';
+import type { LineInput } from '../line.ts';
 
 /* An item's real days: from today, with its forecast, the holidays and its supplier's order schedule. */
 
@@ -23,36 +25,34 @@ export interface Days {
   isClosed(day: number): boolean;
 }
 
-/** The item's parameters under a calendar. One that has none of those days keeps its own. */
-export function underCalendar(parameters: Parameters, calendar: OrderCalendar | undefined): Parameters {
-  const orderDays = calendar?.orderDays.filter((day) => parameters.orderDays?.includes(day) ?? true) ?? [];
-  return calendar && orderDays.length > 0
-    ? { ...parameters, orderDays, orderEveryWeeks: calendar.orderEveryWeeks }
-    : parameters;
-}
-
-export function daysOf(task: LineTask, { parameters, demand }: CheckedItem, schedule: OrderSchedule | undefined): Days {
-  const { today, closures, forecast, daySoldShare } = task;
+export function daysOf(
+  input: LineInput,
+  { parameters, demand }: CheckedItem,
+  schedule: OrderSchedule | undefined,
+): Days {
+  const { today, closures, daySoldShare, orderWeek = today - weekdayOf(today) } = input.group;
+  const { days: forecast } = input.forecast;
+  const { week } = momentsOf(parameters);
   const { deliveryDays = [...WEEKDAYS], leadTimeDays = 0 } = parameters;
-  const [shopClosed, closed] = [new Set(closures.shop), new Set([...closures.shop, ...closures.supplier])];
+  const [storeClosed, closed] = [new Set(closures.store), new Set([...closures.store, ...closures.supplier])];
   const weekday = (day: number): Weekday => weekdayAt(weekdayOf(today + day));
   const isOrderDayOf =
-    ({ orderDays = [...WEEKDAYS], orderEveryWeeks = 1 }: Parameters, orderWeek: number) =>
+    ({ orderDays = [...WEEKDAYS], orderEveryWeeks = 1 }: Parameters, monday: number) =>
     (day: number): boolean =>
       !closed.has(day) &&
       orderDays.includes(weekday(day)) &&
-      Math.floor((today + day - orderWeek) / 7) % orderEveryWeeks === 0;
+      Math.floor((today + day - monday) / 7) % orderEveryWeeks === 0;
   const demandOn = (day: number): Lattice => {
-    const usual = demand.week[weekdayOf(today + day)] as Lattice;
-    const share = shopClosed.has(day) ? 0 : day === 0 ? 1 - daySoldShare : 1;
-    return share === 1 && forecast[day] === undefined ? usual : demand.withMean(share * (forecast[day] ?? usual.mean));
+    const { mean, variance } = forecast[day] ?? (week[weekdayOf(today + day)] as Moments);
+    const share = storeClosed.has(day) ? 0 : day === 0 ? 1 - daySoldShare : 1;
+    return demand.distributionOf({ mean: share * mean, variance: share * variance });
   };
   const mayDeliver = (day: number): boolean => !closed.has(day) && deliveryDays.includes(weekday(day));
   const loopStart = Math.max(1, forecast.length, ...[...closed].map((day) => day + 1));
   const timetableFor = ({ orderEveryWeeks = 1 }: Parameters, mayOrder: (day: number) => boolean): Timetable =>
     new Timetable({ loopStart, period: 7 * orderEveryWeeks, demandOn, mayOrder, mayDeliver }, leadTimeDays);
 
-  const allowed = timetableFor(parameters, isOrderDayOf(parameters, task.orderWeek));
+  const allowed = timetableFor(parameters, isOrderDayOf(parameters, orderWeek));
   const canOrderToday = allowed.isOrderDay[0] === 1;
   const days = { canOrderToday, mayDeliver, isClosed: (day: number) => closed.has(day) };
   const later = underCalendar(parameters, schedule);

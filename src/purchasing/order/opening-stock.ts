@@ -10,14 +10,14 @@ import { classicOrders } from '../../inventory/daily/search/starts.ts';
 import type { OpeningStock } from '../../inventory/daily/simulator.ts';
 import { refusalAbout } from '../../item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
+import type { LineInput } from '../line.ts';
 import { LONGEST_ORDER_LEAD_TIME, MOST_LOTS } from '../schema.ts';
-import type { LineTask } from '../shop.ts';
 import type { Days } from './days.ts';
 
 /* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
 
 interface Counted {
-  readonly task: LineTask;
+  readonly input: LineInput;
   readonly product: Product;
   readonly days: Days;
   readonly warn: (code: WarningCode, message: string) => void;
@@ -28,6 +28,7 @@ type Held = Omit<Lot, 'price'>;
 const unitsIn = (lots: readonly { readonly quantity: number }[]): number => sumOf(lots.map(({ quantity }) => quantity));
 
 function usualOrder(product: Product): number {
+  if (product.daily === 0) return orderFor(1, product.goods.limits);
   return Math.max(
     classicOrders(product)[0]?.quantity ?? 0,
     orderFor(product.daily * product.review, product.goods.limits),
@@ -35,7 +36,7 @@ function usualOrder(product: Product): number {
 }
 
 /** What the usual deliveries would have left: the newest first, then older ones. */
-function aged(quantity: number, { task, product, days }: Counted): Held[] {
+function aged(quantity: number, { input, product, days }: Counted): Held[] {
   const { goods, timetable, review } = product;
   const size = usualOrder(product);
   const arrivals = new Set(timetable.orderSlots.map((slot) => timetable.arrival(slot) % 7));
@@ -45,7 +46,7 @@ function aged(quantity: number, { task, product, days }: Counted): Held[] {
   let rest = quantity;
   for (let day = -1; rest > 0 && day > -Math.min(goods.life, MOST_LOTS); day--) {
     const isDue = (lots.at(-1)?.day ?? Infinity) - day >= spacing;
-    if (!isDue || !arrivals.has(weekdayOf(task.today + day)) || days.isClosed(day)) continue;
+    if (!isDue || !arrivals.has(weekdayOf(input.group.today + day)) || days.isClosed(day)) continue;
     lots.push({ day, quantity: Math.min(size, rest) });
     rest -= size;
   }
@@ -55,9 +56,9 @@ function aged(quantity: number, { task, product, days }: Counted): Held[] {
 }
 
 function shelfOf(counted: Counted): Held[] {
-  const { task, product, warn } = counted;
+  const { input, product, warn } = counted;
   const { life, decay } = product.goods;
-  const stock = (task.stock ?? []).filter(({ quantity }) => quantity > 0);
+  const stock = (input.stock ?? []).filter(({ quantity }) => quantity > 0);
   if (life === Infinity && stock.some(({ expiresOn }) => expiresOn)) {
     throw refusalAbout(
       'invalid-request',
@@ -66,8 +67,8 @@ function shelfOf(counted: Counted): Held[] {
     );
   }
   const dated = stock.flatMap(({ quantity, expiresOn, receivedOn }) => {
-    if (expiresOn) return [{ quantity, day: Math.min(dayOf(expiresOn) - task.today - life + 1, NEVER / 4) }];
-    return receivedOn ? [{ quantity, day: Math.min(dayOf(receivedOn) - task.today, 0) }] : [];
+    if (expiresOn) return [{ quantity, day: Math.min(dayOf(expiresOn) - input.group.today - life + 1, NEVER / 4) }];
+    return receivedOn ? [{ quantity, day: Math.min(dayOf(receivedOn) - input.group.today, 0) }] : [];
   });
   const [past, beyond] = [
     unitsIn(dated.filter(({ day }) => day + life <= 0)),
@@ -85,7 +86,7 @@ function shelfOf(counted: Counted): Held[] {
       'stock-outlasts-life',
       `${precise(beyond)} in stock are dated beyond the shelf life of ${life} days, and were taken as good until their date. Check shelfLifeDays.`,
     );
-  const early = unitsIn(stock.filter(({ receivedOn }) => receivedOn && dayOf(receivedOn) > task.today));
+  const early = unitsIn(stock.filter(({ receivedOn }) => receivedOn && dayOf(receivedOn) > input.group.today));
   if (early > 0)
     warn(
       'implausible-value',
@@ -103,14 +104,14 @@ function shelfOf(counted: Counted): Held[] {
   }));
 }
 
-function comingOf({ task, days, warn }: Counted): Held[] {
+function comingOf({ input, days, warn }: Counted): Held[] {
   const firstFrom = (day: number, holds: (day: number) => boolean): number =>
     holds(day) ? day : firstFrom(day + 1, holds);
   const nextDelivery = firstFrom(0, days.mayDeliver);
-  const when = dateOf(task.today + nextDelivery);
-  return task.openOrders.flatMap(({ quantity, arrivesOn }) => {
+  const when = dateOf(input.group.today + nextDelivery);
+  return input.openOrders.flatMap(({ quantity, arrivesOn }) => {
     if (quantity === 0) return [];
-    const due = arrivesOn ? dayOf(arrivesOn) - task.today : undefined;
+    const due = arrivesOn ? dayOf(arrivesOn) - input.group.today : undefined;
     if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME)
       warn(
         'implausible-value',
@@ -128,23 +129,23 @@ function comingOf({ task, days, warn }: Counted): Held[] {
   });
 }
 
-function waitingOf({ task, product, warn }: Counted): number {
-  const owed = -unitsIn((task.stock ?? []).filter(({ quantity }) => quantity < 0));
+function waitingOf({ input, product, warn }: Counted): number {
+  const owed = -unitsIn((input.stock ?? []).filter(({ quantity }) => quantity < 0));
   const waits = product.goods.backlogFraction > 0;
   if (owed > 0)
     warn('negative-stock', `A stock of ${precise(-owed)} was taken as ${waits ? 'backorders' : 'none'}. Count it.`);
   // Where both are given, they are the same customers.
-  return Math.max(task.backorders, waits ? owed : 0);
+  return Math.max(input.backorders, waits ? owed : 0);
 }
 
 export function openingStockOf(
-  task: LineTask,
+  input: LineInput,
   product: Product,
   days: Days,
 ): { opening: OpeningStock; warnings: Warning[] } {
   const warnings: Warning[] = [];
-  const counted: Counted = { task, product, days, warn: (code, message) => warnings.push(warning(code, message)) };
-  if (!task.stock)
+  const counted: Counted = { input, product, days, warn: (code, message) => warnings.push(warning(code, message)) };
+  if (!input.stock)
     counted.warn(
       'stock-assumed',
       'It has no stock figure, and was taken to have none. If it has some, this order is too large.',
@@ -155,7 +156,7 @@ export function openingStockOf(
   const inUnits = (quantity: number): number => (isWhole ? Math.round(quantity) : quantity);
   const lots = (held: readonly Held[]): Lot[] =>
     held.map(({ day, quantity }) => ({ day, quantity: inUnits(quantity), price }));
-  if (isWhole && [...(task.stock ?? []), ...task.openOrders].some(({ quantity }) => !Number.isInteger(quantity))) {
+  if (isWhole && [...(input.stock ?? []), ...input.openOrders].some(({ quantity }) => !Number.isInteger(quantity))) {
     counted.warn(
       'rounded',
       'Its stock or open orders are fractional, and were rounded to whole units. If it is sold by weight, set soldByWeight.',

@@ -1,78 +1,33 @@
-import { weekdayOf } from '../../contract/dates.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { precise } from '../../contract/wording.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
-import { basePolicyOf } from '../../inventory/daily/today/base-policy.ts';
 import type { Losses } from '../../inventory/daily/today/losses.ts';
 import { lossesOf } from '../../inventory/daily/today/losses.ts';
-import type { DecisionPoint } from '../../inventory/daily/today/scenarios.ts';
 import { positionOf } from '../../inventory/daily/today/scenarios.ts';
-import { checkedItem } from '../../item/daily/checked-item.ts';
-import type { Parameters } from '../../item/daily/parameters.ts';
-import { demandOf, productOf } from '../../item/daily/product.ts';
-import { paymentOptions } from '../../item/payment.ts';
 import { quantityViolations } from '../../item/violations.ts';
 import { requireWorkable } from '../../models/uncertain-demand/refusals.ts';
 import { percent } from '../../models/uncertain-demand/summary.ts';
 import { notWorthStocking } from '../../models/uncertain-demand/warnings.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { LineTask, SupplierTask } from '../shop.ts';
+import type { LineInput } from '../line.ts';
 import type { OrderSchedule } from './days.ts';
-import { daysOf, underCalendar } from './days.ts';
-import { openingStockOf } from './opening-stock.ts';
-import { withSeason } from './season.ts';
-
-/** An item this morning, as the engine sees it. */
-export interface LineState extends DecisionPoint {
-  readonly parameters: Parameters;
-  readonly canOrderToday: boolean;
-  readonly hasDemand: boolean;
-  readonly warnings: readonly Warning[];
-}
-
-/** A stand-in for no demand, so that such an item still has days and a shelf. */
-const TOKEN_DEMAND = 1e-9;
-
-export function lineStateOf(task: LineTask, schedule: OrderSchedule | undefined): LineState {
-  const item = checkedItem(task.parameters);
-  const { parameters, terms, demand, notes } = item;
-  const hasDemand = demand.annual > 0;
-  const days = daysOf(task, item, schedule);
-  const usual = hasDemand ? demand : demandOf({ unitCost: 0, annualDemand: TOKEN_DEMAND });
-  const product = productOf(
-    days.canOrderToday ? underCalendar(parameters, schedule) : parameters,
-    terms.asRead,
-    paymentOptions(terms.asRead),
-    usual,
-  );
-  const { opening, warnings } = openingStockOf(task, product, days);
-  const none = hasDemand ? [] : [warning('no-demand', 'It has no demand, so only what customers wait for is ordered.')];
-  return {
-    product,
-    timetable: days.timetable,
-    weekday: weekdayOf(task.today),
-    opening,
-    parameters,
-    canOrderToday: days.canOrderToday && days.timetable.isOrderDay[0] === 1,
-    hasDemand,
-    warnings: [...none, ...task.warnings, ...warnings, ...notes],
-  };
-}
+import { laterOrdersOf } from './later-orders.ts';
+import { type LineState, lineStateOf } from './line-state.ts';
 
 /** A line before its supplier's limits have had their say. */
 export interface PricedLine extends Losses {
-  readonly task: LineTask;
+  readonly input: LineInput;
   readonly goods: Pick<Goods, 'limits' | 'tiers'>;
   /** The quantity that the caller has fixed, if it can be ordered today. */
   readonly fixed: number | undefined;
   readonly warnings: readonly Warning[];
 }
 
-/** For a line that needs no weighing. Each unit that it does not get loses `worth`. */
+/** For a line that needs no rollout. Each unit that it does not get loses `worth`. */
 function only(best: number, worth = 0): Losses {
   return {
     best,
@@ -93,7 +48,7 @@ export function quantityWorth(value: number, { limits, tiers }: PricedLine['good
   return Math.min(...quantities, limits.most);
 }
 
-function fixedWarnings({ fixed }: LineTask, { parameters, canOrderToday }: LineState): Warning[] {
+function fixedWarnings({ fixed }: LineInput, { parameters, canOrderToday }: LineState): Warning[] {
   if (!fixed) return [];
   if (!canOrderToday)
     return [
@@ -108,16 +63,13 @@ function fixedWarnings({ fixed }: LineTask, { parameters, canOrderToday }: LineS
 }
 
 /** What each quantity of one item would lose. */
-export function priceLine(
-  task: LineTask,
-  limits: SupplierTask['limits'],
-  schedule: OrderSchedule | undefined,
-): PricedLine {
-  const state = lineStateOf(task, schedule);
+export function priceLine(input: LineInput, schedule: OrderSchedule | undefined): PricedLine {
+  const { limits, hasDetail } = input.group;
+  const state = lineStateOf(input, schedule);
   const { product, parameters, opening, canOrderToday } = state;
   const goods = { limits: product.goods.limits, tiers: product.goods.tiers };
-  const warnings = [...state.warnings, ...fixedWarnings(task, state)];
-  const line = { task, goods, fixed: canOrderToday ? task.fixed : undefined, warnings };
+  const warnings = [...state.warnings, ...fixedWarnings(input, state)];
+  const line = { input, goods, fixed: canOrderToday ? input.fixed : undefined, warnings };
   if (!canOrderToday) return { ...line, ...only(0) };
   if (!state.hasDemand)
     return {
@@ -130,7 +82,7 @@ export function priceLine(
 
   requireWorkable(product);
   const { targetFillRate: target = 0 } = parameters;
-  const policy = withSeason(basePolicyOf(product, target), task, state, (other) => lineStateOf(other, schedule));
+  const policy = laterOrdersOf(input, state, schedule);
   if (!policy.shape && !policy.inSeason) warnings.push(notWorthStocking(parameters));
   else if (policy.fillRate < target - 0.01) {
     warnings.push(
@@ -142,13 +94,13 @@ export function priceLine(
   }
   const threshold = Math.max(limits.minOrderValue ?? 0, limits.deliveryCost ? (limits.freeDeliveryFrom ?? 0) : 0);
   const hasCeiling = limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
-  const forDetail = task.recentSales ? 3 * Math.max(policy.quantity, product.daily * product.protection) : 0;
+  const forDetail = hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : 0;
   const toThreshold = threshold > 0 && lowestPriceOf(product.goods) > 0 ? quantityWorth(threshold, goods) : 0;
   return {
     ...line,
     ...lossesOf(state, policy, {
-      reach: Math.max(toThreshold, forDetail, hasCeiling ? Number.MIN_VALUE : 0),
-      fixed: task.fixed,
+      reach: toThreshold > 0 || hasDetail || hasCeiling ? Math.max(toThreshold, forDetail) : undefined,
+      fixed: input.fixed,
     }),
   };
 }

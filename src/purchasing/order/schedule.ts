@@ -6,13 +6,15 @@ import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { gamma } from '../../numerics/distributions.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { byValue, screened } from '../calendar/search.ts';
-import type { CalendarLine, CalendarRun } from '../calendar/trial.ts';
-import { calendarLinesOf, sampleOf } from '../calendar/trial.ts';
-import type { LineTask, SupplierTask } from '../shop.ts';
-import { isFailed, orderTermsOf } from '../shop.ts';
+import type { CalendarLine, CalendarRun } from '../calendar/simulation.ts';
+import { calendarLinesOf, sampleOf } from '../calendar/simulation.ts';
+import { isFailed } from '../failures.ts';
+import type { OrderGroup } from '../groups.ts';
+import { orderTermsOf } from '../groups.ts';
+import type { LineInput } from '../line.ts';
 import type { OrderSchedule } from './days.ts';
-import type { LineState } from './pricing.ts';
-import { lineStateOf } from './pricing.ts';
+import type { LineState } from './line-state.ts';
+import { lineStateOf } from './line-state.ts';
 
 /*
  * A delivery cost or a minimum comes again with every order. If tomorrow's order looked free, waiting would always seem
@@ -62,7 +64,7 @@ function costOfWaiting(
 function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarRun): number {
   const cycle = 7 * calendar.orderEveryWeeks;
   const states = lines.flatMap(
-    (line) => unlessRefused(() => ({ line, state: lineStateOf(line.task, undefined) })) ?? [],
+    (line) => unlessRefused(() => ({ line, state: lineStateOf(line.input, undefined) })) ?? [],
   );
   const waits = states.map(({ line, state }) => ({
     timetable: state.timetable,
@@ -90,13 +92,12 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarRun)
 }
 
 /** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
-export function scheduleOf({ limits, lines: given }: SupplierTask): OrderSchedule | undefined {
+export function scheduleOf({ limits, today }: OrderGroup, inputs: readonly LineInput[]): OrderSchedule | undefined {
   const terms = orderTermsOf(limits);
   if ((terms.deliveryCost === 0 || terms.freeDeliveryFrom === 0) && terms.minOrderValue === 0) return undefined;
-  const tasks = given.filter((line): line is LineTask => !isFailed(line));
-  if (tasks.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
+  if (inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
   const lines = sampleOf(
-    calendarLinesOf(tasks).filter((line): line is CalendarLine => !isFailed(line) && line.item.demand.annual > 0),
+    calendarLinesOf(inputs).filter((line): line is CalendarLine => !isFailed(line) && line.item.demand.annual > 0),
     SAMPLE,
   );
   if (lines.length === 0) return undefined;
@@ -108,5 +109,5 @@ export function scheduleOf({ limits, lines: given }: SupplierTask): OrderSchedul
   const keeps = lines.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
   if (orderDays.length > 1 || (orderEveryWeeks === 1 && !keeps)) return best.calendar;
   const next = dayDue(lines, best);
-  return { orderDays: [weekdayAt(weekdayOf((lines[0] as CalendarLine).task.today + next))], orderEveryWeeks, next };
+  return { orderDays: [weekdayAt(weekdayOf(today + next))], orderEveryWeeks, next };
 }

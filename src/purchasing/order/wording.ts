@@ -7,9 +7,10 @@ import { positionOf } from '../../inventory/daily/today/scenarios.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
-import { isFailed } from '../shop.ts';
-import type { Basket } from './basket.ts';
-import type { LineState, PricedLine } from './pricing.ts';
+import { isFailed } from '../failures.ts';
+import type { Choice } from './choice.ts';
+import type { LineState } from './line-state.ts';
+import type { PricedLine } from './pricing.ts';
 
 /* Lines and orders in a buyer's words. */
 
@@ -39,13 +40,13 @@ function daysLasted(units: number, { product, timetable }: Pick<LineState, 'prod
 }
 
 function decision(
-  { task, best, fixed }: PricedLine,
-  { parameters, canOrderToday, timetable, product, opening }: LineState,
+  { input, best, fixed }: PricedLine,
+  { parameters, canOrderToday, timetable, product, opening, hasDemand }: LineState,
   quantity: number,
   loss: number,
 ): string {
   const { nextOrder, nextArrival } = timetable.coverOf(0);
-  const on = (day: number): string => dayInWords(task.today + day, task.today);
+  const on = (day: number): string => dayInWords(input.group.today + day, input.group.today);
   const amount = (units: number): string => (units > 0 ? amountOf(units, parameters.orderMultiple) : 'nothing');
   if (!canOrderToday) return `It cannot be ordered today. Order it on ${on(nextOrder)}.`;
   if (quantity !== best) {
@@ -53,6 +54,7 @@ function decision(
     return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
   }
   if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
+  if (!hasDemand) return `Order ${amount(quantity)}, for the customers who are waiting.`;
   const lasts = daysLasted(Math.max(positionOf(opening), 0) + quantity, { product, timetable });
   if (lasts > 2 * nextArrival + 7)
     return `Order ${amount(quantity)}. With what you have, that lasts about ${counted(roughly(lasts), 'day')}.`;
@@ -83,7 +85,7 @@ export function lineSummary(
     isWorthAWord &&
       `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
     short >= 0 &&
-      `It will probably run out ${short === 0 ? 'today' : `on ${dayInWords(line.task.today + short, line.task.today)}`}, before a new order can come.`,
+      `It will probably run out ${short === 0 ? 'today' : `on ${dayInWords(line.input.group.today + short, line.input.group.today)}`}, before a new order can come.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -101,14 +103,12 @@ function changesIn(lines: readonly AnsweredLine[], direction: 1 | -1): string {
   return someOf(each, 3);
 }
 
-/** `unbound` is the order that the lines would make on their own. */
-export function orderSummary(
+/** An order with no lines above 0 has no total. */
+export function orderInWords(
   lines: readonly AnsweredLine[],
-  basket: Basket,
-  unbound: Basket,
-  binding: readonly string[],
+  { basket, unbound, binding }: Choice,
   terms: OrderTerms,
-): string {
+): { total?: string; reasons: string[] } {
   const ordered = lines.filter(({ quantity }) => quantity > 0).length;
   const next = lines.map(({ nextOrderOn }) => nextOrderOn).sort()[0];
   if (ordered === 0) {
@@ -123,22 +123,21 @@ export function orderSummary(
         : unbound.value > 0
           ? `: the ${money(unbound.value)} that would be useful is not worth ${limit}`
           : '';
-    return `Order nothing today${cause}.${next ? ` Look again on ${next}.` : ''}`;
+    return { reasons: [`Order nothing today${cause}.${next ? ` Look again on ${next}.` : ''}`] };
   }
-  const sentences = [
-    `Order ${counted(String(ordered), 'item')} for ${money(basket.value)}${basket.deliveryCost > 0 ? `, plus ${money(basket.deliveryCost)} for delivery` : ''}.`,
-  ];
+  const total = `Order ${counted(String(ordered), 'item')} for ${money(basket.value)}${basket.deliveryCost > 0 ? `, plus ${money(basket.deliveryCost)} for delivery` : ''}.`;
+  const reasons: string[] = [];
   const [more, less] = [changesIn(lines, 1), changesIn(lines, -1)];
   const gain = unbound.loss - basket.loss;
   if (more && binding.includes('freeDeliveryFrom'))
-    sentences.push(`That includes ${more}, which makes delivery free${gain > 0 ? ` and gains ${money(gain)}` : ''}.`);
+    reasons.push(`That includes ${more}, which makes delivery free${gain > 0 ? ` and gains ${money(gain)}` : ''}.`);
   else if (more && binding.includes('minOrderValue'))
-    sentences.push(`That includes ${more}, to reach the minimum of ${money(terms.minOrderValue)}.`);
+    reasons.push(`That includes ${more}, to reach the minimum of ${money(terms.minOrderValue)}.`);
   if (less && binding.some((name) => name.startsWith('max')))
-    sentences.push(`To stay within the maximum ${binding.includes('maxLoad') ? 'load' : 'value'}, it has ${less}.`);
+    reasons.push(`To stay within the maximum ${binding.includes('maxLoad') ? 'load' : 'value'}, it has ${less}.`);
   if (basket.deliveryCost > 0 && terms.freeDeliveryFrom < Infinity)
-    sentences.push(`Free delivery is ${money(terms.freeDeliveryFrom - basket.value)} away, and not worth reaching.`);
-  return sentences.join(' ');
+    reasons.push(`Free delivery is ${money(terms.freeDeliveryFrom - basket.value)} away, and not worth reaching.`);
+  return { total, reasons };
 }
 
 export function ordersSummary(orders: readonly PurchaseOrder[]): string {

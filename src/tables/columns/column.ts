@@ -1,8 +1,12 @@
+import type { FieldError } from '../../contract/errors.ts';
+import { nearestName } from '../../contract/field-errors.ts';
+import { type Advice, advice, advised, type Message, setting } from '../../contract/message.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { Cell } from '../cell.ts';
 import type { Unit } from '../units/units.ts';
+import { keyOf } from '../words.ts';
 import { fits, LONGEST_HEADER } from './claims.ts';
-import type { Field } from './fields.ts';
+import type { Field, Fields } from './fields.ts';
 
 export interface Heading {
   readonly index: number;
@@ -38,21 +42,64 @@ export function headersOf(columns: readonly Heading[]): string {
   );
 }
 
-export const choosing = ({ path }: Field, { header }: Heading): string =>
-  `columns[${path}]=${header.slice(0, LONGEST_HEADER)}`;
-export const leavingOut = ({ path }: Field): string => `columns[${path}]= with no name`;
+export const columnPointer = ({ prefix, path }: Field): string => `/columns/${prefix}${path}`;
+
+/** The setting that reads a column as a field. `unit` is words such as "per week". */
+export function choosing({ prefix, path }: Field, heading?: Pick<Heading, 'header'>, unit?: string): Advice {
+  return setting(
+    `columns[${prefix}${path}${unit ? ` ${unit}` : ''}]`,
+    heading?.header.slice(0, LONGEST_HEADER),
+    'column',
+  );
+}
+
+export const leavingOut = (field: Field): Advice => choosing(field, { header: '' });
+
+export const defaultFor = ({ path, schema }: Field): Advice =>
+  setting(`defaults[${path}]`, undefined, schema['x-unit']);
 
 /** How to state a column's unit in a setting's key. */
-export function unitAdvice({ header }: Heading, { path, schema, kind }: Field): string {
-  const unit = schema['x-unit'] ?? 'text';
-  const own = kind === 'number' && unit !== 'number' ? ` in ${unit}` : '';
-  return `If it is in ${unit}, add columns[${path}${own}]=${header}, or name its own unit in that key.`;
+export function unitAdvice(heading: Heading, field: Field): Advice {
+  const unit = field.schema['x-unit'] ?? 'text';
+  const own = field.kind === 'number' && unit !== 'number' ? `in ${unit}` : undefined;
+  return advice`If it is in ${unit}, add ${choosing(field, heading, own)}, or name its own unit in that key.`;
 }
 
 /** Why a column's unit stands in the way, and the ways out. */
-export function unitTrouble(heading: Heading, field: Field, unit: Unit): string {
+export function unitTrouble(heading: Heading, field: Field, unit: Unit): Message {
   const cause = fits(unit, field)
     ? `looks like ${field.path}, but its brackets are not understood`
     : `seems to be in a unit that cannot be converted to ${field.schema['x-unit'] ?? 'text'}, which ${field.path} needs`;
-  return `The column ${quoted(heading.header)} ${cause}. ${unitAdvice(heading, field)} To leave it out, add ${leavingOut(field)}.`;
+  return advised(
+    `The column ${quoted(heading.header)} ${cause}.`,
+    advice`${unitAdvice(heading, field)} To leave it out, add ${leavingOut(field)}.`,
+  );
+}
+
+/** The column that a `columns[…]` setting names, or why it names none. */
+export function headingNamed(
+  text: string,
+  name: string,
+  headings: readonly Heading[],
+): Heading | Omit<FieldError, 'pointer'> {
+  const same = headings.filter(({ header }) => header === text.trim());
+  const [heading, twin] = same.length > 0 ? same : headings.filter(({ header }) => keyOf(header) === keyOf(text));
+  if (twin) return { message: `Two columns are named ${quoted(text)}. Rename one.` };
+  if (heading) return heading;
+  const nearest = nearestName(
+    text,
+    headings.map(({ header }) => header),
+  );
+  return {
+    code: 'no-such-column',
+    message: `${name} names ${quoted(text)}, which is not a column. ${nearest ? `Did you mean ${quoted(nearest)}?` : `They are ${headersOf(headings)}.`}`,
+    values: { column: text },
+  };
+}
+
+/** The columns of a table while they are being given fields, as the passes that only add to them see it. */
+export interface ColumnsFound {
+  readonly fields: Fields;
+  readonly columns: readonly Mapped[];
+  unused(): Heading[];
 }

@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein';
+import { advice, advised } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
-import { quoted } from '../../contract/wording.ts';
+import { listed, quoted } from '../../contract/wording.ts';
 import { textOf, truthOf } from '../cell.ts';
 import { isPack } from '../units/unit-words.ts';
 import { wordsOf } from '../words.ts';
@@ -13,7 +14,7 @@ import { guessOf } from './guesses.ts';
 import type { Mapping } from './mapping.ts';
 import { hasWords, isExactly, senseOf } from './phrases.ts';
 import { translated } from './translate.ts';
-import { unitColumnWarnings } from './unit-columns.ts';
+import { unitColumnWarnings } from './unit-doubts.ts';
 
 /* Warnings about columns that were read and may mean something else, or were not read and may matter. */
 
@@ -33,8 +34,11 @@ export function resembled(header: string, { byName }: Fields): Field[] {
   return byName.get(longest)?.map(({ field }) => field) ?? [];
 }
 
-export function workingDaysWarning(what: string, { path }: Field, header: string): Warning {
-  const message = `${what} is in working days, which became calendar days at 7/5. To take the number as it stands, add columns[${path} in days]=${header}.`;
+export function workingDaysWarning(what: string, field: Field, header: string): Warning {
+  const message = advised(
+    `${what} is in working days, which became calendar days at 7/5.`,
+    advice`To take the number as it stands, add ${choosing(field, { header }, 'in days')}.`,
+  );
   return warning('working-days-converted', message);
 }
 
@@ -47,7 +51,10 @@ function doubtsAbout(column: Mapped): Warning[] {
   const { header, field, unit, doubt } = column;
   const warnings: Warning[] = [];
   if (doubt) {
-    const message = `The column ${quoted(header)} was read as ${field.path}, but ${doubt}. To leave it out, add ${leavingOut(field)}; to confirm it, add ${choosing(field, column)}.`;
+    const message = advised(
+      `The column ${quoted(header)} was read as ${field.path}, but ${doubt}.`,
+      advice`To leave it out, add ${leavingOut(field)}; to confirm it, add ${choosing(field, column)}.`,
+    );
     warnings.push(warning('column-doubtful', message));
   }
   if (
@@ -55,7 +62,10 @@ function doubtsAbout(column: Mapped): Warning[] {
       (cell) => typeof cell === 'object' && cell.unit === 'days' && cell.value < 1 && /^h/i.test(cell.code ?? ''),
     )
   ) {
-    const message = `The column ${quoted(header)} was read as a length of time, but may hold times of day. To leave it out, add ${leavingOut(field)}.`;
+    const message = advised(
+      `The column ${quoted(header)} was read as a length of time, but may hold times of day.`,
+      advice`To leave it out, add ${leavingOut(field)}.`,
+    );
     warnings.push(warning('column-doubtful', message));
   }
   if (unit.isWorking) warnings.push(workingDaysWarning(`The column ${quoted(header)}`, field, header));
@@ -105,12 +115,19 @@ function passedOver({ field, note }: Topic, headings: readonly Heading[], mappin
   const [first] = headings as [Heading];
   const [subject, were, it] = headings.length > 1 ? ['The columns', 'were', 'one'] : ['The column', 'was', 'it'];
   const taken = mapping.columnOf(field.path);
-  const otherwise = taken ? `${choosing(field, taken)}, which was read` : leavingOut(field);
+  const otherwise = taken ? advice`${choosing(field, taken)}, which was read` : leavingOut(field);
   const start = `${subject} ${headersOf(headings)} may bear on ${field.path}, but ${were} ignored`;
-  const advice = field.known.advice ? ` ${field.known.advice}` : '';
+  const { advice: more = '', adviceKeys = [] } = field.known;
+  const keys = listed(
+    adviceKeys.map((key) => `columns[${field.prefix}${key}]`),
+    'or',
+  );
   const message = note
-    ? `${start}: ${note}. To settle it, add ${otherwise}.`
-    : `${start}. If ${it} is that field, add ${choosing(field, first)}; if not, add ${otherwise}.${advice}`;
+    ? advised(`${start}: ${note}.`, advice`To settle it, add ${otherwise}.`)
+    : advised(
+        `${start}.${more && !keys ? ` ${more}` : ''}`,
+        advice`If ${it} is that field, add ${choosing(field, first)}; if not, add ${otherwise}.${keys && ` ${more} ${keys}.`}`,
+      );
   return warning('column-ignored', message);
 }
 

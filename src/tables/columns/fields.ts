@@ -7,6 +7,8 @@ import { keyOf, wordsOf } from '../words.ts';
 export interface Field {
   /** As `columns[…]` and `defaults[…]` name it. */
   readonly path: string;
+  /** What a setting puts before the path where a request has several tables, such as `stock.`. */
+  readonly prefix: string;
   /** Where it goes in an item. */
   readonly keys: readonly (string | number)[];
   /** `pairs` is a whole list in one cell, such as `400:0.72; 800:0.68`; so are `numbers` and `weekdays`. */
@@ -23,6 +25,8 @@ export interface Name {
 }
 
 export interface Fields {
+  /** That of each field. Only a table with none takes `defaults[…]`. */
+  readonly prefix: string;
   readonly byPath: ReadonlyMap<string, Field>;
   /** By `keyOf` a name. */
   readonly byName: ReadonlyMap<string, readonly Name[]>;
@@ -50,7 +54,11 @@ function leavesOf(schema: SchemaNode, keys: Field['keys']): Leaf[] {
 }
 
 /** The fields that a table can give for one `shape` of row, and its id. `namesByPath` adds to their own names. */
-export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<string, ColumnNames>>): Fields {
+export function indexFields(
+  shape: SchemaNode,
+  namesByPath: Readonly<Record<string, ColumnNames>>,
+  prefix = '',
+): Fields {
   const leaves: Leaf[] = [{ keys: ['id'], kind: 'id', schema: {} }, ...leavesOf(shape, [])];
   const byPath = new Map<string, Field>();
   for (const leaf of leaves) {
@@ -60,7 +68,7 @@ export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<stri
     const schema = leaf.kind === 'choice' ? { ...leaf.schema, enum: choices } : leaf.schema;
     const known = namesByPath[path] ?? {};
     const dimension = { ...dimensionOf(wordsOf(schema['x-unit'] ?? '')), isRoot: known.scalesByRoot };
-    byPath.set(path, { ...leaf, path, schema, dimension, known });
+    byPath.set(path, { ...leaf, path, prefix, schema, dimension, known });
   }
 
   const byName = new Map<string, Name[]>();
@@ -78,5 +86,5 @@ export function indexFields(shape: SchemaNode, namesByPath: Readonly<Record<stri
     }
   }
   const guessable = [...byPath.values()].filter(({ kind, known }) => kind === 'id' || known.phrases);
-  return { byPath, byName, guessable };
+  return { prefix, byPath, byName, guessable };
 }

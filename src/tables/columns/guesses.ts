@@ -1,3 +1,4 @@
+import type { LoosePhrase } from '../../contract/column-names.ts';
 import type { Cell } from '../cell.ts';
 import { CellReader } from '../cell-reader.ts';
 import { isDate } from '../dates.ts';
@@ -9,7 +10,7 @@ import type { Claim } from './claims.ts';
 import { claimOf, fits, LONGEST_HEADER } from './claims.ts';
 import type { Field, Fields } from './fields.ts';
 import type { Sense } from './phrases.ts';
-import { senseOf, unitIfPhrase } from './phrases.ts';
+import { fitsLoosely, senseOf, unitIfPhrase } from './phrases.ts';
 import type { Tax } from './tax.ts';
 import { taxNoteIn } from './tax.ts';
 
@@ -45,9 +46,13 @@ function guessesAt(field: Field, sense: Sense, shown: Unit): Guess[] {
     kind === 'id' && !known.phrases ? [ID_PHRASES, WEAK_ID_PHRASES] : [known.phrases, known.beside?.phrases];
   // "Price unit" is the quantity that a price is for.
   if (dimension.kind === 'money' && sense.name.at(-1) === 'unit' && !sense.name.includes('per')) return [];
-  return [...strong, ...weak].flatMap((phrase, at) => {
-    const { words, doubt } = typeof phrase === 'string' ? { words: phrase, doubt: undefined } : phrase;
-    const stated = unitIfPhrase(words, sense, dimension.kind === 'time');
+  if (known.never && fitsLoosely(known.never, sense)) return [];
+  const ranked = [...strong, ...weak].flatMap((equals, at) => [equals].flat().map((phrase) => ({ phrase, at })));
+  return ranked.flatMap(({ phrase, at }) => {
+    const worded = typeof phrase === 'string' ? { words: phrase, doubt: undefined } : phrase;
+    const doubt = 'words' in worded ? worded.doubt : undefined;
+    const loosely = (loose: LoosePhrase): Unit | undefined => (fitsLoosely(loose, sense) ? {} : undefined);
+    const stated = 'words' in worded ? unitIfPhrase(worded.words, sense, dimension.kind === 'time') : loosely(worded);
     // A bare 0.3 under "Discount" is as open to two readings as one under "Discount %".
     const unit = dimension.isPercent ? stated && { isPercent: true, ...stated } : stated;
     if (!unit || !fits(kind === 'number' ? { ...shown, ...unit } : unit, field)) return [];
@@ -71,6 +76,11 @@ export function guessOf(
   const guesses: Guess[] = named && !named.isDoubtful ? [{ ...named, rank: 0, doubt: undefined, tax: sense.tax }] : [];
   for (const field of fields.guessable) guesses.push(...guessesAt(field, sense, shown));
   return guesses.find((guess) => (!sense.tax || guess.field.dimension.kind === 'money') && isBorneOut(guess, samples));
+}
+
+/** How well a header means one field by its phrases: 0 for the likeliest, and Infinity if it does not. */
+export function rankOf(header: string, field: Field): number {
+  return guessesAt(field, senseOf(header), {})[0]?.rank ?? Infinity;
 }
 
 /** The header's claim to a field by name, where that outranks any guess. */

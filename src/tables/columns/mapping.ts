@@ -1,15 +1,14 @@
 import type { FieldError } from '../../contract/errors.ts';
-import { nearestName } from '../../contract/field-errors.ts';
+import { advice, advised, causeOf, either, type Message } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
-import { listed, quoted } from '../../contract/wording.ts';
+import { quoted } from '../../contract/wording.ts';
 import { textOf } from '../cell.ts';
 import { isPack } from '../units/unit-words.ts';
-import { keyOf } from '../words.ts';
 import type { Claim } from './claims.ts';
 import { fits, unexplainedIn } from './claims.ts';
 import type { Heading, Mapped } from './column.ts';
-import { choosing, headersOf, leavingOut, unitAdvice, unitTrouble } from './column.ts';
+import { choosing, columnPointer, headersOf, headingNamed, leavingOut, unitAdvice, unitTrouble } from './column.ts';
 import type { Field, Fields } from './fields.ts';
 import type { Guess } from './guesses.ts';
 import { guessOf, nameOf, statedUnit } from './guesses.ts';
@@ -84,13 +83,14 @@ export class Mapping {
   }
 
   /** Stops the batch over a column; or, if the column is loose, leaves it out with a warning. */
-  reject(column: Mapped, message: string): void {
+  reject(column: Mapped, said: Message): void {
     if (!column.isLoose) {
-      this.refuse(column.field, message);
+      this.refuse(column.field, said);
       return;
     }
     this.columns.splice(this.columns.indexOf(column), 1);
-    this.passOver(column, `${message} Until then, ${quoted(column.header)} is ignored.`);
+    const meanwhile = ` Until then, ${quoted(column.header)} is ignored.`;
+    this.passOver(column, { ...said, message: said.message + meanwhile, cause: causeOf(said) + meanwhile });
   }
 
   /** Notes that a column has found a use beside the fields. */
@@ -99,7 +99,7 @@ export class Mapping {
     this.passedOver.delete(index);
   }
 
-  private passOver({ index }: Heading, message: string): void {
+  private passOver({ index }: Heading, message: Message): void {
     this.explained.add(index);
     this.passedOver.set(index, warning('column-ignored', message));
   }
@@ -108,28 +108,17 @@ export class Mapping {
     return this.columnOf(path) !== undefined || this.expected.hasDefault(path);
   }
 
-  private refuse(field: Field, message: string): void {
-    this.errors.push({ pointer: `/columns/${field.path}`, message });
+  private refuse(field: Field, said: Message): void {
+    this.errors.push({ pointer: columnPointer(field), ...said });
   }
 
   private choose({ field, unit, name, text }: FieldSetting): void {
     this.settled.add(field);
     this.chosen.add(field);
     if (text.trim() === '') return;
-    const same = this.headings.filter(({ header }) => header === text.trim());
-    const [heading, twin] =
-      same.length > 0 ? same : this.headings.filter(({ header }) => keyOf(header) === keyOf(text));
-    if (!heading) {
-      const nearest = nearestName(
-        text,
-        this.headings.map(({ header }) => header),
-      );
-      const hint = nearest ? ` Did you mean ${quoted(nearest)}?` : '';
-      this.refuse(field, `${name} names ${quoted(text)}, which is not a column.${hint}`);
-      return;
-    }
-    if (twin) {
-      this.refuse(field, `Two columns are named ${quoted(text)}. Rename one.`);
+    const heading = headingNamed(text, name, this.headings);
+    if ('message' in heading) {
+      this.refuse(field, heading);
       return;
     }
 
@@ -151,7 +140,10 @@ export class Mapping {
     }
     this.columns.push(column);
     if (!isOverruled && unexplainedIn(taxNoteIn(heading.header)?.rest ?? heading.header, field).length > 0) {
-      const message = `The brackets in ${quoted(heading.header)} are not understood, and changed nothing. ${unitAdvice(heading, field)}`;
+      const message = advised(
+        `The brackets in ${quoted(heading.header)} are not understood, and changed nothing.`,
+        unitAdvice(heading, field),
+      );
       this.warnings.push(warning('unit-not-understood', message));
     }
   }
@@ -176,7 +168,10 @@ export class Mapping {
     const cause = `Beside ${quoted(other.header)}, the column ${quoted(heading.header)} was taken for ${unless.reason}, and ignored.`;
     this.passOver(
       heading,
-      `${cause} If it is ${field.path}, add ${choosing(field, heading)}; if not, add ${leavingOut(field)}.`,
+      advised(
+        cause,
+        advice`If it is ${field.path}, add ${choosing(field, heading)}; if not, add ${leavingOut(field)}.`,
+      ),
     );
     return true;
   }
@@ -197,22 +192,21 @@ export class Mapping {
     const sure = byTheUnit.length > 0 ? byTheUnit : clear;
     const [first = bids[0] as Bid, ...others] = sure;
     this.settled.add(field);
-    const choices = listed(
-      sure.map((bid) => choosing(field, bid)),
-      'or',
-    );
+    const choices = either(sure.map((bid) => choosing(field, bid)));
     const rivalry = `The columns ${headersOf(sure)} could each be ${field.path}.`;
     if (first.isDoubtful) {
       this.refuse(field, unitTrouble(first, field, first.unit));
       return;
     }
     if (others.length > 0 && field.kind !== 'id') {
-      this.refuse(field, `${rivalry} Choose with ${choices}.`);
+      this.refuse(field, advised(rivalry, advice`Choose with ${choices}.`));
       return;
     }
     // An id changes no number, so a second one does not stop the batch.
     if (others.length > 0 && !first.isWeak) {
-      this.warnings.push(warning('two-id-columns', `${rivalry} The first was taken; choose with ${choices}.`));
+      this.warnings.push(
+        warning('two-id-columns', advised(`${rivalry} The first was taken.`, advice`Choose with ${choices}.`)),
+      );
     }
     const doubt = first.doubt ?? doubtAboutName(first);
     this.columns.push({ ...first, doubt, isChosen: false, isLoose: false });

@@ -1,3 +1,4 @@
+import { advice, advised } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { maySameCurrency } from '../units/currency.ts';
@@ -48,15 +49,20 @@ function convertPacks(mapping: Mapping, counted: readonly Mapped[]): void {
   for (const column of open) {
     const { header, field } = column;
     const key = field.dimension.kind === 'money' ? 'per case' : 'in cases';
-    const message = `The column ${quoted(header)} was taken to count single units, unlike ${headersOf(byThePack)}. If it is by the case too, add columns[${field.path} ${key}]=${header}; if not, add ${choosing(field, column)}.`;
+    const message = advised(
+      `The column ${quoted(header)} was taken to count single units, unlike ${headersOf(byThePack)}.`,
+      advice`If it is by the case too, add ${choosing(field, column, key)}; if not, add ${choosing(field, column)}.`,
+    );
     mapping.warnings.push(warning('column-doubtful', message));
   }
   for (const column of byThePack) {
     column.packIndex = pack.heading.index;
     if (column.isChosen || pack.packs.includes(column.unit.measure ?? '')) continue;
     const doubt = `The column ${quoted(column.header)} was converted as if ${quoted(pack.heading.header)} were the units in a ${column.unit.measure}.`;
-    const wayOut = `If not, convert it yourself, and add columns[${column.field.path} in ${column.field.schema['x-unit']}]=${column.header}.`;
-    mapping.warnings.push(warning('column-doubtful', `${doubt} ${wayOut}`));
+    const asItStands = choosing(column.field, column, `in ${column.field.schema['x-unit']}`);
+    mapping.warnings.push(
+      warning('column-doubtful', advised(doubt, advice`If not, convert it yourself, and add ${asItStands}.`)),
+    );
   }
 }
 
@@ -77,7 +83,7 @@ export function reconcileMeasures(mapping: Mapping): void {
       const wayOut = isPack(column.unit.measure) ? `Add a column "Units per ${column.unit.measure}"` : 'Convert it';
       mapping.reject(
         column,
-        `${doubt} ${wayOut}; or, if they all count the same thing, add ${choosing(field, column)}.`,
+        advised(doubt, advice`${wayOut}; or, if they all count the same thing, add ${choosing(field, column)}.`),
       );
     }
   }
@@ -91,7 +97,9 @@ export function reconcileCurrencies(mapping: Mapping): void {
     priced.slice(0, at).some((other) => !maySameCurrency(column.unit.currency ?? '', other.unit.currency ?? ''));
   const odd = priced.filter(isOdd);
   for (const column of odd.filter((one, at) => one.isLoose || at === 0)) {
-    mapping.reject(column, `The columns ${headersOf(priced)} are in different currencies. Convert them to one.`);
+    mapping.reject(column, {
+      message: `The columns ${headersOf(priced)} are in different currencies. Convert them to one.`,
+    });
   }
 }
 

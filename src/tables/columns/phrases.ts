@@ -1,4 +1,4 @@
-import type { Words } from '../../contract/column-names.ts';
+import type { LoosePhrase, Words } from '../../contract/column-names.ts';
 import type { Unit } from '../units/units.ts';
 import { readUnit } from '../units/units.ts';
 import { bracketed, keyOf } from '../words.ts';
@@ -13,6 +13,8 @@ export interface Sense {
   readonly inBrackets: readonly string[];
   /** As it is spelt, for technical names. */
   readonly key: string;
+  /** The same with its brackets. */
+  readonly wholeKey: string;
   readonly tax: Tax | undefined;
 }
 
@@ -21,7 +23,13 @@ export function senseOf(header: string): Sense {
   const { tax, rest = short } = taxNoteIn(short) ?? {};
   const brackets = bracketed(rest);
   const name = brackets.reduce((text, one) => text.replace(one, ' '), rest);
-  return { name: translated(name), inBrackets: translated(brackets.join(' ')), key: keyOf(name), tax };
+  return {
+    name: translated(name),
+    inBrackets: translated(brackets.join(' ')),
+    key: keyOf(name),
+    wholeKey: keyOf(short),
+    tax,
+  };
 }
 
 interface Term {
@@ -33,6 +41,7 @@ const UNIT_TESTS: Readonly<Record<string, (unit: Unit) => boolean>> = {
   PERIOD: ({ period }) => period !== undefined,
   PERCENT: ({ isPercent }) => isPercent === true,
   MEASURE: ({ measure }) => measure !== undefined,
+  CURRENCY: ({ currency }) => currency !== undefined,
 };
 
 const parsed = new Map<Words, readonly Term[]>();
@@ -96,5 +105,14 @@ export function isExactly(words: Words, sense: Sense): boolean {
   const unit = unitIfPhrase(words, sense);
   return (
     unit !== undefined && Object.keys(unit).length === 0 && !(sense.name.includes('per') && !words.includes('per'))
+  );
+}
+
+export function fitsLoosely({ spelt, containing, among, only }: LoosePhrase, sense: Sense): boolean {
+  return Boolean(
+    spelt?.test(sense.wholeKey) ||
+      containing?.test(sense.key) ||
+      (among && hasWords(among, sense)) ||
+      (only && restAfter(only, sense.name, () => ({}))?.length === 0),
   );
 }

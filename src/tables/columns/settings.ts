@@ -1,8 +1,9 @@
 import type { Bag } from '../../contract/bag.ts';
 import { type FieldError, invalidRequest, LotwiseError, pointerToKey } from '../../contract/errors.ts';
 import { nearestName } from '../../contract/field-errors.ts';
+import { placed } from '../../contract/message.ts';
 import { checkFor } from '../../contract/validation.ts';
-import { quoted } from '../../contract/wording.ts';
+import { listed, quoted } from '../../contract/wording.ts';
 import { closeGaps, put } from '../bag.ts';
 import { CellReader, Complaint } from '../cell-reader.ts';
 import { markShownBy, splitNumber } from '../numbers.ts';
@@ -18,17 +19,23 @@ export interface FieldSetting extends Claim {
   readonly text: string;
 }
 
+const MOST_FIELDS_LISTED = 20;
+
 export function settingsOf(query: TableQuery, group: 'columns' | 'defaults', fields: Fields): FieldSetting[] {
   const settings: FieldSetting[] = [];
   const errors: FieldError[] = [];
   for (const [key, text] of Object.entries(query[group] ?? {})) {
     const claim = claimOf(key, fields);
-    const name = `${group}[${key.slice(0, 60)}]`;
-    const pointer = pointerToKey(`/${group}`, key);
+    const name = `${group}[${fields.prefix}${key.slice(0, 60)}]`;
+    const pointer = pointerToKey(`/${group}`, fields.prefix + key);
     const twin = settings.find(({ field }) => field === claim?.field);
     if (!claim || claim.isDoubtful || (group === 'defaults' && claim.field.kind === 'id')) {
       const nearest = nearestName(key, [...fields.byPath.keys()]);
-      const wayOut = nearest ? `Did you mean ${group}[${nearest}]?` : 'GET /models/{id} lists the fields.';
+      const listing =
+        fields.byPath.size <= MOST_FIELDS_LISTED
+          ? `Choose from ${listed([...fields.byPath.keys()], 'and')}.`
+          : 'GET /models/{id} lists the fields.';
+      const wayOut = nearest ? `Did you mean ${group}[${fields.prefix}${nearest}]?` : listing;
       errors.push({ pointer, message: `${name} names no field. ${wayOut}` });
     } else if (twin)
       errors.push({ pointer, message: `${twin.name} and ${name} both set ${claim.field.path}. Keep one.` });
@@ -48,7 +55,10 @@ export function defaultsOf(query: TableQuery, fields: Fields): Bag {
     const isTaken = !(value instanceof Complaint) && !put(item, setting.field.keys, value);
     const complaint = isTaken ? new Complaint('another default already gives this. Keep one.') : value;
     if (complaint instanceof Complaint)
-      errors.push({ pointer: setting.pointer, message: `${setting.name}: ${complaint.message}` });
+      errors.push({
+        pointer: setting.pointer,
+        ...placed(complaint.said, `${setting.name}: `, { field: setting.field.path }),
+      });
   }
   if (errors.length > 0) throw invalidRequest(errors);
   closeGaps(item);

@@ -21,6 +21,11 @@ export interface TableFile {
   readonly blocks: Blocks;
 }
 
+export interface NamedFile extends TableFile {
+  /** Its part's name in a form. */
+  readonly name: string;
+}
+
 const LEGACY_OFFICE = 'd0cf11e0';
 
 /** A file, opened. A workbook's sheets can be read one by one; a CSV file has one table, which can be read once. */

@@ -1,3 +1,4 @@
+import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { listed, quoted } from '../../contract/wording.ts';
@@ -21,6 +22,9 @@ export interface TableSource {
 
 export function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {
   if (rivals.length === 0) return [];
-  const message = `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}. Choose with sheet=<name>.`;
+  const message = advised(
+    `Only the sheet ${quoted(sheet)} was read, not ${listed(rivals.map(quoted), 'or')}.`,
+    advice`Choose with ${setting('sheet', undefined)}.`,
+  );
   return [warning('sheets-not-read', message)];
 }

@@ -5,7 +5,8 @@ import type { Reading } from '../../tables/schema.ts';
 import { ColumnPicker, choicesFor, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import type { Column } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
-import { forPage, leavesOf } from '../form/schema.ts';
+import { leavesOf } from '../form/schema.ts';
+import { forPage } from '../messages.ts';
 import type { Settings } from './settings.ts';
 
 interface Props {
@@ -22,7 +23,7 @@ interface Props {
 export function Columns({ schema, columns, reading, errors, settings, isWorkbook, onChange }: Props): VNode {
   const fields: Option[] = [['id', 'Item id'], ...leavesOf(schema).flatMap(choicesFor)];
   const errorAt = (pointer: string): string | undefined =>
-    errors.filter((error) => error.pointer === pointer).map(({ message }) => forPage(schema, message))[0];
+    errors.filter((error) => error.pointer === pointer).map((error) => forPage(schema, error))[0];
 
   return (
     <section class="card columns">

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { ProblemDetails } from '../api.ts';
-import { forPage, titleAt } from '../form/schema.ts';
+import { titleAt } from '../form/schema.ts';
+import { failureForPage, forPage } from '../messages.ts';
 import { Alert } from '../notices.tsx';
 import type { Outcome } from './batch.ts';
 
@@ -11,17 +12,17 @@ const fieldIn = ({ pointer }: FieldError): string => pointer.split('/').slice(2)
 
 /** The errors that a default would mend, or has caused, addressed to the form for defaults. */
 export function errorsForDefaults(problem: ProblemDetails | undefined, outcome: Outcome | undefined): FieldError[] {
-  const toDefault = (error: FieldError, message = error.message): FieldError => ({
+  const toDefault = (error: FieldError, message = error.cause ?? error.message): FieldError => ({
     pointer: `/defaults/${fieldIn(error).replaceAll('.', '/')}`,
     message,
   });
   const ofFile = (problem?.errors ?? []).flatMap((error) => {
     if (groupOf(error) === 'parameters') return [toDefault(error, 'No column gives this.')];
-    return groupOf(error) === 'defaults' ? [toDefault(error, error.message.replace(/^defaults\S+: /, ''))] : [];
+    return groupOf(error) === 'defaults' ? [toDefault(error)] : [];
   });
   // A row's failure that names no column comes from the defaults.
   const ofRow = outcome?.rows.find(({ error }) => error?.errors && error.column === undefined)?.error?.errors ?? [];
-  return [...ofFile, ...ofRow.map((error) => toDefault(error))];
+  return [...ofFile, ...ofRow.map((error) => toDefault(error as FieldError))];
 }
 
 interface Props {
@@ -31,8 +32,9 @@ interface Props {
 }
 
 /** Why a file cannot be solved yet. */
-export function Obstacles({ problem: { detail, errors = [], columns }, schema, onLeaveOut }: Props): VNode {
-  if (!columns) return <Alert>{forPage(schema, detail.replace(/^defaults\[(\S+)\]:/, '$1:'))}</Alert>;
+export function Obstacles({ problem, schema, onLeaveOut }: Props): VNode {
+  const { errors = [], columns } = problem;
+  if (!columns) return <Alert>{failureForPage(schema, problem)}</Alert>;
   const obstacle = (error: FieldError): VNode => {
     const field = fieldIn(error);
     const title = titleAt(schema, field);
@@ -47,7 +49,7 @@ export function Obstacles({ problem: { detail, errors = [], columns }, schema, o
     }
     return (
       <li key={error.message}>
-        {forPage(schema, error.message)}{' '}
+        {forPage(schema, error)}{' '}
         {groupOf(error) === 'columns' && field && (
           <>
             Pick the right column, mend the file, or{' '}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type ModelDescription, problemOf } from '../api.ts';
+import { type ModelDescription, type ProblemDetails, problemOf } from '../api.ts';
 import { FILE_TYPES, type FileType } from '../files/save.ts';
-import { forPage } from '../form/schema.ts';
 import { amount, capitalised, counted, paymentInWords, percent, quantity } from '../format.ts';
+import { failureForPage, forPage } from '../messages.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Table } from '../table.tsx';
 import { type BatchCall, download, type Outcome, type Solved } from './batch.ts';
@@ -68,7 +68,8 @@ export function Results({
             row,
             id,
             <span class="field-error" key={row}>
-              {capitalised(forPage(schema, error.detail.replace(/^Row \d+[:,] /, '')))}
+              {error.column && `Column "${error.column}": `}
+              {failureForPage(schema, { ...(error as ProblemDetails), values: undefined })}
             </span>,
           ],
         ]
@@ -79,7 +80,7 @@ export function Results({
   const solved = rows.flatMap(({ row, id, result, warnings = [] }) => {
     if (!result) return [];
     const { objective, payment } = result;
-    const notes = [...result.warnings, ...warnings].map(({ message }) => forPage(schema, message)).join(' ');
+    const notes = [...result.warnings, ...warnings].map((one) => forPage(schema, one)).join(' ');
     const choice = payment ? paymentInWords(payment.days) : `Case ${'case' in result && result.case?.id}`;
     return [
       [

@@ -30,8 +30,7 @@ function labelled({ schema, pointer, value, errors }: Props): Labelled {
     label: schema.title ?? '',
     unit,
     help: helpOf(schema),
-    // The help already stands beside the field.
-    error: message?.replace(/(?<= is required\.) .*/, ''),
+    error: message,
     reading: isNumeric(schema.type) && typeof value === 'string' ? readingOf(value, unit) : undefined,
   };
 }

@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { forPage } from '../messages.ts';
 import { asDraft, type Draft, flatten, isDraft } from './draft.ts';
 import { Fields } from './fields.tsx';
-import { forPage, titleAt } from './schema.ts';
+import { titleAt } from './schema.ts';
 
 interface Props {
   readonly schema: SchemaNode;
@@ -15,7 +16,7 @@ interface Props {
 }
 
 const inPageWords = (schema: SchemaNode, errors: readonly FieldError[]): FieldError[] =>
-  errors.map((error) => ({ ...error, message: forPage(schema, error.message) }));
+  errors.map((error) => ({ ...error, message: forPage(schema, error) }));
 
 /** The fields named by `keys`, folded away. Those that have a value are listed, so none acts unseen. */
 export function MoreFields({ keys, ...props }: Props & { keys: readonly string[] }): VNode {

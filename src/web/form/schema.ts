@@ -34,55 +34,15 @@ export function titleAt(schema: SchemaNode, path: string): string {
   return capitalised(title);
 }
 
-const withoutUnit = (text: string): string => text.replace(/ Unit: [^.]*\./g, '');
-
-const withCheckbox = (text: string): string => text.replace(/(?:use )?the object form/, 'tick "Enter as numbers"');
-
 /** A description without the unit, which stands beside the label. */
-export function helpOf({ description = '' }: SchemaNode): string {
-  return withCheckbox(withoutUnit(description))
+export function helpOf({ description = '', 'x-help': help = description, 'x-symbol': symbol }: SchemaNode): string {
+  return `${help}${symbol ? ` Symbol: ${symbol}.` : ''}`
     .replaceAll('`', '')
     .replace(/\b[a-z]+[A-Z]\w+/g, (name) => inWords(name).toLowerCase());
 }
 
-/** Advice on what to put in an address. The page has controls in its place. */
-const QUERY_ADVICE = /(?:columns|defaults)\[|\b(?:percent|decimal|sheet|dates|location|period|forecastPeriod)=/;
-
-/** Messages that a buyer often meets, and that were written for a programmer. By how they start. */
-const IN_PLAIN_WORDS: readonly (readonly [string, string])[] = [
-  [
-    'Without dailyDemandStdDev',
-    'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give a sales history, or the daily deviation.',
-  ],
-  [
-    'sellingPrice or one of',
-    'The selling price is missing. For something that is not sold, give a target fill rate instead.',
-  ],
-];
-
-/** The fields' titles, and what to say in place of such advice. */
-export type Vocabulary = SchemaNode & { readonly wayOut?: string };
-
-/** A message of the service's, with each field called what the form calls it. Quoted text is the user's, and stays. */
-export function forPage(schema: Vocabulary, message: string): string {
-  const sentences = (IN_PLAIN_WORDS.find(([start]) => message.startsWith(start))?.[1] ?? withoutUnit(message))
-    .replace(/: \{"netDays.*?\}\]\}/, '')
-    .split(/(?<=\.) (?=[A-Z])/);
-  const kept = sentences.filter((sentence, at) => at === 0 || !QUERY_ADVICE.test(sentence));
-  const text = [
-    ...kept.map(withCheckbox),
-    ...(kept.length < sentences.length && schema.wayOut ? [schema.wayOut] : []),
-  ].join(' ');
-  return text.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
-    if (!Object.hasOwn(schema.properties ?? {}, name.split('.')[0] ?? '')) return name;
-    const title = titleAt(schema, name);
-    return at === 0 || text[at - 2] === '.' ? title : title.toLowerCase();
-  });
-}
-
 /** Only a reader of the papers needs each field's symbol. */
 export function withoutSymbols(schema: SchemaNode): SchemaNode {
-  const cut = (key: string, value: unknown): unknown =>
-    key === 'description' && typeof value === 'string' ? value.replace(/ Symbol: \S+/, '') : value;
+  const cut = (key: string, value: unknown): unknown => (key === 'x-symbol' ? undefined : value);
   return JSON.parse(JSON.stringify(schema, cut)) as SchemaNode;
 }

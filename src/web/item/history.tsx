@@ -7,8 +7,8 @@ import { DATE_ORDERS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { DateInput, Select, TextArea } from '../form/controls.tsx';
 import { asDraft, asText, type Draft, flatten } from '../form/draft.ts';
-import { forPage } from '../form/schema.ts';
 import { amount } from '../format.ts';
+import { failureForPage } from '../messages.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
 import { usesHistory } from './entry.ts';
@@ -72,11 +72,11 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
     ({ column }) => column,
   );
   const chosenColumns = asDraft(entry.columns);
-  const hasNoDates = problem?.detail.startsWith('No column holds dates');
-  const cause = hasNoDates
+  const hasNoDates = problem?.errors?.some(({ pointer, code }) => pointer === '/columns/date' && code === 'required');
+  const failure = problem && !isPassing(problem) ? { ...problem, errors: problem.errors?.slice(0, 1) } : chosen?.error;
+  const refusal = hasNoDates
     ? 'No dates were found. Give each with its year, such as 5 Dec 2026, or paste only the numbers, one to a line.'
-    : (problem?.errors?.[0]?.message ?? problem?.detail);
-  const refusal = problem && !isPassing(problem) ? cause : chosen?.error?.detail;
+    : failure && failureForPage({}, failure);
   const asksDates = Boolean(entry.dates) || isOpen('/dates');
   return (
     <>
@@ -84,7 +84,7 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
         id="history"
         label="Sales history"
         help="Paste dates and quantities from a spreadsheet, or just each day's number, oldest first."
-        error={(refusal && forPage({}, refusal)) ?? (data && !chosen ? 'No sales were found in this.' : undefined)}
+        error={refusal ?? (data && !chosen ? 'No sales were found in this.' : undefined)}
         value={text}
         onChange={(history) => onChange({ ...entry, history, columns: undefined, lastDay: lastDayOf(entry) })}
       />

@@ -5,8 +5,8 @@ import { Input, Select, Ticks } from '../form/controls.tsx';
 import { asDraft, asText, type Draft } from '../form/draft.ts';
 import { MoreFields } from '../form/form.tsx';
 import { readingOf, readNumber } from '../form/numbers.ts';
-import { forPage } from '../form/schema.ts';
 import { money } from '../format.ts';
+import { forPage } from '../messages.ts';
 import { FROM_HISTORY, usesHistory } from './entry.ts';
 import { type History, PastedHistory } from './history.tsx';
 
@@ -46,7 +46,7 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
   const set = (key: Asked, value: unknown): void => onChange({ ...entry, parameters: { ...parameters, [key]: value } });
   const labelled = (key: Asked): { id: string; label: string; error?: string } => {
     const id = `/parameters/${key}`;
-    const message = errors.find(({ pointer }) => `${pointer}/`.startsWith(`${id}/`))?.message;
+    const message = errors.find(({ pointer }) => `${pointer}/`.startsWith(`${id}/`));
     return { id, label: LABELS[key], error: message && forPage(vocabularyOf(schema), message) };
   };
   const number = (key: Asked, help?: string): VNode => {

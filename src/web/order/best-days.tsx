@@ -6,7 +6,7 @@ import { amount, capitalised, counted, percent } from '../format.ts';
 import { Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
 import { Table } from '../table.tsx';
-import { ask, type Shop } from './call.ts';
+import { ask, type Submission } from './call.ts';
 
 type Calendar = SupplierCalendar['alternatives'][number];
 
@@ -45,19 +45,20 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
 }
 
 interface Props {
-  readonly shop: Shop;
+  readonly submission: Submission;
   readonly supplier: string | number | undefined;
   readonly schema: SchemaNode;
   /** The buttons that stand before its own. */
   readonly children: ComponentChildren;
 }
 
-export function BestDays({ shop, supplier = '', schema, children }: Props): VNode {
+export function BestDays({ submission, supplier = '', schema, children }: Props): VNode {
   const [isAsked, setAsked] = useState(false);
-  const query = `${shop.query}&${new URLSearchParams({ supplier: String(supplier) })}`;
-  const remote = useRemote(isAsked ? (signal) => ask<Calendars>({ ...shop, query }, 'calendar', signal) : undefined, [
-    query,
-  ]);
+  const query = `${submission.query}&${new URLSearchParams({ supplier: String(supplier) })}`;
+  const remote = useRemote(
+    isAsked ? (signal) => ask<Calendars>({ ...submission, query }, 'calendar', signal) : undefined,
+    [query],
+  );
   const calendar = remote.data?.suppliers[0];
   return (
     <>

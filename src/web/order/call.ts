@@ -1,12 +1,13 @@
-import type { Readings } from '../../files/purchasing/schema.ts';
+import type { Readings } from '../../files/purchasing/read.ts';
 import { type Api, type ProblemDetails, Refused } from '../api.ts';
 import type { Progress } from '../notices.tsx';
-import { formOf, type ShopFile } from './parts.ts';
+import { formOf, type ShopFile, type Tables } from './parts.ts';
 
 /** All that the purchasing routes are told about the shop. */
-export interface Shop {
+export interface Submission {
   readonly api: Api;
   readonly files: readonly ShopFile[];
+  readonly tables: Tables;
   readonly query: string;
 }
 
@@ -14,7 +15,7 @@ export type WithReadings<T> = T & { readonly readings?: Readings };
 
 /** Sends the files, and follows the lines of progress up to the answer. */
 export async function ask<T>(
-  { api, files, query }: Shop,
+  { api, files, tables, query }: Submission,
   route: 'order' | 'calendar',
   signal: AbortSignal,
   onProgress?: (progress: Progress) => void,
@@ -23,7 +24,7 @@ export async function ask<T>(
   const response = await api.send(`purchasing/${route}?${query}`, {
     method: 'POST',
     headers,
-    body: formOf(files),
+    body: formOf(files, tables),
     signal,
   });
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();

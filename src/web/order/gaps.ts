@@ -1,6 +1,5 @@
-import type { Readings } from '../../files/purchasing/schema.ts';
+import type { Readings } from '../../files/purchasing/read.ts';
 import { someOf } from '../format.ts';
-import { PART_NAMES } from './parts.ts';
 import type { Settings } from './settings.ts';
 
 const IF_MISSING = {
@@ -12,13 +11,13 @@ const IF_MISSING = {
 export function gapsIn(readings: Readings, { defaults }: Settings): { message: string }[] {
   const isGiven = (path: string): boolean =>
     defaults[path] !== undefined ||
-    PART_NAMES.some((part) => readings[part]?.columns.some(({ field }) => field === path));
+    Object.values(readings).some(({ columns }) => columns.some(({ field }) => field === path));
   const missing = Object.entries(IF_MISSING).flatMap(([path, effect]) => (isGiven(path) ? [] : [effect]));
   return missing.length > 0 ? [{ message: `${missing.join(' ')} The settings above can change that.` }] : [];
 }
 
 export function unusedIn(readings: Readings): string | undefined {
-  const unused = [...new Set(PART_NAMES.flatMap((part) => readings[part]?.ignored ?? []))];
+  const unused = [...new Set(Object.values(readings).flatMap(({ ignored }) => ignored))];
   return unused.length > 0
     ? `Columns not used: ${someOf(
         unused.map((header) => `"${header}"`),

@@ -5,14 +5,14 @@ import type { Orders } from '../../purchasing/answers.ts';
 import { type Api, isPassing, type ProblemDetails } from '../api.ts';
 import { isDate, localToday } from '../dates.ts';
 import { DateInput } from '../form/controls.tsx';
-import { forPage } from '../form/schema.ts';
+import { forPage } from '../messages.ts';
 import { Alert, type Progress, Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
-import { ask, type Shop, type WithReadings } from './call.ts';
+import { ask, type Submission, type WithReadings } from './call.ts';
 import type { Edits } from './edited.ts';
 import { gapsIn, unusedIn } from './gaps.ts';
 import { OrderList } from './orders.tsx';
-import { type ShopFile, stillNeeded, withAdded } from './parts.ts';
+import { type ShopFile, stillNeeded, type Tables, withAdded } from './parts.ts';
 import { queryOf, type Settings, vocabularyOf, withoutLostColumns } from './settings.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Sources } from './sources.tsx';
@@ -38,9 +38,7 @@ const deskFor = (today: string): Desk => ({
 });
 
 function Refusal({ problem: { detail, errors = [] }, schema }: { problem: ProblemDetails; schema: SchemaNode }): VNode {
-  const causes = new Set(
-    (errors.length > 0 ? errors.map(({ message }) => message) : [detail]).map((text) => forPage(schema, text)),
-  );
+  const causes = new Set((errors.length > 0 ? errors : [{ message: detail }]).map((one) => forPage(schema, one)));
   return (
     <Alert>
       <strong>Before there can be an order:</strong>
@@ -56,23 +54,27 @@ function Refusal({ problem: { detail, errors = [] }, schema }: { problem: Proble
   );
 }
 
-/** From a shop's files to each supplier's order. */
-export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: SchemaNode }): VNode {
+interface Props {
+  readonly api: Api;
+  readonly parameterSchema: SchemaNode;
+}
+
+function OrderDesk({ api, parameterSchema, tables }: Props & { tables: Tables }): VNode {
   const [desk, setDesk] = useState(() => deskFor(localToday()));
   const { files, settings, edits, own } = desk;
   const change = (changes: Partial<Desk>): void => setDesk({ ...desk, ...changes });
   const hasFiles = files.length > 0;
-  const needed = isDate(settings.today) ? stillNeeded(files) : 'Give the day of the order.';
+  const needed = isDate(settings.today) ? stillNeeded(files, tables) : 'Give the day of the order.';
 
-  const shop: Shop = { api, files, query: queryOf(settings, parameterSchema) };
+  const submission: Submission = { api, files, tables, query: queryOf(settings, parameterSchema) };
   const [progress, setProgress] = useState<Progress>();
   const load = async (signal: AbortSignal): Promise<WithReadings<Orders>> => {
     setProgress(undefined);
-    return withHoldingSaidOnce(await ask<Orders>(shop, 'order', signal, setProgress));
+    return withHoldingSaidOnce(await ask<Orders>(submission, 'order', signal, setProgress));
   };
-  const remote = useRemote(needed ? undefined : load, [api, files, shop.query], PAUSE);
+  const remote = useRemote(needed ? undefined : load, [api, files, submission.query], PAUSE);
   const { data, problem, isStale } = remote;
-  const vocabulary = vocabularyOf(parameterSchema);
+  const vocabulary = vocabularyOf(parameterSchema, tables);
   const readings = isStale ? undefined : data?.readings;
   const unused = readings && unusedIn(readings);
 
@@ -94,7 +96,8 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
       <Sources
         api={api}
         files={files}
-        onAdd={(added) => setDesk({ ...(own ?? desk), files: withAdded((own ?? desk).files, added) })}
+        tables={tables}
+        onAdd={(added) => setDesk({ ...(own ?? desk), files: withAdded((own ?? desk).files, added, tables) })}
         onSample={(file) => setDesk({ ...deskFor(SAMPLE_DAY), files: [{ file }], own: own ?? desk })}
         onChange={(next) => (next.length > 0 ? change({ files: next }) : setDesk(own ?? deskFor(localToday())))}
       >
@@ -115,6 +118,7 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
               )}
               key={own === undefined}
               schema={parameterSchema}
+              tables={tables}
               settings={settings}
               readings={data?.readings}
               problem={problem}
@@ -125,27 +129,36 @@ export function Morning({ api, parameterSchema }: { api: Api; parameterSchema: S
       </Sources>
       {own && (
         <p class="notice">
-          This is a made-up shop. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to replace it.
+          This is a made-up submission. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to
+          replace it.
         </p>
       )}
       {isStale && (
-        <Working
-          label={progress ? 'Items weighed:' : 'Reading the files…'}
-          progress={progress}
-          onCancel={remote.cancel}
-        />
+        <Working label={progress ? 'Items done:' : 'Reading the files…'} progress={progress} onCancel={remote.cancel} />
       )}
       {problem && isPassing(problem) && <Trouble remote={remote} />}
       {readings && data?.orders.length !== 0 && <Warnings warnings={gapsIn(readings, settings)} />}
       {data && !isStale && (
         <OrderList
           answer={data}
-          shop={shop}
+          submission={submission}
           schema={{ ...vocabulary, wayOut: 'To change that, open the settings above.' }}
           edits={edits}
           onEdits={(next) => change({ edits: next })}
         />
       )}
     </div>
+  );
+}
+
+/** From a shop's files to each supplier's order. */
+export function Morning(props: Props): VNode {
+  const { api } = props;
+  const described = useRemote((signal) => api.get<{ tables: Tables }>('purchasing/tables', signal), [api]);
+  return (
+    <>
+      <Trouble remote={described} />
+      {described.data && <OrderDesk {...props} tables={described.data.tables} />}
+    </>
   );
 }

@@ -2,17 +2,17 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Orders } from '../../purchasing/answers.ts';
 import { longDate } from '../dates.ts';
-import type { Vocabulary } from '../form/schema.ts';
 import { counted, money, sumOf } from '../format.ts';
+import type { Vocabulary } from '../messages.ts';
 import { Warnings } from '../notices.tsx';
-import type { Shop } from './call.ts';
+import type { Submission } from './call.ts';
 import { type EditedOrder, type Edits, editedOrder, isSendable } from './edited.ts';
 import { PrintedOrder } from './sheet.tsx';
 import { Supplier } from './supplier.tsx';
 
 interface Props {
   readonly answer: Orders;
-  readonly shop: Shop;
+  readonly submission: Submission;
   readonly schema: Vocabulary;
   readonly edits: Edits;
   onEdits(edits: Edits): void;
@@ -29,7 +29,7 @@ function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder
   return orders.some(({ lines }) => lines.length > 0) || !lacking ? `There is nothing to order. ${lacking}` : lacking;
 }
 
-export function OrderList({ answer, shop, schema, edits, onEdits }: Props): VNode {
+export function OrderList({ answer, submission, schema, edits, onEdits }: Props): VNode {
   const { today, warnings } = answer;
   const orders = answer.orders.map((order) => editedOrder(order, edits));
   const toSend = orders.filter(isSendable);
@@ -50,7 +50,11 @@ export function OrderList({ answer, shop, schema, edits, onEdits }: Props): VNod
       </div>
       <Warnings warnings={warnings} schema={schema} />
       {orders.map((order, at) => (
-        <Supplier key={at} {...{ order, today, shop, schema, edits, onEdits }} onPrint={() => setPrinting({ at })} />
+        <Supplier
+          key={at}
+          {...{ order, today, submission, schema, edits, onEdits }}
+          onPrint={() => setPrinting({ at })}
+        />
       ))}
       <div class="printed">
         {(printing ? orders.slice(printing.at, printing.at + 1) : toSend).map((order, at) => (

@@ -1,21 +1,22 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { Readings } from '../../files/purchasing/schema.ts';
+import type { Readings } from '../../files/purchasing/read.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
 import { flatten } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
-import { forPage } from '../form/schema.ts';
-import { PART_NAMES, PARTS, type Part } from './parts.ts';
+import { forPage } from '../messages.ts';
+import type { Tables } from './parts.ts';
 import { fieldsIn, type Settings, vocabularyOf } from './settings.ts';
 
 interface Props {
   /** There is no order until something is said. */
   readonly isNeeded: boolean;
   readonly schema: SchemaNode;
+  readonly tables: Tables;
   readonly settings: Settings;
   readonly readings: Readings | undefined;
   readonly problem: ProblemDetails | undefined;
@@ -50,24 +51,25 @@ const SHOP_WIDE = ['holdingRatePerYear', 'shelfLifeDays', 'leadTimeDays'];
 const MOST_COLUMNS_SHOWN = 80;
 
 function TableColumns({
-  part,
+  table,
   isOpen,
   schema,
   settings,
   readings,
   problem,
   onChange,
-}: Props & { part: Part; isOpen: boolean }): VNode | null {
-  const refused = problem?.columns?.filter(({ table }) => table === part);
+}: Props & { table: Tables[number]; isOpen: boolean }): VNode | null {
+  const part = table.name;
+  const refused = problem?.columns?.filter((column) => column.table === part);
   const columns = useColumns(readings?.[part], refused?.length ? refused : undefined);
   if (!isOpen || columns.length === 0 || (readings && !readings[part])) return null;
   return (
     <fieldset>
-      <legend>Columns of {PARTS[part].toLowerCase()}</legend>
+      <legend>Columns of {table.title.toLowerCase()}</legend>
       <ColumnPicker
         id={`${part}-column`}
         columns={columns.slice(0, MOST_COLUMNS_SHOWN)}
-        fields={fieldsIn(part, schema)}
+        fields={fieldsIn(table, schema)}
         chosen={settings.columns[part] ?? {}}
         onChange={(chosen) => onChange({ columns: { ...settings.columns, [part]: chosen } })}
       />
@@ -77,7 +79,7 @@ function TableColumns({
 
 /** Folded away until the files need something said. */
 export function SettingsPanel(props: Props): VNode {
-  const { schema, settings, problem, onChange } = props;
+  const { schema, tables, settings, problem, onChange } = props;
   const { today: _today, columns, ...rest } = settings;
   const inUse = flatten(rest).length + Object.values(columns).flatMap(Object.keys).length;
   const errors = problem?.errors ?? [];
@@ -88,22 +90,20 @@ export function SettingsPanel(props: Props): VNode {
 
   const control = (name: Plain): VNode => {
     const { options, ...labelled } = PLAIN[name];
-    const message = errors.find(({ pointer }) => pointer.split('/')[1] === name)?.message;
+    const message = errors.find(({ pointer }) => pointer.split('/')[1] === name);
     const common = {
       ...labelled,
       id: `shop-${name}`,
       value: settings[name] ?? '',
-      error: message && forPage(vocabularyOf(schema), message),
+      error: message && forPage(vocabularyOf(schema, tables), message),
       onChange: (text: string) => onChange({ [name]: text }),
     };
     return options ? <Select key={name} {...common} options={options} /> : <Input key={name} {...common} />;
   };
-  const defaultErrors = errors.flatMap(({ pointer, message }) => {
+  const defaultErrors = errors.flatMap(({ pointer, message, cause = message }) => {
     const [, group, ...path] = pointer.split(/[/.]/);
     const own =
-      group === 'parameters'
-        ? 'Pick its column above. Only if all items have the same, type it here.'
-        : message.replace(/^.*?defaults\S+: /, '');
+      group === 'parameters' ? 'Pick its column above. Only if all items have the same, type it here.' : cause;
     return ['defaults', 'parameters'].includes(group ?? '')
       ? [{ pointer: `/shop/${path.join('/')}`, message: own }]
       : [];
@@ -113,8 +113,8 @@ export function SettingsPanel(props: Props): VNode {
     <details class="settings" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>Settings, and how the files were read {inUse > 0 && <span class="badge">{inUse} in use</span>}</summary>
       <div>
-        {PART_NAMES.map((part) => (
-          <TableColumns key={part} {...props} part={part} isOpen={isOpen} />
+        {tables.map((table) => (
+          <TableColumns key={table.name} {...props} table={table} isOpen={isOpen} />
         ))}
         <div class="fields notation">{(Object.keys(PLAIN) as Plain[]).map(control)}</div>
         <fieldset>

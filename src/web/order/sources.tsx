@@ -5,21 +5,21 @@ import { DropZone } from '../files/drop-zone.tsx';
 import { FILE_TYPES, save } from '../files/save.ts';
 import { type Option, Options } from '../form/controls.tsx';
 import { Alert } from '../notices.tsx';
-import { PARTS, type Part, partsOf, type ShopFile } from './parts.ts';
+import { type Part, partsOf, type ShopFile, type Tables } from './parts.ts';
 
 interface Props {
   readonly api: Api;
   readonly files: readonly ShopFile[];
+  readonly tables: Tables;
   readonly children: ComponentChildren;
   onAdd(files: File[]): void;
   onSample(file: File): void;
   onChange(files: ShopFile[]): void;
 }
 
-const HOLDS: readonly Option[] = Object.entries({ ...PARTS, items: 'Items, or everything' });
-
-function FileList({ files, onChange }: Pick<Props, 'files' | 'onChange'>): VNode {
-  const parts = partsOf(files);
+function FileList({ files, tables, onChange }: Pick<Props, 'files' | 'tables' | 'onChange'>): VNode {
+  const parts = partsOf(files, tables);
+  const holds = tables.map(({ name, title }): Option => [name, name === 'items' ? 'Items, or everything' : title]);
   const say = (at: number, part: Part): void =>
     onChange(
       files.map((one, other) => (other === at ? { ...one, said: part } : one.said === part ? { file: one.file } : one)),
@@ -32,9 +32,9 @@ function FileList({ files, onChange }: Pick<Props, 'files' | 'onChange'>): VNode
           <select
             aria-label={`What ${name} holds`}
             value={parts[at]}
-            onChange={({ currentTarget }) => say(at, currentTarget.value as Part)}
+            onChange={({ currentTarget }) => say(at, currentTarget.value)}
           >
-            <Options options={parts[at] ? HOLDS : [['', 'It holds…'], ...HOLDS]} />
+            <Options options={parts[at] ? holds : [['', 'It holds…'], ...holds]} />
           </select>
           <button type="button" aria-label={`Remove ${name}`} onClick={() => onChange(files.toSpliced(at, 1))}>
             Remove
@@ -46,7 +46,7 @@ function FileList({ files, onChange }: Pick<Props, 'files' | 'onChange'>): VNode
 }
 
 /** Where the shop's files come in. */
-export function Sources({ api, files, children, onAdd, onSample, onChange }: Props): VNode {
+export function Sources({ api, files, tables, children, onAdd, onSample, onChange }: Props): VNode {
   const [failure, setFailure] = useState<string>();
   const fetched = (path: string, use: (content: Blob) => void) => async (): Promise<void> => {
     setFailure(undefined);
@@ -87,14 +87,14 @@ export function Sources({ api, files, children, onAdd, onSample, onChange }: Pro
             onSample(new File([content], 'sample-shop.xlsx', { type: FILE_TYPES.xlsx })),
           )}
         >
-          Try the sample shop
+          Try the sample submission
         </button>
         <button type="button" onClick={fetched('purchasing/template', (content) => save(content, 'lotwise-shop.xlsx'))}>
           Download a template
         </button>
       </p>
       {failure && <Alert>{failure}</Alert>}
-      {isFilled && <FileList files={files} onChange={onChange} />}
+      {isFilled && <FileList files={files} tables={tables} onChange={onChange} />}
       {children}
     </section>
   );

@@ -5,7 +5,7 @@ import { shortDate } from '../dates.ts';
 import { counted, money, someOf } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { BestDays } from './best-days.tsx';
-import type { Shop } from './call.ts';
+import type { Submission } from './call.ts';
 import {
   type EditedLine,
   type EditedOrder,
@@ -24,7 +24,7 @@ import { changesInWords, failuresIn, reasonFor, sharedWarnings, thresholdsOf } f
 interface Props {
   readonly order: EditedOrder;
   readonly today: string;
-  readonly shop: Shop;
+  readonly submission: Submission;
   readonly schema: SchemaNode;
   readonly edits: Edits;
   onEdits(edits: Edits): void;
@@ -32,7 +32,7 @@ interface Props {
 }
 
 /** One supplier's order, to read, change and send. */
-export function Supplier({ order: edited, today, shop, schema, edits, onEdits, onPrint }: Props): VNode {
+export function Supplier({ order: edited, today, submission, schema, edits, onEdits, onPrint }: Props): VNode {
   const { order, lines, failed, value, deliveryCost, isChanged, isReadable, faults } = edited;
   const name = supplierOf(edited);
   const ordered = orderedIn(edited);
@@ -127,7 +127,7 @@ export function Supplier({ order: edited, today, shop, schema, edits, onEdits, o
         </details>
       )}
       {faults.length > 0 && <Alert>The supplier may refuse this order. {faults.join(' ')}</Alert>}
-      <BestDays shop={shop} supplier={order.supplier} schema={schema}>
+      <BestDays submission={submission} supplier={order.supplier} schema={schema}>
         {ordered.length > 0 && (
           <>
             <button type="button" class="primary" disabled={!canSend} onClick={() => download(edited, today, 'xlsx')}>

@@ -2,8 +2,8 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { withSpokenDates } from '../dates.ts';
-import { forPage } from '../form/schema.ts';
 import { counted, money } from '../format.ts';
+import { failureForPage, forPage } from '../messages.ts';
 import type { EditedLine, EditedOrder } from './edited.ts';
 
 /** How far the order is from each of the supplier's thresholds. */
@@ -20,9 +20,9 @@ export function thresholdsOf({ value, order: { limits } }: EditedOrder): { text:
   ];
 }
 
-/** The summary, without the total that already stands above it. */
+/** The total already stands above it. */
 export function reasonFor({ order, lines }: EditedOrder): string {
-  return lines.length > 0 ? withSpokenDates(order.summary.replace(/^Order \d[\d,]* items? for .*?\.(?: |$)/, '')) : '';
+  return lines.length > 0 ? withSpokenDates(order.reason) : '';
 }
 
 export function changesInWords({ extraLoss, faults, lines, order }: EditedOrder): string {
@@ -38,14 +38,14 @@ export function changesInWords({ extraLoss, faults, lines, order }: EditedOrder)
 export function failuresIn({ failed }: EditedOrder, schema: SchemaNode): [cause: string, ids: string[]][] {
   const byCause = new Map<string, string[]>();
   for (const { id = 'A row', error } of failed) {
-    const cause = forPage(schema, error.detail);
+    const cause = failureForPage(schema, error);
     byCause.set(cause, [...(byCause.get(cause) ?? []), String(id)]);
   }
   return [...byCause];
 }
 
-export const isAmong = (warnings: readonly Warning[], { message }: Warning, schema: SchemaNode): boolean =>
-  warnings.some((one) => forPage(schema, one.message) === forPage(schema, message));
+export const isAmong = (warnings: readonly Warning[], warning: Warning, schema: SchemaNode): boolean =>
+  warnings.some((one) => forPage(schema, one) === forPage(schema, warning));
 
 /** Warnings that every line has are said once. */
 export function sharedWarnings(lines: readonly EditedLine[], schema: SchemaNode): Warning[] {

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { type Figure, FigureCards } from '../figures.tsx';
-import { forPage, titleAt } from '../form/schema.ts';
+import { titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
+import { withTitles } from '../messages.ts';
 
 function figuresOf({ policy, objective, payment, case: within, units }: Answer, schema: SchemaNode): Figure[] {
   const { orderQuantity, cycleTime, shortageTime, spoiledQuantity, reorderPoint, orderUpTo = 0 } = policy;
@@ -30,7 +31,7 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
       discountPercent > 0 ? `${quantity(discountPercent)}% off${worth}` : 'in full',
     ]);
   }
-  if (within) figures.push(['Case', within.id, forPage(schema, within.description)]);
+  if (within) figures.push(['Case', within.id, withTitles(schema, within.description)]);
   return [
     ...figures,
     [capitalised(objective.kind), (within ? quantity : amount)(objective.value), `a ${units.amountsPer}`],

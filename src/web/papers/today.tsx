@@ -3,8 +3,8 @@ import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { ModelDescription } from '../api.ts';
 import type { Draft } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
-import { forPage } from '../form/schema.ts';
 import { amount, quantity } from '../format.ts';
+import { withTitles } from '../messages.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 
@@ -44,9 +44,9 @@ function Saving({
 
 export function Today({ model, draft, evaluation, onChange }: Props): VNode {
   const { data, problem, isStale } = evaluation;
-  const errors = (problem?.errors ?? []).map(({ pointer, message }) => ({
+  const errors = (problem?.errors ?? []).map(({ pointer, message, cause = message }) => ({
     pointer,
-    message: forPage(model.parameterSchema, message.replaceAll('policy.', '')),
+    message: withTitles(model.parameterSchema, cause.replaceAll('policy.', '')),
   }));
   const isBesideField = errors.some(({ pointer }) => pointer.startsWith('/policy/'));
   return (

@@ -55,8 +55,9 @@ function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout
     const quantity = rollout.allowed(Math.min(wanted, rollout.most));
     return { quantity, value: quantity === ifOrdering ? 0 : rollout.difference(quantity, ifOrdering).mean };
   };
+  // Ordering nothing is compared below, since the cost jumps there.
   const bottom = walk(tried(ifOrdering), { first: step, finest: step }, ({ quantity }, distance) =>
-    tried(Math.max(quantity + distance, Number.MIN_VALUE)),
+    tried(quantity + distance > 0 ? quantity + distance : product.goods.limits.least || quantity),
   );
   const contenders = breaks.filter((quantity) => {
     const { mean, error } = rollout.difference(quantity, bottom.quantity, ROUGH_GROUPS);
@@ -90,11 +91,11 @@ function spread(rollout: Rollout, best: number, least: number, reach: number): n
   ].map((quantity) => rollout.allowed(quantity));
 }
 
-/** Today's best order, and what others lose. With a `reach` above 0, those run from 0 up to it. */
+/** Today's best order, and what others lose. With a `reach`, those run from 0 up to it, and a little beyond the best. */
 export function lossesOf(
   today: DecisionPoint,
   policy: BasePolicy,
-  wanted: { readonly reach: number; readonly fixed: number | undefined },
+  wanted: { readonly reach: number | undefined; readonly fixed: number | undefined },
   raises = 0,
 ): Losses {
   const { goods, money, daily, deviation, review } = today.product;
@@ -119,7 +120,9 @@ export function lossesOf(
     rollout.allowed(Math.min(quantity, rollout.most)),
   );
   const reach =
-    wanted.reach > 0 ? rollout.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), rollout.most)) : 0;
+    wanted.reach !== undefined
+      ? rollout.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), rollout.most))
+      : 0;
   const wide =
     reach > 0
       ? [

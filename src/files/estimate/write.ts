@@ -1,0 +1,20 @@
+import { valueAtPath } from '../../contract/paths.ts';
+import { Estimate, type Estimates } from '../../forecast/schema.ts';
+import type { Cell } from '../../tables/cell.ts';
+import { cellFor } from '../catalogue/template.ts';
+import { errorCell, inOneCell } from '../documents.ts';
+
+/** A row for each item, under headers that `batch` reads. */
+export function estimateRows({ results, warnings }: Estimates): Cell[][] {
+  const parameters = Object.keys(Estimate.properties.parameters.properties);
+  const history = Object.keys(Estimate.properties.history.properties);
+  const rows = results.map(({ id = '', result, error }) => [
+    String(id),
+    ...parameters.map((name) => cellFor(valueAtPath(result, `parameters.${name}`))),
+    ...history.map((name) => cellFor(valueAtPath(result, `history.${name}`))),
+    result?.summary ?? '',
+    inOneCell([...(result?.warnings ?? []), ...warnings]),
+    errorCell(error),
+  ]);
+  return [['id', ...parameters, ...history, 'summary', 'warnings', 'error'], ...rows];
+}

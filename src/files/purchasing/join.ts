@@ -1,0 +1,124 @@
+import { type Bag, definedIn } from '../../contract/bag.ts';
+import { nearestName } from '../../contract/field-errors.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
+import { entryOf, type ItemEntry } from '../../purchasing/entries.ts';
+import { isFailed, orFailure } from '../../purchasing/failures.ts';
+import { TABLES } from '../specs/index.ts';
+import { items } from '../specs/items.ts';
+import { inTable, type JoinedRow, rowFailure, type Table, type TableRecord, type TableSpec } from '../specs/spec.ts';
+import { suppliers } from '../specs/suppliers.ts';
+
+/* From the rows of several tables to the items of one request. */
+
+export type Tables = ReadonlyMap<TableSpec, Table>;
+
+export const recordsIn = (tables: Tables, spec: TableSpec<TableRecord>): readonly TableRecord[] =>
+  (tables.get(spec)?.rows ?? []) as readonly TableRecord[];
+
+const MOST_STRAYS_LISTED = 10;
+
+/** The same for two ids that differ only as a spreadsheet or a hand would make them. */
+const looseKey = (id: string): string =>
+  id
+    .toLowerCase()
+    .replace(/\.0+$/, '')
+    .replace(/[\s_-]/g, '')
+    .replace(/^0+(?=.)/, '');
+
+function strayWarning(strays: ReadonlySet<string>, ids: readonly string[]): Warning {
+  const loose = new Map(ids.map((id) => [looseKey(id), id]));
+  // Those with a near id first, since they are the likeliest to matter.
+  const ranked = [...strays].sort(
+    (one, other) => Number(loose.has(looseKey(other))) - Number(loose.has(looseKey(one))),
+  );
+  const named = ranked.map((id, at) => {
+    const near =
+      at < MOST_STRAYS_LISTED
+        ? (loose.get(looseKey(id)) ?? (id.length > 3 ? nearestName(id, ids) : undefined))
+        : undefined;
+    return near ? `${quoted(id)} (did you mean ${quoted(near)}?)` : quoted(id);
+  });
+  return warning('rows-left-out', `Rows that match no item were left out: ${someOf(named, MOST_STRAYS_LISTED)}.`);
+}
+
+/** Each item's rows of one table. Those that match no item go into a warning. */
+function byItem(
+  table: string,
+  rows: readonly JoinedRow[],
+  ids: readonly string[],
+  warnings: Warning[],
+): Map<string, JoinedRow[]> {
+  const found = new Map<string, JoinedRow[]>(ids.map((id) => [id, []]));
+  const strays = new Set<string>();
+  for (const row of rows) if (!found.get(String(row.id))?.push(row)) strays.add(String(row.id ?? ''));
+  if (strays.size > 0) warnings.push(inTable(table, strayWarning(strays, ids)));
+  return found;
+}
+
+/** A row may be named by its number, where its own table is read by name, or the other way round. */
+export function finderAmong(records: readonly TableRecord[]): (name: string | undefined) => string | undefined {
+  const ids = new Map<string | undefined, string | undefined>();
+  for (const { id, aliases } of records)
+    for (const alias of new Set(aliases.filter(Boolean))) ids.set(alias, ids.has(alias) ? alias : id);
+  for (const { id } of records) ids.set(id, id);
+  return (name) => ids.get(name) ?? name;
+}
+
+const BLOCKED = warning(
+  'item-blocked',
+  'It is marked as blocked or discontinued, so none is ordered. To order it, clear that mark.',
+);
+
+/** What an item's own row gives, as in JSON. */
+function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
+  const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
+  if (isBlocked && fixedQuantity === undefined) notes.push(BLOCKED);
+  return {
+    id,
+    name,
+    parameters,
+    supplierCode,
+    unit,
+    loadPerUnit,
+    backorders,
+    quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
+  };
+}
+
+type Joined = readonly (readonly [TableSpec, readonly JoinedRow[]])[];
+
+function entryFrom(record: TableRecord, supplier: string | undefined, joined: Joined): ItemEntry {
+  const names = { id: record.id, supplier };
+  const parts = [record, ...joined.flatMap(([, rows]) => rows)];
+  const error = parts.find((part) => part.error)?.error;
+  if (error) return { ...names, error };
+
+  const notes = parts.flatMap(({ warnings = [] }) => warnings);
+  const read = orFailure(record.id, () => ({
+    item: Object.assign(
+      ownFieldsOf(record, notes),
+      ...joined.map(([spec, rows]) => spec.joinToItem?.(rows, record, notes)),
+    ) as Bag & Pick<ItemEntry, 'sales' | 'forecast'>,
+  }));
+  if (isFailed(read)) return { ...names, error: read.error };
+  const { sales, forecast, ...fields } = read.item;
+  const entry = entryOf(definedIn({ ...fields, supplier }));
+  if (entry.error) return { ...entry, error: rowFailure(items.name, record.row, entry.error) };
+  return { ...entry, sales, forecast, warnings: [...new Map(notes.map((note) => [note.message, note])).values()] };
+}
+
+/** `defaults` are for the items' own columns. Those for parameters apply later, after a supplier's. */
+export function entriesIn(tables: Tables, defaults: Bag, warnings: Warning[]): ItemEntry[] {
+  const records = recordsIn(tables, items);
+  const ids = records.flatMap(({ id }) => id ?? []);
+  const indexes = TABLES.filter(({ joinToItem }) => joinToItem).map(
+    (spec) => [spec, byItem(spec.name, tables.get(spec)?.rows ?? [], ids, warnings)] as const,
+  );
+  const supplierNamed = finderAmong(recordsIn(tables, suppliers));
+  return records.map((own) => {
+    const record = { ...own, fields: { ...defaults, ...own.fields } };
+    const joined = indexes.map(([spec, index]) => [spec, index.get(record.id ?? '') ?? []] as const);
+    return entryFrom(record, supplierNamed(record.fields.supplier as string | undefined), joined);
+  });
+}

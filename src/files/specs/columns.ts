@@ -1,0 +1,74 @@
+import { Type } from 'typebox';
+import type { ColumnNames } from '../../contract/column-names.ts';
+import { dateField } from '../../contract/dates.ts';
+import { bounded, LARGEST_NUMBER } from '../../contract/fields.ts';
+import { split } from '../../item/columns.ts';
+import { dailyTables } from '../../item/daily/columns.ts';
+import type { ColumnSpec } from './spec.ts';
+
+/* Columns that several tables have. */
+
+export const text = (title: string, description: string, known: ColumnNames = {}): ColumnSpec => ({
+  title,
+  schema: Type.String({ description }),
+  ...known,
+});
+
+export const units = (title: string, meaning: string, known: ColumnNames = {}): ColumnSpec => ({
+  title,
+  schema: bounded({ title, meaning, unit: 'units' }, { minimum: -LARGEST_NUMBER }),
+  ...known,
+});
+
+export const date = (title: string, description: string, known: ColumnNames = {}): ColumnSpec => ({
+  title,
+  schema: dateField(description),
+  ...known,
+});
+
+export const ITEM_ID = text('Item id', "The item's own number or name, the same on every sheet.");
+
+export const EXPIRES_ON = date('Expiry date', "The stock's last selling day.", {
+  phrases: ['expiry|bestbefore|life date? next? earliest? on?', 'vfdat'],
+  touchedBy: ['expiry|bestbefore date'],
+});
+
+export const RECEIVED_ON = date('Date received', 'In place of expiresOn: the day of its delivery.', {
+  names: split('received|received date|date received|receipt date|wareneingang|eingangsdatum|date de réception'),
+});
+
+export const ARRIVES_ON = date('Due date', 'When what is on order is due.', {
+  names: split(
+    'eta|arrival|arrival date|due|due date|expected|expected date|expected receipt date|expected arrival|scheduled date|schedule_date|date planned|liefertermin',
+  ),
+  phrases: ['delivery date? expected? planned? next? confirmed?'],
+});
+
+export const ON_HAND = split(
+  'on hand|qty on hand|quantity on hand|on hand qty|on hand quantity|stock on hand|in stock|stock|stock qty|stock quantity|current stock|stock level|inventory|inventory qty|qty_available|actual_qty|labst|clabs|soh|bestand|lagerbestand|existencias|giacenza|voorraad',
+);
+export const ON_ORDER = split(
+  'on order|qty on order|quantity on order|on order qty|open orders|open order qty|open qty|open quantity|outstanding quantity|incoming|incoming_qty|ordered_qty|qty. on purch. order|qty on po|remaining quantity|remaining qty|outstanding qty|bestellt',
+);
+
+export const UNIT = split('uom|unit of measure|base unit of measure|stock_uom|einheit|meins');
+
+/** A shop's own sheet is often in plainer words than an ERP's. */
+const PLAIN_WORDS = {
+  shelfLifeDays: 'keeps|keeps for|days it keeps',
+  leadTimeDays: 'days to deliver',
+  orderDays: 'orders on|order on',
+  orderMultiple: 'units in a case',
+  sellingPrice: 'retail|sells for',
+};
+
+/** What an item's parameters are called, in the tables that can give them. */
+export const PARAMETER_NAMES: Readonly<Record<string, ColumnNames>> = {
+  ...dailyTables.columns,
+  ...Object.fromEntries(
+    Object.entries(PLAIN_WORDS).map(([path, names]) => {
+      const known = dailyTables.columns[path];
+      return [path, { ...known, phrases: [...(known?.phrases ?? []), ...split(names)] }];
+    }),
+  ),
+};

@@ -1,0 +1,76 @@
+import { dayOf, dayOfMonth, nextMonth } from '../../contract/dates.ts';
+import { refusal } from '../../contract/errors.ts';
+import { advice, advised, choices } from '../../contract/message.ts';
+import { warning } from '../../contract/warnings.ts';
+import type { GivenForecast } from '../../forecast/forecast.ts';
+import type { SalesHistory } from '../../forecast/sales-book.ts';
+import type { SalesPeriod } from '../../forecast/schema.ts';
+import { gapsBetween, periodShownBy } from '../../forecast/span.ts';
+import { sortedDistinct } from '../../numerics/interval.ts';
+import { LONGEST_FORECAST } from '../../purchasing/schema.ts';
+import { type DatedTable, readDated } from '../dated/table.ts';
+import { datedFields, SALES_COLUMNS } from './sales.ts';
+import type { JoinedRow, TableSpec } from './spec.ts';
+
+/** Dates a week apart may be weekly totals or a row of busy Saturdays, and the one is seven times the other. */
+function forecastPeriodOf({ entries, period }: DatedTable, given: SalesPeriod | undefined): SalesPeriod {
+  const days = sortedDistinct(entries.flatMap(({ sales }) => [...(sales?.days ?? [])]));
+  const shown = periodShownBy(days);
+  const isOpen = shown === 'month' || (shown === 'week' && gapsBetween(days).includes(7));
+  if (given || period || !isOpen) return given ?? period ?? 'day';
+  throw refusal(
+    'invalid-request',
+    advised(
+      `Its dates are a ${shown} apart, so a row may be one day's demand or a ${shown}'s.`,
+      advice`Add ${choices('forecastPeriod', 'day', shown)}.`,
+    ),
+    '/forecastPeriod',
+  );
+}
+
+/** From today on, with a gap for each day that no row covers. A total is spread evenly. */
+function meansOf(
+  rows: SalesHistory | undefined,
+  period: SalesPeriod,
+  today: number,
+): (number | undefined)[] | undefined {
+  const forecast: (number | undefined)[] = [];
+  for (const [at, date] of rows?.days.entries() ?? []) {
+    if (rows?.unreadable?.has(date)) continue;
+    const first = period === 'month' ? date - dayOfMonth(date) + 1 : date;
+    const end = { day: first + 1, week: first + 7, month: nextMonth(first) }[period];
+    for (let day = Math.max(first, today); day < Math.min(end, today + LONGEST_FORECAST); day++)
+      forecast[day - today] =
+        (forecast[day - today] ?? 0) + Math.max(rows?.quantities[at] as number, 0) / (end - first);
+  }
+  return forecast.length > 0 ? Array.from(forecast) : undefined;
+}
+
+const fields = datedFields(SALES_COLUMNS, 'forecast.');
+const { id, date, quantity } = SALES_COLUMNS;
+
+export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast | undefined }> = {
+  name: 'forecast',
+  title: 'Forecast',
+  sheetNames: /^forecasts?$|^prognose|^prevision|^voorspelling/,
+  fileNames: /forecast|prognose|pr[eé]vision/,
+  columns: { id, date, quantity },
+  fields,
+  template: ['id', 'date', 'quantity'],
+  meanings: { quantity: 'The demand that you expect, where you know better than the sales.' },
+  read({ file, sheet }, query) {
+    const table = readDated({ fields, quantityColumn: /forecast|prognose|prevision/ }, file, {
+      ...query,
+      sheet,
+      location: undefined,
+    });
+    const period = forecastPeriodOf(table, query.forecastPeriod);
+    const rows = table.entries.map(({ sales, ...row }) => {
+      const means = meansOf(sales, period, dayOf(query.today ?? ''));
+      return { ...row, forecast: means && { means, isEven: period !== 'day' } };
+    });
+    const message = `Each row was taken as a ${period}'s total, and spread over its days.`;
+    return { rows, reading: table.reading, warnings: period === 'day' ? [] : [warning('period-totals', message)] };
+  },
+  joinToItem: ([row]) => ({ forecast: row?.forecast }),
+};

@@ -1,0 +1,80 @@
+import { Type } from 'typebox';
+import { split } from '../../item/columns.ts';
+import { dailyTables } from '../../item/daily/columns.ts';
+import { Parameters } from '../../item/daily/parameters.ts';
+import { echoFields, OrderItem } from '../../purchasing/schema.ts';
+import {
+  ARRIVES_ON,
+  EXPIRES_ON,
+  ITEM_ID,
+  ON_HAND,
+  ON_ORDER,
+  PARAMETER_NAMES,
+  RECEIVED_ON,
+  text,
+  UNIT,
+  units,
+} from './columns.ts';
+import { recordTable } from './record-table.ts';
+
+export const items = recordTable({
+  name: 'items',
+  title: 'Items',
+  sheetNames:
+    /^(?:item|product|artikel|article|produit|articulo|producto|articol|prodott)(?:s|en|i|master|list)?$|^catalog/,
+  fileNames: /item|product|arti[ck]|catalog|produit/,
+  isMain: true,
+  columns: {
+    id: ITEM_ID,
+    name: text('Name', 'What the item is called.'),
+    supplier: text('Supplier', 'Its name or number, as on the sheet of suppliers.', {
+      phrases: ['supplier name? main? primary? preferred?', 'supplier code', 'lifnr'],
+    }),
+    supplierCode: {
+      title: "Supplier's item code",
+      schema: echoFields.supplierCode,
+      names: split(
+        'supplier sku|vendor sku|vendor item no|supplier item no|supplier item code|supplier part no|vendor product code|idnlf',
+      ),
+      phrases: ['supplier item code'],
+    },
+    unit: { title: 'Unit', schema: echoFields.unit, names: UNIT },
+    loadPerUnit: { title: 'Load per unit', schema: OrderItem.properties.loadPerUnit, names: ['load'] },
+    onHand: units('On hand', "The stock before today's deliveries, where there is no sheet of stock.", {
+      names: ON_HAND,
+      phrases: [
+        'onhand stock? qty?',
+        { words: 'qty', doubt: 'it may be a quantity to order' },
+        { words: 'available stock? qty?', doubt: 'it may leave out stock that is reserved' },
+      ],
+      touchedBy: ['onhand'],
+    }),
+    onOrder: units('On order', 'What is still to come, where there is no sheet of open orders.', {
+      names: ON_ORDER,
+      touchedBy: ['order open|on|outstanding|pending', 'in transit'],
+    }),
+    expiresOn: EXPIRES_ON,
+    receivedOn: RECEIVED_ON,
+    arrivesOn: ARRIVES_ON,
+    backorders: units('Backorders', 'Units that customers are waiting for.', {
+      names: split('backorder|backordered|backorder qty'),
+    }),
+    fixedQuantity: units('Fixed quantity', "Fixes today's line. The others are chosen around it."),
+    isBlocked: {
+      title: 'Blocked or discontinued',
+      schema: Type.Boolean({ description: 'It may not be ordered, so its line is fixed at 0.' }),
+      names: split('blocked|purchasing blocked|discontinued|delisted|disabled|gesperrt'),
+    },
+  },
+  parameters: Parameters.properties,
+  notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: dailyTables.inWorkingDays },
+  labels: ['supplier'],
+  countedBy: 'unitCost',
+  nameColumn:
+    /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
+  template:
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity'.split(
+      ' ',
+    ),
+  meanings: { annualDemand: 'Units a year. Needed only for an item with no sales or forecast.' },
+});

@@ -1,0 +1,192 @@
+import type { TProperties } from 'typebox';
+import type { TableNotes } from '../../contract/column-names.ts';
+import { type ErrorCode, LotwiseError, placedFailure } from '../../contract/errors.ts';
+import { closed } from '../../contract/fields.ts';
+import { advice, advised } from '../../contract/message.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
+import { isBlank, type Row, textOf } from '../../tables/cell.ts';
+import { choosing, columnPointer } from '../../tables/columns/column.ts';
+import type { Field } from '../../tables/columns/fields.ts';
+import { tooManyRows } from '../../tables/limits.ts';
+import type { Reading } from '../../tables/schema.ts';
+import { isPack } from '../../tables/units/unit-words.ts';
+import { keyOf } from '../../tables/words.ts';
+import { RowEntries } from '../rows/entries.ts';
+import type { RowFailure } from '../rows/entry.ts';
+import { type RowKind, rowKind } from '../rows/kind.ts';
+import type { Repeats, TableLayout } from '../rows/layout.ts';
+import { RowTable } from '../rows/table.ts';
+import { nameIndexIn } from './name-column.ts';
+import type { PurchasingQuery } from './query.ts';
+import type { Source, Table, TableRecord, TableSpec } from './spec.ts';
+
+/** A table with a row for each thing, such as an item, a lot or a supplier. */
+export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 'read'> {
+  /** Those of an item that its rows may give too. */
+  readonly parameters?: TProperties;
+  readonly notes?: Partial<TableNotes>;
+  /** It is the table that `defaults[…]` and a bare `columns[…]` are for. */
+  readonly isMain?: boolean;
+  /** Text fields that a row keeps when it fails, so that its failure shows in the right place. */
+  readonly labels?: readonly string[];
+  /** The field whose header, as in "On Hand (cases)", gives each row its `unit`. */
+  readonly countedBy?: string;
+  /** A column that fits this, and is not the id, gives `name`. */
+  readonly nameColumn?: RegExp;
+  /** Columns that fit this hold other names by which a row may be called. */
+  readonly aliasColumns?: RegExp;
+  /** Text fields that hold a list of dates. */
+  readonly dateLists?: readonly string[];
+  /** A column that could change an order, but whose words are too plain to name its field. */
+  readonly overlooked?: {
+    readonly header: RegExp;
+    readonly field: string;
+    readonly effect: string;
+    matters?(records: readonly TableRecord[]): boolean;
+  };
+  /** A last look at the whole table. */
+  refine?(table: Table<TableRecord>, query: PurchasingQuery): Table<TableRecord>;
+}
+
+const NO_ID: RowFailure = { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' };
+
+function requireIds({ mapping }: RowTable, { headers }: TableLayout): void {
+  if (mapping.columnOf('id')) return;
+  const id = mapping.fields.byPath.get('id') as Field;
+  const said = advised(
+    'No column gives id.',
+    advice`Add ${choosing(id)}. The columns are ${someOf(headers.map(quoted), 40)}.`,
+  );
+  const seen = mapping.headings.map(({ header, index }) => ({
+    column: header,
+    field: mapping.columns.find((column) => column.index === index)?.field.path,
+  }));
+  throw new LotwiseError(
+    'invalid-request',
+    said.message,
+    [{ pointer: columnPointer(id), code: 'required', ...said }],
+    seen,
+  );
+}
+
+function familiesOf(rows: readonly Row[], idIndex: number): Map<string, Row[]> {
+  const families = new Map<string, Row[]>();
+  for (const row of rows) {
+    const id = row.flaw ? '' : textOf(row.cells[idIndex]).trim();
+    if (id && !families.get(id)?.push(row)) families.set(id, [row]);
+  }
+  return families;
+}
+
+function recordsOf(
+  spec: RecordTable,
+  rows: readonly Row[],
+  { kind, layout, repeats, nameIndex }: { kind: RowKind; layout: TableLayout; repeats?: Repeats; nameIndex: number },
+): TableRecord[] {
+  const columnOf = (field: string | undefined) => layout.columns.find(({ path }) => path === field);
+  const labelled = [
+    ...(spec.labels ?? []).map((field) => [field, columnOf(field)?.index ?? -1] as const),
+    ['name', nameIndex] as const,
+  ];
+  const aliasIndexes = layout.headers.flatMap((header, at) => (spec.aliasColumns?.test(keyOf(header)) ? [at] : []));
+  const counted = columnOf(spec.countedBy);
+  const pack = counted?.packIndex === undefined && isPack(counted?.unit.measure) ? { unit: counted?.unit.measure } : {};
+  const reader = new RowEntries(kind, layout, {}, repeats);
+  const merged = new Set<unknown>();
+  return rows.flatMap((one): TableRecord[] => {
+    // The price tiers of one item make one record.
+    const repetition = repeats?.get(one.number);
+    if (repetition?.item && merged.size === merged.add(repetition).size) return [];
+    const { id, row, cells, request, error, warnings = [] } = reader.entryOf(one);
+    const textAt = (index: number): string => textOf(cells[index]).trim();
+    const failure = error ?? (id === undefined ? NO_ID : undefined);
+    const { errors: _errors, column: _column, ...located } = failure ? reader.locate(row, failure) : NO_ID;
+    const labels = labelled.filter(([, index]) => textAt(index)).map(([field, index]) => [field, textAt(index)]);
+    return [
+      {
+        id: id?.toString(),
+        row,
+        fields: { parameters: {}, ...Object.fromEntries(labels), ...request, ...pack },
+        aliases: aliasIndexes.map(textAt),
+        error:
+          failure &&
+          placedFailure({ ...located, code: located.code as ErrorCode }, `In ${spec.name}: `, { table: spec.name }),
+        warnings: warnings.filter(({ code }) => code !== 'id-repeated'),
+      },
+    ];
+  });
+}
+
+function overlookedIn(
+  { overlooked }: RecordTable,
+  { fields }: RowKind,
+  { ignored }: Reading,
+  records: readonly TableRecord[],
+): Warning[] {
+  if (!overlooked || overlooked.matters?.(records) === false) return [];
+  const field = fields.byPath.get(overlooked.field) as Field;
+  return ignored
+    .filter((header) => overlooked.header.test(keyOf(header)))
+    .map((header) =>
+      warning(
+        'column-ignored',
+        advised(
+          `The column ${quoted(header)} was ignored, ${overlooked.effect}.`,
+          advice`If it is ${field.path}, add ${choosing(field, { header })}.`,
+        ),
+      ),
+    );
+}
+
+function read(spec: RecordTable, kind: RowKind, { file, sheet }: Source, query: PurchasingQuery): Table<TableRecord> {
+  const { decimal, percent, defaults } = query;
+  const { name: chosenName, ...others } = query.columns ?? {};
+  const columns = spec.nameColumn ? others : query.columns;
+  // Defaults come after a supplier's own, so here they only say what need have no column.
+  const table = new RowTable(kind, file, { sheet, decimal, percent, columns, ...(spec.isMain && { defaults }) });
+  const rows: Row[] = [];
+  const layout = table.survey((row) => {
+    if (!isBlank(row) && rows.push(row) > table.source.mostRows) throw tooManyRows(table.source.mostRows);
+  });
+  requireIds(table, layout);
+  const idIndex = table.mapping.columnOf('id')?.index ?? -1;
+  const repeats = kind.notes.tiers && table.repeatsAmong(familiesOf(rows, idIndex), layout);
+  const reading = table.reading(layout);
+  const nameIndex = spec.nameColumn ? nameIndexIn(layout.headers, reading, spec.nameColumn, chosenName) : -1;
+  const records = recordsOf(spec, rows, { kind, layout, repeats, nameIndex });
+
+  const name = layout.headers[nameIndex];
+  const dated = Object.keys(spec.columns).filter(
+    (field) => spec.dateLists?.includes(field) || kind.fields.byPath.get(field)?.schema.format === 'date',
+  );
+  const whole: Table<TableRecord> = {
+    rows: records,
+    reading: {
+      ...reading,
+      columns: [...reading.columns, ...(name ? [{ column: name, field: 'name' }] : [])],
+      ignored: reading.ignored.filter((header) => header !== name),
+      warnings: [...reading.warnings, ...overlookedIn(spec, kind, reading, records)],
+    },
+    dates: records.flatMap((record) =>
+      dated
+        .filter((field) => typeof record.fields[field] === 'string')
+        .map((field) => ({ table: spec.name, record, field, isList: spec.dateLists?.includes(field) ?? false })),
+    ),
+  };
+  return spec.refine?.(whole, query) ?? whole;
+}
+
+export function recordTable(spec: RecordTable): TableSpec<TableRecord> & { readonly kind: RowKind } {
+  // The id is part of every row, and a name's column is found last.
+  const own = Object.entries(spec.columns).filter(
+    ([field]) => field !== 'id' && !(field === 'name' && spec.nameColumn),
+  );
+  const kind = rowKind(
+    Object.fromEntries(own.map(([field, { schema }]) => [field, schema])),
+    closed(spec.parameters ?? {}),
+    { ...spec.notes, columns: { ...spec.notes?.columns, ...spec.columns } },
+    spec.isMain ? '' : `${spec.name}.`,
+  );
+  return { ...spec, kind, fields: kind.fields, read: (source, query) => read(spec, kind, source, query) };
+}

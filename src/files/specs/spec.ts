@@ -1,0 +1,104 @@
+import type { TSchema } from 'typebox';
+import type { Bag } from '../../contract/bag.ts';
+import type { ColumnNames } from '../../contract/column-names.ts';
+import type { Failure } from '../../contract/errors.ts';
+import { placedFailure } from '../../contract/errors.ts';
+import type { ItemId } from '../../contract/items.ts';
+import { placed } from '../../contract/message.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import type { SalesBook } from '../../forecast/sales-book.ts';
+import type { ItemEntry } from '../../purchasing/entries.ts';
+import type { Fields } from '../../tables/columns/fields.ts';
+import type { OpenFile } from '../../tables/input/open.ts';
+import type { Reading } from '../../tables/schema.ts';
+import type { PurchasingQuery } from './query.ts';
+
+/* A kind of table, declared once. Its reading, its sheet in the template, its part in a form and the page follow. */
+
+export interface ColumnSpec extends ColumnNames {
+  /** What the page calls it. */
+  readonly title: string;
+  readonly schema: TSchema;
+}
+
+/** A file or a sheet that holds one table. */
+export interface Source {
+  readonly file: OpenFile;
+  readonly sheet: string | undefined;
+}
+
+/** What is joined to an item: a row, or all of an item's rows of a dated table. */
+export interface JoinedRow {
+  readonly id: ItemId | undefined;
+  readonly error?: Failure;
+  readonly warnings?: readonly Warning[];
+}
+
+/** A row of a table that has one for each thing. */
+export interface TableRecord extends JoinedRow {
+  readonly id: string | undefined;
+  readonly row: number;
+  /** Its own fields, and its `parameters`. A row that failed has only its labels. */
+  readonly fields: Bag & { parameters: Bag };
+  /** Its other names and numbers. */
+  readonly aliases: readonly string[];
+  error: Failure | undefined;
+  readonly warnings: readonly Warning[];
+}
+
+/** A cell with dates that are still as they were written, since any table's dates may settle their order. */
+export interface DateCell {
+  readonly table: string;
+  readonly record: TableRecord;
+  readonly field: string;
+  readonly isList: boolean;
+}
+
+export interface Table<Row extends JoinedRow = JoinedRow> {
+  readonly rows: readonly Row[];
+  readonly reading: Reading;
+  readonly dates?: readonly DateCell[];
+  /** Fields of the request that the table shows, and that a setting can overrule. */
+  readonly settings?: Bag;
+  readonly lastMinutes?: SalesBook['lastMinutes'];
+  /** Beside those of its reading. */
+  readonly warnings?: readonly Warning[];
+}
+
+export interface TableSpec<Row extends JoinedRow = JoinedRow> {
+  /** Of its part in a form, and its prefix in `columns[…]`. */
+  readonly name: string;
+  /** Of its sheet in the template. */
+  readonly title: string;
+  /** Other names for its sheet or part, in lower case and without spaces. */
+  readonly sheetNames: RegExp;
+  /** Words in the name of a file that may hold it. */
+  readonly fileNames: RegExp;
+  readonly columns: Readonly<Record<string, ColumnSpec>>;
+  readonly fields: Fields;
+  /** The template's columns. New ones go last. */
+  readonly template: readonly string[];
+  /** For the template, where a column's description would mislead. */
+  readonly meanings?: Readonly<Record<string, string>>;
+  read(source: Source, query: PurchasingQuery): Table<Row>;
+  /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
+  joinToItem?(rows: readonly Row[], item: TableRecord, notes: Warning[]): Bag & Pick<ItemEntry, 'sales' | 'forecast'>;
+  /** The fields that the request gains, as in JSON. */
+  joinToRequest?(rows: readonly Row[], warnings: Warning[]): Bag;
+}
+
+export const inTable = (table: string, warning: Warning): Warning => placed(warning, `In ${table}: `, { table });
+
+/** One table's failure, as it must read beside those of the others. */
+export function failureIn(table: string, failure: Failure): Failure {
+  const { errors, columns } = failure;
+  return {
+    ...placedFailure(failure, `In ${table}: `, { table }),
+    ...(errors && { errors: errors.map((error) => placed(error, `In ${table}: `, { table })) }),
+    ...(columns && { columns: columns.map((column) => ({ ...column, table })) }),
+  };
+}
+
+export function rowFailure(table: string, row: number, failure: Failure): Failure {
+  return placedFailure(failure, `In ${table}: Row ${row}: `, { table, row });
+}

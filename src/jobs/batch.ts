@@ -1,0 +1,96 @@
+import { Readable } from 'node:stream';
+import { Type } from 'typebox';
+import { typeNameOf } from '../analysis/requests.ts';
+import type { Batch, BatchUpload, Chunk, Prepared } from '../files/catalogue/batch.ts';
+import { prepareItems } from '../files/catalogue/prepare-json.ts';
+import { prepareTable } from '../files/catalogue/prepare-table.ts';
+import { batchAnswerSchema, batchSchema } from '../files/catalogue/schema.ts';
+import { solveChunk } from '../files/catalogue/solve-chunk.ts';
+import { writerFor } from '../files/catalogue/writers.ts';
+import type { Written } from '../files/documents.ts';
+import type { Model } from '../models/model.ts';
+import { modelById } from '../models/registry.ts';
+import { workbookAround } from '../tables/output/xlsx.ts';
+import { TableQuery } from '../tables/schema.ts';
+import { buffersOf, type Job, type Workers } from './job.ts';
+
+/** Enough that no worker waits for its next chunk, and so few that a slow reader holds little memory. */
+const CHUNKS_AHEAD_PER_WORKER = 2;
+
+export const BATCH_TASKS = {
+  prepare(upload: BatchUpload): Prepared | Promise<Prepared> {
+    const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
+    return prepare(modelById(upload.modelId), upload);
+  },
+  solveChunk: ({ batch, chunk }: { batch: Batch; chunk: Chunk }): Written => solveChunk(batch, chunk),
+};
+
+/** The answer in the input's order. It is solved only as fast as it is read, and errs rather than end short. */
+async function* partsOf(
+  { batch, chunks, items, reading }: Prepared,
+  workers: Workers,
+): AsyncGenerator<Uint8Array | string> {
+  const solve = (chunk: Chunk): Promise<Written> => {
+    const written = workers.run(BATCH_TASKS.solveChunk, { batch, chunk });
+    // It is awaited in its turn, which never comes if an earlier chunk fails.
+    written.catch(() => undefined);
+    return written;
+  };
+  const writer = writerFor(batch);
+  const ahead = chunks.splice(0, CHUNKS_AHEAD_PER_WORKER * workers.count).map(solve);
+  let solved = 0;
+
+  yield writer.start(reading);
+  for (let next = ahead.shift(); next; next = ahead.shift()) {
+    const { bytes, outcomes } = await next;
+    const chunk = chunks.shift();
+    if (chunk) ahead.push(solve(chunk));
+    solved += outcomes.solved ?? 0;
+    workers.report(outcomes);
+    yield bytes;
+  }
+  yield writer.end({ items, solved, failed: items - solved });
+}
+
+/** Many items of one model. Its answer may be far too large to hold, so it is a stream. */
+export function batchJob(model: Model): Job {
+  const items = model.examples.slice(0, 2).map(({ request }, index) => ({ id: `item-${index + 1}`, ...request }));
+  return {
+    name: model.id,
+    route: {
+      url: `/models/${model.id}/batch`,
+      tag: model.id,
+      operationId: `batch${typeNameOf(model)}`,
+      summary: 'Solve many items: JSON, CSV, XLSX or NDJSON',
+      description:
+        "Each item gets what `optimize` would give it, and a bad one fails alone. To send a file, pick its type beside the request body; a form may carry the settings too, and any body may be gzipped. The answer comes in the input's format, unless `Accept` names another.",
+      query: TableQuery,
+      request: batchSchema(model),
+      example: { title: 'Two items', value: { items } },
+      answer: {
+        description: "A result or an error for each item, in the input's order.",
+        schema: batchAnswerSchema(model),
+        headers: {
+          'X-Item-Count': Type.Integer({ description: 'How many items the answer holds when it is complete.' }),
+        },
+      },
+      takesLines: true,
+      givesLines: true,
+      fileName: 'lotwise',
+    },
+    tasks: BATCH_TASKS,
+    async answer(upload, workers) {
+      const { files, query, output } = upload;
+      const prepared = await workers.run(
+        BATCH_TASKS.prepare,
+        { ...files[0], modelId: model.id, query, output },
+        buffersOf(upload),
+      );
+      const text = Readable.from(partsOf(prepared, workers), { objectMode: false });
+      return {
+        body: output === 'xlsx' ? workbookAround(new Map([['Results', text]]), prepared.batch.table?.formats) : text,
+        headers: { 'X-Item-Count': prepared.items },
+      };
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { PassThrough, type Readable } from 'node:stream';
+import { failureOf, LotwiseError } from '../contract/errors.ts';
+import { bytesOf, type Forms, type Outcome, outcomesOf, type Written } from '../files/documents.ts';
+import type { Format } from '../tables/formats.ts';
+import { asBuffer } from '../tables/input/decode.ts';
+import type { Reading } from '../tables/schema.ts';
+import { buffersOf, type Job, type JobRoute, type Upload, type Workers } from './job.ts';
+import { type Packed, packed, runInLine, runWith, type Steps, type Task, unpacked } from './steps.ts';
+
+/** A job whose answer is one document: it is read, planned, run in steps, put together and written. */
+export interface DocumentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object> {
+  readonly name: string;
+  readonly route: JobRoute;
+  readonly tasks: Job['tasks'];
+  /** From the files to the request that the library takes too. */
+  read(upload: Upload<Query>): Promise<{ request: Request } & HowRead>;
+  /** Cuts the request into pieces for the tasks. */
+  plan(request: Request): Work;
+  /** This runs on the event loop, so it only hands the pieces on. */
+  steps(work: Work): Steps<Done>;
+  answer(done: Done): Answer;
+  forms(answer: Answer): Pick<Forms, 'rows' | 'sheets'> & { readonly outcomes: readonly Outcome[] };
+}
+
+export interface HowRead {
+  /** Fields that a JSON answer gains. */
+  readonly account: object;
+  /** The table whose separator and decimal mark a CSV answer takes. */
+  readonly reading: Reading | undefined;
+}
+
+/** Lines that count the items done, and a last one with the answer. */
+function withProgress(total: number, work: (onProgress: (items: number) => void) => Promise<Written>): Readable {
+  const lines = new PassThrough();
+  let done = 0;
+  const onProgress = (items: number): void => {
+    done += items;
+    lines.write(`${JSON.stringify({ progress: { done, total } })}\n`);
+  };
+  onProgress(0);
+  work(onProgress).then(
+    ({ bytes }) => lines.end(Buffer.concat([Buffer.from('{"answer":'), bytes, Buffer.from('}\n')])),
+    (error: Error) =>
+      error instanceof LotwiseError
+        ? lines.end(`${JSON.stringify({ error: failureOf(error) })}\n`)
+        : lines.destroy(error),
+  );
+  return lines;
+}
+
+/** Keeps every worker busy, but so few tasks in the queue that another caller's waits only for those. */
+function throttled(workers: Workers): (task: Task, input: unknown) => Promise<unknown> {
+  const waiting: (() => void)[] = [];
+  let free = workers.count + 1;
+  return async (task, input) => {
+    if (free-- <= 0) await new Promise<void>((resume) => waiting.push(resume));
+    try {
+      return await workers.run(task, input as never);
+    } finally {
+      free++;
+      waiting.shift()?.();
+    }
+  };
+}
+
+export function documentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object>(
+  job: DocumentJob<Query, Request, Work, Done, Answer>,
+): Job & { inLine(request: Request): Answer } {
+  const start = async (upload: Upload<Query>): Promise<{ work: Work; howRead: Packed<HowRead> }> => {
+    const { request, ...howRead } = await job.read(upload);
+    return { work: job.plan(request), howRead: packed(howRead) };
+  };
+  const finish = async (last: { done: Done; howRead: Packed<HowRead>; output: Format }): Promise<Written> => {
+    const { account, reading } = unpacked(last.howRead);
+    const answer = job.answer(last.done);
+    const { outcomes, ...tables } = job.forms(answer);
+    const bytes = await bytesOf(last.output, { json: { ...answer, ...account }, reading, ...tables });
+    return { bytes, outcomes: outcomesOf(outcomes) };
+  };
+  return {
+    name: job.name,
+    route: job.route,
+    tasks: { ...job.tasks, start, finish },
+    inLine: (request) => job.answer(runInLine(job.steps(job.plan(request)))),
+    async answer(upload, workers) {
+      const { output } = upload;
+      const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
+      const run = throttled(workers);
+      const written = async (onProgress?: (items: number) => void): Promise<Written> => {
+        const done = await runWith(job.steps(work), async (task, input, items) => {
+          const result = await run(task, input);
+          if (items > 0) onProgress?.(items);
+          return result;
+        });
+        const answer = await workers.run(finish, { done, howRead, output });
+        workers.report(answer.outcomes);
+        return answer;
+      };
+      return { body: output === 'ndjson' ? withProgress(work.items, written) : asBuffer((await written()).bytes) };
+    },
+  };
+}

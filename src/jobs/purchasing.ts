@@ -1,0 +1,132 @@
+import { type TObject, Type } from 'typebox';
+import { component, open } from '../contract/fields.ts';
+import { listed } from '../contract/wording.ts';
+import { readRequest } from '../files/purchasing/read.ts';
+import { TABLES } from '../files/specs/index.ts';
+import { PurchasingQuery } from '../files/specs/query.ts';
+import { sumOf } from '../numerics/statistics.ts';
+import type { FailedLine } from '../purchasing/answers.ts';
+import type { PurchasingRequest, Question } from '../purchasing/entries.ts';
+import { ORDER_EXAMPLE } from '../purchasing/example.ts';
+import { type GroupedRequest, grouped, type OrderGroup } from '../purchasing/groups.ts';
+import { type LineInput, lineInputOf } from '../purchasing/line.ts';
+import { Reading } from '../tables/schema.ts';
+import type { HowRead } from './document-job.ts';
+import { type Estimated, FORECAST_TASKS, forecastSteps, SERIES_PER_TASK } from './forecast.ts';
+import type { JobRoute, Upload } from './job.ts';
+import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
+
+/* What the purchasing jobs share: their requests, and the steps from those to each order's lines. */
+
+const Readings = open(
+  Object.fromEntries(TABLES.map(({ name }) => [name, Type.Optional(Reading)])),
+  component('Readings', 'How each table was read, where the request had files.'),
+);
+
+const SHEETS = listed(
+  TABLES.map(({ title }) => title.toLowerCase()),
+  'and',
+);
+const AS_FILES = `It takes JSON; one workbook with sheets for ${SHEETS}; a form with a file for each; or one table of items. The answer comes in the input's format, unless \`Accept\` names another. As NDJSON it is lines of \`progress\`, and then one with the \`answer\` or an \`error\`.`;
+
+export function purchasingRoute(
+  question: Question,
+  own: Pick<JobRoute, 'operationId' | 'summary' | 'description' | 'request'>,
+  answer: TObject,
+  answerName: string,
+): JobRoute {
+  return {
+    ...own,
+    url: `/purchasing/${question}`,
+    tag: 'purchasing',
+    description: `${own.description}\n\n${AS_FILES}`,
+    query: PurchasingQuery,
+    example: { title: 'Milk and butter from one dairy', value: ORDER_EXAMPLE },
+    answer: {
+      description: 'The answer.',
+      schema: open({ ...answer.properties, readings: Type.Optional(Readings) }, component(answerName)),
+    },
+    parts: TABLES.map(({ name }) => name),
+    givesLines: true,
+    fileName: `${question}s`,
+  };
+}
+
+export async function readUpload(
+  question: Question,
+  { files, query }: Upload<PurchasingQuery>,
+): Promise<{ request: PurchasingRequest } & HowRead> {
+  const { readings, ...request } = await readRequest(question, files, query);
+  return { request, account: { readings }, reading: readings?.items };
+}
+
+type Batch = Packed<GroupedRequest['groups'][number]>;
+export type Rest = Packed<Omit<GroupedRequest, 'groups'>>;
+
+export interface PurchasingWork {
+  readonly items: number;
+  readonly orders: readonly { readonly group: Packed<OrderGroup>; readonly batches: readonly Batch[] }[];
+  readonly rest: Rest;
+}
+
+export function planPurchasing(request: PurchasingRequest): PurchasingWork {
+  const { groups, ...rest } = grouped(request);
+  return {
+    items: sumOf(groups.map(({ entries }) => entries.length)),
+    orders: groups.map(({ group, trading, entries }) => ({
+      group: packed(group),
+      batches: slicesOf(entries, SERIES_PER_TASK).map((some) => packed({ group, trading, entries: some })),
+    })),
+    rest: packed(rest),
+  };
+}
+
+/** A few lines of one order. */
+export interface Chunk<Line> {
+  readonly count: number;
+  readonly lines: Packed<(Line | FailedLine)[]>;
+}
+
+export const chunkOf = <Line>(lines: (Line | FailedLine)[]): Chunk<Line> => ({
+  count: lines.length,
+  lines: packed(lines),
+});
+
+export const linesIn = <Line>(chunks: readonly Chunk<Line>[]): (Line | FailedLine)[] =>
+  chunks.flatMap(({ lines }) => unpacked(lines));
+
+export interface OrderLines {
+  readonly group: Packed<OrderGroup>;
+  readonly chunks: readonly Chunk<LineInput>[];
+}
+
+/** A small request has a task for each line, to use every worker. A large one has a few lines in each, to have fewer. */
+const [MOST_LINES_PER_TASK, TASKS_WANTED] = [5, 200];
+
+function prepareLines({
+  batch,
+  estimated,
+  size,
+}: {
+  batch: Batch;
+  estimated: Estimated;
+  size: number;
+}): Chunk<LineInput>[] {
+  const { group, entries } = unpacked(batch);
+  const estimates = unpacked(estimated);
+  return slicesOf(
+    entries.map((entry, at) => lineInputOf(entry, estimates[at], group)),
+    size,
+  ).map(chunkOf<LineInput>);
+}
+
+export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
+
+export function* lineSteps({ items, orders }: PurchasingWork): Steps<OrderLines[]> {
+  const estimates = (yield* forecastSteps(orders.flatMap(({ batches }) => batches))).values();
+  const size = Math.min(Math.ceil(items / TASKS_WANTED), MOST_LINES_PER_TASK);
+  const prepare = (batch: Batch): Steps<Chunk<LineInput>[]> =>
+    run(prepareLines, { batch, estimated: estimates.next().value as Estimated, size });
+  const chunks = yield* all(orders.map(({ batches }) => all(batches.map(prepare))));
+  return orders.map(({ group }, at) => ({ group, chunks: chunks[at]?.flat() ?? [] }));
+}

@@ -1,0 +1,147 @@
+import { definedIn } from '../contract/bag.ts';
+import { dateOf } from '../contract/dates.ts';
+import { closed } from '../contract/fields.ts';
+import type { ItemId } from '../contract/items.ts';
+import { checkFor } from '../contract/validation.ts';
+import { type Warning, warning } from '../contract/warnings.ts';
+import { WEEKDAYS, type Weekday, weekdaysListed } from '../contract/weekdays.ts';
+import { type Forecast, forecastOf } from '../forecast/forecast.ts';
+import type { DemandEstimate } from '../forecast/from-sales.ts';
+import type { SalesHistory } from '../forecast/sales-book.ts';
+import { withDefaults } from '../item/daily/defaults.ts';
+import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
+import { refusalAbout } from '../item/refusals.ts';
+import type { AnsweredLine, FailedLine } from './answers.ts';
+import { withinReach } from './breaks.ts';
+import type { ItemEntry } from './entries.ts';
+import { orFailure } from './failures.ts';
+import type { OrderGroup } from './groups.ts';
+import { type echoFields, LONGEST_ORDER_LEAD_TIME, type OpenOrder, type OrderItem, type StockLot } from './schema.ts';
+
+/** One item, with all that its line needs. */
+export interface LineInput {
+  readonly id: ItemId;
+  readonly group: OrderGroup;
+  readonly echo: Pick<OrderItem, keyof typeof echoFields>;
+  /** With the forecast's usual week. */
+  readonly parameters: Parameters;
+  readonly forecast: Forecast;
+  readonly stock: readonly StockLot[] | undefined;
+  readonly openOrders: readonly OpenOrder[];
+  readonly backorders: number;
+  readonly fixed: number | undefined;
+  readonly loadPerUnit: number;
+  /** Its last eight weeks. They are kept only for an answer with detail. */
+  readonly recentSales: NonNullable<AnsweredLine['sales']>;
+  readonly warnings: readonly Warning[];
+}
+
+const USUAL_HOLDING_RATE = 0.2;
+const DAYS_SHOWN = 56;
+
+const checkParameters = checkFor<{ parameters: Parameters }>(closed({ parameters: Parameters }));
+
+/** They default to the delivery days, and an item's own can only narrow its supplier's. */
+function orderDaysOf(own: SomeParameters, shared: SomeParameters, { deliveryDays }: SomeParameters): Weekday[] {
+  const allowed = shared.orderDays ?? (own.orderDays ? undefined : deliveryDays) ?? WEEKDAYS;
+  const days = WEEKDAYS.filter((day) => allowed.includes(day) && (own.orderDays?.includes(day) ?? true));
+  if (days.length > 0) return days;
+  throw refusalAbout(
+    'invalid-request',
+    `The item's orderDays hold none of its supplier's, ${weekdaysListed(allowed)}. They can only narrow those.`,
+    'orderDays',
+  );
+}
+
+function recentSalesOf(sales: SalesHistory | undefined, today: number): LineInput['recentSales'] {
+  return (sales?.days ?? []).flatMap((day, at) =>
+    day < today && day >= today - DAYS_SHOWN
+      ? [
+          {
+            date: dateOf(day),
+            quantity: Math.max(sales?.quantities[at] ?? 0, 0),
+            ...(sales?.soldOut?.has(day) && { soldOut: true }),
+          },
+        ]
+      : [],
+  );
+}
+
+function soundLine(entry: ItemEntry, estimate: DemandEstimate | undefined, group: OrderGroup): LineInput {
+  const { sales, forecast: given, warnings: read = [] } = entry;
+  const item = entry.item as NonNullable<ItemEntry['item']>;
+  const { id, name, supplierCode, unit, parameters: own = {}, stock, quantity: fixed } = item;
+  const { openOrders = [], backorders = 0, loadPerUnit = 1 } = item;
+  const { defaults, today } = group;
+  const { forecast, warnings: doubts } = forecastOf({ given, own, estimate, defaults }, today);
+  const filled = withDefaults({ ...own, ...forecast.usual }, defaults);
+  if (filled.annualDemand === undefined && !filled.demandProbabilities) {
+    if (!sales)
+      throw refusalAbout(
+        'invalid-request',
+        'Nothing says how much it sells. Give its sales, a forecast or annualDemand.',
+        'annualDemand',
+      );
+    filled.annualDemand = 0;
+  }
+  const warnings = [...read, ...doubts];
+  if (!(filled.holdingCostPerUnitYear || filled.holdingRatePerYear || filled.costOfCapital)) {
+    filled.holdingRatePerYear = USUAL_HOLDING_RATE;
+    warnings.push(
+      warning(
+        'holding-assumed',
+        'Nothing makes holding stock cost money, so it was taken as 20% of its cost a year. Give holdingRatePerYear to change that.',
+      ),
+    );
+  }
+  const { parameters } = checkParameters({ parameters: { ...filled, orderDays: orderDaysOf(own, defaults, filled) } });
+  if ((parameters.leadTimeDays ?? 0) > LONGEST_ORDER_LEAD_TIME) {
+    throw refusalAbout(
+      'invalid-request',
+      `leadTimeDays is ${parameters.leadTimeDays}, but may be at most ${LONGEST_ORDER_LEAD_TIME} in an order. Check that it is in days.`,
+      'leadTimeDays',
+    );
+  }
+
+  return {
+    ...{ id, group, forecast, stock, openOrders, backorders, fixed, loadPerUnit, warnings },
+    echo: definedIn({ name, supplierCode, unit }),
+    parameters: withinReach(parameters, { ...group.limits, loadPerUnit, fixed }, warnings),
+    recentSales: group.hasDetail ? recentSalesOf(sales, today) : [],
+  };
+}
+
+/** `estimate` is what the item's sales say. */
+export function lineInputOf(
+  entry: ItemEntry,
+  estimate: DemandEstimate | undefined,
+  group: OrderGroup,
+): LineInput | FailedLine {
+  const { id, error } = entry;
+  return error ? { id, error } : orFailure(id, () => soundLine(entry, estimate, group));
+}
+
+/** Those of the group itself, and those that its lines' parameters call for. */
+export function groupWarnings(
+  { limits, orderWeek, warnings: own }: OrderGroup,
+  lines: readonly LineInput[],
+): Warning[] {
+  const warnings = [...own];
+  if (limits.deliveryCost && lines.some(({ parameters }) => parameters.orderCost)) {
+    warnings.push(
+      warning(
+        'freight-counted-twice',
+        'Both deliveryCost and an orderCost are given, and both were counted. Here orderCost is only the cost of one more line: take any freight out of it.',
+      ),
+    );
+  }
+  if (orderWeek === undefined && lines.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) {
+    warnings.push(
+      warning(
+        'order-week-assumed',
+        'orderEveryWeeks is above 1, and this week was taken as one with orders. Give the supplier an orderWeekOf, or every week will be.',
+      ),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,69 @@
+import { dateOf } from '../../contract/dates.ts';
+import { FORECAST_DAYS } from '../../forecast/schema.ts';
+import { invoiceFor } from '../../inventory/daily/goods.ts';
+import { lossAt } from '../../inventory/daily/today/losses.ts';
+import { outlookOf } from '../../inventory/daily/today/outlook.ts';
+import { packsIn } from '../../inventory/packs.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import type { AnsweredLine } from '../answers.ts';
+import { candidatesAt, wholeRange } from './candidates.ts';
+import type { OrderSchedule } from './days.ts';
+import { lineStateOf } from './line-state.ts';
+import type { PricedLine } from './pricing.ts';
+import { lineSummary } from './wording.ts';
+
+const short = (value: number): number => Number(value.toPrecision(4));
+
+function supplyOf({ goods: { tiers, limits }, input }: PricedLine): AnsweredLine['supply'] {
+  return {
+    prices: tiers.map(({ least, unitCost, surcharge }) => ({ fromQuantity: least, unitCost, surcharge })),
+    minQuantity: limits.least,
+    ...(limits.most < Infinity && { maxQuantity: limits.most }),
+    loadPerUnit: input.loadPerUnit,
+  };
+}
+
+/** `isWide` shows all its options, for an order whose limits or delivery cost are in play. */
+export function answeredLine(
+  line: PricedLine,
+  quantity: number,
+  isWide: boolean,
+  schedule: OrderSchedule | undefined,
+): AnsweredLine {
+  const { input, best, goods, points, warnings } = line;
+  const { hasDetail } = input.group;
+  const options = candidatesAt(line, [...(isWide || hasDetail ? wholeRange(line) : line.notable), best, quantity]);
+  const state = lineStateOf(input, schedule);
+  const { timetable, parameters, canOrderToday } = state;
+  const { nextOrder, nextArrival, arrival } = timetable.coverOf(0);
+  const outlook = outlookOf(state, quantity, nextArrival);
+  const dateAt = (day: number): string => dateOf(input.group.today + day);
+  const loss = lossAt(points, quantity);
+  const { orderMultiple: packSize } = parameters;
+  return {
+    id: input.id,
+    ...input.echo,
+    quantity,
+    ...(packSize && { packs: packsIn(quantity, packSize), packSize }),
+    bestQuantity: best,
+    value: tidy(invoiceFor(quantity, goods.tiers)),
+    loss,
+    ...(canOrderToday && { arrivesOn: dateAt(arrival) }),
+    nextOrderOn: dateAt(nextOrder),
+    summary: lineSummary(line, state, quantity, loss, outlook),
+    options: options.map((option) => ({ quantity: option.quantity, value: option.value, loss: option.loss })),
+    outlook: outlook.map(({ demand, stock, waste, stockOutChance }, day) => ({
+      date: dateAt(day),
+      demand: Number(demand.toPrecision(6)),
+      stock: short(stock),
+      waste: short(waste),
+      stockOutChance: short(stockOutChance),
+    })),
+    ...(hasDetail && {
+      sales: input.recentSales,
+      forecast: Array.from({ length: FORECAST_DAYS }, (_, day) => short(timetable.demandOn(day).mean)),
+      supply: supplyOf(line),
+    }),
+    warnings: [...warnings],
+  };
+}

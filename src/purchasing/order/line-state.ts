@@ -1,0 +1,44 @@
+import { weekdayOf } from '../../contract/dates.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
+import type { DecisionPoint } from '../../inventory/daily/today/scenarios.ts';
+import { checkedItem } from '../../item/daily/checked-item.ts';
+import type { Parameters } from '../../item/daily/parameters.ts';
+import { productOf } from '../../item/daily/product.ts';
+import { paymentOptions } from '../../item/payment.ts';
+import { underCalendar } from '../calendar/calendar.ts';
+import type { LineInput } from '../line.ts';
+import { daysOf, type OrderSchedule } from './days.ts';
+import { openingStockOf } from './opening-stock.ts';
+
+/** A line as the simulator takes it. */
+export interface LineState extends DecisionPoint {
+  readonly parameters: Parameters;
+  readonly canOrderToday: boolean;
+  readonly hasDemand: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+export function lineStateOf(input: LineInput, schedule: OrderSchedule | undefined): LineState {
+  const item = checkedItem(input.parameters);
+  const { parameters, terms, demand, notes } = item;
+  const hasDemand = demand.annual > 0;
+  const days = daysOf(input, item, schedule);
+  const product = productOf(
+    days.canOrderToday ? underCalendar(parameters, schedule) : parameters,
+    terms.asRead,
+    paymentOptions(terms.asRead),
+    demand,
+  );
+  const { opening, warnings } = openingStockOf(input, product, days);
+  const none = hasDemand ? [] : [warning('no-demand', 'It has no demand, so only what customers wait for is ordered.')];
+  return {
+    product,
+    timetable: days.timetable,
+    weekday: weekdayOf(input.group.today),
+    opening,
+    parameters,
+    canOrderToday: days.canOrderToday && days.timetable.isOrderDay[0] === 1,
+    hasDemand,
+    warnings: [...none, ...input.warnings, ...warnings, ...notes],
+  };
+}

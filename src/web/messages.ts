@@ -1,0 +1,47 @@
+import type { SchemaNode } from '../contract/fields.ts';
+import type { Message } from '../contract/message.ts';
+import type { ProblemDetails } from './api.ts';
+import { titleAt } from './form/schema.ts';
+
+/* The service's messages for someone at a form, worded from their codes and parts. */
+
+export type Coded = Message & { readonly code?: string };
+
+/** The titles of fields and tables, and what to say in place of advice on settings, which the page has controls for. */
+export type Vocabulary = SchemaNode & { readonly tables?: Readonly<Record<string, string>>; readonly wayOut?: string };
+
+/** Messages that a buyer often meets, and that were written for a programmer. */
+const BY_CODE: Readonly<Record<string, string>> = {
+  'spread-assumed':
+    'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give a sales history, or the daily deviation.',
+  'no-shortage-cost': 'The selling price is missing. For something that is not sold, give a target fill rate instead.',
+};
+
+/** With each field called what the form calls it. Quoted text is the user's, and stays. */
+export function withTitles(schema: SchemaNode, text: string): string {
+  return text.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+(?:[A-Z]\w*|\.\w+)(?:\.\w+)*/g, (name, at: number) => {
+    if (!Object.hasOwn(schema.properties ?? {}, name.split('.')[0] ?? '')) return name;
+    const title = titleAt(schema, name);
+    return at === 0 || text[at - 2] === '.' ? title : title.toLowerCase();
+  });
+}
+
+export function forPage(
+  vocabulary: Vocabulary,
+  { code = '', message, cause = message, values = {}, wayOut }: Coded,
+): string {
+  const { table, row, column, field } = values;
+  const place = [
+    table && `In ${(vocabulary.tables?.[table] ?? table).toLowerCase()}`,
+    row && `row ${row}`,
+    row && column && `column ${JSON.stringify(column)}`,
+    field && titleAt(vocabulary, field),
+  ].filter(Boolean);
+  const text = `${withTitles(vocabulary, BY_CODE[code] ?? cause)}${wayOut && vocabulary.wayOut ? ` ${vocabulary.wayOut}` : ''}`;
+  return place.length > 0 ? `${place.join(', ')}: ${text}` : text;
+}
+
+export function failureForPage(vocabulary: Vocabulary, { detail, errors = [], ...parts }: ProblemDetails): string {
+  if (parts.cause || errors.length === 0) return forPage(vocabulary, { ...parts, message: detail });
+  return [...new Set(errors.map((error) => forPage(vocabulary, error)))].join(' ');
+}
