@@ -6,6 +6,7 @@ import { outlookOf } from '../../inventory/daily/today/outlook.ts';
 import { packsIn } from '../../inventory/packs.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { AnsweredLine } from '../answers.ts';
+import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
 import type { OrderSchedule } from './days.ts';
 import { lineStateOf } from './line-state.ts';
@@ -23,6 +24,18 @@ function supplyOf({ goods: { tiers, limits }, input }: PricedLine): AnsweredLine
   };
 }
 
+/** Detail adds options, and changes none. */
+function optionsOf(line: PricedLine, quantities: readonly number[]): Candidate[] {
+  const options = candidatesAt(line, quantities);
+  if (!line.input.group.hasDetail) return options;
+  const shown = { ...line, points: line.shownPoints };
+  const more = candidatesAt(
+    shown,
+    wholeRange(shown).filter((quantity) => !quantities.includes(quantity)),
+  );
+  return [...options, ...more].sort((one, other) => one.quantity - other.quantity);
+}
+
 /** `isWide` shows all its options, for an order whose limits or delivery cost are in play. */
 export function answeredLine(
   line: PricedLine,
@@ -32,7 +45,7 @@ export function answeredLine(
 ): AnsweredLine {
   const { input, best, goods, points, warnings } = line;
   const { hasDetail } = input.group;
-  const options = candidatesAt(line, [...(isWide || hasDetail ? wholeRange(line) : line.notable), best, quantity]);
+  const options = optionsOf(line, [...(isWide ? wholeRange(line) : line.notable), best, quantity]);
   const state = lineStateOf(input, schedule);
   const { timetable, parameters, canOrderToday } = state;
   const { nextOrder, nextArrival, arrival } = timetable.coverOf(0);

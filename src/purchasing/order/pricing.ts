@@ -29,11 +29,8 @@ export interface PricedLine extends Losses {
 
 /** For a line that needs no rollout. Each unit that it does not get loses `worth`. */
 function only(best: number, worth = 0): Losses {
-  return {
-    best,
-    points: sortedDistinct([0, best]).map((quantity) => ({ quantity, loss: (best - quantity) * worth })),
-    notable: [0],
-  };
+  const points = sortedDistinct([0, best]).map((quantity) => ({ quantity, loss: (best - quantity) * worth }));
+  return { best, points, shownPoints: points, notable: [0] };
 }
 
 /** The least quantity whose invoice alone reaches a value. */
@@ -93,13 +90,14 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
     );
   }
   const threshold = Math.max(limits.minOrderValue ?? 0, limits.deliveryCost ? (limits.freeDeliveryFrom ?? 0) : 0);
-  const hasCeiling = limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
-  const forDetail = hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : 0;
+  const hasLimits =
+    threshold > 0 || Boolean(limits.deliveryCost) || limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
   const toThreshold = threshold > 0 && lowestPriceOf(product.goods) > 0 ? quantityWorth(threshold, goods) : 0;
   return {
     ...line,
     ...lossesOf(state, policy, {
-      reach: toThreshold > 0 || hasDetail || hasCeiling ? Math.max(toThreshold, forDetail) : undefined,
+      reach: hasLimits ? toThreshold : undefined,
+      shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
       fixed: input.fixed,
     }),
   };

@@ -20,6 +20,8 @@ export interface Losses {
   readonly best: number;
   /** In order, from 0. Between two, the loss is taken as a straight line. */
   readonly points: readonly LossPoint[];
+  /** Those and more, which are only for show. An order that went by them would depend on what is shown. */
+  readonly shownPoints: readonly LossPoint[];
   /** The best, 0, the best's neighbours and the breaks within reach. */
   readonly notable: readonly number[];
 }
@@ -91,13 +93,17 @@ function spread(rollout: Rollout, best: number, least: number, reach: number): n
   ].map((quantity) => rollout.allowed(quantity));
 }
 
-/** Today's best order, and what others lose. With a `reach`, those run from 0 up to it, and a little beyond the best. */
-export function lossesOf(
-  today: DecisionPoint,
-  policy: BasePolicy,
-  wanted: { readonly reach: number | undefined; readonly fixed: number | undefined },
-  raises = 0,
-): Losses {
+/** The quantities whose loss is wanted, beside those near the best. */
+interface Wanted {
+  /** From 0 up to this, and at least a little beyond the best. */
+  readonly reach: number | undefined;
+  /** The same for `shownPoints`. */
+  readonly shownReach: number | undefined;
+  readonly fixed: number | undefined;
+}
+
+/** Today's best order, and what others lose. */
+export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wanted, raises = 0): Losses {
   const { goods, money, daily, deviation, review } = today.product;
   const rollout = new Rollout(today, policy);
   const { step, ifOrdering } = rollout;
@@ -119,19 +125,18 @@ export function lossesOf(
   const near = (best > 0 ? [best - step, best + step] : [least, ifOrdering]).map((quantity) =>
     rollout.allowed(Math.min(quantity, rollout.most)),
   );
-  const reach =
-    wanted.reach !== undefined
-      ? rollout.allowed(Math.min(Math.max(wanted.reach, best + 4 * step, least), rollout.most))
-      : 0;
-  const wide =
-    reach > 0
-      ? [
-          ...spread(rollout, best, least, reach),
-          ...breaksWithin(today, rollout, reach)
-            .slice(0, 2 * MOST_BREAKS)
-            .flatMap(({ at, under }) => [at, under]),
-        ]
-      : [];
+  const endOf = (reach: number): number =>
+    rollout.allowed(Math.min(Math.max(reach, best + 4 * step, least), rollout.most));
+  const upTo = (end: number): number[] => [
+    ...spread(rollout, best, least, end),
+    ...breaksWithin(today, rollout, end)
+      .slice(0, 2 * MOST_BREAKS)
+      .flatMap(({ at, under }) => [at, under]),
+  ];
+  const reach = wanted.reach === undefined ? 0 : endOf(wanted.reach);
+  const wide = reach > 0 ? upTo(reach) : [];
+  const shown =
+    wanted.shownReach === undefined ? [] : upTo(endOf(wanted.shownReach)).filter((quantity) => quantity > reach);
   const fixed = wanted.fixed !== undefined && (wanted.fixed > reach || wanted.fixed < least) ? [wanted.fixed] : [];
   const sure = new Set([0, ...near, ...fixed]);
 
@@ -144,19 +149,21 @@ export function lossesOf(
     if (!Number.isFinite(mean)) throw outOfRange();
     return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
   };
+  const pointsAt = (quantities: readonly number[]): LossPoint[] =>
+    sortedDistinct(quantities).map((quantity) => ({ quantity, loss: lossOf(quantity) }));
   // The loss jumps at a break, so no straight line may cross one.
-  const points = sortedDistinct([best, ...sure, ...nearBreaks.flatMap(({ at, under }) => [at, under]), ...wide]).map(
-    (quantity) => ({
-      quantity,
-      loss: lossOf(quantity),
-    }),
-  );
+  const quantities = [best, ...sure, ...nearBreaks.flatMap(({ at, under }) => [at, under]), ...wide];
   const { multiple } = goods.limits;
   const byPack =
     best > 0 && multiple > 0
       ? [best - multiple, best + multiple].map((quantity) => rollout.allowed(Math.min(quantity, near[1] ?? 0)))
       : [];
-  return { best, points, notable: sortedDistinct([0, best, ...near, ...byPack, ...breaks]) };
+  return {
+    best,
+    points: pointsAt(quantities),
+    shownPoints: pointsAt([...quantities, ...shown]),
+    notable: sortedDistinct([0, best, ...near, ...byPack, ...breaks]),
+  };
 }
 
 export function lossAt(points: readonly LossPoint[], quantity: number): number {
