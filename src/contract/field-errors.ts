@@ -38,6 +38,11 @@ export function nearestName(name: string, known: readonly string[]): string | un
   return nearest;
 }
 
+export function didYouMean(name: string, known: Iterable<string>): string {
+  const nearest = nearestName(name, [...known]);
+  return nearest ? ` Did you mean ${quoted(nearest)}?` : '';
+}
+
 /** Ajv's errors in a caller's words, one for each bad field. */
 export function fieldErrors(errors: readonly ErrorObject[]): FieldError[] {
   const read = errors.slice(0, MOST_ERRORS_READ).filter((error) => !isOtherBranch(error));

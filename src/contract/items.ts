@@ -17,15 +17,18 @@ export const ItemId = Type.Unsafe<string | number>({
 
 export type ItemId = string | number;
 
+/** The same for a number and its text, and empty for none. */
+export const idKey = (id: ItemId | undefined): string => String(id ?? '');
+
 export const BatchSummary = open(
   { items: Type.Integer(), solved: Type.Integer(), failed: Type.Integer() },
   component('BatchSummary'),
 );
 export type BatchSummary = Static<typeof BatchSummary>;
 
-/** The id of an item that may not have passed its check. */
-export function idIn(item: unknown): ItemId | undefined {
-  const id = (item as { id?: unknown } | null)?.id;
+/** An id of an item that may not have passed its check. */
+export function idIn(item: unknown, field = 'id'): ItemId | undefined {
+  const id = (item as Record<string, unknown> | null)?.[field];
   return typeof id === 'string' || (typeof id === 'number' && Math.abs(id) <= LARGEST_ID) ? id : undefined;
 }
 
@@ -43,12 +46,16 @@ export function lookalikesAmong(ids: Iterable<string>): string[][] {
   return [...byLook.values()].filter((alike) => alike.length > 1);
 }
 
-export function idTwice(id: ItemId | undefined): Failure {
-  return failureOf(
-    refusal(
-      'invalid-request',
-      `Several items have the id ${quoted(String(id))}. Give each its own, or merge them.`,
-      '/id',
-    ),
-  );
+/** An id that comes twice in one store fails both times, since either could be the right one. */
+export function withoutTwins<Entry extends { id: ItemId | undefined; location?: ItemId; error?: Failure }>(
+  entries: readonly Entry[],
+): Entry[] {
+  const keyOf = ({ id, location }: Entry): string => JSON.stringify([String(id), idKey(location)]);
+  const counts = new Map<string, number>();
+  for (const key of entries.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return entries.map((entry) => {
+    if (entry.error || counts.get(keyOf(entry)) === 1) return entry;
+    const message = `Several items have the id ${quoted(String(entry.id))}. Give each its own, or merge them.`;
+    return { ...entry, error: failureOf(refusal('invalid-request', message, '/id')) };
+  });
 }

@@ -36,6 +36,8 @@ const MEANINGS = {
   'rows-counted': 'No column gives a quantity, so each row is one unit.',
   'rows-left-out': 'Some rows could not be read, match no item, or are marked as not counting.',
   'locations-added': 'The rows of several locations were added up.',
+  'location-missing': 'A row or an item names no store, though others do.',
+  'unknown-location': 'A store is not in the list, or has no item.',
   'demand-differs': "An item's given demand or forecast is over 25% from its sales.",
   'holding-assumed': 'Nothing made holding cost money, so 20% a year was taken.',
   'stock-assumed': 'An item has no stock figure, and was taken to have none.',

@@ -1,16 +1,17 @@
 import { Type } from 'typebox';
 import { type Failure, failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
-import { type ItemId, idIn, idTwice } from '../contract/items.ts';
+import { type ItemId, idIn, withoutTwins } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
-import { type SalesBook, type SalesHistory, salesOf } from './sales-book.ts';
+import { type SalesHistory, salesOf } from './sales-book.ts';
 import { estimateFields, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
-import type { TradingSettings } from './trading-days.ts';
+import type { ChainRequest } from './stores.ts';
 
 /** One item of a request: its sales, or why they could not be read. */
 export interface SalesEntry {
   readonly id: ItemId | undefined;
+  readonly location?: ItemId;
   readonly sales?: SalesHistory;
   readonly error?: Failure;
   /** About how its lines were read. */
@@ -28,43 +29,37 @@ export function requireWithinLimits(items: number, lines: number): void {
 }
 
 const checkItem = checkFor<SalesItem>(SalesItem);
-export const checkEnvelope = checkFor<TradingSettings & { items: unknown[] }>(
+export const checkEnvelope = checkFor<SalesRequest['settings'] & { items: unknown[] }>(
   closed({ ...estimateFields, items: Type.Array(Type.Unknown()) }),
 );
 
 /** Gathers the items of a JSON request one at a time. A bad one fails alone. */
 export class SalesEntries {
   private readonly entries: SalesEntry[] = [];
-  private readonly counts = new Map<string, number>();
   private lines = 0;
 
   add(item: unknown): void {
-    const id = idIn(item);
-    this.counts.set(String(id), (this.counts.get(String(id)) ?? 0) + 1);
+    const names = { id: idIn(item), location: idIn(item, 'location') };
     try {
       const { sales } = checkItem(item);
       this.lines += sales.length;
-      this.entries.push({ id, sales: salesOf(sales) });
+      this.entries.push({ ...names, sales: salesOf(sales) });
     } catch (error) {
-      this.entries.push({ id, error: failureOf(error) });
+      this.entries.push({ ...names, error: failureOf(error) });
     }
     requireWithinLimits(this.entries.length, this.lines);
   }
 
   finish(): SalesEntry[] {
-    return this.entries.map((entry) =>
-      entry.sales && this.counts.get(String(entry.id)) !== 1 ? { id: entry.id, error: idTwice(entry.id) } : entry,
-    );
+    // Sales that cannot be told apart say nothing of the store either.
+    return withoutTwins(this.entries).map((entry) => (entry.error ? { ...entry, sales: undefined } : entry));
   }
 }
 
 /** A request for estimates, however it came. */
-export interface SalesRequest {
-  readonly entries: readonly SalesEntry[];
-  readonly settings: TradingSettings;
-  readonly lastMinutes?: SalesBook['lastMinutes'];
-  /** About how it was read. */
-  readonly warnings?: readonly Warning[];
+export interface SalesRequest extends ChainRequest<SalesEntry> {
+  /** The results' ids are written as `item@location`. */
+  readonly namesStoreInIds?: boolean;
 }
 
 export function salesRequestIn(body: unknown): SalesRequest {

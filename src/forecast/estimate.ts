@@ -1,17 +1,18 @@
 import { dateOf, weekdayOf } from '../contract/dates.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { LARGEST_NUMBER } from '../contract/fields.ts';
-import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { capitalised, WEEKDAY_NAMES } from '../contract/weekdays.ts';
 import { listed, rounded } from '../contract/wording.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
-import type { SalesEntry } from './entries.ts';
+import type { SalesEntry, SalesRequest } from './entries.ts';
 import type { DemandEstimate } from './from-sales.ts';
 import type { Estimate, EstimateResult, Estimates } from './schema.ts';
 import { FORECAST_DAYS } from './schema.ts';
 import type { Level } from './smoothing.ts';
+import { type Store, warningsByStore } from './stores.ts';
 import type { TradingDays } from './trading-days.ts';
+import { tradingDaysOf } from './trading-days.ts';
 
 const short = (value: number): number => Number(value.toPrecision(6));
 
@@ -62,15 +63,14 @@ function neverSold({ starts }: TradingDays): Estimate {
   };
 }
 
-export function resultOf(
-  { id, sales, error, warnings = [] }: SalesEntry,
+function outcomeOf(
+  { sales, error, warnings = [] }: SalesEntry,
   demand: DemandEstimate | undefined,
   trading: TradingDays,
-): EstimateResult {
-  if (error || !sales) return { id, error };
+): Pick<EstimateResult, 'result' | 'error'> {
+  if (error || !sales) return { error };
   if (!demand && (trading.states.length === 0 || !sales.days.some((day) => day < trading.today))) {
     return {
-      id,
       error: failureOf(
         refusal('invalid-request', 'It has no sales before today. Give some, or leave the item out.', '/sales'),
       ),
@@ -78,7 +78,6 @@ export function resultOf(
   }
   if (!demand && sales.quantities.some((quantity) => quantity < 0)) {
     return {
-      id,
       error: failureOf(
         refusal(
           'invalid-request',
@@ -88,7 +87,7 @@ export function resultOf(
       ),
     };
   }
-  if (!demand) return { id, result: neverSold(trading) };
+  if (!demand) return { result: neverSold(trading) };
   const { mean, factors, history } = demand;
   const meanOn = (day: number): number =>
     trading.closedDays.includes(day) ? 0 : short(mean * (factors?.[weekdayOf(day)] ?? 1));
@@ -99,16 +98,46 @@ export function resultOf(
     history,
     warnings: [...demand.warnings, ...warnings],
   };
-  return { id, result };
+  return { result };
 }
 
-export function estimatesOf(results: EstimateResult[], trading: TradingDays, warnings: readonly Warning[]): Estimates {
+export function resultOf(entry: SalesEntry, demand: DemandEstimate | undefined, trading: TradingDays): EstimateResult {
+  const { id, location } = entry;
+  return { id, ...(location !== undefined && { location }), ...outcomeOf(entry, demand, trading) };
+}
+
+/** All of an answer but its results. */
+export function aroundResults(
+  stores: readonly Store<SalesEntry>[],
+  request: SalesRequest,
+): Omit<Estimates, 'results' | 'summary'> {
+  const asked = stores.filter(({ isAsked }) => isAsked);
+  const [first = tradingDaysOf({ items: [] }, request.settings), ...others] = asked.map(({ trading }) => trading);
+  const locations = asked.flatMap(({ id, trading }) =>
+    id === undefined ? [] : { id, closedDates: trading.closedDays.map(dateOf) },
+  );
+  return {
+    ...(!Number.isNaN(first.today) && { today: dateOf(first.today) }),
+    closedDates: first.closedDays
+      .filter((day) => others.every(({ closedDays }) => closedDays.includes(day)))
+      .map(dateOf),
+    ...(locations.length > 0 && { locations }),
+    warnings: [
+      ...(request.warnings ?? []),
+      ...warningsByStore(asked, ({ warnings, trading }) => [...warnings, ...trading.warnings]),
+    ],
+  };
+}
+
+export function estimatesOf(
+  results: EstimateResult[],
+  { today, ...rest }: ReturnType<typeof aroundResults>,
+): Estimates {
   const failed = results.filter(({ error }) => error).length;
   return {
-    ...(!Number.isNaN(trading.today) && { today: dateOf(trading.today) }),
+    ...(today && { today }),
     results,
-    closedDates: trading.closedDays.map(dateOf),
-    warnings: [...warnings, ...trading.warnings],
+    ...rest,
     summary: { items: results.length, solved: results.length - failed, failed },
   };
 }

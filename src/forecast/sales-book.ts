@@ -64,11 +64,13 @@ export class ItemSales implements SalesHistory {
   }
 }
 
-/** A business's sales. */
+/** By day: the minute of its last sale, where the lines have times. */
+export type LastMinutes = ReadonlyMap<number, number>;
+
+/** One store's sales. */
 export interface SalesBook {
   readonly items: readonly SalesHistory[];
-  /** By day: the minute of its last sale, where the lines have times. */
-  readonly lastMinutes?: ReadonlyMap<number, number>;
+  readonly lastMinutes?: LastMinutes;
 }
 
 const daysOfDates = new Map<string, number>();

@@ -5,6 +5,7 @@ import { FailureSchema } from '../contract/failure.ts';
 import { choiceOf, closed, component, figure, LARGEST_NUMBER, open } from '../contract/fields.ts';
 import { BatchSummary, ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
+import { SomeParameters } from '../item/daily/parameters.ts';
 
 const { Optional } = Type;
 
@@ -41,7 +42,27 @@ export const SalesPeriod = choiceOf(['day', 'week', 'month'], {
 });
 export type SalesPeriod = Static<typeof SalesPeriod>;
 
-export const SalesItem = closed({ id: ItemId, sales: Sales }, component('SalesItem'));
+export const MOST_LOCATIONS = 10_000;
+
+export const LocationId = Type.Unsafe<ItemId>({ ...ItemId, description: "The store's id." });
+
+export const locationEcho = {
+  id: ItemId,
+  name: Optional(Type.String({ description: 'Echoed.', maxLength: 500 })),
+  address: Optional(Type.String({ description: 'Echoed.', maxLength: 500 })),
+};
+
+export const Location = closed(
+  {
+    ...locationEcho,
+    closedDates: Optional(Type.Array(dateField("Beside the request's."), { maxItems: 10_000 })),
+    defaults: Optional(SomeParameters),
+  },
+  component('Location', 'A store.'),
+);
+export type Location = Static<typeof Location>;
+
+export const SalesItem = closed({ id: ItemId, location: Optional(LocationId), sales: Sales }, component('SalesItem'));
 export type SalesItem = Static<typeof SalesItem>;
 
 export const estimateFields = {
@@ -50,6 +71,7 @@ export const estimateFields = {
   ),
   closedDates: Optional(ClosedDates),
   period: Optional(SalesPeriod),
+  locations: Optional(Type.Array(Location, { maxItems: MOST_LOCATIONS })),
 };
 
 export const EstimateRequest = closed(
@@ -87,7 +109,7 @@ export const Estimate = open(
 export type Estimate = Static<typeof Estimate>;
 
 const EstimateResult = open(
-  { id: Optional(ItemId), result: Optional(Estimate), error: Optional(FailureSchema) },
+  { id: Optional(ItemId), location: Optional(LocationId), result: Optional(Estimate), error: Optional(FailureSchema) },
   component('EstimateResult', 'Has either a result or an error.'),
 );
 export type EstimateResult = Static<typeof EstimateResult>;
@@ -95,7 +117,8 @@ export type EstimateResult = Static<typeof EstimateResult>;
 export const Estimates = open({
   today: Optional(dateField('The first day of each forecast. Left out if it was not given and there are no sales.')),
   results: Type.Array(EstimateResult),
-  closedDates: Type.Array(dateField('A day that was given as closed, or found to be.')),
+  closedDates: Type.Array(dateField('A day that was given as closed, or found to be, in every store.')),
+  locations: Optional(Type.Array(open({ id: ItemId, closedDates: Type.Array(dateField('Likewise, in this store.')) }))),
   warnings: Type.Array(Warning),
   summary: BatchSummary,
 });

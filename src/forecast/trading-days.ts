@@ -11,7 +11,7 @@ import type { SalesPeriod } from './schema.ts';
 import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
 import { periodShownBy, stepStarts, withoutStrays } from './span.ts';
 
-/** What all the items of one request share: the span of its history, and when the business was open. */
+/** What all the items of one store share: the span of its history, and when it was open. */
 export interface TradingDays {
   readonly today: number;
   readonly period: SalesPeriod;
@@ -75,7 +75,7 @@ function spanWarnings(all: readonly number[], before: readonly number[], kept: r
   return warnings;
 }
 
-/** Settles, once for a request, which days count. */
+/** Settles, once for a store, which days count. */
 export function tradingDaysOf(book: SalesBook, settings: TradingSettings): TradingDays {
   const givenToday = settings.today === undefined ? undefined : dayOf(settings.today);
   const closed = new Set(settings.closedDates?.map(dayOf));

@@ -1,46 +1,47 @@
 import { Type } from 'typebox';
 import { component, open } from '../contract/fields.ts';
-import type { Warning } from '../contract/warnings.ts';
 import { SalesQuery } from '../files/dated/query.ts';
 import { readSales } from '../files/estimate/read.ts';
 import { estimateRows } from '../files/estimate/write.ts';
 import { type SalesEntry, type SalesRequest, salesRequestIn } from '../forecast/entries.ts';
-import { estimatesOf, resultOf } from '../forecast/estimate.ts';
+import { aroundResults, estimatesOf, resultOf } from '../forecast/estimate.ts';
 import { ESTIMATE_EXAMPLE } from '../forecast/example.ts';
 import { EstimateRequest, type EstimateResult, Estimates } from '../forecast/schema.ts';
-import { type TradingDays, tradingDaysOf } from '../forecast/trading-days.ts';
+import { storesOf } from '../forecast/stores.ts';
+import type { TradingDays } from '../forecast/trading-days.ts';
 import { Reading } from '../tables/schema.ts';
 import { documentJob } from './document-job.ts';
 import { type Estimated, FORECAST_TASKS, forecastSteps, SERIES_PER_TASK } from './forecast.ts';
 import type { Upload } from './job.ts';
 import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
-type Batch = Packed<{ trading: TradingDays; entries: SalesEntry[] }>;
-type Rest = Packed<{ trading: TradingDays; warnings: readonly Warning[] }>;
+/** `places` says where each entry stands in the request, which the answer keeps to. */
+type Batch = Packed<{ trading: TradingDays; entries: SalesEntry[]; places: number[] }>;
+type Results = Packed<[place: number, result: EstimateResult][]>;
+type Rest = Packed<ReturnType<typeof aroundResults>>;
 
-function plan({ entries, settings, lastMinutes, warnings = [] }: SalesRequest): {
-  items: number;
-  batches: Batch[];
-  rest: Rest;
-} {
-  const trading = tradingDaysOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
-  return {
-    items: entries.length,
-    batches: slicesOf(entries, SERIES_PER_TASK).map((some) => packed({ trading, entries: some })),
-    rest: packed({ trading, warnings }),
-  };
+function plan(request: SalesRequest): { items: number; batches: Batch[]; rest: Rest } {
+  const stores = storesOf(request);
+  const places = new Map(request.entries.map((entry, at) => [entry, at]));
+  const named = (entry: SalesEntry): SalesEntry =>
+    request.namesStoreInIds && entry.location ? { ...entry, id: `${entry.id}@${entry.location}` } : entry;
+  const batches = stores
+    .filter(({ isAsked }) => isAsked)
+    .flatMap(({ trading, entries }) =>
+      slicesOf(entries, SERIES_PER_TASK).map((some) =>
+        packed({ trading, entries: some.map(named), places: some.map((entry) => places.get(entry) as number) }),
+      ),
+    );
+  return { items: places.size, batches, rest: packed(aroundResults(stores, request)) };
 }
 
-function describeEstimates({ batch, estimated }: { batch: Batch; estimated: Estimated }): Packed<EstimateResult[]> {
-  const { trading, entries } = unpacked(batch);
+function describeEstimates({ batch, estimated }: { batch: Batch; estimated: Estimated }): Results {
+  const { trading, entries, places } = unpacked(batch);
   const estimates = unpacked(estimated);
-  return packed(entries.map((entry, at) => resultOf(entry, estimates[at], trading)));
+  return packed(entries.map((entry, at) => [places[at] as number, resultOf(entry, estimates[at], trading)]));
 }
 
-function* steps({
-  batches,
-  rest,
-}: ReturnType<typeof plan>): Steps<{ rest: Rest; results: Packed<EstimateResult[]>[] }> {
+function* steps({ batches, rest }: ReturnType<typeof plan>): Steps<{ rest: Rest; results: Results[] }> {
   const estimates = yield* forecastSteps(batches);
   const results = yield* all(
     batches.map((batch, at) => run(describeEstimates, { batch, estimated: estimates[at] as Estimated })),
@@ -74,8 +75,11 @@ export const estimateJob = documentJob({
   plan,
   steps,
   answer({ rest, results }) {
-    const { trading, warnings } = unpacked(rest);
-    return estimatesOf(results.flatMap(unpacked), trading, warnings);
+    const placed = results.flatMap(unpacked).sort(([one], [other]) => one - other);
+    return estimatesOf(
+      placed.map(([, result]) => result),
+      unpacked(rest),
+    );
   },
   forms: (answer) => ({
     outcomes: answer.results,

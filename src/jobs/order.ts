@@ -90,7 +90,7 @@ export const orderJob = documentJob({
       operationId: 'planOrders',
       summary: "Make today's purchase orders",
       description:
-        'Sees what expires when, what is on its way and what the next days will sell, and says what to order from each supplier within its limits. As XLSX, each supplier has a sheet that is fit to send.',
+        'Sees what expires when, what is on its way and what the next days will sell, and says what to order for each store from each supplier, within its limits. As XLSX, each order has a sheet that is fit to send.',
       request: OrderRequest,
     },
     Orders,

@@ -6,6 +6,7 @@ import { FailureSchema } from '../contract/failure.ts';
 import { component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
+import { LocationId, locationEcho } from '../forecast/schema.ts';
 import { DayOfWeek } from '../item/daily/parameters.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
@@ -84,6 +85,7 @@ const OrderLine = Type.Unsafe<AnsweredLine | FailedLine>(
 export const PurchaseOrder = open(
   {
     supplier: Optional(ItemId),
+    location: Optional(LocationId),
     summary,
     reason: Type.String({ description: 'The summary without its total.' }),
     value: figure('The invoice before any cash discount, and without the delivery cost.'),
@@ -105,6 +107,7 @@ export const Orders = open({
   summary,
   warnings,
   orders: Type.Array(PurchaseOrder),
+  locations: Optional(Type.Array(open(locationEcho), { description: 'Those of the request that have an order.' })),
 });
 export type Orders = Static<typeof Orders>;
 
@@ -132,6 +135,7 @@ export type CalendarItem = Static<typeof CalendarItem>;
 export const SupplierCalendar = open(
   {
     supplier: Optional(ItemId),
+    location: Optional(LocationId),
     summary,
     ...days,
     netCost: figure('All costs less all income, a year.'),

@@ -5,18 +5,19 @@ import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idIn } from '../contract/items.ts';
 import { advice, advised, setting } from '../contract/message.ts';
-import { valueAtPath } from '../contract/paths.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { GivenForecast } from '../forecast/forecast.ts';
-import type { SalesBook, SalesHistory } from '../forecast/sales-book.ts';
+import type { SalesHistory } from '../forecast/sales-book.ts';
 import { salesOf } from '../forecast/sales-book.ts';
+import type { ChainRequest } from '../forecast/stores.ts';
 import type { RequestSettings } from './schema.ts';
 import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderItem, OrderRequest } from './schema.ts';
 
 /** An item of a request, checked, with its sales in compact form. */
 export interface ItemEntry {
   readonly id: ItemId | undefined;
+  readonly location?: ItemId;
   readonly supplier: ItemId | undefined;
   readonly item?: Omit<OrderItem, 'sales' | 'forecast'>;
   readonly forecast?: GivenForecast;
@@ -37,19 +38,15 @@ export const ENVELOPES = {
 export type Question = keyof typeof ENVELOPES;
 
 /** A request, however it came. */
-export interface PurchasingRequest {
+export interface PurchasingRequest extends ChainRequest<ItemEntry> {
   readonly question: Question;
-  readonly entries: readonly ItemEntry[];
   readonly settings: RequestSettings;
-  readonly lastMinutes?: SalesBook['lastMinutes'];
-  /** Where only some of it is to be answered. */
-  readonly asked?: { readonly supplier?: string };
-  /** About how it was read. */
-  readonly warnings?: readonly Warning[];
+  /** Where only one supplier is to be answered. */
+  readonly supplier?: string;
 }
 
 export function entryOf(given: unknown): ItemEntry {
-  const names = { id: idIn(given), supplier: idIn({ id: valueAtPath(given, 'supplier') }) };
+  const names = { id: idIn(given), location: idIn(given, 'location'), supplier: idIn(given, 'supplier') };
   try {
     const { sales, forecast, ...item } = checkItem(given);
     return {
@@ -67,8 +64,8 @@ export function requireFewEnough(question: Question, count: number): void {
   const limit = question === 'order' ? MOST_ITEMS_ORDERED : MOST_ITEMS_IN_CALENDARS;
   const wayOut =
     question === 'order'
-      ? advice`Send a supplier at a time.`
-      : advice`Ask for one supplier, with ${setting('supplier', undefined, 'id')}.`;
+      ? advice`Send a store or a supplier at a time.`
+      : advice`Ask for one supplier or store, with ${setting('supplier', undefined, 'id')} or ${setting('location', undefined, 'id')}.`;
   if (count > limit)
     throw refusal(
       'too-large',

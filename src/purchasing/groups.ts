@@ -1,24 +1,27 @@
+import { definedIn } from '../contract/bag.ts';
 import { dayOf, weekdayOf } from '../contract/dates.ts';
-import { type FieldError, invalidRequest, refusal } from '../contract/errors.ts';
-import { nearestName } from '../contract/field-errors.ts';
-import { type ItemId, idTwice, lookalikesAmong } from '../contract/items.ts';
-import { type Warning, warning } from '../contract/warnings.ts';
+import { refusal } from '../contract/errors.ts';
+import { type ItemId, idKey, withoutTwins } from '../contract/items.ts';
+import type { Warning } from '../contract/warnings.ts';
 import { quoted, someOf } from '../contract/wording.ts';
-import { type TradingDays, tradingDaysOf } from '../forecast/trading-days.ts';
+import { type Store, storesOf, warningsByStore } from '../forecast/stores.ts';
+import type { TradingDays } from '../forecast/trading-days.ts';
 import type { OrderTerms } from '../inventory/daily/joint-orders.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
-import type { PurchaseOrder } from './answers.ts';
+import type { Orders, PurchaseOrder } from './answers.ts';
 import { type ItemEntry, type PurchasingRequest, requireFewEnough } from './entries.ts';
 import { LONGEST_ORDER_LEAD_TIME, limitFields, type RequestSettings, type Supplier } from './schema.ts';
+import { nameWarnings, SupplierList } from './suppliers.ts';
 
 /* From a request to the orders that it asks for. All of this is plain data, and can go to any worker. */
 
 /** What the lines of one order share. */
 export interface OrderGroup {
+  readonly location: ItemId | undefined;
   readonly supplier: ItemId | undefined;
   readonly limits: PurchaseOrder['limits'];
-  /** The supplier's, over the request's. */
+  /** The supplier's, over the store's, over the request's. */
   readonly defaults: SomeParameters;
   readonly today: number;
   readonly daySoldShare: number;
@@ -37,6 +40,7 @@ export interface GroupedRequest {
     readonly trading: TradingDays;
     readonly entries: readonly ItemEntry[];
   }[];
+  readonly locations: NonNullable<Orders['locations']>;
   readonly warnings: readonly Warning[];
 }
 
@@ -54,105 +58,78 @@ export function orderTermsOf({
   return { deliveryCost, freeDeliveryFrom, minOrderValue, maxOrderValue, maxLoad };
 }
 
-function suppliersById({ suppliers = [] }: RequestSettings): Map<string, Supplier> {
-  const errors = suppliers.flatMap(({ id, minOrderValue = 0, maxOrderValue = Infinity }, at) => {
-    const about = (field: string, message: string): FieldError[] => [{ pointer: `/suppliers/${at}/${field}`, message }];
-    if (suppliers.findIndex((other) => String(other.id) === String(id)) < at)
-      return about('id', `Several suppliers have the id ${quoted(String(id))}. Keep one.`);
-    return minOrderValue > maxOrderValue
-      ? about(
-          'minOrderValue',
-          `The minOrderValue of ${quoted(String(id))} is above its maxOrderValue. Lower the one or raise the other.`,
-        )
-      : [];
-  });
-  if (errors.length > 0) throw invalidRequest(errors);
-  return new Map(suppliers.map((supplier) => [String(supplier.id), supplier]));
-}
+type Group = GroupedRequest['groups'][number];
 
-function unknownSupplier(id: string, known: readonly string[]): Warning {
-  const nearest = nearestName(id, known);
-  const hint = nearest ? ` Did you mean ${quoted(nearest)}?` : '';
-  return warning(
-    'unknown-supplier',
-    `${quoted(id)} is not among the suppliers, so its order has no limits or defaults.${hint}`,
-  );
-}
-
-/** By supplier. Only for a request with no list of them, since a list shows which spellings are meant. */
-function lookalikeWarnings(names: readonly (string | undefined)[]): Map<string | undefined, Warning[]> {
-  return new Map(
-    lookalikesAmong(names.filter((name) => name !== undefined)).flatMap((alike) => {
-      const message = `${someOf(alike.map(quoted))} differ only in case, spacing or unseen characters, and got an order each. If they are one supplier, spell them alike.`;
-      return alike.map((name) => [name, [warning('supplier-repeated', message)]]);
-    }),
-  );
-}
-
-function groupOf(
-  id: ItemId | undefined,
+function sharedBy(
+  store: Store<ItemEntry>,
   supplier: Supplier | undefined,
   settings: RequestSettings,
-  today: number,
-): Omit<OrderGroup, 'warnings'> {
+): Omit<OrderGroup, 'supplier' | 'warnings'> {
+  const today = store.trading.today || 0;
   const fromToday = (dates: readonly string[] = []): number[] =>
     dates.map((date) => dayOf(date) - today).filter((day) => day > -DAYS_BACK && day < DAYS_AHEAD);
   const inOrderWeek = supplier?.orderWeekOf === undefined ? undefined : dayOf(supplier.orderWeekOf);
   return {
-    supplier: id,
+    location: store.id,
     limits: Object.fromEntries(Object.entries(supplier ?? {}).filter(([field]) => field in limitFields)),
-    defaults: withDefaults({}, supplier?.defaults, settings.defaults),
+    defaults: withDefaults({}, supplier?.defaults, store.listed?.defaults, settings.defaults),
     today,
     daySoldShare: settings.daySoldShare ?? 0,
-    closures: { store: fromToday(settings.closedDates), supplier: fromToday(supplier?.closedDates) },
+    closures: { store: fromToday(store.closedDates), supplier: fromToday(supplier?.closedDates) },
     orderWeek: inOrderWeek === undefined ? undefined : inOrderWeek - weekdayOf(inOrderWeek),
     hasDetail: settings.detail ?? false,
   };
 }
 
-/** An id that comes twice fails both times, since either could be the right one. */
-function withoutTwins(entries: readonly ItemEntry[]): ItemEntry[] {
-  const counts = new Map<string, number>();
-  for (const { id } of entries) counts.set(String(id), (counts.get(String(id)) ?? 0) + 1);
-  return entries.map((entry) =>
-    entry.error || counts.get(String(entry.id)) === 1 ? entry : { ...entry, error: idTwice(entry.id) },
-  );
+/** One for each supplier that has items in the store: the listed ones first. */
+function groupsIn(store: Store<ItemEntry>, listed: ReadonlyMap<string, Supplier>, settings: RequestSettings): Group[] {
+  const bySupplier = new Map<string, ItemEntry[]>([...listed.keys()].map((key) => [key, []]));
+  for (const entry of store.entries)
+    if (!bySupplier.get(idKey(entry.supplier))?.push(entry)) bySupplier.set(idKey(entry.supplier), [entry]);
+  const doubts = nameWarnings([...bySupplier.keys()].filter(Boolean), listed);
+  return [...bySupplier].flatMap(([key, entries]) => {
+    if (entries.length === 0) return [];
+    const supplier = key === '' ? undefined : listed.get(key);
+    const group = {
+      ...sharedBy(store, supplier, settings),
+      supplier: key === '' ? undefined : (supplier?.id ?? entries[0]?.supplier),
+      warnings: [store.warnings, doubts.get(key) ?? []].flat(),
+    };
+    return { group, trading: store.trading, entries };
+  });
 }
 
-function asked(groups: GroupedRequest['groups'], name: string | undefined): GroupedRequest['groups'] {
-  const names = groups.map(({ group }) => String(group.supplier ?? ''));
-  if (name === undefined || names.includes(name))
-    return groups.filter((_group, at) => name === undefined || names[at] === name);
+function ofSupplier(groups: readonly Group[], name: string): Group[] {
+  const asked = groups.filter(({ group }) => idKey(group.supplier) === name);
+  if (asked.length > 0) return asked;
+  const names = [...new Set(groups.map(({ group }) => quoted(idKey(group.supplier))))];
   throw refusal(
     'invalid-request',
-    `No item has the supplier ${quoted(name)}. Choose from ${someOf(names.map(quoted), 10)}.`,
+    `No item has the supplier ${quoted(name)}. Choose from ${someOf(names, 10)}.`,
     '/supplier',
   );
 }
 
-/** Every item gets a line, under its supplier and in the request's order. */
+/** Every item that is asked about gets a line, under its store and supplier and in the request's order. */
 export function grouped(request: PurchasingRequest): GroupedRequest {
-  const { entries, settings, lastMinutes, warnings = [] } = request;
-  const known = suppliersById(settings);
-  const trading = tradingDaysOf({ items: entries.flatMap(({ sales }) => sales ?? []), lastMinutes }, settings);
-  const today = Number.isNaN(trading.today) ? 0 : trading.today;
-
-  const bySupplier = new Map<string | undefined, { id: ItemId | undefined; entries: ItemEntry[] }>(
-    [...known].map(([key, { id }]) => [key, { id, entries: [] }]),
-  );
-  for (const entry of withoutTwins(entries)) {
-    const { supplier } = entry;
-    const key = supplier === undefined || supplier === '' ? undefined : String(supplier);
-    if (!bySupplier.get(key)?.entries.push(entry)) bySupplier.set(key, { id: key && supplier, entries: [entry] });
-  }
-  const lookalikes = lookalikeWarnings(known.size === 0 ? [...bySupplier.keys()] : []);
-  const all = [...bySupplier].flatMap(([key, { id, entries: own }]) => {
-    const supplier = key === undefined ? undefined : known.get(key);
-    const unknown = key !== undefined && !supplier && known.size > 0 ? [unknownSupplier(key, [...known.keys()])] : [];
-    const group = { ...groupOf(id, supplier, settings, today), warnings: [...unknown, ...(lookalikes.get(key) ?? [])] };
-    return own.length > 0 ? [{ group, trading, entries: own }] : [];
-  });
-  const groups = asked(all, request.asked?.supplier);
-  requireFewEnough(request.question, groups.flatMap((one) => one.entries).length);
-  return { today, groups, warnings: [...warnings, ...trading.warnings] };
+  const { settings, supplier, warnings = [] } = request;
+  const suppliers = new SupplierList(settings.suppliers);
+  const stores = storesOf({ ...request, entries: withoutTwins(request.entries) });
+  const asked = stores.filter(({ isAsked }) => isAsked);
+  const all = asked.flatMap((store) => groupsIn(store, suppliers.in(idKey(store.id)), settings));
+  const groups = supplier === undefined ? all : ofSupplier(all, supplier);
+  requireFewEnough(request.question, groups.flatMap(({ entries }) => entries).length);
+  const known = new Set([...stores, ...(settings.locations ?? [])].map(({ id }) => idKey(id)));
+  return {
+    today: dayOf(settings.today ?? ''),
+    groups,
+    locations: asked.flatMap(({ listed }) =>
+      listed ? { id: listed.id, ...definedIn({ name: listed.name, address: listed.address }) } : [],
+    ),
+    warnings: [
+      ...warnings,
+      ...suppliers.warningsBeside(known),
+      ...warningsByStore(asked, ({ trading }) => trading.warnings),
+    ],
+  };
 }

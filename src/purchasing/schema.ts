@@ -3,12 +3,12 @@ import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
-import { ClosedDates, estimateFields, Sales } from '../forecast/schema.ts';
+import { ClosedDates, estimateFields, LocationId, Sales } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
 
 const { Optional } = Type;
 
-export const MOST_ITEMS_ORDERED = 5000;
+export const MOST_ITEMS_ORDERED = 50_000;
 export const MOST_ITEMS_IN_CALENDARS = 300;
 export const MOST_LOTS = 400;
 export const LONGEST_FORECAST = 366;
@@ -29,6 +29,12 @@ export const limitFields = {
 export const Supplier = closed(
   {
     id: ItemId,
+    location: Optional(
+      Type.Unsafe<ItemId>({
+        ...ItemId,
+        description: 'In this store, the entry overrides the plain one, field by field.',
+      }),
+    ),
     defaults: Optional(SomeParameters),
     ...limitFields,
     closedDates: Optional(
@@ -68,6 +74,7 @@ export const echoFields = {
 export const OrderItem = closed(
   {
     id: ItemId,
+    location: Optional(LocationId),
     supplier: Optional(ItemId),
     ...echoFields,
     loadPerUnit: amount(
@@ -109,6 +116,7 @@ export const requestFields = {
     }),
   ),
   defaults: Optional(SomeParameters),
+  locations: estimateFields.locations,
   suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),
 };
 

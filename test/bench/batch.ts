@@ -81,12 +81,15 @@ try {
     report('peak resident memory', `${Math.round(kibibytes / 1024)} MiB`, 'under 1,024 MiB');
   }
 
-  const starts = [];
+  const [starts, waits] = [[], []];
   for (let round = 0; round < 11; round++) {
     await server.stop();
+    const start = performance.now();
     server = await readyServer();
+    waits.push((performance.now() - start) / 1000);
     starts.push((await timePost('batch', 'text/csv', small)) / (await timePost('batch', 'text/csv', small)));
   }
+  report('from the start until ready', `${median(waits).toFixed(1)} s`, 'at most 2 s');
   report('100,000 rows as the first batch, against the next', `${median(starts).toFixed(2)}×`);
 } finally {
   await server.stop();

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { TYPICAL } from '../support/items.ts';
 import { judgedStates } from '../support/order-states.ts';
 import { BUILT, serve } from '../support/process.ts';
-import { dateAt, TODAY } from '../support/sales.ts';
+import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
 import { requestFor, SMALL_SUPPLIERS } from '../support/suppliers.ts';
 import { MILK, mean } from '../support/uncertain.ts';
 import { dist, inTurns, percent, report } from './timing.ts';
@@ -32,17 +32,19 @@ report(
 );
 
 console.log('The calendar that is chosen, behind the best of all with fully fitted rules');
-const { shopTaskOf, orderTermsOf } = await dist('purchasing/shop.js');
-const { entryOf } = await dist('purchasing/entries.js');
+const { grouped, orderTermsOf } = await dist('purchasing/groups.js');
+const { lineInputOf } = await dist('purchasing/line.js');
+const { requestIn } = await dist('purchasing/entries.js');
 const { calendarsOn } = await dist('purchasing/calendar/candidates.js');
 const { simulateCalendar, calendarLinesOf } = await dist('purchasing/calendar/simulation.js');
 for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS)) {
   const orderDays = ['mon', 'tue', 'thu', 'fri'];
   const request = requestFor({ ...supplier, orderDays });
-  const [{ limits, lines: tasks }] = shopTaskOf(request.items.map(entryOf), request).suppliers;
+  const [{ group, entries }] = grouped(requestIn('calendar', request)).groups;
+  const inputs = entries.map((entry) => lineInputOf(entry, undefined, group));
   // Other draws than those that chose it.
-  const lines = calendarLinesOf(tasks).map((line, at) => ({ ...line, seed: 9000 + at }));
-  const costOf = (calendar) => simulateCalendar(calendar, lines, orderTermsOf(limits), 'best').cost;
+  const lines = calendarLinesOf(inputs).map((line, at) => ({ ...line, seed: 9000 + at }));
+  const costOf = (calendar) => simulateCalendar(calendar, lines, orderTermsOf(group.limits), 'best').cost;
   const all = calendarsOn(orderDays)
     .flat()
     .filter(({ orderEveryWeeks }) => orderEveryWeeks <= 2 || !supplier.items[0].shelfLifeDays);
@@ -69,6 +71,30 @@ report(
   'a line for the typical item, against its optimize',
   `${line.toFixed(0)} ms, ${(line / rule).toFixed(2)}×`,
   'at most 2×',
+);
+
+const { orderJob } = await dist('jobs/order.js');
+/** The share of the work that is in tasks of which an order has only one. */
+async function serialShare(request) {
+  const spent = new Map();
+  const run = async (task, input) => {
+    const start = performance.now();
+    const result = task(input);
+    const output = result instanceof Promise ? await result : result;
+    spent.set(task, [...(spent.get(task) ?? []), performance.now() - start]);
+    return output;
+  };
+  const files = [{ input: 'json', blocks: [Buffer.from(JSON.stringify(request))] }];
+  await orderJob.answer({ files, query: {}, output: 'json' }, { count: 1, run, report: () => undefined });
+  const total = (lists) => lists.flat().reduce((sum, one) => sum + one, 0);
+  return total([...spent.values()].filter(({ length }) => length === 1)) / total([...spent.values()]);
+}
+const withSales = shop(1000, { deliveryCost: 20, minOrderValue: 100 });
+for (const one of withSales.items) one.sales = madeUpSales(one.id + 1, 365, () => 20);
+report(
+  '1,000 lines with a year of sales: work outside parallel steps',
+  percent(await serialShare(withSales)),
+  'under 5%',
 );
 
 const server = await serve(BUILT);

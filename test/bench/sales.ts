@@ -2,7 +2,8 @@ import { parse } from 'csv-parse/sync';
 import { dateOf } from './sales-file.ts';
 import { dist, median, report } from './timing.ts';
 
-const { estimateUpload } = await dist('files/estimate/answer.js');
+const { estimateJob } = await dist('jobs/estimate.js');
+const thisThread = { count: 1, run: async (task, input) => task(input), report: () => undefined };
 
 /** Till lines over a year, in the order of their days. */
 function till(lines, items) {
@@ -18,7 +19,7 @@ function estimate(file) {
   const blocks = Array.from({ length: Math.ceil(file.length / 2 ** 20) }, (_, at) =>
     file.subarray(at * 2 ** 20, (at + 1) * 2 ** 20),
   );
-  return estimateUpload({ input: 'csv', output: 'json', query: {}, blocks });
+  return estimateJob.answer({ files: [{ input: 'csv', blocks }], output: 'json', query: {} }, thisThread);
 }
 
 async function secondsFor(work) {
@@ -45,7 +46,8 @@ report(
 );
 report('against a tenth of the lines and items', `${(ours / tenth).toFixed(1)}×`, 'at most 12×');
 
-const { readSales } = await dist('files/dated/table.js');
+const { readDated } = await dist('files/dated/table.js');
+const { sales } = await dist('files/specs/sales.js');
 const { openFile } = await dist('tables/input/open.js');
 function mebibytesHeld(file) {
   const heap = () => {
@@ -53,7 +55,7 @@ function mebibytesHeld(file) {
     return process.memoryUsage().heapUsed / 2 ** 20;
   };
   const before = heap();
-  const table = readSales(file, {});
+  const table = readDated(sales, file, {});
   return { held: heap() - before, table }.held.toFixed(0);
 }
 const opened = (bytes) => openFile({ input: 'csv', blocks: [bytes] });

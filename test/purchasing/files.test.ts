@@ -8,7 +8,7 @@ import { planOrders } from '../../src/index.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
 import { SAMPLE_SHOP } from '../support/sample-shop.ts';
 import { expectProblem, useService } from '../support/service.ts';
-import { linesOf, NDJSON, workbookOf, XLSX } from '../support/tables.ts';
+import { formOf, linesOf, NDJSON, workbookOf, XLSX } from '../support/tables.ts';
 
 const expectedFor = (request) => JSON.parse(JSON.stringify(planOrders(request).orders));
 const SALES = madeUpSales(1, 40, () => 12);
@@ -94,19 +94,16 @@ const tables = (date = (iso) => iso, decimal = (number) => number) => ({
 });
 const dayFirst = (iso) => iso.split('-').reverse().join('.');
 
-function formOf(parts, write = (rows) => stringify(rows)) {
-  const form = new FormData();
-  for (const [name, rows] of Object.entries(parts)) form.append(name, new Blob([write(rows)]), `${name}.csv`);
-  return form;
-}
+const filesOf = (parts, write = (rows) => stringify(rows)) =>
+  formOf(Object.fromEntries(Object.entries(parts).map(([name, rows]) => [name, write(rows)])));
 
 it.each([
   ['JSON', () => JSON.stringify(REQUEST), { type: 'application/json' }],
-  ['a form', () => formOf(tables())],
+  ['a form', () => filesOf(tables())],
   [
     'a German form',
     () =>
-      formOf(
+      filesOf(
         tables(dayFirst, (number) => String(number).replace('.', ',')),
         (rows) => iconv.encode(stringify(rows, { delimiter: ';' }), 'windows-1252'),
       ),
@@ -149,7 +146,7 @@ it('takes one table with the stock in it, and price tiers as one line', async ()
 it('lists the rows that match no item, with a near id', async () => {
   const given = tables();
   const { body } = await send(
-    formOf({ ...given, stock: given.stock.map((row) => row.with(0, row[0].replace('00714', '714'))) }),
+    filesOf({ ...given, stock: given.stock.map((row) => row.with(0, row[0].replace('00714', '714'))) }),
   );
   expect(body.warnings).toMatchObject([
     {
@@ -165,7 +162,7 @@ it('lists the rows that match no item, with a near id', async () => {
 
 it('fails the line whose stock row is bad, under its own supplier', async () => {
   const given = tables();
-  const { body } = await send(formOf({ ...given, stock: [...given.stock, ['B', 3, 'soon']] }));
+  const { body } = await send(filesOf({ ...given, stock: [...given.stock, ['B', 3, 'soon']] }));
   expect(body.orders).toMatchObject([
     {
       complete: false,
@@ -185,7 +182,7 @@ it('names in one error all that is unclear, in every table', async () => {
   ];
   const response = await service.upload(
     '/purchasing/order',
-    formOf({ items: items.map((row) => row.toSpliced(4, 1)), stock, sales }),
+    filesOf({ items: items.map((row) => row.toSpliced(4, 1)), stock, sales }),
   );
   expectProblem(
     response,
@@ -198,18 +195,18 @@ it('names in one error all that is unclear, in every table', async () => {
   );
   expect(response.body.errors.map(({ pointer }) => pointer)).toContain('/columns/sales.date');
   expect(new Set(response.body.columns.map(({ table }) => table))).toEqual(new Set(['items', 'sales']));
-  expectProblem(await send(formOf({ items, stuff: stock })), 400, 'invalid-request', '"stuff" names no table');
+  expectProblem(await send(filesOf({ items, stuff: stock })), 400, 'invalid-request', '"stuff" names no table');
 });
 
 it('answers with a row for each line, and with a sheet to send', async () => {
-  const rows = parse((await send(formOf(tables()), { accept: 'text/csv' })).text, { columns: true, bom: true });
+  const rows = parse((await send(filesOf(tables()), { accept: 'text/csv' })).text, { columns: true, bom: true });
   const [first] = EXPECTED[0].lines;
   expect(rows).toMatchObject([
     { id: '00714', name: "'=Crème", quantity: String(first.quantity) },
     { id: 'B', quantity: '0', warnings: expect.stringContaining('spread-assumed') },
   ]);
 
-  const sheets = await readExcelFile((await send(formOf(tables()), { accept: XLSX })).bytes);
+  const sheets = await readExcelFile((await send(filesOf(tables()), { accept: XLSX })).bytes);
   expect(sheets.map(({ sheet }) => sheet)).toEqual(['Käse & Co', 'Reasons and warnings']);
   expect(sheets[0].data.filter(([code]) => /^K\d/.test(code))).toEqual([
     ['K1', '=Crème', first.packs, first.quantity, null, 1.25, first.value, new Date(first.arrivesOn)],
@@ -220,7 +217,7 @@ it('takes an export that has only its header as no rows', async () => {
   const { items } = tables();
   const [bare, empty] = await Promise.all(
     [{ items }, { items, sales: [['Item', 'Date', 'Qty']], openOrders: [['Item', 'Qty', 'Due']] }].map((given) =>
-      send(formOf(given)),
+      send(filesOf(given)),
     ),
   );
   expect(empty.body.orders).toEqual(bare.body.orders);
@@ -254,7 +251,7 @@ it("holds only the items that are asked about to the calendar's limit", async ()
 });
 
 it('counts the items as they are done, on request', async () => {
-  const lines = linesOf((await send(formOf(tables()), { accept: NDJSON })).text);
+  const lines = linesOf((await send(filesOf(tables()), { accept: NDJSON })).text);
   expect(lines.map(({ progress, answer }) => progress?.done ?? answer.orders)).toEqual([0, 1, 2, EXPECTED]);
 });
 
@@ -282,7 +279,7 @@ it('gives a template whose columns are all read', async () => {
     body.warnings,
     Object.values(body.readings).flatMap(({ ignored }) => ignored),
   ]).toEqual([true, [], []]);
-  expect(Object.keys(body.readings)).toHaveLength(6);
+  expect(Object.keys(body.readings)).toHaveLength(7);
 });
 
 it('turns the sample shop into orders without a doubt (if it is stale, run "npm run sample")', async () => {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { dateAt, TODAY } from '../support/sales.ts';
 import { expectProblem, useService } from '../support/service.ts';
+import { formOf } from '../support/tables.ts';
 
 /* Tables as ERPs export them. Demand is certain, so that each right answer is a subtraction. */
 
@@ -11,9 +12,7 @@ const ITEMS = `${HEADER},Pack size\nA,V1,1,2,12,0,0.2,Mon,6`;
 const WEEK = 84;
 
 function send(tables, query = {}) {
-  const form = new FormData();
-  for (const [part, text] of Object.entries({ items: ITEMS, stock: 'SKU,On hand\nA,0', ...tables }))
-    form.append(part, new Blob([text]), `${part}.csv`);
+  const form = formOf({ items: ITEMS, stock: 'SKU,On hand\nA,0', ...tables });
   return service.upload('/purchasing/order', form, { query: { today: TODAY, ...query } });
 }
 

@@ -49,3 +49,10 @@ export const linesOf = (text) =>
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+
+/** A form with a CSV file for each part. */
+export function formOf(parts) {
+  const form = new FormData();
+  for (const [name, content] of Object.entries(parts)) form.append(name, new Blob([content]), `${name}.csv`);
+  return form;
+}

@@ -1,7 +1,7 @@
 import { dateOf } from '../../contract/dates.ts';
 import { quoted } from '../../contract/wording.ts';
 import { requireWithinLimits } from '../../forecast/entries.ts';
-import { ItemSales } from '../../forecast/sales-book.ts';
+import { ItemSales, type LastMinutes } from '../../forecast/sales-book.ts';
 import type { Cell, Row } from '../../tables/cell.ts';
 import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
@@ -15,6 +15,7 @@ import { isTotal } from '../../tables/totals.ts';
 import type { Role } from './headers.ts';
 import { marksNoSale, means } from './headers.ts';
 import type { DatedLayout } from './layout.ts';
+import type { ByStore } from './store-names.ts';
 
 /** The name of the one item of a table that has no column for it. */
 const ONLY_ITEM = 'item';
@@ -31,8 +32,8 @@ const detached = (text: string): string => Buffer.from(text).toString();
 
 /** Turns the rows of a sales table into each item's days. */
 export class DatedLines {
-  readonly items = new Map<string, ItemSales>();
-  readonly lastMinutes = new Map<number, number>();
+  /** In the order of their first rows. */
+  readonly items: { readonly id: string; readonly location: string; readonly sales: ItemSales }[] = [];
   readonly locations = new Set<string>();
   readonly dates = new DateReader();
   readonly quantities: QuantityReader;
@@ -46,17 +47,18 @@ export class DatedLines {
   rows = 0;
   private readonly marks = new Map<string, boolean>();
   private readonly layout: DatedLayout;
-  private readonly place: string;
+  private readonly byStore: ByStore | undefined;
+  private readonly stores = new Map<string, { sales: Map<string, ItemSales>; lastMinutes: Map<number, number> }>();
+  private itemsAsked = 0;
   private readonly columnDays: readonly number[];
   private readonly undecided: { sales: ItemSales; day: number; quantity: Undecided }[] = [];
 
-  /** `place` is `all`, `each` or one location. */
-  constructor(layout: DatedLayout, place: string, decimal: DecimalMark | undefined) {
+  constructor(layout: DatedLayout, byStore: ByStore | undefined, decimal: DecimalMark | undefined) {
     this.layout = layout;
-    this.place = place;
+    this.byStore = byStore;
     this.quantities = new QuantityReader(decimal);
     this.columnDays = layout.dateColumns.map(({ header }) => this.dates.read(header));
-    if (place !== 'each') for (const { header } of layout.itemColumns) this.salesOf(header, '');
+    if (!byStore || !layout.location) for (const { header } of layout.itemColumns) this.salesOf(header, '');
   }
 
   /** `isShifted` says that it has more cells than the header. */
@@ -66,10 +68,12 @@ export class DatedLines {
     const where = location ? textOf(cells[location.index]).trim() : '';
     if (where && this.locations.size < MOST_LOCATIONS_KEPT && !this.locations.has(where))
       this.locations.add(detached(where));
-    if (this.place !== 'all' && this.place !== 'each' && where.toLowerCase() !== this.place.toLowerCase()) return;
-    requireWithinLimits(this.items.size, ++this.rows);
+    const store = this.byStore?.names.of(where) ?? '';
+    // Other stores' rows only teach the forecast, so their number and their faults stop nothing.
+    const isAsked = this.isAsked(store);
+    if (isAsked) requireWithinLimits(this.itemsAsked, ++this.rows);
     const name = id ? textOf(cells[id.index]).trim() : ONLY_ITEM;
-    const day = dateColumns.length > 0 ? 0 : this.dayIn(row);
+    const day = dateColumns.length > 0 ? 0 : this.dayIn(row, store);
     const fault =
       row.flaw || isShifted
         ? 'have a stray quote or separator'
@@ -78,31 +82,33 @@ export class DatedLines {
           : name === ''
             ? 'name no item'
             : '';
-    if (fault || (id && !this.items.has(name) && isTotal(row, id.index))) {
-      if (!isTotal(row)) this.note(this.faults, fault || 'are totals', `row ${number}`);
+    if (fault || (id && !this.inStore(store).sales.has(name) && isTotal(row, id.index))) {
+      if (isAsked && !isTotal(row)) this.note(this.faults, fault || 'are totals', `row ${number}`);
       return;
     }
 
     if (this.isNoSale(row)) return;
 
     if (dateColumns.length > 0) {
-      const sales = this.salesOf(name, where);
+      const sales = this.salesOf(name, store);
       for (const [at, column] of dateColumns.entries()) this.add(sales, this.columnDays[at] as number, row, column);
     } else if (itemColumns.length > 0) {
       for (const column of itemColumns)
-        if (!isEmpty(cells[column.index])) this.add(this.salesOf(column.header, where), day, row, column);
+        if (!isEmpty(cells[column.index])) this.add(this.salesOf(column.header, store), day, row, column);
     } else {
       if (quantities.length > 1) this.compare('quantity', quantities, row, (cell) => this.quantities.read(cell));
-      this.add(this.salesOf(name, where), day, row, quantities[0]);
+      this.add(this.salesOf(name, store), day, row, quantities[0]);
     }
   }
 
-  /** Adds the numbers that waited for the decimal mark, and gives each date its day. */
-  finish(order: DateOrder | undefined): Map<number, number> {
+  /** Adds the numbers that waited for the decimal mark, and gives each date its day. Returns each store's last minutes. */
+  finish(order: DateOrder | undefined): Map<string, LastMinutes> {
     for (const { sales, day, quantity } of this.undecided.splice(0)) sales.add(day, this.quantities.valueOf(quantity));
     const resolve = this.dates.resolver(order);
-    for (const sales of this.items.values()) sales.finish(resolve);
-    return new Map([...this.lastMinutes].map(([day, minute]) => [resolve?.(day) ?? day, minute]));
+    for (const { sales } of this.items) sales.finish(resolve);
+    const resolved = (minutes: LastMinutes): LastMinutes =>
+      new Map([...minutes].map(([day, minute]) => [resolve?.(day) ?? day, minute]));
+    return new Map([...this.stores].map(([store, { lastMinutes }]) => [store, resolved(lastMinutes)]));
   }
 
   /** A refund that is written as a positive number would count as a sale. One that is negative is netted as it is. */
@@ -118,12 +124,25 @@ export class DatedLines {
     return false;
   }
 
-  private salesOf(name: string, where: string): ItemSales {
-    const id = this.place === 'each' && where ? `${name}@${where}` : name;
-    let sales = this.items.get(id);
+  private isAsked(store: string): boolean {
+    const { byStore } = this;
+    return byStore?.picked === undefined || !this.layout.location || byStore.names.isSame(store, byStore.picked);
+  }
+
+  private inStore(store: string): { sales: Map<string, ItemSales>; lastMinutes: Map<number, number> } {
+    if (!this.stores.has(store)) this.stores.set(store, { sales: new Map(), lastMinutes: new Map() });
+    return this.stores.get(store) as ReturnType<DatedLines['inStore']>;
+  }
+
+  private salesOf(name: string, location: string): ItemSales {
+    const { sales: byName } = this.inStore(location);
+    let sales = byName.get(name);
     if (!sales) {
+      const id = detached(name);
       sales = new ItemSales();
-      this.items.set(detached(id), sales);
+      byName.set(id, sales);
+      this.items.push({ id, location, sales });
+      if (this.isAsked(location)) this.itemsAsked++;
     }
     return sales;
   }
@@ -146,7 +165,7 @@ export class DatedLines {
       this.differences.set(role, number);
   }
 
-  private dayIn(row: Row): number {
+  private dayIn(row: Row, store: string): number {
     const { dates, dateParts, time } = this.layout;
     const { cells } = row;
     if (dateParts) {
@@ -166,7 +185,8 @@ export class DatedLines {
     if (dates.length > 1) this.compare('date', dates, row, sameDayKey);
     const day = this.dates.read(cells[dates[0]?.index ?? -1] ?? '');
     const minute = time ? minuteIn(cells[time.index]) : this.dates.minute;
-    if (minute > 0 && minute > (this.lastMinutes.get(day) ?? 0)) this.lastMinutes.set(day, minute);
+    const { lastMinutes } = this.inStore(store);
+    if (minute > (lastMinutes.get(day) ?? 0)) lastMinutes.set(day, minute);
     return day;
   }
 

@@ -20,7 +20,7 @@ export const salesSettings = {
   location: Optional(
     Type.String({
       description:
-        '`all` adds the locations up, `each` gives ids such as `item@location`, and any other value picks that one.',
+        "A store's id answers for that store alone. In tables, `all` adds the stores up and `each` keeps them apart; an estimate's ids are then written as `item@location`.",
     }),
   ),
   decimal,

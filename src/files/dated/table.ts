@@ -1,14 +1,15 @@
 import type { FieldError } from '../../contract/errors.ts';
 import { LotwiseError, refusal } from '../../contract/errors.ts';
-import { lookalikesAmong } from '../../contract/items.ts';
+import { idKey, lookalikesAmong } from '../../contract/items.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { SalesEntry } from '../../forecast/entries.ts';
+import type { LastMinutes } from '../../forecast/sales-book.ts';
 import type { SalesPeriod } from '../../forecast/schema.ts';
 import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
-import { columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';
+import { choosing, columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
 import { settingsOf } from '../../tables/columns/settings.ts';
 import { isDate } from '../../tables/dates.ts';
@@ -23,6 +24,7 @@ import type { DatedLayout } from './layout.ts';
 import { choiceAmong, layoutOf } from './layout.ts';
 import { DatedLines } from './lines.ts';
 import type { SalesQuery } from './query.ts';
+import type { ByStore } from './store-names.ts';
 
 /** A kind of table with a quantity for each item and date. */
 export interface DatedKind {
@@ -34,7 +36,8 @@ export interface DatedKind {
 /** A dated table, read. */
 export interface DatedTable {
   readonly entries: SalesEntry[];
-  readonly lastMinutes: ReadonlyMap<number, number>;
+  /** By store. */
+  readonly lastMinutes: ReadonlyMap<string, LastMinutes>;
   /** What its dates name, if that is not days. */
   readonly period: SalesPeriod | undefined;
   readonly reading: Reading;
@@ -63,8 +66,8 @@ function doubtsAbout(
   }
   const isCounted = layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0;
   // One row for each item and day is a table of totals, whose column we have not found.
-  const repeats = [...lines.items.values()].some(
-    ({ days, quantities }) => quantities.some((count) => count > 1) || new Set(days).size < days.length,
+  const repeats = lines.items.some(
+    ({ sales: { days, quantities } }) => quantities.some((count) => count > 1) || new Set(days).size < days.length,
   );
   if (isCounted && layout.spare.length > 0 && !repeats) {
     errors.push({
@@ -75,14 +78,6 @@ function doubtsAbout(
         advice`Add ${choiceAmong(field('quantity'), layout.spare)}; or, if each row is one unit, ${leavingOut(field('quantity'))}.`,
       ),
     });
-  }
-  const { location = 'all' } = query;
-  if (!['all', 'each'].includes(location) && lines.rows === 0) {
-    const known =
-      lines.locations.size > 0
-        ? `Choose from ${someOf([...lines.locations].map(quoted), 10)}.`
-        : `Name its column with columns[${layout.fields.prefix}location].`;
-    errors.push({ pointer: '/location', message: `No row has the location ${quoted(location)}. ${known}` });
   }
   const bad = [...lines.faults].filter(
     ([, { count }]) => layout.errors.length === 0 && count > Math.max(MOST_FAULTS * lines.rows, 2),
@@ -110,7 +105,7 @@ function warningsAbout(layout: DatedLayout, lines: DatedLines, query: SalesQuery
       ),
     );
   }
-  const twins = lookalikesAmong(lines.items.keys()).flatMap((alike) => {
+  const twins = lookalikesAmong(new Set(lines.items.map(({ id }) => id))).flatMap((alike) => {
     const [first, ...others] = alike.map(quoted);
     return others.map((other) => `${first} beside ${other}`);
   });
@@ -148,24 +143,27 @@ function warningsAbout(layout: DatedLayout, lines: DatedLines, query: SalesQuery
         `${headersOf(returns)} was ignored. To net returns, give them as rows with a negative quantity.`,
       ),
     );
-  if (layout.location && lines.locations.size > 1 && query.location === undefined) {
-    const message = advised(
-      `The column ${quoted(layout.location.header)} has several locations, and their sales were added up.`,
-      advice`Settle it with ${setting('location', 'all')}, ${setting('location', 'each')}, or one such as ${setting('location', [...lines.locations][0]?.slice(0, 60))}.`,
-    );
-    warnings.push(warning('locations-added', message));
-  }
   return warnings;
 }
 
+function addedUp(layout: DatedLayout, lines: DatedLines): Warning[] {
+  if (!layout.location || lines.locations.size < 2) return [];
+  const message = advised(
+    `The column ${quoted(layout.location.header)} has several locations, and their rows were added up.`,
+    advice`Settle it with ${setting('location', 'all')}, ${setting('location', 'each')}, or one such as ${setting('location', [...lines.locations][0]?.slice(0, 60))}.`,
+  );
+  return [warning('locations-added', message)];
+}
+
 function entriesOf({ items, unreadable }: DatedLines): SalesEntry[] {
-  return [...items].map(([id, sales]) => {
+  return items.map(({ id, location, sales }) => {
+    const names = { id, ...(location && { location }) };
     const faults = unreadable.get(sales);
-    if (!faults) return { id, sales };
+    if (!faults) return { ...names, sales };
     const cause = `${faults.first} is not a quantity${faults.count > 1 ? `, nor are ${faults.count - 1} more cells` : ''}.`;
     if (faults.count > MOST_FAULTS * sales.days.length)
-      return { id, error: { code: 'invalid-request', detail: `${cause} Give plain numbers of units.` } };
-    return { id, sales, warnings: [warning('cell-ignored', `${cause} Those days were set aside.`)] };
+      return { ...names, error: { code: 'invalid-request', detail: `${cause} Give plain numbers of units.` } };
+    return { ...names, sales, warnings: [warning('cell-ignored', `${cause} Those days were set aside.`)] };
   });
 }
 
@@ -184,7 +182,12 @@ function columnsOf(layout: DatedLayout): Reading['columns'] {
 }
 
 /** Reads a row for each sale or day, a column for each item, or a column for each date. One error names all that is unclear. */
-export function readDated({ fields, quantityColumn }: DatedKind, file: OpenFile, query: SalesQuery): DatedTable {
+export function readDated(
+  { fields, quantityColumn }: DatedKind,
+  file: OpenFile,
+  query: SalesQuery,
+  byStore?: ByStore,
+): DatedTable {
   const findHeader = datedHeaderFinder(fields, Object.values(query.columns ?? {}));
   const source = file.tableIn(query.sheet, findHeader);
   const found = findHeader(source.head);
@@ -210,7 +213,7 @@ export function readDated({ fields, quantityColumn }: DatedKind, file: OpenFile,
     );
   }
 
-  const lines = new DatedLines(layout, query.location?.trim() || 'all', query.decimal);
+  const lines = new DatedLines(layout, byStore, query.decimal);
   const { sheet, encoding, separator } = source;
   source.readAll(headers.length, (row) => {
     if (row.number <= header.number || isBlank(row)) return;
@@ -235,11 +238,27 @@ export function readDated({ fields, quantityColumn }: DatedKind, file: OpenFile,
   const lastMinutes = lines.finish(query.dates);
   const ignored = headers.filter((text) => text && !columns.some(({ column }) => column === text));
   const decimal = lines.quantities.mark ?? (separator === ';' ? 'comma' : 'point');
-  const warnings = [...otherSheets(source), ...warningsAbout(layout, lines, query)];
+  const warnings = [
+    ...otherSheets(source),
+    ...warningsAbout(layout, lines, query),
+    ...(byStore || query.location ? [] : addedUp(layout, lines)),
+  ];
   return {
     entries: entriesOf(lines),
     lastMinutes,
     period: lines.dates.period,
     reading: { sheet, encoding, separator, decimal, headerRow: header.number, columns, ignored, warnings },
   };
+}
+
+/** A table that the setting `location` finds no row in may hold all stores' sales, or those of another. */
+export function requireStore(entries: readonly SalesEntry[], { names, picked }: ByStore, fields: Fields): void {
+  const stores = [...new Set(entries.map(({ location }) => idKey(location)).filter(Boolean))];
+  if (picked === undefined || stores.some((store) => names.isSame(store, picked))) return;
+  const cause = `No row has the location ${quoted(picked)}.`;
+  const said =
+    stores.length > 0
+      ? `${cause} Choose from ${someOf(stores.map(quoted), 10)}.`
+      : advised(cause, advice`Name its column with ${choosing(fieldFor(fields, 'location'))}.`);
+  throw refusal('invalid-request', said, '/location');
 }

@@ -1,5 +1,7 @@
+import { idKey } from '../../contract/items.ts';
 import { valueAtPath } from '../../contract/paths.ts';
 import { Estimate, type Estimates } from '../../forecast/schema.ts';
+import { warningsAt } from '../../forecast/stores.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { cellFor } from '../catalogue/template.ts';
 import { errorCell, inOneCell } from '../documents.ts';
@@ -8,13 +10,14 @@ import { errorCell, inOneCell } from '../documents.ts';
 export function estimateRows({ results, warnings }: Estimates): Cell[][] {
   const parameters = Object.keys(Estimate.properties.parameters.properties);
   const history = Object.keys(Estimate.properties.history.properties);
-  const rows = results.map(({ id = '', result, error }) => [
+  const rows = results.map(({ id = '', location, result, error }) => [
     String(id),
     ...parameters.map((name) => cellFor(valueAtPath(result, `parameters.${name}`))),
     ...history.map((name) => cellFor(valueAtPath(result, `history.${name}`))),
     result?.summary ?? '',
-    inOneCell([...(result?.warnings ?? []), ...warnings]),
+    inOneCell([...(result?.warnings ?? []), ...warningsAt(warnings, location)]),
     errorCell(error),
+    idKey(location),
   ]);
-  return [['id', ...parameters, ...history, 'summary', 'warnings', 'error'], ...rows];
+  return [['id', ...parameters, ...history, 'summary', 'warnings', 'error', 'location'], ...rows];
 }

@@ -45,3 +45,9 @@ export function requireNoTableSettings(query: object, names: readonly string[]):
   if (misplaced)
     throw refusal('invalid-request', `${misplaced} applies only to CSV and XLSX. Leave it out.`, `/${misplaced}`);
 }
+
+/** JSON says which store each item is in, and they stay apart. */
+export function requireNotAddedUp({ location }: { readonly location?: string }): void {
+  if (location === 'all')
+    throw refusal('invalid-request', 'location=all applies only to CSV and XLSX. Leave it out.', '/location');
+}

@@ -1,20 +1,24 @@
 import { type Bag, definedIn } from '../../contract/bag.ts';
 import { nearestName } from '../../contract/field-errors.ts';
+import { idKey } from '../../contract/items.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { entryOf, type ItemEntry } from '../../purchasing/entries.ts';
 import { isFailed, orFailure } from '../../purchasing/failures.ts';
 import { TABLES } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
-import { inTable, type JoinedRow, rowFailure, type Table, type TableRecord, type TableSpec } from '../specs/spec.ts';
+import {
+  inTable,
+  type JoinedRow,
+  recordsIn,
+  rowFailure,
+  type TableRecord,
+  type TableSpec,
+  type Tables,
+} from '../specs/spec.ts';
 import { suppliers } from '../specs/suppliers.ts';
 
 /* From the rows of several tables to the items of one request. */
-
-export type Tables = ReadonlyMap<TableSpec, Table>;
-
-export const recordsIn = (tables: Tables, spec: TableSpec<TableRecord>): readonly TableRecord[] =>
-  (tables.get(spec)?.rows ?? []) as readonly TableRecord[];
 
 const MOST_STRAYS_LISTED = 10;
 
@@ -26,7 +30,14 @@ const looseKey = (id: string): string =>
     .replace(/[\s_-]/g, '')
     .replace(/^0+(?=.)/, '');
 
-function strayWarning(strays: ReadonlySet<string>, ids: readonly string[]): Warning {
+function strayWarning(rows: readonly JoinedRow[], known: ReadonlySet<string>): Warning {
+  const ids = [...known];
+  const strays = new Set(rows.map(({ id }) => idKey(id)).filter((id) => !known.has(id)));
+  const elsewhere = new Set(
+    rows
+      .filter(({ id }) => known.has(idKey(id)))
+      .map(({ id, location }) => `${quoted(idKey(id))} at ${quoted(idKey(location))}`),
+  );
   const loose = new Map(ids.map((id) => [looseKey(id), id]));
   // Those with a near id first, since they are the likeliest to matter.
   const ranked = [...strays].sort(
@@ -39,25 +50,33 @@ function strayWarning(strays: ReadonlySet<string>, ids: readonly string[]): Warn
         : undefined;
     return near ? `${quoted(id)} (did you mean ${quoted(near)}?)` : quoted(id);
   });
-  return warning('rows-left-out', `Rows that match no item were left out: ${someOf(named, MOST_STRAYS_LISTED)}.`);
+  return warning(
+    'rows-left-out',
+    `Rows that match no item were left out: ${someOf([...named, ...elsewhere], MOST_STRAYS_LISTED)}.`,
+  );
 }
 
-/** Each item's rows of one table. Those that match no item go into a warning. */
-function byItem(
+const lineKey = ({ id, location }: JoinedRow): string => JSON.stringify([idKey(id), idKey(location)]);
+
+/** Each line's rows of one table. Those that match none go into a warning, unless their store is not asked about. */
+function byLine(
   table: string,
   rows: readonly JoinedRow[],
-  ids: readonly string[],
+  lines: readonly TableRecord[],
+  isAsked: (row: JoinedRow) => boolean,
   warnings: Warning[],
 ): Map<string, JoinedRow[]> {
-  const found = new Map<string, JoinedRow[]>(ids.map((id) => [id, []]));
-  const strays = new Set<string>();
-  for (const row of rows) if (!found.get(String(row.id))?.push(row)) strays.add(String(row.id ?? ''));
-  if (strays.size > 0) warnings.push(inTable(table, strayWarning(strays, ids)));
+  const found = new Map<string, JoinedRow[]>(
+    lines.flatMap((line) => (line.id === undefined ? [] : [[lineKey(line), []]])),
+  );
+  const strays = rows.filter((row) => !found.get(lineKey(row))?.push(row) && isAsked(row));
+  if (strays.length > 0)
+    warnings.push(inTable(table, strayWarning(strays, new Set(lines.flatMap(({ id }) => id ?? [])))));
   return found;
 }
 
 /** A row may be named by its number, where its own table is read by name, or the other way round. */
-export function finderAmong(records: readonly TableRecord[]): (name: string | undefined) => string | undefined {
+function finderAmong(records: readonly TableRecord[]): (name: string | undefined) => string | undefined {
   const ids = new Map<string | undefined, string | undefined>();
   for (const { id, aliases } of records)
     for (const alias of new Set(aliases.filter(Boolean))) ids.set(alias, ids.has(alias) ? alias : id);
@@ -89,7 +108,7 @@ function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
 type Joined = readonly (readonly [TableSpec, readonly JoinedRow[]])[];
 
 function entryFrom(record: TableRecord, supplier: string | undefined, joined: Joined): ItemEntry {
-  const names = { id: record.id, supplier };
+  const names = { id: record.id, location: record.location, supplier };
   const parts = [record, ...joined.flatMap(([, rows]) => rows)];
   const error = parts.find((part) => part.error)?.error;
   if (error) return { ...names, error };
@@ -103,22 +122,22 @@ function entryFrom(record: TableRecord, supplier: string | undefined, joined: Jo
   }));
   if (isFailed(read)) return { ...names, error: read.error };
   const { sales, forecast, ...fields } = read.item;
-  const entry = entryOf(definedIn({ ...fields, supplier }));
+  const entry = entryOf(definedIn({ ...fields, supplier, location: record.location }));
   if (entry.error) return { ...entry, error: rowFailure(items.name, record.row, entry.error) };
   return { ...entry, sales, forecast, warnings: [...new Map(notes.map((note) => [note.message, note])).values()] };
 }
 
-/** `defaults` are for the items' own columns. Those for parameters apply later, after a supplier's. */
-export function entriesIn(tables: Tables, defaults: Bag, warnings: Warning[]): ItemEntry[] {
+/** `defaults` are for the items' own columns. Those for parameters apply later, after a supplier's. `store` is the one that is picked. */
+export function entriesIn(tables: Tables, defaults: Bag, store: string | undefined, warnings: Warning[]): ItemEntry[] {
   const records = recordsIn(tables, items);
-  const ids = records.flatMap(({ id }) => id ?? []);
+  const isAsked = ({ location }: JoinedRow): boolean => store === undefined || !location || location === store;
   const indexes = TABLES.filter(({ joinToItem }) => joinToItem).map(
-    (spec) => [spec, byItem(spec.name, tables.get(spec)?.rows ?? [], ids, warnings)] as const,
+    (spec) => [spec, byLine(spec.name, tables.get(spec)?.rows ?? [], records, isAsked, warnings)] as const,
   );
   const supplierNamed = finderAmong(recordsIn(tables, suppliers));
   return records.map((own) => {
     const record = { ...own, fields: { ...defaults, ...own.fields } };
-    const joined = indexes.map(([spec, index]) => [spec, index.get(record.id ?? '') ?? []] as const);
+    const joined = indexes.map(([spec, index]) => [spec, index.get(lineKey(record)) ?? []] as const);
     return entryFrom(record, supplierNamed(record.fields.supplier as string | undefined), joined);
   });
 }

@@ -1,6 +1,4 @@
 import { type Bag, isBag } from '../../contract/bag.ts';
-import { type Failure, type FieldError, failureOf, LotwiseError, MOST_ERRORS_LISTED } from '../../contract/errors.ts';
-import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
 import {
@@ -16,16 +14,16 @@ import { defaultsOf } from '../../tables/columns/settings.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { tradingSettingsIn } from '../dated/query.ts';
-import { readItemsOf, requireNoTableSettings } from '../json/document.ts';
+import { pickedBy } from '../dated/store-names.ts';
+import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
 import { tagFiller } from '../rows/kind.ts';
-import { TABLES } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
-import { failureIn, inTable, type Source, type Table, type TableSpec } from '../specs/spec.ts';
-import { settleDates } from './dates.ts';
-import { entriesIn, recordsIn, type Tables } from './join.ts';
-import { columnsFor, type Sources, sourcesOf } from './sources.ts';
+import { inTable, recordsIn, type Table } from '../specs/spec.ts';
+import { entriesIn } from './join.ts';
+import { sourcesOf } from './sources.ts';
+import { tablesIn } from './tables.ts';
 
 /** By the table's name. */
 export type Readings = Readonly<Record<string, Reading>>;
@@ -46,7 +44,8 @@ function settingsOfQuery({ daySoldShare, detail, defaults, decimal, ...query }: 
 }
 
 function readJson(question: Question, file: NamedFile, query: PurchasingQuery): ReadRequest {
-  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'location', 'forecastPeriod']);
+  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'forecastPeriod']);
+  requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
   const entries: ItemEntry[] = [];
   const check = (body: unknown): RequestSettings & { items: unknown[] } =>
@@ -57,49 +56,15 @@ function readJson(question: Question, file: NamedFile, query: PurchasingQuery): 
   return {
     question,
     entries,
+    location: pickedBy(query.location),
     settings: { ...settings, defaults: withDefaults({}, settings.defaults, fromQuery.defaults) },
   };
 }
 
-/** A sheet of the template that was left as it came, with a header and no rows. */
-function isEmptyTable({ file, sheet }: Source): boolean {
-  return file.sheets.length > 0 && file.tableIn(sheet, () => undefined).head.length <= 1;
-}
-
-const NO_TODAY: FieldError = {
-  pointer: '/today',
-  code: 'required',
-  ...advised(
-    'today is required, since the service never reads the clock.',
-    advice`Add ${setting('today', undefined, 'YYYY-MM-DD')}.`,
-  ),
-};
-
-/** Reads every table, and then throws one error with all that stands in the way. */
-function tablesIn(sources: Sources, question: Question, query: PurchasingQuery): Tables {
-  const tables = new Map<TableSpec, Table>();
-  const failures: Failure[] = [];
-  for (const spec of TABLES) {
-    const source = sources.get(spec);
-    try {
-      if (source && (spec === items || !isEmptyTable(source)))
-        tables.set(spec, spec.read(source, { ...query, columns: columnsFor(spec, query.columns) }));
-    } catch (error) {
-      failures.push(failureIn(spec.name, failureOf(error)));
-    }
-  }
-  const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
-  const others = [question === 'order' && !query.today ? NO_TODAY : [], settleDates(cells, query.dates) ?? []].flat();
-  if (failures.length + others.length === 0) return tables;
-  const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
-  const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');
-  const columns = failures.flatMap((failure) => failure.columns ?? []);
-  throw new LotwiseError(
-    failures[0]?.code ?? 'invalid-request',
-    detail,
-    errors,
-    columns.length > 0 ? columns : undefined,
-  );
+/** Items that have their store in their id are in none, and their day ends with the last sale of any. */
+function withAllStores(byStore: Table['lastMinutes'] = new Map()): Table['lastMinutes'] {
+  const all = [...byStore.values()].flatMap((minutes) => [...minutes]).sort(([, one], [, other]) => one - other);
+  return new Map(byStore).set('', new Map(all));
 }
 
 async function readTables(
@@ -110,8 +75,11 @@ async function readTables(
   const warnings: Warning[] = [];
   const sources = await sourcesOf(files, query.sheet, warnings);
   const fromQuery = settingsOfQuery(query);
-  const tables = tablesIn(sources, question, query);
-  requireFewEnough('order', recordsIn(tables, items).length);
+  const { tables, location } = tablesIn(sources, question, query, warnings);
+  requireFewEnough(
+    'order',
+    recordsIn(tables, items).filter((row) => location === undefined || row.location === location).length,
+  );
 
   const fromTables: Bag = {};
   for (const [spec, { rows, reading, settings, warnings: own = [] }] of tables) {
@@ -122,9 +90,10 @@ async function readTables(
   const { parameters: _later, ...defaults } = defaultsOf(query, items.fields);
   return {
     question,
-    entries: entriesIn(tables, defaults, warnings),
+    entries: entriesIn(tables, defaults, location, warnings),
+    location,
     settings,
-    lastMinutes: tables.get(sales)?.lastMinutes,
+    lastMinutes: withAllStores(tables.get(sales)?.lastMinutes),
     readings: Object.fromEntries([...tables].map(([{ name }, { reading }]) => [name, reading])),
     warnings,
   };
@@ -139,5 +108,5 @@ export async function readRequest(
   const [first, second] = files;
   const request =
     first?.input === 'json' && !second ? readJson(question, first, query) : await readTables(question, files, query);
-  return { ...request, asked: { supplier: query.supplier } };
+  return { ...request, supplier: query.supplier };
 }

@@ -1,5 +1,6 @@
 import { dayOf } from '../../contract/dates.ts';
 import type { ItemId } from '../../contract/items.ts';
+import { warningsAt } from '../../forecast/stores.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Calendars, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { levelsInOneCell } from '../../purchasing/answers.ts';
@@ -42,15 +43,18 @@ export function orderRows({ orders, warnings }: Orders): Cell[][] {
       label(line.id),
       ...LINE_COLUMNS.map((name) => (isFailed(line) ? '' : cell(line[name]))),
       order.summary,
-      inOneCell([...(isFailed(line) ? [] : line.warnings), ...order.warnings, ...warnings]),
+      inOneCell([...(isFailed(line) ? [] : line.warnings), ...order.warnings, ...warningsAt(warnings, order.location)]),
       errorCell(isFailed(line) ? line.error : undefined),
+      label(order.location),
     ]),
   );
-  return [['supplier', 'id', ...LINE_COLUMNS, 'orderSummary', 'warnings', 'error'], ...rows];
+  return [['supplier', 'id', ...LINE_COLUMNS, 'orderSummary', 'warnings', 'error', 'location'], ...rows];
 }
 
 /** What a supplier needs, and none of the buyer's reasons. */
-function sheetToSend({ supplier, lines, value, deliveryCost }: PurchaseOrder, today: string): WholeSheet {
+function sheetToSend(order: PurchaseOrder, { today, locations }: Orders, isOfChain: boolean): WholeSheet {
+  const { supplier, location, lines, value, deliveryCost } = order;
+  const store = locations?.find(({ id }) => id === location)?.name ?? location;
   const rows = lines.flatMap((line) =>
     isFailed(line) || line.quantity === 0
       ? []
@@ -73,10 +77,12 @@ function sheetToSend({ supplier, lines, value, deliveryCost }: PurchaseOrder, to
       ? [['Nothing to order.']]
       : [...(deliveryCost > 0 ? [sum('Delivery', deliveryCost)] : []), sum('Total', tidy(value + deliveryCost))];
   return {
-    name: supplier === undefined ? 'Order' : label(supplier),
+    name: [isOfChain ? location : undefined, supplier ?? 'Order'].filter((part) => part !== undefined).join(' - '),
     headerRow: 3,
     rows: [
-      [`Purchase order of ${today}${supplier === undefined ? '' : `, to ${supplier}`}`],
+      [
+        `Purchase order of ${today}${supplier === undefined ? '' : `, to ${supplier}`}${store === undefined ? '' : `, for ${store}`}`,
+      ],
       [],
       ['Code', 'Name', 'Packs', 'Units', 'Unit', 'Price', 'Value', 'Delivery date'],
       ...rows,
@@ -86,21 +92,24 @@ function sheetToSend({ supplier, lines, value, deliveryCost }: PurchaseOrder, to
   };
 }
 
-export function orderSheets({ today, summary, warnings, orders }: Orders): WholeSheet[] {
+export function orderSheets(answer: Orders): WholeSheet[] {
+  const { summary, warnings, orders } = answer;
+  const isOfChain = new Set(orders.map(({ location }) => location)).size > 1;
   const notes = orders.flatMap((order) => [
-    [label(order.supplier), '', '', order.summary, inOneCell(order.warnings)],
+    [label(order.supplier), '', '', order.summary, inOneCell(order.warnings), label(order.location)],
     ...order.lines.map((line) => [
       label(order.supplier),
       label(line.id),
       ...(isFailed(line) ? ['', '', errorCell(line.error)] : [line.quantity, line.summary, inOneCell(line.warnings)]),
+      label(order.location),
     ]),
   ]);
   const rows = [
-    ['Supplier', 'Item', 'Units', 'Reason', 'Warnings'],
+    ['Supplier', 'Item', 'Units', 'Reason', 'Warnings', 'Store'],
     ['', '', '', summary, inOneCell(warnings)],
     ...notes,
   ];
-  return [...orders.map((order) => sheetToSend(order, today)), { name: 'Reasons and warnings', rows }];
+  return [...orders.map((order) => sheetToSend(order, answer, isOfChain)), { name: 'Reasons and warnings', rows }];
 }
 
 /** A row for each item, with its supplier's days. */
@@ -109,7 +118,12 @@ export function calendarRows({ suppliers, warnings }: Calendars): Cell[][] {
     calendar.items.map(({ id, policy, objective, service, error, warnings: own = [] }) => [
       ...[label(calendar.supplier), label(id), calendar.orderDays.join(' '), calendar.orderEveryWeeks],
       ...[levelsInOneCell(policy), service?.fillRate, service?.wasteShare, objective?.value, objective?.kind].map(cell),
-      ...[calendar.summary, inOneCell([...own, ...calendar.warnings, ...warnings]), errorCell(error)],
+      ...[
+        calendar.summary,
+        inOneCell([...own, ...calendar.warnings, ...warningsAt(warnings, calendar.location)]),
+        errorCell(error),
+      ],
+      label(calendar.location),
     ]),
   );
   return [
@@ -126,6 +140,7 @@ export function calendarRows({ suppliers, warnings }: Calendars): Cell[][] {
       'summary',
       'warnings',
       'error',
+      'location',
     ],
     ...rows,
   ];

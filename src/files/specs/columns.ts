@@ -28,6 +28,21 @@ export const date = (title: string, description: string, known: ColumnNames = {}
 
 export const ITEM_ID = text('Item id', "The item's own number or name, the same on every sheet.");
 
+export const spelt = (names: string): { spelt: RegExp } => ({ spelt: new RegExp(`^(?:${names})$`) });
+
+export const LOCATION = text('Store', "The store's id or name, where the tables are of several.", {
+  unless: {
+    words: 'location',
+    beside: 'store|shop|branch|outlet|filiale name? code?',
+    reason: 'a place within the store',
+  },
+  phrases: [
+    spelt(
+      '(?:store|shop|location|branch|site|outlet|warehouse|plant|place|machine|filiale|standort|magasin|tienda|sucursal|negozio|winkel|filiaal|werks)(?:id|no|nr|nbr|number|name|code)?',
+    ),
+  ],
+});
+
 export const EXPIRES_ON = date('Expiry date', "The stock's last selling day.", {
   phrases: ['expiry|bestbefore|life date? next? earliest? on?', 'vfdat'],
   touchedBy: ['expiry|bestbefore date'],

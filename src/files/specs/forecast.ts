@@ -47,23 +47,27 @@ function meansOf(
 }
 
 const fields = datedFields(SALES_COLUMNS, 'forecast.');
-const { id, date, quantity } = SALES_COLUMNS;
+const { id, date, quantity, location } = SALES_COLUMNS;
 
 export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast | undefined }> = {
   name: 'forecast',
   title: 'Forecast',
   sheetNames: /^forecasts?$|^prognose|^prevision|^voorspelling/,
   fileNames: /forecast|prognose|pr[eé]vision/,
-  columns: { id, date, quantity },
+  columns: { id, date, quantity, location },
   fields,
-  template: ['id', 'date', 'quantity'],
+  template: ['id', 'date', 'quantity', 'location'],
   meanings: { quantity: 'The demand that you expect, where you know better than the sales.' },
-  read({ file, sheet }, query) {
-    const table = readDated({ fields, quantityColumn: /forecast|prognose|prevision/ }, file, {
-      ...query,
-      sheet,
-      location: undefined,
-    });
+  read({ file, sheet }, query, byStore) {
+    const table = readDated(
+      { fields, quantityColumn: /forecast|prognose|prevision/ },
+      file,
+      {
+        ...query,
+        sheet,
+      },
+      byStore,
+    );
     const period = forecastPeriodOf(table, query.forecastPeriod);
     const rows = table.entries.map(({ sales, ...row }) => {
       const means = meansOf(sales, period, dayOf(query.today ?? ''));

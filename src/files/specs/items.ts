@@ -7,6 +7,7 @@ import {
   ARRIVES_ON,
   EXPIRES_ON,
   ITEM_ID,
+  LOCATION,
   ON_HAND,
   ON_ORDER,
   PARAMETER_NAMES,
@@ -27,6 +28,7 @@ export const items = recordTable({
   columns: {
     id: ITEM_ID,
     name: text('Name', 'What the item is called.'),
+    location: LOCATION,
     supplier: text('Supplier', 'Its name or number, as on the sheet of suppliers.', {
       phrases: ['supplier name? main? primary? preferred?', 'supplier code', 'lifnr'],
     }),
@@ -68,13 +70,16 @@ export const items = recordTable({
   },
   parameters: Parameters.properties,
   notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: dailyTables.inWorkingDays },
-  labels: ['supplier'],
+  labels: ['supplier', 'location'],
   countedBy: 'unitCost',
   nameColumn:
     /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location'.split(
       ' ',
     ),
-  meanings: { annualDemand: 'Units a year. Needed only for an item with no sales or forecast.' },
+  meanings: {
+    location: 'Empty for a row that holds in each store. A row with a store overrides it there, in its filled cells.',
+    annualDemand: 'Units a year. Needed only for an item with no sales or forecast.',
+  },
 });

@@ -3,7 +3,7 @@ import { definedIn } from '../../contract/bag.ts';
 import { refusal } from '../../contract/errors.ts';
 import { advice, advised, type Message, placed, setting } from '../../contract/message.ts';
 import { type Warning, type WarningCode, warning } from '../../contract/warnings.ts';
-import { precise, quoted, someOf } from '../../contract/wording.ts';
+import { precise, quoted } from '../../contract/wording.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { translated } from '../../tables/columns/translate.ts';
@@ -42,31 +42,8 @@ const fieldsOf = ({ fields }: TableRecord): LotFields => fields as LotFields;
 const IS_NET = /open|outstanding|remaining|pending|incoming|onorder|offen/;
 const IS_BASE = /base|stock/;
 
-/** The rows of the store that is asked for. Where none names it, the column holds something else, such as shelves. */
-function atLocation(table: Table<TableRecord>, wanted: string | undefined): Table<TableRecord> {
-  const { rows } = table;
-  const placeOf = (row: TableRecord): string => fieldsOf(row).location?.trim() ?? '';
-  const isThere = (row: TableRecord): boolean => placeOf(row).toLowerCase() === wanted?.trim().toLowerCase();
-  if (wanted === 'each') {
-    for (const row of rows) if (placeOf(row)) Object.assign(row, { id: `${row.id}@${placeOf(row)}` });
-    return table;
-  }
-  // A row of another store still shows that the item was counted.
-  const counted = { error: undefined, fields: { parameters: {}, quantity: 0 } };
-  if (rows.some(isThere))
-    return { ...table, rows: rows.map((row) => (isThere(row) || !placeOf(row) ? row : { ...row, ...counted })) };
-  const places = [...new Set(rows.map(placeOf).filter(Boolean))];
-  if (wanted === 'all' || places.length <= (wanted ? 0 : 1)) return table;
-  const cause = wanted ? `No row has the location ${quoted(wanted)}, so those` : 'The rows';
-  const message = advised(
-    `${cause} of ${someOf(places.map(quoted))} were added up.`,
-    advice`Settle it with ${setting('location', 'all')}, or name one.`,
-  );
-  return { ...table, warnings: [warning('locations-added', message)] };
-}
-
 /** Drops, in place, what the quantity's own header makes beside the point. */
-export function withoutSpentFields(table: Table<TableRecord>, { location }: { location?: string }): Table<TableRecord> {
+export function withoutSpentFields(table: Table<TableRecord>): Table<TableRecord> {
   const header = keyOf(table.reading.columns.find(({ field }) => field === 'quantity')?.column ?? '');
   const spent = {
     ...(IS_NET.test(header) && { received: undefined }),
@@ -74,7 +51,7 @@ export function withoutSpentFields(table: Table<TableRecord>, { location }: { lo
     ...(/base/.test(header) && { unit: undefined }),
   };
   for (const { fields } of table.rows) Object.assign(fields, spent);
-  return atLocation(table, location);
+  return table;
 }
 
 const packIn = (unit: unknown): string | undefined =>

@@ -10,10 +10,11 @@ export function nameIndexIn(
   { ignored }: Reading,
   names: RegExp,
   chosen: string | undefined,
+  prefix: string,
 ): number {
   if (chosen === undefined) return headers.findIndex((header) => ignored.includes(header) && names.test(keyOf(header)));
   if (chosen.trim() === '') return -1;
-  const heading = headingNamed(chosen, 'columns[name]', headingsOf(headers, []));
-  if ('message' in heading) throw invalidRequest([{ pointer: '/columns/name', ...heading }]);
+  const heading = headingNamed(chosen, `columns[${prefix}name]`, headingsOf(headers, []));
+  if ('message' in heading) throw invalidRequest([{ pointer: `/columns/${prefix}name`, ...heading }]);
   return heading.index;
 }

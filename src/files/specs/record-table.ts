@@ -2,6 +2,7 @@ import type { TProperties } from 'typebox';
 import type { TableNotes } from '../../contract/column-names.ts';
 import { type ErrorCode, LotwiseError, placedFailure } from '../../contract/errors.ts';
 import { closed } from '../../contract/fields.ts';
+import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
@@ -12,6 +13,7 @@ import { tooManyRows } from '../../tables/limits.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { isPack } from '../../tables/units/unit-words.ts';
 import { keyOf } from '../../tables/words.ts';
+import type { ByStore } from '../dated/store-names.ts';
 import { RowEntries } from '../rows/entries.ts';
 import type { RowFailure } from '../rows/entry.ts';
 import { type RowKind, rowKind } from '../rows/kind.ts';
@@ -26,8 +28,6 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
   /** Those of an item that its rows may give too. */
   readonly parameters?: TProperties;
   readonly notes?: Partial<TableNotes>;
-  /** It is the table that `defaults[…]` and a bare `columns[…]` are for. */
-  readonly isMain?: boolean;
   /** Text fields that a row keeps when it fails, so that its failure shows in the right place. */
   readonly labels?: readonly string[];
   /** The field whose header, as in "On Hand (cases)", gives each row its `unit`. */
@@ -46,7 +46,7 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
     matters?(records: readonly TableRecord[]): boolean;
   };
   /** A last look at the whole table. */
-  refine?(table: Table<TableRecord>, query: PurchasingQuery): Table<TableRecord>;
+  refine?(table: Table<TableRecord>): Table<TableRecord>;
 }
 
 const NO_ID: RowFailure = { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' };
@@ -70,13 +70,22 @@ function requireIds({ mapping }: RowTable, { headers }: TableLayout): void {
   );
 }
 
-function familiesOf(rows: readonly Row[], idIndex: number): Map<string, Row[]> {
-  const families = new Map<string, Row[]>();
-  for (const row of rows) {
-    const id = row.flaw ? '' : textOf(row.cells[idIndex]).trim();
-    if (id && !families.get(id)?.push(row)) families.set(id, [row]);
-  }
-  return families;
+/** The rows of each id. Where an id is in several stores, or the stores are kept apart, each store's are a family. */
+function familiesOf(rows: readonly Row[], { mapping }: RowTable, isByStore: boolean): [id: string, rows: Row[]][] {
+  const textIn =
+    (field: string) =>
+    ({ cells }: Row): string =>
+      textOf(cells[mapping.columnOf(field)?.index ?? -1]).trim();
+  const [idOf, storeOf] = [textIn('id'), (row: Row): string => textIn('location')(row).toLowerCase()];
+  const byId = groupedBy(
+    rows.filter((row) => !row.flaw && idOf(row)),
+    idOf,
+  );
+  const isSplit =
+    isByStore || [...byId.values()].some((family) => new Set(family.map(storeOf).filter(Boolean)).size > 1);
+  return [...byId].flatMap(([id, family]) =>
+    (isSplit ? [...groupedBy(family, storeOf).values()] : [family]).map((own): [string, Row[]] => [id, own]),
+  );
 }
 
 function recordsOf(
@@ -139,7 +148,13 @@ function overlookedIn(
     );
 }
 
-function read(spec: RecordTable, kind: RowKind, { file, sheet }: Source, query: PurchasingQuery): Table<TableRecord> {
+function read(
+  spec: RecordTable,
+  kind: RowKind,
+  { file, sheet }: Source,
+  query: PurchasingQuery,
+  byStore: ByStore | undefined,
+): Table<TableRecord> {
   const { decimal, percent, defaults } = query;
   const { name: chosenName, ...others } = query.columns ?? {};
   const columns = spec.nameColumn ? others : query.columns;
@@ -150,10 +165,13 @@ function read(spec: RecordTable, kind: RowKind, { file, sheet }: Source, query: 
     if (!isBlank(row) && rows.push(row) > table.source.mostRows) throw tooManyRows(table.source.mostRows);
   });
   requireIds(table, layout);
-  const idIndex = table.mapping.columnOf('id')?.index ?? -1;
-  const repeats = kind.notes.tiers && table.repeatsAmong(familiesOf(rows, idIndex), layout);
+  const repeats =
+    kind.notes.tiers &&
+    table.repeatsAmong(familiesOf(rows, table, byStore !== undefined && byStore.picked === undefined), layout);
   const reading = table.reading(layout);
-  const nameIndex = spec.nameColumn ? nameIndexIn(layout.headers, reading, spec.nameColumn, chosenName) : -1;
+  const nameIndex = spec.nameColumn
+    ? nameIndexIn(layout.headers, reading, spec.nameColumn, chosenName, kind.fields.prefix)
+    : -1;
   const records = recordsOf(spec, rows, { kind, layout, repeats, nameIndex });
 
   const name = layout.headers[nameIndex];
@@ -174,7 +192,7 @@ function read(spec: RecordTable, kind: RowKind, { file, sheet }: Source, query: 
         .map((field) => ({ table: spec.name, record, field, isList: spec.dateLists?.includes(field) ?? false })),
     ),
   };
-  return spec.refine?.(whole, query) ?? whole;
+  return spec.refine?.(whole) ?? whole;
 }
 
 export function recordTable(spec: RecordTable): TableSpec<TableRecord> & { readonly kind: RowKind } {
@@ -188,5 +206,5 @@ export function recordTable(spec: RecordTable): TableSpec<TableRecord> & { reado
     { ...spec.notes, columns: { ...spec.notes?.columns, ...spec.columns } },
     spec.isMain ? '' : `${spec.name}.`,
   );
-  return { ...spec, kind, fields: kind.fields, read: (source, query) => read(spec, kind, source, query) };
+  return { ...spec, kind, fields: kind.fields, read: (...given) => read(spec, kind, ...given) };
 }

@@ -3,10 +3,8 @@ import type { SalesEntry } from '../../forecast/entries.ts';
 import { type Fields, indexFields } from '../../tables/columns/fields.ts';
 import { CALENDAR_PARTS } from '../dated/headers.ts';
 import { readDated } from '../dated/table.ts';
-import { text } from './columns.ts';
+import { LOCATION, spelt, text } from './columns.ts';
 import type { ColumnSpec, TableSpec } from './spec.ts';
-
-const spelt = (names: string): { spelt: RegExp } => ({ spelt: new RegExp(`^(?:${names})$`) });
 
 /** The cells of a dated table confirm what a header means, so these phrases can be loose. */
 export const SALES_COLUMNS = {
@@ -42,13 +40,7 @@ export const SALES_COLUMNS = {
       ),
     ],
   }),
-  location: text('Location', 'The store.', {
-    phrases: [
-      spelt(
-        '(?:store|shop|location|branch|site|outlet|warehouse|plant|place|machine|filiale|standort|magasin|tienda|sucursal|negozio|winkel|filiaal|werks)(?:id|no|nr|nbr|number|name|code)?',
-      ),
-    ],
-  }),
+  location: LOCATION,
 };
 
 export function datedFields(columns: Readonly<Record<string, ColumnSpec>>, prefix: string): Fields {
@@ -65,9 +57,9 @@ export const sales: TableSpec<SalesEntry> = {
   fileNames: /sales|sold|\btill\b|verk[aä]uf|absatz|vent[ea]s|vendite/,
   columns: SALES_COLUMNS,
   fields,
-  template: ['id', 'date', 'quantity', 'soldOut'],
-  read({ file, sheet }, query) {
-    const { entries, period, ...table } = readDated({ fields }, file, { ...query, sheet });
+  template: ['id', 'date', 'quantity', 'soldOut', 'location'],
+  read({ file, sheet }, query, byStore) {
+    const { entries, period, ...table } = readDated({ fields }, file, { ...query, sheet }, byStore);
     return { ...table, rows: entries, settings: period && { period } };
   },
   joinToItem: ([row]) => ({ sales: row?.sales }),

@@ -6,11 +6,12 @@ import { placedFailure } from '../../contract/errors.ts';
 import type { ItemId } from '../../contract/items.ts';
 import { placed } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import type { SalesBook } from '../../forecast/sales-book.ts';
+import type { LastMinutes } from '../../forecast/sales-book.ts';
 import type { ItemEntry } from '../../purchasing/entries.ts';
 import type { Fields } from '../../tables/columns/fields.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
+import type { ByStore } from '../dated/store-names.ts';
 import type { PurchasingQuery } from './query.ts';
 
 /* A kind of table, declared once. Its reading, its sheet in the template, its part in a form and the page follow. */
@@ -30,6 +31,10 @@ export interface Source {
 /** What is joined to an item: a row, or all of an item's rows of a dated table. */
 export interface JoinedRow {
   readonly id: ItemId | undefined;
+  /** Its store, where the stores are kept apart. */
+  readonly location?: ItemId;
+  /** Its store is part of its item's id. */
+  readonly isSettled?: boolean;
   readonly error?: Failure;
   readonly warnings?: readonly Warning[];
 }
@@ -60,7 +65,7 @@ export interface Table<Row extends JoinedRow = JoinedRow> {
   readonly dates?: readonly DateCell[];
   /** Fields of the request that the table shows, and that a setting can overrule. */
   readonly settings?: Bag;
-  readonly lastMinutes?: SalesBook['lastMinutes'];
+  readonly lastMinutes?: ReadonlyMap<string, LastMinutes>;
   /** Beside those of its reading. */
   readonly warnings?: readonly Warning[];
 }
@@ -74,18 +79,29 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly sheetNames: RegExp;
   /** Words in the name of a file that may hold it. */
   readonly fileNames: RegExp;
+  /** It is the table that the others are joined to, and that `defaults[…]` and a bare `columns[…]` are for. */
+  readonly isMain?: boolean;
   readonly columns: Readonly<Record<string, ColumnSpec>>;
   readonly fields: Fields;
   /** The template's columns. New ones go last. */
   readonly template: readonly string[];
   /** For the template, where a column's description would mislead. */
   readonly meanings?: Readonly<Record<string, string>>;
-  read(source: Source, query: PurchasingQuery): Table<Row>;
+  /** Headers of its location column that mean stores, and not shelves or towns, beside the plain ones such as "Store". */
+  readonly storeHeaders?: RegExp;
+  read(source: Source, query: PurchasingQuery, byStore: ByStore | undefined): Table<Row>;
   /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
   joinToItem?(rows: readonly Row[], item: TableRecord, notes: Warning[]): Bag & Pick<ItemEntry, 'sales' | 'forecast'>;
   /** The fields that the request gains, as in JSON. */
   joinToRequest?(rows: readonly Row[], warnings: Warning[]): Bag;
 }
+
+export type Tables = ReadonlyMap<TableSpec, Table>;
+
+export const recordsIn = (tables: Tables, spec: TableSpec<TableRecord>): readonly TableRecord[] =>
+  (tables.get(spec)?.rows ?? []) as readonly TableRecord[];
+
+export const isRecord = (row: JoinedRow): row is TableRecord => 'fields' in row;
 
 export const inTable = (table: string, warning: Warning): Warning => placed(warning, `In ${table}: `, { table });
 

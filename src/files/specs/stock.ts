@@ -1,6 +1,18 @@
 import { bounded } from '../../contract/fields.ts';
 import { split } from '../../item/columns.ts';
-import { ARRIVES_ON, date, EXPIRES_ON, ITEM_ID, ON_HAND, ON_ORDER, RECEIVED_ON, text, UNIT, units } from './columns.ts';
+import {
+  ARRIVES_ON,
+  date,
+  EXPIRES_ON,
+  ITEM_ID,
+  LOCATION,
+  ON_HAND,
+  ON_ORDER,
+  RECEIVED_ON,
+  text,
+  UNIT,
+  units,
+} from './columns.ts';
 import { type LotRules, lotsOf, withoutSpentFields } from './lots.ts';
 import { type RecordTable, recordTable } from './record-table.ts';
 import type { ColumnSpec } from './spec.ts';
@@ -24,9 +36,10 @@ function lotColumns(quantityNames: readonly string[]): Record<string, ColumnSpec
     status: text('Status', 'Rows that are blocked, cancelled or closed do not count.', {
       names: split('state|line status|order status|po status|stock status|stock type'),
     }),
-    location: text('Location', 'The store, for the setting `location`.', {
+    location: {
+      ...LOCATION,
       names: split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
-    }),
+    },
     quantity: units('Quantity', 'Of this row.', {
       names: quantityNames,
       beside: { names: ['qty', 'units', 'menge'] },
@@ -35,10 +48,13 @@ function lotColumns(quantityNames: readonly string[]): Record<string, ColumnSpec
   };
 }
 
-function lotTable(rules: LotRules): Pick<RecordTable, 'name' | 'notes' | 'countedBy' | 'refine' | 'joinToItem'> {
+function lotTable(
+  rules: LotRules,
+): Pick<RecordTable, 'name' | 'notes' | 'labels' | 'countedBy' | 'refine' | 'joinToItem'> {
   return {
     name: rules.name,
     notes: { required: { quantity: [] } },
+    labels: ['location'],
     countedBy: 'quantity',
     refine: withoutSpentFields,
     joinToItem: (rows, item, notes) => ({ [rules.name]: lotsOf(rules, rows, item, notes) }),
@@ -72,7 +88,7 @@ export const stock = recordTable({
     effect: 'so the rows of an item were added up as lots. If they are counts of several days, that is too much',
     matters: (records) => new Set(records.map(({ id }) => id)).size < records.length,
   },
-  template: ['id', 'quantity', 'expiresOn', 'receivedOn'],
+  template: ['id', 'quantity', 'expiresOn', 'receivedOn', 'location'],
 });
 
 export const openOrders = recordTable({
@@ -96,5 +112,7 @@ export const openOrders = recordTable({
     }),
     ...lotColumns(ON_ORDER),
   },
-  template: ['id', 'quantity', 'arrivesOn'],
+  template: ['id', 'quantity', 'arrivesOn', 'location'],
+  // No order goes to a shelf.
+  storeHeaders: /^location$/,
 });

@@ -1,35 +1,11 @@
 import type { Bag } from '../../contract/bag.ts';
-import { invalidRequest } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
-import { placed } from '../../contract/message.ts';
-import type { Warning } from '../../contract/warnings.ts';
 import { split } from '../../item/columns.ts';
-import { dailyTables } from '../../item/daily/columns.ts';
-import { SomeParameters } from '../../item/daily/parameters.ts';
 import { limitFields, Supplier } from '../../purchasing/schema.ts';
-import { PARAMETER_NAMES, text } from './columns.ts';
+import { LOCATION, text } from './columns.ts';
+import { entriesWithDefaults, SHARED_PARAMETERS } from './defaults.ts';
 import { recordTable } from './record-table.ts';
-import type { ColumnSpec, TableRecord } from './spec.ts';
-
-const { minOrderQuantity: _least, maxOrderQuantity: _most, unitCost: _cost, ...shared } = SomeParameters.properties;
-
-/** The parameters that a row can give to many items at once. */
-export const SHARED_PARAMETERS = {
-  parameters: shared,
-  notes: { columns: PARAMETER_NAMES, inWorkingDays: dailyTables.inWorkingDays },
-};
-
-/** Rows as the entries of a JSON request. One that cannot be read stops the request, since it bears on many lines. */
-export function entriesWithDefaults(table: string, rows: readonly TableRecord[], warnings: Warning[]): Bag[] {
-  const errors = rows.flatMap(({ error }) =>
-    error ? [{ pointer: `/${table}`, message: error.detail, cause: error.cause, values: error.values }] : [],
-  );
-  if (errors.length > 0) throw invalidRequest(errors);
-  return rows.map(({ id, row, fields: { parameters, ...own }, warnings: notes }) => {
-    warnings.push(...notes.map((note) => placed(note, `In ${table}: Row ${row}: `, { table, row })));
-    return { id, ...own, defaults: parameters };
-  });
-}
+import type { ColumnSpec } from './spec.ts';
 
 /** An ERP writes 0 for no maximum. */
 function withoutZeroLimits(supplier: Bag): Bag {
@@ -82,6 +58,7 @@ export const suppliers = recordTable({
       names: split('maximum order|max order|max order value|budget'),
       touchedBy: ['max'],
     },
+    location: LOCATION,
     maxLoad: limit('maxLoad'),
     closedDates: text('Closed dates', 'Days without orders or deliveries, with ";" between them.', {
       names: split('closed|holidays'),
@@ -97,9 +74,12 @@ export const suppliers = recordTable({
     effect: "and limits no order. A maxLoad needs each item's loadPerUnit",
   },
   template:
-    'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates'.split(
+    'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates location'.split(
       ' ',
     ),
+  meanings: {
+    location: "Empty for the supplier's usual terms. A row with a store overrides them there, in its filled cells.",
+  },
   joinToRequest: (rows, warnings) => ({
     suppliers: entriesWithDefaults('suppliers', rows, warnings).map(withoutZeroLimits),
   }),

@@ -1,3 +1,4 @@
+import { definedIn } from '../../contract/bag.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { WEEKDAYS, weekdaysListed } from '../../contract/weekdays.ts';
@@ -130,7 +131,7 @@ function lossWarnings(items: readonly CalendarItem[], netCost: number): Warning[
 
 /** On which days one supplier should get an order. */
 export function supplierCalendarOf(group: OrderGroup, given: readonly (LineInput | FailedLine)[]): SupplierCalendar {
-  const { supplier: id, limits } = group;
+  const { supplier, location, limits } = group;
   const inputs = soundIn(given);
   const sound = calendarLinesOf(inputs);
   const lines = sound.filter(
@@ -172,7 +173,7 @@ export function supplierCalendarOf(group: OrderGroup, given: readonly (LineInput
     objective?.kind === 'profit' ? -objective.value : (objective?.value ?? 0);
   const netCost = best.deliveryCost + sumOf(items.map(costOf));
   return {
-    ...(id !== undefined && { supplier: id }),
+    ...definedIn({ supplier, location }),
     summary: found ? `Order ${inWords(best.calendar)}${verdict}.` : 'It has no item that can be planned.',
     ...best.calendar,
     netCost,

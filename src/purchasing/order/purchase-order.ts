@@ -1,3 +1,4 @@
+import { definedIn } from '../../contract/bag.ts';
 import { dateOf } from '../../contract/dates.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
@@ -63,7 +64,7 @@ export function chosenOrder(
 
 export function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)[]): PurchaseOrder {
   const { group, basket, binding, warnings } = chosen;
-  const { supplier, limits } = group;
+  const { supplier, location, limits } = group;
   const { value, deliveryCost, load, loss } = basket;
   const answered = soundIn(lines);
   const failed = lines.length - answered.length;
@@ -71,7 +72,7 @@ export function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | Fail
   if (failed > 0)
     reasons.push(`${counted(String(failed), 'item')} could not be answered, so the order is not complete.`);
   return {
-    ...(supplier !== undefined && { supplier }),
+    ...definedIn({ supplier, location }),
     summary: [total ?? [], reasons].flat().join(' '),
     reason: reasons.join(' '),
     ...{ value, deliveryCost, load, loss, binding, limits },
@@ -81,6 +82,15 @@ export function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | Fail
   };
 }
 
-export function ordersOf({ today, warnings }: Omit<GroupedRequest, 'groups'>, orders: PurchaseOrder[]): Orders {
-  return { today: dateOf(today), summary: ordersSummary(orders), warnings: [...warnings], orders };
+export function ordersOf(
+  { today, warnings, locations }: Omit<GroupedRequest, 'groups'>,
+  orders: PurchaseOrder[],
+): Orders {
+  return {
+    today: dateOf(today),
+    summary: ordersSummary(orders),
+    warnings: [...warnings],
+    orders,
+    ...(locations.length > 0 && { locations }),
+  };
 }

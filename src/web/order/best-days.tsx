@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { Calendars, SupplierCalendar } from '../../purchasing/answers.ts';
+import type { Calendars, PurchaseOrder, SupplierCalendar } from '../../purchasing/answers.ts';
 import { amount, capitalised, counted, percent } from '../format.ts';
 import { Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
@@ -46,15 +46,18 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
 
 interface Props {
   readonly submission: Submission;
-  readonly supplier: string | number | undefined;
+  readonly order: PurchaseOrder;
   readonly schema: SchemaNode;
   /** The buttons that stand before its own. */
   readonly children: ComponentChildren;
 }
 
-export function BestDays({ submission, supplier = '', schema, children }: Props): VNode {
+export function BestDays({ submission, order: { supplier = '', location }, schema, children }: Props): VNode {
   const [isAsked, setAsked] = useState(false);
-  const query = `${submission.query}&${new URLSearchParams({ supplier: String(supplier) })}`;
+  const settings = new URLSearchParams(submission.query);
+  settings.set('supplier', String(supplier));
+  if (location !== undefined) settings.set('location', String(location));
+  const query = settings.toString();
   const remote = useRemote(
     isAsked ? (signal) => ask<Calendars>({ ...submission, query }, 'calendar', signal) : undefined,
     [query],

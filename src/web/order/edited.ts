@@ -1,11 +1,16 @@
-import type { AnsweredLine, FailedLine, LineOption, PurchaseOrder } from '../../purchasing/answers.ts';
+import type { AnsweredLine, FailedLine, LineOption, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { readNumber } from '../form/numbers.ts';
 import { money, quantity as shown, sumOf } from '../format.ts';
 
 /* An order with the buyer's own quantities. Values are exact; losses are read off each line's options. */
 
-/** By a line's id: what was typed, in packs, and the advice that it overruled. */
+/** By a line's id, within one store: what was typed, in packs, and the advice that it overruled. */
 export type Edits = ReadonlyMap<string, { readonly typed: string; readonly advice: string }>;
+
+/** By store, since an item has a line in each. */
+export type EditsByStore = ReadonlyMap<string, Edits>;
+
+export const storeKeyOf = ({ location = '' }: PurchaseOrder): string => String(location);
 
 const adviceOn = ({ arrivesOn, quantity, packSize }: AnsweredLine): string => `${arrivesOn} ${quantity} ${packSize}`;
 
@@ -32,6 +37,8 @@ export interface EditedLine {
 
 export interface EditedOrder {
   readonly order: PurchaseOrder;
+  /** Its store's name, if it has a store. */
+  readonly store: string | undefined;
   readonly lines: readonly EditedLine[];
   readonly failed: readonly FailedLine[];
   readonly value: number;
@@ -104,7 +111,7 @@ function editedLine(line: AnsweredLine, typed: string | undefined): EditedLine {
   return { line, name, quantity, value: valueAt(line, quantity), loss, isChanged: true, fault };
 }
 
-export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
+export function editedOrder(order: PurchaseOrder, edits: Edits, locations: Orders['locations']): EditedOrder {
   const failed = order.lines.filter((line): line is FailedLine => 'error' in line);
   const lines = order.lines.flatMap((line) => ('error' in line ? [] : [editedLine(line, typedFor(line, edits))]));
   const isChanged = lines.some((line) => line.isChanged);
@@ -125,6 +132,7 @@ export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
   ];
   return {
     ...{ order, lines, failed, value, deliveryCost, isChanged },
+    store: locations?.find(({ id }) => id === order.location)?.name ?? order.location?.toString(),
     extraLoss: Number.isNaN(extraLoss) ? undefined : extraLoss,
     isReadable: lines.every(({ quantity }) => !Number.isNaN(quantity)),
     faults: faults.filter((fault) => fault !== false),
@@ -134,4 +142,5 @@ export function editedOrder(order: PurchaseOrder, edits: Edits): EditedOrder {
 export const orderedIn = ({ lines }: EditedOrder): EditedLine[] => lines.filter(({ quantity }) => quantity > 0);
 export const isSendable = (order: EditedOrder): boolean =>
   orderedIn(order).length > 0 && order.lines.every(({ fault }) => !fault);
-export const supplierOf = ({ order }: EditedOrder): string => String(order.supplier ?? 'No supplier');
+export const nameOf = ({ order, store }: EditedOrder): string =>
+  `${order.supplier ?? 'No supplier'}${store === undefined ? '' : `, for ${store}`}`;

@@ -9,7 +9,7 @@ import { forPage } from '../messages.ts';
 import { Alert, type Progress, Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
 import { ask, type Submission, type WithReadings } from './call.ts';
-import type { Edits } from './edited.ts';
+import type { EditsByStore } from './edited.ts';
 import { gapsIn, unusedIn } from './gaps.ts';
 import { OrderList } from './orders.tsx';
 import { type ShopFile, stillNeeded, type Tables, withAdded } from './parts.ts';
@@ -26,7 +26,7 @@ const PAUSE = 500;
 interface Desk {
   readonly files: readonly ShopFile[];
   readonly settings: Settings;
-  readonly edits: Edits;
+  readonly edits: EditsByStore;
   /** With the sample open: the user's own work, which waits behind it. */
   readonly own?: Desk;
 }

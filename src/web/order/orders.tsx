@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Orders } from '../../purchasing/answers.ts';
+import type { Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { longDate } from '../dates.ts';
 import { counted, money, sumOf } from '../format.ts';
 import type { Vocabulary } from '../messages.ts';
 import { Warnings } from '../notices.tsx';
 import type { Submission } from './call.ts';
-import { type EditedOrder, type Edits, editedOrder, isSendable } from './edited.ts';
+import { type EditedOrder, type Edits, type EditsByStore, editedOrder, isSendable, storeKeyOf } from './edited.ts';
 import { PrintedOrder } from './sheet.tsx';
 import { Supplier } from './supplier.tsx';
 
@@ -14,8 +14,8 @@ interface Props {
   readonly answer: Orders;
   readonly submission: Submission;
   readonly schema: Vocabulary;
-  readonly edits: Edits;
-  onEdits(edits: Edits): void;
+  readonly edits: EditsByStore;
+  onEdits(edits: EditsByStore): void;
 }
 
 function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder[]): string {
@@ -31,7 +31,10 @@ function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder
 
 export function OrderList({ answer, submission, schema, edits, onEdits }: Props): VNode {
   const { today, warnings } = answer;
-  const orders = answer.orders.map((order) => editedOrder(order, edits));
+  const editsOf = (order: PurchaseOrder): Edits => edits.get(storeKeyOf(order)) ?? new Map();
+  const withEdits = (order: PurchaseOrder, own: Edits): EditsByStore =>
+    new Map([...new Map(edits).set(storeKeyOf(order), own)].filter(([, { size }]) => size > 0));
+  const orders = answer.orders.map((order) => editedOrder(order, editsOf(order), answer.locations));
   const toSend = orders.filter(isSendable);
 
   // A supplier's button prints its own order. The browser's prints all that can be sent.
@@ -52,7 +55,9 @@ export function OrderList({ answer, submission, schema, edits, onEdits }: Props)
       {orders.map((order, at) => (
         <Supplier
           key={at}
-          {...{ order, today, submission, schema, edits, onEdits }}
+          {...{ order, today, submission, schema }}
+          edits={editsOf(order.order)}
+          onEdits={(own) => onEdits(withEdits(order.order, own))}
           onPrint={() => setPrinting({ at })}
         />
       ))}

@@ -35,7 +35,10 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
     help: "The share of today's sales, such as 30%, if you counted after opening.",
   },
   closedDates: { label: 'Days when you are closed', help: 'Like 2027-12-25, with commas between several.' },
-  location: { label: 'Store', help: 'Where the files are of several: the one to order for, or "all".' },
+  location: {
+    label: 'Store',
+    help: 'Where the files are of several: the one to order for, "each" for an order for each, or "all" to add them up.',
+  },
   dates: { label: '03/04 is', options: [AS_SHOWN, ...DATE_ORDERS] },
   period: { label: 'A row of sales covers', options: PERIODS },
   forecastPeriod: { label: 'A row of the forecast covers', options: PERIODS },

@@ -4,7 +4,7 @@ import { longDate, shortDate } from '../dates.ts';
 import { csvOf, type FileType, type Row, save } from '../files/save.ts';
 import { money } from '../format.ts';
 import { Table } from '../table.tsx';
-import { type EditedOrder, orderedIn, supplierOf, tidy } from './edited.ts';
+import { type EditedOrder, nameOf, orderedIn, tidy } from './edited.ts';
 
 /* An order as the supplier gets it: the lines above 0, and none of the buyer's reasons. */
 
@@ -33,13 +33,13 @@ function totalsOf({ value, deliveryCost }: EditedOrder): [name: string, amount: 
   return deliveryCost > 0 ? [['Delivery', deliveryCost], total] : [total];
 }
 
-const titleOf = ({ order: { supplier } }: EditedOrder): string =>
-  `Purchase order${supplier === undefined ? '' : ` to ${supplier}`}`;
+const titleOf = ({ order: { supplier }, store }: EditedOrder): string =>
+  `Purchase order${supplier === undefined ? '' : ` to ${supplier}`}${store === undefined ? '' : `, for ${store}`}`;
 
 /** CSV is for another program, so it has only the header and the lines. */
 export async function download(order: EditedOrder, today: string, type: FileType): Promise<void> {
   const words =
-    supplierOf(order)
+    nameOf(order)
       .slice(0, 60)
       .match(/[\p{L}\p{N}]+/gu) ?? [];
   const name = `${['order', ...words, today].join('-')}.${type}`;

@@ -11,8 +11,8 @@ import {
   type EditedOrder,
   type Edits,
   isSendable,
+  nameOf,
   orderedIn,
-  supplierOf,
   typedFor,
   withEdit,
 } from './edited.ts';
@@ -34,7 +34,7 @@ interface Props {
 /** One supplier's order, to read, change and send. */
 export function Supplier({ order: edited, today, submission, schema, edits, onEdits, onPrint }: Props): VNode {
   const { order, lines, failed, value, deliveryCost, isChanged, isReadable, faults } = edited;
-  const name = supplierOf(edited);
+  const name = nameOf(edited);
   const ordered = orderedIn(edited);
   const arrivals = [...new Set(ordered.flatMap(({ line }) => line.arrivesOn ?? []))].sort();
   const hasTotal = isReadable && ordered.length > 0;
@@ -127,7 +127,7 @@ export function Supplier({ order: edited, today, submission, schema, edits, onEd
         </details>
       )}
       {faults.length > 0 && <Alert>The supplier may refuse this order. {faults.join(' ')}</Alert>}
-      <BestDays submission={submission} supplier={order.supplier} schema={schema}>
+      <BestDays submission={submission} order={order} schema={schema}>
         {ordered.length > 0 && (
           <>
             <button type="button" class="primary" disabled={!canSend} onClick={() => download(edited, today, 'xlsx')}>

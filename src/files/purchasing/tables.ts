@@ -1,0 +1,134 @@
+import { type Failure, type FieldError, failureOf, LotwiseError, MOST_ERRORS_LISTED } from '../../contract/errors.ts';
+import { groupedBy } from '../../contract/lists.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import type { Question } from '../../purchasing/entries.ts';
+import { type ByStore, pickedBy, StoreNames } from '../dated/store-names.ts';
+import { requireStore } from '../dated/table.ts';
+import { TABLES } from '../specs/index.ts';
+import { items } from '../specs/items.ts';
+import { locations } from '../specs/locations.ts';
+import type { PurchasingQuery } from '../specs/query.ts';
+import { sales } from '../specs/sales.ts';
+import {
+  failureIn,
+  recordsIn,
+  type Source,
+  type Table,
+  type TableRecord,
+  type TableSpec,
+  type Tables,
+} from '../specs/spec.ts';
+import { settleDates } from './dates.ts';
+import { hasIdInSeveralStores, tablesOfStores, withoutStores } from './places.ts';
+import { columnsFor, type Sources } from './sources.ts';
+import { splitByStore } from './stores.ts';
+
+/** A sheet of the template that was left as it came, with a header and no rows. */
+function isEmptyTable({ file, sheet }: Source): boolean {
+  return file.sheets.length > 0 && file.tableIn(sheet, () => undefined).head.length <= 1;
+}
+
+const NO_TODAY: FieldError = {
+  pointer: '/today',
+  code: 'required',
+  ...advised(
+    'today is required, since the service never reads the clock.',
+    advice`Add ${setting('today', undefined, 'YYYY-MM-DD')}.`,
+  ),
+};
+
+/** A store may be called by its name or another of its numbers, where no other store has that. */
+function nameStores(names: StoreNames, records: readonly TableRecord[]): void {
+  const aliases = records.flatMap(({ id = '', aliases: own }) => [...new Set(own)].map((alias) => ({ alias, id })));
+  for (const [alias, [first, second]] of groupedBy(aliases, (one) => one.alias))
+    if (alias && first && !second) names.add(alias, first.id);
+  for (const { id } of records) if (id) names.add(id, id);
+}
+
+interface ReadTables {
+  readonly tables: Tables;
+  readonly byStore: ByStore | undefined;
+  /** A table of stores or the items show which stores there are. */
+  readonly isChain: boolean;
+}
+
+/** Reads every table, and then throws one error with all that stands in the way. */
+function readAll(sources: Sources, question: Question, query: PurchasingQuery): ReadTables {
+  const tables = new Map<TableSpec, Table>();
+  const failures: Failure[] = [];
+  const stores = { names: new StoreNames(), picked: pickedBy(query.location) };
+  let [isChain, byStore] = [false, stores.picked !== undefined || query.location === 'each' ? stores : undefined];
+  // The first two say whether the others are to be read by store.
+  for (const spec of new Set([locations, items, ...TABLES])) {
+    const source = sources.get(spec);
+    try {
+      if (!source || (spec !== items && isEmptyTable(source))) continue;
+      const table = spec.read(
+        source,
+        { ...query, columns: columnsFor(spec, query.columns) },
+        byStore && { ...byStore, picked: spec === items && isChain ? undefined : stores.picked },
+      );
+      if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
+      tables.set(spec, table);
+    } catch (error) {
+      failures.push(failureIn(spec.name, failureOf(error)));
+    }
+    if (spec === locations) nameStores(stores.names, recordsIn(tables, locations));
+    if (spec === locations || spec === items)
+      isChain =
+        query.location !== 'all' &&
+        (recordsIn(tables, locations).length > 0 || hasIdInSeveralStores(recordsIn(tables, items)));
+    if (isChain) byStore = stores;
+  }
+  const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
+  const others = [question === 'order' && !query.today ? NO_TODAY : [], settleDates(cells, query.dates) ?? []].flat();
+  if (failures.length + others.length === 0) return { tables, byStore, isChain };
+  const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
+  const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');
+  const columns = failures.flatMap((failure) => failure.columns ?? []);
+  throw new LotwiseError(
+    failures[0]?.code ?? 'invalid-request',
+    detail,
+    errors,
+    columns.length > 0 ? columns : undefined,
+  );
+}
+
+/** The tables with each row under its store, if the stores are kept apart; and the store that is picked, as they spell it. */
+function byStores(
+  { tables: read, byStore, isChain }: ReadTables,
+  query: PurchasingQuery,
+  warnings: Warning[],
+): { tables: Tables; location?: string } {
+  const ofStores = byStore ? tablesOfStores(read, byStore, query) : new Set<TableSpec>();
+  const tables = new Map(
+    TABLES.flatMap((spec) => {
+      const table = read.get(spec);
+      // Stores that are added up have no closures or defaults of their own.
+      if (!table || (spec === locations && !isChain)) return [];
+      return [
+        [spec, ofStores.has(spec) ? table : withoutStores(spec, table, isChain ? 'each' : query.location, warnings)],
+      ];
+    }),
+  );
+  if (!byStore) return { tables };
+  const location = byStore.picked && byStore.names.of(byStore.picked);
+  // A list of one store, beside tables that name none, describes the store that they are of.
+  const [first, second] = recordsIn(tables, locations);
+  const only = isChain ? (second || ofStores.size > 0 ? undefined : first?.id) : location;
+  return {
+    tables: splitByStore(tables, { ...byStore, ofStores, only }, warnings),
+    location,
+  };
+}
+
+/** The tables of a request, each read by its spec. */
+export function tablesIn(
+  sources: Sources,
+  question: Question,
+  query: PurchasingQuery,
+  warnings: Warning[],
+): ReturnType<typeof byStores> {
+  return byStores(readAll(sources, question, query), query, warnings);
+}

@@ -1,0 +1,34 @@
+import { split } from '../../item/columns.ts';
+import { text } from './columns.ts';
+import { entriesWithDefaults, SHARED_PARAMETERS } from './defaults.ts';
+import { recordTable } from './record-table.ts';
+
+const STORE = ['store', 'shop', 'branch', 'location', 'outlet', 'site', 'filiale', 'magasin', 'tienda'];
+const withWords = (words: readonly string[]): string[] =>
+  STORE.flatMap((store) => words.map((word) => `${store} ${word}`));
+
+export const locations = recordTable({
+  name: 'locations',
+  title: 'Stores',
+  sheetNames: /^(?:stores|locations|branches|shops|outlets|filialen|magasins|tiendas|negozi|winkels)$/,
+  fileNames: /^(?:stores|locations|branches|outlets|filialen|magasins|tiendas)\b/,
+  columns: {
+    id: text('Store', "The store's own number or name, the same on every sheet.", {
+      names: [...STORE, ...withWords(['id', 'no', 'nr', 'number', 'code'])],
+      beside: { names: [...split('no|code|name'), ...withWords(['name'])] },
+    }),
+    name: text('Name', 'What the store is called. The other sheets may give this in place of its id.'),
+    address: text('Address', 'Where its orders go.', {
+      names: split('street|delivery address|adresse|anschrift|dirección'),
+    }),
+    closedDates: text('Closed dates', 'Days on which this store is closed, with ";" between them.', {
+      names: split('closed|holidays'),
+    }),
+  },
+  ...SHARED_PARAMETERS,
+  dateLists: ['closedDates'],
+  nameColumn: new RegExp(`^(?:${STORE.join('|')})?(?:name|description|bezeichnung|nom|nombre)$`),
+  aliasColumns: new RegExp(`^(?:${STORE.join('|')})?(?:name|id|no|nr|number|code)$`),
+  template: ['id', 'name', 'address', 'closedDates'],
+  joinToRequest: (rows, warnings) => ({ locations: entriesWithDefaults('locations', rows, warnings) }),
+});

@@ -1,0 +1,331 @@
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import readExcelFile from 'read-excel-file/node';
+import { describe, expect, it } from 'vitest';
+import { estimateDemand, planCalendars, planOrders } from '../../src/index.ts';
+import { dateAt, madeUpSales, TODAY, weekdayAt } from '../support/sales.ts';
+import { expectProblem, useService } from '../support/service.ts';
+import { formOf, workbookOf, XLSX } from '../support/tables.ts';
+
+const service = useService();
+const plain = (value) => JSON.parse(JSON.stringify(value));
+const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+describe('a chain gets what each of its stores gets alone', () => {
+  const STORES = {
+    North: { level: 8, closedDates: [dateAt(2)], defaults: { holdingRatePerYear: 0.4 }, dairy: {}, milkCost: 1 },
+    // Its sales show that it is closed on Sundays, which North's must not hide.
+    South: {
+      level: 20,
+      closedOn: 6,
+      closedDates: [],
+      defaults: {},
+      dairy: { minOrderValue: 90, orderDays: ['mon', 'wed'] },
+      milkCost: 0.9,
+    },
+  };
+  const ITEMS = [
+    { id: 'MILK', supplier: 'Dairy', sellingPrice: 1.8, shelfLifeDays: 6 },
+    { id: 'BREAD', supplier: 'Mill', unitCost: 1.5, sellingPrice: 3, shelfLifeDays: 3 },
+  ];
+  const demandOf = (id, { level, closedOn }) => ({
+    sales: madeUpSales(level + id.length, 56, (day) => (weekdayAt(day) === closedOn ? 0 : level)).filter(
+      ({ quantity }) => quantity > 0,
+    ),
+    stock: [{ quantity: level, expiresOn: dateAt(1) }],
+    ...(id === 'BREAD' && { forecast: [level, 2 * level], openOrders: [{ quantity: level / 2, arrivesOn: TODAY }] }),
+  });
+  const itemsOf = (store) =>
+    ITEMS.map(({ id, supplier, ...own }) => ({
+      id,
+      supplier,
+      parameters: { unitCost: store.milkCost, ...own },
+      ...demandOf(id, store),
+    }));
+  const MILL = { id: 'Mill', defaults: { orderDays: ['mon', 'tue'], leadTimeDays: 1 } };
+  const dairy = ({ minOrderValue = 20, orderDays = ['mon', 'thu'] }) => ({
+    id: 'Dairy',
+    minOrderValue,
+    defaults: { orderDays, leadTimeDays: 1 },
+  });
+  const alone = (store) => ({
+    today: TODAY,
+    closedDates: [dateAt(9), ...store.closedDates],
+    defaults: { holdingRatePerYear: 0.2, ...store.defaults },
+    suppliers: [dairy(store.dairy), MILL],
+    items: itemsOf(store),
+  });
+  const stores = Object.entries(STORES);
+  const chain = {
+    today: TODAY,
+    closedDates: [dateAt(9)],
+    defaults: { holdingRatePerYear: 0.2 },
+    locations: stores.map(([id, { closedDates, defaults }]) => ({ id, name: `${id} Street`, closedDates, defaults })),
+    suppliers: [
+      { id: 'Dairy', location: 'South', minOrderValue: 90, defaults: { orderDays: ['mon', 'wed'] } },
+      dairy({}),
+      MILL,
+    ],
+    items: stores.flatMap(([location, store]) => itemsOf(store).map((item) => ({ ...item, location }))),
+  };
+  const rowsOf = (field, cellsOf) =>
+    chain.items.flatMap((item) => (item[field] ?? []).map((one, at) => [item.id, item.location, ...cellsOf(one, at)]));
+  const tables = {
+    items: [
+      ['SKU', 'Store', 'Supplier', 'Cost', 'Selling Price', 'Shelf Life'],
+      ['MILK', '', 'Dairy', 1, 1.8, 6],
+      ['BREAD', '', 'Mill', 1.5, 3, 3],
+      ['MILK', 'south', '', 0.9, '', ''],
+    ],
+    stock: [
+      ['SKU', 'Store Name', 'On Hand', 'Expiry Date'],
+      ...rowsOf('stock', Object.values).map((row) => row.with(1, `${row[1]} Street`)),
+    ],
+    openOrders: [['SKU', 'Location', 'Qty', 'Due'], ...rowsOf('openOrders', Object.values)],
+    sales: [['SKU', 'Store', 'Date', 'Qty'], ...rowsOf('sales', Object.values)],
+    forecast: [['SKU', 'Store', 'Date', 'Forecast'], ...rowsOf('forecast', (mean, day) => [dateAt(day), mean])],
+    suppliers: [
+      ['Supplier', 'Store', 'Min Order Value', 'Order Days', 'Lead Time'],
+      ['Dairy', '', 20, 'Mon, Thu', 1],
+      ['Dairy', 'South', 90, 'Mon, Wed', ''],
+      ['Mill', '', '', 'Mon, Tue', 1],
+    ],
+    locations: [
+      ['Store', 'Name', 'Closed Dates', 'Holding Rate'],
+      ['North', 'North Street', dateAt(2), 0.4],
+      ['South', 'South Street', '', ''],
+    ],
+  };
+  const query = { today: TODAY, closedDates: dateAt(9), 'defaults[holdingRatePerYear]': 0.2 };
+  const files = () => formOf(Object.fromEntries(Object.entries(tables).map(([part, rows]) => [part, stringify(rows)])));
+  const { locations: Stores, ...sheets } = tables;
+  const WAYS = [
+    ['JSON', () => JSON.stringify(chain), { type: 'application/json' }],
+    ['separate files', files, { query }],
+    ['one workbook', () => workbookOf({ ...sheets, Stores }), { type: XLSX, query }],
+  ];
+  const each = (plan) =>
+    plain(stores.flatMap(([location, store]) => plan(alone(store)).map((one) => ({ ...one, location }))));
+  const expected = {
+    order: each((one) => planOrders(one).orders),
+    calendar: each((one) => planCalendars(one).suppliers),
+  };
+
+  it.each(WAYS.flatMap((way) => ['order', 'calendar'].map((route) => [route, ...way])))(
+    'its %ss, from %s',
+    async (route, _way, content, options) => {
+      const { body } = await service.upload(`/purchasing/${route}`, await content(), options);
+      expect(body.orders ?? body.suppliers ?? body).toEqual(expected[route]);
+      expect(body.warnings).toEqual([]);
+    },
+  );
+
+  it('in the library too, and the stores differ', () => {
+    const { orders } = planOrders(chain);
+    expect(plain(orders)).toEqual(expected.order);
+    expect(new Set(orders.map(({ value }) => value)).size).toBe(4);
+  });
+
+  it.each(WAYS)('when one store and supplier are picked from %s', async (_way, content, options) => {
+    const ask = async (location) =>
+      service.upload('/purchasing/order', await content(), {
+        ...options,
+        query: { ...options.query, location, supplier: 'Mill' },
+      });
+    expect((await ask('south')).body.orders).toEqual(expected.order.slice(3));
+    expectProblem(await ask('West'), 400, 'invalid-request', '"West"', 'Choose from "North" and "South"');
+  });
+
+  it('with the store named in CSV, and a sheet for each order', async () => {
+    const ask = (route, accept) => service.upload(`/purchasing/${route}`, files(), { query, accept });
+    for (const route of ['order', 'calendar']) {
+      const [header, ...rows] = parse((await ask(route, 'text/csv')).text, { bom: true });
+      expect([header, ...rows].map((row) => row.at(-1))).toEqual(['location', 'North', 'North', 'South', 'South']);
+    }
+    const written = await readExcelFile((await ask('order', XLSX)).bytes);
+    expect(written.map(({ sheet }) => sheet)).toEqual([
+      'North - Dairy',
+      'North - Mill',
+      'South - Dairy',
+      'South - Mill',
+      'Reasons and warnings',
+    ]);
+    expect(written[2].data[0][0]).toBe(`Purchase order of ${TODAY}, to Dairy, for South Street`);
+  });
+
+  it('its estimates, with the closures of each store', () => {
+    const items = chain.items.map(({ id, location, sales }) => ({ id, location, sales }));
+    const { results, locations, closedDates } = estimateDemand({ today: TODAY, items });
+    expect(results.map(({ id, location }) => `${id} ${location}`)).toEqual([
+      'MILK North',
+      'BREAD North',
+      'MILK South',
+      'BREAD South',
+    ]);
+    expect(results.map(({ result }) => result.forecast[6] > 0)).toEqual([true, true, false, false]);
+    expect([closedDates, ...locations.map((store) => store.closedDates.length)]).toEqual([[], 0, 7]);
+  });
+});
+
+/* Demand is certain from here on, so that each right answer is a subtraction. */
+
+const HEADER = 'SKU,Unit cost,Selling price,Daily deviation,Holding rate,Order days';
+const ITEMS = `${HEADER},Daily demand\nA,1,2,0,0.2,Mon,10`;
+const STOCK = 'SKU,Store,On hand\nA,North,5\nA,South,30';
+const send = (tables, location) =>
+  service.upload('/purchasing/order', formOf({ items: ITEMS, ...tables }), {
+    query: { today: TODAY, ...(location && { location }) },
+  });
+
+async function quantities(tables, location) {
+  const { body } = await send(tables, location);
+  const lines = body.orders.flatMap((order) =>
+    order.lines.map((line) => [[line.id, order.location].join(' ').trim(), line.quantity ?? line.error.detail]),
+  );
+  return { ...Object.fromEntries(lines), codes: [body, ...body.orders].flatMap(codesOf) };
+}
+
+it("gives a store its own rows of the forecast, and not the chain's", async () => {
+  const rows = [0, 1, 2, 3, 4, 5, 6].map((day) => `A,North,${dateAt(day)},12\nA,South,${dateAt(day)},100`);
+  const forecast = `SKU,Store,Date,Forecast\n${rows.join('\n')}`;
+  expect(await quantities({ stock: STOCK, forecast }, 'North')).toEqual({ 'A North': 84 - 5, codes: [] });
+  expect(await quantities({ stock: STOCK, forecast }, 'all')).toEqual({ A: 784 - 35, codes: [] });
+});
+
+it.each(['Store', 'Location', 'Warehouse'])('does not count the open order of another %s', async (header) => {
+  const openOrders = `SKU,${header},Qty,Due\nA,South,60,${TODAY}`;
+  expect(await quantities({ stock: STOCK, openOrders }, 'North')).toEqual({ 'A North': 65, codes: [] });
+});
+
+it('says so when it leaves out open orders for a place that nothing else names', async () => {
+  const tables = { stock: 'SKU,On hand\nA,5', openOrders: `SKU,Store,Qty,Due\nA,South,60,${TODAY}` };
+  expect(await quantities(tables, 'North')).toEqual({ 'A North': 65, codes: ['rows-left-out'] });
+});
+
+it('matches the stock to each store with location=each', async () => {
+  expect(await quantities({ stock: STOCK }, 'each')).toEqual({ 'A North': 65, 'A South': 40, codes: [] });
+});
+
+it('adds the stores up, with a warning, where nothing says that they are stores', async () => {
+  expect(await quantities({ stock: STOCK })).toEqual({ A: 35, codes: ['locations-added'] });
+});
+
+it('keeps ids that name their store as items of one order', async () => {
+  const items = `${HEADER},Daily demand\nA@North,1,2,0,0.2,Mon,10\nA@South,1,2,0,0.2,Mon,20`;
+  expect(await quantities({ items, stock: STOCK }, 'each')).toEqual({ 'A@North': 65, 'A@South': 110, codes: [] });
+});
+
+it('splits by store where the items have an id in several', async () => {
+  const items = `${HEADER},Daily demand,Branch\nA,1,2,0,0.2,Mon,10,North\nA,1,2,0,0.2,Mon,20,South`;
+  expect(await quantities({ items, stock: STOCK })).toEqual({ 'A North': 65, 'A South': 110, codes: [] });
+});
+
+it("takes aisles, bins and a supplier's town for no stores", async () => {
+  const items = `${HEADER},Daily demand,Location,Supplier\nA,1,2,0,0.2,Mon,10,Aisle 3,S`;
+  const suppliers = 'Supplier,Location,Max order\nS,Leeds,50';
+  expect(await quantities({ items, suppliers, stock: STOCK }, 'each')).toEqual({
+    'A North': 50,
+    'A South': 40,
+    codes: [],
+  });
+  const { body } = await send({ items, suppliers, stock: 'SKU,On hand\nA,0' });
+  expect([body.orders[0].location, body.readings.items.ignored, body.readings.suppliers.ignored]).toEqual([
+    undefined,
+    ['Location'],
+    ['Location'],
+  ]);
+  const stock = 'SKU,Location,On hand\nA,Shelf,5\nA,Cellar,30';
+  const forecast = `SKU,Store,Date,Forecast\nA,North,${TODAY},10`;
+  expect(await quantities({ stock, forecast }, 'North')).toEqual({ 'A North': 35, codes: ['locations-added'] });
+});
+
+it('takes Store for the store beside a Location, and a list of one store for that of all rows', async () => {
+  const stock = 'SKU,Location,Store,On hand\nA,Shelf,North,2\nA,Cellar,North,3\nA,Shelf,South,30';
+  const items = `${HEADER},Daily demand,Location,Store,Warehouse\nA,1,2,0,0.2,Mon,10,Aisle 3,,Main`;
+  expect(await quantities({ items, stock }, 'each')).toMatchObject({ 'A North': 65, 'A South': 40 });
+  const locations = `Store,Closed\nNorth,${dateAt(3)}`;
+  expect(await quantities({ locations, stock: 'SKU,On hand\nA,5' })).toEqual({ 'A North': 55, codes: [] });
+});
+
+it('names a row with no store among rows that have one', async () => {
+  const { body } = await send({ stock: `${STOCK}\nA,,400` }, 'each');
+  expect(body.orders.map(({ lines }) => lines[0].quantity)).toEqual([65, 40]);
+  expect(body.warnings).toMatchObject([{ code: 'location-missing', message: expect.stringContaining('"A" in row 4') }]);
+});
+
+it('refuses a table with no store at all, for an item that is in several', async () => {
+  const response = await send({ stock: STOCK, openOrders: `SKU,Qty,Due\nA,60,${TODAY}` }, 'each');
+  expectProblem(response, 400, 'invalid-request', 'In openOrders', 'columns[openOrders.location]');
+});
+
+it("warns where an item's one count is taken for each of its stores", async () => {
+  const forecast = `SKU,Store,Date,Forecast\nA,North,${TODAY},10\nA,South,${TODAY},10`;
+  const items = `${HEADER},Daily demand,On hand\nA,1,2,0,0.2,Mon,10,35`;
+  const linesFor = async (tables) =>
+    (await send({ items, forecast, ...tables }, 'each')).body.orders.map(({ lines: [line] }) => [
+      line.quantity,
+      ...codesOf(line),
+    ]);
+  expect(await linesFor({})).toEqual([
+    [35, 'location-missing'],
+    [35, 'location-missing'],
+  ]);
+  expect(await linesFor({ stock: STOCK })).toEqual([[65], [40]]);
+});
+
+it('keeps the store in the ids of an estimate with location=each, and names it too', async () => {
+  const file = `SKU,Store,Date,Qty\nA,North,${dateAt(-1)},3\nA,South,${dateAt(-1)},9`;
+  const ask = async (location) =>
+    (await service.upload('/demand/estimate', file, { query: { location } })).body.results;
+  expect(await ask('each')).toMatchObject([
+    { id: 'A@North', location: 'North' },
+    { id: 'A@South', location: 'South' },
+  ]);
+  expect(await ask('south')).toMatchObject([{ id: 'A', location: 'South', result: { history: { quantity: 9 } } }]);
+});
+
+describe('in JSON', () => {
+  const item = (location) => ({
+    id: 'A',
+    location,
+    supplier: 'S',
+    parameters: { unitCost: 1, sellingPrice: 2, annualDemand: 0 },
+  });
+  const ask = (more) => planOrders({ today: TODAY, items: [item('North')], ...more });
+
+  it('an id fails only where it comes twice in one store', () => {
+    const { orders } = ask({ items: ['North', 'South', 'South'].map(item) });
+    expect(orders.map(({ complete }) => complete)).toEqual([true, false]);
+  });
+
+  it('a store that is misspelt or missing gets a warning', () => {
+    const answer = ask({
+      locations: [{ id: 'North' }],
+      suppliers: [{ id: 'S' }, { id: 'S', location: 'Nort' }],
+      items: [item('Norht'), item()],
+    });
+    expect([answer, ...answer.orders].map(codesOf)).toEqual([
+      ['unknown-location'],
+      ['unknown-location'],
+      ['location-missing'],
+    ]);
+    expect(answer.orders[0].warnings[0].message).toContain('Did you mean "North"?');
+  });
+
+  it("a store or a supplier's entry that comes twice is refused", () => {
+    expect(() => ask({ locations: [{ id: 'North' }, { id: 'North' }] })).toThrow(
+      'Several locations have the id "North"',
+    );
+    expect(() => ask({ suppliers: Array(2).fill({ id: 'S', location: 'North' }) })).toThrow(
+      'Several suppliers have the id "S"',
+    );
+    expect(() =>
+      ask({
+        suppliers: [
+          { id: 'S', maxOrderValue: 5 },
+          { id: 'S', location: 'North', minOrderValue: 9 },
+        ],
+      }),
+    ).toThrow('above its maxOrderValue');
+  });
+});
