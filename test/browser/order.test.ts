@@ -221,9 +221,7 @@ it('says why a file cannot be read', async () => {
 it("keeps a chain's stores apart, also in what the buyer changes", async () => {
   const rows = ['North,10', 'South,20'].map((own) => `A,Dairy,1,2,0,0.2,Mon,0,${own}`);
   const header = 'SKU,Supplier,Cost,Price,Daily deviation,Holding rate,Order days,On hand,Store,Daily demand';
-  const { page } = await morningWith([
-    { name: 'items.csv', mimeType: 'text/csv', buffer: Buffer.from([header, ...rows].join('\n')) },
-  ]);
+  const { page } = await morningWith({ 'items.csv': [header, ...rows].join('\n') });
   const [north, south] = ['North', 'South'].map((store) => page.getByRole('region', { name: `Dairy, for ${store}` }));
   await button(north, 'One unit more of A').click();
   expect(await Promise.all([north, south].map((order) => order.getByLabel('Units of A').inputValue()))).toEqual([

@@ -129,8 +129,7 @@ function OrderDesk({ api, parameterSchema, tables }: Props & { tables: Tables })
       </Sources>
       {own && (
         <p class="notice">
-          This is a made-up submission. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to
-          replace it.
+          This is a made-up shop. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to replace it.
         </p>
       )}
       {isStale && (

@@ -87,7 +87,7 @@ export function Sources({ api, files, tables, children, onAdd, onSample, onChang
             onSample(new File([content], 'sample-shop.xlsx', { type: FILE_TYPES.xlsx })),
           )}
         >
-          Try the sample submission
+          Try the sample shop
         </button>
         <button type="button" onClick={fetched('purchasing/template', (content) => save(content, 'lotwise-shop.xlsx'))}>
           Download a template
