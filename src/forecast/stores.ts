@@ -53,13 +53,24 @@ function listedStores(locations: readonly Location[] = []): Map<string, Location
   return listed;
 }
 
-function nameWarnings(key: string, listed: ReadonlyMap<string, Location>, isOneOfSeveral: boolean): Warning[] {
+const looseKey = (key: string): string =>
+  key
+    .trim()
+    .toLowerCase()
+    .replace(/^0+(?=.)/, '');
+
+function nameWarnings(key: string, listed: ReadonlyMap<string, Location>, keys: readonly string[]): Warning[] {
   if (key === '') {
     const message =
       'These items name no store, though the request has stores. They were taken as a store of their own: give each its location.';
-    return isOneOfSeveral || listed.size > 0 ? [warning('location-missing', message)] : [];
+    return keys.length > 1 || listed.size > 0 ? [warning('location-missing', message)] : [];
   }
-  if (listed.size === 0 || listed.has(key)) return [];
+  if (listed.has(key)) return [];
+  if (listed.size === 0) {
+    const alike = keys.filter((other) => looseKey(other) === looseKey(key));
+    const message = `${someOf(alike.map(quoted))} were taken as different stores. If they are one, spell them alike.`;
+    return alike.length > 1 ? [warning('unknown-location', message)] : [];
+  }
   const message = `${quoted(key)} is not among the locations, so it has no closed dates or defaults of its own.${didYouMean(key, listed.keys())}`;
   return [warning('unknown-location', message)];
 }
@@ -86,13 +97,8 @@ export function storesOf<Entry extends StoreEntry>({
   for (const entry of entries)
     if (!byStore.get(idKey(entry.location))?.push(entry)) byStore.set(idKey(entry.location), [entry]);
   const filled = [...byStore].filter(([, own]) => own.length > 0);
-  const asked =
-    location === undefined
-      ? undefined
-      : askedAmong(
-          filled.map(([key]) => key),
-          location,
-        );
+  const keys = filled.map(([key]) => key);
+  const asked = location === undefined ? undefined : askedAmong(keys, location);
 
   const tradingIn = (
     key: string,
@@ -113,7 +119,7 @@ export function storesOf<Entry extends StoreEntry>({
       entries: own,
       trading: tradingIn(key, own, closedDates),
       isAsked: asked === undefined || asked === key,
-      warnings: nameWarnings(key, listed, filled.length > 1),
+      warnings: nameWarnings(key, listed, keys),
     };
   });
   // Without a today, all start on the day after the last sale of any.
@@ -142,7 +148,9 @@ export function warningsByStore<Entry>(
     }
   }
   return [...found.values()].map(({ warning: one, locations }) =>
-    locations.length === stores.length ? one : placed(one, `At ${someOf(locations.map(quoted))}: `, { locations }),
+    locations.length === stores.length
+      ? one
+      : placed(one, `At ${someOf(locations.map((key) => (key ? quoted(key) : 'no store')))}: `, { locations }),
   );
 }
 

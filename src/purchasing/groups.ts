@@ -86,7 +86,7 @@ function groupsIn(store: Store<ItemEntry>, listed: ReadonlyMap<string, Supplier>
   const bySupplier = new Map<string, ItemEntry[]>([...listed.keys()].map((key) => [key, []]));
   for (const entry of store.entries)
     if (!bySupplier.get(idKey(entry.supplier))?.push(entry)) bySupplier.set(idKey(entry.supplier), [entry]);
-  const doubts = nameWarnings([...bySupplier.keys()].filter(Boolean), listed);
+  const doubts = nameWarnings([...bySupplier.keys()].filter(Boolean), listed, Boolean(settings.suppliers?.length));
   return [...bySupplier].flatMap(([key, entries]) => {
     if (entries.length === 0) return [];
     const supplier = key === '' ? undefined : listed.get(key);

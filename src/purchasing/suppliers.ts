@@ -29,7 +29,7 @@ export class SupplierList {
       if (own.has(id))
         errors.push({
           pointer: `/suppliers/${at}/id`,
-          message: `Several suppliers have the id ${quoted(id)}. Keep one.`,
+          message: `Several suppliers have the id ${quoted(id)}. Keep one, or give each its location; in tables, add location=each.`,
         });
       this.entries.set(store, own.set(id, supplier));
     }
@@ -66,8 +66,12 @@ export class SupplierList {
 }
 
 /** By supplier: what is doubtful about the names that one store's items give. A list shows which spellings are meant. */
-export function nameWarnings(names: readonly string[], listed: ReadonlyMap<string, Supplier>): Map<string, Warning> {
-  if (listed.size > 0) {
+export function nameWarnings(
+  names: readonly string[],
+  listed: ReadonlyMap<string, Supplier>,
+  hasList: boolean,
+): Map<string, Warning> {
+  if (hasList) {
     const unknown = (name: string): string =>
       `${quoted(name)} is not among the suppliers, so its order has no limits or defaults.${didYouMean(name, listed.keys())}`;
     return new Map(

@@ -192,14 +192,44 @@ it("gives a store its own rows of the forecast, and not the chain's", async () =
   expect(await quantities({ stock: STOCK, forecast }, 'all')).toEqual({ A: 784 - 35, codes: [] });
 });
 
-it.each(['Store', 'Location', 'Warehouse'])('does not count the open order of another %s', async (header) => {
-  const openOrders = `SKU,${header},Qty,Due\nA,South,60,${TODAY}`;
-  expect(await quantities({ stock: STOCK, openOrders }, 'North')).toEqual({ 'A North': 65, codes: [] });
-});
+it.each(['Store', 'Location', 'Warehouse', 'Ship To'])(
+  'does not count the open order of another %s',
+  async (header) => {
+    const openOrders = `SKU,${header},Qty,Due\nA,South,60,${TODAY}`;
+    expect(await quantities({ stock: STOCK, openOrders }, 'North')).toEqual({ 'A North': 65, codes: [] });
+  },
+);
 
 it('says so when it leaves out open orders for a place that nothing else names', async () => {
   const tables = { stock: 'SKU,On hand\nA,5', openOrders: `SKU,Store,Qty,Due\nA,South,60,${TODAY}` };
   expect(await quantities(tables, 'North')).toEqual({ 'A North': 65, codes: ['rows-left-out'] });
+});
+
+it("says so when the stock is left out for a warehouse that is not among the sales' stores", async () => {
+  const tables = {
+    stock: 'SKU,Warehouse,On hand\nA,MAIN,5',
+    openOrders: `SKU,Location,Qty,Due\nA,MAIN,60,${TODAY}`,
+    forecast: `SKU,Store,Date,Forecast\nA,North,${TODAY},10`,
+  };
+  expect(await quantities(tables, 'North')).toEqual({ 'A North': 70, codes: ['rows-left-out', 'rows-left-out'] });
+});
+
+it("does not take a supplier's town for the store of that name, and says when its terms are another store's", async () => {
+  const tables = { items: `${HEADER},Daily demand,Supplier\nA,1,2,0,0.2,Mon,10,S`, stock: STOCK };
+  const ask = (header) => quantities({ ...tables, suppliers: `Supplier,${header},Max order\nS,South,50` }, 'North');
+  expect(await ask('Location')).toEqual({ 'A North': 50, codes: [] });
+  expect(await ask('Store')).toEqual({ 'A North': 65, codes: ['unknown-supplier'] });
+});
+
+it('does not take a sheet of shelves for stores', async () => {
+  const book = await workbookOf({
+    Items: parse(ITEMS),
+    Stock: parse('SKU,Location,On hand\nA,A1,5\nA,A2,30'),
+    Locations: parse('Location,Description\nA1,Fridge\nA2,Back'),
+  });
+  const { body } = await service.upload('/purchasing/order', book, { type: XLSX, query: { today: TODAY } });
+  expect(body.orders.map(({ lines }) => lines[0].quantity)).toEqual([35]);
+  expect(codesOf(body)).toEqual(['sheets-not-read', 'locations-added']);
 });
 
 it('matches the stock to each store with location=each', async () => {
@@ -212,7 +242,15 @@ it('adds the stores up, with a warning, where nothing says that they are stores'
 
 it('keeps ids that name their store as items of one order', async () => {
   const items = `${HEADER},Daily demand\nA@North,1,2,0,0.2,Mon,10\nA@South,1,2,0,0.2,Mon,20`;
-  expect(await quantities({ items, stock: STOCK }, 'each')).toEqual({ 'A@North': 65, 'A@South': 110, codes: [] });
+  const expected = { 'A@North': 65, 'A@South': 110, codes: [] };
+  expect(await quantities({ items, stock: STOCK }, 'each')).toEqual(expected);
+  const withStores = `${HEADER},Daily demand,Store\nA@North,1,2,0,0.2,Mon,10,North\nA@South,1,2,0,0.2,Mon,20,South`;
+  for (const stock of [
+    STOCK,
+    'SKU,On hand\nA@North,5\nA@South,30',
+    'SKU,Store,On hand\nA@North,North,5\nA@South,South,30',
+  ])
+    expect(await quantities({ items: withStores, stock }, 'each')).toEqual(expected);
 });
 
 it('splits by store where the items have an id in several', async () => {
@@ -266,11 +304,14 @@ it("warns where an item's one count is taken for each of its stores", async () =
       line.quantity,
       ...codesOf(line),
     ]);
-  expect(await linesFor({})).toEqual([
-    [35, 'location-missing'],
-    [35, 'location-missing'],
+  // The other warning is for the demand, which may be a sum too.
+  const warned = [35, 'location-missing', 'location-missing'];
+  expect(await linesFor({})).toEqual([warned, warned]);
+  expect(await linesFor({ stock: 'SKU,Store,On hand\nB,North,1' })).toEqual([warned, warned]);
+  expect(await linesFor({ stock: STOCK })).toEqual([
+    [65, 'location-missing'],
+    [40, 'location-missing'],
   ]);
-  expect(await linesFor({ stock: STOCK })).toEqual([[65], [40]]);
 });
 
 it('keeps the store in the ids of an estimate with location=each, and names it too', async () => {
@@ -310,6 +351,11 @@ describe('in JSON', () => {
       ['location-missing'],
     ]);
     expect(answer.orders[0].warnings[0].message).toContain('Did you mean "North"?');
+  });
+
+  it('stores that look alike get a warning', () => {
+    const { orders } = ask({ items: ['001', '1', '2'].map(item) });
+    expect(orders.map(codesOf)).toEqual([['unknown-location'], ['unknown-location'], []]);
   });
 
   it("a store or a supplier's entry that comes twice is refused", () => {

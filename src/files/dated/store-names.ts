@@ -1,3 +1,6 @@
+/** In a header, a word that means stores, and never shelves or towns. */
+export const STORE_HEADER = /store|shop|branch|outlet|filia|magasin|tienda|sucursal|negozio|winkel/;
+
 /** Gives each store one spelling, whatever its case and spacing in each table. */
 export class StoreNames {
   private readonly spellings = new Map<string, string>();

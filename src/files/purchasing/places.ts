@@ -5,6 +5,7 @@ import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { ByStore } from '../dated/store-names.ts';
+import { STORE_HEADER } from '../dated/store-names.ts';
 import { locations } from '../specs/locations.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import {
@@ -19,8 +20,6 @@ import {
 import { columnsFor } from './sources.ts';
 
 /* A column such as "Location" may hold stores, but as well shelves, aisles or a supplier's town. This tells which. */
-
-const STORE_HEADER = /store|shop|branch|outlet|filia|magasin|tienda|sucursal|negozio|winkel/;
 
 /** As its table has it, or empty. */
 export const placeOf = (row: JoinedRow): string =>
@@ -39,7 +38,12 @@ export function hasIdInSeveralStores(items: readonly TableRecord[]): boolean {
 
 /** The tables whose places are stores: by their kind, by their header, or since they share one with such a table. */
 export function tablesOfStores(tables: Tables, { names, picked }: ByStore, query: PurchasingQuery): Set<TableSpec> {
-  const placed = [...tables].filter(([, table]) => placesIn(table).length > 0);
+  const isNamedSo = (spec: TableSpec, table: Table): boolean =>
+    Boolean(columnsFor(spec, query.columns).location) || STORE_HEADER.test(keyOf(headerIn(table) ?? ''));
+  const placed = [...tables].filter(
+    ([spec, table]) =>
+      placesIn(table).length > 0 && (spec.mayBeOfStores?.(table.rows) !== false || isNamedSo(spec, table)),
+  );
   const storesIn = new Map(placed.map(([spec, table]) => [spec, placesIn(table).map((place) => names.of(place))]));
   const known = new Set(tables.get(locations)?.rows.map(({ id }) => idKey(id)));
   const isPicked = (store: string): boolean => picked !== undefined && names.isSame(store, picked);

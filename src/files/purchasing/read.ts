@@ -73,7 +73,7 @@ async function readTables(
   query: PurchasingQuery,
 ): Promise<ReadRequest> {
   const warnings: Warning[] = [];
-  const sources = await sourcesOf(files, query.sheet, warnings);
+  const sources = await sourcesOf(files, query, warnings);
   const fromQuery = settingsOfQuery(query);
   const { tables, location } = tablesIn(sources, question, query, warnings);
   requireFewEnough(

@@ -2,10 +2,13 @@ import { refusal } from '../../contract/errors.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { listed, quoted, someOf } from '../../contract/wording.ts';
+import { textOf } from '../../tables/cell.ts';
 import { type NamedFile, type OpenFile, openFile } from '../../tables/input/open.ts';
 import { keyOf } from '../../tables/words.ts';
+import { STORE_HEADER } from '../dated/store-names.ts';
 import { TABLES, tableNamed } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
+import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import type { Source, TableSpec } from '../specs/spec.ts';
 
@@ -15,11 +18,19 @@ export type Sources = Map<TableSpec, Source>;
 
 const NOTES = /^(?:columns|help|notes|readme|about|instructions)$/;
 
-function sheetsOf(file: OpenFile, wanted: string | undefined, warnings: Warning[]): Sources {
+/** A sheet named "Locations" may as well list the shelves of one store, unless its header says more. */
+function isOfShelves(file: OpenFile, sheet: string): boolean {
+  if (keyOf(sheet) !== 'locations') return false;
+  const headers = (file.tableIn(sheet, () => undefined).head[0]?.cells ?? []).map((cell) => keyOf(textOf(cell)));
+  return !headers.some((header) => STORE_HEADER.test(header) || /address|closed|holiday/.test(header));
+}
+
+function sheetsOf(file: OpenFile, { sheet: wanted, location }: PurchasingQuery, warnings: Warning[]): Sources {
   const sources: Sources = new Map();
   const others: string[] = [];
   for (const sheet of file.sheets.filter((name) => name.toLowerCase() !== wanted?.trim().toLowerCase())) {
-    const spec = file.sheets.length > 1 ? tableNamed(sheet) : items;
+    const named = location !== 'each' && isOfShelves(file, sheet) ? undefined : tableNamed(sheet);
+    const spec = file.sheets.length > 1 ? named : items;
     if (spec && !sources.has(spec) && !(spec === items && wanted)) sources.set(spec, { file, sheet });
     else if (!NOTES.test(keyOf(sheet))) others.push(sheet);
   }
@@ -46,7 +57,7 @@ function sheetsOf(file: OpenFile, wanted: string | undefined, warnings: Warning[
 /** A part of its own takes the place of the workbook's sheet for the same table. */
 export async function sourcesOf(
   files: readonly NamedFile[],
-  sheet: string | undefined,
+  query: PurchasingQuery,
   warnings: Warning[],
 ): Promise<Sources> {
   const parts = new Map<TableSpec, OpenFile>();
@@ -74,7 +85,7 @@ export async function sourcesOf(
   if (!main)
     throw refusal('invalid-request', 'The form has no part for the items. Add one, as with curl -F items=@items.csv.');
   parts.delete(items);
-  const sources = sheetsOf(main, sheet, warnings);
+  const sources = sheetsOf(main, query, warnings);
   for (const [spec, file] of parts)
     sources.set(spec, { file, sheet: file.sheets.find((name) => tableNamed(name) === spec) });
   return sources;

@@ -32,22 +32,32 @@ export interface Split extends ByStore {
 function located(table: Table, { names, picked }: Split, ids: ReadonlyMap<string, string>): Table {
   const rows = table.rows.map((row): JoinedRow => {
     const location = names.of(placeOf(row)) || undefined;
-    const id = picked === undefined && location ? ids.get(`${row.id}@${location.toLowerCase()}`) : undefined;
+    const idAt = (store: string): string | undefined =>
+      ids.get(`${idKey(row.id).replace(/@[^@]*$/, (own) => (own.toLowerCase() === store ? '' : own))}${store}`);
+    const id = picked === undefined && location ? idAt(`@${location.toLowerCase()}`) : undefined;
     if (id) return { ...row, id, location: undefined, isSettled: true };
     return { ...row, location, ...(isRecord(row) && location && { fields: { ...row.fields, location } }) };
   });
   return { ...table, rows };
 }
 
-/** Counts in an item's own row, which cannot be true of several stores at once, and the table that can take their place. */
+/** Counts in an item's own row, which may be the sum of its stores, and the table that can take their place. */
 const COUNTS = { onHand: 'stock', onOrder: 'openOrders', backorders: undefined };
+/** Where one store is picked, these are more likely its own. */
+const CHAIN_COUNTS = { ...COUNTS, fixedQuantity: undefined, annualDemand: undefined };
 
-function inEachStore(general: TableRecord, stores: readonly string[], tables: Tables): TableRecord {
+/** `tables` names those in which the item has a row. */
+function inEachStore(
+  general: TableRecord,
+  stores: readonly string[],
+  tables: readonly string[],
+  isPicked: boolean,
+): TableRecord {
   if (stores.length < 2) return general;
   const [fields, warnings] = [{ ...general.fields }, [...general.warnings]];
-  for (const [field, table] of Object.entries(COUNTS)) {
-    if ([...tables].some(([{ name }, { rows }]) => name === table && rows.length > 0)) delete fields[field];
-    const count = fields[field];
+  for (const [field, table] of Object.entries(isPicked ? COUNTS : CHAIN_COUNTS)) {
+    if (table && tables.includes(table)) delete fields[field];
+    const count = fields[field] ?? fields.parameters[field];
     if (typeof count !== 'number' || count === 0) continue;
     const message = `Its row names no store, so its ${field} of ${precise(count)} was taken for each store that gives none of its own. If that is their sum, give each store a row.`;
     warnings.push(warning('location-missing', message));
@@ -74,13 +84,20 @@ function itemsByStore(tables: Tables, only: string | undefined): TableRecord[] {
     rows.filter(({ location }) => location),
     ({ id }) => idKey(id),
   );
+  const idsIn = [...tables].map(([{ name }, table]) => [name, new Set(table.rows.map(({ id }) => idKey(id)))] as const);
   return records.flatMap((record) => {
+    if (record.isSettled) return [record];
     const family = record.id === undefined ? [record] : (byId.get(record.id) ?? []);
     if (record.location) return family.every(({ location }) => location) ? [record] : [];
     const stores = [
       ...new Set([only, ...(elsewhere.get(record.id ?? '') ?? []).map(({ location }) => idKey(location))]),
     ].filter((store) => store !== undefined);
-    const general = inEachStore(record, stores, tables);
+    const general = inEachStore(
+      record,
+      stores,
+      idsIn.flatMap(([name, ids]) => (ids.has(record.id ?? '') ? name : [])),
+      only !== undefined,
+    );
     if (stores.length === 0) return [record];
     return stores.flatMap((location) => {
       const own = family.filter((row) => row.location === location);
@@ -127,10 +144,13 @@ function housed(
   return { ...table, rows };
 }
 
-/** A table that names only stores which no other does may be using other names for the same ones. */
+/** A table whose stores stand in no table beside the picked one may be using other names for the same ones. */
 function unknownStores(spec: TableSpec, tables: Tables, only: string): Warning[] {
   const storesIn = ({ rows }: Table): string[] => rows.flatMap(({ location }) => (location ? idKey(location) : []));
-  const others = new Set([only, ...[...tables].flatMap(([other, table]) => (other === spec ? [] : storesIn(table)))]);
+  const others = new Set([
+    only,
+    ...[...tables.values()].map(storesIn).flatMap((named) => (named.includes(only) ? named : [])),
+  ]);
   const own = [...new Set(storesIn(tables.get(spec) as Table))];
   if (own.length === 0 || own.some((store) => others.has(store))) return [];
   const cause = `The rows of ${someOf(own.map(quoted))} were taken to be for another store than ${quoted(only)}, and left out.`;

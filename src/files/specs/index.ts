@@ -12,5 +12,6 @@ export const TABLES: readonly TableSpec[] = [items, stock, openOrders, sales, fo
 
 /** The table that a sheet or a form's part is named for. */
 export function tableNamed(name: string): TableSpec | undefined {
-  return TABLES.find(({ sheetNames }) => sheetNames.test(keyOf(name.slice(0, 60))));
+  const key = keyOf(name.slice(0, 60));
+  return TABLES.find((spec) => [spec.name, spec.title].map(keyOf).includes(key) || spec.sheetNames.test(key));
 }

@@ -75,7 +75,7 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly name: string;
   /** Of its sheet in the template. */
   readonly title: string;
-  /** Other names for its sheet or part, in lower case and without spaces. */
+  /** Names for its sheet or part beside those two, in lower case and without spaces. */
   readonly sheetNames: RegExp;
   /** Words in the name of a file that may hold it. */
   readonly fileNames: RegExp;
@@ -89,6 +89,8 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly meanings?: Readonly<Record<string, string>>;
   /** Headers of its location column that mean stores, and not shelves or towns, beside the plain ones such as "Store". */
   readonly storeHeaders?: RegExp;
+  /** Whether a column such as "Location" can hold stores at all, where its header does not say so. */
+  mayBeOfStores?(rows: readonly Row[]): boolean;
   read(source: Source, query: PurchasingQuery, byStore: ByStore | undefined): Table<Row>;
   /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
   joinToItem?(rows: readonly Row[], item: TableRecord, notes: Warning[]): Bag & Pick<ItemEntry, 'sales' | 'forecast'>;

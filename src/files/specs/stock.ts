@@ -19,7 +19,7 @@ import type { ColumnSpec } from './spec.ts';
 
 /* The two tables of lots: what is on the shelf, and what is on its way. */
 
-function lotColumns(quantityNames: readonly string[]): Record<string, ColumnSpec> {
+function lotColumns(quantityNames: readonly string[], storeNames: readonly string[] = []): Record<string, ColumnSpec> {
   const title = 'Conversion factor';
   return {
     unit: text('Unit', "What the quantity counts. Cases are converted by the item's pack size.", {
@@ -38,7 +38,10 @@ function lotColumns(quantityNames: readonly string[]): Record<string, ColumnSpec
     }),
     location: {
       ...LOCATION,
-      names: split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
+      names: [
+        ...split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
+        ...storeNames,
+      ],
     },
     quantity: units('Quantity', 'Of this row.', {
       names: quantityNames,
@@ -110,7 +113,7 @@ export const openOrders = recordTable({
       phrases: ['received|delivered|geliefert qty?'],
       touchedBy: ['received|delivered'],
     }),
-    ...lotColumns(ON_ORDER),
+    ...lotColumns(ON_ORDER, split('ship to|deliver to|destination|delivery location|ship to location')),
   },
   template: ['id', 'quantity', 'arrivesOn', 'location'],
   // No order goes to a shelf.

@@ -80,6 +80,8 @@ export const suppliers = recordTable({
   meanings: {
     location: "Empty for the supplier's usual terms. A row with a store overrides them there, in its filled cells.",
   },
+  // With one row for each supplier, it is more likely their town, which may share its name with a store.
+  mayBeOfStores: (rows) => new Set(rows.map(({ id }) => id)).size < rows.length,
   joinToRequest: (rows, warnings) => ({
     suppliers: entriesWithDefaults('suppliers', rows, warnings).map(withoutZeroLimits),
   }),
