@@ -55,8 +55,9 @@ function listedStores(locations: readonly Location[] = []): Map<string, Location
 
 const looseKey = (key: string): string =>
   key
-    .trim()
+    .normalize('NFKC')
     .toLowerCase()
+    .replace(/[\s\p{P}\p{Cf}]/gu, '')
     .replace(/^0+(?=.)/, '');
 
 function nameWarnings(key: string, listed: ReadonlyMap<string, Location>, keys: readonly string[]): Warning[] {
