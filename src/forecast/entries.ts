@@ -4,7 +4,7 @@ import { closed } from '../contract/fields.ts';
 import { type ItemId, idIn, withoutTwins } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
-import { type SalesHistory, salesOf } from './sales-book.ts';
+import { type SalesHistory, salesOf } from './history/sales-book.ts';
 import { estimateFields, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
 import type { ChainRequest } from './stores.ts';
 

@@ -6,13 +6,13 @@ import { capitalised, WEEKDAY_NAMES } from '../contract/weekdays.ts';
 import { listed, rounded } from '../contract/wording.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
 import type { SalesEntry, SalesRequest } from './entries.ts';
-import type { DemandEstimate } from './from-sales.ts';
+import type { DemandEstimate } from './history/item-history.ts';
+import type { TradingDays } from './history/trading-days.ts';
+import { tradingDaysOf } from './history/trading-days.ts';
+import type { Level } from './level/smoothing.ts';
 import type { Estimate, EstimateResult, Estimates } from './schema.ts';
 import { FORECAST_DAYS } from './schema.ts';
-import type { Level } from './smoothing.ts';
 import { type Store, warningsByStore } from './stores.ts';
-import type { TradingDays } from './trading-days.ts';
-import { tradingDaysOf } from './trading-days.ts';
 
 const short = (value: number): number => Number(value.toPrecision(6));
 

@@ -8,7 +8,7 @@ import { withDefaults } from '../item/daily/defaults.ts';
 import { type Moments, momentsOf, type UsualDemand } from '../item/daily/demand.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import { parametersOf } from './estimate.ts';
-import type { DemandEstimate } from './from-sales.ts';
+import type { DemandEstimate } from './history/item-history.ts';
 
 /** The demand that an order is made for. */
 export interface Forecast {

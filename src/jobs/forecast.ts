@@ -1,6 +1,6 @@
-import { type DemandEstimate, estimateFrom } from '../forecast/from-sales.ts';
-import type { SalesHistory } from '../forecast/sales-book.ts';
-import type { TradingDays } from '../forecast/trading-days.ts';
+import { type DemandEstimate, estimateFrom } from '../forecast/history/item-history.ts';
+import type { SalesHistory } from '../forecast/history/sales-book.ts';
+import type { TradingDays } from '../forecast/history/trading-days.ts';
 import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
 /* The stage from sales to demand, which every job that takes sales goes through. */

@@ -1,7 +1,7 @@
 import { dateOf } from '../../contract/dates.ts';
 import { quoted } from '../../contract/wording.ts';
 import { requireWithinLimits } from '../../forecast/entries.ts';
-import { ItemSales, type LastMinutes } from '../../forecast/sales-book.ts';
+import { ItemSales, type LastMinutes } from '../../forecast/history/sales-book.ts';
 import type { Cell, Row } from '../../tables/cell.ts';
 import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';

@@ -2,8 +2,8 @@ import type { Static } from 'typebox';
 import { Type } from 'typebox';
 import { choiceOf, closed } from '../../contract/fields.ts';
 import { checkFor } from '../../contract/validation.ts';
+import type { TradingSettings } from '../../forecast/history/trading-days.ts';
 import { ClosedDates, estimateFields } from '../../forecast/schema.ts';
-import type { TradingSettings } from '../../forecast/trading-days.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
 
 const { Optional } = Type;

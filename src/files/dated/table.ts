@@ -6,7 +6,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { SalesEntry } from '../../forecast/entries.ts';
-import type { LastMinutes } from '../../forecast/sales-book.ts';
+import type { LastMinutes } from '../../forecast/history/sales-book.ts';
 import type { SalesPeriod } from '../../forecast/schema.ts';
 import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
 import { choosing, columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';

@@ -6,7 +6,7 @@ import { placedFailure } from '../../contract/errors.ts';
 import type { ItemId } from '../../contract/items.ts';
 import { placed } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import type { LastMinutes } from '../../forecast/sales-book.ts';
+import type { LastMinutes } from '../../forecast/history/sales-book.ts';
 import type { ItemEntry } from '../../purchasing/entries.ts';
 import type { Fields } from '../../tables/columns/fields.ts';
 import type { OpenFile } from '../../tables/input/open.ts';

@@ -1,18 +1,18 @@
-import { dateOf } from '../contract/dates.ts';
-import type { Warning } from '../contract/warnings.ts';
-import { warning } from '../contract/warnings.ts';
-import { counted, precise, someOf } from '../contract/wording.ts';
-import { sumOf } from '../numerics/statistics.ts';
-import { tidy } from '../numerics/tidy.ts';
+import { dateOf } from '../../contract/dates.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { counted, precise, someOf } from '../../contract/wording.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import { fillSoldOut } from '../effects/sold-out.ts';
+import type { Level } from '../level/smoothing.ts';
+import { levelOf } from '../level/smoothing.ts';
+import type { Estimate } from '../schema.ts';
 import type { Run } from './cleaning.ts';
 import { markUnlikelyRuns, setAsideOutliers } from './cleaning.ts';
 import type { SalesHistory } from './sales-book.ts';
-import type { Estimate } from './schema.ts';
 import type { Series } from './series.ts';
 import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, UNKNOWN } from './series.ts';
-import type { Level } from './smoothing.ts';
-import { levelOf } from './smoothing.ts';
-import { fillSoldOut } from './sold-out.ts';
 import type { TradingDays } from './trading-days.ts';
 
 /** What an item's sales say of its demand. */

@@ -1,5 +1,5 @@
-import { weekdayOf } from '../contract/dates.ts';
-import { sumOf } from '../numerics/statistics.ts';
+import { weekdayOf } from '../../contract/dates.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import type { Series } from './series.ts';
 import { countWhere, isSeen } from './series.ts';
 

@@ -1,13 +1,13 @@
-import { dateOf, dayOf } from '../contract/dates.ts';
-import { advice, advised, setting } from '../contract/message.ts';
-import type { Warning } from '../contract/warnings.ts';
-import { warning } from '../contract/warnings.ts';
-import { WEEKDAYS } from '../contract/weekdays.ts';
-import { someOf } from '../contract/wording.ts';
+import { dateOf, dayOf } from '../../contract/dates.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { WEEKDAYS } from '../../contract/weekdays.ts';
+import { someOf } from '../../contract/wording.ts';
+import type { SalesPeriod } from '../schema.ts';
 import { setAsideOutliers } from './cleaning.ts';
 import { isUnfinished, markClosures } from './closures.ts';
 import type { SalesBook } from './sales-book.ts';
-import type { SalesPeriod } from './schema.ts';
 import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
 import { periodShownBy, stepStarts, withoutStrays } from './span.ts';
 

@@ -1,10 +1,10 @@
-import { counts, gamma } from '../numerics/distributions.ts';
-import type { Lattice } from '../numerics/lattice.ts';
-import { sumOf } from '../numerics/statistics.ts';
-import type { Pattern } from './pattern.ts';
-import { patternOf, usualDispersion } from './pattern.ts';
-import type { Series } from './series.ts';
-import { AT_LEAST } from './series.ts';
+import { counts, gamma } from '../../numerics/distributions.ts';
+import type { Lattice } from '../../numerics/lattice.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import type { Pattern } from '../history/pattern.ts';
+import { patternOf, usualDispersion } from '../history/pattern.ts';
+import type { Series } from '../history/series.ts';
+import { AT_LEAST } from '../history/series.ts';
 
 const ROUNDS = 10;
 /** Means this close share one distribution. */

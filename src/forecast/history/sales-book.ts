@@ -1,5 +1,5 @@
-import { dayOf } from '../contract/dates.ts';
-import type { Sale } from './schema.ts';
+import { dayOf } from '../../contract/dates.ts';
+import type { Sale } from '../schema.ts';
 
 const FIRST_MERGE = 64;
 

@@ -1,7 +1,7 @@
-import { percentile, sumOf } from '../numerics/statistics.ts';
-import type { Pattern } from './pattern.ts';
-import type { Series } from './series.ts';
-import { isSeen } from './series.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
+import type { Pattern } from '../history/pattern.ts';
+import type { Series } from '../history/series.ts';
+import { isSeen } from '../history/series.ts';
 
 /* Today's level of demand and the spread of its errors, by exponential smoothing. */
 

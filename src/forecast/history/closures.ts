@@ -1,6 +1,6 @@
-import { weekdayOf } from '../contract/dates.ts';
-import { WEEKDAYS } from '../contract/weekdays.ts';
-import { percentile, sumOf } from '../numerics/statistics.ts';
+import { weekdayOf } from '../../contract/dates.ts';
+import { WEEKDAYS } from '../../contract/weekdays.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { markUnlikelyRuns } from './cleaning.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';

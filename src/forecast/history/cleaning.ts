@@ -1,4 +1,4 @@
-import { percentile, sumOf } from '../numerics/statistics.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';
 import { countWhere, emptyRuns, isSeen, KNOWN, UNKNOWN } from './series.ts';
