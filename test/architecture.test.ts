@@ -16,6 +16,7 @@ const LAYERS = [
   'item',
   'inventory',
   'tables',
+  'holidays',
   'numerics',
   'contract',
 ];

@@ -34,6 +34,10 @@ export function dayOfMonth(day: number): number {
   return new Date(day * MILLISECONDS_PER_DAY).getUTCDate();
 }
 
+export function yearOf(day: number): number {
+  return new Date(day * MILLISECONDS_PER_DAY).getUTCFullYear();
+}
+
 /** The first of the month after a day's. */
 export function nextMonth(day: number): number {
   const within = day - dayOfMonth(day) + 32;

@@ -27,6 +27,11 @@ const MEANINGS = {
 
   'short-history': 'An estimate rests on under four weeks, or on very few sales.',
   'stopped-selling': 'An item has sold nothing for an unlikely while, and was taken as sold out.',
+  'out-of-season': 'An item has sold nothing for eight weeks, or its season is about to end as it did last year.',
+  'demand-borrowed': 'An item has few or no sales, and leans on another item, its other stores, its group or a guess.',
+  'uplift-unknown': 'A coming event or promotion has no past one to learn from.',
+  'holidays-missing': 'Sales peak on days that return each year, and no `holidays` were given.',
+  'unknown-reference': 'An event, a promotion, `like` or `replaces` names something that the request does not have.',
   'mostly-sold-out': 'An item sold out on most days, so its demand is little known.',
   'days-set-aside': 'Freak days, or unlikely runs of empty ones, were not counted.',
   'dates-left-out': 'Some sales lie far from all the others, or not before today.',

@@ -1,22 +1,18 @@
 import { Type } from 'typebox';
-import { type Failure, failureOf, refusal } from '../contract/errors.ts';
+import { failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
-import { type ItemId, idIn, withoutTwins } from '../contract/items.ts';
+import { idIn, withoutTwins } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
-import type { Warning } from '../contract/warnings.ts';
-import { type SalesHistory, salesOf } from './history/sales-book.ts';
-import { estimateFields, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
+import { salesOf } from './history/sales-book.ts';
+import type { TradingSettings } from './history/trading-days.ts';
+import { planOf } from './plans.ts';
+import type { ForecastSettings } from './pools.ts';
+import type { ForecastEntry } from './replacements.ts';
+import { type EstimateRequest, estimateFields, MOST_ITEMS_ESTIMATED, MOST_SALES, SalesItem } from './schema.ts';
 import type { ChainRequest } from './stores.ts';
 
 /** One item of a request: its sales, or why they could not be read. */
-export interface SalesEntry {
-  readonly id: ItemId | undefined;
-  readonly location?: ItemId;
-  readonly sales?: SalesHistory;
-  readonly error?: Failure;
-  /** About how its lines were read. */
-  readonly warnings?: readonly Warning[];
-}
+export type SalesEntry = ForecastEntry;
 
 export function requireWithinLimits(items: number, lines: number): void {
   if (items > MOST_ITEMS_ESTIMATED)
@@ -41,9 +37,9 @@ export class SalesEntries {
   add(item: unknown): void {
     const names = { id: idIn(item), location: idIn(item, 'location') };
     try {
-      const { sales } = checkItem(item);
+      const { sales = [], ...rest } = checkItem(item);
       this.lines += sales.length;
-      this.entries.push({ ...names, sales: salesOf(sales) });
+      this.entries.push({ ...names, plan: planOf(rest), sales: sales.length > 0 ? salesOf(sales) : undefined });
     } catch (error) {
       this.entries.push({ ...names, error: failureOf(error) });
     }
@@ -58,6 +54,7 @@ export class SalesEntries {
 
 /** A request for estimates, however it came. */
 export interface SalesRequest extends ChainRequest<SalesEntry> {
+  readonly settings: TradingSettings & ForecastSettings & Pick<EstimateRequest, 'horizonDays'>;
   /** The results' ids are written as `item@location`. */
   readonly namesStoreInIds?: boolean;
 }

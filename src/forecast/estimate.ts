@@ -1,34 +1,36 @@
-import { dateOf, weekdayOf } from '../contract/dates.ts';
+import { dateOf } from '../contract/dates.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { LARGEST_NUMBER } from '../contract/fields.ts';
-import { warning } from '../contract/warnings.ts';
+import { type Warning, warning } from '../contract/warnings.ts';
 import { capitalised, WEEKDAY_NAMES } from '../contract/weekdays.ts';
 import { listed, rounded } from '../contract/wording.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
+import { type DemandEstimate, type SeriesForecast, short } from './ahead/projection.ts';
+import { largestInWords, unlearnedWarnings } from './ahead/wording.ts';
 import type { SalesEntry, SalesRequest } from './entries.ts';
-import type { DemandEstimate } from './history/item-history.ts';
 import type { TradingDays } from './history/trading-days.ts';
 import { tradingDaysOf } from './history/trading-days.ts';
-import type { Level } from './level/smoothing.ts';
+import { replacedWarning } from './replacements.ts';
 import type { Estimate, EstimateResult, Estimates } from './schema.ts';
 import { FORECAST_DAYS } from './schema.ts';
 import { type Store, warningsByStore } from './stores.ts';
 
-const short = (value: number): number => Number(value.toPrecision(6));
-
 export function parametersOf({ mean, variance, factors, isWhole }: DemandEstimate): Estimate['parameters'] {
   return {
-    annualDemand: Math.min(short(mean * DAYS_PER_YEAR), LARGEST_NUMBER),
+    annualDemand: short(mean * DAYS_PER_YEAR),
     dailyDemandStdDev: Math.min(Number(Math.sqrt(variance).toPrecision(7)), LARGEST_NUMBER),
     ...(factors && { weekdayFactors: factors.map((factor) => Number(factor.toFixed(4))) }),
     ...(!isWhole && { soldByWeight: true }),
   };
 }
 
+const ALL_NEGATIVE = 'Its quantities are all negative, as a stock ledger writes sales. Give sales as positive numbers.';
+
 /** A weekday this far above the average is worth a word. */
 const BUSY_DAY = 1.2;
 
-function rateInWords({ mean, variance }: Level): string {
+function rateInWords({ mean, variance }: DemandEstimate): string {
+  if (mean === 0) return 'It has no demand now.';
   const [days, period] =
     mean >= 1 ? [1, 'day'] : mean >= 1 / 7 ? [7, 'week'] : mean >= 1 / 30 ? [365 / 12, 'month'] : [365, 'year'];
   const twoFigures = (value: number): string => rounded(value >= 100 ? value : Number(value.toPrecision(2)));
@@ -47,69 +49,100 @@ function weekInWords(factors: readonly number[]): string {
   return parts.length > 0 ? ` ${capitalised(parts.join('; '))}.` : '';
 }
 
-function neverSold({ starts }: TradingDays): Estimate {
-  const lastDate = dateOf((starts.at(-1) as number) - 1);
+/** What its result needs of an entry. The sales themselves go only to the forecast. */
+export interface EstimatedEntry extends Omit<SalesEntry, 'sales' | 'plan'> {
+  readonly horizon: number;
+  /** Why it has no answer, unless it borrows one. */
+  readonly lack: string | undefined;
+}
+
+function lackOf({ sales }: SalesEntry, trading: TradingDays): string | undefined {
+  if (trading.states.length === 0 || !sales?.days.some((day) => day < trading.today))
+    return 'It has no sales before today. Give some, name an item that it is like, or leave it out.';
+  return sales.quantities.some((quantity) => quantity < 0) ? ALL_NEGATIVE : undefined;
+}
+
+export function estimatedEntryOf(entry: SalesEntry, request: SalesRequest, trading: TradingDays): EstimatedEntry {
+  const { id, location, error, warnings, replacedBy } = entry;
   return {
-    summary: 'It has not sold.',
-    parameters: { annualDemand: 0, dailyDemandStdDev: 0 },
-    forecast: Array<number>(FORECAST_DAYS).fill(0),
-    history: { firstDate: lastDate, lastDate, openDays: 0, soldOutDays: 0, quantity: 0 },
-    warnings: [
-      warning(
-        'no-demand',
-        'It has no sale above 0 in the history. If it is new or was never in stock, give its demand yourself.',
-      ),
-    ],
+    ...{ location, error, warnings, replacedBy },
+    id: request.namesStoreInIds && location ? `${id}@${location}` : id,
+    horizon: request.settings.horizonDays ?? FORECAST_DAYS,
+    lack: lackOf(entry, trading),
   };
 }
 
+function noHistory({ starts }: TradingDays): Estimate['history'] {
+  const lastDate = dateOf((starts.at(-1) || 0) - 1);
+  return { firstDate: lastDate, lastDate, openDays: 0, soldOutDays: 0, quantity: 0 };
+}
+
+function withoutDemand(summary: string, why: Warning, { horizon }: EstimatedEntry, trading: TradingDays): Estimate {
+  const none = Array<number>(horizon).fill(0);
+  const parameters = { annualDemand: 0, dailyDemandStdDev: 0 };
+  return {
+    summary,
+    parameters,
+    forecast: none,
+    forecastStdDev: [...none],
+    drivers: [],
+    history: noHistory(trading),
+    warnings: [why],
+  };
+}
+
+const NEVER_SOLD = warning(
+  'no-demand',
+  'It has no sale above 0 in the history. If it is new, give its firstSaleOn or an item that it is like; or give its demand yourself.',
+);
+
 function outcomeOf(
-  { sales, error, warnings = [] }: SalesEntry,
-  demand: DemandEstimate | undefined,
+  entry: EstimatedEntry,
+  forecast: SeriesForecast | undefined,
   trading: TradingDays,
 ): Pick<EstimateResult, 'result' | 'error'> {
-  if (error || !sales) return { error };
-  if (!demand && (trading.states.length === 0 || !sales.days.some((day) => day < trading.today))) {
-    return {
-      error: failureOf(
-        refusal('invalid-request', 'It has no sales before today. Give some, or leave the item out.', '/sales'),
-      ),
-    };
+  const { error, lack, replacedBy, warnings = [] } = entry;
+  if (error) return { error };
+  if (replacedBy !== undefined)
+    return { result: withoutDemand('It is replaced.', replacedWarning(replacedBy), entry, trading) };
+  if (!forecast?.demand) {
+    const reasons = [
+      lack,
+      ...[...warnings, ...(forecast?.warnings ?? [])]
+        .filter(({ code }) => code === 'unknown-reference')
+        .map(({ message }) => message),
+    ];
+    if (lack) return { error: failureOf(refusal('invalid-request', reasons.join(' '), '/sales')) };
+    return { result: withoutDemand('It has not sold.', { ...NEVER_SOLD }, entry, trading) };
   }
-  if (!demand && sales.quantities.some((quantity) => quantity < 0)) {
-    return {
-      error: failureOf(
-        refusal(
-          'invalid-request',
-          'Its quantities are all negative, as a stock ledger writes sales. Give sales as positive numbers.',
-          '/sales',
-        ),
-      ),
-    };
-  }
-  if (!demand) return { result: neverSold(trading) };
-  const { mean, factors, history } = demand;
-  const meanOn = (day: number): number =>
-    trading.closedDays.includes(day) ? 0 : short(mean * (factors?.[weekdayOf(day)] ?? 1));
+  const { demand, drivers, unlearned } = forecast;
+  const week = demand.mean > 0 ? weekInWords(demand.factors ?? []) : '';
   const result = {
-    summary: rateInWords(demand) + weekInWords(factors ?? []),
+    summary: [rateInWords(demand) + week, ...largestInWords(drivers)].join(' '),
     parameters: parametersOf(demand),
-    forecast: Array.from({ length: FORECAST_DAYS }, (_, ahead) => meanOn(trading.today + ahead)),
-    history,
-    warnings: [...demand.warnings, ...warnings],
+    forecast: [...demand.means],
+    forecastStdDev: [...demand.deviations],
+    drivers: [...drivers],
+    history: demand.history ?? noHistory(trading),
+    warnings: [...demand.warnings, ...unlearnedWarnings(unlearned, trading.today), ...forecast.warnings, ...warnings],
   };
   return { result };
 }
 
-export function resultOf(entry: SalesEntry, demand: DemandEstimate | undefined, trading: TradingDays): EstimateResult {
+export function resultOf(
+  entry: EstimatedEntry,
+  forecast: SeriesForecast | undefined,
+  trading: TradingDays,
+): EstimateResult {
   const { id, location } = entry;
-  return { id, ...(location !== undefined && { location }), ...outcomeOf(entry, demand, trading) };
+  return { id, ...(location !== undefined && { location }), ...outcomeOf(entry, forecast, trading) };
 }
 
 /** All of an answer but its results. */
 export function aroundResults(
   stores: readonly Store<SalesEntry>[],
   request: SalesRequest,
+  ofForecast: readonly Warning[],
 ): Omit<Estimates, 'results' | 'summary'> {
   const asked = stores.filter(({ isAsked }) => isAsked);
   const [first = tradingDaysOf({ items: [] }, request.settings), ...others] = asked.map(({ trading }) => trading);
@@ -125,6 +158,7 @@ export function aroundResults(
     warnings: [
       ...(request.warnings ?? []),
       ...warningsByStore(asked, ({ warnings, trading }) => [...warnings, ...trading.warnings]),
+      ...ofForecast,
     ],
   };
 }

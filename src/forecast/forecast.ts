@@ -1,14 +1,18 @@
-import { definedIn } from '../contract/bag.ts';
-import { weekdayOf } from '../contract/dates.ts';
-import { LARGEST_NUMBER } from '../contract/fields.ts';
-import { type Warning, warning } from '../contract/warnings.ts';
-import { rounded } from '../contract/wording.ts';
+import { dayOf, weekdayOf } from '../contract/dates.ts';
+import type { Warning } from '../contract/warnings.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { type Moments, momentsOf, type UsualDemand } from '../item/daily/demand.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import { parametersOf } from './estimate.ts';
-import type { DemandEstimate } from './history/item-history.ts';
+import type { Unlearned } from './ahead/drivers.ts';
+import { sellingDaysOf } from './ahead/on-sale.ts';
+import type { DemandEstimate, SeriesForecast } from './ahead/projection.ts';
+import { disagreements } from './disagreements.ts';
+import { GROWTH } from './effects/fit.ts';
+import { spanOf } from './effects/offers.ts';
+import type { ItemPlan } from './plans.ts';
+import { type Driver, LONGEST_FORECAST } from './schema.ts';
+import { demandIn, usualFromDays, usualFromSales } from './usual-demand.ts';
 
 /** The demand that an order is made for. */
 export interface Forecast {
@@ -16,103 +20,148 @@ export interface Forecast {
   readonly days: readonly Moments[];
   /** What holds after those days. */
   readonly usual: UsualDemand;
+  /** Counted from today: its last day of sale, if that is near enough to matter. */
+  readonly lastDay: number | undefined;
+  /** On the days that the caller's own forecast leaves open. */
+  readonly drivers: readonly Driver[];
+  readonly unlearned: readonly Unlearned[];
 }
 
 /** A caller's own forecast, from today on. A table's may have gaps. */
 export interface GivenForecast {
   readonly means: readonly (number | undefined)[];
+  readonly deviations?: readonly (number | undefined)[];
   /** It was spread from totals, and has no weekdays of its own. */
   readonly isEven?: boolean;
 }
 
 /** All that may be known of an item's demand, the strongest first. */
 export interface DemandSources {
+  readonly plan: ItemPlan;
   readonly given: GivenForecast | undefined;
   readonly own: UsualDemand;
-  readonly estimate: DemandEstimate | undefined;
+  readonly learned: SeriesForecast | undefined;
   readonly defaults: UsualDemand;
 }
 
-/** A given demand further than this from the sales is worth a look. */
-const FAR_FROM_SALES = 0.25;
-const DAYS_COMPARED = 14;
-/** Beside an `annualDemand` of 0, a forecast is a single event, and this share of it follows. */
-const AFTER_AN_EVENT = 1e-3;
+const NO_DEMAND: Moments = { mean: 0, variance: 0 };
 
-function differs(what: string, given: number, sold: number): Warning[] {
-  if (Math.abs(given - sold) <= FAR_FROM_SALES * sold) return [];
-  return [
-    warning(
-      'demand-differs',
-      `${what} comes to ${rounded(given)} a day, and was used, but the sales show ${rounded(sold)}. If the sales are right, leave it out.`,
-    ),
-  ];
+/** A plain day's demand, where an `annualDemand` is only a first guess. */
+export function guessIn({ like, firstSaleOn }: ItemPlan, { annualDemand }: UsualDemand): number | undefined {
+  return annualDemand && (like ?? firstSaleOn) !== undefined ? annualDemand / DAYS_PER_YEAR : undefined;
 }
 
-function disagreements({ given, own }: DemandSources, estimate: DemandEstimate, today: number): Warning[] {
-  const { annualDemand: sold } = parametersOf(estimate);
-  const days = (given?.means ?? [])
-    .slice(0, DAYS_COMPARED)
-    .flatMap((mean, ahead) =>
-      mean === undefined ? [] : [{ mean, usual: estimate.mean * (estimate.factors?.[weekdayOf(today + ahead)] ?? 1) }],
-    );
-  const meanOf = (name: 'mean' | 'usual'): number => sumOf(days.map((day) => day[name])) / days.length;
-  return [
-    ...differs('annualDemand', (own.annualDemand ?? sold) / DAYS_PER_YEAR, sold / DAYS_PER_YEAR),
-    ...(days.length > 0 ? differs('The forecast', meanOf('mean'), meanOf('usual')) : []),
-  ];
+/** The estimate's days, under the week and the spread that the caller may have set beside it. */
+function estimatedDays(estimate: DemandEstimate, own: UsualDemand, usual: UsualDemand, today: number): Moments[] {
+  const { daily, week, withMean } = momentsOf(usual);
+  const isWeekSet = daily > 0 && (own.weekdayFactors !== undefined || !estimate.factors);
+  return estimate.means.map((estimated, ahead) => {
+    const weekday = weekdayOf(today + ahead);
+    const [usualDay, factor] = [week[weekday] as Moments, estimate.factors?.[weekday] ?? 1];
+    if (isWeekSet && factor === 0) return usualDay;
+    const scale = isWeekSet && usual.weekdayFactors ? usualDay.mean / daily / factor : 1;
+    if (own.dailyDemandStdDev !== undefined && daily > 0) return withMean(scale * estimated);
+    return { mean: scale * estimated, variance: scale * (estimate.deviations[ahead] as number) ** 2 };
+  });
 }
 
-function demandIn({
-  annualDemand,
-  dailyDemandStdDev,
-  weekdayFactors,
-  soldByWeight,
-  demandProbabilities,
-}: UsualDemand): UsualDemand {
-  return definedIn({ annualDemand, dailyDemandStdDev, weekdayFactors, soldByWeight, demandProbabilities });
+/** The usual week, moved by the drivers, up to the end of the last. */
+function shapedDays(drivers: readonly Driver[], usual: UsualDemand, today: number): Moments[] {
+  const { week } = momentsOf(usual);
+  const lifts: number[] = [];
+  for (const { from, to, factor } of drivers)
+    for (let ahead = dayOf(from) - today; ahead <= dayOf(to) - today; ahead++)
+      lifts[ahead] = (lifts[ahead] ?? 1) * factor;
+  return Array.from(lifts, (lift = 1, ahead) => {
+    const { mean, variance } = week[weekdayOf(today + ahead)] as Moments;
+    return { mean: lift * mean, variance: Math.max(lift, lift ** GROWTH) * variance };
+  });
 }
 
-/** The spread of the sales is scaled to a demand that the item gives itself. */
-function usualFromSales(estimate: DemandEstimate, own: UsualDemand): UsualDemand {
-  const estimated = parametersOf(estimate);
-  const scale = estimated.annualDemand > 0 ? (own.annualDemand ?? estimated.annualDemand) / estimated.annualDemand : 1;
-  return { ...estimated, dailyDemandStdDev: Math.min(scale * estimated.dailyDemandStdDev, LARGEST_NUMBER), ...own };
-}
-
-/** Where nothing else says what is usual, the given forecast's own mean is. */
-function usualFromForecast(stated: UsualDemand, known: readonly number[]): UsualDemand {
-  const share = stated.annualDemand === 0 ? AFTER_AN_EVENT : 1;
-  const { dailyDemandStdDev } = stated;
-  return {
-    ...stated,
-    annualDemand: Math.min((share * DAYS_PER_YEAR * sumOf(known)) / known.length, LARGEST_NUMBER),
-    ...(dailyDemandStdDev && { dailyDemandStdDev: dailyDemandStdDev * Math.sqrt(share) }),
-  };
-}
-
-/** A given forecast has the spread of the usual week, and that week in its gaps. */
-function daysOf({ means, isEven }: GivenForecast, usual: UsualDemand, today: number): Moments[] {
+/** A given day without a deviation has the spread of the usual week. */
+function givenDays(
+  { means, deviations, isEven }: GivenForecast,
+  usual: UsualDemand,
+  today: number,
+): (Moments | undefined)[] {
   const { daily, week, withMean } = momentsOf(usual);
   return means.map((mean, ahead) => {
-    const usualDay = week[weekdayOf(today + ahead)] as Moments;
-    if (mean === undefined) return usualDay;
-    return withMean(isEven && daily > 0 ? (mean * usualDay.mean) / daily : mean);
+    if (mean === undefined) return undefined;
+    const deviation = deviations?.[ahead];
+    if (deviation !== undefined) return mean > 0 ? { mean, variance: deviation ** 2 } : NO_DEMAND;
+    return withMean(isEven && daily > 0 ? (mean * (week[weekdayOf(today + ahead)] as Moments).mean) / daily : mean);
   });
+}
+
+/** The item's own fields, without a first guess that its estimate has taken in. */
+function ownIn({ own, plan, learned }: DemandSources): UsualDemand {
+  const estimate = learned?.demand;
+  if (!estimate || guessIn(plan, own) === undefined) return demandIn(own);
+  return demandIn({
+    ...own,
+    annualDemand: undefined,
+    dailyDemandStdDev: estimate.history ? undefined : own.dailyDemandStdDev,
+  });
+}
+
+function warningsOf(
+  { given, learned, plan }: DemandSources,
+  estimate: DemandEstimate,
+  own: UsualDemand,
+  today: number,
+): Warning[] {
+  const spans = [
+    ...(plan.promotions ?? []).map(spanOf),
+    ...(learned?.drivers ?? []).filter(({ cause }) => cause !== 'season').map(spanOf),
+  ];
+  const isPlanned = (ahead: number): boolean =>
+    spans.some(([from, to]) => today + ahead >= from && today + ahead <= to);
+  const isUsed = ({ code }: Warning): boolean =>
+    own.annualDemand === undefined || !['out-of-season', 'demand-borrowed'].includes(code);
+  return [
+    ...estimate.warnings.filter(isUsed),
+    ...disagreements(estimate, own.annualDemand, given?.means ?? [], isPlanned),
+  ];
 }
 
 /** Its usual week has no demand at all, not even 0, if no source gives any. */
 export function forecastOf(sources: DemandSources, today: number): { forecast: Forecast; warnings: Warning[] } {
-  const { given = { means: [] }, defaults } = sources;
-  const own = demandIn(sources.own);
-  const estimate = own.demandProbabilities ? undefined : sources.estimate;
+  const { given = { means: [] }, defaults, learned, plan } = sources;
+  const own = ownIn(sources);
+  const estimate = own.demandProbabilities ? undefined : learned?.demand;
+  const leading = own.annualDemand === undefined ? estimate : undefined;
   const stated = withDefaults(estimate ? usualFromSales(estimate, own) : own, demandIn(defaults));
-  const known = given.means.filter((mean) => mean !== undefined);
-  const usual =
-    stated.annualDemand || stated.demandProbabilities || known.length === 0 ? stated : usualFromForecast(stated, known);
+  const { means, deviations } = given.means.length > 0 || !leading ? given : leading;
+  const known = means.flatMap((mean, ahead) => {
+    const deviation = deviations?.[ahead];
+    return mean === undefined ? [] : { mean, variance: deviation === undefined ? undefined : deviation ** 2 };
+  });
+  const usual = usualFromDays(stated, known, own.dailyDemandStdDev !== undefined);
+
+  const isOpen = (ahead: number): boolean => given.means[ahead] === undefined;
+  const drivers = (learned?.drivers ?? []).filter(
+    ({ cause, to }) => isOpen(dayOf(to) - today) && (leading || (cause !== 'season' && cause !== 'closure')),
+  );
+  const ours = leading ? estimatedDays(leading, own, usual, today) : shapedDays(drivers, usual, today);
+  const theirs = givenDays(given, usual, today);
+  const [first, last] = sellingDaysOf(plan).map((day) => day - today) as [number, number];
+  const isEverSold = last >= 0 && first <= LONGEST_FORECAST;
+  const { week } = momentsOf(usual);
+  const days = Array.from({ length: isEverSold ? Math.max(ours.length, theirs.length, first) : 0 }, (_, ahead) =>
+    ahead < first ? NO_DEMAND : (theirs[ahead] ?? ours[ahead] ?? (week[weekdayOf(today + ahead)] as Moments)),
+  );
+  const forecast = {
+    days,
+    usual: isEverSold
+      ? usual
+      : { annualDemand: 0, dailyDemandStdDev: 0, ...(usual.soldByWeight && { soldByWeight: true }) },
+    lastDay: last < 2 * LONGEST_FORECAST ? Math.max(last, -1) : undefined,
+    drivers,
+    unlearned: (learned?.unlearned ?? []).filter(({ ahead }) => isOpen(ahead)),
+  };
   return {
-    forecast: { usual, days: daysOf(given, usual, today) },
-    warnings: estimate ? [...estimate.warnings, ...disagreements(sources, estimate, today)] : [],
+    forecast,
+    warnings: [...(estimate ? warningsOf(sources, estimate, own, today) : []), ...(learned?.warnings ?? [])],
   };
 }
 

@@ -6,12 +6,14 @@ import { choiceOf, closed, component, figure, LARGEST_NUMBER, open } from '../co
 import { BatchSummary, ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { HolidayCalendar, planFields, priceField, ShopEvents } from './plans.ts';
 
 const { Optional } = Type;
 
 export const MOST_ITEMS_ESTIMATED = 100_000;
 export const MOST_SALES = 5_000_000;
 export const FORECAST_DAYS = 28;
+export const LONGEST_FORECAST = 366;
 
 export const Sales = Type.Array(
   closed(
@@ -25,6 +27,8 @@ export const Sales = Type.Array(
       soldOut: Optional(
         Type.Boolean({ description: 'The shelf ran empty that day, so demand was at least the sales.' }),
       ),
+      promotion: Optional(Type.Boolean({ description: 'The item was on promotion that day.' })),
+      price: Optional(priceField('What a unit sold for.')),
     },
     component('Sale'),
   ),
@@ -57,12 +61,16 @@ export const Location = closed(
     ...locationEcho,
     closedDates: Optional(Type.Array(dateField("Beside the request's."), { maxItems: 10_000 })),
     defaults: Optional(SomeParameters),
+    holidays: Optional(HolidayCalendar),
   },
   component('Location', 'A store.'),
 );
 export type Location = Static<typeof Location>;
 
-export const SalesItem = closed({ id: ItemId, location: Optional(LocationId), sales: Sales }, component('SalesItem'));
+export const SalesItem = closed(
+  { id: ItemId, location: Optional(LocationId), sales: Optional(Sales), ...planFields },
+  component('SalesItem'),
+);
 export type SalesItem = Static<typeof SalesItem>;
 
 export const estimateFields = {
@@ -72,6 +80,11 @@ export const estimateFields = {
   closedDates: Optional(ClosedDates),
   period: Optional(SalesPeriod),
   locations: Optional(Type.Array(Location, { maxItems: MOST_LOCATIONS })),
+  holidays: Optional(HolidayCalendar),
+  events: Optional(ShopEvents),
+  horizonDays: Optional(
+    Type.Integer({ description: 'The days to forecast. Default: 28.', minimum: 1, maximum: LONGEST_FORECAST }),
+  ),
 };
 
 export const EstimateRequest = closed(
@@ -80,12 +93,27 @@ export const EstimateRequest = closed(
 );
 export type EstimateRequest = Static<typeof EstimateRequest>;
 
+export const Driver = open(
+  {
+    cause: choiceOf(['event', 'promotion', 'price', 'season', 'closure'], { description: 'More may be added.' }),
+    name: Type.String({ description: "An event's own, or ours in a buyer's words." }),
+    from: dateField('Its first day within the forecast.'),
+    to: dateField('Its last.'),
+    factor: figure("On a plain day's demand. Those of one day multiply."),
+    basis: choiceOf(['learned', 'borrowed', 'given'], {
+      description: "From the item's own sales in this store, from other sales, or from the request.",
+    }),
+  },
+  component('Driver', 'What moves the forecast by over 5%.'),
+);
+export type Driver = Static<typeof Driver>;
+
 export const Estimate = open(
   {
     summary: Type.String({ description: "The demand in a buyer's words." }),
     parameters: open(
       {
-        annualDemand: figure("Today's rate of demand, over a year."),
+        annualDemand: figure('Demand now on a plain day, with no event or promotion, over a year.'),
         dailyDemandStdDev: figure("Of a day's forecast error, so it covers doubt about the level too."),
         weekdayFactors: Optional(
           Type.Array(Type.Number(), { description: 'Monday first. Left out for weekly or monthly totals.' }),
@@ -94,7 +122,9 @@ export const Estimate = open(
       },
       { description: 'They go into `uncertain-demand` as they are.' },
     ),
-    forecast: Type.Array(Type.Number(), { description: 'Mean demand on each of 28 days, today first.' }),
+    forecast: Type.Array(Type.Number(), { description: 'Mean demand on each day, today first.' }),
+    forecastStdDev: Type.Array(Type.Number(), { description: "Of each day's error. Take the days as independent." }),
+    drivers: Type.Array(Driver),
     history: open({
       firstDate: dateField("The item's first sale."),
       lastDate: dateField('The last day whose sales are known.'),

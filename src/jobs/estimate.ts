@@ -3,50 +3,79 @@ import { component, open } from '../contract/fields.ts';
 import { SalesQuery } from '../files/dated/query.ts';
 import { readSales } from '../files/estimate/read.ts';
 import { estimateRows } from '../files/estimate/write.ts';
-import { type SalesEntry, type SalesRequest, salesRequestIn } from '../forecast/entries.ts';
-import { aroundResults, estimatesOf, resultOf } from '../forecast/estimate.ts';
+import { type SalesRequest, salesRequestIn } from '../forecast/entries.ts';
+import { aroundResults, type EstimatedEntry, estimatedEntryOf, estimatesOf, resultOf } from '../forecast/estimate.ts';
 import { ESTIMATE_EXAMPLE } from '../forecast/example.ts';
 import type { TradingDays } from '../forecast/history/trading-days.ts';
-import { EstimateRequest, type EstimateResult, Estimates } from '../forecast/schema.ts';
+import { poolsOf } from '../forecast/pools.ts';
+import { withReplacements } from '../forecast/replacements.ts';
+import { EstimateRequest, type EstimateResult, Estimates, FORECAST_DAYS } from '../forecast/schema.ts';
 import { storesOf } from '../forecast/stores.ts';
 import { Reading } from '../tables/schema.ts';
 import { documentJob } from './document-job.ts';
-import { type Estimated, FORECAST_TASKS, forecastSteps, SERIES_PER_TASK } from './forecast.ts';
+import {
+  type EntryBatch,
+  FORECAST_TASKS,
+  type Forecasted,
+  forecastSteps,
+  forecastsAt,
+  type PoolWork,
+  planForecast,
+  SERIES_PER_TASK,
+} from './forecast.ts';
 import type { Upload } from './job.ts';
 import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
-/** `places` says where each entry stands in the request, which the answer keeps to. */
-type Batch = Packed<{ trading: TradingDays; entries: SalesEntry[]; places: number[] }>;
-type Results = Packed<[place: number, result: EstimateResult][]>;
+type Entries = { trading: TradingDays; entries: EstimatedEntry[] };
+type Results = Packed<EstimateResult[]>;
 type Rest = Packed<ReturnType<typeof aroundResults>>;
 
-function plan(request: SalesRequest): { items: number; batches: Batch[]; rest: Rest } {
-  const stores = storesOf(request);
-  const places = new Map(request.entries.map((entry, at) => [entry, at]));
-  const named = (entry: SalesEntry): SalesEntry =>
-    request.namesStoreInIds && entry.location ? { ...entry, id: `${entry.id}@${entry.location}` } : entry;
-  const batches = stores
-    .filter(({ isAsked }) => isAsked)
-    .flatMap(({ trading, entries }) =>
-      slicesOf(entries, SERIES_PER_TASK).map((some) =>
-        packed({ trading, entries: some.map(named), places: some.map((entry) => places.get(entry) as number) }),
-      ),
-    );
-  return { items: places.size, batches, rest: packed(aroundResults(stores, request)) };
+interface Work {
+  readonly items: number;
+  readonly pools: readonly PoolWork[];
+  readonly batches: readonly EntryBatch<Entries>[];
+  /** Where each result, in the batches' order, stands in the request, which the answer keeps to. */
+  readonly order: Packed<number[]>;
+  readonly rest: Rest;
 }
 
-function describeEstimates({ batch, estimated }: { batch: Batch; estimated: Estimated }): Results {
-  const { trading, entries, places } = unpacked(batch);
-  const estimates = unpacked(estimated);
-  return packed(entries.map((entry, at) => [places[at] as number, resultOf(entry, estimates[at], trading)]));
-}
-
-function* steps({ batches, rest }: ReturnType<typeof plan>): Steps<{ rest: Rest; results: Results[] }> {
-  const estimates = yield* forecastSteps(batches);
-  const results = yield* all(
-    batches.map((batch, at) => run(describeEstimates, { batch, estimated: estimates[at] as Estimated })),
+function plan(request: SalesRequest): Work {
+  const entries = withReplacements(request.entries);
+  const stores = storesOf({ ...request, entries });
+  const { horizonDays: horizon = FORECAST_DAYS } = request.settings;
+  const { pools, warnings } = poolsOf(stores, request.settings, () => ({ horizon }));
+  const { work, placeOf } = planForecast(pools);
+  const asked = stores.filter(({ isAsked }) => isAsked);
+  const places = new Map(entries.map((entry, at) => [entry, at]));
+  const batches = asked.flatMap(({ trading, entries: own }) =>
+    slicesOf(own, SERIES_PER_TASK).map((some) => ({
+      entries: packed({ trading, entries: some.map((entry) => estimatedEntryOf(entry, request, trading)) }),
+      places: some.map(placeOf),
+    })),
   );
-  return { rest, results };
+  return {
+    items: places.size,
+    pools: work,
+    batches,
+    order: packed(asked.flatMap((store) => store.entries.map((entry) => places.get(entry) as number))),
+    rest: packed(aroundResults(stores, request, warnings)),
+  };
+}
+
+function describeEstimates(batch: { entries: Packed<Entries>; forecasts: (Forecasted | undefined)[] }): Results {
+  const { trading, entries } = unpacked(batch.entries);
+  const forecasts = batch.forecasts.map((forecast) => forecast && unpacked(forecast));
+  return packed(entries.map((entry, at) => resultOf(entry, forecasts[at], trading)));
+}
+
+function* steps({ pools, batches, order, rest }: Work): Steps<Pick<Work, 'order' | 'rest'> & { results: Results[] }> {
+  const forecasts = yield* forecastSteps(pools);
+  const results = yield* all(
+    batches.map(({ entries, places }) =>
+      run(describeEstimates, { entries, forecasts: forecastsAt(forecasts, places) }),
+    ),
+  );
+  return { order, rest, results };
 }
 
 export const estimateJob = documentJob({
@@ -74,10 +103,11 @@ export const estimateJob = documentJob({
   },
   plan,
   steps,
-  answer({ rest, results }) {
-    const placed = results.flatMap(unpacked).sort(([one], [other]) => one - other);
+  answer({ order, rest, results }) {
+    const places = unpacked(order);
+    const placed = results.flatMap(unpacked).map((result, at) => ({ result, place: places[at] as number }));
     return estimatesOf(
-      placed.map(([, result]) => result),
+      placed.sort((one, other) => one.place - other.place).map(({ result }) => result),
       unpacked(rest),
     );
   },

@@ -1,29 +1,110 @@
-import { type DemandEstimate, estimateFrom } from '../forecast/history/item-history.ts';
-import type { SalesHistory } from '../forecast/history/sales-book.ts';
-import type { TradingDays } from '../forecast/history/trading-days.ts';
-import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
+import { projectionOf, type SeriesForecast } from '../forecast/ahead/projection.ts';
+import type { Kinship } from '../forecast/kinship.ts';
+import { modelsOf, type SeriesInput, type SeriesModel } from '../forecast/model.ts';
+import type { Pool } from '../forecast/pools.ts';
+import { ROUNDS, type Round, type RoundName } from '../forecast/rounds.ts';
+import { all, type Packed, packed, run, type Steps, slicesOf, type Task, unpacked } from './steps.ts';
 
 /* The stage from sales to demand, which every job that takes sales goes through. */
 
-/** Enough to be worth a trip to a worker. */
+/** Enough to be worth a trip to a worker. Sums are taken by batch, so the figures' last digits depend on it. */
 export const SERIES_PER_TASK = 50;
 
-/** Some items of one store. A job may keep more in it. */
-export interface SeriesBatch {
-  readonly trading: TradingDays;
-  readonly entries: readonly { readonly sales?: SalesHistory }[];
+export interface PoolWork {
+  readonly batches: readonly Packed<SeriesInput[]>[];
+  readonly kinship: Packed<Kinship>;
+  readonly rounds: readonly RoundName[];
 }
 
-/** One for each entry of a batch. */
-export type Estimated = Packed<(DemandEstimate | undefined)[]>;
+export type Forecasted = Packed<SeriesForecast>;
 
-function estimateSeries(batch: Packed<SeriesBatch>): Estimated {
-  const { trading, entries } = unpacked(batch);
-  return packed(entries.map(({ sales }) => sales && estimateFrom(sales, trading)));
+/** `placeOf` says where an entry's forecast will stand among those of `forecastSteps`, or gives −1. */
+export function planForecast<Entry>(pools: readonly Pool<Entry>[]): {
+  work: PoolWork[];
+  placeOf(entry: Entry): number;
+} {
+  const places = new Map(pools.flatMap(({ entries }) => entries).map((entry, at) => [entry, at]));
+  const work = pools.map(({ inputs, kinship, rounds }) => ({
+    batches: slicesOf(inputs, SERIES_PER_TASK).map(packed),
+    kinship: packed(kinship),
+    rounds,
+  }));
+  return { work, placeOf: (entry) => places.get(entry) ?? -1 };
 }
 
-export const FORECAST_TASKS = { estimateSeries };
+const roundOf = (name: RoundName): Round => ROUNDS[name];
+const forecastsOf = (models: readonly SeriesModel[]): Forecasted[] =>
+  models.map((model) => packed(projectionOf(model)));
 
-export function forecastSteps(batches: readonly Packed<SeriesBatch>[]): Steps<Estimated[]> {
-  return all(batches.map((batch) => run(estimateSeries, batch)));
+/** A batch between two rounds. */
+interface Learning {
+  readonly models: Packed<SeriesModel[]>;
+  readonly round: RoundName;
+  readonly shown: Packed<unknown>;
 }
+type Taught = Omit<Learning, 'shown'> & { readonly lesson: Packed<unknown> };
+
+function observed(models: SeriesModel[], round: RoundName): Learning {
+  const shown = packed(roundOf(round).observe(models));
+  return { models: packed(models), round, shown };
+}
+
+function learned({ models, round, lesson }: Taught): SeriesModel[] {
+  const own = unpacked(models);
+  roundOf(round).learn(own, unpacked(lesson));
+  return own;
+}
+
+function startLearning({ batch, round }: { batch: Packed<SeriesInput[]>; round: RoundName }): Learning {
+  return observed(modelsOf(unpacked(batch)), round);
+}
+
+function poolRound(pool: { round: RoundName; shown: Packed<unknown>[]; kinship: Packed<Kinship> }): Packed<unknown>[] {
+  return roundOf(pool.round).pool(pool.shown.map(unpacked), unpacked(pool.kinship)).map(packed);
+}
+
+function goOnLearning({ taught, round }: { taught: Taught; round: RoundName }): Learning {
+  return observed(learned(taught), round);
+}
+
+function project(taught: Taught): Forecasted[] {
+  return forecastsOf(learned(taught));
+}
+
+/** A pool of one batch needs no other worker, and so waits in the queue only once. */
+function forecastAlone({ batches, kinship, rounds }: PoolWork): Forecasted[] {
+  const [models, kin] = [modelsOf(batches.flatMap(unpacked)), unpacked(kinship)];
+  for (const { observe, pool, learn } of rounds.map(roundOf)) learn(models, pool([observe(models)], kin)[0]);
+  return forecastsOf(models);
+}
+
+export const FORECAST_TASKS: Record<string, Task> = { startLearning, poolRound, goOnLearning, project, forecastAlone };
+
+function* poolSteps(work: PoolWork): Steps<Forecasted[]> {
+  const { batches, kinship, rounds } = work;
+  if (batches.length === 1) return yield* run(forecastAlone, work);
+  let taught: Taught[] = [];
+  for (const [at, round] of rounds.entries()) {
+    const states = yield* all(
+      at === 0
+        ? batches.map((batch) => run(startLearning, { batch, round }))
+        : taught.splice(0).map((one) => run(goOnLearning, { taught: one, round })),
+    );
+    const lessons = yield* run(poolRound, { round, shown: states.map(({ shown }) => shown), kinship });
+    taught = states.map(({ models }, batch) => ({ models, round, lesson: lessons[batch] as Packed<unknown> }));
+  }
+  return (yield* all(taught.map((one) => run(project, one)))).flat();
+}
+
+export function* forecastSteps(pools: readonly PoolWork[]): Steps<Forecasted[]> {
+  return (yield* all(pools.map(poolSteps))).flat();
+}
+
+/** Some entries of a job, and where their forecasts stand. */
+export interface EntryBatch<Entries> {
+  readonly entries: Packed<Entries>;
+  readonly places: readonly number[];
+}
+
+export const forecastsAt = (forecasts: readonly Forecasted[], places: readonly number[]): (Forecasted | undefined)[] =>
+  places.map((place) => forecasts[place]);

@@ -9,10 +9,19 @@ import type { FailedLine } from '../purchasing/answers.ts';
 import type { PurchasingRequest, Question } from '../purchasing/entries.ts';
 import { ORDER_EXAMPLE } from '../purchasing/example.ts';
 import { type GroupedRequest, grouped, type OrderGroup } from '../purchasing/groups.ts';
-import { type LineInput, lineInputOf } from '../purchasing/line.ts';
+import { type LineInput, lineInputOf, withRecentSales } from '../purchasing/line.ts';
 import { Reading } from '../tables/schema.ts';
 import type { HowRead } from './document-job.ts';
-import { type Estimated, FORECAST_TASKS, forecastSteps, SERIES_PER_TASK } from './forecast.ts';
+import {
+  type EntryBatch,
+  FORECAST_TASKS,
+  type Forecasted,
+  forecastSteps,
+  forecastsAt,
+  type PoolWork,
+  planForecast,
+  SERIES_PER_TASK,
+} from './forecast.ts';
 import type { JobRoute, Upload } from './job.ts';
 import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
@@ -60,22 +69,28 @@ export async function readUpload(
   return { request, account: { readings }, reading: readings?.items };
 }
 
-type Batch = Packed<GroupedRequest['groups'][number]>;
-export type Rest = Packed<Omit<GroupedRequest, 'groups'>>;
+type Batch = EntryBatch<GroupedRequest['groups'][number]>;
+export type Rest = Packed<Omit<GroupedRequest, 'groups' | 'pools'>>;
 
 export interface PurchasingWork {
   readonly items: number;
+  readonly pools: readonly PoolWork[];
   readonly orders: readonly { readonly group: Packed<OrderGroup>; readonly batches: readonly Batch[] }[];
   readonly rest: Rest;
 }
 
 export function planPurchasing(request: PurchasingRequest): PurchasingWork {
-  const { groups, ...rest } = grouped(request);
+  const { groups, pools, ...rest } = grouped(request);
+  const { work, placeOf } = planForecast(pools);
   return {
     items: sumOf(groups.map(({ entries }) => entries.length)),
-    orders: groups.map(({ group, trading, entries }) => ({
+    pools: work,
+    orders: groups.map(({ group, entries }) => ({
       group: packed(group),
-      batches: slicesOf(entries, SERIES_PER_TASK).map((some) => packed({ group, trading, entries: some })),
+      batches: slicesOf(entries, SERIES_PER_TASK).map((some) => ({
+        entries: packed({ group, entries: some.map((entry) => withRecentSales(entry, group)) }),
+        places: some.map(placeOf),
+      })),
     })),
     rest: packed(rest),
   };
@@ -103,30 +118,26 @@ export interface OrderLines {
 /** A small request has a task for each line, to use every worker. A large one has a few lines in each, to have fewer. */
 const [MOST_LINES_PER_TASK, TASKS_WANTED] = [5, 200];
 
-function prepareLines({
-  batch,
-  estimated,
-  size,
-}: {
-  batch: Batch;
-  estimated: Estimated;
+function prepareLines(batch: {
+  entries: Batch['entries'];
+  forecasts: (Forecasted | undefined)[];
   size: number;
 }): Chunk<LineInput>[] {
-  const { group, entries } = unpacked(batch);
-  const estimates = unpacked(estimated);
+  const { group, entries } = unpacked(batch.entries);
+  const forecasts = batch.forecasts.map((forecast) => forecast && unpacked(forecast));
   return slicesOf(
-    entries.map((entry, at) => lineInputOf(entry, estimates[at], group)),
-    size,
+    entries.map((entry, at) => lineInputOf(entry, forecasts[at], group)),
+    batch.size,
   ).map(chunkOf<LineInput>);
 }
 
 export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
 
-export function* lineSteps({ items, orders }: PurchasingWork): Steps<OrderLines[]> {
-  const estimates = (yield* forecastSteps(orders.flatMap(({ batches }) => batches))).values();
+export function* lineSteps({ items, pools, orders }: PurchasingWork): Steps<OrderLines[]> {
+  const forecasts = yield* forecastSteps(pools);
   const size = Math.min(Math.ceil(items / TASKS_WANTED), MOST_LINES_PER_TASK);
-  const prepare = (batch: Batch): Steps<Chunk<LineInput>[]> =>
-    run(prepareLines, { batch, estimated: estimates.next().value as Estimated, size });
+  const prepare = ({ entries, places }: Batch): Steps<Chunk<LineInput>[]> =>
+    run(prepareLines, { entries, forecasts: forecastsAt(forecasts, places), size });
   const chunks = yield* all(orders.map(({ batches }) => all(batches.map(prepare))));
   return orders.map(({ group }, at) => ({ group, chunks: chunks[at]?.flat() ?? [] }));
 }

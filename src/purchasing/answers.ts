@@ -6,7 +6,7 @@ import { FailureSchema } from '../contract/failure.ts';
 import { component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
-import { LocationId, locationEcho } from '../forecast/schema.ts';
+import { Driver, LocationId, locationEcho } from '../forecast/schema.ts';
 import { DayOfWeek } from '../item/daily/parameters.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
@@ -68,7 +68,9 @@ const answered = {
     ),
   ),
   forecast: Optional(Type.Array(Type.Number(), { description: 'With detail: mean demand on 28 days, today first.' })),
+  forecastStdDev: Optional(Type.Array(Type.Number(), { description: "With detail: of each of those days' error." })),
   supply: Optional(Supply),
+  drivers: Type.Array(Driver, { description: 'What moves the demand on the days that this order covers.' }),
   warnings,
 };
 const AnsweredLine = open({ id: ItemId, ...echoFields, ...answered });

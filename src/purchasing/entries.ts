@@ -1,30 +1,23 @@
 import { Type } from 'typebox';
-import type { Failure } from '../contract/errors.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { idIn } from '../contract/items.ts';
 import { advice, advised, setting } from '../contract/message.ts';
 import { checkFor } from '../contract/validation.ts';
-import type { Warning } from '../contract/warnings.ts';
 import type { GivenForecast } from '../forecast/forecast.ts';
-import type { SalesHistory } from '../forecast/history/sales-book.ts';
 import { salesOf } from '../forecast/history/sales-book.ts';
+import { planOf } from '../forecast/plans.ts';
+import type { ForecastEntry } from '../forecast/replacements.ts';
 import type { ChainRequest } from '../forecast/stores.ts';
 import type { RequestSettings } from './schema.ts';
 import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderItem, OrderRequest } from './schema.ts';
 
 /** An item of a request, checked, with its sales in compact form. */
-export interface ItemEntry {
-  readonly id: ItemId | undefined;
-  readonly location?: ItemId;
+export interface ItemEntry extends ForecastEntry {
   readonly supplier: ItemId | undefined;
-  readonly item?: Omit<OrderItem, 'sales' | 'forecast'>;
+  readonly item?: Omit<OrderItem, 'sales' | 'forecast' | 'forecastStdDev'>;
   readonly forecast?: GivenForecast;
-  readonly sales?: SalesHistory;
-  readonly error?: Failure;
-  /** About how it was read. */
-  readonly warnings?: readonly Warning[];
 }
 
 const checkItem = checkFor<OrderItem>(OrderItem);
@@ -48,11 +41,16 @@ export interface PurchasingRequest extends ChainRequest<ItemEntry> {
 export function entryOf(given: unknown): ItemEntry {
   const names = { id: idIn(given), location: idIn(given, 'location'), supplier: idIn(given, 'supplier') };
   try {
-    const { sales, forecast, ...item } = checkItem(given);
+    const { sales, forecast, forecastStdDev, ...item } = checkItem(given);
+    if (forecastStdDev && forecastStdDev.length !== (forecast?.length ?? 0)) {
+      const message = `forecastStdDev has ${forecastStdDev.length} days, and forecast ${forecast?.length ?? 0}. Give one deviation for each day of the forecast.`;
+      throw refusal('invalid-request', message, '/forecastStdDev');
+    }
     return {
       ...names,
       item,
-      forecast: forecast && { means: forecast },
+      plan: planOf(item),
+      forecast: forecast && { means: forecast, deviations: forecastStdDev },
       sales: sales?.length ? salesOf(sales) : undefined,
     };
   } catch (error) {

@@ -4,12 +4,14 @@ import { refusal } from '../contract/errors.ts';
 import { type ItemId, idKey, withoutTwins } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { quoted, someOf } from '../contract/wording.ts';
-import type { TradingDays } from '../forecast/history/trading-days.ts';
+import { type Pool, poolsOf } from '../forecast/pools.ts';
+import { withReplacements } from '../forecast/replacements.ts';
 import { type Store, storesOf, warningsByStore } from '../forecast/stores.ts';
 import type { OrderTerms } from '../inventory/daily/joint-orders.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
 import type { Orders, PurchaseOrder } from './answers.ts';
+import { wantedFor, withStockOf } from './demand.ts';
 import { type ItemEntry, type PurchasingRequest, requireFewEnough } from './entries.ts';
 import { LONGEST_ORDER_LEAD_TIME, limitFields, type RequestSettings, type Supplier } from './schema.ts';
 import { nameWarnings, SupplierList } from './suppliers.ts';
@@ -37,9 +39,10 @@ export interface GroupedRequest {
   readonly today: number;
   readonly groups: readonly {
     readonly group: OrderGroup;
-    readonly trading: TradingDays;
     readonly entries: readonly ItemEntry[];
   }[];
+  /** Of all the items, since those that are not asked about teach the others. */
+  readonly pools: readonly Pool<ItemEntry>[];
   readonly locations: NonNullable<Orders['locations']>;
   readonly warnings: readonly Warning[];
 }
@@ -95,7 +98,7 @@ function groupsIn(store: Store<ItemEntry>, listed: ReadonlyMap<string, Supplier>
       supplier: key === '' ? undefined : (supplier?.id ?? entries[0]?.supplier),
       warnings: [store.warnings, doubts.get(key) ?? []].flat(),
     };
-    return { group, trading: store.trading, entries };
+    return { group, entries };
   });
 }
 
@@ -114,15 +117,24 @@ function ofSupplier(groups: readonly Group[], name: string): Group[] {
 export function grouped(request: PurchasingRequest): GroupedRequest {
   const { settings, supplier, warnings = [] } = request;
   const suppliers = new SupplierList(settings.suppliers);
-  const stores = storesOf({ ...request, entries: withoutTwins(request.entries) });
+  const stores = storesOf({ ...request, entries: withReplacements(withoutTwins(request.entries), withStockOf) });
   const asked = stores.filter(({ isAsked }) => isAsked);
-  const all = asked.flatMap((store) => groupsIn(store, suppliers.in(idKey(store.id)), settings));
+  const byStore = new Map(stores.map((store) => [store, groupsIn(store, suppliers.in(idKey(store.id)), settings)]));
+  const all = asked.flatMap((store) => byStore.get(store) ?? []);
   const groups = supplier === undefined ? all : ofSupplier(all, supplier);
   requireFewEnough(request.question, groups.flatMap(({ entries }) => entries).length);
+  const groupOf = new Map(
+    [...byStore.values()].flat().flatMap(({ group, entries }) => entries.map((entry) => [entry, group])),
+  );
+  const { pools, warnings: ofForecast } = poolsOf(stores, settings, (entry) => {
+    const { defaults, today } = groupOf.get(entry) as OrderGroup;
+    return wantedFor(entry, defaults, today, settings.horizonDays);
+  });
   const known = new Set([...stores, ...(settings.locations ?? [])].map(({ id }) => idKey(id)));
   return {
     today: dayOf(settings.today ?? ''),
     groups,
+    pools,
     locations: asked.flatMap(({ listed }) =>
       listed ? { id: listed.id, ...definedIn({ name: listed.name, address: listed.address }) } : [],
     ),
@@ -130,6 +142,7 @@ export function grouped(request: PurchasingRequest): GroupedRequest {
       ...warnings,
       ...suppliers.warningsBeside(known),
       ...warningsByStore(asked, ({ trading }) => trading.warnings),
+      ...ofForecast,
     ],
   };
 }

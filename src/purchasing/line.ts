@@ -5,14 +5,16 @@ import type { ItemId } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
 import { type Warning, warning } from '../contract/warnings.ts';
 import { WEEKDAYS, type Weekday, weekdaysListed } from '../contract/weekdays.ts';
+import type { SeriesForecast } from '../forecast/ahead/projection.ts';
 import { type Forecast, forecastOf } from '../forecast/forecast.ts';
-import type { DemandEstimate } from '../forecast/history/item-history.ts';
-import type { SalesHistory } from '../forecast/history/sales-book.ts';
+import { type SalesHistory, salesFrom } from '../forecast/history/sales-book.ts';
+import { replacedWarning } from '../forecast/replacements.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { AnsweredLine, FailedLine } from './answers.ts';
 import { withinReach } from './breaks.ts';
+import { stockAfter } from './demand.ts';
 import type { ItemEntry } from './entries.ts';
 import { orFailure } from './failures.ts';
 import type { OrderGroup } from './groups.ts';
@@ -31,6 +33,7 @@ export interface LineInput {
   readonly backorders: number;
   readonly fixed: number | undefined;
   readonly loadPerUnit: number;
+  readonly replacedBy?: ItemId;
   /** Its last eight weeks. They are kept only for an answer with detail. */
   readonly recentSales: NonNullable<AnsweredLine['sales']>;
   readonly warnings: readonly Warning[];
@@ -53,6 +56,11 @@ function orderDaysOf(own: SomeParameters, shared: SomeParameters, { deliveryDays
   );
 }
 
+/** Only the forecast needs the older sales, so they need not travel with the line. */
+export function withRecentSales(entry: ItemEntry, { today, hasDetail }: OrderGroup): ItemEntry {
+  return { ...entry, sales: entry.sales && salesFrom(entry.sales, hasDetail ? today - DAYS_SHOWN : Infinity) };
+}
+
 function recentSalesOf(sales: SalesHistory | undefined, today: number): LineInput['recentSales'] {
   return (sales?.days ?? []).flatMap((day, at) =>
     day < today && day >= today - DAYS_SHOWN
@@ -67,19 +75,51 @@ function recentSalesOf(sales: SalesHistory | undefined, today: number): LineInpu
   );
 }
 
-function soundLine(entry: ItemEntry, estimate: DemandEstimate | undefined, group: OrderGroup): LineInput {
-  const { sales, forecast: given, warnings: read = [] } = entry;
+/** A replaced item needs no parameters, and these stand in for the ones that a line cannot do without. */
+const OF_REPLACED: Parameters = { annualDemand: 0, dailyDemandStdDev: 0, unitCost: 0, lostSaleCostPerUnit: 0 };
+
+function replacedLine({ item, replacedBy }: ItemEntry, group: OrderGroup): LineInput {
+  const { id, name, supplierCode, unit } = item as NonNullable<ItemEntry['item']>;
+  const { orderDays, deliveryDays, leadTimeDays } = group.defaults;
+  return {
+    ...{
+      id,
+      group,
+      replacedBy,
+      stock: [],
+      openOrders: [],
+      backorders: 0,
+      fixed: undefined,
+      loadPerUnit: 1,
+      recentSales: [],
+    },
+    echo: definedIn({ name, supplierCode, unit }),
+    parameters: { ...OF_REPLACED, ...definedIn({ orderDays, deliveryDays, leadTimeDays }) },
+    forecast: { days: [], usual: OF_REPLACED, lastDay: undefined, drivers: [], unlearned: [] },
+    warnings: [replacedWarning(replacedBy as ItemId)],
+  };
+}
+
+function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group: OrderGroup): LineInput {
+  const { sales, plan = {}, forecast: given, warnings: read = [] } = entry;
   const item = entry.item as NonNullable<ItemEntry['item']>;
-  const { id, name, supplierCode, unit, parameters: own = {}, stock, quantity: fixed } = item;
+  const { id, name, supplierCode, unit, parameters: own = {}, quantity: fixed } = item;
   const { openOrders = [], backorders = 0, loadPerUnit = 1 } = item;
   const { defaults, today } = group;
-  const { forecast, warnings: doubts } = forecastOf({ given, own, estimate, defaults }, today);
-  const filled = withDefaults({ ...own, ...forecast.usual }, defaults);
+  const { forecast, warnings: doubts } = forecastOf({ plan, given, own, learned, defaults }, today);
+  // Until its first day, the item that it replaces goes on selling.
+  const soldFirst = plan.replaces === undefined ? 0 : (learned?.demand?.beforeFirstSale ?? 0);
+  const stock = item.stock && stockAfter(item.stock, soldFirst);
+  const { demandProbabilities: _, ...rest } = own;
+  const filled = withDefaults({ ...rest, ...forecast.usual }, defaults);
   if (filled.annualDemand === undefined && !filled.demandProbabilities) {
     if (!sales)
       throw refusalAbout(
         'invalid-request',
-        'Nothing says how much it sells. Give its sales, a forecast or annualDemand.',
+        [
+          'Nothing says how much it sells. Give its sales, a forecast or annualDemand.',
+          ...[...read, ...doubts].filter(({ code }) => code === 'unknown-reference').map(({ message }) => message),
+        ].join(' '),
         'annualDemand',
       );
     filled.annualDemand = 0;
@@ -111,14 +151,17 @@ function soundLine(entry: ItemEntry, estimate: DemandEstimate | undefined, group
   };
 }
 
-/** `estimate` is what the item's sales say. */
+/** `learned` is what the request's sales and events say of the item. */
 export function lineInputOf(
   entry: ItemEntry,
-  estimate: DemandEstimate | undefined,
+  learned: SeriesForecast | undefined,
   group: OrderGroup,
 ): LineInput | FailedLine {
   const { id, error } = entry;
-  return error ? { id, error } : orFailure(id, () => soundLine(entry, estimate, group));
+  if (error) return { id, error };
+  return entry.replacedBy === undefined
+    ? orFailure(id, () => soundLine(entry, learned, group))
+    : replacedLine(entry, group);
 }
 
 /** Those of the group itself, and those that its lines' parameters call for. */

@@ -3,7 +3,8 @@ import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
-import { ClosedDates, estimateFields, LocationId, Sales } from '../forecast/schema.ts';
+import { planFields } from '../forecast/plans.ts';
+import { ClosedDates, estimateFields, LONGEST_FORECAST, LocationId, Sales } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
 
 const { Optional } = Type;
@@ -11,7 +12,6 @@ const { Optional } = Type;
 export const MOST_ITEMS_ORDERED = 50_000;
 export const MOST_ITEMS_IN_CALENDARS = 300;
 export const MOST_LOTS = 400;
-export const LONGEST_FORECAST = 366;
 export const LONGEST_ORDER_LEAD_TIME = 365;
 
 const text = (description: string) => Type.String({ description, maxLength: 500 });
@@ -90,10 +90,17 @@ export const OrderItem = closed(
     sales: Optional(Sales),
     forecast: Optional(
       Type.Array(units('Mean demand.'), {
-        description: 'From today on. After its end the usual week returns.',
+        description: 'From today on. After its end the sales or the usual week take over.',
         maxItems: LONGEST_FORECAST,
       }),
     ),
+    forecastStdDev: Optional(
+      Type.Array(units("The deviation of that day's error."), {
+        description: 'Beside forecast. Default: the spread of the usual week.',
+        maxItems: LONGEST_FORECAST,
+      }),
+    ),
+    ...planFields,
   },
   component('ShopItem'),
 );
@@ -118,6 +125,15 @@ export const requestFields = {
   defaults: Optional(SomeParameters),
   locations: estimateFields.locations,
   suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),
+  holidays: estimateFields.holidays,
+  events: estimateFields.events,
+  horizonDays: Optional(
+    Type.Integer({
+      description: 'The fewest days to forecast. By default each line looks as far as it needs, and at least 28 days.',
+      minimum: 1,
+      maximum: LONGEST_FORECAST,
+    }),
+  ),
 };
 
 export const OrderRequest = closed({ ...requestFields, items: Type.Array(OrderItem) }, component('OrderRequest'));

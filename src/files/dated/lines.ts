@@ -201,7 +201,7 @@ export class DatedLines {
     const isSoldOut =
       soldOut !== undefined && (truthOf(cells[soldOut.index] ?? '') ?? this.saysSoldOut(textOf(cells[soldOut.index])));
     if (isEmpty(cell) || cell === '-') {
-      if (isSoldOut) sales.add(day, 0, true);
+      if (isSoldOut) sales.add(day, 0, { soldOut: true });
       return;
     }
     const quantity = this.quantities.read(cell);
@@ -215,7 +215,7 @@ export class DatedLines {
       );
       sales.unreadable = (sales.unreadable ?? new Set<number>()).add(day);
     }
-    sales.add(day, (isNumber && quantity) || 0, isSoldOut);
+    sales.add(day, (isNumber && quantity) || 0, { soldOut: isSoldOut });
   }
 }
 

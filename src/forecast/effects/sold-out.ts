@@ -1,50 +1,58 @@
 import { counts, gamma } from '../../numerics/distributions.ts';
+import { clamp } from '../../numerics/interval.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
-import { sumOf } from '../../numerics/statistics.ts';
-import type { Pattern } from '../history/pattern.ts';
-import { patternOf, usualDispersion } from '../history/pattern.ts';
-import type { Series } from '../history/series.ts';
+import type { CleanHistory } from '../history/item-history.ts';
 import { AT_LEAST } from '../history/series.ts';
 
-const ROUNDS = 10;
-/** Means this close share one distribution. */
+/** Means, or spreads, this close share one distribution. */
 const STEP = Math.log(1.04);
+/** From this mean on, a count is as good as a weight. */
+const MANY_UNITS = 40;
+
+/** Gamma distributions with a mean of 1, by their variance. They are the same for every series, and a few hundred at most. */
+const shapes = new Map<number, Lattice>();
+
+function shapeFor(relativeVariance: number): Lattice {
+  const rung = Math.round(Math.log(clamp(relativeVariance, 1e-6, 1e3)) / STEP);
+  if (!shapes.has(rung)) shapes.set(rung, gamma(1, Math.exp(rung * STEP)));
+  return shapes.get(rung) as Lattice;
+}
+
+/** The mean of a demand's excess over `units`, where there is one. */
+function excessOver(demand: Lattice, units: number): number {
+  const sums = { short: 0, shortChance: 0 };
+  demand.addShortfall({ units }, 1, sums);
+  return sums.shortChance > 1e-9 ? sums.short / sums.shortChance : 0;
+}
 
 /**
- * Puts in each sold-out step the demand to expect, given that it was at least the sales, and fits again until that
- * settles. Returns the pattern, and the variance that those guesses leave out.
+ * Puts in each sold-out step the demand to expect, given that it was at least the sales, and the variance that this
+ * leaves out. Returns by how many units that moved them all.
  */
 export function fillSoldOut(
-  series: Series,
-  shut: readonly boolean[],
-): { pattern: Pattern; hiddenVariance: Float64Array | undefined } {
-  const { values, states, isWhole } = series;
-  let pattern = patternOf(series, shut);
-  if (!states.includes(AT_LEAST)) return { pattern, hiddenVariance: undefined };
-  const sold = values.slice();
-  const hiddenVariance = new Float64Array(values.length);
-  for (let round = 0; round < ROUNDS; round++) {
-    // Sales that are cut off look steadier than demand is.
-    const dispersion =
-      round < 3
-        ? Math.max(pattern.dispersion, usualDispersion(sumOf(pattern.expected) / values.length, isWhole))
-        : pattern.dispersion;
-    const made = new Map<number, Lattice>();
-    for (let at = 0; at < values.length; at++) {
-      const expected = pattern.expected[at] as number;
-      if (states[at] !== AT_LEAST || expected <= 0) continue;
-      const rung = Math.round(Math.log(expected) / STEP);
-      const mean = Math.exp(rung * STEP);
-      const demand = made.get(rung) ?? (isWhole ? counts : gamma)(mean, mean * dispersion);
-      made.set(rung, demand);
-      const below = (sold[at] as number) - Number(isWhole);
-      const sums = { short: 0, shortChance: 0 };
-      demand.addShortfall({ units: below }, 1, sums);
-      const value = sums.shortChance > 1e-9 ? below + sums.short / sums.shortChance : (sold[at] as number);
-      values[at] = value;
-      hiddenVariance[at] = Math.min(0.8 * (value - below) * (value - (sold[at] as number)), demand.variance);
-    }
-    pattern = patternOf(series, shut, hiddenVariance);
+  { values, states, soldOut, isWhole }: CleanHistory,
+  expected: Float64Array,
+  dispersion: number,
+): number {
+  const made = new Map<number, Lattice>();
+  const countsFor = (mean: number): Lattice => {
+    const rung = Math.round(Math.log(mean) / STEP);
+    if (!made.has(rung)) made.set(rung, counts(Math.exp(rung * STEP), Math.exp(rung * STEP) * dispersion));
+    return made.get(rung) as Lattice;
+  };
+  let moved = 0;
+  for (let at = 0; soldOut && at < values.length; at++) {
+    const [mean, sold] = [expected[at] as number, soldOut.sold[at] as number];
+    if (states[at] !== AT_LEAST || !(mean > 0)) continue;
+    const isCount = isWhole && mean < MANY_UNITS;
+    const below = isCount ? sold - 1 : sold;
+    const excess = isCount
+      ? excessOver(countsFor(mean), below)
+      : mean * excessOver(shapeFor(dispersion / mean), below / mean);
+    const value = Math.max(below + excess, sold);
+    moved += value - (values[at] as number);
+    values[at] = value;
+    soldOut.variances[at] = Math.min(0.8 * (value - below) * (value - sold), mean * dispersion);
   }
-  return { pattern, hiddenVariance };
+  return Math.abs(moved);
 }

@@ -7,19 +7,26 @@ import { countWhere, emptyRuns, isSeen, KNOWN, UNKNOWN } from './series.ts';
 
 /** An outlier is this many times a busy day nearby, and for counts also this many units more. */
 const OUTLIER_FACTOR = 3;
+/** On a promotion or an event it is this many times, and then only if that event has no other such day. */
+const SPECIAL_FACTOR = 12;
 const OUTLIER_UNITS = 6;
 const OUTLIER_REACH = 45;
 /** The share of selling days that count as busy. Every weekly peak is among them. */
 const BUSY = 0.05;
 
-/** Returns the steps that it set aside. */
-export function setAsideOutliers({ values, states, isWhole }: Series): number[] {
+/** Returns the steps that it set aside. `termAt` gives the days of one event the same number, and plain days −1. */
+export function setAsideOutliers(
+  { values, states, isWhole }: Series,
+  termAt = (_step: number): number => -1,
+): number[] {
   const sells = (value: number, at: number): boolean => value > 0 && isSeen(states[at]);
   const suspect = OUTLIER_FACTOR * percentile(values.filter(sells), 0.3);
   const outliers: number[] = [];
   for (let at = 0; at < values.length; at++) {
     const value = values[at] as number;
     if (!(value > suspect) || !isSeen(states[at])) continue;
+    const term = termAt(at);
+    const factor = term < 0 ? OUTLIER_FACTOR : SPECIAL_FACTOR;
     let [selling, rivals] = [0, 0];
     // A slow seller needs a longer look to find enough days to compare with.
     for (let away = 1; away < values.length && (away <= OUTLIER_REACH || selling < 8); away++) {
@@ -27,10 +34,13 @@ export function setAsideOutliers({ values, states, isWhole }: Series): number[] 
         const sold = values[other] ?? 0;
         if (!sells(sold, other)) continue;
         selling++;
-        if (value <= OUTLIER_FACTOR * sold || (isWhole && value < sold + OUTLIER_UNITS)) rivals++;
+        if (value <= factor * sold || (isWhole && value < sold + OUTLIER_UNITS)) rivals++;
       }
     }
-    if (selling >= 3 && rivals < Math.max(BUSY * selling, 1)) outliers.push(at);
+    if (selling < 3 || rivals >= Math.max(BUSY * selling, 1)) continue;
+    const isMatched = (sold: number, other: number): boolean =>
+      other !== at && value <= OUTLIER_FACTOR * sold && termAt(other) === term;
+    if (term < 0 || !values.some(isMatched)) outliers.push(at);
   }
   for (const at of outliers) states[at] = UNKNOWN;
   return outliers;

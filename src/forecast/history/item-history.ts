@@ -1,42 +1,49 @@
-import { dateOf } from '../../contract/dates.ts';
+import { dateOf, dayOf, weekdayOf } from '../../contract/dates.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import { warning } from '../../contract/warnings.ts';
-import { counted, precise, someOf } from '../../contract/wording.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import { fillSoldOut } from '../effects/sold-out.ts';
-import type { Level } from '../level/smoothing.ts';
-import { levelOf } from '../level/smoothing.ts';
+import type { Slot } from '../effects/slot.ts';
+import type { ItemPlan } from '../plans.ts';
 import type { Estimate } from '../schema.ts';
-import type { Run } from './cleaning.ts';
-import { markUnlikelyRuns, setAsideOutliers } from './cleaning.ts';
+import type { Timeline } from '../timeline.ts';
+import { markUnlikelyRuns, type Run, setAsideOutliers } from './cleaning.ts';
 import type { SalesHistory } from './sales-book.ts';
-import type { Series } from './series.ts';
-import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, UNKNOWN } from './series.ts';
+import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, type Series, UNKNOWN } from './series.ts';
+import { type Seasons, seasonsOf } from './spells.ts';
 import type { TradingDays } from './trading-days.ts';
+import { SHORT, setAsideWarnings, stoppedWarning, thinWarnings } from './warnings.ts';
 
-/** What an item's sales say of its demand. */
-export interface DemandEstimate extends Level {
-  /** Monday first, with a mean of 1. None from weekly or monthly totals. */
-  readonly factors: readonly number[] | undefined;
+/** An item's sales on its store's past steps, with those that say nothing of its demand marked. */
+export interface CleanHistory extends Seasons {
+  /** A sold-out step has the demand to expect in it. */
+  readonly values: Float32Array;
+  readonly states: Uint8Array;
+  /** The step of its first sale. */
+  readonly first: number;
+  /** Where any step sold out: what was sold, and the variance that the values hide. */
+  readonly soldOut: { readonly sold: Float32Array; readonly variances: Float32Array } | undefined;
   readonly isWhole: boolean;
-  readonly history: Estimate['history'];
-  /** It has sold nothing since this day, for an unlikely while. */
-  readonly stoppedOn: number | undefined;
-  readonly warnings: Warning[];
+  /** The share of its own rate that it is given, if it has sold only a unit or two. */
+  readonly thinning: number;
+  readonly read: Estimate['history'];
+  readonly warnings: readonly Warning[];
 }
 
-/** Older days no longer move a forecast, and are not worth their time. */
-const MOST_STEPS_FITTED = 735;
+type SpecialDays = Partial<Record<'promotion' | 'event' | 'longEvent', Slot | undefined>>;
+
 const FRACTIONAL_SHARE = 0.1;
-const SHORT = { days: 28, periods: 8, sales: 5 };
 /** A first sale of so few units may be a slow seller's, and not a new item's. */
 const FEW_UNITS = 3;
+/** A total from less than this share of its days is too little to scale up. */
+const LEAST_IN_STOCK = 0.2;
+/** An empty run of at most so many days that falls on events is their doing. */
+const SHORT_RUN = 3;
 
-/** The item's own part of the request's history, from its first sale. */
+/** The item's own part of the store's history, from its first sale. */
 function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays): Series | undefined {
   const values = new Float64Array(states.length);
   const own = states.slice();
+  const daysOut = new Map<number, number>();
   const end = starts.at(-1) as number;
   let [step, first] = [0, -1];
   for (const [at, day] of sales.days.entries()) {
@@ -44,18 +51,23 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
     if (period === 'day') step = day - (starts[0] as number);
     else while ((starts[step + 1] as number) <= day) step++;
     (values[step] as number) += sales.quantities[at] as number;
-    const isSoldOut = sales.soldOut?.has(day);
-    if (isSoldOut && own[step] === KNOWN) own[step] = AT_LEAST;
+    if (sales.soldOut?.has(day) && own[step] === KNOWN) own[step] = AT_LEAST;
     if (sales.unreadable?.has(day) && isSeen(own[step])) own[step] = UNKNOWN;
+    if (sales.daysOutOfStock?.has(day)) daysOut.set(step, sales.daysOutOfStock.get(day) as number);
     if (first < 0 && (values[step] as number) > 0) first = step;
   }
   if (first < 0) return undefined;
-  const netted = values.subarray(first).map((value) => Math.max(value, 0));
-  const selling = countWhere(netted.length, (at) => (netted[at] as number) > 0);
-  const fractional = countWhere(netted.length, (at) => !Number.isInteger(netted[at]));
+  const selling = countWhere(values.length, (at) => (values[at] as number) > 0);
+  const fractional = countWhere(values.length, (at) => (values[at] as number) > 0 && !Number.isInteger(values[at]));
+  for (const [at, days] of daysOut) {
+    const inStock = 1 - days / ((starts[at + 1] as number) - (starts[at] as number));
+    if (!isSeen(own[at])) continue;
+    if (inStock >= LEAST_IN_STOCK) (values[at] as number) /= inStock;
+    own[at] = inStock >= LEAST_IN_STOCK ? KNOWN : AT_LEAST;
+  }
   return {
     starts: starts.slice(first),
-    values: netted,
+    values: values.subarray(first).map((value) => Math.max(value, 0)),
     states: own.subarray(first),
     isDaily: period === 'day',
     isWhole: fractional < FRACTIONAL_SHARE * selling,
@@ -64,8 +76,7 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
 
 function lastSteps(series: Series, count: number): Series {
   const { values, states, starts } = series;
-  const lastSale = values.findLastIndex((value) => value > 0);
-  const from = Math.max(Math.min(values.length - count, lastSale - count / 4) | 0, 0);
+  const from = Math.max(values.length - count, 0);
   return {
     ...series,
     values: values.slice(from),
@@ -75,10 +86,12 @@ function lastSteps(series: Series, count: number): Series {
 }
 
 function historyOf({ starts, states, values }: Series, sales: SalesHistory, trading: TradingDays): Estimate['history'] {
-  const daysIn = (holds: (at: number) => boolean): number =>
-    sumOf(
-      Float64Array.from(values, (_value, at) => (holds(at) ? (starts[at + 1] as number) - (starts[at] as number) : 0)),
-    );
+  const daysIn = (holds: (at: number) => boolean): number => {
+    let days = 0;
+    for (let at = 0; at < values.length; at++)
+      if (holds(at)) days += (starts[at + 1] as number) - (starts[at] as number);
+    return days;
+  };
   const [first, end] = [trading.starts[0] as number, trading.starts.at(-1) as number];
   const quantity = sumOf(
     sales.quantities.filter((_quantity, at) => (sales.days[at] as number) >= first && (sales.days[at] as number) < end),
@@ -93,72 +106,66 @@ function historyOf({ starts, states, values }: Series, sales: SalesHistory, trad
   };
 }
 
-function setAsideWarnings({ starts, values }: Series, outliers: readonly number[], gaps: readonly Run[]): Warning[] {
-  const warnings: Warning[] = [];
-  const dateAt = (step: number): string => dateOf(starts[step] as number);
-  if (outliers.length > 0) {
-    const days = someOf(outliers.toReversed().map((at) => `${precise(values[at] as number)} on ${dateAt(at)}`));
-    warnings.push(
-      warning(
-        'days-set-aside',
-        `Sales far above the usual were set aside: ${days}. If such days will come again, order for them yourself.`,
-      ),
-    );
-  }
-  if (gaps.length > 0) {
-    const spans = gaps
-      .toSorted((one, other) => other.start - one.start)
-      .map(({ start, end }) => (end - start > 1 ? `${dateAt(start)} to ${dateAt(end - 1)}` : dateAt(start)));
-    warnings.push(
-      warning(
-        'days-set-aside',
-        `Nothing sold on ${someOf(spans)}, which is very unlikely at this rate. Those days were set aside as out of stock.`,
-      ),
-    );
-  }
-  return warnings;
-}
-
-function thinWarnings({ values, states, isDaily }: Series): Warning[] {
-  const seen = countWhere(values.length, (at) => isSeen(states[at]));
-  const selling = countWhere(values.length, (at) => (values[at] as number) > 0);
-  const warnings: Warning[] = [];
-  if (seen < (isDaily ? SHORT.days : SHORT.periods) || selling < SHORT.sales) {
-    const steps = counted(String(seen), isDaily ? 'day' : 'period');
-    warnings.push(
-      warning(
-        'short-history',
-        `The estimate rests on ${steps}, ${selling} with sales, so it is rough. Check it against what you know.`,
-      ),
-    );
-  }
-  if (countWhere(values.length, (at) => states[at] === AT_LEAST) > 0.7 * seen) {
-    warnings.push(
-      warning(
-        'mostly-sold-out',
-        'It sold out on most days, so the sales show only a floor under its demand. Order more for a while to find the rest.',
-      ),
-    );
-  }
-  return warnings;
-}
-
-/** Nothing if the item never sold. */
-export function estimateFrom(sales: SalesHistory, trading: TradingDays): DemandEstimate | undefined {
-  const whole = seriesOf(sales, trading);
-  if (!whole) return undefined;
-  const history = historyOf(whole, sales, trading);
-  const series = lastSteps(whole, MOST_STEPS_FITTED);
-  const { values, states, starts, isDaily, isWhole } = series;
+/** Marks the freak days and the stock-outs, and returns them. `termAt` says what is special about a step, if anything. */
+function clean(
+  series: Series,
+  shut: readonly boolean[],
+  termAt: (step: number) => number,
+): { outliers: number[]; gaps: Run[] } {
+  const { values, states } = series;
   // Better a closed or an unfinished day than none at all.
   if (!values.some((value, at) => value > 0 && isSeen(states[at])))
     for (const at of values.keys()) if ((values[at] as number) > 0) states[at] = KNOWN;
+  const outliers = setAsideOutliers(series, termAt);
+  const before = states.slice();
+  const gaps = markUnlikelyRuns(series, shut, UNKNOWN).filter(({ start, end, length }) => {
+    const onEvents = countWhere(end - start, (at) => before[start + at] === KNOWN && termAt(start + at) > 0);
+    if (length > SHORT_RUN || onEvents < length) return true;
+    states.set(before.subarray(start, end), start);
+    return false;
+  });
+  return { outliers, gaps };
+}
 
-  const outliers = setAsideOutliers(series);
-  const gaps = markUnlikelyRuns(series, trading.shut, UNKNOWN);
+/** For a promotion 0, for an event a number of its own, and −1 for a plain day. */
+function termsOn({ promotion, event, longEvent }: SpecialDays, first: number): (step: number) => number {
+  const placeIn = (slot: Slot | undefined, step: number): number => slot?.places[first + step] ?? -1;
+  return (step) => {
+    if (placeIn(event, step) >= 0) return 1 + placeIn(event, step);
+    return placeIn(promotion, step) >= 0 || placeIn(longEvent, step) >= 0 ? 0 : -1;
+  };
+}
+
+/** Nothing if the item never sold. */
+export function cleanHistoryOf(
+  sales: SalesHistory,
+  trading: TradingDays,
+  { past, shut }: Timeline,
+  special: SpecialDays,
+  { lastSaleOn }: ItemPlan,
+): CleanHistory | undefined {
+  const whole = seriesOf(sales, trading);
+  if (!whole) return undefined;
+  const read = historyOf(whole, sales, trading);
+  const seasons = seasonsOf(whole, trading.starts[0] as number);
+  const series = lastSteps(whole, past);
+  const { values, states, starts, isDaily, isWhole } = series;
+  const first = past - values.length;
   const lastSale = values.findLastIndex((value) => value > 0);
+  const end = Math.min(
+    lastSaleOn ? dayOf(lastSaleOn) + 1 : Infinity,
+    (seasons.isDormant && seasons.silentSince) || Infinity,
+  );
+  for (const at of values.keys()) {
+    if ((starts[at] as number) >= end && at > lastSale) states[at] = UNKNOWN;
+    if (isDaily && shut[weekdayOf(starts[at] as number)]) states[at] = CLOSED;
+  }
+
+  const { outliers, gaps } = clean(series, shut, termsOn(special, first));
   const stop = gaps.find(({ start, length }) => start > lastSale && (length >= 3 || !isDaily));
+  const isDormant = seasons.isDormant || (seasons.silentSince !== undefined && (stop !== undefined || lastSale < 0));
   const warnings = [
+    ...(stop && !isDormant ? [stoppedWarning(starts[lastSale] as number)] : []),
     ...thinWarnings(series),
     ...setAsideWarnings(
       series,
@@ -166,26 +173,18 @@ export function estimateFrom(sales: SalesHistory, trading: TradingDays): DemandE
       gaps.filter((run) => run !== stop),
     ),
   ];
-  if (stop) {
-    const message = `Nothing has sold since ${dateOf(starts[lastSale] as number)}, which is very unlikely at its earlier rate. It was taken as sold out, and that rate is given. If it is delisted, leave it out.`;
-    warnings.unshift(warning('stopped-selling', message));
-  }
 
   // A history starts with a sale, which would flatter a slow seller.
   const selling = countWhere(values.length, (at) => (values[at] as number) > 0 && isSeen(states[at]));
   if (selling > 2 && 2 * selling < values.length && values.length === whole.values.length) states[0] = UNKNOWN;
-  const { pattern, hiddenVariance } = fillSoldOut(series, trading.shut);
-  const level = levelOf(series, pattern, hiddenVariance);
   const daysBefore = Math.min(trading.states.length - whole.values.length, SHORT.days);
-  const thinning =
-    isDaily && isWhole && history.quantity <= FEW_UNITS ? values.length / (values.length + daysBefore) : 1;
-  return {
-    mean: level.mean * thinning,
-    variance: level.variance * thinning,
-    factors: isDaily ? pattern.factors : undefined,
-    isWhole,
-    history,
-    stoppedOn: stop && (starts[stop.start] as number),
-    warnings,
-  };
+  const thinning = isDaily && isWhole && read.quantity <= FEW_UNITS ? values.length / (values.length + daysBefore) : 1;
+
+  const aligned = { values: new Float32Array(past), states: new Uint8Array(past).fill(UNKNOWN) };
+  aligned.values.set(values, first);
+  aligned.states.set(states, first);
+  const soldOut = states.includes(AT_LEAST)
+    ? { sold: aligned.values.slice(), variances: new Float32Array(past) }
+    : undefined;
+  return { ...seasons, ...aligned, isDormant, first, soldOut, isWhole, thinning, read, warnings };
 }

@@ -11,7 +11,18 @@ export interface SalesHistory {
   readonly soldOut: ReadonlySet<number> | undefined;
   /** Days with a line that could not be read. */
   readonly unreadable: ReadonlySet<number> | undefined;
+  readonly promoted: ReadonlySet<number> | undefined;
+  /** Beside `days`: the mean price of the units, or NaN. */
+  readonly prices: readonly number[] | undefined;
+  /** By the date of a week's or a month's total. */
+  readonly daysOutOfStock: ReadonlyMap<number, number> | undefined;
 }
+
+/** What a line may say beside its quantity. */
+export type LineMarks = Pick<Sale, 'soldOut' | 'promotion' | 'price'> & { readonly daysOutOfStock?: number };
+
+/** A line without units still shows the shelf's price, if no other does. */
+const TOKEN_UNITS = 1e-9;
 
 /** Gathers sales lines, in any order, into a history. */
 export class ItemSales implements SalesHistory {
@@ -19,20 +30,37 @@ export class ItemSales implements SalesHistory {
   quantities: number[] = [];
   soldOut: Set<number> | undefined;
   unreadable: Set<number> | undefined;
+  promoted: Set<number> | undefined;
+  prices: number[] | undefined;
+  daysOutOfStock: Map<number, number> | undefined;
+  /** Beside `days`, from the first line with a price on: the units that had one, and their value. */
+  private priced: { units: number[]; value: number[] } | undefined;
   private isOrdered = true;
   private mergeAt = FIRST_MERGE;
 
-  add(day: number, quantity: number, isSoldOut = false): void {
+  add(day: number, quantity: number, { soldOut, promotion, price, daysOutOfStock }: LineMarks = {}): void {
     const { days, quantities } = this;
-    const last = days.length - 1;
-    if (isSoldOut) this.soldOut = (this.soldOut ?? new Set<number>()).add(day);
-    if (last >= 0 && days[last] === day) {
-      (quantities[last] as number) += quantity;
-      return;
+    if (soldOut) this.soldOut = (this.soldOut ?? new Set<number>()).add(day);
+    if (promotion) this.promoted = (this.promoted ?? new Set<number>()).add(day);
+    if (daysOutOfStock) {
+      this.daysOutOfStock ??= new Map();
+      this.daysOutOfStock.set(day, Math.max(this.daysOutOfStock.get(day) ?? 0, daysOutOfStock));
     }
-    if (last >= 0 && (days[last] as number) > day) this.isOrdered = false;
-    days.push(day);
-    quantities.push(quantity);
+    if (days.at(-1) !== day) {
+      if ((days.at(-1) ?? -Infinity) > day) this.isOrdered = false;
+      days.push(day);
+      quantities.push(0);
+      this.priced?.units.push(0);
+      this.priced?.value.push(0);
+    }
+    const last = days.length - 1;
+    (quantities[last] as number) += quantity;
+    if (price) {
+      this.priced ??= { units: days.map(() => 0), value: days.map(() => 0) };
+      const units = Math.max(quantity, TOKEN_UNITS);
+      (this.priced.units[last] as number) += units;
+      (this.priced.value[last] as number) += units * price;
+    }
     if (days.length >= this.mergeAt) this.merge();
   }
 
@@ -42,6 +70,8 @@ export class ItemSales implements SalesHistory {
       this.days = this.days.map(renamed);
       this.soldOut &&= new Set([...this.soldOut].map(renamed));
       this.unreadable &&= new Set([...this.unreadable].map(renamed));
+      this.promoted &&= new Set([...this.promoted].map(renamed));
+      this.daysOutOfStock &&= new Map([...this.daysOutOfStock].map(([day, count]) => [renamed(day), count]));
       this.isOrdered = false;
     }
     this.merge();
@@ -49,19 +79,56 @@ export class ItemSales implements SalesHistory {
     this.quantities = this.quantities.map((quantity) =>
       Number.isInteger(quantity) ? quantity : Math.round(quantity * 1e9) / 1e9,
     );
+    const { units = [], value } = this.priced ?? {};
+    this.prices = value?.map((paid, at) => Math.fround(paid / (units[at] as number)));
+    this.priced = undefined;
   }
 
   private merge(): void {
     if (!this.isOrdered) {
-      const sums = new Map<number, number>();
-      for (const [at, day] of this.days.entries())
-        if (!Number.isNaN(day)) sums.set(day, (sums.get(day) ?? 0) + (this.quantities[at] as number));
-      this.days = [...Int32Array.from(sums.keys()).sort()];
-      this.quantities = this.days.map((day) => sums.get(day) as number);
+      const unordered = this.days;
+      this.days = [...Int32Array.from(new Set(unordered.filter((day) => !Number.isNaN(day)))).sort()];
+      const places = new Map(this.days.map((day, at) => [day, at]));
+      const byDay = (figures: readonly number[]): number[] => {
+        const sums = this.days.map(() => 0);
+        for (const [at, day] of unordered.entries()) {
+          const place = places.get(day);
+          if (place !== undefined) (sums[place] as number) += figures[at] as number;
+        }
+        return sums;
+      };
+      this.quantities = byDay(this.quantities);
+      this.priced &&= { units: byDay(this.priced.units), value: byDay(this.priced.value) };
       this.isOrdered = true;
     }
     this.mergeAt = Math.max(4 * this.days.length, FIRST_MERGE);
   }
+}
+
+/** The quantities and sold-out days from `first` on. */
+export function salesFrom({ days, quantities, soldOut }: SalesHistory, first: number): SalesHistory {
+  const sales = new ItemSales();
+  for (let at = days.findLastIndex((day) => day < first) + 1; at < days.length; at++)
+    sales.add(days[at] as number, quantities[at] as number, { soldOut: soldOut?.has(days[at] as number) });
+  return sales;
+}
+
+/** The sales of items that stood in for each other, as one history. */
+export function joinedSales(histories: readonly SalesHistory[]): SalesHistory {
+  const joined = new ItemSales();
+  for (const { days, quantities, soldOut, promoted, prices, daysOutOfStock } of histories) {
+    for (const [at, day] of days.entries()) {
+      joined.add(day, quantities[at] as number, {
+        soldOut: soldOut?.has(day),
+        promotion: promoted?.has(day),
+        price: prices?.[at],
+        daysOutOfStock: daysOutOfStock?.get(day),
+      });
+    }
+  }
+  joined.unreadable = new Set(histories.flatMap(({ unreadable = [] }) => [...unreadable]));
+  joined.finish();
+  return joined;
 }
 
 /** By day: the minute of its last sale, where the lines have times. */
@@ -80,10 +147,11 @@ const MOST_DATES_KEPT = 10_000;
 export function salesOf(lines: readonly Sale[]): SalesHistory {
   const sales = new ItemSales();
   if (daysOfDates.size > MOST_DATES_KEPT) daysOfDates.clear();
-  for (const { date, quantity, soldOut } of lines) {
+  for (const line of lines) {
+    const { date, quantity } = line;
     const day = daysOfDates.get(date) ?? dayOf(date);
     daysOfDates.set(date, day);
-    sales.add(day, quantity, soldOut);
+    sales.add(day, quantity, line);
   }
   sales.finish();
   return sales;

@@ -1,162 +1,110 @@
-import { percentile, sumOf } from '../../numerics/statistics.ts';
-import type { Pattern } from '../history/pattern.ts';
-import type { Series } from '../history/series.ts';
-import { isSeen } from '../history/series.ts';
+import { percentile } from '../../numerics/statistics.ts';
+import { type Fit, fitOf } from '../effects/fit.ts';
+import type { CleanHistory } from '../history/item-history.ts';
+import type { SeriesModel } from '../model.ts';
 
-/* Today's level of demand and the spread of its errors, by exponential smoothing. */
+/* A series' level after each past step, from the steps up to it alone, by exponential smoothing. */
 
 /** In days. Each makes its own forecasts of the past, and counts by how good they were. */
-const HALF_LIVES = [3, 6, 12, 24, 48, 120, 1000];
-/** Days after which a past error counts half: in that choice, and in the spread. */
+const HALF_LIVES = [1.5, 3, 6, 12, 24, 48, 120, 1000];
+/** Days after which a past error counts half in that choice. */
 const CHOICE_HALF_LIFE = 180;
-const SPREAD_HALF_LIFE = 90;
 /** The forecasts that are judged were made this many days ahead, as an order's are. */
-const LEAD = 3;
-
+export const LEAD = 3;
 /** The odds for a memory over one half as long, before any evidence. Most changes in a short history are noise. */
 const STEADINESS = 2;
 const FEWEST_SALES_REMEMBERED = 6;
 /** Deviations above the usual at which a high day is cut. */
 const CLIP = 3.5;
-/** The variance grows with this power of the level: between Poisson's 1 and a fixed percentage's 2. */
-const GROWTH = 1.5;
-/** How far the spread leans from that of single days towards that of whole weeks, where those err by more. */
-const WEEK_SHARE = 0.4;
-const PRIOR_STEPS = 4;
+/** Steps between two weighings of the memories. */
+const REWEIGHED = 4;
 
-export interface Level {
-  /** Both of an average day. */
-  readonly mean: number;
-  readonly variance: number;
+/** All arrays go by past step. */
+export interface Smoothed extends Fit {
+  /** The sales, with the highest cut. */
+  readonly values: Float64Array;
+  /** The level by each of the half-lives, and by their blend. */
+  readonly paths: readonly Float64Array[];
+  readonly levels: Float64Array;
+  /** The first step that was seen, how many were, and how many of those had a sale. */
+  readonly first: number;
+  readonly seen: number;
+  readonly selling: number;
 }
 
-/** The steps that were seen, one after the other. */
-interface Seen {
-  readonly values: number[];
-  readonly weights: number[];
-  readonly hiddenVariances: number[];
-  readonly variances: number[];
-}
-
-function recordOf(
-  { values, states }: Series,
-  { expected, weights, dispersion }: Pattern,
-  hiddenVariance: Float64Array | undefined,
-): Seen {
-  const record: Seen = { values: [], weights: [], hiddenVariances: [], variances: [] };
+function clipped({ values }: CleanHistory, { expected, trusts, dispersion }: Fit): Float64Array {
   const busy =
     percentile(
-      values.filter((value, at) => value > 0 && isSeen(states[at])),
+      values.filter((value, step) => value > 0 && (trusts[step] as number) > 0),
       0.9,
     ) || 0;
-  for (let at = 0; at < values.length; at++) {
-    if (!isSeen(states[at]) || weights[at] === 0) continue;
-    const variance = dispersion * (expected[at] as number);
-    record.values.push(
-      Math.min(values[at] as number, Math.max((expected[at] as number) + CLIP * Math.sqrt(variance), 1.5 * busy)),
-    );
-    record.weights.push(weights[at] as number);
-    record.hiddenVariances.push(hiddenVariance?.[at] ?? 0);
-    record.variances.push(variance);
-  }
-  return record;
+  return expected.map((mean, step) =>
+    trusts[step] === 0
+      ? 0
+      : Math.min(values[step] as number, Math.max(mean + CLIP * Math.sqrt(dispersion * mean), 1.5 * busy)),
+  );
 }
 
-/** The level after each step. Time passes only in steps that were seen, so a long gap does not erase the past. */
-function smoothed({ values, weights }: Seen, halfLife: number): Float64Array {
+/** Time passes only as far as steps are trusted, so a long gap or a promotion does not erase the past. */
+function smoothed(values: Float64Array, { worths, trusts }: Fit, first: number, halfLife: number): Float64Array {
   const levels = new Float64Array(values.length);
-  const fading = 0.5 ** (1 / halfLife);
+  const lost = 1 - 0.5 ** (1 / halfLife);
   let [sold, worth] = [0, 0];
-  for (let at = 0; at < values.length; at++) {
-    sold = fading * sold + (values[at] as number);
-    worth = fading * worth + (weights[at] as number);
-    levels[at] = sold / worth;
+  for (let step = first; step < values.length; step++) {
+    const trust = trusts[step] as number;
+    sold += trust * ((values[step] as number) - lost * sold);
+    worth += trust * ((worths[step] as number) - lost * worth);
+    levels[step] = sold / worth;
   }
   return levels;
 }
 
-/** The smoothers' levels, each weighted by the likelihood of its past errors. */
-function blended(record: Seen, stepDays: number, lead: number, salesGap: number): Float64Array {
-  const { values, weights, variances } = record;
-  const count = values.length;
-  // A memory shorter than a few sales would only jump with each of them.
-  const usable = HALF_LIVES.filter(
-    (days) => days >= Math.min(Math.max(FEWEST_SALES_REMEMBERED * salesGap, stepDays / 2), 1000),
-  );
-  const paths = usable.map((days) => smoothed(record, days / stepDays));
-  const fading = 0.5 ** (stepDays / CHOICE_HALF_LIFE);
-  const floor = (0.7 * sumOf(variances)) / count;
-  const scores = paths.map((levels) => {
-    let score = 0;
-    for (let at = lead; at < count; at++) {
-      const error = (values[at] as number) - (levels[at - lead] as number) * (weights[at] as number);
-      score = fading * score + (error * error) / Math.max(variances[at] as number, floor);
+/** The paths' levels, each weighted by the likelihood of its errors so far. */
+function blended(series: Omit<Smoothed, 'levels'>, paths: readonly Float64Array[], stepDays: number): Float64Array {
+  const { values, worths, expected, trusts, dispersion, first, seen } = series;
+  const lead = stepDays > 1 ? 1 : LEAD;
+  const lost = 1 - 0.5 ** (stepDays / CHOICE_HALF_LIFE);
+  const floor = (0.7 * expected.reduce((sum, mean, step) => (trusts[step] === 0 ? sum : sum + mean), 0)) / seen;
+  const blend = new Float64Array(values.length);
+  const [scores, shares] = [new Float64Array(paths.length), new Float64Array(paths.length)];
+  let total = 0;
+  for (let step = first; step < values.length; step++) {
+    const trust = trusts[step] as number;
+    for (let which = 0; trust > 0 && step >= first + lead && which < paths.length; which++) {
+      const error =
+        (values[step] as number) - ((paths[which] as Float64Array)[step - lead] as number) * (worths[step] as number);
+      const square = (error * error) / (dispersion * Math.max(expected[step] as number, floor)) || 0;
+      (scores[which] as number) += trust * (square - lost * (scores[which] as number));
     }
-    return score || 0;
-  });
-  const shares = scores.map((score, at) => STEADINESS ** at * Math.exp((Math.min(...scores) - score) / 2));
-  const total = sumOf(shares);
-  const blend = new Float64Array(count);
-  for (const [which, levels] of paths.entries()) {
-    const share = (shares[which] as number) / total;
-    for (let at = 0; at < count; at++) (blend[at] as number) += share * (levels[at] as number);
+    if (step === first || (values.length - 1 - step) % REWEIGHED === 0) {
+      const best = scores.reduce((least, score) => Math.min(least, score));
+      total = 0;
+      for (let which = 0; which < paths.length; which++) {
+        shares[which] = STEADINESS ** which * Math.exp((best - (scores[which] as number)) / 2);
+        total += shares[which] as number;
+      }
+    }
+    for (let which = 0; which < paths.length; which++)
+      (blend[step] as number) += ((shares[which] as number) / total) * ((paths[which] as Float64Array)[step] as number);
   }
   return blend;
 }
 
-/** The variance of an average day's error, from errors summed over `span` steps, scaled to today's level. */
-function errorVariance(
-  record: Seen,
-  levels: Float64Array,
-  { span, lead, halfLife }: { span: number; lead: number; halfLife: number },
-  prior: number,
-): number {
-  const { values, weights, hiddenVariances } = record;
-  const count = values.length;
-  const now = levels[count - 1] as number;
-  const fading = 0.5 ** (1 / halfLife);
-  const stepWorth = sumOf(weights) / count;
-  let [squares, worth] = [0, 0];
-  for (let start = Math.max(lead, Math.min(count >> 2, 7)); start + span <= count; start++) {
-    const level = levels[start - lead] as number;
-    let [error, weight, hiddenVariance] = [0, 0, 0];
-    for (let at = start; at < start + span; at++) {
-      error += (values[at] as number) - level * (weights[at] as number);
-      weight += weights[at] as number;
-      hiddenVariance += hiddenVariances[at] as number;
-    }
-    // A change of level is one event, and must not pass for weeks of noise once it has been followed.
-    const most =
-      9 * weight * Math.max(prior, (record.variances[start] as number) / (weights[start] as number)) +
-      9 * weight * level;
-    squares =
-      fading * squares +
-      Math.min(error * error, most + (values[start] as number) ** 2 * Number(level * weight < 1)) +
-      hiddenVariance;
-    worth = fading * worth + weight * (level / now) ** GROWTH;
-  }
-  const priorWorth = PRIOR_STEPS * span * stepWorth;
-  return (squares + priorWorth * prior) / (worth + priorWorth);
-}
-
-export function levelOf(series: Series, pattern: Pattern, hiddenVariance: Float64Array | undefined): Level {
-  const record = recordOf(series, pattern, hiddenVariance);
-  const { values, weights } = record;
-  const count = values.length;
-  const selling = values.filter((value) => value > 0).length;
-  if (selling === 0) return { mean: 0, variance: 0 };
-  const stepDays = series.isDaily ? 1 : sumOf(weights) / count;
-  const lead = series.isDaily ? LEAD : 1;
-  const salesGap = (stepDays * count) / selling;
-  const levels = blended(record, stepDays, lead, series.isDaily ? salesGap : 0);
-  const mean = levels[count - 1] as number;
-
-  // With few steps, the level itself is the larger doubt.
-  const prior = mean * pattern.dispersion * (1 + 1 / count);
-  const halfLife = Math.max(SPREAD_HALF_LIFE / stepDays, (20 * count) / selling);
-  const ofDays = errorVariance(record, levels, { span: 1, lead, halfLife }, prior);
-  const ofWeeks = series.isDaily
-    ? errorVariance(record, levels, { span: 7, lead: 1, halfLife: 2 * halfLife }, ofDays)
-    : 0;
-  return { mean, variance: ofDays + WEEK_SHARE * Math.max(ofWeeks - 1.2 * ofDays, 0) };
+/** Nothing if no step with a sale was seen. */
+export function smoothedOf(model: SeriesModel): Smoothed | undefined {
+  const { history, timeline } = model;
+  if (!history) return undefined;
+  const fit = fitOf(model, history);
+  const values = clipped(history, fit);
+  const first = fit.trusts.findIndex((trust) => trust > 0);
+  const seen = fit.trusts.reduce((count, trust) => count + Number(trust > 0), 0);
+  const selling = values.reduce((count, value) => count + Number(value > 0), 0);
+  if (selling === 0) return undefined;
+  const { stepDays, isDaily } = timeline;
+  const paths = HALF_LIVES.map((days) => smoothed(values, fit, first, days / stepDays));
+  // A memory shorter than a few sales would only jump with each of them.
+  const shortest = Math.min(isDaily ? (FEWEST_SALES_REMEMBERED * seen) / selling : stepDays / 2, 1000);
+  const series = { ...fit, values, paths, first, seen, selling };
+  const usable = paths.filter((_path, which) => (HALF_LIVES[which] as number) >= shortest);
+  return { ...series, levels: blended(series, usable, stepDays) };
 }

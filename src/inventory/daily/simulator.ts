@@ -186,6 +186,7 @@ export class ItemSimulator {
       this.meetDemand(this.cursor++);
 
     while (this.day - shelf.firstDay >= this.lastAge) this.writeOff();
+    while (this.day >= timetable.lastDay && shelf.first < shelf.end) this.writeOff();
     if (this.goods.decay) this.decay(this.goods.decay);
     tally.stockNights += shelf.units;
     tally.valueNights += shelf.value;

@@ -4,6 +4,8 @@ import type { Lattice } from '../../numerics/lattice.ts';
 export interface Calendar {
   readonly loopStart: number;
   readonly period: number;
+  /** On its night all stock is written off. It comes before `loopStart`. */
+  readonly lastDay?: number;
   demandOn(day: number): Lattice;
   mayOrder(day: number): boolean;
   mayDeliver(day: number): boolean;
@@ -20,6 +22,7 @@ export interface Cover {
 export class Timetable {
   readonly loopStart: number;
   readonly slots: number;
+  readonly lastDay: number;
   readonly demand: readonly Lattice[];
   /** Of several days that lead to one delivery, only the last. */
   readonly isOrderDay: Uint8Array;
@@ -34,6 +37,7 @@ export class Timetable {
   constructor(calendar: Calendar, leadTime: number) {
     this.loopStart = calendar.loopStart;
     this.slots = calendar.loopStart + calendar.period;
+    this.lastDay = calendar.lastDay ?? Infinity;
     this.leadTime = leadTime;
     const days = Array.from({ length: this.slots }, (_, day) => day);
     const daysUntil = (holds: (day: number) => boolean, day: number): number => {

@@ -1,4 +1,5 @@
 import { dateOf } from '../../contract/dates.ts';
+import { largestInWords, unlearnedWarnings } from '../../forecast/ahead/wording.ts';
 import { FORECAST_DAYS } from '../../forecast/schema.ts';
 import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
@@ -8,6 +9,7 @@ import { tidy } from '../../numerics/tidy.ts';
 import type { AnsweredLine } from '../answers.ts';
 import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
+import { coverEnd } from './cover.ts';
 import type { OrderSchedule } from './days.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
@@ -52,6 +54,10 @@ export function answeredLine(
   const outlook = outlookOf(state, quantity, nextArrival);
   const dateAt = (day: number): string => dateOf(input.group.today + day);
   const loss = lossAt(points, quantity);
+  const end = coverEnd(state, quantity);
+  const drivers = input.forecast.drivers.filter(({ from, to }) => from < dateAt(end) && to >= dateAt(arrival));
+  const unlearned = input.forecast.unlearned.filter(({ ahead }) => ahead < Math.max(end, nextArrival));
+  const shownDays = Array.from({ length: hasDetail ? FORECAST_DAYS : 0 }, (_, day) => timetable.demandOn(day));
   const { orderMultiple: packSize } = parameters;
   return {
     id: input.id,
@@ -63,7 +69,7 @@ export function answeredLine(
     loss,
     ...(canOrderToday && { arrivesOn: dateAt(arrival) }),
     nextOrderOn: dateAt(nextOrder),
-    summary: lineSummary(line, state, quantity, loss, outlook),
+    summary: [lineSummary(line, state, quantity, loss, outlook), ...largestInWords(drivers)].join(' '),
     options: options.map((option) => ({ quantity: option.quantity, value: option.value, loss: option.loss })),
     outlook: outlook.map(({ demand, stock, waste, stockOutChance }, day) => ({
       date: dateAt(day),
@@ -74,9 +80,11 @@ export function answeredLine(
     })),
     ...(hasDetail && {
       sales: input.recentSales,
-      forecast: Array.from({ length: FORECAST_DAYS }, (_, day) => short(timetable.demandOn(day).mean)),
+      forecast: shownDays.map(({ mean }) => short(mean)),
+      forecastStdDev: shownDays.map(({ variance }) => short(Math.sqrt(variance))),
       supply: supplyOf(line),
     }),
-    warnings: [...warnings],
+    drivers,
+    warnings: [...warnings, ...unlearnedWarnings(unlearned, input.group.today)],
   };
 }

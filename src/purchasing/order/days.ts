@@ -31,7 +31,7 @@ export function daysOf(
   schedule: OrderSchedule | undefined,
 ): Days {
   const { today, closures, daySoldShare, orderWeek = today - weekdayOf(today) } = input.group;
-  const { days: forecast } = input.forecast;
+  const { days: forecast, lastDay } = input.forecast;
   const { week } = momentsOf(parameters);
   const { deliveryDays = [...WEEKDAYS], leadTimeDays = 0 } = parameters;
   const [storeClosed, closed] = [new Set(closures.store), new Set([...closures.store, ...closures.supplier])];
@@ -44,13 +44,13 @@ export function daysOf(
       Math.floor((today + day - monday) / 7) % orderEveryWeeks === 0;
   const demandOn = (day: number): Lattice => {
     const { mean, variance } = forecast[day] ?? (week[weekdayOf(today + day)] as Moments);
-    const share = storeClosed.has(day) ? 0 : day === 0 ? 1 - daySoldShare : 1;
+    const share = storeClosed.has(day) || day > (lastDay ?? Infinity) ? 0 : day === 0 ? 1 - daySoldShare : 1;
     return demand.distributionOf({ mean: share * mean, variance: share * variance });
   };
   const mayDeliver = (day: number): boolean => !closed.has(day) && deliveryDays.includes(weekday(day));
-  const loopStart = Math.max(1, forecast.length, ...[...closed].map((day) => day + 1));
+  const loopStart = Math.max(1, forecast.length, (lastDay ?? 0) + 1, ...[...closed].map((day) => day + 1));
   const timetableFor = ({ orderEveryWeeks = 1 }: Parameters, mayOrder: (day: number) => boolean): Timetable =>
-    new Timetable({ loopStart, period: 7 * orderEveryWeeks, demandOn, mayOrder, mayDeliver }, leadTimeDays);
+    new Timetable({ loopStart, lastDay, period: 7 * orderEveryWeeks, demandOn, mayOrder, mayDeliver }, leadTimeDays);
 
   const allowed = timetableFor(parameters, isOrderDayOf(parameters, orderWeek));
   const canOrderToday = allowed.isOrderDay[0] === 1;

@@ -21,8 +21,9 @@ export interface LineState extends DecisionPoint {
 export function lineStateOf(input: LineInput, schedule: OrderSchedule | undefined): LineState {
   const item = checkedItem(input.parameters);
   const { parameters, terms, demand, notes } = item;
-  const hasDemand = demand.annual > 0;
   const days = daysOf(input, item, schedule);
+  const isTooLate = days.timetable.arrival(0) > days.timetable.lastDay;
+  const hasDemand = demand.annual > 0 && !isTooLate;
   const product = productOf(
     days.canOrderToday ? underCalendar(parameters, schedule) : parameters,
     terms.asRead,
@@ -30,7 +31,9 @@ export function lineStateOf(input: LineInput, schedule: OrderSchedule | undefine
     demand,
   );
   const { opening, warnings } = openingStockOf(input, product, days);
-  const none = hasDemand ? [] : [warning('no-demand', 'It has no demand, so only what customers wait for is ordered.')];
+  const lack = isTooLate ? 'Its last day of sale is before a new order can come' : 'It has no demand';
+  const isTold = hasDemand || input.warnings.some(({ code }) => code === 'no-demand');
+  const none = isTold ? [] : [warning('no-demand', `${lack}, so only what customers wait for is ordered.`)];
   return {
     product,
     timetable: days.timetable,
@@ -39,6 +42,6 @@ export function lineStateOf(input: LineInput, schedule: OrderSchedule | undefine
     parameters,
     canOrderToday: days.canOrderToday && days.timetable.isOrderDay[0] === 1,
     hasDemand,
-    warnings: [...none, ...input.warnings, ...warnings, ...notes],
+    warnings: [...none, ...input.warnings, ...warnings, ...(input.replacedBy === undefined ? notes : [])],
   };
 }

@@ -83,7 +83,7 @@ export function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | Fail
 }
 
 export function ordersOf(
-  { today, warnings, locations }: Omit<GroupedRequest, 'groups'>,
+  { today, warnings, locations }: Omit<GroupedRequest, 'groups' | 'pools'>,
   orders: PurchaseOrder[],
 ): Orders {
   return {

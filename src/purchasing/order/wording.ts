@@ -3,12 +3,12 @@ import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
 import { counted, precise, rounded, someOf } from '../../contract/wording.ts';
 import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
-import { positionOf } from '../../inventory/daily/today/scenarios.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
 import { isFailed } from '../failures.ts';
 import type { Choice } from './choice.ts';
+import { daysLasted } from './cover.ts';
 import type { LineState } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
 
@@ -32,13 +32,6 @@ function amountOf(quantity: number, packSize: number | undefined): string {
   return `${counted(precise(packsIn(quantity, packSize)), 'pack')} of ${precise(packSize)}`;
 }
 
-/** Through the forecast, and then at the usual rate. */
-function daysLasted(units: number, { product, timetable }: Pick<LineState, 'product' | 'timetable'>): number {
-  let [left, day] = [units, 0];
-  for (; left > 0 && day < timetable.loopStart; day++) left -= timetable.demandOn(day).mean;
-  return Math.min(day + Math.max(left, 0) / product.daily, product.daysLasted(1e300));
-}
-
 function decision(
   { input, best, fixed }: PricedLine,
   { parameters, canOrderToday, timetable, product, opening, hasDemand }: LineState,
@@ -48,14 +41,18 @@ function decision(
   const { nextOrder, nextArrival } = timetable.coverOf(0);
   const on = (day: number): string => dayInWords(input.group.today + day, input.group.today);
   const amount = (units: number): string => (units > 0 ? amountOf(units, parameters.orderMultiple) : 'nothing');
+  if (input.replacedBy !== undefined) return `Order nothing: it is replaced by ${input.replacedBy}.`;
   if (!canOrderToday) return `It cannot be ordered today. Order it on ${on(nextOrder)}.`;
   if (quantity !== best) {
     const cause = fixed === undefined ? "for the sake of the supplier's whole order" : 'as you fixed it';
     return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
   }
+  if (quantity === 0 && timetable.lastDay < nextArrival) return 'Order no more of it.';
   if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
   if (!hasDemand) return `Order ${amount(quantity)}, for the customers who are waiting.`;
-  const lasts = daysLasted(Math.max(positionOf(opening), 0) + quantity, { product, timetable });
+  const lasts = daysLasted({ product, timetable, opening }, quantity);
+  if (timetable.lastDay < Math.max(lasts, nextArrival))
+    return `Order ${amount(quantity)}, to last until its last day of sale, ${on(timetable.lastDay)}.`;
   if (lasts > 2 * nextArrival + 7)
     return `Order ${amount(quantity)}. With what you have, that lasts about ${counted(roughly(lasts), 'day')}.`;
   if (timetable.arrival(0) + product.goods.life < nextArrival)

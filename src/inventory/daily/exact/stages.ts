@@ -34,8 +34,9 @@ export interface Stages {
 }
 
 /** Whether units and their dates are all that there is to know of a morning. */
-function isCountable({ product: { goods }, opening }: DecisionPoint): boolean {
+function isCountable({ product: { goods }, timetable, opening }: DecisionPoint): boolean {
   return (
+    timetable.lastDay === Infinity &&
     goods.isWhole &&
     goods.tiers.length === 1 &&
     goods.backlogFraction === 0 &&

@@ -12,6 +12,7 @@ import { ItemSimulator } from '../simulator.ts';
 import type { Timetable } from '../timetable.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { relativeCost } from './base-policy.ts';
+import { runningDown } from './last-day.ts';
 
 /** All that today's decision about one item rests on. Day 0 is today. */
 export interface DecisionPoint {
@@ -51,11 +52,12 @@ export function ruleFor(today: DecisionPoint, { shape, hasLookahead, offsets, in
   if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
   const { nextArrival } = timetable.coverOf(0);
   // Neither an open order that comes late nor stock that will expire may pass for cover.
-  return followingFamily(
+  const rule = followingFamily(
     product,
     hasLookahead || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today),
     timetable,
   ).ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
+  return runningDown(rule, product, timetable);
 }
 
 /** Demand scenarios, the same for each candidate for today's order: common random numbers. */
@@ -74,8 +76,10 @@ export class Scenarios {
     const { product, timetable } = today;
     this.today = today;
     this.policy = policy;
-    this.horizon = horizon;
-    this.end = horizon + (policy.shape ? Math.ceil(product.review + 2 * product.daysLasted(policy.quantity)) : 0);
+    const end = horizon + (policy.shape ? Math.ceil(product.review + 2 * product.daysLasted(policy.quantity)) : 0);
+    // Where the item's last day is in sight, every scenario runs to just that day.
+    [this.horizon, this.end] =
+      timetable.lastDay < end ? [timetable.lastDay + 1, timetable.lastDay + 1] : [horizon, end];
     this.perGroup = Math.ceil(
       steps / GROUPS / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4),
     );

@@ -1,0 +1,203 @@
+import { dayOf } from '../../contract/dates.ts';
+import { clamp } from '../../numerics/interval.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
+import type { SalesHistory } from '../history/sales-book.ts';
+import type { ItemPlan, Promotion } from '../plans.ts';
+import { eachStepOf, firstDayOf, type Timeline } from '../timeline.ts';
+import { type Slot, SlotBuilder } from './slot.ts';
+
+/* The slots that follow from one item's promotions and prices. */
+
+export type OfferSlots = Partial<Record<'promotion' | 'depth' | 'afterPromotion' | 'price', Slot>>;
+
+/** A lower price is a promotion if it ends within these days, and is lower by this much and by more than its usual jitter. */
+const CUT = { days: 28, least: Math.log(1 / 0.95), jitters: 3 };
+/** Days without a line that may lie within a promotion, since a till marks only what it sells. */
+const LONGEST_GAP = 2;
+const DAYS_AFTER = 7;
+/** The depth, as a log price ratio, at which a promotion has just its own factor. */
+const USUAL_DEPTH = Math.log(0.8);
+/** A price further than this from the rest is a slip or another unit, and tells no more. */
+const WIDEST_RATIO = Math.log(4);
+/** Steps whose mean stands for a price that jitters. */
+const RECENT_PRICES = 7;
+
+export const spanOf = ({ from, to = from }: Promotion): [from: number, to: number] => [dayOf(from), dayOf(to)];
+
+/** By step. */
+interface Offers {
+  /** The share of it that is on promotion. */
+  readonly shares: Float64Array;
+  /** The log of its price, or NaN. */
+  readonly prices: Float64Array;
+}
+
+function offersInSales(timeline: Timeline, sales: SalesHistory | undefined): Offers {
+  const shares = new Float64Array(timeline.steps);
+  const prices = new Float64Array(timeline.steps).fill(Number.NaN);
+  const { days = [], quantities = [], promoted, prices: paid } = sales ?? {};
+  if (!promoted && !paid) return { shares, prices };
+  // An export that has lines for promoted days without a sale leaves no gaps to fill.
+  const hasGaps = timeline.isDaily && !days.some((day, at) => quantities[at] === 0 && promoted?.has(day));
+  const mark = (step: number): void => {
+    if (step < timeline.past) shares[step] = 1;
+  };
+  for (const [at, day] of days.entries()) {
+    const before = days[at - 1] ?? -Infinity;
+    const continues = hasGaps && day - before <= LONGEST_GAP + 1 && promoted?.has(before);
+    if (promoted?.has(day)) eachStepOf(timeline, continues ? before : day, day, mark);
+    const price = paid?.[at];
+    if (!price) continue;
+    eachStepOf(timeline, day, day, (step) => {
+      if (step < timeline.past) prices[step] = Math.log(price);
+    });
+  }
+  return { shares, prices };
+}
+
+/** A listed regular price holds until the next, but not against what the sales show. */
+function addListedPrices(timeline: Timeline, { prices }: Offers, { sellingPrices = [] }: ItemPlan): void {
+  const lastShown = prices.findLastIndex((price) => !Number.isNaN(price));
+  const lastShownOn = lastShown < 0 ? -Infinity : firstDayOf(timeline, lastShown);
+  const firstShown = prices.findIndex((price) => !Number.isNaN(price));
+  const changes = sellingPrices
+    .filter(({ price }) => price > 0)
+    .map(({ from, price }) => ({ from: dayOf(from), price: Math.log(price) }))
+    .sort((one, other) => one.from - other.from || one.price - other.price);
+  for (const [at, { from, price }] of changes.entries()) {
+    eachStepOf(timeline, from, (changes[at + 1]?.from ?? Infinity) - 1, (step) => {
+      if (step < firstShown || (step > lastShown && from > lastShownOn)) prices[step] = price;
+    });
+  }
+}
+
+const stepsWhere = (count: number, holds: (step: number) => boolean): number[] =>
+  Array.from({ length: count }, (_, step) => step).filter(holds);
+
+/** How much the price moves from one plain step to the next, as where it is a day's takings over its units. */
+function jitterOf({ past }: Timeline, { prices }: Offers, plain: readonly number[]): number {
+  const known = plain.filter((step) => step < past).map((step) => prices[step] as number);
+  return (
+    percentile(
+      known.slice(1).map((price, at) => Math.abs(price - (known[at] as number))),
+      0.5,
+    ) || 0
+  );
+}
+
+/** Marks each price cut that soon ends as a promotion. `plain` are the steps with a price and no promotion. */
+function markPriceCuts(timeline: Timeline, { shares, prices }: Offers, plain: readonly number[], jitter: number): void {
+  const least = Math.max(CUT.least, CUT.jitters * jitter) - 1e-6;
+  const longest = Math.max(CUT.days, timeline.stepDays + 1);
+  const recent: number[] = [];
+  for (let at = 0; at < plain.length; at++) {
+    const step = plain[at] as number;
+    const regular = jitter > 0 ? percentile(recent.slice(-RECENT_PRICES), 0.5) : (recent.at(-1) ?? Number.NaN);
+    const lastDay = firstDayOf(timeline, step) + longest;
+    let end = at;
+    while (
+      regular - (prices[plain[end] as number] as number) >= least &&
+      firstDayOf(timeline, plain[end] as number) < lastDay
+    )
+      end++;
+    const back = plain[end];
+    if (end > at && back !== undefined && regular - (prices[back] as number) < least) {
+      shares.fill(1, step, (plain[end - 1] as number) + 1);
+      at = end - 1;
+    } else recent.push(prices[step] as number);
+  }
+}
+
+/** Logs of the regular price, which holds until another is seen. NaN throughout if none is. */
+interface RegularPrices {
+  readonly byStep: Float64Array;
+  /** At the history's end. */
+  readonly now: number;
+}
+
+function regularPrices({ past, steps }: Timeline, { shares, prices }: Offers, jitter: number): RegularPrices {
+  const plain = stepsWhere(steps, (step) => shares[step] === 0 && !Number.isNaN(prices[step]));
+  const regular = new Float64Array(steps).fill(prices[plain[0] as number] ?? Number.NaN);
+  for (const [at, step] of plain.entries()) regular.fill(prices[step] as number, step, plain[at + 1]);
+  if (jitter === 0) return { byStep: regular, now: regular[Math.max(past - 1, 0)] as number };
+  const recent = plain.filter((step) => step < past).slice(-RECENT_PRICES);
+  const now = sumOf(recent.map((step) => prices[step] as number)) / recent.length;
+  return {
+    byStep: regular.fill(
+      now,
+      past,
+      plain.find((step) => step >= past),
+    ),
+    now,
+  };
+}
+
+function depthSlot(timeline: Timeline, { shares, prices }: Offers, regular: Float64Array): Slot | undefined {
+  const priced = stepsWhere(timeline.steps, (step) => (shares[step] as number) > 0 && !Number.isNaN(prices[step]));
+  const earlier = priced.filter((step) => step < timeline.past);
+  // Where no regular price is known, the past promotions are taken to have been of the usual depth.
+  const usual = sumOf(earlier.map((step) => prices[step] as number)) / earlier.length;
+  const depthAt = (step: number): number => {
+    const centre = Number.isNaN(regular[step]) ? usual : (regular[step] as number) + USUAL_DEPTH;
+    return clamp((prices[step] as number) - centre, -WIDEST_RATIO, -USUAL_DEPTH);
+  };
+  const pastDepth = sumOf(earlier.map(depthAt)) / earlier.length;
+  const slot = new SlotBuilder(timeline);
+  for (const [step, share] of shares.entries()) {
+    // A promotion without a price is like the item's others.
+    const depth = share > 0 ? (Number.isNaN(prices[step]) ? pastDepth : depthAt(step)) : Number.NaN;
+    if (!Number.isNaN(depth)) slot.claim(step, { key: 0 }, share * depth);
+  }
+  return slot.finish();
+}
+
+function priceSlot(timeline: Timeline, { byStep: regular, now }: RegularPrices): Slot | undefined {
+  if (!regular.some((price) => Math.abs(price - now) > 1e-6)) return undefined;
+  const slot = new SlotBuilder(timeline);
+  for (const [step, price] of regular.entries())
+    slot.claim(step, { key: 0 }, clamp(price - now, -WIDEST_RATIO, WIDEST_RATIO));
+  return slot.finish();
+}
+
+function promotionSlots(timeline: Timeline, { shares }: Offers): OfferSlots {
+  const [during, after] = [new SlotBuilder(timeline), new SlotBuilder(timeline)];
+  for (const [step, share] of shares.entries()) {
+    if (share === 0) continue;
+    during.claim(step, { key: 0 }, share);
+    if (step + 1 === timeline.steps || shares[step + 1] !== 0) continue;
+    const next = step < timeline.past ? (timeline.starts[step + 1] as number) : firstDayOf(timeline, step + 1);
+    eachStepOf(timeline, next, next + DAYS_AFTER - 1, (later, part) => {
+      if (shares[later] === 0) after.claim(later, { key: 0 }, part);
+    });
+  }
+  return { promotion: during.finish(), afterPromotion: after.finish() };
+}
+
+export function offerSlots(timeline: Timeline, sales: SalesHistory | undefined, plan: ItemPlan): OfferSlots {
+  const { promotions = [], sellingPrices = [] } = plan;
+  if (!sales?.promoted && !sales?.prices && promotions.length + sellingPrices.length === 0) return {};
+  const offers = offersInSales(timeline, sales);
+  const { shares, prices } = offers;
+  const shown = prices.slice();
+  addListedPrices(timeline, offers, plan);
+  const offered = new Float64Array(timeline.steps).fill(Infinity);
+  for (const promotion of promotions) {
+    eachStepOf(timeline, ...spanOf(promotion), (step, share) => {
+      shares[step] = Math.min((shares[step] as number) + share, 1);
+      offered[step] = Math.min(offered[step] as number, promotion.price ? Math.log(promotion.price) : Infinity);
+    });
+  }
+  for (const [step, share] of shares.entries()) {
+    if (share === 0 || !Number.isNaN(shown[step])) continue;
+    prices[step] = (offered[step] as number) < Infinity ? (offered[step] as number) : Number.NaN;
+  }
+  const plain = stepsWhere(timeline.steps, (step) => shares[step] === 0 && !Number.isNaN(prices[step]));
+  const jitter = jitterOf(timeline, offers, plain);
+  markPriceCuts(timeline, offers, plain, jitter);
+  const regular = regularPrices(timeline, offers, jitter);
+  return {
+    ...promotionSlots(timeline, offers),
+    depth: depthSlot(timeline, offers, regular.byStep),
+    price: priceSlot(timeline, regular),
+  };
+}

@@ -1,0 +1,69 @@
+import { sumOf } from '../../numerics/statistics.ts';
+import { gathered, type Kinship } from '../kinship.ts';
+import { isBorrowable } from './calendar.ts';
+import type { Evidence } from './evidence.ts';
+import { type Kind, type KindName, kindOf } from './kinds.ts';
+import { type Member, Shrinkage } from './shrinkage.ts';
+import { ITS_FAMILY, type Learned, NOTHING, OTHER_SERIES, OWN_SALES } from './slot.ts';
+
+/* From every series' evidence on one kind of effect to what each of them takes it to be. */
+
+/** The variance that all series share on one day, as from the weather. */
+const SHARED_LUCK = 0.01;
+/** A family's occasions are its named events, which differ from each other in every series at once. */
+const FAMILIES: Kind = { priors: [{ top: 0.02, below: 0.003 }], halfLife: Infinity, occasion: 0.01 };
+const BETWEEN_EVENTS = 0.04;
+
+type Related = Member & { readonly family: number };
+
+/** What each series' events of one family show together. */
+function familiesOf(members: readonly Related[]): Map<number, Member> {
+  const families = new Map<number, Member>();
+  for (const [family, own] of gathered(members, (member) => member.family)) {
+    const seen = own.filter(({ occasions }) => occasions > 0);
+    const weights = seen.map(({ noise }) => 1 / (noise + BETWEEN_EVENTS));
+    const mass = sumOf(weights);
+    const estimate = sumOf(seen.map((member, at) => member.estimate * (weights[at] as number))) / mass;
+    const noise = sumOf(seen.map((member, at) => member.noise * ((weights[at] as number) / mass) ** 2));
+    families.set(family, {
+      series: own[0]?.series ?? 0,
+      key: family,
+      estimate,
+      noise,
+      occasions: seen.length,
+      value: 1,
+      doubt: 0,
+    });
+  }
+  return families;
+}
+
+const keysSeenIn = (members: readonly Member[]): Set<number> =>
+  new Set(members.filter(({ occasions }) => occasions > 0).map(({ key }) => key));
+
+/** Both go by series. */
+export function pooled(name: KindName, evidence: readonly Evidence[][], kinship: Kinship): Learned[] {
+  const kind = kindOf(name);
+  const bySeries = evidence.map((terms, series) =>
+    terms.map(([key, family, estimate, noise, occasions]): Related => {
+      return { series, key, family, estimate, noise, occasions, value: kind.slope?.usual ?? 1, doubt: 0 };
+    }),
+  );
+  const families = bySeries.map(familiesOf);
+  const kin = families.flatMap((own) => [...own.values()]);
+  new Shrinkage(FAMILIES, BETWEEN_EVENTS).apply(kin, kinship);
+  const members = bySeries.flat();
+  const [seen, familiesSeen] = [keysSeenIn(members), keysSeenIn(kin)];
+  const basisOf = ({ key, family, occasions }: Related): number => {
+    if (seen.has(key)) return occasions > 0 ? OWN_SALES : OTHER_SERIES;
+    return familiesSeen.has(family) && isBorrowable(family) ? ITS_FAMILY : NOTHING;
+  };
+  for (const member of members)
+    if (basisOf(member) !== NOTHING) member.value = families[member.series]?.get(member.family)?.value ?? member.value;
+  new Shrinkage(kind, SHARED_LUCK).apply(members, kinship);
+  return bySeries.map((own) => ({
+    values: own.map(({ value }) => value),
+    doubts: own.map(({ doubt }) => doubt + kind.occasion),
+    bases: own.map(basisOf),
+  }));
+}

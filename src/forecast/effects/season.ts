@@ -1,0 +1,194 @@
+import { clamp } from '../../numerics/interval.ts';
+import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
+import type { SeriesModel } from '../model.ts';
+import { daysIn, firstDayOf } from '../timeline.ts';
+import type { Fit } from './fit.ts';
+import { PAST_WEEKS, WEEKS, WEEKS_PER_YEAR, weekOf } from './weeks.ts';
+
+/*
+ * The yearly season. A week's factor comes from the same weeks of the other years, never from itself, and counts by how
+ * well the years have foretold each other. So a level that merely wanders is not taken for a season.
+ */
+
+/** By past week: sales over the year around them, and the precision of that. */
+export interface WeeklyRatios {
+  readonly ratios: Float32Array;
+  readonly precisions: Float32Array;
+}
+
+/** A year, and enough to see it come round. */
+const FEWEST_WEEKS = WEEKS_PER_YEAR + 4;
+/** Variances of a week's ratio: its own beyond the days' noise, and what the series of a unit share. */
+const [OWN_LUCK, SHARED_LUCK] = [0.005, 0.003];
+/** The broad shape of the year, and then single weeks. `reach` is in weeks, and `size` a prior variance. */
+const BANDS = [
+  { reach: 4, size: 0.04 },
+  { reach: 0, size: 0.01 },
+];
+/** The share of other years' shape that comes again: before any evidence, the doubt in that, and its limit. */
+const RECURRENCE = { usual: 0.4, variance: 0.09, most: 1.25 };
+const LEAST_FACTOR = 0.03;
+
+/** The mean of the year around each week. Near either end it follows the trend, which would else look like a season. */
+function annualLevels(sold: Float64Array, worths: Float64Array, first: number, last: number): (week: number) => number {
+  const half = WEEKS_PER_YEAR / 2;
+  const [low, high] = [first + half, last + 1 - half];
+  const levels = new Float64Array(PAST_WEEKS);
+  for (let week = low; week <= high; week++) {
+    let [units, worth] = [0, 0];
+    for (let other = week - half; other < week + half; other++) {
+      units += sold[other] as number;
+      worth += worths[other] as number;
+    }
+    levels[week] = units / worth;
+  }
+  const span = Math.min(high - low, half);
+  return (week) => {
+    const edge = clamp(week, low, high);
+    const [level, inner] = [levels[edge] as number, levels[week < low ? edge + span : edge - span] as number];
+    return week === edge
+      ? level
+      : level * clamp(level / inner || 1, 0.5, 2) ** (Math.abs(week - edge) / (span + half / 2));
+  };
+}
+
+/** Nothing for a history too short to show a season. */
+export function weeklyRatiosOf({ timeline, history, poolEnd }: SeriesModel, fit: Fit): WeeklyRatios | undefined {
+  const [sold, worths] = [new Float64Array(PAST_WEEKS), new Float64Array(PAST_WEEKS)];
+  for (let step = 0; history && step < timeline.past; step++) {
+    const [first, days] = [firstDayOf(timeline, step), daysIn(timeline, step)];
+    const share = (fit.trusts[step] as number) / days;
+    for (let day = first; share > 0 && day < first + days; day++) {
+      const week = Math.floor(weekOf(day, poolEnd));
+      if (week < 0) continue;
+      (sold[week] as number) += share * (history.values[step] as number);
+      (worths[week] as number) += share * (fit.worths[step] as number);
+    }
+  }
+  const [first, last] = [worths.findIndex((worth) => worth > 0), worths.findLastIndex((worth) => worth > 0)];
+  if (last + 1 - first < FEWEST_WEEKS) return undefined;
+  const levelAt = annualLevels(sold, worths, first, last);
+  const result = { ratios: new Float32Array(PAST_WEEKS), precisions: new Float32Array(PAST_WEEKS) };
+  for (let week = first; week <= last; week++) {
+    const usual = levelAt(week) * (worths[week] as number);
+    if (!(usual > 0)) continue;
+    result.ratios[week] = (sold[week] as number) / usual;
+    result.precisions[week] = usual / fit.dispersion;
+  }
+  return result;
+}
+
+interface Curve {
+  readonly weekly: WeeklyRatios | undefined;
+  readonly factors: Float32Array;
+}
+
+/** What the other years say of each week of one unit, and how well that has held: a slope, and its precision. */
+interface Shape {
+  readonly curves: readonly Curve[];
+  readonly gaps: Float64Array;
+  readonly recurrence: number;
+  readonly precision: number;
+}
+
+/** By past week: by what share the unit's sales exceed its curves, and the precision of that. */
+function residualsOf(curves: readonly Curve[]): { gaps: Float64Array; precisions: Float64Array } {
+  const [gaps, precisions] = [new Float64Array(PAST_WEEKS), new Float64Array(PAST_WEEKS)];
+  for (const { weekly, factors } of curves) {
+    for (let week = 0; weekly && week < PAST_WEEKS; week++) {
+      const factor = factors[week] as number;
+      const precision = 1 / (1 / ((weekly.precisions[week] as number) * factor) + OWN_LUCK);
+      (gaps[week] as number) += precision * ((weekly.ratios[week] as number) / factor - 1);
+      (precisions[week] as number) += precision;
+    }
+  }
+  return {
+    gaps: gaps.map((sum, week) => sum / (precisions[week] as number) || 0),
+    precisions: precisions.map((precision) => 1 / (1 / precision + SHARED_LUCK)),
+  };
+}
+
+function shapeOf(curves: readonly Curve[], { reach, size }: (typeof BANDS)[number]): Shape {
+  const seen = residualsOf(curves);
+  const [sums, masses] = [new Float64Array(WEEKS), new Float64Array(WEEKS)];
+  const [yearSums, yearMasses] = [new Float64Array(WEEKS_PER_YEAR), new Float64Array(WEEKS_PER_YEAR)];
+  for (let week = 0; week < PAST_WEEKS; week++) {
+    const precision = seen.precisions[week] as number;
+    for (let other = week - reach; precision > 0 && other <= week + reach; other++) {
+      const weight = precision * (1 - Math.abs(other - week) / (reach + 1));
+      const ofYear = (other + WEEKS_PER_YEAR) % WEEKS_PER_YEAR;
+      (yearSums[ofYear] as number) += weight * (seen.gaps[week] as number);
+      (yearMasses[ofYear] as number) += weight;
+      if (other < 0) continue;
+      (sums[other] as number) += weight * (seen.gaps[week] as number);
+      (masses[other] as number) += weight;
+    }
+  }
+  const gaps = sums.map((own, week) => {
+    const ofYear = week % WEEKS_PER_YEAR;
+    return (
+      ((yearSums[ofYear] as number) - own) / ((yearMasses[ofYear] as number) - (masses[week] as number) + 1 / size)
+    );
+  });
+
+  let [product, square, total, count] = [0, 0, 0, 0];
+  for (let week = 0; week < PAST_WEEKS; week++) {
+    const [precision, foretold, gap] = [
+      seen.precisions[week] as number,
+      gaps[week] as number,
+      seen.gaps[week] as number,
+    ];
+    if (precision === 0 || Math.abs(foretold) < 1e-9) continue;
+    product += precision * foretold * gap;
+    square += precision * foretold * foretold;
+    total += precision * gap * gap;
+    count++;
+  }
+  if (square === 0) return { curves, gaps, recurrence: 0, precision: 0 };
+  // Each pair of years is counted twice, and what noise does not explain lasts for weeks.
+  const excess = Math.max((total - (product * product) / square) / count - 1, 0);
+  return { curves, gaps, recurrence: product / square, precision: square / (2 * (1 + excess * (2 * reach + 1))) };
+}
+
+function recurrenceIn(shapes: readonly Shape[], prior: number): number {
+  let [sum, mass] = [prior / RECURRENCE.variance, 1 / RECURRENCE.variance];
+  // No one unit decides for the others.
+  const most = shapes.length > 1 ? 1 / RECURRENCE.variance : Infinity;
+  for (const { recurrence, precision } of shapes) {
+    const weight = 1 / (1 / precision + 1 / most);
+    sum += weight * recurrence;
+    mass += weight;
+  }
+  return clamp(sum / mass, 0, RECURRENCE.most);
+}
+
+/** Each series' factors by week, from the whole business down to itself. */
+export function pooledSeasons(
+  evidence: readonly (WeeklyRatios | undefined)[],
+  kinship: Kinship,
+): SeriesModel['season'][] {
+  if (!evidence.some(Boolean)) return evidence.map(() => undefined);
+  const curves = evidence.map((weekly): Curve => ({ weekly, factors: new Float32Array(WEEKS).fill(1) }));
+  const levels = [...(curves.length > 1 ? hierarchyOf(kinship) : []), Int32Array.from(curves.keys())];
+  for (const units of levels) {
+    const members = [...gathered(curves.keys(), (series) => units?.[series] ?? -1).values()];
+    for (const band of BANDS) {
+      const shapes = members.map((unit) =>
+        shapeOf(
+          unit.map((series) => curves[series] as Curve),
+          band,
+        ),
+      );
+      const usual = shapes.length > 1 ? recurrenceIn(shapes, RECURRENCE.usual) : RECURRENCE.usual;
+      for (const shape of shapes) {
+        const power = recurrenceIn([shape], usual);
+        const moves = shape.gaps.map((gap) => Math.max(1 + gap, LEAST_FACTOR) ** power);
+        for (const { factors } of shape.curves)
+          for (let week = 0; week < WEEKS; week++) (factors[week] as number) *= moves[week] as number;
+      }
+    }
+  }
+  for (const series of followersOf(kinship))
+    if (!evidence[series]) curves[series]?.factors.set((curves[kinship.likes[series] as number] as Curve).factors);
+  return curves.map(({ weekly, factors }) => ({ factors, isOwn: weekly !== undefined }));
+}

@@ -1,0 +1,91 @@
+import type { Timeline } from '../timeline.ts';
+
+/** Something that has a factor of its own, such as Mondays or the day before Easter. */
+export interface Term {
+  /** The same in every series, so that they can learn from each other. */
+  readonly key: number;
+  readonly name?: string;
+  /** Terms of one family, such as the days before a closure, start from what the family does. */
+  readonly family?: number;
+}
+
+/** Which term of one kind of effect falls on each step of a timeline. Series with the same days share it. */
+export interface Slot {
+  readonly terms: readonly Term[];
+  /** By step: a place in `terms`, or −1. */
+  readonly places: Int16Array;
+  /** By step: the share of it that the term fills, by default all. For a slope, the log of a price ratio. */
+  readonly amounts?: Float32Array;
+}
+
+export class SlotBuilder {
+  private readonly terms: Term[] = [];
+  private readonly placeOfKey = new Map<number, number>();
+  private readonly places: Int16Array;
+  private amounts: Float32Array | undefined;
+
+  constructor({ steps }: Timeline) {
+    this.places = new Int16Array(steps).fill(-1);
+  }
+
+  /** A step keeps the first term that claims it. */
+  claim(step: number, term: Term, amount = 1): void {
+    if (this.places[step] !== -1) return;
+    if (!this.placeOfKey.has(term.key)) this.placeOfKey.set(term.key, this.terms.push(term) - 1);
+    this.places[step] = this.placeOfKey.get(term.key) as number;
+    if (amount !== 1) this.amounts ??= new Float32Array(this.places.length).fill(1);
+    if (this.amounts) this.amounts[step] = amount;
+  }
+
+  /** Nothing if no step was claimed. */
+  finish(): Slot | undefined {
+    const { terms, places, amounts } = this;
+    return terms.length > 0 ? { terms, places, amounts } : undefined;
+  }
+}
+
+/** What a term's value rests on, from the least to the most. */
+export const [NOTHING, ITS_FAMILY, OTHER_SERIES, OWN_SALES] = [0, 1, 2, 3];
+
+/** What one series has learned of each term of a slot. */
+export interface Learned {
+  /** Factors, or slopes. */
+  readonly values: readonly number[];
+  /** The variance of each log factor, on its next occurrence. */
+  readonly doubts: readonly number[];
+  readonly bases: readonly number[];
+}
+
+export interface Effect extends Learned {
+  readonly slot: Slot;
+  readonly isSlope: boolean;
+}
+
+export function factorAt({ slot: { places, amounts }, values, isSlope }: Effect, step: number): number {
+  const place = places[step] as number;
+  if (place < 0) return 1;
+  const [value, amount] = [values[place] as number, amounts ? (amounts[step] as number) : 1];
+  return isSlope ? Math.exp(value * amount) : 1 + amount * (value - 1);
+}
+
+/** Multiplies each step from `first` on by its factor. It runs in every round, so it takes an exponential only for a new price. */
+export function multiplyBy(effect: Effect, worths: Float64Array, first: number): void {
+  const { places, amounts } = effect.slot;
+  if (!amounts && !effect.isSlope) {
+    const factors = Float64Array.from([1, ...effect.values]);
+    for (let step = first; step < worths.length; step++)
+      (worths[step] as number) *= factors[(places[step] as number) + 1] as number;
+    return;
+  }
+  let factor = 1;
+  for (let step = first; step < worths.length; step++) {
+    if (step === first || places[step] !== places[step - 1] || amounts?.[step] !== amounts?.[step - 1])
+      factor = factorAt(effect, step);
+    (worths[step] as number) *= factor;
+  }
+}
+
+export function doubtAt({ slot: { places, amounts }, doubts }: Effect, step: number): number {
+  const place = places[step] as number;
+  return place < 0 ? 0 : (doubts[place] as number) * (amounts ? (amounts[step] as number) ** 2 : 1);
+}

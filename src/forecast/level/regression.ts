@@ -1,0 +1,154 @@
+import { clamp } from '../../numerics/interval.ts';
+import { addEquations, addRow, cautiousRidge, emptyEquations, type NormalEquations } from '../../numerics/ridge.ts';
+import { AT_LEAST } from '../history/series.ts';
+import { isPromotedAt, type SeriesModel } from '../model.ts';
+import { endOf, firstDayOf } from '../timeline.ts';
+import type { Smoothed } from './smoothing.ts';
+import { ORIGINS, SHARED_SURPRISES, stepsBack } from './surprises.ts';
+
+/*
+ * One ridge regression over all series, for each distance ahead. It learns how far to move from a series' own level
+ * towards shorter and longer memories, and with what its kin have lately sold.
+ */
+
+/** The last distance, in steps, of each regression. The last one serves all further days too. */
+const LAGS = [1, 2, 4, 7, 14, 28];
+/** The smoothers that it may move towards, by their place among a series' paths. */
+const MEMORIES = [0, 2, 4, 6, 7];
+const SIZE = MEMORIES.length + 2 + SHARED_SURPRISES;
+/** Squared mean over variance of a step, between slow, usual and steady series. Each class has its own coefficients. */
+const CLASSES = [1, 8];
+/** In rows whose errors have a variance of 1: the pull towards no move, and of a class towards all series. */
+const PENALTY = { all: 400, ofClass: 1000 };
+/** In deviations. */
+const WIDEST = 5;
+/** What is kept of a weekday's error each week, and of a promotion's each step. */
+const KEPT = { weekday: 0.8, promotion: 0.8 };
+const FEWEST_STEPS = 7;
+
+/** Both by lag. */
+export type Equations = NormalEquations[];
+export type Coefficients = number[][];
+
+/** What is known of one series at each past step, in units of its level. */
+export class Predictors {
+  readonly series: Smoothed;
+  private readonly model: SeriesModel;
+  private readonly shared: readonly Float32Array[];
+  /** By step: the recent errors on its weekday, and on promotions. */
+  private readonly weekdayErrors: Float64Array;
+  private readonly promotionErrors: Float64Array;
+  private readonly row = new Float64Array(SIZE);
+
+  constructor(model: SeriesModel, series: Smoothed) {
+    const { values, levels, worths, trusts, first } = series;
+    [this.model, this.series, this.shared] = [model, series, model.surprises ?? []];
+    this.weekdayErrors = new Float64Array(values.length);
+    this.promotionErrors = new Float64Array(values.length);
+    const [errors, masses] = [new Float64Array(7), new Float64Array(7)];
+    let [error, mass] = [0, 0];
+    for (let step = first + 1; step < values.length; step++) {
+      const [trust, worth, day] = [trusts[step] as number, worths[step] as number, step % 7];
+      const missed = (values[step] as number) - (levels[step] as number) * worth;
+      errors[day] = KEPT.weekday * (errors[day] as number) + trust * missed;
+      masses[day] = KEPT.weekday * (masses[day] as number) + trust * worth;
+      if (model.timeline.isDaily) this.weekdayErrors[step] = (errors[day] as number) / ((masses[day] as number) + 0.5);
+      const counts = trust > 0 && isPromotedAt(model, step);
+      error = KEPT.promotion * error + (counts ? missed / worth : 0);
+      mass = KEPT.promotion * mass + Number(counts);
+      this.promotionErrors[step] = error / (mass + 1);
+    }
+  }
+
+  /** Which class it is in after a step. */
+  classAt(origin: number): number {
+    const precision = (this.scaleAt(origin) * this.model.timeline.stepDays) / this.series.dispersion;
+    return CLASSES.filter((edge) => precision > edge).length;
+  }
+
+  /** A level to measure errors by, which a few empty days do not bring near 0. */
+  scaleAt(origin: number): number {
+    const { levels, paths } = this.series;
+    return ((levels[origin] as number) + (paths.at(-2)?.[origin] as number)) / 2;
+  }
+
+  /** For the step that is `lag` steps after `origin`. The array is used again by the next call. */
+  rowAt(origin: number, lag: number, isPromoted: boolean): Float64Array {
+    const { row, shared, series } = this;
+    const level = series.levels[origin] as number;
+    const back = stepsBack(this.model, origin);
+    let at = 0;
+    for (const memory of MEMORIES) row[at++] = (series.paths[memory]?.[origin] as number) - level;
+    row[at++] = this.weekdayErrors[origin - ((7 - (lag % 7)) % 7)] ?? 0;
+    row[at++] = isPromoted ? (this.promotionErrors[origin] as number) : 0;
+    for (const path of shared) row[at++] = back < path.length ? level * (path[back] as number) : 0;
+    return row;
+  }
+}
+
+/** Each origin gives each regression one row, at its distances in turn. Errors are in deviations, so all series count alike. */
+export function equationsOf(model: SeriesModel, predictors: Predictors): Equations[] {
+  const { values, levels, worths, trusts, dispersion, first } = predictors.series;
+  const classes: Equations[] = [];
+  for (let origin = values.length - 2; origin >= first + FEWEST_STEPS && stepsBack(model, origin) < ORIGINS; origin--) {
+    const scale = predictors.scaleAt(origin);
+    if (!(scale > 0)) continue;
+    const place = predictors.classAt(origin);
+    classes[place] ??= LAGS.map(() => emptyEquations(SIZE));
+    for (const [at, last] of LAGS.entries()) {
+      const lag = last - (origin % (last - (LAGS[at - 1] ?? 0)));
+      const target = origin + lag;
+      if (target >= values.length || trusts[target] === 0) continue;
+      const worth = worths[target] as number;
+      const perDeviation = Math.sqrt(worth / (dispersion * scale));
+      const row = predictors.rowAt(origin, lag, isPromotedAt(model, target));
+      for (let column = 0; column < SIZE; column++)
+        row[column] = clamp((row[column] as number) * perDeviation, -WIDEST, WIDEST);
+      const error = clamp(
+        ((values[target] as number) / worth - (levels[origin] as number)) * perDeviation,
+        -WIDEST,
+        WIDEST,
+      );
+      // A sold-out step was filled from those around it.
+      const weight = (trusts[target] as number) * (model.history?.states[target] === AT_LEAST ? 0.5 : 1);
+      addRow(classes[place][at] as NormalEquations, row, error, weight);
+    }
+  }
+  return classes;
+}
+
+export function addUp(total: Equations[], more: readonly (Equations | undefined)[]): Equations[] {
+  for (const [place, byLag] of more.entries()) {
+    if (!byLag) continue;
+    total[place] ??= LAGS.map(() => emptyEquations(SIZE));
+    for (const [at, sums] of byLag.entries()) addEquations(total[place][at] as NormalEquations, sums);
+  }
+  return total;
+}
+
+/** By class. */
+export function coefficientsFrom(classes: readonly (Equations | undefined)[]): Coefficients[] {
+  const none = emptyEquations(SIZE);
+  const [all = []] = classes.reduce<Equations[]>((total, byLag) => addUp(total, [byLag]), []);
+  const overall = LAGS.map((_lag, at) => cautiousRidge(all[at] ?? none, Array<number>(SIZE).fill(0), PENALTY.all));
+  return [0, ...CLASSES].map((_edge, place) =>
+    overall.map((start, at) => cautiousRidge(classes[place]?.[at] ?? none, start, PENALTY.ofClass)),
+  );
+}
+
+/** The level on a future step. */
+export function levelAhead(
+  { timeline, coefficients: byClass = [] }: SeriesModel,
+  predictors: Predictors,
+  step: number,
+  isPromoted: boolean,
+): number {
+  const origin = timeline.past - 1;
+  const lag = Math.max(Math.floor((firstDayOf(timeline, step) - endOf(timeline)) / timeline.stepDays) + 1, 1);
+  const coefficients = byClass[predictors.classAt(origin)]?.at(LAGS.findIndex((last) => lag <= last)) as number[];
+  const level = predictors.series.levels[origin] as number;
+  const move = predictors
+    .rowAt(origin, lag, isPromoted)
+    .reduce((sum, value, at) => sum + value * (coefficients[at] as number), 0);
+  return Math.max(level + move, level / 4);
+}

@@ -1,0 +1,73 @@
+import type { SeriesModel } from '../model.ts';
+import { LEAD, type Smoothed } from './smoothing.ts';
+
+/* The spread of a series' forecast errors, from those that its level has made. */
+
+/** Days after which a past error counts half. */
+const HALF_LIFE = 90;
+/** How far the spread leans from that of single steps towards that of a run of them, where runs err by more. */
+const RUN_SHARE = 0.4;
+const RUN = { days: 7, periods: 3 };
+const PRIOR_STEPS = 4;
+
+export interface Spread {
+  /** Of an average plain day's error, at the series' last level and with no season. */
+  readonly variance: number;
+  /** The variance of another day goes with this power of its mean. */
+  readonly power: number;
+}
+
+interface Errors {
+  /** Steps that are added up. */
+  readonly span: number;
+  readonly lead: number;
+  readonly halfLife: number;
+  readonly power: number;
+}
+
+function errorVariance(
+  { history, timeline }: SeriesModel,
+  series: Smoothed,
+  { span, lead, halfLife, power }: Errors,
+  prior: number,
+): number {
+  const { values, worths, trusts, levels, expected, dispersion, first, seen } = series;
+  const { stepDays } = timeline;
+  const now = levels.at(-1) as number;
+  const lost = 1 - 0.5 ** (1 / halfLife);
+  const sizes = worths.map((worth, step) => (trusts[step] === 0 ? 0 : stepDays * (worth / stepDays) ** power));
+  let [squares, mass] = [0, 0];
+  for (let start = first + Math.max(lead, Math.min(seen >> 2, 7)); start + span <= values.length; start++) {
+    if (trusts[start] === 0) continue;
+    const level = levels[start - lead] as number;
+    let [error, size, hidden] = [0, 0, 0];
+    for (let step = start; step < start + span; step++) {
+      const trust = trusts[step] as number;
+      error += Math.sqrt(trust) * ((values[step] as number) - level * (worths[step] as number));
+      size += Math.sqrt(trust) * (sizes[step] as number);
+      hidden += trust * (history?.soldOut?.variances[step] ?? 0);
+    }
+    // A change of level is one event, and must not pass for weeks of noise once it has been followed.
+    const most =
+      9 * size * (Math.max(prior, (dispersion * (expected[start] as number)) / (worths[start] as number)) + level);
+    squares +=
+      Math.min(error * error, most + (values[start] as number) ** 2 * Number(level * size < 1)) +
+      hidden -
+      lost * squares;
+    mass += size * (level / now) ** power - lost * mass;
+  }
+  const priorMass = PRIOR_STEPS * span * stepDays;
+  return (squares + priorMass * prior) / (mass + priorMass);
+}
+
+export function spreadOf(model: SeriesModel, series: Smoothed): Spread {
+  const { isDaily, stepDays } = model.timeline;
+  const { levels, dispersion, power, seen, selling } = series;
+  // With few steps, the level itself is the larger doubt.
+  const prior = (levels.at(-1) as number) * dispersion * (1 + 1 / seen);
+  const halfLife = Math.max(HALF_LIFE / stepDays, (20 * seen) / selling);
+  const ofSteps = errorVariance(model, series, { span: 1, lead: isDaily ? LEAD : 1, halfLife, power }, prior);
+  const span = isDaily ? RUN.days : RUN.periods;
+  const ofRuns = errorVariance(model, series, { span, lead: 1, halfLife: 2 * halfLife, power }, ofSteps);
+  return { variance: ofSteps + RUN_SHARE * Math.max(ofRuns - 1.2 * ofSteps, 0), power };
+}

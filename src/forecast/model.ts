@@ -1,0 +1,92 @@
+import type { Warning } from '../contract/warnings.ts';
+import { dateSlots, eventSlots, type Occurrence } from './effects/calendar.ts';
+import { type KindName, kindOf } from './effects/kinds.ts';
+import { offerSlots } from './effects/offers.ts';
+import { type Effect, NOTHING, type Slot } from './effects/slot.ts';
+import { type CleanHistory, cleanHistoryOf } from './history/item-history.ts';
+import type { SalesHistory } from './history/sales-book.ts';
+import type { TradingDays } from './history/trading-days.ts';
+import type { ItemPlan } from './plans.ts';
+import type { Timeline } from './timeline.ts';
+
+/** What the series of one store have in common, unless an event is only for some of them. */
+export interface Calendar {
+  readonly timeline: Timeline;
+  readonly events: readonly Occurrence[];
+}
+
+/** One item in one store. */
+export interface SeriesInput {
+  readonly trading: TradingDays;
+  readonly calendar: Calendar;
+  readonly sales: SalesHistory | undefined;
+  readonly plan: ItemPlan;
+  /** The days to forecast. */
+  readonly horizon: number;
+  /** The day after the last sale of any store that it is pooled with. */
+  readonly poolEnd: number;
+  /** Though it has not sold, it is going to. */
+  readonly isNew: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+export interface BorrowedLevel {
+  /** Demand on an average plain day now. */
+  readonly mean: number;
+  /** From 0 to 1: how much it counts beside the series' own level. */
+  readonly share: number;
+  /** Its variance over its square. */
+  readonly doubt: number;
+  readonly dispersion: number | undefined;
+  readonly isWhole: boolean;
+  readonly source: 'guess' | 'like' | 'stores' | 'group';
+}
+
+/** A series' sales as a level times effects. Each round of learning brings it up to date. */
+export interface SeriesModel extends Omit<SeriesInput, 'trading' | 'calendar' | 'sales'>, Calendar {
+  /** Nothing if it has not sold. */
+  readonly history: CleanHistory | undefined;
+  readonly effects: Partial<Record<KindName, Effect>>;
+  /** The factor of each week, as in effects/season.ts. */
+  season?: { readonly factors: Float32Array; readonly isOwn: boolean };
+  /** What its units have lately sold beyond their levels, as in level/surprises.ts. */
+  surprises?: readonly Float32Array[];
+  /** Of the regression in level/regression.ts, by class and lag. */
+  coefficients?: readonly number[][][];
+  /** The level that it leans on while it has little history. */
+  borrowed?: BorrowedLevel;
+  /** The variance of its sales over their mean, as last fitted. */
+  dispersion?: number;
+  /** How often its sold-out steps have been filled. */
+  fills: number;
+}
+
+export const isPromotedAt = ({ effects }: SeriesModel, step: number): boolean =>
+  (effects.promotion?.slot.places[step] ?? -1) >= 0;
+
+type Slots = Partial<Record<KindName, Slot | undefined>>;
+
+export function unlearned(name: KindName, slot: Slot): Effect {
+  const { priors, slope, occasion } = kindOf(name);
+  return {
+    slot,
+    isSlope: slope !== undefined,
+    values: slot.terms.map(() => slope?.usual ?? 1),
+    doubts: slot.terms.map(({ key }) => (priors[key % priors.length]?.top ?? 0) + occasion),
+    bases: slot.terms.map(() => NOTHING),
+  };
+}
+
+export function modelsOf(inputs: readonly SeriesInput[]): SeriesModel[] {
+  const shared = new Map<Calendar, Slots>();
+  return inputs.map(({ trading, calendar, sales, ...rest }) => {
+    const { timeline, events } = calendar;
+    if (!shared.has(calendar)) shared.set(calendar, { ...dateSlots(timeline), ...eventSlots(timeline, events) });
+    const slots: Slots = { ...shared.get(calendar), ...offerSlots(timeline, sales, rest.plan) };
+    const effects = Object.entries(slots).flatMap(([name, slot]) =>
+      slot ? [[name, unlearned(name as KindName, slot)]] : [],
+    );
+    const history = sales && cleanHistoryOf(sales, trading, timeline, slots, rest.plan);
+    return { ...rest, ...calendar, history, effects: Object.fromEntries(effects), fills: 0 };
+  });
+}

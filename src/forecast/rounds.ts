@@ -1,0 +1,150 @@
+import { dampingSlot } from './effects/damping.ts';
+import { evidenceOf } from './effects/evidence.ts';
+import { type Fit, fitOf } from './effects/fit.ts';
+import type { KindName } from './effects/kinds.ts';
+import { pooled } from './effects/pooling.ts';
+import { pooledSeasons, weeklyRatiosOf } from './effects/season.ts';
+import type { Kinship } from './kinship.ts';
+import { borrowedLevels, standingOf } from './level/new-items.ts';
+import {
+  addUp,
+  type Coefficients,
+  coefficientsFrom,
+  type Equations,
+  equationsOf,
+  Predictors,
+} from './level/regression.ts';
+import { smoothedOf } from './level/smoothing.ts';
+import { sharedSurprises, surprisesOf } from './level/surprises.ts';
+import { type SeriesModel, unlearned } from './model.ts';
+
+/*
+ * Series learn from each other in rounds. In each, every batch of series says what its own sales show, that is pooled,
+ * and each batch takes its lesson. Only the pooling sees all series at once, and it sees no sales.
+ */
+
+export interface Round<Shown = unknown, Lesson = unknown> {
+  observe(models: readonly SeriesModel[]): Shown;
+  /** Both go by batch. */
+  pool(shown: readonly Shown[], kinship: Kinship): Lesson[];
+  learn(models: readonly SeriesModel[], lesson: Lesson): void;
+}
+
+function bySeries<Shown, Lesson>(round: {
+  observe(model: SeriesModel): Shown;
+  pool(shown: readonly Shown[], kinship: Kinship): Lesson[];
+  learn(model: SeriesModel, lesson: Lesson): void;
+}): Round<Shown[], Lesson[]> {
+  return {
+    observe: (models) => models.map(round.observe),
+    pool(batches, kinship) {
+      const lessons = round.pool(batches.flat() as Shown[], kinship).values();
+      return batches.map((batch) => batch.map(() => lessons.next().value as Lesson));
+    },
+    learn(models, lessons) {
+      for (const [at, model] of models.entries()) round.learn(model, lessons[at] as Lesson);
+    },
+  };
+}
+
+const fitIfSold = (model: SeriesModel): Fit | undefined => model.history && fitOf(model, model.history);
+
+/** The kinds of one round are learned at once, so they must be hard to take for each other. */
+function effectsRound(...names: KindName[]): Round {
+  return bySeries({
+    observe(model) {
+      const fit = names.some((name) => model.effects[name]) ? fitIfSold(model) : undefined;
+      return names.map((name) => evidenceOf(model, fit, name));
+    },
+    pool(shown, kinship) {
+      const byKind = names.map((name, at) =>
+        pooled(
+          name,
+          shown.map((own) => own[at] ?? []),
+          kinship,
+        ),
+      );
+      return shown.map((_own, series) => byKind.map((learned) => learned[series]));
+    },
+    learn({ effects }, lessons) {
+      for (const [at, name] of names.entries()) effects[name] &&= { ...effects[name], ...lessons[at] };
+    },
+  });
+}
+
+const ofDates = effectsRound('weekday', 'partOfMonth', 'price', 'depth', 'damping');
+const datesRound: Round = {
+  ...ofDates,
+  learn(models, lessons) {
+    ofDates.learn(models, lessons);
+    // Its amounts are the weekday factors, which have just moved.
+    for (const model of models) {
+      const slot = dampingSlot(model);
+      if (slot) model.effects.damping = { ...(model.effects.damping ?? unlearned('damping', slot)), slot };
+    }
+  },
+};
+
+const seasonRound = bySeries({
+  observe(model) {
+    const fit = fitIfSold(model);
+    return fit && weeklyRatiosOf(model, fit);
+  },
+  pool: pooledSeasons,
+  learn(model, season) {
+    model.season = season;
+  },
+});
+
+const levelRound = bySeries({
+  observe(model) {
+    const series = smoothedOf(model);
+    return { surprises: series && surprisesOf(model, series), standing: standingOf(model, series) };
+  },
+  pool(shown, kinship) {
+    const borrowed = borrowedLevels(
+      shown.map(({ standing }) => standing),
+      kinship,
+    );
+    const shared = sharedSurprises(
+      shown.map(({ surprises }) => surprises),
+      kinship,
+    );
+    return shared.map((surprises, series) => ({ surprises, borrowed: borrowed[series] }));
+  },
+  learn: (model, lesson) => Object.assign(model, lesson),
+});
+
+const regressionRound: Round<Equations[], Coefficients[]> = {
+  observe: (models) =>
+    models.reduce<Equations[]>((total, model) => {
+      const series = smoothedOf(model);
+      return series ? addUp(total, equationsOf(model, new Predictors(model, series))) : total;
+    }, []),
+  pool(batches) {
+    const coefficients = coefficientsFrom(batches.reduce<Equations[]>(addUp, []));
+    return batches.map(() => coefficients);
+  },
+  learn(models, coefficients) {
+    for (const model of models) model.coefficients = coefficients;
+  },
+};
+
+export const ROUNDS = {
+  dates: datesRound,
+  promotions: effectsRound('promotion', 'afterPromotion'),
+  longEvents: effectsRound('longEvent'),
+  events: effectsRound('event'),
+  season: seasonRound,
+  level: levelRound,
+  regression: regressionRound,
+} satisfies Record<string, Round>;
+
+export type RoundName = keyof typeof ROUNDS;
+
+/** Each effect is fitted against the others, so all are gone through three times. The season comes once they are fair. */
+export function roundsWithout(needless: readonly RoundName[]): RoundName[] {
+  const effects: RoundName[] = ['dates', 'promotions', 'longEvents', 'events'];
+  const all: RoundName[] = [...effects, ...effects, 'season', ...effects, 'level', 'regression'];
+  return all.filter((name) => !needless.includes(name));
+}
