@@ -55,6 +55,8 @@ export interface SeriesModel extends Omit<SeriesInput, 'trading' | 'calendar' | 
   coefficients?: readonly number[][][];
   /** The level that it leans on while it has little history. */
   borrowed?: BorrowedLevel;
+  /** As in effects/luck.ts. */
+  sharedLuck?: number;
   /** The variance of its sales over their mean, as last fitted. */
   dispersion?: number;
   /** How often its sold-out steps have been filled. */

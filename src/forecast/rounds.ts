@@ -2,6 +2,7 @@ import { dampingSlot } from './effects/damping.ts';
 import { evidenceOf } from './effects/evidence.ts';
 import { type Fit, fitOf } from './effects/fit.ts';
 import type { KindName } from './effects/kinds.ts';
+import { addDayErrors, type DayErrors, noDayErrors, sharedLuck } from './effects/luck.ts';
 import { pooled } from './effects/pooling.ts';
 import { pooledSeasons, weeklyRatiosOf } from './effects/season.ts';
 import type { Kinship } from './kinship.ts';
@@ -54,14 +55,15 @@ function effectsRound(...names: KindName[]): Round {
   return bySeries({
     observe(model) {
       const fit = names.some((name) => model.effects[name]) ? fitIfSold(model) : undefined;
-      return names.map((name) => evidenceOf(model, fit, name));
+      return { luck: model.sharedLuck, byKind: names.map((name) => evidenceOf(model, fit, name)) };
     },
     pool(shown, kinship) {
       const byKind = names.map((name, at) =>
         pooled(
           name,
-          shown.map((own) => own[at] ?? []),
+          shown.map((own) => own.byKind[at] ?? []),
           kinship,
+          shown[0]?.luck,
         ),
       );
       return shown.map((_own, series) => byKind.map((learned) => learned[series]));
@@ -82,6 +84,18 @@ const datesRound: Round = {
       const slot = dampingSlot(model);
       if (slot) model.effects.damping = { ...(model.effects.damping ?? unlearned('damping', slot)), slot };
     }
+  },
+};
+
+const luckRound: Round<DayErrors, number> = {
+  observe(models) {
+    const sums = noDayErrors();
+    for (const model of models) if (model.history) addDayErrors(sums, model, fitOf(model, model.history));
+    return sums;
+  },
+  pool: (batches) => Array<number>(batches.length).fill(sharedLuck(batches)),
+  learn(models, luck) {
+    for (const model of models) model.sharedLuck = luck;
   },
 };
 
@@ -135,6 +149,7 @@ export const ROUNDS = {
   promotions: effectsRound('promotion', 'afterPromotion'),
   longEvents: effectsRound('longEvent'),
   events: effectsRound('event'),
+  luck: luckRound,
   season: seasonRound,
   level: levelRound,
   regression: regressionRound,
@@ -142,9 +157,24 @@ export const ROUNDS = {
 
 export type RoundName = keyof typeof ROUNDS;
 
-/** Each effect is fitted against the others, so all are gone through three times. The season comes once they are fair. */
-export function roundsWithout(needless: readonly RoundName[]): RoundName[] {
+/**
+ * Each effect is fitted against the others, so all are gone through three times. The season comes once they are fair. In
+ * totals it is most of what first looks like noise, so there it is gone through again and again too.
+ */
+export function roundsWithout(needless: readonly RoundName[], isDaily: boolean): RoundName[] {
   const effects: RoundName[] = ['dates', 'promotions', 'longEvents', 'events'];
-  const all: RoundName[] = [...effects, ...effects, 'season', ...effects, 'level', 'regression'];
+  const again: RoundName[] = isDaily ? [] : ['season'];
+  const all: RoundName[] = [
+    ...effects,
+    ...again,
+    'luck',
+    ...effects,
+    'season',
+    ...again,
+    ...effects,
+    ...again,
+    'level',
+    'regression',
+  ];
   return all.filter((name) => !needless.includes(name));
 }

@@ -45,6 +45,11 @@ export function timelineOf(trading: TradingDays, horizon: number, isDaily: boole
 /** The day after the history. */
 export const endOf = ({ starts, past }: Timeline): number => starts[past] as number;
 
+/** A past step's distance from the end of its pool's sales, by which the series of all stores line up. */
+export function stepsBack({ timeline, poolEnd }: { timeline: Timeline; poolEnd: number }, step: number): number {
+  return Math.round((poolEnd - endOf(timeline)) / timeline.stepDays) + timeline.past - 1 - step;
+}
+
 export function firstDayOf({ starts, past, today }: Timeline, step: number): number {
   return step < past ? (starts[step] as number) : today + step - past;
 }

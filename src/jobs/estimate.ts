@@ -2,6 +2,7 @@ import { Type } from 'typebox';
 import { component, open } from '../contract/fields.ts';
 import { SalesQuery } from '../files/dated/query.ts';
 import { readSales } from '../files/estimate/read.ts';
+import { SIDE_TABLES } from '../files/estimate/side-tables.ts';
 import { estimateRows } from '../files/estimate/write.ts';
 import { type SalesRequest, salesRequestIn } from '../forecast/entries.ts';
 import { aroundResults, type EstimatedEntry, estimatedEntryOf, estimatesOf, resultOf } from '../forecast/estimate.ts';
@@ -86,7 +87,7 @@ export const estimateJob = documentJob({
     operationId: 'estimateDemand',
     summary: 'Estimate demand from sales: JSON, CSV or XLSX',
     description:
-      "Gives each item's demand now, its spread and its weekly pattern, as `uncertain-demand` takes them, and a forecast. A table may have a row for each sale or day, a column for each item, or a column for each date. The answer comes in the input's format, unless `Accept` names another.",
+      "Gives each item's demand now, its spread and its weekly pattern, as `uncertain-demand` takes them, and a forecast that knows holidays, events, promotions, prices and seasons. Items and stores learn from each other. A table may have a row for each sale or day, a column for each item, or a column for each date. The answer comes in the input's format, unless `Accept` names another.",
     query: SalesQuery,
     request: EstimateRequest,
     example: { title: 'Five weeks of milk', value: ESTIMATE_EXAMPLE },
@@ -94,11 +95,12 @@ export const estimateJob = documentJob({
       description: 'An estimate or an error for each item.',
       schema: open({ ...Estimates.properties, reading: Type.Optional(Reading) }, component('Estimates')),
     },
+    parts: ['file', ...SIDE_TABLES.map(({ name }) => name)],
     fileName: 'demand',
   },
   tasks: { ...FORECAST_TASKS, describeEstimates },
-  async read({ files: [file], query }: Upload<SalesQuery>) {
-    const { request, reading } = await readSales(file, query);
+  async read({ files, query }: Upload<SalesQuery>) {
+    const { request, reading } = await readSales(files, query);
     return { request, reading, account: { reading } };
   },
   plan,

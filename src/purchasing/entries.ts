@@ -18,6 +18,8 @@ export interface ItemEntry extends ForecastEntry {
   readonly supplier: ItemId | undefined;
   readonly item?: Omit<OrderItem, 'sales' | 'forecast' | 'forecastStdDev'>;
   readonly forecast?: GivenForecast;
+  /** It only lends its sales and stock to another item, and gets no line. */
+  readonly isUnlisted?: boolean;
 }
 
 const checkItem = checkFor<OrderItem>(OrderItem);

@@ -120,7 +120,10 @@ export function grouped(request: PurchasingRequest): GroupedRequest {
   const stores = storesOf({ ...request, entries: withReplacements(withoutTwins(request.entries), withStockOf) });
   const asked = stores.filter(({ isAsked }) => isAsked);
   const byStore = new Map(stores.map((store) => [store, groupsIn(store, suppliers.in(idKey(store.id)), settings)]));
-  const all = asked.flatMap((store) => byStore.get(store) ?? []);
+  const all = asked
+    .flatMap((store) => byStore.get(store) ?? [])
+    .map(({ group, entries }) => ({ group, entries: entries.filter(({ isUnlisted }) => !isUnlisted) }))
+    .filter(({ entries }) => entries.length > 0);
   const groups = supplier === undefined ? all : ofSupplier(all, supplier);
   requireFewEnough(request.question, groups.flatMap(({ entries }) => entries).length);
   const groupOf = new Map(

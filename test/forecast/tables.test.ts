@@ -150,10 +150,11 @@ it('says what it could not read, and goes on', async () => {
   expect(body.warnings.map(({ message }) => /first row \d+/.exec(message)[0])).toEqual(
     [92, 93, 95].map((row) => `first row ${row}`),
   );
-  expect([body.results[0].result.warnings[0].message, body.results[1]]).toEqual([
-    expect.stringContaining('"n/a" in row 94'),
-    EXPECTED[1],
-  ]);
+  expect(body.results[0].result.warnings[0].message).toContain('"n/a" in row 94');
+  const [other, expected] = [body.results[1].result, EXPECTED[1].result];
+  expect([other.history, other.warnings]).toEqual([expected.history, []]);
+  // The two items learn their week from each other, and one of them has lost a day.
+  expect(other.parameters.annualDemand / expected.parameters.annualDemand).toBeCloseTo(1, 2);
 });
 
 it('takes marks of sold-out days, and a last day whose times stop early', async () => {

@@ -267,6 +267,7 @@ it('gives a template whose columns are all read', async () => {
     shelfLifeDays: 4,
     quantity: 3,
     date: dateAt(-1),
+    from: dateAt(60),
     annualDemand: 1100,
   };
   const filled = sheets.map(({ sheet, data }) => [
@@ -279,7 +280,7 @@ it('gives a template whose columns are all read', async () => {
     body.warnings,
     Object.values(body.readings).flatMap(({ ignored }) => ignored),
   ]).toEqual([true, [], []]);
-  expect(Object.keys(body.readings)).toHaveLength(7);
+  expect(Object.keys(body.readings)).toHaveLength(9);
 });
 
 it('turns the sample shop into orders without a doubt (if it is stale, run "npm run sample")', async () => {

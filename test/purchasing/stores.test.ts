@@ -11,7 +11,7 @@ const service = useService();
 const plain = (value) => JSON.parse(JSON.stringify(value));
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
-describe('a chain gets what each of its stores gets alone', () => {
+describe("a chain gets what each of its stores gets alone, given the chain's forecast", () => {
   const STORES = {
     North: { level: 8, closedDates: [dateAt(2)], defaults: { holdingRatePerYear: 0.4 }, dairy: {}, milkCost: 1 },
     // Its sales show that it is closed on Sundays, which North's must not hide.
@@ -48,12 +48,12 @@ describe('a chain gets what each of its stores gets alone', () => {
     minOrderValue,
     defaults: { orderDays, leadTimeDays: 1 },
   });
-  const alone = (store) => ({
+  const alone = (store, location) => ({
     today: TODAY,
     closedDates: [dateAt(9), ...store.closedDates],
     defaults: { holdingRatePerYear: 0.2, ...store.defaults },
     suppliers: [dairy(store.dairy), MILL],
-    items: itemsOf(store),
+    items: itemsOf(store).map((item) => withEstimate(item, location)),
   });
   const stores = Object.entries(STORES);
   const chain = {
@@ -104,12 +104,27 @@ describe('a chain gets what each of its stores gets alone', () => {
     ['separate files', files, { query }],
     ['one workbook', () => workbookOf({ ...sheets, Stores }), { type: XLSX, query }],
   ];
+  const { results: estimates } = estimateDemand({
+    today: TODAY,
+    closedDates: chain.closedDates,
+    locations: chain.locations,
+    items: chain.items.map(({ id, location, sales }) => ({ id, location, sales })),
+  });
+  function withEstimate({ sales: _sales, forecast: own = [], ...item }, location) {
+    const { parameters, forecast, forecastStdDev } = estimates.find(
+      (one) => one.id === item.id && one.location === location,
+    ).result;
+    const spreadOf = (mean) => parameters.dailyDemandStdDev * Math.sqrt((365 * mean) / parameters.annualDemand);
+    return {
+      ...item,
+      parameters: { ...item.parameters, ...parameters },
+      forecast: [...own, ...forecast.slice(own.length)],
+      forecastStdDev: [...own.map(spreadOf), ...forecastStdDev.slice(own.length)],
+    };
+  }
   const each = (plan) =>
-    plain(stores.flatMap(([location, store]) => plan(alone(store)).map((one) => ({ ...one, location }))));
-  const expected = {
-    order: each((one) => planOrders(one).orders),
-    calendar: each((one) => planCalendars(one).suppliers),
-  };
+    plain(stores.flatMap(([location, store]) => plan(alone(store, location)).map((one) => ({ ...one, location }))));
+  const expected = { order: plain(planOrders(chain).orders), calendar: plain(planCalendars(chain).suppliers) };
 
   it.each(WAYS.flatMap((way) => ['order', 'calendar'].map((route) => [route, ...way])))(
     'its %ss, from %s',
@@ -120,10 +135,21 @@ describe('a chain gets what each of its stores gets alone', () => {
     },
   );
 
-  it('in the library too, and the stores differ', () => {
-    const { orders } = planOrders(chain);
-    expect(plain(orders)).toEqual(expected.order);
-    expect(new Set(orders.map(({ value }) => value)).size).toBe(4);
+  it('in the library, and the stores differ', () => {
+    const advice = ({ location, supplier, value, binding, lines }) => [
+      ...[location, supplier, value, binding],
+      lines.map(({ quantity, arrivesOn, nextOrderOn, loss }) => [quantity, arrivesOn, nextOrderOn, loss.toFixed(6)]),
+    ];
+    expect(expected.order.map(advice)).toEqual(each((one) => planOrders(one).orders).map(advice));
+    const days = ({ location, supplier, orderDays, netCost, items }) => [
+      location,
+      supplier,
+      orderDays,
+      netCost,
+      items.map(({ policy }) => policy),
+    ];
+    expect(expected.calendar.map(days)).toEqual(each((one) => planCalendars(one).suppliers).map(days));
+    expect(new Set(expected.order.map(({ value }) => value)).size).toBe(4);
   });
 
   it.each(WAYS)('when one store and supplier are picked from %s', async (_way, content, options) => {

@@ -36,9 +36,11 @@ it.each(released.operations)('keeps %s, with its id, formats and request fields'
     takes: expect.arrayContaining(then.takes),
     answers: expect.arrayContaining(then.answers),
   });
-  for (const [path, { enum: choices, maxItems, ...rules }] of Object.entries(then.fields)) {
+  for (const [path, { enum: choices, maxItems, isRequired, ...rules }] of Object.entries(then.fields)) {
     expect(now.fields[path], path).toEqual({
       ...rules,
+      // A required field may become optional.
+      ...(isRequired && now.fields[path]?.isRequired && { isRequired }),
       ...(choices && { enum: expect.arrayContaining(choices) }),
       ...(maxItems && { maxItems: expect.toSatisfy((most) => most >= maxItems) }),
     });

@@ -17,6 +17,7 @@ import { QuantityReader } from '../../tables/quantity-reader.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { Role } from './headers.ts';
 import { fieldFor, isNamed, isNoItem, isOtherDate, mayMarkRows, means } from './headers.ts';
+import { figureIn, MARK_FIELDS, type MarkColumns } from './marks.ts';
 
 /** Where a table has what. */
 export interface DatedLayout {
@@ -30,6 +31,7 @@ export interface DatedLayout {
   readonly soldOut?: Heading;
   readonly location?: Heading;
   readonly time?: Heading;
+  readonly marks: MarkColumns;
   /** Where it has a column for each item, or for each date. */
   readonly itemColumns: readonly Heading[];
   readonly dateColumns: readonly Heading[];
@@ -45,6 +47,7 @@ const mostly = ({ samples }: Heading, holds: (cell: Cell) => boolean): boolean =
   samples.filter(holds).length >= 0.7 * samples.length;
 const holdsNumbers = (heading: Heading): boolean =>
   mostly(heading, (cell) => !Number.isNaN(new QuantityReader(undefined).read(cell)));
+const isFigure = (cell: Cell): boolean => !Number.isNaN(figureIn(cell, undefined));
 const isBareNumber = (cell: Cell): boolean =>
   typeof cell === 'number' || /^[\d.,]*$/.test(textOf(cell).replace(/^\d\d?\.\d\d?\.\d+$/, 'date'));
 
@@ -94,6 +97,26 @@ function datePartsIn(headings: readonly Heading[]): DatedLayout['dateParts'] {
   const day = headings.find((heading) => isNamed('day', heading.header) && holdsNumbers(heading));
   if (!year || !(month || week)) return undefined;
   return month && (day || !week) ? { year, month, day } : { year, week };
+}
+
+/** What a column can say of a whole row in each shape of table. */
+const MARKS_BY_SHAPE = { byRow: MARK_FIELDS, byItem: ['promotion'], byDate: ['group'] } as const;
+
+function marksAmong(
+  unused: readonly Heading[],
+  { byPath }: Fields,
+  chosen: ReturnType<typeof chosenColumns>,
+  shape: keyof typeof MARKS_BY_SHAPE,
+): MarkColumns {
+  const marks: MarkColumns = {};
+  for (const name of MARKS_BY_SHAPE[shape]) {
+    const field = byPath.get(name);
+    const fitting =
+      name === 'promotion' || name === 'group' ? unused : unused.filter((heading) => mostly(heading, isFigure));
+    if (field && !(name === 'amount' && marks.price && !chosen.amount))
+      [marks[name]] = chosen[name] ?? bestRanked(fitting, field);
+  }
+  return chosen.amount?.length && !chosen.price ? { ...marks, price: undefined } : marks;
 }
 
 export function layoutOf(headings: readonly Heading[], fields: Fields, settings: readonly FieldSetting[]): DatedLayout {
@@ -215,7 +238,10 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
     );
   }
   const itemColumns = isByItem ? [...quantities, ...spare].sort((one, other) => one.index - other.index) : [];
+  const unused = headings.filter((heading) => !taken.has(heading) && !itemColumns.includes(heading));
+  const shape = isByDate ? 'byDate' : isByItem ? 'byItem' : 'byRow';
   return {
+    marks: marksAmong(unused, fields, chosen, shape),
     fields,
     dates,
     quantities: isByItem ? [] : quantities,

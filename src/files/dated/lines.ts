@@ -15,6 +15,7 @@ import { isTotal } from '../../tables/totals.ts';
 import type { Role } from './headers.ts';
 import { marksNoSale, means } from './headers.ts';
 import type { DatedLayout } from './layout.ts';
+import { MarkReader, type RowMarks, withPrice } from './marks.ts';
 import type { ByStore } from './store-names.ts';
 
 /** The name of the one item of a table that has no column for it. */
@@ -34,6 +35,9 @@ const detached = (text: string): string => Buffer.from(text).toString();
 export class DatedLines {
   /** In the order of their first rows. */
   readonly items: { readonly id: string; readonly location: string; readonly sales: ItemSales }[] = [];
+  readonly groups = new Map<ItemSales, string>();
+  /** By column: its cells that are no figure, where the row counts without them. */
+  readonly unreadMarks = new Map<string, Faults>();
   readonly locations = new Set<string>();
   readonly dates = new DateReader();
   readonly quantities: QuantityReader;
@@ -45,18 +49,22 @@ export class DatedLines {
   /** By the column that says so: rows that are no sale. */
   readonly noSales = new Map<string, Faults>();
   rows = 0;
-  private readonly marks = new Map<string, boolean>();
+  private readonly statuses = new Map<string, boolean>();
+  private readonly marks: MarkReader | undefined;
   private readonly layout: DatedLayout;
   private readonly byStore: ByStore | undefined;
   private readonly stores = new Map<string, { sales: Map<string, ItemSales>; lastMinutes: Map<number, number> }>();
   private itemsAsked = 0;
   private readonly columnDays: readonly number[];
-  private readonly undecided: { sales: ItemSales; day: number; quantity: Undecided }[] = [];
+  private readonly undecided: { sales: ItemSales; day: number; quantity: Undecided; marks: RowMarks }[] = [];
 
   constructor(layout: DatedLayout, byStore: ByStore | undefined, decimal: DecimalMark | undefined) {
     this.layout = layout;
     this.byStore = byStore;
     this.quantities = new QuantityReader(decimal);
+    const onFault = ({ header }: Heading, cell: Cell, row: number): void =>
+      this.note(this.unreadMarks, header, `${quoted(textOf(cell))} in row ${row}`);
+    this.marks = Object.values(layout.marks).some(Boolean) ? new MarkReader(layout.marks, decimal, onFault) : undefined;
     this.columnDays = layout.dateColumns.map(({ header }) => this.dates.read(header));
     if (!byStore || !layout.location) for (const { header } of layout.itemColumns) this.salesOf(header, '');
   }
@@ -103,7 +111,10 @@ export class DatedLines {
 
   /** Adds the numbers that waited for the decimal mark, and gives each date its day. Returns each store's last minutes. */
   finish(order: DateOrder | undefined): Map<string, LastMinutes> {
-    for (const { sales, day, quantity } of this.undecided.splice(0)) sales.add(day, this.quantities.valueOf(quantity));
+    for (const { sales, day, quantity, marks } of this.undecided.splice(0)) {
+      const units = this.quantities.valueOf(quantity);
+      sales.add(day, units, withPrice(marks, units));
+    }
     const resolve = this.dates.resolver(order);
     for (const { sales } of this.items) sales.finish(resolve);
     const resolved = (minutes: LastMinutes): LastMinutes =>
@@ -115,8 +126,8 @@ export class DatedLines {
   private isNoSale({ cells, number }: Row): boolean {
     for (const { header, index } of this.layout.statuses) {
       const key = `${index} ${textOf(cells[index])}`;
-      const isMarked = this.marks.get(key) ?? marksNoSale(header, cells[index] ?? '');
-      if (this.marks.size < MOST_LOCATIONS_KEPT) this.marks.set(key, isMarked);
+      const isMarked = this.statuses.get(key) ?? marksNoSale(header, cells[index] ?? '');
+      if (this.statuses.size < MOST_LOCATIONS_KEPT) this.statuses.set(key, isMarked);
       if (!isMarked || /^\s*[-(]/.test(textOf(cells[this.layout.quantities[0]?.index ?? -1]))) continue;
       this.note(this.noSales, header, `${quoted(textOf(cells[index]))} in row ${number}`);
       return true;
@@ -200,14 +211,21 @@ export class DatedLines {
     const cell = column ? (cells[column.index] ?? '') : 1;
     const isSoldOut =
       soldOut !== undefined && (truthOf(cells[soldOut.index] ?? '') ?? this.saysSoldOut(textOf(cells[soldOut.index])));
+    const marks: RowMarks = { ...this.marks?.read(cells, number), soldOut: isSoldOut };
+    const group =
+      this.layout.marks.group && !this.groups.has(sales) && textOf(cells[this.layout.marks.group.index]).trim();
+    if (group) this.groups.set(sales, detached(group));
     if (isEmpty(cell) || cell === '-') {
-      if (isSoldOut) sales.add(day, 0, { soldOut: true });
+      if (isSoldOut || marks.promotion || marks.daysOutOfStock) sales.add(day, 0, withPrice(marks, 0));
       return;
     }
     const quantity = this.quantities.read(cell);
-    const isNumber = typeof quantity === 'number';
-    if (!isNumber) this.undecided.push({ sales, day, quantity });
-    else if (Number.isNaN(quantity)) {
+    if (typeof quantity !== 'number') {
+      this.undecided.push({ sales, day, quantity, marks });
+      sales.add(day, 0);
+      return;
+    }
+    if (Number.isNaN(quantity)) {
       this.note(
         this.unreadable,
         sales,
@@ -215,7 +233,7 @@ export class DatedLines {
       );
       sales.unreadable = (sales.unreadable ?? new Set<number>()).add(day);
     }
-    sales.add(day, (isNumber && quantity) || 0, { soldOut: isSoldOut });
+    sales.add(day, quantity || 0, this.marks ? withPrice(marks, quantity) : marks);
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Static } from 'typebox';
 import { Type } from 'typebox';
+import { definedIn } from '../../contract/bag.ts';
 import { choiceOf, closed } from '../../contract/fields.ts';
 import { checkFor } from '../../contract/validation.ts';
+import type { SalesRequest } from '../../forecast/entries.ts';
 import type { TradingSettings } from '../../forecast/history/trading-days.ts';
 import { ClosedDates, estimateFields } from '../../forecast/schema.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
@@ -24,12 +26,14 @@ export const salesSettings = {
     }),
   ),
   decimal,
+  holidays: estimateFields.holidays,
+  horizonDays: estimateFields.horizonDays,
 };
 
 export const SalesQuery = closed({
   columns: Optional(
     textsByField(
-      'The column that holds the `id`, `date`, `quantity`, `soldOut` or `location`: `columns[date]=Sold on`. An empty name means none.',
+      'The column that holds the `id`, `date`, `quantity`, `soldOut`, `location`, `promotion`, `price`, `amount`, `group` or `daysOutOfStock`: `columns[date]=Sold on`. An empty name means none. For another table, name it first: `columns[events.from]=Start`.',
     ),
   ),
   ...salesSettings,
@@ -40,11 +44,16 @@ export type SalesQuery = Static<typeof SalesQuery>;
 const checkDates = checkFor<Pick<TradingSettings, 'closedDates'>>(closed({ closedDates: ClosedDates }));
 
 /** The settings that a JSON body has as fields. */
-export function tradingSettingsIn({
+export function salesSettingsIn({
   today,
   closedDates,
   period,
-}: Pick<SalesQuery, 'today' | 'closedDates' | 'period'>): TradingSettings {
+  holidays,
+  horizonDays,
+}: SalesQuery): SalesRequest['settings'] {
   const dates = closedDates?.split(/[\s,;]+/).filter(Boolean);
-  return { ...(today && { today }), ...(period && { period }), ...(dates && checkDates({ closedDates: dates })) };
+  return {
+    ...definedIn({ today: today || undefined, period, holidays: holidays || undefined, horizonDays }),
+    ...(dates && checkDates({ closedDates: dates })),
+  };
 }

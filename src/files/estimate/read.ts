@@ -1,20 +1,23 @@
 import { checkEnvelope, SalesEntries, type SalesRequest } from '../../forecast/entries.ts';
-import { openFile, type TableFile } from '../../tables/input/open.ts';
+import { type NamedFile, openFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
-import { type SalesQuery, tradingSettingsIn } from '../dated/query.ts';
+import { type SalesQuery, salesSettingsIn } from '../dated/query.ts';
 import { pickedBy, StoreNames } from '../dated/store-names.ts';
 import { readDated, requireStore } from '../dated/table.ts';
 import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
-import { datedFields, SALES_COLUMNS } from '../specs/sales.ts';
+import { tableNamed } from '../specs/index.ts';
+import { datedFields, SALES_COLUMNS, sales } from '../specs/sales.ts';
+import { readSideTables, SIDE_TABLES, salesFileAmong, sideTableNamed, withPromotions } from './side-tables.ts';
 
 /** The only table of its request, so its settings have no prefix. */
 const fields = datedFields(SALES_COLUMNS, '');
 
 export async function readSales(
-  file: TableFile,
+  files: readonly NamedFile[],
   query: SalesQuery,
 ): Promise<{ request: SalesRequest; reading?: Reading }> {
-  const settings = tradingSettingsIn(query);
+  const file = salesFileAmong(files);
+  const settings = salesSettingsIn(query);
   const location = pickedBy(query.location);
   if (file.input === 'json') {
     requireNotAddedUp(query);
@@ -25,16 +28,39 @@ export async function readSales(
   }
   const namesStoreInIds = query.location === 'each';
   const byStore = namesStoreInIds || location ? { names: new StoreNames(), picked: location } : undefined;
-  const { entries, lastMinutes, period, reading } = readDated({ fields }, await openFile(file), query, byStore);
+  const opened = await openFile(file);
+  const others = opened.sheets.filter((name) => !sideTableNamed(name));
+  const sheet =
+    query.sheet ??
+    (others.length < opened.sheets.length
+      ? (others.find((name) => tableNamed(name) === sales) ?? others[0])
+      : undefined);
+  const columns = Object.fromEntries(
+    Object.entries(query.columns ?? {}).filter(([key]) => !SIDE_TABLES.some(({ name }) => key.startsWith(`${name}.`))),
+  );
+  const { entries, lastMinutes, period, reading } = readDated(
+    { fields },
+    opened,
+    { ...query, sheet, columns },
+    byStore,
+  );
   if (byStore) requireStore(entries, byStore, fields);
+  const warnings = [...reading.warnings];
+  const { events, promotions } = await readSideTables(
+    opened,
+    files.filter((one) => one !== file),
+    query,
+    byStore,
+    warnings,
+  );
   return {
     request: {
-      entries,
-      settings: { period, ...settings },
+      entries: withPromotions(entries, promotions, byStore, warnings),
+      settings: { period, ...settings, events },
       lastMinutes,
       location,
       namesStoreInIds,
-      warnings: reading.warnings,
+      warnings,
     },
     reading,
   };

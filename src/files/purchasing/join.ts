@@ -92,6 +92,7 @@ const BLOCKED = warning(
 /** What an item's own row gives, as in JSON. */
 function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
   const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
+  const { group, like, replaces, firstSaleOn, lastSaleOn } = fields;
   if (isBlocked && fixedQuantity === undefined) notes.push(BLOCKED);
   return {
     id,
@@ -101,6 +102,7 @@ function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
     unit,
     loadPerUnit,
     backorders,
+    ...{ group, like, replaces, firstSaleOn, lastSaleOn },
     quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
   };
 }
@@ -124,7 +126,14 @@ function entryFrom(record: TableRecord, supplier: string | undefined, joined: Jo
   const { sales, forecast, ...fields } = read.item;
   const entry = entryOf(definedIn({ ...fields, supplier, location: record.location }));
   if (entry.error) return { ...entry, error: rowFailure(items.name, record.row, entry.error) };
-  return { ...entry, sales, forecast, warnings: [...new Map(notes.map((note) => [note.message, note])).values()] };
+  const isUnlisted = record.fields.isUnlisted === true;
+  return {
+    ...entry,
+    sales,
+    forecast,
+    isUnlisted,
+    warnings: [...new Map(notes.map((note) => [note.message, note])).values()],
+  };
 }
 
 /** `defaults` are for the items' own columns. Those for parameters apply later, after a supplier's. `store` is the one that is picked. */

@@ -13,7 +13,7 @@ import type { RequestSettings } from '../../purchasing/schema.ts';
 import { defaultsOf } from '../../tables/columns/settings.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
-import { tradingSettingsIn } from '../dated/query.ts';
+import { salesSettingsIn } from '../dated/query.ts';
 import { pickedBy } from '../dated/store-names.ts';
 import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
 import { tagFiller } from '../rows/kind.ts';
@@ -36,7 +36,7 @@ function settingsOfQuery({ daySoldShare, detail, defaults, decimal, ...query }: 
   const { parameters } = defaultsOf({ defaults, decimal }, items.fields);
   if (parameters) tagFiller(items.kind)(parameters as Bag);
   return {
-    ...tradingSettingsIn(query),
+    ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
     ...(parameters ? { defaults: parameters } : {}),

@@ -92,7 +92,7 @@ export async function sourcesOf(
 }
 
 /** `columns[sales.date]` is for the sales; so is a bare `columns[date]`. */
-const OF_SALES = ['date', 'quantity', 'soldOut', 'location'];
+const OF_SALES = ['date', 'quantity', 'soldOut', 'location', 'promotion', 'price', 'amount', 'daysOutOfStock'];
 
 /** The settings for one table, without its prefix. */
 export function columnsFor(spec: TableSpec, columns: Readonly<Record<string, string>> = {}): Record<string, string> {

@@ -79,7 +79,9 @@ function overridden(general: TableRecord, own: TableRecord): TableRecord {
 function itemsByStore(tables: Tables, only: string | undefined): TableRecord[] {
   const records = recordsIn(tables, items);
   const byId = groupedBy(records, ({ id }) => id);
-  const rows = [...tables].flatMap(([spec, table]) => (spec.joinToItem || spec.isMain ? table.rows : []));
+  const rows = [...tables].flatMap(([spec, table]) =>
+    (spec.joinToItem && !spec.holdsInEachStore) || spec.isMain ? table.rows : [],
+  );
   const elsewhere = groupedBy(
     rows.filter(({ location }) => location),
     ({ id }) => idKey(id),
@@ -89,9 +91,13 @@ function itemsByStore(tables: Tables, only: string | undefined): TableRecord[] {
     if (record.isSettled) return [record];
     const family = record.id === undefined ? [record] : (byId.get(record.id) ?? []);
     if (record.location) return family.every(({ location }) => location) ? [record] : [];
-    const stores = [
-      ...new Set([only, ...(elsewhere.get(record.id ?? '') ?? []).map(({ location }) => idKey(location))]),
-    ].filter((store) => store !== undefined);
+    const storesOf = (id: unknown): string[] =>
+      (elsewhere.get(String(id ?? '')) ?? []).map(({ location }) => idKey(location));
+    const own = [...storesOf(record.id), ...storesOf(record.fields.replaces)];
+    // A new item with no row of its own goes to the stores of the one that it is like.
+    const stores = [...new Set([only, ...(own.length > 0 ? own : storesOf(record.fields.like))])].filter(
+      (store) => store !== undefined,
+    );
     const general = inEachStore(
       record,
       stores,
@@ -100,8 +106,8 @@ function itemsByStore(tables: Tables, only: string | undefined): TableRecord[] {
     );
     if (stores.length === 0) return [record];
     return stores.flatMap((location) => {
-      const own = family.filter((row) => row.location === location);
-      return own.length > 0 ? own.map((row) => overridden(general, row)) : [{ ...general, location }];
+      const rows = family.filter((row) => row.location === location);
+      return rows.length > 0 ? rows.map((row) => overridden(general, row)) : [{ ...general, location }];
     });
   });
 }
@@ -124,7 +130,9 @@ function housed(
   const strays = { counted: [] as JoinedRow[], leftOut: [] as JoinedRow[] };
   const rows = table.rows.flatMap((row) => {
     if (!isHomeless(row)) return [row];
-    const [first, second] = storesOf.get(idKey(row.id)) ?? [];
+    const lines = storesOf.get(idKey(row.id)) ?? [];
+    if (spec.holdsInEachStore) return lines.map(({ location }) => ({ ...row, location }));
+    const [first, second] = lines;
     if (!isMixed && second && split.only === undefined) {
       const cause = `No column names the store, but ${quoted(idKey(row.id))} is in several.`;
       const wayOut = advice`Add such a column, or name it with ${setting(`columns[${spec.name}.location]`, undefined, 'column')}; or add the stores up with ${setting('location', 'all')}.`;
@@ -169,7 +177,8 @@ export function splitByStore(read: Tables, split: Split, warnings: Warning[]): T
   );
   const joined = [...tables].filter(([{ joinToItem }]) => joinToItem);
   const { only } = split;
-  if (only !== undefined) warnings.push(...joined.flatMap(([spec]) => unknownStores(spec, tables, only)));
+  if (only !== undefined)
+    warnings.push(...joined.flatMap(([spec]) => (spec.holdsInEachStore ? [] : unknownStores(spec, tables, only))));
   const lines = itemsByStore(tables, only);
   const storesOf = groupedBy(lines, ({ id }) => idKey(id));
   for (const [spec, table] of joined) tables.set(spec, housed(spec, table, split, storesOf, warnings));

@@ -10,24 +10,13 @@ import { items } from '../specs/items.ts';
 import { locations } from '../specs/locations.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
-import {
-  failureIn,
-  recordsIn,
-  type Source,
-  type Table,
-  type TableRecord,
-  type TableSpec,
-  type Tables,
-} from '../specs/spec.ts';
+import { isEmptyTable, passedOver } from '../specs/sheets.ts';
+import { failureIn, recordsIn, type Table, type TableRecord, type TableSpec, type Tables } from '../specs/spec.ts';
 import { settleDates } from './dates.ts';
 import { hasIdInSeveralStores, tablesOfStores, withoutStores } from './places.ts';
 import { columnsFor, type Sources } from './sources.ts';
 import { splitByStore } from './stores.ts';
-
-/** A sheet of the template that was left as it came, with a header and no rows. */
-function isEmptyTable({ file, sheet }: Source): boolean {
-  return file.sheets.length > 0 && file.tableIn(sheet, () => undefined).head.length <= 1;
-}
+import { withUnlistedItems } from './unlisted.ts';
 
 const NO_TODAY: FieldError = {
   pointer: '/today',
@@ -54,7 +43,7 @@ interface ReadTables {
 }
 
 /** Reads every table, and then throws one error with all that stands in the way. */
-function readAll(sources: Sources, question: Question, query: PurchasingQuery): ReadTables {
+function readAll(sources: Sources, question: Question, query: PurchasingQuery, warnings: Warning[]): ReadTables {
   const tables = new Map<TableSpec, Table>();
   const failures: Failure[] = [];
   const stores = { names: new StoreNames(), picked: pickedBy(query.location) };
@@ -72,7 +61,10 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery): 
       if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
       tables.set(spec, table);
     } catch (error) {
-      failures.push(failureIn(spec.name, failureOf(error)));
+      const failure = failureOf(error);
+      if (spec.mayBeOtherSheet && source?.file === sources.get(items)?.file)
+        warnings.push(passedOver(source?.sheet, failure));
+      else failures.push(failureIn(spec.name, failure));
     }
     if (spec === locations) nameStores(stores.names, recordsIn(tables, locations));
     if (spec === locations || spec === items)
@@ -83,7 +75,7 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery): 
   }
   const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
   const others = [question === 'order' && !query.today ? NO_TODAY : [], settleDates(cells, query.dates) ?? []].flat();
-  if (failures.length + others.length === 0) return { tables, byStore, isChain };
+  if (failures.length + others.length === 0) return { tables: withUnlistedItems(tables), byStore, isChain };
   const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
   const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');
   const columns = failures.flatMap((failure) => failure.columns ?? []);
@@ -130,5 +122,5 @@ export function tablesIn(
   query: PurchasingQuery,
   warnings: Warning[],
 ): ReturnType<typeof byStores> {
-  return byStores(readAll(sources, question, query), query, warnings);
+  return byStores(readAll(sources, question, query, warnings), query, warnings);
 }

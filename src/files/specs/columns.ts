@@ -43,6 +43,14 @@ export const LOCATION = text('Store', "The store's id or name, where the tables 
   ],
 });
 
+/** The finest division first. Each name has a rank of its own, so that a table with several has no rivals. */
+export const GROUP = text('Group', 'Items of one group learn from each other.', {
+  phrases: [
+    'subcategory productgroup itemgroup articlegroup group groupname productcategory itemcategory itemcategorycode category categoryname',
+    'family productfamily department dept warengruppe artikelgruppe kategorie famille categorie rayon familia categoria groep',
+  ].flatMap((names) => names.split(' ').map(spelt)),
+});
+
 export const EXPIRES_ON = date('Expiry date', "The stock's last selling day.", {
   phrases: ['expiry|bestbefore|life date? next? earliest? on?', 'vfdat'],
   touchedBy: ['expiry|bestbefore date'],

@@ -17,12 +17,17 @@ export const SHARED_PARAMETERS = {
   notes: { columns: PARAMETER_NAMES, inWorkingDays: dailyTables.inWorkingDays },
 };
 
-/** Rows as the entries of a JSON request. One that cannot be read stops the request, since it bears on many lines. */
-export function entriesWithDefaults(table: string, rows: readonly TableRecord[], warnings: Warning[]): Bag[] {
+/** A row that cannot be read stops the request, where it bears on many lines. */
+export function requireSound(table: string, rows: readonly TableRecord[]): void {
   const errors = rows.flatMap(({ error }) =>
     error ? [{ pointer: `/${table}`, message: error.detail, cause: error.cause, values: error.values }] : [],
   );
   if (errors.length > 0) throw invalidRequest(errors);
+}
+
+/** Rows as the entries of a JSON request. */
+export function entriesWithDefaults(table: string, rows: readonly TableRecord[], warnings: Warning[]): Bag[] {
+  requireSound(table, rows);
   return rows.map(({ id, row, fields: { parameters, ...own }, warnings: notes }) => {
     warnings.push(...notes.map((note) => placed(note, `In ${table}: Row ${row}: `, { table, row })));
     return { id, ...own, defaults: parameters };

@@ -9,7 +9,7 @@ import type { SalesPeriod } from '../../forecast/schema.ts';
 import { LONGEST_FORECAST } from '../../forecast/schema.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { type DatedTable, readDated } from '../dated/table.ts';
-import { datedFields, SALES_COLUMNS } from './sales.ts';
+import { DATED_COLUMNS, datedFields } from './sales.ts';
 import type { JoinedRow, TableSpec } from './spec.ts';
 
 /** Dates a week apart may be weekly totals or a row of busy Saturdays, and the one is seven times the other. */
@@ -46,8 +46,8 @@ function meansOf(
   return forecast.length > 0 ? Array.from(forecast) : undefined;
 }
 
-const fields = datedFields(SALES_COLUMNS, 'forecast.');
-const { id, date, quantity, location } = SALES_COLUMNS;
+const fields = datedFields(DATED_COLUMNS, 'forecast.');
+const { id, date, quantity, location } = DATED_COLUMNS;
 
 export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast | undefined }> = {
   name: 'forecast',

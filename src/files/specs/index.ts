@@ -1,14 +1,26 @@
 import { keyOf } from '../../tables/words.ts';
+import { events } from './events.ts';
 import { forecast } from './forecast.ts';
 import { items } from './items.ts';
 import { locations } from './locations.ts';
+import { promotions } from './promotions.ts';
 import { sales } from './sales.ts';
 import type { TableSpec } from './spec.ts';
 import { openOrders, stock } from './stock.ts';
 import { suppliers } from './suppliers.ts';
 
 /** Every table that a purchasing route takes, in the template's order. New ones go last. */
-export const TABLES: readonly TableSpec[] = [items, stock, openOrders, sales, forecast, suppliers, locations];
+export const TABLES: readonly TableSpec[] = [
+  items,
+  stock,
+  openOrders,
+  sales,
+  forecast,
+  suppliers,
+  locations,
+  events,
+  promotions,
+];
 
 /** The table that a sheet or a form's part is named for. */
 export function tableNamed(name: string): TableSpec | undefined {

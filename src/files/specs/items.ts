@@ -6,6 +6,7 @@ import { echoFields, OrderItem } from '../../purchasing/schema.ts';
 import {
   ARRIVES_ON,
   EXPIRES_ON,
+  GROUP,
   ITEM_ID,
   LOCATION,
   ON_HAND,
@@ -17,6 +18,7 @@ import {
   units,
 } from './columns.ts';
 import { recordTable } from './record-table.ts';
+import { SELLING_DAY_COLUMNS, withoutPastSales } from './selling-days.ts';
 
 export const items = recordTable({
   name: 'items',
@@ -67,15 +69,24 @@ export const items = recordTable({
       schema: Type.Boolean({ description: 'It may not be ordered, so its line is fixed at 0.' }),
       names: split('blocked|purchasing blocked|discontinued|delisted|disabled|gesperrt'),
     },
+    group: GROUP,
+    like: text('Like', 'For a new item: the id of one whose sales it borrows.', {
+      names: split('like item|similar to|similar item|sells like'),
+    }),
+    replaces: text('Replaces', 'The id of the item whose sales and stock it takes over.', {
+      names: split('replaces item|replacement for|supersedes|predecessor'),
+    }),
+    ...SELLING_DAY_COLUMNS,
   },
   parameters: Parameters.properties,
   notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: dailyTables.inWorkingDays },
   labels: ['supplier', 'location'],
   countedBy: 'unitCost',
+  refine: withoutPastSales,
   nameColumn:
     /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn'.split(
       ' ',
     ),
   meanings: {

@@ -22,13 +22,16 @@ export const locations = recordTable({
       names: split('street|delivery address|adresse|anschrift|dirección'),
     }),
     closedDates: text('Closed dates', 'Days on which this store is closed, with ";" between them.', {
-      names: split('closed|holidays'),
+      names: split('closed|closed on|closures'),
+    }),
+    holidays: text('Holiday calendar', "Its country or region, such as DE-BY, where that is not the setting's.", {
+      names: split('holiday calendar|holiday region|feiertagskalender'),
     }),
   },
   ...SHARED_PARAMETERS,
   dateLists: ['closedDates'],
   nameColumn: new RegExp(`^(?:${STORE.join('|')})?(?:name|description|bezeichnung|nom|nombre)$`),
   aliasColumns: new RegExp(`^(?:${STORE.join('|')})?(?:name|id|no|nr|number|code)$`),
-  template: ['id', 'name', 'address', 'closedDates'],
+  template: ['id', 'name', 'address', 'closedDates', 'holidays'],
   joinToRequest: (rows, warnings) => ({ locations: entriesWithDefaults('locations', rows, warnings) }),
 });

@@ -14,6 +14,7 @@ export const PurchasingQuery = closed({
   today: Optional(dateField('The day of the order. Required, unless a JSON body has it.')),
   daySoldShare: requestFields.daySoldShare,
   detail: requestFields.detail,
+  horizonDays: requestFields.horizonDays,
   forecastPeriod: Optional(
     choiceOf(['day', 'week', 'month'], {
       description:

@@ -46,7 +46,7 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
     matters?(records: readonly TableRecord[]): boolean;
   };
   /** A last look at the whole table. */
-  refine?(table: Table<TableRecord>): Table<TableRecord>;
+  refine?(table: Table<TableRecord>, query: PurchasingQuery, byStore: ByStore | undefined): Table<TableRecord>;
 }
 
 const NO_ID: RowFailure = { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' };
@@ -192,7 +192,7 @@ function read(
         .map((field) => ({ table: spec.name, record, field, isList: spec.dateLists?.includes(field) ?? false })),
     ),
   };
-  return spec.refine?.(whole) ?? whole;
+  return spec.refine?.(whole, query, byStore) ?? whole;
 }
 
 export function recordTable(spec: RecordTable): TableSpec<TableRecord> & { readonly kind: RowKind } {

@@ -3,11 +3,13 @@ import type { SalesEntry } from '../../forecast/entries.ts';
 import { type Fields, indexFields } from '../../tables/columns/fields.ts';
 import { CALENDAR_PARTS } from '../dated/headers.ts';
 import { readDated } from '../dated/table.ts';
-import { LOCATION, spelt, text } from './columns.ts';
+import { GROUP, LOCATION, spelt, text } from './columns.ts';
 import type { ColumnSpec, TableSpec } from './spec.ts';
 
+const CURRENCY = '(?:eur|usd|gbp|chf|[a-z]{0,4}(?:vat|tax))?';
+
 /** The cells of a dated table confirm what a header means, so these phrases can be loose. */
-export const SALES_COLUMNS = {
+export const DATED_COLUMNS = {
   id: text('Item id', "The item's id.", {
     phrases: [
       [spelt('sku|matnr|defaultcode|stockcode|plu|ean|gtin|upc|barcode|lineitemsku'), 'sku code?', 'item code'],
@@ -43,6 +45,41 @@ export const SALES_COLUMNS = {
   location: LOCATION,
 };
 
+export const SALES_COLUMNS = {
+  ...DATED_COLUMNS,
+  promotion: text('Promotion', 'yes, or its name, if the item was on promotion that day.', {
+    phrases: [
+      spelt('(?:is|on|in)?(?:promo|promotion|promoted|offer|specialoffer)(?:flag|day|active|name|type|id|yn)?'),
+      spelt(
+        'onsale|onspecial|ondeal|campaign|aktion|werbung|angebot|promocion|oferta|promozione|offerta|actie|aanbieding',
+      ),
+    ],
+  }),
+  price: text('Price', 'What a unit sold for. It moves the demand, and never the margin.', {
+    phrases: [
+      spelt(`(?:net|actual|average|avg|sold)(?:unit|selling|sales?)?price${CURRENCY}`),
+      spelt(`(?:unit|item|lineitem|sell|selling|sales?|retail)?price(?:perunit|unit|each|perkg)?${CURRENCY}`),
+      spelt(`(?:(?:einzel|verkaufs|vk)?preis|prix(?:unitaire|devente)?|precio(?:unitario)?|prezzo|prijs)${CURRENCY}`),
+    ],
+  }),
+  amount: text('Amount', 'In place of a price: what the whole line sold for.', {
+    phrases: [
+      spelt(`(?:net(?:sales|amount|revenue|value)|line(?:total|amount|value))${CURRENCY}`),
+      spelt(
+        `(?:(?:sales?|total)?(?:amount|value|revenue)|turnover|umsatz|betrag|montant|importe|importo|omzet)${CURRENCY}`,
+      ),
+      spelt(`(?:(?:gross|total)?sales|total(?:price)?|subtotal)${CURRENCY}`),
+    ],
+  }),
+  group: GROUP,
+  daysOutOfStock: text('Days out of stock', "Of a week's or a month's total, which is scaled up to all its days.", {
+    phrases: [
+      spelt('(?:no|number)?(?:of)?days(?:outofstock|oos|soldout|stockout|withoutstock|notinstock)'),
+      spelt('(?:outofstock|oos|soldout|stockout)days|fehltage|joursderupture'),
+    ],
+  }),
+};
+
 export function datedFields(columns: Readonly<Record<string, ColumnSpec>>, prefix: string): Fields {
   const own = Object.entries(columns).flatMap(([field, { schema }]) => (field === 'id' ? [] : [[field, schema]]));
   return indexFields({ properties: Object.fromEntries(own) } as SchemaNode, columns, prefix);
@@ -57,10 +94,10 @@ export const sales: TableSpec<SalesEntry> = {
   fileNames: /sales|sold|\btill\b|verk[aä]uf|absatz|vent[ea]s|vendite/,
   columns: SALES_COLUMNS,
   fields,
-  template: ['id', 'date', 'quantity', 'soldOut', 'location'],
+  template: ['id', 'date', 'quantity', 'soldOut', 'location', 'promotion', 'price'],
   read({ file, sheet }, query, byStore) {
     const { entries, period, ...table } = readDated({ fields }, file, { ...query, sheet }, byStore);
     return { ...table, rows: entries, settings: period && { period } };
   },
-  joinToItem: ([row]) => ({ sales: row?.sales }),
+  joinToItem: ([row], { fields: item }) => ({ sales: row?.sales, group: item.group ?? row?.plan?.group }),
 };

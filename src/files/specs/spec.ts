@@ -81,6 +81,10 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly fileNames: RegExp;
   /** It is the table that the others are joined to, and that `defaults[…]` and a bare `columns[…]` are for. */
   readonly isMain?: boolean;
+  /** A row with no store holds in each of its item's stores. */
+  readonly holdsInEachStore?: boolean;
+  /** A workbook may have a sheet of this name for its owner's own use. If that cannot be read, it is passed over. */
+  readonly mayBeOtherSheet?: boolean;
   readonly columns: Readonly<Record<string, ColumnSpec>>;
   readonly fields: Fields;
   /** The template's columns. New ones go last. */

@@ -12,12 +12,14 @@ function changeInWords(factor: number): string {
   return `${Math.round(100 * Math.abs(factor - 1))}% ${factor > 1 ? 'more' : 'less'} than usual`;
 }
 
+export function driverInWords({ name, from, to, factor }: Driver): string {
+  return `${name}, ${from === to ? from : `${from} to ${to}`}: ${changeInWords(factor)}.`;
+}
+
 /** A sentence on the driver that moves its days most, if there is any. */
 export function largestInWords(drivers: readonly Driver[]): string[] {
-  const [largest] = drivers.toSorted((one, other) => Math.abs(other.factor - 1) - Math.abs(one.factor - 1));
-  if (!largest) return [];
-  const { name, from, to, factor } = largest;
-  return [`${name}, ${from === to ? from : `${from} to ${to}`}: ${changeInWords(factor)}.`];
+  const bySize = drivers.toSorted((one, other) => Math.abs(other.factor - 1) - Math.abs(one.factor - 1));
+  return bySize.slice(0, 1).map(driverInWords);
 }
 
 export function unlearnedWarnings(unlearned: readonly Unlearned[], today: number): Warning[] {

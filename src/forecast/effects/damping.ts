@@ -1,7 +1,7 @@
 import { clamp } from '../../numerics/interval.ts';
 import { isSeen } from '../history/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { isDayOrEve } from './calendar.ts';
+import { isDayOrEve, isOwnDay } from './calendar.ts';
 import { factorAt, type Slot, SlotBuilder, type Term } from './slot.ts';
 
 /** Beyond this a weekday hardly sells at all, which no holiday changes. */
@@ -28,7 +28,11 @@ export function dampingSlot({ effects: { weekday, event }, timeline, history }: 
   for (const step of steps) {
     const place = places[step] as number;
     if (counts[place])
-      slot.claim(step, { key: 0 }, clamp(logAt(step) - (sums[place] as number) / counts[place], -WIDEST, WIDEST));
+      slot.claim(
+        step,
+        { key: Number(isOwnDay(terms[place] as Term)) },
+        clamp(logAt(step) - (sums[place] as number) / counts[place], -WIDEST, WIDEST),
+      );
   }
   return slot.finish();
 }

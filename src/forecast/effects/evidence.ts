@@ -2,7 +2,7 @@ import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
 import { doubtsOf, type Fit, levelsAround, trustOf } from './fit.ts';
 import { type KindName, kindOf } from './kinds.ts';
-import { type Effect, factorAt } from './slot.ts';
+import { type Effect, factorAt, type Term } from './slot.ts';
 
 /** What one series' own sales say of one term. */
 export type Evidence = [
@@ -14,6 +14,9 @@ export type Evidence = [
   noise: number,
   /** How many occurrences it rests on, the old ones counting less. */
   occasions: number,
+  /** The variance of the log factor between those, and how much of that noise explains. */
+  scatter: number,
+  scatterNoise: number,
 ];
 
 /** On a plain day, sales beyond this many times the expected, and this many deviations more, are cut there. */
@@ -21,112 +24,116 @@ const CLIP = { times: 2, deviations: 6 };
 /** The variance that the days at one price share, which limits what a large seller's few prices can show. */
 const PRICE_LUCK = 0.05;
 
+const noEvidence = ({ key, family = -1 }: Term): Evidence => [key, family, 1, Infinity, 0, 0, Infinity];
+
 /** By past step: what it counts for, by its age and by the doubt in its other effects. */
 function weightsOf(model: SeriesModel, { trusts, expected, dispersion }: Fit, name: KindName): Float64Array {
-  const weights = doubtsOf(model, name);
-  const fading = 0.5 ** (model.timeline.stepDays / kindOf(name).halfLife);
+  const { within = name, halfLife } = kindOf(name);
+  const weights = doubtsOf(model, within);
+  const fading = 0.5 ** (model.timeline.stepDays / halfLife);
   for (let step = weights.length - 1, weight = 1; step >= 0; step--, weight *= fading)
     weights[step] =
       trusts[step] === 0 ? 0 : weight * trustOf(weights[step] as number, (expected[step] as number) / dispersion);
   return weights;
 }
 
-function factorEvidence(
-  { values, first }: CleanHistory,
-  fit: Fit,
-  effect: Effect,
-  weights: Float64Array,
-  { isPlain, stepDays }: { isPlain: boolean; stepDays: number },
-): Evidence[] {
-  const { terms, places, amounts } = effect.slot;
-  const sums = terms.map(() => ({ excess: 0, mass: 0, squares: 0, runs: 0, runSquares: 0, last: -2 }));
-  for (let step = first; step < weights.length; step++) {
-    const sum = sums[places[step] as number];
-    const weight = weights[step] as number;
-    if (!sum || weight === 0) continue;
-    const expected = fit.expected[step] as number;
-    const without = expected / factorAt(effect, step);
-    const most = isPlain
-      ? CLIP.times * expected + CLIP.deviations * Math.sqrt(fit.dispersion * (expected + fit.dispersion))
-      : Infinity;
-    const share = amounts ? (amounts[step] as number) : 1;
-    sum.excess += weight * share * (Math.min(values[step] as number, most) - without);
-    sum.mass += weight * share * share * without;
-    sum.squares +=
-      (weight * share) ** 2 * without * (isPlain ? 1 : ((fit.worths[step] as number) / stepDays) ** (fit.power - 1));
-    // A closed day within a promotion does not make two of it.
-    if (step - sum.last > 2 || sum.last < 0) {
-      sum.runs += weight;
-      sum.runSquares += weight * weight;
-    }
-    sum.last = step;
-  }
-  return terms.map(({ key, family = -1 }, place) => {
-    const { excess, mass, squares, runs, runSquares } = sums[place] as (typeof sums)[number];
-    if (!(mass > 0)) return [key, family, 1, Infinity, 0];
-    return [
-      key,
-      family,
-      Math.max(1 + excess / mass, 0),
-      (fit.dispersion * squares) / mass / mass,
-      (runs * runs) / runSquares,
-    ];
-  });
+/** Sums over the steps of one occurrence: the sales beyond those without the term, those, and their variance. */
+interface Occasion {
+  readonly weight: number;
+  excess: number;
+  mass: number;
+  variance: number;
+  steps: number;
+  last: number;
 }
 
-/** One Newton step of a Poisson regression, on what the prices differ from `centres`. */
-function slopeEvidence(
-  { values, first }: CleanHistory,
-  fit: Fit,
-  effect: Effect,
-  weights: Float64Array,
-  name: KindName,
-): Evidence {
-  const { places, amounts = new Float32Array(places.length).fill(1) } = effect.slot;
-  const precisions = weights.map((weight, step) =>
-    places[step] === -1 || weight === 0 ? 0 : weight / (fit.dispersion / (fit.expected[step] as number) + PRICE_LUCK),
-  );
-  const ratioAt = (step: number): number => (values[step] as number) / (fit.expected[step] as number);
-  let [mass, meanAmount, meanRatio] = [0, 0, 0];
+function factorFrom(term: Term, occasions: readonly Occasion[], isPlain: boolean): Evidence {
+  const sum = (part: (occasion: Occasion) => number): number => occasions.reduce((total, one) => total + part(one), 0);
+  const mass = sum((one) => one.mass);
+  if (!(mass > 0)) return noEvidence(term);
+  const factor = Math.max(1 + sum((one) => one.excess) / mass, 0);
+  const count = isPlain ? sum((one) => one.steps) : sum((one) => one.weight) ** 2 / sum((one) => one.weight ** 2);
+  const noise = sum((one) => one.variance) / mass / mass;
+  if (occasions.length < 2 || factor === 0) return [term.key, term.family ?? -1, factor, noise, count, 0, Infinity];
+  const scatter = sum((one) => one.mass * ((1 + one.excess / one.mass) / factor - 1) ** 2 || 0) / mass;
+  const ofNoise = sum((one) => one.variance / one.mass || 0) / mass / factor;
+  return [
+    term.key,
+    term.family ?? -1,
+    factor,
+    noise,
+    count,
+    (scatter * occasions.length) / (occasions.length - 1),
+    ofNoise,
+  ];
+}
+
+function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[] {
+  const { values, first } = model.history as CleanHistory;
+  const effect = model.effects[name] as Effect;
+  const { terms, places, amounts } = effect.slot;
+  const { expected, worths, dispersion, power } = fit;
+  const weights = weightsOf(model, fit, name);
+  const isPlain = kindOf(name).occasion === 0;
+  const byTerm = terms.map((): Occasion[] => []);
   for (let step = first; step < weights.length; step++) {
-    const precision = precisions[step] as number;
-    if (!(precision > 0)) continue;
-    mass += precision;
-    meanAmount += precision * (amounts[step] as number);
-    meanRatio += precision * ratioAt(step);
+    const [place, weight] = [places[step] as number, weights[step] as number];
+    if (place < 0 || weight === 0) continue;
+    const occasions = byTerm[place] as Occasion[];
+    let occasion = occasions[occasions.length - 1];
+    // A closed day within a promotion does not make two of it.
+    if (!occasion || (!isPlain && step - occasion.last > 2)) {
+      occasion = { weight, excess: 0, mass: 0, variance: 0, steps: 0, last: step };
+      occasions.push(occasion);
+    }
+    const mean = expected[step] as number;
+    const without = mean / factorAt(effect, step);
+    const most = isPlain ? CLIP.times * mean + CLIP.deviations * Math.sqrt(dispersion * (mean + dispersion)) : Infinity;
+    const counted = weight * (amounts ? (amounts[step] as number) : 1);
+    const growth = isPlain ? 1 : ((worths[step] as number) / model.timeline.stepDays) ** (power - 1);
+    occasion.excess += counted * (Math.min(values[step] as number, most) - without);
+    occasion.mass += (counted * counted * without) / weight;
+    occasion.variance += counted * counted * without * dispersion * growth;
+    occasion.steps += weight;
+    occasion.last = step;
   }
-  // The level takes up a lasting price, and a promotion's own factor its usual depth.
-  const around =
-    name === 'price'
-      ? levelsAround(
-          amounts,
-          fit.trusts.map(() => 1),
-          fit.trusts,
-          fit.halfLife,
-        )
-      : undefined;
-  let [score, information] = [0, 0];
-  for (let step = first; step < weights.length; step++) {
-    const precision = precisions[step] as number;
-    if (!(precision > 0)) continue;
-    const contrast = (amounts[step] as number) - (around ? (around[step] as number) : meanAmount / mass);
-    score += precision * contrast * (ratioAt(step) / (meanRatio / mass) - 1);
-    information += precision * contrast * contrast;
-  }
-  if (!(information > 1e-6 && meanRatio > 0)) return [0, -1, 0, Infinity, 0];
-  return [0, -1, (effect.values[0] as number) + score / information, 1 / information, 1];
+  return terms.map((term, place) => factorFrom(term, byTerm[place] as Occasion[], isPlain));
+}
+
+/** One Newton step of a Poisson regression, on what the amounts differ from their mean. */
+function slopeEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[] {
+  const { values, first } = model.history as CleanHistory;
+  const effect = model.effects[name] as Effect;
+  const { terms, places, amounts = new Float32Array(places.length).fill(1) } = effect.slot;
+  const { expected, trusts, dispersion } = fit;
+  const weights = weightsOf(model, fit, name);
+  // The level takes up a lasting price, so that is held against the prices around it.
+  const around = kindOf(name).within
+    ? undefined
+    : levelsAround(amounts, new Float64Array(trusts.length).fill(1), trusts, fit.halfLife);
+  return terms.map((term, place) => {
+    let [mass, amount, ratio, product, square] = [0, 0, 0, 0, 0];
+    for (let step = first; step < weights.length; step++) {
+      const mean = expected[step] as number;
+      if (places[step] !== place || weights[step] === 0 || !(mean > 0)) continue;
+      const precision = (weights[step] as number) / (dispersion / mean + PRICE_LUCK);
+      const contrast = (amounts[step] as number) - (around ? (around[step] as number) : 0);
+      mass += precision;
+      amount += precision * contrast;
+      ratio += (precision * (values[step] as number)) / mean;
+      product += (precision * contrast * (values[step] as number)) / mean;
+      square += precision * contrast * contrast;
+    }
+    const information = square - (amount * amount) / mass;
+    if (!(information > 1e-6 && ratio > 0)) return noEvidence(term);
+    const slope = (effect.values[place] as number) + ((product * mass) / ratio - amount) / information;
+    return [term.key, -1, slope, 1 / information, 1, 0, Infinity];
+  });
 }
 
 /** One for each term that the series has of that kind, past or future. */
 export function evidenceOf(model: SeriesModel, fit: Fit | undefined, name: KindName): Evidence[] {
-  const { history, effects } = model;
-  const effect = effects[name];
-  if (!effect) return [];
-  if (!history || !fit) return effect.slot.terms.map(({ key, family = -1 }) => [key, family, 1, Infinity, 0]);
-  const weights = weightsOf(model, fit, name);
-  if (effect.isSlope) return [slopeEvidence(history, fit, effect, weights, name)];
-  return factorEvidence(history, fit, effect, weights, {
-    isPlain: kindOf(name).occasion === 0,
-    stepDays: model.timeline.stepDays,
-  });
+  const effect = model.effects[name];
+  if (!effect || !fit) return effect?.slot.terms.map(noEvidence) ?? [];
+  return (effect.isSlope ? slopeEvidence : factorEvidence)(model, fit, name);
 }

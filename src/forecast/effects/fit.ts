@@ -26,7 +26,7 @@ export interface Fit {
 }
 
 /** The level's memory is the longest of these. A small seller's is longer, up to twice, to hold so many units. */
-const HALF_LIFE = { days: 14, steps: 3, sales: 8, units: 100 };
+const HALF_LIFE = { days: 14, steps: 2, sales: 8, units: 100 };
 /** The variance grows with this power of the mean: between Poisson's 1 and a fixed percentage's 2. */
 export const GROWTH = 1.5;
 /** The days of one promotion share their doubt, so it counts as if for this many. */
@@ -121,7 +121,7 @@ export function fitOf(model: SeriesModel, history: CleanHistory): Fit {
   const mean = sold / seen || 0;
   const usual = HALF_LIFE.days / model.timeline.stepDays;
   const forUnits = isWhole ? Math.min(HALF_LIFE.units / mean, 2 * usual) : 0;
-  const halfLife = Math.max(usual, forUnits, HALF_LIFE.steps, (HALF_LIFE.sales * seen) / (selling || 1));
+  const halfLife = Math.max(usual, forUnits, HALF_LIFE.steps, HALF_LIFE.sales * (seen / (selling || 1) - 1));
   const expectedNow = (): Float64Array => {
     const expected = levelsAround(values, worths, trusts, halfLife);
     for (let step = first; step < expected.length; step++) (expected[step] as number) *= worths[step] as number;

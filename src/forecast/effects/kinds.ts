@@ -13,19 +13,33 @@ export interface Kind {
   readonly priors: readonly Prior[];
   /** Days after which a sale counts half. */
   readonly halfLife: number;
-  /** The variance from one occurrence to the next, beyond a plain day's noise. Days without any count as plain. */
+  /** The kind on whose days this one works. */
+  readonly within?: 'promotion' | 'event';
+  /** The variance from one occurrence to the next, beyond a plain day's noise, which the sales revise. Days without any count as plain. */
   readonly occasion: number;
   /** For an elasticity, which goes by the log of a ratio: the one to start from, and the lowest. None is above 0. */
   readonly slope?: { readonly usual: number; readonly least: number };
 }
 
 export const KINDS = {
-  weekday: { priors: [{ top: 0.02, below: 0.003 }], halfLife: 200, occasion: 0 },
+  weekday: { priors: [{ top: 0.02, below: 0.003 }], halfLife: 140, occasion: 0 },
   partOfMonth: { priors: [{ top: 0.0002, below: 0.0001 }], halfLife: 1000, occasion: 0 },
   price: { priors: [{ top: 0.5, below: 0.1 }], halfLife: 500, occasion: 0, slope: { usual: 0, least: -6 } },
-  depth: { priors: [{ top: 1, below: 0.3 }], halfLife: 500, occasion: 0, slope: { usual: -1.5, least: -6 } },
-  damping: { priors: [{ top: 0.1, below: 0.02 }], halfLife: 1500, occasion: 0, slope: { usual: 0, least: -1 } },
-  promotion: { priors: [{ top: 1, below: 0.03 }], halfLife: 300, occasion: 0.04 },
+  depth: {
+    priors: [{ top: 1, below: 0.3 }],
+    halfLife: 500,
+    occasion: 0,
+    within: 'promotion',
+    slope: { usual: -1.5, least: -6 },
+  },
+  damping: {
+    priors: [{ top: 0.1, below: 0.02 }],
+    halfLife: 1500,
+    occasion: 0,
+    within: 'event',
+    slope: { usual: 0, least: -1 },
+  },
+  promotion: { priors: [{ top: 1, below: 0.03 }], halfLife: 180, occasion: 0.04 },
   afterPromotion: { priors: [{ top: 0.005, below: 0.002 }], halfLife: 500, occasion: 0 },
   longEvent: { priors: [{ top: 0.03, below: 0.005 }], halfLife: 1500, occasion: 0.01 },
   // The day itself, the day before, the day after, and two days before.

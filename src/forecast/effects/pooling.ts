@@ -3,16 +3,32 @@ import { gathered, type Kinship } from '../kinship.ts';
 import { isBorrowable } from './calendar.ts';
 import type { Evidence } from './evidence.ts';
 import { type Kind, type KindName, kindOf } from './kinds.ts';
+import { USUAL_LUCK } from './luck.ts';
 import { type Member, Shrinkage } from './shrinkage.ts';
 import { ITS_FAMILY, type Learned, NOTHING, OTHER_SERIES, OWN_SALES } from './slot.ts';
 
 /* From every series' evidence on one kind of effect to what each of them takes it to be. */
 
-/** The variance that all series share on one day, as from the weather. */
-const SHARED_LUCK = 0.01;
 /** A family's occasions are its named events, which differ from each other in every series at once. */
 const FAMILIES: Kind = { priors: [{ top: 0.02, below: 0.003 }], halfLife: Infinity, occasion: 0.01 };
 const BETWEEN_EVENTS = 0.04;
+
+/** The share of an occasion's variance that all series have in common. */
+const SHARED_OF_OCCASION = 0.5;
+/** The occasions that a kind's own variance between them counts for, and the least share of it that is kept. */
+const USUAL_OCCASIONS = { count: 4, least: 0.2 };
+
+/** How much a term's factor varies from one occasion to the next, beyond noise. */
+function occasionVarianceIn(evidence: readonly Evidence[][], usual: number): number {
+  let [sum, mass] = [USUAL_OCCASIONS.count * usual, USUAL_OCCASIONS.count];
+  for (const [, , , , occasions, scatter, noise] of usual > 0 ? evidence.flat() : []) {
+    if (noise === Infinity) continue;
+    const weight = (occasions - 1) * (usual / (usual + noise)) ** 2;
+    sum += weight * (Math.min(scatter, 9 * (usual + noise)) - noise);
+    mass += weight;
+  }
+  return Math.max(sum / mass, USUAL_OCCASIONS.least * usual);
+}
 
 type Related = Member & { readonly family: number };
 
@@ -42,8 +58,13 @@ const keysSeenIn = (members: readonly Member[]): Set<number> =>
   new Set(members.filter(({ occasions }) => occasions > 0).map(({ key }) => key));
 
 /** Both go by series. */
-export function pooled(name: KindName, evidence: readonly Evidence[][], kinship: Kinship): Learned[] {
-  const kind = kindOf(name);
+export function pooled(
+  name: KindName,
+  evidence: readonly Evidence[][],
+  kinship: Kinship,
+  luck = USUAL_LUCK,
+): Learned[] {
+  const kind = { ...kindOf(name), occasion: occasionVarianceIn(evidence, kindOf(name).occasion) };
   const bySeries = evidence.map((terms, series) =>
     terms.map(([key, family, estimate, noise, occasions]): Related => {
       return { series, key, family, estimate, noise, occasions, value: kind.slope?.usual ?? 1, doubt: 0 };
@@ -60,7 +81,7 @@ export function pooled(name: KindName, evidence: readonly Evidence[][], kinship:
   };
   for (const member of members)
     if (basisOf(member) !== NOTHING) member.value = families[member.series]?.get(member.family)?.value ?? member.value;
-  new Shrinkage(kind, SHARED_LUCK).apply(members, kinship);
+  new Shrinkage(kind, luck + SHARED_OF_OCCASION * kind.occasion).apply(members, kinship);
   return bySeries.map((own) => ({
     values: own.map(({ value }) => value),
     doubts: own.map(({ doubt }) => doubt + kind.occasion),

@@ -3,7 +3,7 @@ import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts'
 import type { SeriesModel } from '../model.ts';
 import { daysIn, firstDayOf } from '../timeline.ts';
 import type { Fit } from './fit.ts';
-import { PAST_WEEKS, WEEKS, WEEKS_PER_YEAR, weekOf } from './weeks.ts';
+import { PAST_WEEKS, seasonAt, WEEKS, WEEKS_PER_YEAR, weekOf } from './weeks.ts';
 
 /*
  * The yearly season. A week's factor comes from the same weeks of the other years, never from itself, and counts by how
@@ -53,16 +53,18 @@ function annualLevels(sold: Float64Array, worths: Float64Array, first: number, l
 }
 
 /** Nothing for a history too short to show a season. */
-export function weeklyRatiosOf({ timeline, history, poolEnd }: SeriesModel, fit: Fit): WeeklyRatios | undefined {
+export function weeklyRatiosOf(model: SeriesModel, fit: Fit): WeeklyRatios | undefined {
+  const { timeline, history, poolEnd } = model;
   const [sold, worths] = [new Float64Array(PAST_WEEKS), new Float64Array(PAST_WEEKS)];
   for (let step = 0; history && step < timeline.past; step++) {
     const [first, days] = [firstDayOf(timeline, step), daysIn(timeline, step)];
     const share = (fit.trusts[step] as number) / days;
+    const worth = (fit.worths[step] as number) / seasonAt(model, step);
     for (let day = first; share > 0 && day < first + days; day++) {
       const week = Math.floor(weekOf(day, poolEnd));
       if (week < 0) continue;
       (sold[week] as number) += share * (history.values[step] as number);
-      (worths[week] as number) += share * (fit.worths[step] as number);
+      (worths[week] as number) += share * worth;
     }
   }
   const [first, last] = [worths.findIndex((worth) => worth > 0), worths.findLastIndex((worth) => worth > 0)];

@@ -28,8 +28,8 @@ interface Finding {
 
 /** A prior variance counts as this many units that were seen exactly. */
 const PRIOR_UNITS = 3;
-/** Of the Student's t that the units' effects follow, so that one may differ widely where the rest agree. */
-const DEGREES_OF_FREEDOM = 4;
+/** The chance that a unit is an exception, which may differ widely where the rest agree, and how many times as far at least. */
+const EXCEPTION = { chance: 0.1, times: 3 };
 /** Deviations beyond which a member pulls no harder on its unit (Huber). */
 const ROBUST_FROM = 2.5;
 const ITERATIONS = 6;
@@ -40,7 +40,7 @@ export class Shrinkage {
   private readonly isSlope: boolean;
   private readonly luck: number;
 
-  /** `luck` is the variance that all series share on one occasion: a hundred stores on one Easter are not a hundred Easters. */
+  /** `luck` is the variance that all series share on one occasion. */
   constructor(kind: Kind, luck: number) {
     this.kind = kind;
     this.isSlope = kind.slope !== undefined;
@@ -141,17 +141,17 @@ export class Shrinkage {
 
   private move({ members, gap, variance }: Finding, spread: number): void {
     const square = this.distance(gap) ** 2;
-    let own = variance < Infinity ? Math.max(spread, square - variance) : spread;
-    let share = 0;
-    for (let round = 0; variance < Infinity && round < ITERATIONS; round++) {
-      share = own / (own + variance);
-      own = (DEGREES_OF_FREEDOM * spread + share * share * square + share * variance) / (DEGREES_OF_FREEDOM + 1);
-    }
+    const wide = Math.max(EXCEPTION.times ** 2 * spread, square);
+    const logLikelihood = (own: number): number => -(square / (own + variance) + Math.log(own + variance)) / 2;
+    const odds = variance < Infinity ? Math.exp(logLikelihood(spread) - logLikelihood(wide)) : Infinity;
+    const chance = EXCEPTION.chance / (EXCEPTION.chance + (1 - EXCEPTION.chance) * odds);
+    const share = (chance * wide) / (wide + variance) + ((1 - chance) * spread) / (spread + variance);
+    const left = variance < Infinity ? share * variance : spread;
     for (const member of members) {
       member.value = this.kind.slope
         ? clamp(member.value + share * gap, this.kind.slope.least, 0)
         : clamp(member.value * (1 + share * gap), FACTORS.least, FACTORS.most);
-      member.doubt = (1 - share) ** 2 * member.doubt + (1 - share) * own;
+      member.doubt = (1 - share) ** 2 * member.doubt + left;
     }
   }
 }

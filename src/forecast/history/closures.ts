@@ -12,6 +12,8 @@ import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
 const MANY_ITEMS = 7;
 const UNLIKELY = Math.log(1e-3);
 const RECENT_WEEKS = 12;
+/** With fewer weekdays that mostly sell, the business is slow, and the others are no different. */
+const FEWEST_OPEN_DAYS = 4;
 
 const stepsOn = (weekday: number, { starts, values }: Series): number[] =>
   [...values.keys()].filter((at) => weekdayOf(starts[at] as number) === weekday);
@@ -21,7 +23,13 @@ function markClosedWeekdays(totals: Series): void {
   const { values, states, isWhole } = totals;
   const isEmptyOn = (at: number): boolean => values[at] === 0;
   const steps = WEEKDAYS.map((_name, weekday) => stepsOn(weekday, totals).filter((at) => states[at] === KNOWN));
-  const open = steps.filter((days) => days.some((at) => !isEmptyOn(at))).flat();
+  // One sale on a closed day, such as a till's test or a late booking, does not open that weekday.
+  const isMostlyEmpty = (days: readonly number[]): boolean => {
+    const empty = days.filter(isEmptyOn).length;
+    return empty >= 0.85 * days.length || (empty >= 2 && empty === days.length - 1);
+  };
+  const trading = steps.filter((days) => !isMostlyEmpty(days));
+  const open = (trading.length >= FEWEST_OPEN_DAYS ? trading : steps.filter((days) => !days.every(isEmptyOn))).flat();
   const sales = open.map((at) => values[at] as number);
   const mean = sumOf(sales) / sales.length;
   const dispersion = sumOf(sales.map((value) => (value - mean) ** 2)) / sales.length / mean;
@@ -30,8 +38,11 @@ function markClosedWeekdays(totals: Series): void {
   for (const days of steps) {
     const empty = days.filter(isEmptyOn);
     const lately = days.slice(days.findLastIndex((at) => !isEmptyOn(at)) + 1);
-    const closed = empty.length >= 0.85 * days.length && byCount < Math.log(0.3) ? empty : lately;
-    if (closed.length * logChance < UNLIKELY - 2 && (closed.length >= 4 || closed.length === days.length))
+    const closed = isMostlyEmpty(days) && byCount < Math.log(0.3) ? empty : lately;
+    if (
+      closed.length * logChance < UNLIKELY - 2 &&
+      (closed.length >= 4 || (closed === empty && closed.length >= 2) || closed.length === days.length)
+    )
       for (const at of closed) states[at] = CLOSED;
   }
 }
@@ -43,11 +54,13 @@ function isAlwaysClosed(weekday: number, totals: Series): boolean {
     values.subarray(Math.max(from, 0), to).some((value) => value > 0);
   const inTrade = stepsOn(weekday, totals).filter((at) => tradesWithin(at - 6, at + 1) && tradesWithin(at, at + 7));
   const closed = inTrade.slice(-RECENT_WEEKS).map((at) => states[at] === CLOSED);
+  const count = closed.filter(Boolean).length;
   const hasOpened = closed.length > 2 && closed.slice(-2).every((isClosed) => !isClosed);
   return (
     closed.length > 0 &&
     !hasOpened &&
-    (closed.filter(Boolean).length >= 0.8 * closed.length || (closed.length >= 5 && closed.slice(-4).every(Boolean)))
+    (count >= Math.min(0.8 * closed.length, Math.max(closed.length - 1, 2)) ||
+      (closed.length >= 5 && closed.slice(-4).every(Boolean)))
   );
 }
 

@@ -2,9 +2,9 @@ import { clamp } from '../../numerics/interval.ts';
 import { addEquations, addRow, cautiousRidge, emptyEquations, type NormalEquations } from '../../numerics/ridge.ts';
 import { AT_LEAST } from '../history/series.ts';
 import { isPromotedAt, type SeriesModel } from '../model.ts';
-import { endOf, firstDayOf } from '../timeline.ts';
+import { endOf, firstDayOf, stepsBack } from '../timeline.ts';
 import type { Smoothed } from './smoothing.ts';
-import { ORIGINS, SHARED_SURPRISES, stepsBack } from './surprises.ts';
+import { ORIGINS, SHARED_SURPRISES } from './surprises.ts';
 
 /*
  * One ridge regression over all series, for each distance ahead. It learns how far to move from a series' own level

@@ -12,7 +12,7 @@ const CHOICE_HALF_LIFE = 180;
 /** The forecasts that are judged were made this many days ahead, as an order's are. */
 export const LEAD = 3;
 /** The odds for a memory over one half as long, before any evidence. Most changes in a short history are noise. */
-const STEADINESS = 2;
+const STEADINESS = 3;
 const FEWEST_SALES_REMEMBERED = 6;
 /** Deviations above the usual at which a high day is cut. */
 const CLIP = 3.5;

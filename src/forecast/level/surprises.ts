@@ -1,6 +1,6 @@
 import { gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { SeriesModel } from '../model.ts';
-import { endOf } from '../timeline.ts';
+import { stepsBack } from '../timeline.ts';
 import type { Smoothed } from './smoothing.ts';
 
 /* By how much the whole business, a group, a store and an item have lately sold more than their levels foretold. */
@@ -21,11 +21,6 @@ export const SHARED_SURPRISES = 4 * HALF_LIVES.length;
 export interface Surprises {
   readonly gaps: Float32Array;
   readonly precisions: Float32Array;
-}
-
-/** A step's place among those arrays. */
-export function stepsBack({ timeline, poolEnd }: SeriesModel, step: number): number {
-  return Math.round((poolEnd - endOf(timeline)) / timeline.stepDays) + timeline.past - 1 - step;
 }
 
 export function surprisesOf(

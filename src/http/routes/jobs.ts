@@ -64,7 +64,10 @@ export async function registerJob(
     const received = await receive(reply, type, ticket);
     const query = checkQuery(settingsIn(request, received));
     const files = filesIn(received, route);
-    const main = files.find(({ name }) => name === route.parts?.[0]) ?? files[0];
+    const main =
+      files.find(({ name }) => name === route.parts?.[0]) ??
+      files.find(({ name }) => !route.parts?.includes(name)) ??
+      files[0];
     const output = negotiate(reply, [main.input, 'json', ...fileFormats(route.givesLines)]);
     const workers: Workers = {
       count: pool.workers,

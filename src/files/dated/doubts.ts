@@ -1,0 +1,135 @@
+import type { FieldError } from '../../contract/errors.ts';
+import { lookalikesAmong } from '../../contract/items.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
+import { columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';
+import type { Field } from '../../tables/columns/fields.ts';
+import { keyOf } from '../../tables/words.ts';
+import { fieldFor, type Role } from './headers.ts';
+import type { DatedLayout } from './layout.ts';
+import { choiceAmong } from './layout.ts';
+import type { DatedLines } from './lines.ts';
+import type { SalesQuery } from './query.ts';
+
+/* What is unclear in a dated table that has been read: errors that stop it, and warnings. */
+
+/** Above this share of bad rows, the file is misread and not merely flawed. */
+export const MOST_FAULTS = 0.2;
+
+export function doubtsAbout(
+  layout: DatedLayout,
+  lines: DatedLines,
+  query: SalesQuery,
+  separator: string | undefined,
+): FieldError[] {
+  const errors = [...layout.errors];
+  const field = (role: Role): Field => fieldFor(layout.fields, role);
+  for (const [role, row] of lines.differences) {
+    const rivals = role === 'date' ? layout.dates : layout.quantities;
+    errors.push({
+      pointer: columnPointer(field(role)),
+      ...advised(
+        `The columns ${headersOf(rivals)} could each be the ${role}, and differ in row ${row}.`,
+        advice`Choose with ${choiceAmong(field(role), rivals)}.`,
+      ),
+    });
+  }
+  const isCounted = layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0;
+  // One row for each item and day is a table of totals, whose column we have not found.
+  const repeats = lines.items.some(
+    ({ sales: { days, quantities } }) => quantities.some((count) => count > 1) || new Set(days).size < days.length,
+  );
+  if (isCounted && layout.spare.length > 0 && !repeats) {
+    errors.push({
+      pointer: columnPointer(field('quantity')),
+      code: 'required',
+      ...advised(
+        'No column names the quantity.',
+        advice`Add ${choiceAmong(field('quantity'), layout.spare)}; or, if each row is one unit, ${leavingOut(field('quantity'))}.`,
+      ),
+    });
+  }
+  const bad = [...lines.faults].filter(
+    ([, { count }]) => layout.errors.length === 0 && count > Math.max(MOST_FAULTS * lines.rows, 2),
+  );
+  errors.push(
+    ...bad.map(([fault, { count, first }]) => ({
+      pointer: '',
+      message: `${count} of ${lines.rows} rows ${fault}, first ${first}. Correct them, or choose other columns.`,
+    })),
+  );
+  return [...errors, lines.dates.doubt(query.dates), lines.quantities.doubt(separator)].filter(
+    (error) => error !== undefined,
+  );
+}
+
+export function warningsAbout(layout: DatedLayout, lines: DatedLines, query: SalesQuery): Warning[] {
+  const warnings = [...layout.warnings];
+  for (const [fault, { count, first }] of lines.faults)
+    warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
+  for (const [header, { count, first }] of lines.noSales) {
+    warnings.push(
+      warning(
+        'rows-left-out',
+        `Rows that the column ${quoted(header)} marks as no sale were left out: ${count}, first ${first}. To net a return, give it a negative quantity.`,
+      ),
+    );
+  }
+  for (const [header, { count, first }] of lines.unreadMarks)
+    warnings.push(
+      warning(
+        'cell-ignored',
+        `Cells of the column ${quoted(header)} that are no number were ignored: ${count}, first ${first}.`,
+      ),
+    );
+  const twins = lookalikesAmong(new Set(lines.items.map(({ id }) => id))).flatMap((alike) => {
+    const [first, ...others] = alike.map(quoted);
+    return others.map((other) => `${first} beside ${other}`);
+  });
+  if (twins.length > 0)
+    warnings.push(
+      warning(
+        'id-repeated',
+        `Ids that differ only in case, spacing or unseen characters were taken as separate items: ${someOf(twins)}. If they are one, spell them alike.`,
+      ),
+    );
+  const impossible = lines.dates.impossible(query.dates);
+  if (impossible.length > 0)
+    warnings.push(
+      warning('rows-left-out', `Rows dated ${someOf(impossible.map(quoted))} were left out: there is no such day.`),
+    );
+  if (
+    layout.quantities.length + layout.itemColumns.length + layout.dateColumns.length === 0 &&
+    query.columns?.quantity === undefined
+  ) {
+    warnings.push(
+      warning(
+        'rows-counted',
+        advised(
+          'No column names a quantity, so each row was counted as one unit.',
+          advice`If one holds it, add ${choiceAmong(fieldFor(layout.fields, 'quantity'), layout.spare)}.`,
+        ),
+      ),
+    );
+  }
+  const returns = layout.spare.filter(({ header }) => /return|refund|retour/.test(keyOf(header)));
+  if (returns.length > 0)
+    warnings.push(
+      warning(
+        'column-ignored',
+        `${headersOf(returns)} was ignored. To net returns, give them as rows with a negative quantity.`,
+      ),
+    );
+  return warnings;
+}
+
+export function addedUp(layout: DatedLayout, lines: DatedLines): Warning[] {
+  if (!layout.location || lines.locations.size < 2) return [];
+  const message = advised(
+    `The column ${quoted(layout.location.header)} has several locations, and their rows were added up.`,
+    advice`Settle it with ${setting('location', 'all')}, ${setting('location', 'each')}, or one such as ${setting('location', [...lines.locations][0]?.slice(0, 60))}.`,
+  );
+  return [warning('locations-added', message)];
+}

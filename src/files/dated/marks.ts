@@ -1,0 +1,85 @@
+import type { LineMarks } from '../../forecast/history/sales-book.ts';
+import { type Cell, isEmpty, textOf, truthOf } from '../../tables/cell.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import { markShownBy, splitNumber, valueUnder } from '../../tables/numbers.ts';
+import type { DecimalMark } from '../../tables/schema.ts';
+import { keyOf } from '../../tables/words.ts';
+
+/* What a row of sales may say beside its item, date and quantity. None of it can stop a table from being read. */
+
+export const MARK_FIELDS = ['promotion', 'price', 'amount', 'group', 'daysOutOfStock'] as const;
+export type MarkColumns = Partial<Record<(typeof MARK_FIELDS)[number], Heading>>;
+
+export interface RowMarks extends LineMarks {
+  /** What the whole line sold for. */
+  readonly amount?: number;
+}
+
+const NO_PROMOTION = /^(?:|0+|none|na|nan|null|regular|normal|standard|nopromo(?:tion)?|keine?|aucune?)$/;
+const MOST_CELLS_KEPT = 10_000;
+
+/** NaN if it is none. A sign or a currency beside it does not matter, since only ratios count. */
+export function figureIn(cell: Cell | undefined, decimal: DecimalMark | undefined): number {
+  if (typeof cell === 'number') return cell;
+  if (typeof cell === 'object') return cell.format === 'unit' || cell.format === 'percent' ? cell.value : Number.NaN;
+  const written = splitNumber((cell ?? '').trim().replace(/^\((.+)\)$|^(.+)-$/, '-$1$2'));
+  if (!written) return Number.NaN;
+  const shown = markShownBy(written.digits);
+  return (
+    (written.isNegative ? -1 : 1) *
+    valueUnder(written.digits, shown && shown !== 'either' ? shown : (decimal ?? 'point'))
+  );
+}
+
+/** A promotion may be marked by yes, by its discount, or by its name. */
+function isPromotion(cell: Cell): boolean {
+  return truthOf(cell) ?? (figureIn(cell, undefined) !== 0 && !NO_PROMOTION.test(keyOf(textOf(cell).slice(0, 40))));
+}
+
+export function withPrice(marks: RowMarks, quantity: number): LineMarks {
+  const price = marks.price || (marks.amount ?? 0) / quantity;
+  return { ...marks, price: price > 0 && price < Infinity ? price : undefined };
+}
+
+export class MarkReader {
+  private readonly columns: MarkColumns;
+  private readonly onFault: (column: Heading, cell: Cell, row: number) => void;
+  private decimal: DecimalMark | undefined;
+  /** A till repeats few prices and marks, so each text is read once. */
+  private readonly figures = new Map<Cell, number>();
+  private readonly promotions = new Map<Cell, boolean>();
+
+  constructor(columns: MarkColumns, decimal: DecimalMark | undefined, onFault: MarkReader['onFault']) {
+    [this.columns, this.decimal, this.onFault] = [columns, decimal, onFault];
+  }
+
+  read(cells: readonly Cell[], row: number): RowMarks {
+    const { promotion, price, amount, daysOutOfStock } = this.columns;
+    const cell = promotion && cells[promotion.index];
+    if (cell !== undefined && !this.promotions.has(cell)) {
+      if (this.promotions.size > MOST_CELLS_KEPT) this.promotions.clear();
+      this.promotions.set(cell, isPromotion(cell));
+    }
+    return {
+      promotion: cell !== undefined && this.promotions.get(cell),
+      price: this.figure(price, cells, row),
+      amount: this.figure(amount, cells, row),
+      daysOutOfStock: Math.max(this.figure(daysOutOfStock, cells, row) ?? 0, 0),
+    };
+  }
+
+  private figure(column: Heading | undefined, cells: readonly Cell[], row: number): number | undefined {
+    const cell = column && cells[column.index];
+    if (!column || cell === undefined || isEmpty(cell) || cell === '-') return undefined;
+    if (!this.figures.has(cell)) {
+      const shown = typeof cell === 'string' ? markShownBy(splitNumber(cell)?.digits ?? '') : undefined;
+      if (shown !== 'either') this.decimal ??= shown || undefined;
+      if (this.figures.size > MOST_CELLS_KEPT) this.figures.clear();
+      this.figures.set(cell, figureIn(cell, this.decimal));
+    }
+    const figure = this.figures.get(cell) as number;
+    if (Number.isFinite(figure)) return figure;
+    this.onFault(column, cell, row);
+    return undefined;
+  }
+}
