@@ -93,10 +93,9 @@ it('gives one item with two weeks of sales a sensible answer', () => {
   const ratios = (seed) => {
     const { A } = resultsOf({ items: [{ id: 'A', sales: salesUntil(0, 14, seed, usual(30)) }] });
     expect([codesOf(A), A.drivers, A.forecast[5] > A.forecast[0]]).toEqual([['short-history'], [], true]);
-    return {
-      level: ratioOn(A, FORTNIGHT, usual(30)),
-      spread: Math.sqrt(A.parameters.dailyDemandStdDev / Math.sqrt(1.8 * 30)),
-    };
+    // So few days show their spread only roughly, and it should rather be too wide.
+    expect(A.parameters.dailyDemandStdDev / Math.sqrt(1.8 * 30)).toSatisfy((ratio) => ratio > 0.7 && ratio < 3);
+    return { level: ratioOn(A, FORTNIGHT, usual(30)) };
   };
   expect(misses(ratios, 0.1)).toEqual([]);
 });

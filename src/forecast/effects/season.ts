@@ -26,7 +26,7 @@ const BANDS = [
   { reach: 0, size: 0.01 },
 ];
 /** The share of other years' shape that comes again: before any evidence, the doubt in that, and its limit. */
-const RECURRENCE = { usual: 0.4, variance: 0.09, most: 1.25 };
+const RECURRENCE = { usual: 0.25, variance: 0.09, most: 1.25 };
 const LEAST_FACTOR = 0.03;
 
 /** The mean of the year around each week. Near either end it follows the trend, which would else look like a season. */

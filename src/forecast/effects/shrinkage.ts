@@ -29,7 +29,7 @@ interface Finding {
 /** A prior variance counts as this many units that were seen exactly. */
 const PRIOR_UNITS = 3;
 /** The chance that a unit is an exception, which may differ widely where the rest agree, and how many times as far at least. */
-const EXCEPTION = { chance: 0.1, times: 3 };
+const EXCEPTION = { chance: 0.04, times: 3 };
 /** Deviations beyond which a member pulls no harder on its unit (Huber). */
 const ROBUST_FROM = 2.5;
 const ITERATIONS = 6;

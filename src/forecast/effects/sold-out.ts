@@ -9,6 +9,9 @@ const STEP = Math.log(1.04);
 /** From this mean on, a count is as good as a weight. */
 const MANY_UNITS = 40;
 
+/** The variance of a demand's tail, as a share of a geometric tail's with the same mean. */
+const TAIL_VARIANCE = 0.78;
+
 /** Gamma distributions with a mean of 1, by their variance. They are the same for every series, and a few hundred at most. */
 const shapes = new Map<number, Lattice>();
 
@@ -52,7 +55,7 @@ export function fillSoldOut(
     const value = Math.max(below + excess, sold);
     moved += value - (values[at] as number);
     values[at] = value;
-    soldOut.variances[at] = Math.min(0.8 * (value - below) * (value - sold), mean * dispersion);
+    soldOut.variances[at] = Math.min(TAIL_VARIANCE * (value - below) * (value - sold), mean * dispersion);
   }
   return Math.abs(moved);
 }

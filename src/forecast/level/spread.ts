@@ -9,6 +9,8 @@ const HALF_LIFE = 90;
 const RUN_SHARE = 0.4;
 const RUN = { days: 7, periods: 3 };
 const PRIOR_STEPS = 4;
+/** About so many figures of its week were fitted to the very days whose errors are measured, which flatters a short history. */
+const FITTED = 3;
 
 export interface Spread {
   /** Of an average plain day's error, at the series' last level and with no season. */
@@ -69,5 +71,6 @@ export function spreadOf(model: SeriesModel, series: Smoothed): Spread {
   const ofSteps = errorVariance(model, series, { span: 1, lead: isDaily ? LEAD : 1, halfLife, power }, prior);
   const span = isDaily ? RUN.days : RUN.periods;
   const ofRuns = errorVariance(model, series, { span, lead: 1, halfLife: 2 * halfLife, power }, ofSteps);
-  return { variance: ofSteps + RUN_SHARE * Math.max(ofRuns - 1.2 * ofSteps, 0), power };
+  const hindsight = isDaily ? (seen + FITTED) / Math.max(seen - FITTED, (seen + FITTED) / 2) : 1;
+  return { variance: hindsight * (ofSteps + RUN_SHARE * Math.max(ofRuns - 1.2 * ofSteps, 0)), power };
 }

@@ -5,19 +5,26 @@ import type { Product } from '../product.ts';
 import { minMaxRule, NO_ORDER, type Rule } from '../rule.ts';
 import type { Timetable } from '../timetable.ts';
 
-/** The rule, held to what can still sell by the item's last day: the newsvendor's quantity for all the days left. */
-export function runningDown(rule: Rule, { goods, money, baseline }: Product, timetable: Timetable): Rule {
-  const { lastDay } = timetable;
-  if (lastDay === Infinity) return rule;
+/* An item with a last day of sale, on whose night all that is left is waste. */
+
+/** The newsvendor's quantity for all the days from `first` on. Without a last day there is no such limit. */
+export function mostToSell({ goods, money, baseline }: Product, timetable: Timetable, first: number): number {
+  if (timetable.lastDay === Infinity) return Infinity;
   const margin = Math.max(money.lostSaleCost - baseline, 0);
   const safety = normalQuantile(clamp(margin / (margin + lowestPriceOf(goods)) || 0.5, 0.05, 0.95));
-  const { least, multiple } = goods.limits;
+  const { mean, variance } = timetable.momentsOver(first, timetable.lastDay + 1);
+  return Math.max(mean + safety * Math.sqrt(variance), 0);
+}
+
+/** The rule, held to what can still sell. */
+export function runningDown(rule: Rule, product: Product, timetable: Timetable): Rule {
+  if (timetable.lastDay === Infinity) return rule;
+  const { least, multiple } = product.goods.limits;
   return minMaxRule(
     timetable,
     (slot) => {
-      if (timetable.arrival(slot) > lastDay) return NO_ORDER;
-      const { mean, variance } = timetable.momentsOver(slot, lastDay + 1);
-      const most = mean + safety * Math.sqrt(variance);
+      if (timetable.arrival(slot) > timetable.lastDay) return NO_ORDER;
+      const most = mostToSell(product, timetable, slot);
       return {
         reorderPoint: Math.min(rule.reorderPoints[slot] as number, most - Math.max(least, multiple) / 2),
         orderUpTo: Math.min(rule.orderUpTos[slot] as number, most),

@@ -6,6 +6,7 @@ import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { BasePolicy } from './base-policy.ts';
+import { mostToSell } from './last-day.ts';
 import type { DecisionPoint } from './scenarios.ts';
 import { GROUPS, positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
@@ -45,14 +46,16 @@ export class Rollout {
     this.today = today;
     this.policy = policy;
     this.rule = ruleFor(today, policy);
+    const toSell =
+      mostToSell(product, timetable, goods.backlogFraction > 0 ? 0 : timetable.arrival(0)) + opening.waiting;
     const wantedBy = (rule: Rule): number => {
       const simulator = new ItemSimulator(goods, timetable, product.newTally());
       simulator.follow(rule);
       simulator.open(opening);
-      return simulator.wanted();
+      return Math.min(simulator.wanted(), toSell);
     };
     const finest = goods.limits.multiple || daily / 1000;
-    const wanted = Math.max(deviation / 6, policy.quantity / 30, daily / 50);
+    const wanted = Math.max(deviation / 6, Math.min(policy.quantity, toSell) / 30, daily / 50);
     this.step = finest * Math.max(Math.round(wanted / finest), 1);
     this.byPolicy = this.allowed(wantedBy(this.rule));
     this.ifOrdering =
