@@ -23,6 +23,7 @@ export type Evidence = [
 const CLIP = { times: 2, deviations: 6 };
 /** The variance that the days at one price share, which limits what a large seller's few prices can show. */
 const PRICE_LUCK = 0.05;
+const LEAST_SHOWN = 0.3;
 
 const noEvidence = ({ key, family = -1 }: Term): Evidence => [key, family, 1, Infinity, 0, 0, Infinity];
 
@@ -43,17 +44,21 @@ interface Occasion {
   excess: number;
   mass: number;
   variance: number;
+  /** The part of that variance that sold-out steps hide. */
+  hidden: number;
   steps: number;
   last: number;
 }
 
-function factorFrom(term: Term, occasions: readonly Occasion[], isPlain: boolean): Evidence {
+function factorFrom(term: Term, soFar: number, occasions: readonly Occasion[], isPlain: boolean): Evidence {
   const sum = (part: (occasion: Occasion) => number): number => occasions.reduce((total, one) => total + part(one), 0);
   const mass = sum((one) => one.mass);
   if (!(mass > 0)) return noEvidence(term);
-  const factor = Math.max(1 + sum((one) => one.excess) / mass, 0);
+  // A sold-out step was filled by the factor so far, so only the rest of it speaks for a change.
+  const shown = Math.max(1 - sum((one) => one.hidden) / sum((one) => one.variance), LEAST_SHOWN);
+  const factor = Math.max(soFar + (1 + sum((one) => one.excess) / mass - soFar) / shown, 0);
   const count = isPlain ? sum((one) => one.steps) : sum((one) => one.weight) ** 2 / sum((one) => one.weight ** 2);
-  const noise = sum((one) => one.variance) / mass / mass;
+  const noise = sum((one) => one.variance) / mass / mass / shown ** Number(process.env.EV ?? 1);
   if (occasions.length < 2 || factor === 0) return [term.key, term.family ?? -1, factor, noise, count, 0, Infinity];
   const scatter = sum((one) => one.mass * ((1 + one.excess / one.mass) / factor - 1) ** 2 || 0) / mass;
   const ofNoise = sum((one) => one.variance / one.mass || 0) / mass / factor;
@@ -69,7 +74,7 @@ function factorFrom(term: Term, occasions: readonly Occasion[], isPlain: boolean
 }
 
 function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[] {
-  const { values, first } = model.history as CleanHistory;
+  const { values, first, soldOut } = model.history as CleanHistory;
   const effect = model.effects[name] as Effect;
   const { terms, places, amounts } = effect.slot;
   const { expected, worths, dispersion, power } = fit;
@@ -83,7 +88,7 @@ function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[
     let occasion = occasions[occasions.length - 1];
     // A closed day within a promotion does not make two of it.
     if (!occasion || (!isPlain && step - occasion.last > 2)) {
-      occasion = { weight, excess: 0, mass: 0, variance: 0, steps: 0, last: step };
+      occasion = { weight, excess: 0, mass: 0, variance: 0, hidden: 0, steps: 0, last: step };
       occasions.push(occasion);
     }
     const mean = expected[step] as number;
@@ -94,10 +99,11 @@ function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[
     occasion.excess += counted * (Math.min(values[step] as number, most) - without);
     occasion.mass += (counted * counted * without) / weight;
     occasion.variance += counted * counted * without * dispersion * growth;
+    occasion.hidden += (counted * counted * without * (soldOut?.variances[step] ?? 0)) / mean || 0;
     occasion.steps += weight;
     occasion.last = step;
   }
-  return terms.map((term, place) => factorFrom(term, byTerm[place] as Occasion[], isPlain));
+  return terms.map((term, place) => factorFrom(term, effect.values[place] as number, byTerm[place] as Occasion[], isPlain));
 }
 
 /** One Newton step of a Poisson regression, on what the amounts differ from their mean. */

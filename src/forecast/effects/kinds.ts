@@ -17,6 +17,8 @@ export interface Kind {
   readonly within?: 'promotion' | 'event';
   /** The variance from one occurrence to the next, beyond a plain day's noise, which the sales revise. Days without any count as plain. */
   readonly occasion: number;
+  /** All series see it on the same few days. */
+  readonly isRare?: boolean;
   /** For an elasticity, which goes by the log of a ratio: the one to start from, and the lowest. None is above 0. */
   readonly slope?: { readonly usual: number; readonly least: number };
 }
@@ -45,13 +47,14 @@ export const KINDS = {
   // The day itself, the day before, the day after, and two days before.
   event: {
     priors: [
-      { top: 0.04, below: 0.005 },
-      { top: 0.02, below: 0.003 },
+      { top: Number(process.env.TOP ?? 0.04), below: 0.005 },
+      { top: Number(process.env.TOP ?? 0.04) / 2, below: 0.003 },
       { top: 0.005, below: 0.002 },
       { top: 0.005, below: 0.002 },
     ],
     halfLife: 1500,
     occasion: 0.02,
+    isRare: true,
   },
 } as const satisfies Record<string, Kind>;
 

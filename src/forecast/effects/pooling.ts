@@ -1,4 +1,4 @@
-import { sumOf } from '../../numerics/statistics.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { gathered, type Kinship } from '../kinship.ts';
 import { isBorrowable } from './calendar.ts';
 import type { Evidence } from './evidence.ts';
@@ -10,7 +10,7 @@ import { ITS_FAMILY, type Learned, NOTHING, OTHER_SERIES, OWN_SALES } from './sl
 /* From every series' evidence on one kind of effect to what each of them takes it to be. */
 
 /** A family's occasions are its named events, which differ from each other in every series at once. */
-const FAMILIES: Kind = { priors: [{ top: 0.02, below: 0.003 }], halfLife: Infinity, occasion: 0.01 };
+const FAMILIES: Kind = { priors: [{ top: 0.02, below: 0.003 }], halfLife: Infinity, occasion: 0.01, isRare: true };
 const BETWEEN_EVENTS = 0.04;
 
 /** The share of an occasion's variance that all series have in common. */
@@ -37,7 +37,9 @@ function familiesOf(members: readonly Related[]): Map<number, Member> {
   const families = new Map<number, Member>();
   for (const [family, own] of gathered(members, (member) => member.family)) {
     const seen = own.filter(({ occasions }) => occasions > 0);
-    const weights = seen.map(({ noise }) => 1 / (noise + BETWEEN_EVENTS));
+    // One great event does not speak for the rest.
+    const middle = percentile(seen.map(({ estimate }) => estimate), 0.5);
+    const weights = seen.map(({ estimate, noise }) => 1 / Math.max(noise + BETWEEN_EVENTS, Number(process.env.RB ?? 0.5) * (estimate - middle) ** 2));
     const mass = sumOf(weights);
     const estimate = sumOf(seen.map((member, at) => member.estimate * (weights[at] as number))) / mass;
     const noise = sumOf(seen.map((member, at) => member.noise * ((weights[at] as number) / mass) ** 2));
@@ -47,7 +49,9 @@ function familiesOf(members: readonly Related[]): Map<number, Member> {
       estimate,
       noise,
       occasions: seen.length,
+      scatter: 0,
       value: 1,
+      fitted: 1,
       doubt: 0,
     });
   }
@@ -66,8 +70,10 @@ export function pooled(
 ): Learned[] {
   const kind = { ...kindOf(name), occasion: occasionVarianceIn(evidence, kindOf(name).occasion) };
   const bySeries = evidence.map((terms, series) =>
-    terms.map(([key, family, estimate, noise, occasions]): Related => {
-      return { series, key, family, estimate, noise, occasions, value: kind.slope?.usual ?? 1, doubt: 0 };
+    terms.map(([key, family, estimate, noise, occasions, between, ofNoise]): Related => {
+      const scatter = process.env.NOSC ? 0 : Math.max(between - ofNoise, 0);
+      const value = kind.slope?.usual ?? 1;
+      return { series, key, family, estimate, noise, occasions, scatter, value, fitted: value, doubt: 0 };
     }),
   );
   const families = bySeries.map(familiesOf);
@@ -79,8 +85,10 @@ export function pooled(
     if (seen.has(key)) return occasions > 0 ? OWN_SALES : OTHER_SERIES;
     return familiesSeen.has(family) && isBorrowable(family) ? ITS_FAMILY : NOTHING;
   };
-  for (const member of members)
-    if (basisOf(member) !== NOTHING) member.value = families[member.series]?.get(member.family)?.value ?? member.value;
+  for (const member of members) {
+    const family = families[member.series]?.get(member.family);
+    if (family && basisOf(member) !== NOTHING) [member.value, member.fitted] = [family.value, family.value];
+  }
   new Shrinkage(kind, luck + SHARED_OF_OCCASION * kind.occasion).apply(members, kinship);
   return bySeries.map((own) => ({
     values: own.map(({ value }) => value),

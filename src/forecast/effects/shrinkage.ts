@@ -1,6 +1,7 @@
 import { clamp } from '../../numerics/interval.ts';
 import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { Kind, Prior } from './kinds.ts';
+import { fittedMixture, type Mixture, type Sighting, sightingOf, trueShareOf, USUAL_MIXTURE, varianceOf } from './mixture.ts';
 
 /*
  * Empirical Bayes. Each term starts from no effect, and is moved by the whole business, then by each group, store and
@@ -14,9 +15,13 @@ export interface Member {
   readonly estimate: number;
   readonly noise: number;
   readonly occasions: number;
+  /** The variance of its log factor from one occasion to the next, beyond noise. */
+  readonly scatter: number;
   /** The factor or slope so far, and its variance. */
   value: number;
   doubt: number;
+  /** What the past sales are taken to show so far: the value, and the luck that they shared, which will not come again. */
+  fitted: number;
 }
 
 /** What the members of one unit say together: how far their values are off, as a share or a slope, and its variance. */
@@ -24,15 +29,19 @@ interface Finding {
   readonly members: readonly Member[];
   readonly gap: number;
   readonly variance: number;
+  /** The part of that variance that is their shared luck. */
+  readonly luck: number;
 }
 
-/** A prior variance counts as this many units that were seen exactly. */
-const PRIOR_UNITS = 3;
-/** The chance that a unit is an exception, which may differ widely where the rest agree, and how many times as far at least. */
-const EXCEPTION = { chance: 0.04, times: 3 };
 /** Deviations beyond which a member pulls no harder on its unit (Huber). */
 const ROBUST_FROM = 2.5;
-const ITERATIONS = 6;
+/** Occasions from which an event has been seen more than once. */
+const CONFIRMED_FROM = 1.5;
+/**
+ * What was seen only once may be a fluke, with a variance of this many times its square. With next to no sales, the
+ * store was most likely shut, which says little of a year in which it is open.
+ */
+const FLUKE = { usual: Number(process.env.FL ?? 0.15), shutBelow: 0.25, ofShut: 3 };
 const FACTORS = { least: 0.01, most: 100 };
 
 export class Shrinkage {
@@ -61,11 +70,7 @@ export class Shrinkage {
             this.findingOf(unit, below),
           ),
         );
-        const spread = this.spreadOf(findings.flat(), depth === 0 ? prior.top : prior.below);
-        for (const ofTerm of findings) {
-          const ownSpread = depth === 0 ? spread : this.spreadOf(ofTerm, spread);
-          for (const finding of ofTerm) this.move(finding, ownSpread);
-        }
+        this.moveAll(findings, depth === 0 ? prior.top : prior.below);
       }
       this.applyToSeries(terms, prior, kinship);
     }
@@ -74,17 +79,15 @@ export class Shrinkage {
   /** A series that is like another starts from that one's value, in place of its units'. */
   private applyToSeries(terms: readonly Member[][], prior: Prior, kinship: Kinship): void {
     const findings = terms.map((term) => term.map((member) => this.findingOf([member], 0)));
-    const spread = this.spreadOf(findings.flat(), prior.below);
     const followers = followersOf(kinship);
-    for (const [at, ofTerm] of findings.entries()) {
-      const ownSpread = this.spreadOf(ofTerm, spread);
-      for (const finding of ofTerm) this.move(finding, ownSpread);
+    for (const [at, mixture] of this.moveAll(findings, prior.below).entries()) {
       const bySeries = new Map(followers.length > 0 ? terms[at]?.map((member) => [member.series, member]) : []);
       for (const series of followers) {
         const [member, model] = [bySeries.get(series), bySeries.get(kinship.likes[series] as number)];
         if (!member || !model) continue;
-        [member.value, member.doubt] = [model.value, model.doubt];
-        this.move(this.findingOf([member], 0), ownSpread);
+        [member.value, member.doubt, member.fitted] = [model.value, model.doubt, model.fitted];
+        const finding = this.findingOf([member], 0);
+        this.move(finding, this.sightingOf(finding, prior.below), mixture, prior.below);
       }
     }
   }
@@ -97,12 +100,18 @@ export class Shrinkage {
   /** `below` is the variance of the members' own effects around their unit's. */
   private findingOf(members: readonly Member[], below: number): Finding {
     const seen = members.filter(({ occasions }) => occasions > 0);
-    if (seen.length === 0) return { members, gap: 0, variance: Infinity };
-    const gaps = seen.map(({ estimate, value }) => (this.isSlope ? estimate - value : estimate / value - 1));
-    const variances = seen.map(
-      ({ noise, value, occasions }) => (this.isSlope ? noise : noise / value) + this.kind.occasion / occasions + below,
-    );
-    if (seen.length === 1) return { members, gap: gaps[0] as number, variance: variances[0] as number };
+    if (seen.length === 0) return { members, gap: 0, variance: Infinity, luck: 0 };
+    const gaps = seen.map(({ estimate, fitted }) => (this.isSlope ? estimate - fitted : estimate / fitted - 1));
+    const variances = seen.map(({ estimate, noise, fitted, occasions, scatter }) => {
+      if (this.isSlope) return noise + below;
+      return noise / fitted + Math.max(this.kind.occasion, (scatter * estimate) / fitted) / occasions + below;
+    });
+    const occasions = seen.reduce((most, member) => Math.max(most, member.occasions), 0);
+    const withLuck = (gap: number, variance: number, shared: number): Finding => {
+      const luck = shared + (this.kind.isRare && occasions < CONFIRMED_FROM ? this.flukeIn(gap) : 0);
+      return { members, gap, variance: variance + luck, luck };
+    };
+    if (seen.length === 1) return withLuck(gaps[0] as number, variances[0] as number, 0);
     let [gap, mass, misfit] = [Number.NaN, 0, 0];
     for (let round = 0; round < 3; round++) {
       let sum = 0;
@@ -118,39 +127,44 @@ export class Shrinkage {
       }
       gap = sum / mass;
     }
-    const occasions = seen.reduce((most, member) => Math.max(most, member.occasions), 0);
-    return { members, gap, variance: Math.max(misfit / (seen.length - 1), 1) / mass + this.luck / occasions };
+    return withLuck(gap, Math.max(misfit / (seen.length - 1), 1) / mass, this.luck / occasions);
   }
 
-  /** The variance of the units' true effects, by maximum likelihood, drawn towards `prior`. */
-  private spreadOf(findings: readonly Finding[], prior: number): number {
-    const seen = findings.filter(({ variance }) => variance < Infinity);
-    const squares = seen.map(({ gap }) => this.distance(gap) ** 2);
-    let spread = 4 * prior;
-    for (let round = 0; round < ITERATIONS; round++) {
-      let [sum, mass] = [PRIOR_UNITS * prior, PRIOR_UNITS];
-      for (const [at, { variance }] of seen.entries()) {
-        const weight = (spread / (spread + variance)) ** 2;
-        sum += weight * (Math.min(squares[at] as number, 9 * (spread + variance)) - variance);
-        mass += weight;
-      }
-      spread = Math.max(sum / mass, prior / 10);
-    }
-    return spread;
+  private flukeIn(gap: number): number {
+    return (gap < FLUKE.shutBelow - 1 ? FLUKE.ofShut : FLUKE.usual) * this.distance(gap) ** 2;
   }
 
-  private move({ members, gap, variance }: Finding, spread: number): void {
-    const square = this.distance(gap) ** 2;
-    const wide = Math.max(EXCEPTION.times ** 2 * spread, square);
-    const logLikelihood = (own: number): number => -(square / (own + variance) + Math.log(own + variance)) / 2;
-    const odds = variance < Infinity ? Math.exp(logLikelihood(spread) - logLikelihood(wide)) : Infinity;
-    const chance = EXCEPTION.chance / (EXCEPTION.chance + (1 - EXCEPTION.chance) * odds);
-    const share = (chance * wide) / (wide + variance) + ((1 - chance) * spread) / (spread + variance);
-    const left = variance < Infinity ? share * variance : spread;
+  /** Moves the members of each unit. The findings go by term, and each term's mixture starts from that of them all. */
+  private moveAll(findings: readonly Finding[][], prior: number): Mixture[] {
+    const sightings = findings.map((ofTerm) => ofTerm.map((finding) => this.sightingOf(finding, prior)));
+    const seenIn = (some: readonly (Sighting | undefined)[]): Sighting[] => some.filter((one) => one !== undefined);
+    const overall = fittedMixture(seenIn(sightings.flat()), USUAL_MIXTURE);
+    return findings.map((ofTerm, at) => {
+      const own = sightings[at] ?? [];
+      const mixture = own.length > 1 ? fittedMixture(seenIn(own), overall) : overall;
+      for (const [unit, finding] of ofTerm.entries()) this.move(finding, own[unit], mixture, prior);
+      return mixture;
+    });
+  }
+
+  private sightingOf({ gap, variance }: Finding, prior: number): Sighting | undefined {
+    return variance < Infinity ? sightingOf(this.distance(gap) ** 2, variance, prior) : undefined;
+  }
+
+  private moved(from: number, step: number): number {
+    const { slope } = this.kind;
+    return slope ? clamp(from + step, slope.least, 0) : clamp(from * (1 + step), FACTORS.least, FACTORS.most);
+  }
+
+  private move(finding: Finding, sighting: Sighting | undefined, mixture: Mixture, prior: number): void {
+    const { members, gap, variance, luck } = finding;
+    const share = sighting ? trueShareOf(sighting, mixture) : 0;
+    const left = sighting ? share * variance : varianceOf(mixture, prior);
+    // What is put down to shared luck must not come back as each series' own effect.
+    const withLuck = luck > 0 ? share + ((1 - share) * luck) / variance : share;
     for (const member of members) {
-      member.value = this.kind.slope
-        ? clamp(member.value + share * gap, this.kind.slope.least, 0)
-        : clamp(member.value * (1 + share * gap), FACTORS.least, FACTORS.most);
+      member.value = this.moved(member.value, share * gap);
+      member.fitted = this.moved(member.fitted, withLuck * gap);
       member.doubt = (1 - share) ** 2 * member.doubt + left;
     }
   }
