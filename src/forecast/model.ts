@@ -86,7 +86,7 @@ export function modelsOf(inputs: readonly SeriesInput[]): SeriesModel[] {
     if (!shared.has(calendar)) shared.set(calendar, { ...dateSlots(timeline), ...eventSlots(timeline, events) });
     const slots: Slots = { ...shared.get(calendar), ...offerSlots(timeline, sales, rest.plan) };
     const effects = Object.entries(slots).flatMap(([name, slot]) =>
-      slot && !process.env.NO?.includes(name) ? [[name, unlearned(name as KindName, slot)]] : [],
+      slot ? [[name, unlearned(name as KindName, slot)]] : [],
     );
     const history = sales && cleanHistoryOf(sales, trading, timeline, slots, rest.plan);
     return { ...rest, ...calendar, history, effects: Object.fromEntries(effects), fills: 0 };

@@ -167,7 +167,6 @@ export function roundsWithout(needless: readonly RoundName[], isDaily: boolean):
   const all: RoundName[] = [
     ...effects,
     ...again,
-    ...Array(Number(process.env.MORE ?? 0)).fill('dates'),
     'luck',
     ...effects,
     'season',

@@ -14,6 +14,9 @@ const rowsOf = (path) =>
 export function readSalesSet(path, stepDays = 1) {
   const name = basename(path).split('.')[0];
   const rows = rowsOf(path);
+  const missing = ['id', 'date', 'quantity'].filter((column) => !(column in (rows[0] ?? {})));
+  if (missing.length > 0)
+    throw new Error(`${path} needs the columns id, date and quantity. It lacks ${missing.join(', ')}.`);
   const days = [...new Set(rows.map(({ date }) => date))].map(dayOf);
   const first = Math.min(...days);
   const steps = (Math.max(...days) - first) / stepDays + 1;

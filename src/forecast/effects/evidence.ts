@@ -23,6 +23,7 @@ export type Evidence = [
 const CLIP = { times: 2, deviations: 6 };
 /** The variance that the days at one price share, which limits what a large seller's few prices can show. */
 const PRICE_LUCK = 0.05;
+/** Where nearly every step sold out, the sales set no upper limit, so a round moves the factor only so boldly. */
 const LEAST_SHOWN = 0.3;
 
 const noEvidence = ({ key, family = -1 }: Term): Evidence => [key, family, 1, Infinity, 0, 0, Infinity];
@@ -58,7 +59,7 @@ function factorFrom(term: Term, soFar: number, occasions: readonly Occasion[], i
   const shown = Math.max(1 - sum((one) => one.hidden) / sum((one) => one.variance), LEAST_SHOWN);
   const factor = Math.max(soFar + (1 + sum((one) => one.excess) / mass - soFar) / shown, 0);
   const count = isPlain ? sum((one) => one.steps) : sum((one) => one.weight) ** 2 / sum((one) => one.weight ** 2);
-  const noise = sum((one) => one.variance) / mass / mass / shown ** Number(process.env.EV ?? 1);
+  const noise = sum((one) => one.variance) / mass / mass / shown;
   if (occasions.length < 2 || factor === 0) return [term.key, term.family ?? -1, factor, noise, count, 0, Infinity];
   const scatter = sum((one) => one.mass * ((1 + one.excess / one.mass) / factor - 1) ** 2 || 0) / mass;
   const ofNoise = sum((one) => one.variance / one.mass || 0) / mass / factor;
@@ -103,7 +104,9 @@ function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[
     occasion.steps += weight;
     occasion.last = step;
   }
-  return terms.map((term, place) => factorFrom(term, effect.values[place] as number, byTerm[place] as Occasion[], isPlain));
+  return terms.map((term, place) =>
+    factorFrom(term, effect.values[place] as number, byTerm[place] as Occasion[], isPlain),
+  );
 }
 
 /** One Newton step of a Poisson regression, on what the amounts differ from their mean. */

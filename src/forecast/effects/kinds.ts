@@ -47,8 +47,8 @@ export const KINDS = {
   // The day itself, the day before, the day after, and two days before.
   event: {
     priors: [
-      { top: Number(process.env.TOP ?? 0.04), below: 0.005 },
-      { top: Number(process.env.TOP ?? 0.04) / 2, below: 0.003 },
+      { top: 0.04, below: 0.005 },
+      { top: 0.02, below: 0.003 },
       { top: 0.005, below: 0.002 },
       { top: 0.005, below: 0.002 },
     ],

@@ -8,11 +8,12 @@
 export type Mixture = readonly number[];
 
 /** The widths, as multiples of a prior variance. The last one stretches, so that no gap is more than WIDEST_FIT deviations. */
-const WIDTHS = JSON.parse(process.env.W ?? '[0.02, 0.3, 1.5, 8, 50, 400]') as number[];
-export const USUAL_MIXTURE: Mixture = JSON.parse(process.env.M ?? '[0.43, 0.25, 0.25, 0.055, 0.012, 0.003]');
+const WIDTHS = [0.02, 0.3, 1.5, 8, 50, 400];
+export const USUAL_MIXTURE: Mixture = [0.43, 0.25, 0.25, 0.055, 0.012, 0.003];
 /** The mixture to start from counts as this many units. */
-const PRIOR_UNITS = Number(process.env.PU ?? 3);
+const PRIOR_UNITS = 3;
 const WIDEST_FIT = 4;
+const WIDEST_UNSEEN = 8;
 const ITERATIONS = 8;
 
 /** One unit's gap, seen with some noise, as each width would have it. */
@@ -23,7 +24,9 @@ export interface Sighting {
 }
 
 export function sightingOf(squaredGap: number, noise: number, prior: number): Sighting {
-  const totals = WIDTHS.map((width, at) => Math.max(width * prior, at === WIDTHS.length - 1 ? squaredGap / WIDEST_FIT ** 2 : 0) + noise);
+  const totals = WIDTHS.map(
+    (width, at) => Math.max(width * prior, at === WIDTHS.length - 1 ? squaredGap / WIDEST_FIT ** 2 : 0) + noise,
+  );
   return {
     likelihoods: totals.map((total) => Math.exp(-squaredGap / total / 2) / Math.sqrt(total)),
     shares: totals.map((total) => 1 - noise / total),
@@ -54,5 +57,10 @@ export function trueShareOf({ likelihoods, shares }: Sighting, mixture: Mixture)
   return weighted(mixture, parts) / weighted(mixture, likelihoods);
 }
 
-/** The variance of the effect of a unit that has not been seen. */
-export const varianceOf = (mixture: Mixture, prior: number): number => prior * weighted(mixture, WIDTHS.map((width) => Math.min(width, 8)));
+/** The variance of the effect of a unit that has not been seen. The rare wide ones are capped, or they alone would set it. */
+export const varianceOf = (mixture: Mixture, prior: number): number =>
+  prior *
+  weighted(
+    mixture,
+    WIDTHS.map((width) => Math.min(width, WIDEST_UNSEEN)),
+  );

@@ -38,8 +38,13 @@ function familiesOf(members: readonly Related[]): Map<number, Member> {
   for (const [family, own] of gathered(members, (member) => member.family)) {
     const seen = own.filter(({ occasions }) => occasions > 0);
     // One great event does not speak for the rest.
-    const middle = percentile(seen.map(({ estimate }) => estimate), 0.5);
-    const weights = seen.map(({ estimate, noise }) => 1 / Math.max(noise + BETWEEN_EVENTS, Number(process.env.RB ?? 0.5) * (estimate - middle) ** 2));
+    const middle = percentile(
+      seen.map(({ estimate }) => estimate),
+      0.5,
+    );
+    const weights = seen.map(
+      ({ estimate, noise }) => 1 / Math.max(noise + BETWEEN_EVENTS, (estimate - middle) ** 2 / 2),
+    );
     const mass = sumOf(weights);
     const estimate = sumOf(seen.map((member, at) => member.estimate * (weights[at] as number))) / mass;
     const noise = sumOf(seen.map((member, at) => member.noise * ((weights[at] as number) / mass) ** 2));
@@ -71,7 +76,7 @@ export function pooled(
   const kind = { ...kindOf(name), occasion: occasionVarianceIn(evidence, kindOf(name).occasion) };
   const bySeries = evidence.map((terms, series) =>
     terms.map(([key, family, estimate, noise, occasions, between, ofNoise]): Related => {
-      const scatter = process.env.NOSC ? 0 : Math.max(between - ofNoise, 0);
+      const scatter = Math.max(between - ofNoise, 0);
       const value = kind.slope?.usual ?? 1;
       return { series, key, family, estimate, noise, occasions, scatter, value, fitted: value, doubt: 0 };
     }),

@@ -1,7 +1,15 @@
 import { clamp } from '../../numerics/interval.ts';
 import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { Kind, Prior } from './kinds.ts';
-import { fittedMixture, type Mixture, type Sighting, sightingOf, trueShareOf, USUAL_MIXTURE, varianceOf } from './mixture.ts';
+import {
+  fittedMixture,
+  type Mixture,
+  type Sighting,
+  sightingOf,
+  trueShareOf,
+  USUAL_MIXTURE,
+  varianceOf,
+} from './mixture.ts';
 
 /*
  * Empirical Bayes. Each term starts from no effect, and is moved by the whole business, then by each group, store and
@@ -41,7 +49,7 @@ const CONFIRMED_FROM = 1.5;
  * What was seen only once may be a fluke, with a variance of this many times its square. With next to no sales, the
  * store was most likely shut, which says little of a year in which it is open.
  */
-const FLUKE = { usual: Number(process.env.FL ?? 0.15), shutBelow: 0.25, ofShut: 3 };
+const FLUKE = { usual: 0.15, shutBelow: 0.25, ofShut: 3 };
 const FACTORS = { least: 0.01, most: 100 };
 
 export class Shrinkage {

@@ -150,5 +150,5 @@ export function levelAhead(
   const move = predictors
     .rowAt(origin, lag, isPromoted)
     .reduce((sum, value, at) => sum + value * (coefficients[at] as number), 0);
-  return Math.max(level + (process.env.NOREG ? 0 : move), level / 4);
+  return Math.max(level + move, level / 4);
 }
