@@ -53,6 +53,8 @@ export interface ColumnNames {
   readonly unset?: { readonly values: readonly number[]; readonly doubtful?: readonly number[] };
   /** No real percentage here is this high, so a column that would reach it does not hold fractions. */
   readonly absurdPercent?: number;
+  /** Text that is read further by its own table, and whose header may hold a percent sign. */
+  readonly mayBePercent?: boolean;
   /** A deviation: over a longer period it grows by the root of the days. */
   readonly scalesByRoot?: boolean;
   /** Its column can say how many units a case holds. */

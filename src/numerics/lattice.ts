@@ -11,6 +11,8 @@ export class Lattice {
   /** By node: the chance of a higher value, and the expected excess over it. */
   private readonly tails: Float64Array;
   private readonly excesses: Float64Array;
+  /** By node: the expected square of that excess. Few callers need it, so it is made on first use. */
+  private squares: Float64Array | undefined;
 
   /** `weights` are in proportion to the chances of `least`, `least + step` and so on. */
   constructor(least: number, step: number, weights: ArrayLike<number>) {
@@ -64,6 +66,25 @@ export class Lattice {
         ? this.mean - units
         : (this.excesses[node] as number) - tail * (units - this.least - node * this.step));
     sums.shortChance += times * tail;
+  }
+
+  /** The mean and the variance of the value, given that it is above `units`. Nothing if it next to never is. */
+  above(units: number): { mean: number; variance: number } | undefined {
+    const { tails, excesses, least, step } = this;
+    const node = Math.floor((units - least) * this.density + 1e-9);
+    if (node < 0) return { mean: this.mean, variance: this.variance };
+    const tail = tails[node] ?? 0;
+    if (!(tail > 1e-9)) return undefined;
+    if (!this.squares) {
+      this.squares = new Float64Array(tails.length);
+      for (let at = tails.length - 2, square = 0; at >= 0; at--) {
+        square += step * ((excesses[at] as number) + (excesses[at + 1] as number));
+        this.squares[at] = square;
+      }
+    }
+    const excess = (excesses[node] as number) / tail;
+    const variance = Math.max((this.squares[node] as number) / tail - excess * excess, 0);
+    return { mean: least + node * step + excess, variance };
   }
 
   /** The least value with at least this chance of not being exceeded. */

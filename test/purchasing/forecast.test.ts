@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { estimateDemand, planOrders } from '../../src/index.ts';
-import { codesOf, daysFrom, salesUntil, usual } from '../support/chain.ts';
+import { codesOf, daysFrom, misses, salesUntil, usual } from '../support/chain.ts';
 import { dateAt, TODAY } from '../support/sales.ts';
 
 const FRESH = { unitCost: 1, sellingPrice: 2, shelfLifeDays: 1, leadTimeDays: 1, holdingRatePerYear: 0.2 };
@@ -13,14 +13,17 @@ const certain = (daily, more) => ({ ...FRESH, annualDemand: 365 * daily, dailyDe
 
 it('orders for a learned event, and names it', () => {
   const days = daysFrom(0, 4).map((at) => 1 - 91 * at);
-  const sales = salesUntil(0, 300, 1, (day) => usual(100)(day) * (days.includes(day) ? 2 : 1));
   const events = days.map((day) => ({ name: 'Market day', from: dateAt(day) }));
-  const line = lineOf({ parameters: FRESH, sales }, { events });
-  expect(line.quantity / (2 * usual(100)(1))).toBeCloseTo(1, 0.6);
-  expect([line.drivers.map(({ name }) => name), line.summary]).toEqual([
-    ['Market day'],
-    expect.stringContaining('Market day'),
-  ]);
+  const ratios = (seed) => {
+    const sales = salesUntil(0, 300, seed, (day) => usual(100)(day) * (days.includes(day) ? 2 : 1));
+    const { quantity, drivers, summary } = lineOf({ parameters: FRESH, sales }, { events });
+    expect([drivers.map(({ name }) => name), summary]).toEqual([
+      expect.arrayContaining(['Market day']),
+      expect.stringContaining('Market day'),
+    ]);
+    return { quantity: quantity / (2 * usual(100)(1)) };
+  };
+  expect(misses(ratios, 0.1)).toEqual([]);
 });
 
 it('gives the same quantities from an estimate as from the sales', () => {

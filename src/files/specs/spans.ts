@@ -18,6 +18,7 @@ export const SPAN_COLUMNS = {
   uplift: text('Uplift', 'Your own factor on demand: 1.3, or 30% for the same. Empty to have it learned.', {
     names: split('lift|factor|expected uplift|sales uplift|uplift factor'),
     phrases: [{ spelt: /^(?:expected|sales)?(?:up)?lift(?:in)?(?:pct|percent(?:age)?)?$/ }],
+    mayBePercent: true,
   }),
 };
 

@@ -24,7 +24,7 @@ export interface Kind {
 }
 
 export const KINDS = {
-  weekday: { priors: [{ top: 0.02, below: 0.003 }], halfLife: 200, occasion: 0 },
+  weekday: { priors: [{ top: 0.06, below: 0.003 }], halfLife: 200, occasion: 0 },
   partOfMonth: { priors: [{ top: 0.0002, below: 0.0001 }], halfLife: 1000, occasion: 0 },
   price: { priors: [{ top: 0.5, below: 0.1 }], halfLife: 500, occasion: 0, slope: { usual: 0, least: -6 } },
   depth: {

@@ -1,4 +1,5 @@
 import { clamp } from '../../numerics/interval.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { Kind, Prior } from './kinds.ts';
 import {
@@ -41,8 +42,11 @@ interface Finding {
   readonly luck: number;
 }
 
-/** Deviations beyond which a member pulls no harder on its unit (Huber). */
-const ROBUST_FROM = 2.5;
+/** Deviations beyond which a member pulls ever less on its unit. */
+const ROBUST_FROM = 2;
+const WIDEST_MISFIT = 9;
+/** Terms from which a series can be seen to go its own way. */
+const ODD_FROM = 3;
 /** Occasions from which an event has been seen more than once. */
 const CONFIRMED_FROM = 1.5;
 /**
@@ -70,12 +74,13 @@ export class Shrinkage {
     for (const [place, alike] of gathered(members, ({ key }) => key % priors.length)) {
       const prior = priors[place] as Prior;
       const terms = [...gathered(alike, ({ key }) => key).values()];
+      const oddness = this.oddnessOf(terms, prior.below);
       const levels = hierarchyOf(kinship).filter((units) => units !== undefined);
       for (const [depth, units] of levels.entries()) {
         const below = prior.below * (levels.length - depth);
         const findings = terms.map((term) =>
           [...gathered(term, ({ series }) => units[series] as number).values()].map((unit) =>
-            this.findingOf(unit, below),
+            this.findingOf(unit, below, oddness),
           ),
         );
         this.moveAll(findings, depth === 0 ? prior.top : prior.below);
@@ -105,15 +110,37 @@ export class Shrinkage {
     return this.isSlope ? gap : 2 * (Math.sqrt(1 + gap) - 1);
   }
 
+  private gapOf({ estimate, fitted }: Member): number {
+    return this.isSlope ? estimate - fitted : estimate / fitted - 1;
+  }
+
+  private varianceOf({ estimate, noise, fitted, occasions, scatter }: Member): number {
+    if (this.isSlope) return noise;
+    return noise / fitted + Math.max(this.kind.occasion, (scatter * estimate) / fitted) / occasions;
+  }
+
+  /** By series: how many times less it counts, if it is far from the rest in term after term, as with a week of its own. */
+  private oddnessOf(terms: readonly Member[][], below: number): Map<number, number> {
+    const misfits = terms.flatMap((term) => {
+      const seen = term.filter(({ occasions }) => occasions > 0);
+      const distances = seen.map((member) => this.distance(this.gapOf(member)));
+      const middle = percentile(distances, 0.5);
+      return seen.map((member, at) => ({
+        series: member.series,
+        square: ((distances[at] as number) - middle) ** 2 / (this.varianceOf(member) + below),
+      }));
+    });
+    const bySeries = [...gathered(misfits, ({ series }) => series)].filter(([, own]) => own.length >= ODD_FROM);
+    const meanOf = (own: typeof misfits): number => sumOf(own.map(({ square }) => square)) / own.length;
+    return new Map(bySeries.map(([series, own]) => [series, Math.max(meanOf(own) / ROBUST_FROM, 1)]));
+  }
+
   /** `below` is the variance of the members' own effects around their unit's. */
-  private findingOf(members: readonly Member[], below: number): Finding {
+  private findingOf(members: readonly Member[], below: number, oddness?: ReadonlyMap<number, number>): Finding {
     const seen = members.filter(({ occasions }) => occasions > 0);
     if (seen.length === 0) return { members, gap: 0, variance: Infinity, luck: 0 };
-    const gaps = seen.map(({ estimate, fitted }) => (this.isSlope ? estimate - fitted : estimate / fitted - 1));
-    const variances = seen.map(({ estimate, noise, fitted, occasions, scatter }) => {
-      if (this.isSlope) return noise + below;
-      return noise / fitted + Math.max(this.kind.occasion, (scatter * estimate) / fitted) / occasions + below;
-    });
+    const gaps = seen.map((member) => this.gapOf(member));
+    const variances = seen.map((member) => (this.varianceOf(member) + below) * (oddness?.get(member.series) ?? 1));
     const occasions = seen.reduce((most, member) => Math.max(most, member.occasions), 0);
     const withLuck = (gap: number, variance: number, shared: number): Finding => {
       const luck = shared + (this.kind.isRare && occasions < CONFIRMED_FROM ? this.flukeIn(gap) : 0);
@@ -121,17 +148,17 @@ export class Shrinkage {
     };
     if (seen.length === 1) return withLuck(gaps[0] as number, variances[0] as number, 0);
     let [gap, mass, misfit] = [Number.NaN, 0, 0];
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 4; round++) {
       let sum = 0;
       const centre = this.distance(gap);
       [mass, misfit] = [0, 0];
       for (const [at, own] of gaps.entries()) {
         const variance = variances[at] as number;
         const off = Math.abs(this.distance(own) - centre) / Math.sqrt(variance) || 0;
-        const weight = Math.min(1, ROBUST_FROM / off) / variance;
+        const weight = Math.min(1, (ROBUST_FROM / off) ** 2) / variance;
         sum += weight * own;
         mass += weight;
-        misfit += off * Math.min(off, ROBUST_FROM);
+        misfit += Math.min(off * off, WIDEST_MISFIT);
       }
       gap = sum / mass;
     }

@@ -9,9 +9,6 @@ const STEP = Math.log(1.04);
 /** From this mean on, a count is as good as a weight. */
 const MANY_UNITS = 40;
 
-/** The variance of a demand's tail, as a share of a geometric tail's with the same mean. */
-const TAIL_VARIANCE = 0.78;
-
 /** Gamma distributions with a mean of 1, by their variance. They are the same for every series, and a few hundred at most. */
 const shapes = new Map<number, Lattice>();
 
@@ -19,13 +16,6 @@ function shapeFor(relativeVariance: number): Lattice {
   const rung = Math.round(Math.log(clamp(relativeVariance, 1e-6, 1e3)) / STEP);
   if (!shapes.has(rung)) shapes.set(rung, gamma(1, Math.exp(rung * STEP)));
   return shapes.get(rung) as Lattice;
-}
-
-/** The mean of a demand's excess over `units`, where there is one. */
-function excessOver(demand: Lattice, units: number): number {
-  const sums = { short: 0, shortChance: 0 };
-  demand.addShortfall({ units }, 1, sums);
-  return sums.shortChance > 1e-9 ? sums.short / sums.shortChance : 0;
 }
 
 /**
@@ -48,14 +38,12 @@ export function fillSoldOut(
     const [mean, sold] = [expected[at] as number, soldOut.sold[at] as number];
     if (states[at] !== AT_LEAST || !(mean > 0)) continue;
     const isCount = isWhole && mean < MANY_UNITS;
-    const below = isCount ? sold - 1 : sold;
-    const excess = isCount
-      ? excessOver(countsFor(mean), below)
-      : mean * excessOver(shapeFor(dispersion / mean), below / mean);
-    const value = Math.max(below + excess, sold);
+    const scale = isCount ? 1 : mean;
+    const demand = isCount ? countsFor(mean).above(sold - 1) : shapeFor(dispersion / mean).above(sold / mean);
+    const value = Math.max(scale * (demand?.mean ?? 0), sold);
     moved += value - (values[at] as number);
     values[at] = value;
-    soldOut.variances[at] = Math.min(TAIL_VARIANCE * (value - below) * (value - sold), mean * dispersion);
+    soldOut.variances[at] = Math.min(scale * scale * (demand?.variance ?? 0), mean * dispersion);
   }
   return Math.abs(moved);
 }

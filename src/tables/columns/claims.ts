@@ -19,7 +19,8 @@ const MOST_LEADING_WORDS = 2;
 const SYMBOL = /^[([]([ACDHIPS]|[adhips])[)\]]$/;
 
 export function fits(unit: Unit, field: Field): boolean {
-  return field.kind === 'number' ? factorBetween(unit, field.dimension) !== undefined : Object.keys(unit).length === 0;
+  if (field.kind === 'number') return factorBetween(unit, field.dimension) !== undefined;
+  return Object.keys(unit).every((part) => part === 'isPercent' && field.known.mayBePercent);
 }
 
 const isTime = ({ dimension }: Field): boolean => dimension.kind === 'time';
