@@ -33,6 +33,8 @@ export const GROWTH = 1.5;
 const SHARED_BY = 3;
 /** Sales that are cut off look steadier than demand is, so the first fills take at least the usual spread. */
 const FILLS = { wide: 3, eachRound: 6 };
+/** Sold-out steps hide the tail, so each counts in part as a step with the spread that slow sellers in real shops have at least. */
+const TAIL = { weight: 0.5, dispersion: 1.7 };
 /** The share of all sales by which a last fill may move them. */
 const SETTLED = 3e-4;
 
@@ -92,7 +94,7 @@ function dispersionOf(
   expected: Float64Array,
   trusts: Float64Array,
 ): number {
-  let [squares, total, seen] = [0, 0, 0];
+  let [squares, total, seen, hidden] = [0, 0, 0, 0];
   for (let step = 0; step < trusts.length; step++) {
     const [trust, mean] = [trusts[step] as number, expected[step] as number];
     if (trust === 0) continue;
@@ -100,9 +102,15 @@ function dispersionOf(
     squares += trust * (square + (soldOut?.variances[step] ?? 0));
     total += trust * mean;
     seen += trust;
+    if ((soldOut?.variances[step] ?? 0) > 0) hidden += trust;
   }
   // A few steps' worth of the usual spread stands in for what a short history cannot show.
-  return total > 0 ? (((seen - 1) * squares) / total + 2 * usualDispersion(total / seen, isWhole)) / (seen + 1) : 1;
+  if (!(total > 0)) return 1;
+  const usual = usualDispersion(total / seen, isWhole);
+  const ofTail = TAIL.weight * hidden;
+  const sum =
+    ((seen - 1) * squares) / total + 2 * usual + ofTail * (isWhole ? Math.max(usual, TAIL.dispersion) : usual);
+  return sum / (seen + 1 + ofTail);
 }
 
 /** Also fills the history's sold-out steps again. */
