@@ -1,4 +1,4 @@
-import { randomFrom } from '../support/daily-simulator.ts';
+import { drawing } from '../support/catalogue.ts';
 import { dist } from './timing.ts';
 
 const { checkedItem } = await dist('item/daily/checked-item.js');
@@ -35,9 +35,7 @@ export const KINDS = {
 };
 
 export function drawnItem(kind, seed) {
-  const random = randomFrom(seed * 7919);
-  const between = (low, high) => Number((low * (high / low) ** random()).toPrecision(3));
-  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+  const { between, pick } = drawing(seed);
   const sometimes = (value) => pick(value, undefined, undefined, undefined);
   const [daily, unitCost] = [between(0.3, 300), between(0.5, 40)];
   const item = {

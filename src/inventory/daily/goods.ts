@@ -12,6 +12,8 @@ export interface OrderLimits extends QuantityRange {
 export interface Goods {
   /** Else it is sold by weight, and every share of it is taken exactly. */
   readonly isWhole: boolean;
+  /** Its days' demand has chances of the caller's own, so a mean and a variance do not describe it. */
+  readonly hasOwnChances: boolean;
   /** The selling days of a unit. */
   readonly life: number;
   readonly decay: Decay | undefined;

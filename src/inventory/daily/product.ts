@@ -2,6 +2,7 @@ import { clamp } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { netCost } from '../ledger.ts';
 import { DAYS_PER_YEAR } from '../year.ts';
+import { Budget } from './budget.ts';
 import { drawnShare } from './draws.ts';
 import type { Goods } from './goods.ts';
 import type { Money } from './money.ts';
@@ -25,6 +26,7 @@ export class Product {
   readonly baseline: number;
   /** Roughly the share of days that a run has to go through one by one. */
   readonly busyShare: number;
+  readonly budget = new Budget();
 
   /** The timetable has only days that repeat. */
   constructor(goods: Goods, money: Money, timetable: Timetable, annualDemand: number) {

@@ -1,3 +1,4 @@
+import { clamp } from '../../numerics/interval.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
 import type { Goods } from './goods.ts';
 import type { Lots } from './lots.ts';
@@ -9,15 +10,22 @@ function softened(margin: number, deviation: number): number {
   return margin >= reach ? margin : margin <= -reach ? 0 : (margin + reach) ** 2 / (4 * reach);
 }
 
+/** The days before a delivery that are followed one by one. The allowance for spread would add up wrongly over more. */
+const NEAR_DAYS = 10;
+
 /**
  * Looks ahead, to see how much of the position will still count when it is needed. It follows the mean of each lot, and
  * allows for the spread of demand in how much a day takes from it.
  */
 export class Projection {
+  /** The lots and days that it has gone through. */
+  work = 0;
   private readonly goods: Goods;
   private readonly timetable: Timetable;
   private days = new Int32Array(64);
   private left = new Float64Array(64);
+  /** Where `skipTo` has left off. */
+  private readonly skipped = { oldest: 0, owed: 0, change: 0 };
 
   constructor(goods: Goods, timetable: Timetable) {
     this.goods = goods;
@@ -33,18 +41,20 @@ export class Projection {
     const { timetable } = this;
     const count = this.load(shelf, coming);
     const { days, left } = this;
-    let slot = timetable.slotOf(today);
-    const arrival = today + (timetable.waits[slot] as number);
-    let oldest = 0;
-    let arrived = shelf.end - shelf.first;
-    let owed = waiting;
-    let change = 0;
+    const arrival = today + (timetable.waits[timetable.slotOf(today)] as number);
+    const first = Math.max(today, arrival - NEAR_DAYS);
+    this.skipTo(first, today, count, waiting);
+    let { oldest, owed, change } = this.skipped;
+    let slot = timetable.slotOf(first);
+    let arrived = Math.max(shelf.end - shelf.first, oldest);
     let spread = 0;
+    this.work += count;
     // What comes only after that is no help now.
     for (let at = count - 1; at >= arrived && (days[at] as number) >= end; at--) change -= left[at] as number;
 
-    for (let day = today; day < end - 1 || day < arrival; day++) {
+    for (let day = first; day < end - 1 || day < arrival; day++) {
       while (arrived < count && (days[arrived] as number) <= day) arrived++;
+      this.work += 1 + arrived - oldest;
       const { mean, variance } = timetable.demand[slot] as Lattice;
       slot = timetable.slotAfter(slot);
       // Once the new lot is there, it serves those who want the freshest.
@@ -81,6 +91,7 @@ export class Projection {
       change += lost;
 
       for (; oldest < arrived && day - (days[oldest] as number) >= life - 1; oldest++) change -= left[oldest] as number;
+      while (oldest < arrived && left[oldest] === 0) oldest++;
       if (oldest === count && day >= arrival) break;
       for (let at = oldest; decay && at < arrived; at++) {
         const spoiled = (left[at] as number) * decay.chanceAt(Math.max(day - (days[at] as number), 0));
@@ -89,6 +100,35 @@ export class Projection {
       }
     }
     return change;
+  }
+
+  /** Goes from `today` up to `end` lot by lot, at mean demand and with the oldest sold first. */
+  private skipTo(end: number, today: number, count: number, waiting: number): void {
+    const { days, left, timetable, skipped } = this;
+    const { life, backlogFraction } = this.goods;
+    skipped.oldest = 0;
+    skipped.change = 0;
+    skipped.owed = waiting;
+    if (end === today) return;
+    // The demand that has been served or lost, counted from day 0.
+    let passed = timetable.meanBefore(today) - waiting;
+    let emptyFrom = timetable.meanBefore(today);
+    for (let at = 0; ; at++) {
+      const isLast = at === count || (days[at] as number) >= end;
+      const start = timetable.meanBefore(isLast ? end : Math.max(days[at] as number, today));
+      const lost = Math.max(start - Math.max(passed, emptyFrom), 0) * (1 - backlogFraction);
+      passed += lost;
+      skipped.change += lost;
+      if (isLast) break;
+      const expiry = (days[at] as number) + life;
+      const sold = clamp(timetable.meanBefore(clamp(expiry, today, end)) - passed, 0, left[at] as number);
+      passed += sold;
+      emptyFrom = start;
+      (left[at] as number) -= sold;
+      if (expiry <= end) skipped.change -= left[at] as number;
+      if (expiry <= end || left[at] === 0) skipped.oldest = at + 1;
+    }
+    skipped.owed = Math.max(timetable.meanBefore(end) - passed, 0);
   }
 
   private load(shelf: Lots, coming: Lots): number {

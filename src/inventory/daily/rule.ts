@@ -13,10 +13,13 @@ export interface Rule {
   readonly lot: number;
   /** For a rule that allows for what will expire and be lost: the days to the delivery after this one. */
   readonly lookahead: Int32Array | undefined;
+  /** The last day on which it does so, where only the opening stock calls for it. */
+  readonly looksUntil: number | undefined;
 }
 
 export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Levels, lookahead?: Int32Array): Rule {
-  const rule = { reorderPoints: new Float64Array(slots), orderUpTos: new Float64Array(slots), lot: 0, lookahead };
+  const [reorderPoints, orderUpTos] = [new Float64Array(slots), new Float64Array(slots)];
+  const rule = { reorderPoints, orderUpTos, lot: 0, lookahead, looksUntil: undefined };
   for (let slot = 0; slot < slots; slot++) {
     const { reorderPoint, orderUpTo } = levelsAt(slot);
     rule.reorderPoints[slot] = reorderPoint;

@@ -19,6 +19,8 @@ const MOST_DAYS = NEVER / 2;
 const LONGEST_CYCLE = 20_000;
 const SHORTEST_BLOCK = 1792;
 const FEWEST_BLOCKS = 24;
+/** Of a run whose days are so much work that it cannot have the usual number. */
+const FEWEST_DEAR_BLOCKS = 4;
 export const MOST_STEPS_MEASURED = 5_000_000;
 
 export function longestCycleOf({ busyShare }: Product): number {
@@ -92,9 +94,10 @@ const isLong = (cycle: number, { review }: Product): boolean => cycle > Math.max
 /** Runs on for some days, or to the next order after them, and returns their tally. */
 function runFor(simulator: ItemSimulator, product: Product, days: number, lastDay: number | undefined): Tally {
   simulator.tally = product.newTally();
-  simulator.stepsLeft = 12 * Math.max(days * product.busyShare, SHORTEST_BLOCK);
+  simulator.allow(12 * Math.max(days * product.busyShare, SHORTEST_BLOCK));
   simulator.runUntil(simulator.day + days);
   if (lastDay !== undefined) simulator.runUntilOrder(lastDay);
+  product.budget.spend(simulator.stepsTaken);
   return simulator.tally;
 }
 
@@ -156,18 +159,17 @@ export function measure(product: Product, rule: Rule, precision: Precision): Mea
 
   const tally = product.newTally();
   const blocks = { costs: [] as number[][], fillRates: [] as number[], days: [] as number[] };
-  const mostBlocks = Math.min(
-    (precision.mostSteps ?? MOST_STEPS_MEASURED) / (days * busyShare),
-    MOST_DAYS / (days + spare),
-  );
-  for (
-    let wanted = Math.max(precision.fewestBlocks ?? FEWEST_BLOCKS, Math.ceil((precision.leastDays ?? 0) / days));
-    ;
-  ) {
-    while (blocks.days.length < wanted) {
+  const { mostSteps = MOST_STEPS_MEASURED, fewestBlocks = FEWEST_BLOCKS, leastDays = 0 } = precision;
+  const mostBlocks = Math.min(mostSteps / (days * busyShare), MOST_DAYS / (days + spare));
+  const asked = Math.ceil(leastDays / days);
+  let steps = 0;
+  const isSpent = (): boolean => steps > 1.5 * mostSteps && blocks.days.length >= Math.max(FEWEST_DEAR_BLOCKS, asked);
+  for (let wanted = Math.max(fewestBlocks, asked); ; ) {
+    while (blocks.days.length < wanted && !isSpent()) {
       const draws = drawn(simulator.day, days, blocks.days.length + 1);
       simulator.face(draws);
       const block = runFor(simulator, product, days, lastDayOf(draws));
+      steps += simulator.stepsTaken;
       tally.absorb(block);
       blocks.costs.push(product.avoidableCosts(block));
       blocks.fillRates.push(fillRateOf(block));
@@ -186,7 +188,7 @@ export function measure(product: Product, rule: Rule, precision: Precision): Mea
       ((costErrors[0] as number) / allowed) ** 2 || 0,
       (fillRateError / precision.fillRateError) ** 2,
     );
-    const isCutShort = simulator.stepsLeft <= 0;
+    const isCutShort = simulator.stepsLeft <= 0 || isSpent();
     if (!(shortfall > 1) || 1.5 * wanted > mostBlocks || isCutShort) return { tally, costs, costErrors, fillRateError };
     wanted = Math.floor(
       Math.min(wanted * 1.5 ** Math.min(Math.ceil(Math.log(shortfall) / Math.log(1.5)), 5), mostBlocks),

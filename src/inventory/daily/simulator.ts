@@ -49,6 +49,7 @@ export class ItemSimulator {
   private readonly projection: Projection;
   /** The age at which stock is written off. */
   private readonly lastAge: number;
+  private stepsAllowed = 0;
   private rule!: Rule;
   private draws!: Draws;
   private slot = 0;
@@ -64,6 +65,17 @@ export class ItemSimulator {
     this.tally = tally;
     this.lastAge = Math.min(goods.life - 1, NEVER) | 0;
     this.projection = new Projection(goods, timetable);
+  }
+
+  /** Lets it take so many more steps. */
+  allow(steps: number): void {
+    this.stepsLeft = this.stepsAllowed = steps;
+    this.projection.work = 0;
+  }
+
+  /** Since `allow`, looking ahead included. */
+  get stepsTaken(): number {
+    return this.stepsAllowed - this.stepsLeft + this.projection.work / 8;
   }
 
   follow(rule: Rule): void {
@@ -131,7 +143,7 @@ export class ItemSimulator {
   position(): number {
     const { rule, shelf, coming, waiting, day } = this;
     const units = shelf.units + coming.units - waiting;
-    if (!rule.lookahead) return units;
+    if (!rule.lookahead || day > (rule.looksUntil ?? NEVER)) return units;
     return units + this.projection.correction(shelf, coming, waiting, day, day + (rule.lookahead[this.slot] as number));
   }
 

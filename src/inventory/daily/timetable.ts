@@ -30,6 +30,8 @@ export class Timetable {
   readonly orderSlots: readonly number[];
   /** By slot: the days until an order placed then comes. */
   readonly waits: Int32Array;
+  /** By slot, and one more: the mean demand before it. */
+  private readonly totals: Float64Array;
   private readonly leadTime: number;
   private readonly waitForDelivery: Int32Array;
 
@@ -46,6 +48,8 @@ export class Timetable {
       return wait;
     };
     this.demand = days.map((day) => calendar.demandOn(day));
+    this.totals = new Float64Array(this.slots + 1);
+    for (const day of days) this.totals[day + 1] = (this.totals[day] as number) + (this.demand[day] as Lattice).mean;
     this.waitForDelivery = Int32Array.from(days, (day) => daysUntil(calendar.mayDeliver, day));
     this.waits = Int32Array.from(days, (day) => this.arrival(day) - day);
     const isLast = (day: number): boolean =>
@@ -81,6 +85,15 @@ export class Timetable {
   coverOf(day: number): Cover {
     const nextOrder = this.orderDayFrom(day + 1);
     return { arrival: this.arrival(day), nextOrder, nextArrival: this.arrival(nextOrder) };
+  }
+
+  /** The mean demand from day 0 up to `day`. */
+  meanBefore(day: number): number {
+    const { totals, slots, loopStart } = this;
+    if (day <= slots) return totals[day] as number;
+    const loops = Math.floor((day - loopStart) / (slots - loopStart));
+    const perLoop = (totals[slots] as number) - (totals[loopStart] as number);
+    return (totals[day - loops * (slots - loopStart)] as number) + loops * perLoop;
   }
 
   /** Of the demand from `first` up to `end`. */

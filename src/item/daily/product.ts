@@ -58,6 +58,7 @@ export function goodsOf(parameters: Parameters): Goods {
   const decay = new Decay(lawOf(deterioration, life / DAYS_PER_YEAR));
   return {
     isWhole: !soldByWeight,
+    hasOwnChances: parameters.demandProbabilities !== undefined,
     life,
     decay: decay.hazardBy(Math.min(life - 1, 1e6)) > 0 ? decay : undefined,
     freshestFirstShare: parameters.freshestFirstShare ?? 0,

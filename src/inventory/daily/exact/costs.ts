@@ -13,9 +13,9 @@ import { Values } from './values.ts';
  */
 
 /** A rough count of stocks above this is not worth a try. */
-const HOPELESS = 200_000;
+const HOPELESS = 100_000;
 /** With less work than this, more leeway is affordable. */
-const LITTLE_WORK = 12_000;
+const LITTLE_WORK = 1000;
 
 /** How much a day counts. The last two thirds fade out, since a sudden end would favour one phase of a regular cycle. */
 function weightOf(day: number, days: number): number {

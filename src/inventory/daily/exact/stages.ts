@@ -8,11 +8,11 @@ import type { Stage } from './stage.ts';
 import { stageOf } from './stage.ts';
 import { Stocks } from './stocks.ts';
 
-/** Stocks at opening: in one day, and in all the days that differ. They bound a line's time and memory. */
-const MOST_OPENINGS = { day: 30_000, all: 150_000 };
+/** Stocks at opening: in one day, and in all the days that differ. With more, simulation is the quicker way. */
+const MOST_OPENINGS = { day: 15_000, all: 25_000 };
 /** Days to look ahead, in spans from an order to its expiry. Beyond the least, they go on while they are cheap. */
 const SPANS = { least: 3, most: 10 };
-const CHEAP_OPENINGS = 300_000;
+const CHEAP_OPENINGS = 20_000;
 
 /** Which orders are considered: any up to `leeway` and a pack or two beyond a guide. */
 export interface Scope {

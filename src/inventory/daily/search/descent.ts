@@ -31,7 +31,7 @@ function settleGap(evaluator: Evaluator, shape: Shape, step: number): Tried {
 }
 
 /** A rule that orders at every chance is set by its top level, and one that seldom does by its point. */
-function widened({ point, gap, orderShare }: Tried, change: number): Shape {
+export function widened({ point, gap, orderShare }: Tried, change: number): Shape {
   const step = Math.max(change, -gap);
   return { point: point - step * orderShare ** 2, gap: gap + step };
 }

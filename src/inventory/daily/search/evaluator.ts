@@ -25,6 +25,9 @@ export interface Score {
 
 export type Tried = Shape & Score;
 
+/** Of a rule for which no work is left. It loses to any that was tried, so every search comes to its end. */
+export const UNTRIED: Score = { value: Infinity, cost: Infinity, fillRate: 0, orderShare: 0, quantity: 0 };
+
 /** The rules that a search chooses among. */
 export interface Family {
   /** Levels are multiples of this, where it is above 0. */
@@ -101,7 +104,10 @@ export class Evaluator {
   evaluate(wanted: Shape): Tried {
     const shape = this.allowed(wanted);
     const key = `${shape.point} ${shape.gap}`;
-    const tried = this.tried.get(key) ?? { ...shape, ...this.scoreOf(this.family.ruleOf(shape)) };
+    const known = this.tried.get(key);
+    if (known) return known;
+    if (this.tried.size > 0 && !this.product.budget.allowsMore()) return { ...shape, ...UNTRIED };
+    const tried = { ...shape, ...this.scoreOf(this.family.ruleOf(shape)) };
     this.tried.set(key, tried);
     return tried;
   }

@@ -14,7 +14,7 @@ const MOST_BREAKS_TRIED = 6;
 const MOST_RUNGS = 6;
 
 /** What keeping a unit for a year costs, spoilage over its first `days` included. */
-function holdingCostOf({ money, goods }: Product, price: number, days: number): number {
+export function holdingCostOf({ money, goods }: Product, price: number, days: number): number {
   const interest = Math.max(
     price * money.chargedRate,
     (money.earnsOnRevenue ? money.sellingPrice : price) * money.earnedRate,

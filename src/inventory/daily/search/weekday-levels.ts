@@ -8,6 +8,7 @@ import { minMaxRule } from '../rule.ts';
 import type { Timetable } from '../timetable.ts';
 import { levelStride } from './descent.ts';
 import type { Evaluator, Score, Shape } from './evaluator.ts';
+import { UNTRIED } from './evaluator.ts';
 import { daysCovered, followingFamily } from './following.ts';
 
 /* A pair of levels for each order day. */
@@ -29,6 +30,7 @@ export function weekJudge(evaluator: Evaluator, price?: number): (shapes: readon
     const shapes = wanted.map((shape) => (shape === NO_DAY ? shape : evaluator.allowed(shape)));
     const key = shapes.map(({ point, gap }) => `${point} ${gap}`).join();
     let week = tried.get(key);
+    if (!week && tried.size > 0 && !evaluator.product.budget.allowsMore()) return { ...UNTRIED, shapes };
     if (!week) {
       const score = evaluator.scoreOf(weekRule(evaluator.product, shapes));
       week = {

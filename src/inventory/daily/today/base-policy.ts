@@ -1,14 +1,15 @@
 import { walk } from '../../../numerics/walk.ts';
 import { netCost } from '../../ledger.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
+import { BUDGETS } from '../budget.ts';
 import type { PaymentDay } from '../money.ts';
 import { yearlyLedger } from '../money.ts';
-import type { Product } from '../product.ts';
+import { fillRateOf, type Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import type { Evaluator, Score, Shape, Tried } from '../search/evaluator.ts';
 import type { FollowingFamily } from '../search/following.ts';
 import { followingFamily } from '../search/following.ts';
-import { classicOrders } from '../search/starts.ts';
+import { quickRule, usualStayOf } from '../search/quick.ts';
 import { tune } from '../search/tune.ts';
 import type { Tally } from '../tally.ts';
 import { keepingTarget } from './target.ts';
@@ -47,17 +48,16 @@ export function withShortagePrice({ daily }: Product, policy: BasePolicy, shorta
   return { ...policy, shortagePrice, dailyCost: policy.dailyCost + added };
 }
 
-/** Looking further ahead on mean demand tells little, and takes long. */
-const LONGEST_LOOKAHEAD = 16;
+/** Over a longer time, what decays is too unsure to look ahead to. */
+const LONGEST_DECAY_SEEN = 16;
 /** With lookahead the tuning runs are this many times shorter, since rollout mends what a rough policy gets wrong. */
 const SHORTENING = 4;
+const NO_OFFSETS: readonly number[] = Array<number>(7).fill(0);
 
 export function gainsFromLookahead(product: Product): boolean {
-  const { goods, protection, daily, deviation } = product;
-  const stay = product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) + (3 * deviation) / daily;
-  return (
-    protection <= LONGEST_LOOKAHEAD && (goods.life < 1.5 * stay || (goods.decay?.hazardBy(protection) ?? 0) > 0.05)
-  );
+  const { goods, protection } = product;
+  const decays = protection <= LONGEST_DECAY_SEEN && (goods.decay?.hazardBy(protection) ?? 0) > 0.05;
+  return decays || goods.life < 1.5 * usualStayOf(product);
 }
 
 function isEveryDayAlike({ timetable: { orderSlots, demand, waits } }: Product): boolean {
@@ -73,11 +73,12 @@ function byWeekday(
   family: FollowingFamily,
   start: Tried,
   isNeeded: boolean,
-): Score & { offsets: number[] } {
-  let best = { ...start, offsets: Array<number>(7).fill(0) };
+): Score & { offsets: readonly number[] } {
+  let best = { ...start, offsets: NO_OFFSETS };
   const step = Math.max(evaluator.product.deviation / 4, family.grain);
   for (const slot of isNeeded ? evaluator.product.timetable.orderSlots : []) {
     best = walk(best, { first: step, finest: step }, (from, distance) => {
+      if (!evaluator.product.budget.allowsMore()) return from;
       const offsets = from.offsets.with(slot, (from.offsets[slot] as number) + distance);
       const score = evaluator.scoreOf(family.ruleOf(start, (one) => offsets[one % 7] as number));
       return { ...start, ...score, offsets };
@@ -86,43 +87,46 @@ function byWeekday(
   return best;
 }
 
-export function basePolicyOf(product: Product, target: number): BasePolicy {
-  const { money, annualDemand, goods } = product;
+/** A year's cost of losing all demand. */
+const costWithoutAny = ({ money, baseline, annualDemand }: Product): number =>
+  (money.lostSaleCost - baseline) * annualDemand;
+
+const cheapestOf = ({ money }: Product, costs: readonly number[]): PaymentDay =>
+  money.payments[costs.indexOf(Math.min(...costs))] ?? (money.payments[0] as PaymentDay);
+
+function tunedPolicy(product: Product, target: number): BasePolicy {
   const hasLookahead = gainsFromLookahead(product);
   const family = followingFamily(product, hasLookahead);
   const tuned = tune(product, family, target, hasLookahead ? SHORTENING : 1);
-  const { costs } = tuned.pilot;
-  const payment = money.payments[costs.indexOf(Math.min(...costs))] ?? (money.payments[0] as PaymentDay);
-  const withoutAny = (money.lostSaleCost - product.baseline) * annualDemand;
-  if (target === 0 && goods.backlogFraction === 0 && withoutAny <= tuned.best.cost) {
-    return {
-      shape: undefined,
-      offsets: [],
-      hasLookahead,
-      payment,
-      shortagePrice: 0,
-      dailyCost: withoutAny / DAYS_PER_YEAR,
-      quantity: 0,
-      fillRate: 0,
-      isFloor: false,
-    };
-  }
-  const { evaluator, best, shortagePrice, isFloor } = keepingTarget(tuned, withoutAny);
-  const { offsets, cost, fillRate, quantity } = byWeekday(
-    evaluator,
-    family,
-    best,
-    hasLookahead && !isEveryDayAlike(product),
-  );
+  const { evaluator, best, shortagePrice, isFloor } = keepingTarget(tuned, costWithoutAny(product));
+  const isUneven = hasLookahead && !isEveryDayAlike(product);
+  const { offsets, cost, fillRate, quantity } = byWeekday(evaluator, family, best, isUneven);
   return {
+    ...{ offsets, hasLookahead, shortagePrice, quantity, fillRate, isFloor },
     shape: { point: best.point, gap: best.gap },
-    offsets,
-    hasLookahead,
-    payment,
-    shortagePrice,
+    payment: cheapestOf(product, tuned.pilot.costs),
     dailyCost: cost / DAYS_PER_YEAR + shortagePrice * product.daily * (1 - fillRate),
-    quantity,
-    fillRate,
-    isFloor,
   };
+}
+
+function quickPolicy(product: Product): BasePolicy | undefined {
+  const quick = quickRule(product, gainsFromLookahead(product));
+  if (!quick) return undefined;
+  const { shape, hasLookahead, tally } = quick;
+  const costs = product.avoidableCosts(tally);
+  return {
+    ...{ shape, hasLookahead, offsets: NO_OFFSETS, shortagePrice: 0, isFloor: false },
+    payment: cheapestOf(product, costs),
+    dailyCost: Math.min(...costs) / DAYS_PER_YEAR,
+    quantity: tally.ordered / tally.orders || 0,
+    fillRate: fillRateOf(tally),
+  };
+}
+
+export function basePolicyOf(product: Product, target: number): BasePolicy {
+  product.budget.allow(BUDGETS.basePolicy);
+  const policy = (target === 0 && quickPolicy(product)) || tunedPolicy(product, target);
+  const dailyCost = costWithoutAny(product) / DAYS_PER_YEAR;
+  const isWorthStocking = target > 0 || product.goods.backlogFraction > 0 || policy.dailyCost < dailyCost;
+  return isWorthStocking ? policy : { ...policy, shape: undefined, dailyCost, quantity: 0, fillRate: 0 };
 }

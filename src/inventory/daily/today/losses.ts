@@ -3,12 +3,12 @@ import { sortedDistinct } from '../../../numerics/interval.ts';
 import { walk } from '../../../numerics/walk.ts';
 import { roundUpToPacks } from '../../packs.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
+import { BUDGETS } from '../budget.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { withShortagePrice } from './base-policy.ts';
-import { Rollout } from './rollout.ts';
+import { GROUPS, Rollout } from './rollout.ts';
 import type { DecisionPoint } from './scenarios.ts';
-import { GROUPS } from './scenarios.ts';
 
 /** What ordering a quantity today loses against the best. */
 export interface LossPoint {
@@ -30,7 +30,6 @@ export interface Losses {
 const SIGNIFICANCE = { shortCycle: 0.7, longCycle: 3 };
 const MOST_BREAKS = 8;
 const WIDE_POINTS = 12;
-const ROUGH_GROUPS = 4;
 /** Doublings of the price of a shortage, under a target. */
 const MOST_RAISES = 5;
 
@@ -53,20 +52,29 @@ function breaksWithin(
 function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout, breaks: readonly number[]): number {
   const { product } = today;
   const { byPolicy, ifOrdering, step } = rollout;
-  const tried = (wanted: number): { quantity: number; value: number } => {
+  const start = { quantity: ifOrdering, value: 0 };
+  // Each is held against its neighbour, since that difference is the surest.
+  const tried = (wanted: number, from: typeof start): typeof start => {
     const quantity = rollout.allowed(Math.min(wanted, rollout.most));
-    return { quantity, value: quantity === ifOrdering ? 0 : rollout.difference(quantity, ifOrdering).mean };
+    return quantity === from.quantity
+      ? from
+      : { quantity, value: from.value + rollout.difference(quantity, from.quantity).mean };
   };
   // Ordering nothing is compared below, since the cost jumps there.
-  const bottom = walk(tried(ifOrdering), { first: step, finest: step }, ({ quantity }, distance) =>
-    tried(quantity + distance > 0 ? quantity + distance : product.goods.limits.least || quantity),
+  const bottom = walk(start, { first: step, finest: step }, (from, distance) =>
+    product.budget.allowsMore()
+      ? tried(
+          from.quantity + distance > 0 ? from.quantity + distance : product.goods.limits.least || from.quantity,
+          from,
+        )
+      : from,
   );
   const contenders = breaks.filter((quantity) => {
-    const { mean, error } = rollout.difference(quantity, bottom.quantity, ROUGH_GROUPS);
+    const { mean, error } = rollout.difference(quantity, bottom.quantity, GROUPS.rough);
     return mean < 2 * error;
   });
   const best =
-    [tried(0), bottom, ...contenders.map(tried)].sort(
+    [bottom, ...[0, ...contenders].map((quantity) => tried(quantity, bottom))].sort(
       (one, other) => one.value - other.value || one.quantity - other.quantity,
     )[0]?.quantity ?? 0;
   if (best === byPolicy) return best;
@@ -105,6 +113,7 @@ interface Wanted {
 /** Today's best order, and what others lose. */
 export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wanted, raises = 0): Losses {
   const { goods, money, daily, deviation, review } = today.product;
+  if (raises === 0) today.product.budget.allow(BUDGETS.rollout);
   const rollout = new Rollout(today, policy);
   const { step, ifOrdering } = rollout;
   const inReach = Math.min(
@@ -145,7 +154,7 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
     ((money.holdingCost + lowestPriceOf(goods) * (money.holdingRate + money.chargedRate)) * review) / DAYS_PER_YEAR;
   const lossOf = (quantity: number): number => {
     if (quantity === best) return 0;
-    const { mean, error } = rollout.difference(quantity, best, sure.has(quantity) ? GROUPS : ROUGH_GROUPS);
+    const { mean, error } = rollout.difference(quantity, best, sure.has(quantity) ? GROUPS.most : GROUPS.rough);
     if (!Number.isFinite(mean)) throw outOfRange();
     return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
   };

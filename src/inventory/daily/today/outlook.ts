@@ -16,7 +16,7 @@ export interface DayAhead {
   readonly expired: number;
 }
 
-const STEPS = 6000;
+const STEPS = 2000;
 const FEWEST_SCENARIOS = 100;
 
 /** Each of the next `days` days, if `quantity` is ordered today and nothing more. */

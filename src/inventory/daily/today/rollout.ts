@@ -8,10 +8,14 @@ import { ItemSimulator } from '../simulator.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { mostToSell } from './last-day.ts';
 import type { DecisionPoint } from './scenarios.ts';
-import { GROUPS, positionOf, ruleFor, Scenarios } from './scenarios.ts';
+import { positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
-/** Days to simulate for one candidate: near the best, and each doubling of the horizon beyond. */
-const STEPS = { near: 38_000, far: 20_000 };
+/** Days in one group of scenarios. */
+const GROUP_STEPS = 600;
+/** The groups on which two quantities are first compared, and on which at most. */
+export const GROUPS = { rough: 4, first: 6, most: 24 };
+/** A comparison is sure enough once its error is this share of the difference, or of what an order's cycle costs. */
+const SURE = { ofDifference: 0.2, ofCycle: 0.01 };
 const SHORTEST_HORIZON = 10;
 /** No order is considered that lasts longer, in simulated days. */
 const LONGEST_COVER = 2000;
@@ -37,6 +41,8 @@ export class Rollout {
   private readonly policy: BasePolicy;
   private readonly rule: Rule;
   private readonly nearHorizon: number;
+  /** Money too small to go on comparing for. */
+  private readonly negligible: number;
   private readonly exact: ReadonlyMap<number, number> | undefined;
   private readonly scenarios = new Map<number, Scenarios>();
 
@@ -66,6 +72,7 @@ export class Rollout {
         ? goods.limits.most
         : Math.min(goods.limits.most, Math.max((daily * LONGEST_COVER) / product.busyShare, this.ifOrdering));
     this.nearHorizon = this.horizonFor(this.ifOrdering + 3 * this.step);
+    this.negligible = SURE.ofCycle * policy.dailyCost * product.daysLasted(policy.quantity);
     this.exact = exactCosts(today, policy, this.rule, this.ifOrdering);
   }
 
@@ -80,8 +87,8 @@ export class Rollout {
     return clamp(packed, limits.least, limits.most);
   }
 
-  /** What ordering `quantity` costs more than ordering `other`. Without an exact value, it is simulated on `groups` of the scenarios. */
-  difference(quantity: number, other: number, groups = GROUPS): Difference {
+  /** What ordering `quantity` costs more than ordering `other`. Without an exact value, it is simulated on up to `groups` of the scenarios. */
+  difference(quantity: number, other: number, groups = GROUPS.most): Difference {
     const { exact } = this;
     if (!exact) return this.simulated(quantity, other, groups);
     const costOf = (wanted: number): Difference => {
@@ -95,21 +102,20 @@ export class Rollout {
     return { mean: one.mean - two.mean, error: Math.hypot(one.error, two.error) };
   }
 
-  private simulated(quantity: number, other: number, groups: number): Difference {
+  private simulated(quantity: number, other: number, mostGroups: number): Difference {
     const doublings = Math.max(Math.ceil(Math.log2(this.horizonFor(Math.max(quantity, other)) / this.nearHorizon)), 0);
     const scenarios =
       this.scenarios.get(doublings) ??
-      new Scenarios(
-        this.today,
-        this.policy,
-        this.rule,
-        this.nearHorizon * 2 ** doublings,
-        doublings > 0 ? STEPS.far : STEPS.near,
-      );
+      new Scenarios(this.today, this.policy, this.rule, this.nearHorizon * 2 ** doublings, GROUP_STEPS);
     this.scenarios.set(doublings, scenarios);
-    const others = scenarios.costsOf(other, groups);
-    const differences = scenarios.costsOf(quantity, groups).map((cost, at) => cost - (others[at] as number));
-    return { mean: sumOf(differences) / groups, error: standardError(differences) };
+    const { budget } = this.today.product;
+    for (let groups = budget.allowsMore() ? Math.min(GROUPS.first, mostGroups) : 2; ; groups *= 2) {
+      const others = scenarios.costsOf(other, groups);
+      const differences = scenarios.costsOf(quantity, groups).map((cost, at) => cost - (others[at] as number));
+      const [mean, error] = [sumOf(differences) / groups, standardError(differences)];
+      const isSure = !(error > Math.max(SURE.ofDifference * Math.abs(mean), this.negligible));
+      if (isSure || 2 * groups > mostGroups || !budget.allowsMore()) return { mean, error };
+    }
   }
 
   /** Until the order is gone, and the orders after it have fallen back into step. */

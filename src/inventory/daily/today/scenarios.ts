@@ -25,9 +25,6 @@ export interface DecisionPoint {
   readonly opening: OpeningStock;
 }
 
-/** Scenarios come in groups, whose means give a comparison its standard error. */
-export const GROUPS = 16;
-
 const MOST_STEPS_IN_A_SCENARIO = 100_000;
 
 export function positionOf({ shelf, coming, waiting }: OpeningStock): number {
@@ -42,22 +39,33 @@ function hasSurplus({ product, timetable, opening }: DecisionPoint): boolean {
     .some(({ day, quantity }) => {
       units += quantity;
       const end = day + product.goods.life;
-      const near = Math.min(end, timetable.slots);
-      return units > timetable.momentsOver(0, near).mean + product.daily * (end - near);
+      return end < Infinity && units > timetable.meanBefore(Math.max(end, 0));
     });
+}
+
+/** Whether the stock would run out at mean demand before today's order comes, and those sales be lost. */
+function hasGap({ product, timetable, opening }: DecisionPoint): boolean {
+  const arrival = timetable.arrival(0);
+  let units = positionOf({ ...opening, coming: [] });
+  const lots = [...opening.coming.filter(({ day }) => day < arrival), { day: arrival, quantity: 0 }];
+  const runsOut = lots
+    .sort((one, other) => one.day - other.day)
+    .some(({ day, quantity }) => {
+      units += quantity;
+      return units - quantity < timetable.meanBefore(day);
+    });
+  return runsOut && product.goods.backlogFraction < 1;
 }
 
 export function ruleFor(today: DecisionPoint, { shape, hasLookahead, offsets, inSeason }: BasePolicy): Rule {
   const { product, timetable, opening, weekday } = today;
   if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
-  const { nextArrival } = timetable.coverOf(0);
+  const { arrival, nextArrival } = timetable.coverOf(0);
   // Neither an open order that comes late nor stock that will expire may pass for cover.
-  const rule = followingFamily(
-    product,
-    hasLookahead || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today),
-    timetable,
-  ).ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
-  return runningDown(rule, product, timetable);
+  const alwaysLooks = hasLookahead || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today);
+  const family = followingFamily(product, alwaysLooks || hasGap(today), timetable);
+  const rule = family.ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
+  return { ...runningDown(rule, product, timetable), looksUntil: alwaysLooks ? undefined : arrival };
 }
 
 /** Demand scenarios, the same for each candidate for today's order: common random numbers. */
@@ -71,7 +79,7 @@ export class Scenarios {
   private readonly groups: Draws[][] = [];
   private readonly costs = new Map<number, number[]>();
 
-  /** `steps` is the work to spend on one candidate. */
+  /** `steps` is the work to spend on one group of them, whose means give a comparison its standard error. */
   constructor(today: DecisionPoint, policy: BasePolicy, rule: Rule, horizon: number, steps: number) {
     const { product, timetable } = today;
     this.today = today;
@@ -80,9 +88,7 @@ export class Scenarios {
     // Where the item's last day is in sight, every scenario runs to just that day.
     [this.horizon, this.end] =
       timetable.lastDay < end ? [timetable.lastDay + 1, timetable.lastDay + 1] : [horizon, end];
-    this.perGroup = Math.ceil(
-      steps / GROUPS / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4),
-    );
+    this.perGroup = Math.ceil(steps / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4));
     this.simulator = new ItemSimulator(product.goods, timetable, product.newTally());
     this.simulator.follow(rule);
   }
@@ -113,11 +119,12 @@ export class Scenarios {
     for (const draws of this.groups[group]) {
       simulator.open(opening);
       simulator.face(draws);
-      simulator.stepsLeft = MOST_STEPS_IN_A_SCENARIO;
+      simulator.allow(MOST_STEPS_IN_A_SCENARIO);
       if (quantity > 0) simulator.order(quantity);
       simulator.passDay();
       simulator.runUntil(this.horizon);
       simulator.runUntilOrder(end);
+      product.budget.spend(simulator.stepsTaken);
     }
     return relativeCost(product, policy, tally) / this.perGroup;
   }

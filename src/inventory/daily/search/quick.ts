@@ -1,0 +1,92 @@
+import { lowest } from '../../../numerics/lowest.ts';
+import { sumOf } from '../../../numerics/statistics.ts';
+import { walk } from '../../../numerics/walk.ts';
+import { DAYS_PER_YEAR } from '../../year.ts';
+import { lowestPriceOf } from '../money.ts';
+import { fillRateOf, type Product } from '../product.ts';
+import { Trial } from '../runs.ts';
+import type { Tally } from '../tally.ts';
+import { levelStride, settle, widened } from './descent.ts';
+import { Evaluator, type Family, type Shape, type Tried } from './evaluator.ts';
+import { followingFamily } from './following.ts';
+import { hasPlainCosts, lastingRule } from './lasting.ts';
+import { classicOrders, startingShapes } from './starts.ts';
+import { SEEDS } from './tune.ts';
+
+/* A rule in a few milliseconds, for an item with no target. It is a few per cent behind the best, which rollout mends. */
+
+export interface QuickRule {
+  readonly shape: Shape;
+  readonly hasLookahead: boolean;
+  /** Of a short run of it. */
+  readonly tally: Tally;
+}
+
+const TRIAL = { cycles: 60, busyDays: 700, protections: 12, mostSteps: 20_000 };
+/** A rule that ignores spoilage holds while that is under this share of its cost, and it serves this share of demand. */
+const LASTING = { waste: 0.04, fillRate: 0.97 };
+
+/** A start within this share of the best may lie in a deeper valley. */
+const NEAR = 0.3;
+
+function trialOf(product: Product, seed: number): Trial {
+  const { protection, busyShare, goods, timetable } = product;
+  const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, goods.limits.least));
+  const wanted = Math.max(TRIAL.cycles * cycle, TRIAL.busyDays / busyShare, TRIAL.protections * protection);
+  const days = Math.min(wanted, Math.max(TRIAL.mostSteps / busyShare, 8 * cycle), 2 ** 27);
+  return new Trial(product, timetable.slots * Math.ceil(days / timetable.slots), seed);
+}
+
+/** The days that a unit may lie on the shelf under a usual rule. */
+export function usualStayOf(product: Product): number {
+  return product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) + (3 * product.deviation) / product.daily;
+}
+
+function asLasting(product: Product, trial: Trial): QuickRule | undefined {
+  const { goods, money } = product;
+  if (!hasPlainCosts(product) || goods.life < usualStayOf(product)) return undefined;
+  const family = followingFamily(product, false);
+  const { point, gap, shortShare } = lastingRule(product, family, SEEDS.survey);
+  const tally = trial.run(family.ruleOf({ point, gap }));
+  const isServed = Math.min(fillRateOf(tally), 1 - shortShare) >= LASTING.fillRate;
+  tally.short = shortShare * tally.demand;
+  const waste = (sumOf(tally.spoiled.units) * (lowestPriceOf(goods) + money.disposalCost) * DAYS_PER_YEAR) / tally.days;
+  const holds = isServed && waste <= LASTING.waste * Math.min(...product.avoidableCosts(tally));
+  return holds ? { shape: { point, gap }, hasLookahead: false, tally } : undefined;
+}
+
+/** Whether it can pay to pass an order day by. */
+function mayBatch({ goods, money }: Product): boolean {
+  return money.orderCost > 0 || goods.tiers.length > 1 || goods.freshestFirstShare > 0;
+}
+
+function searched(product: Product, family: Family, trial: Trial): Shape {
+  const { daily, review, deviation, goods } = product;
+  const evaluator = new Evaluator(product, family, 0, trial);
+  const { first, finest } = levelStride(evaluator);
+  // Within a pack, a level may change nothing.
+  const wide = { first: Math.max(first, goods.limits.multiple), finest: Math.max(first / 2, finest) };
+  const [narrowest, ...others] = startingShapes(product, 0) as [Shape, ...Shape[]];
+  let best = settle(evaluator, narrowest, wide);
+  if (!mayBatch(product)) return best;
+  const correction = best.point - narrowest.point;
+  const rivals = others.map(({ point, gap }) => evaluator.evaluate({ point: point + correction / 2, gap }));
+  // Where the freshest sell first, it may pay to let the shelf run down, and the formula's level is then far too high.
+  const isRival = (one: Tried): boolean =>
+    goods.freshestFirstShare > 0.5 || (one === lowest(rivals) && one.value < best.value + NEAR * Math.abs(best.value));
+  best = lowest([best, ...rivals.filter(isRival).map((one) => settle(evaluator, one, wide))]) as Tried;
+  const step = Math.max(best.gap / 5, deviation / 2, (daily * review) / 4, family.grain);
+  const moved = walk(best, { first: step, finest: step }, (from, by) => evaluator.evaluate(widened(from, by)));
+  return moved === best ? best : settle(evaluator, moved, { first: wide.finest, finest: wide.finest });
+}
+
+/** Nothing for goods that hardly spoil and do not fit the formula, since only long trials see their rare shortages. */
+export function quickRule(product: Product, gainsFromLookahead: boolean): QuickRule | undefined {
+  const trial = trialOf(product, SEEDS.descent);
+  const lasting = asLasting(product, trial);
+  if (lasting) return lasting;
+  if (!gainsFromLookahead && !(hasPlainCosts(product) && product.goods.life < 30 * product.review)) return undefined;
+  const family = followingFamily(product, true);
+  const { point, gap } = searched(product, family, trial);
+  return { shape: { point, gap }, hasLookahead: true, tally: trial.run(family.ruleOf({ point, gap })) };
+}
