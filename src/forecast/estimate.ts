@@ -24,7 +24,8 @@ export function parametersOf({ mean, variance, factors, isWhole }: DemandEstimat
   };
 }
 
-const ALL_NEGATIVE = 'Its quantities are all negative, as a stock ledger writes sales. Give sales as positive numbers.';
+export const ALL_NEGATIVE =
+  'Its quantities are all negative, as a stock ledger writes sales. Give sales as positive numbers.';
 
 /** A weekday this far above the average is worth a word. */
 const BUSY_DAY = 1.2;

@@ -144,7 +144,8 @@ export function forecastOf(sources: DemandSources, today: number): { forecast: F
   );
   const ours = leading ? estimatedDays(leading, own, usual, today) : shapedDays(drivers, usual, today);
   const theirs = givenDays(given, usual, today);
-  const [first, last] = sellingDaysOf(plan).map((day) => day - today) as [number, number];
+  const [first, listedLast] = sellingDaysOf(plan).map((day) => day - today) as [number, number];
+  const last = leading && given.means.length === 0 ? Math.min(listedLast, leading.seasonEnd) : listedLast;
   const isEverSold = last >= 0 && first <= LONGEST_FORECAST;
   const { week } = momentsOf(usual);
   const days = Array.from({ length: isEverSold ? Math.max(ours.length, theirs.length, first) : 0 }, (_, ahead) =>

@@ -1,7 +1,7 @@
 import type { Warning } from '../contract/warnings.ts';
 import { dateSlots, eventSlots, type Occurrence } from './effects/calendar.ts';
 import { type KindName, kindOf } from './effects/kinds.ts';
-import { offerSlots } from './effects/offers.ts';
+import { offersOf } from './effects/offers.ts';
 import { type Effect, NOTHING, type Slot } from './effects/slot.ts';
 import { type CleanHistory, cleanHistoryOf } from './history/item-history.ts';
 import type { SalesHistory } from './history/sales-book.ts';
@@ -84,11 +84,13 @@ export function modelsOf(inputs: readonly SeriesInput[]): SeriesModel[] {
   return inputs.map(({ trading, calendar, sales, ...rest }) => {
     const { timeline, events } = calendar;
     if (!shared.has(calendar)) shared.set(calendar, { ...dateSlots(timeline), ...eventSlots(timeline, events) });
-    const slots: Slots = { ...shared.get(calendar), ...offerSlots(timeline, sales, rest.plan) };
+    const offers = offersOf(timeline, sales, rest.plan);
+    const slots: Slots = { ...shared.get(calendar), ...offers.slots };
     const effects = Object.entries(slots).flatMap(([name, slot]) =>
       slot ? [[name, unlearned(name as KindName, slot)]] : [],
     );
     const history = sales && cleanHistoryOf(sales, trading, timeline, slots, rest.plan);
-    return { ...rest, ...calendar, history, effects: Object.fromEntries(effects), fills: 0 };
+    const warnings = [...rest.warnings, ...offers.warnings];
+    return { ...rest, ...calendar, warnings, history, effects: Object.fromEntries(effects), fills: 0 };
   });
 }

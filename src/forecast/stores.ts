@@ -67,12 +67,14 @@ function nameWarnings(key: string, listed: ReadonlyMap<string, Location>, keys: 
     return keys.length > 1 || listed.size > 0 ? [warning('location-missing', message)] : [];
   }
   if (listed.has(key)) return [];
-  if (listed.size === 0) {
+  const unused = [...listed.keys()].filter((one) => !keys.includes(one));
+  // A list need only have the stores with settings of their own.
+  if (unused.length === 0) {
     const alike = keys.filter((other) => looseKey(other) === looseKey(key));
     const message = `${someOf(alike.map(quoted))} were taken as different stores. If they are one, spell them alike.`;
     return alike.length > 1 ? [warning('unknown-location', message)] : [];
   }
-  const message = `${quoted(key)} is not among the locations, so it has no closed dates or defaults of its own.${didYouMean(key, listed.keys())}`;
+  const message = `${quoted(key)} is not among the locations, so it has no closed dates or defaults of its own.${didYouMean(key, unused)}`;
   return [warning('unknown-location', message)];
 }
 

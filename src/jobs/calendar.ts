@@ -1,25 +1,100 @@
 import { calendarRows } from '../files/purchasing/write.ts';
 import type { PurchasingQuery } from '../files/specs/query.ts';
+import type { OrderTerms } from '../inventory/daily/joint/terms.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import { Calendars, type SupplierCalendar } from '../purchasing/answers.ts';
+import { Calendars, type FailedLine, type SupplierCalendar } from '../purchasing/answers.ts';
+import { type OrderCalendar, ordersAWeek } from '../purchasing/calendar/calendar.ts';
+import { likeliestCalendars } from '../purchasing/calendar/candidates.ts';
+import { type CalendarLine, calendarLineOf, calendarLinesOf, sampleOf } from '../purchasing/calendar/lines.ts';
+import { type ItemRule, itemRuleOf } from '../purchasing/calendar/min-max.ts';
+import { byValue, type CalendarScore, type Fit, scoreOf } from '../purchasing/calendar/score.ts';
+import { finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasing/calendar/search.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
 import { requestIn } from '../purchasing/entries.ts';
+import { orFailure, soundIn } from '../purchasing/failures.ts';
+import { orderTermsOf } from '../purchasing/groups.ts';
 import { CalendarRequest } from '../purchasing/schema.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
-import {
-  LINE_TASKS,
-  lineSteps,
-  linesIn,
-  type OrderLines,
-  planPurchasing,
-  purchasingRoute,
-  readUpload,
-} from './purchasing.ts';
-import { all, type Packed, packed, run, unpacked } from './steps.ts';
+import { chunkOf, inputsIn, type OrderLines } from './packed-lines.ts';
+import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
+import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
-function chooseCalendar({ group, chunks }: OrderLines): Packed<SupplierCalendar> {
-  return packed(supplierCalendarOf(unpacked(group), linesIn(chunks)));
+/** Calendars of each frequency that are screened. */
+const BREADTH = 8;
+
+/** Some lines of an order, with their weights and seeds in its search. */
+interface Picked {
+  readonly order: OrderLines;
+  readonly places: Pick<CalendarLine, 'weight' | 'seed'>[];
+}
+
+function picked({ group }: OrderLines, lines: readonly CalendarLine[]): Picked {
+  const chunk = chunkOf(lines.map(({ input }) => ({ input })));
+  return { order: { group, chunks: [chunk] }, places: lines.map(({ weight, seed }) => ({ weight, seed })) };
+}
+
+function linesOf({ order, places }: Picked): CalendarLine[] {
+  return soundIn(inputsIn(order).inputs).map((input, at) => ({
+    ...(calendarLineOf(input) as CalendarLine),
+    ...places[at],
+  }));
+}
+
+function startSearch(order: OrderLines): {
+  sample: Picked;
+  each: Picked[];
+  frequencies: OrderCalendar[][];
+  terms: OrderTerms;
+} {
+  const { group, inputs } = inputsIn(order);
+  const lines = calendarLinesOf(soundIn(inputs));
+  const sample = sampleOf(lines);
+  return {
+    sample: picked(order, sample),
+    each: lines.map((line) => picked(order, [line])),
+    frequencies: sample.length > 0 ? likeliestCalendars(sample, BREADTH) : [],
+    terms: orderTermsOf(group.limits),
+  };
+}
+
+function scoreCalendar(task: {
+  sample: Picked;
+  calendar: OrderCalendar;
+  terms: OrderTerms;
+  fit: Fit;
+}): CalendarScore[] {
+  const score = scoreOf(task.calendar, linesOf(task.sample), task.terms, task.fit);
+  return score ? [score] : [];
+}
+
+function findItemRule({ one, calendar }: { one: Picked; calendar: OrderCalendar }): ItemRule | FailedLine {
+  const [line] = linesOf(one) as [CalendarLine];
+  return orFailure(line.input.id, () => itemRuleOf(line, calendar));
+}
+
+function answerCalendar(task: {
+  order: OrderLines;
+  verdict: Verdict | undefined;
+  rules: (ItemRule | FailedLine)[];
+}): Packed<SupplierCalendar> {
+  const { group, inputs } = inputsIn(task.order);
+  return packed(supplierCalendarOf(group, inputs, task.verdict, task.rules));
+}
+
+function* calendarSteps(order: OrderLines): Steps<Packed<SupplierCalendar>> {
+  const { sample, each, frequencies, terms } = yield* run(startSearch, order);
+  const scored = (calendars: readonly OrderCalendar[], fit: Fit): Steps<CalendarScore[][]> =>
+    all(calendars.map((calendar) => run(scoreCalendar, { sample, calendar, terms, fit })));
+  const screened: CalendarScore[][] = [];
+  for (const calendars of frequencies) {
+    screened.push((yield* scored(calendars, 'rough')).flat().sort(byValue));
+    if (isPastTheBest(screened) && calendars.every((calendar) => ordersAWeek(calendar) < 1)) break;
+  }
+  const verdict = verdictOf((yield* scored(finalistsOf(screened), 'close')).flat(), terms);
+  const rules = verdict ? yield* all(each.map((one) => run(findItemRule, { one, calendar: verdict.calendar }, 1))) : [];
+  const others = sumOf(order.chunks.map(({ count }) => count)) - rules.length;
+  return yield* run(answerCalendar, { order, verdict, rules }, others);
 }
 
 export const calendarJob = documentJob({
@@ -36,13 +111,12 @@ export const calendarJob = documentJob({
     Calendars,
     'Calendars',
   ),
-  tasks: { ...LINE_TASKS, chooseCalendar },
+  tasks: { ...LINE_TASKS, startSearch, scoreCalendar, findItemRule, answerCalendar },
   read: (upload: Upload<PurchasingQuery>) => readUpload('calendar', upload),
   plan: planPurchasing,
   *steps(work) {
     const orders = yield* lineSteps(work);
-    const chosen = orders.map((order) => run(chooseCalendar, order, sumOf(order.chunks.map(({ count }) => count))));
-    return { rest: work.rest, calendars: yield* all(chosen) };
+    return { rest: work.rest, calendars: yield* all(orders.map(calendarSteps)) };
   },
   answer: ({ rest, calendars }): Calendars => ({
     suppliers: calendars.map(unpacked),

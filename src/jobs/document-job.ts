@@ -48,7 +48,7 @@ function withProgress(total: number, work: (onProgress: (items: number) => void)
   return lines;
 }
 
-/** Keeps every worker busy, but so few tasks in the queue that another caller's waits only for those. */
+/** Keeps every worker busy, without putting thousands of tasks in the pool's queue. */
 function throttled(workers: Workers): (task: Task, input: unknown) => Promise<unknown> {
   const waiting: (() => void)[] = [];
   let free = workers.count + 1;

@@ -1,10 +1,8 @@
 import { orderRows, orderSheets } from '../files/purchasing/write.ts';
 import type { PurchasingQuery } from '../files/specs/query.ts';
-import { type AnsweredLine, Orders } from '../purchasing/answers.ts';
+import { type AnsweredLine, type FailedLine, Orders } from '../purchasing/answers.ts';
 import { requestIn } from '../purchasing/entries.ts';
 import { isFailed, orFailure, soundIn } from '../purchasing/failures.ts';
-import type { OrderGroup } from '../purchasing/groups.ts';
-import type { LineInput } from '../purchasing/line.ts';
 import { answeredLine } from '../purchasing/order/answered-line.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
 import { type PricedLine, priceLine } from '../purchasing/order/pricing.ts';
@@ -13,43 +11,32 @@ import { scheduleOf } from '../purchasing/order/schedule.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
-import {
-  type Chunk,
-  chunkOf,
-  LINE_TASKS,
-  lineSteps,
-  linesIn,
-  type OrderLines,
-  planPurchasing,
-  purchasingRoute,
-  readUpload,
-} from './purchasing.ts';
+import { type Chunk, chunkOf, groupIn, inputsIn, linesIn, type OrderLines, type PackedGroup } from './packed-lines.ts';
+import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
 import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
-type Scheduled = { readonly schedule: OrderSchedule | undefined };
+type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
+type Answered = Packed<(AnsweredLine | FailedLine)[]>;
 
-function findSchedule({ group, chunks }: OrderLines): OrderSchedule | undefined {
-  return scheduleOf(unpacked(group), soundIn(linesIn(chunks)));
+function findSchedule(order: OrderLines): OrderSchedule | undefined {
+  const { group, inputs } = inputsIn(order);
+  return scheduleOf(group, soundIn(inputs));
 }
 
-function priceLines({ chunk, schedule }: Scheduled & { chunk: Chunk<LineInput> }): Chunk<PricedLine> {
-  return chunkOf(
-    linesIn([chunk]).map((line) => (isFailed(line) ? line : orFailure(line.id, () => priceLine(line, schedule)))),
-  );
+function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): Chunk<PricedLine> {
+  const { inputs } = inputsIn({ group, chunks: [chunk] });
+  return chunkOf(inputs.map((line) => (isFailed(line) ? line : orFailure(line.id, () => priceLine(line, schedule)))));
 }
 
 /** `quantities` goes by chunk, and has those of the lines that have not failed. */
-function chooseOrder({
-  group,
-  priced,
-  schedule,
-}: Scheduled & { group: Packed<OrderGroup>; priced: Chunk<PricedLine>[] }): {
+function chooseOrder({ priced, schedule, ...rest }: Scheduled & { priced: Chunk<PricedLine>[] }): {
   chosen: Packed<ChosenOrder>;
   quantities: number[][];
   isWide: boolean;
 } {
-  const lines = priced.map((chunk) => soundIn(linesIn([chunk])));
-  const chosen = chosenOrder(unpacked(group), lines.flat(), schedule);
+  const group = groupIn(rest.group);
+  const lines = priced.map((chunk) => soundIn(linesIn([chunk], group)));
+  const chosen = chosenOrder(group, lines.flat(), schedule);
   const quantities = chosen.basket.quantities.values();
   return {
     chosen: packed(chosen),
@@ -58,26 +45,22 @@ function chooseOrder({
   };
 }
 
-function answerLines({
-  chunk,
-  quantities,
-  isWide,
-  schedule,
-}: Scheduled & { chunk: Chunk<PricedLine>; quantities: number[]; isWide: boolean }): Chunk<AnsweredLine> {
+function answerLines(task: Scheduled & { chunk: Chunk<PricedLine>; quantities: number[]; isWide: boolean }): Answered {
+  const { group, chunk, quantities, isWide, schedule } = task;
   const next = quantities.values();
-  return chunkOf(
-    linesIn([chunk]).map((line) =>
+  return packed(
+    linesIn([chunk], groupIn(group)).map((line) =>
       isFailed(line) ? line : answeredLine(line, next.next().value as number, isWide, schedule),
     ),
   );
 }
 
-function* orderSteps(order: OrderLines): Steps<{ chosen: Packed<ChosenOrder>; lines: Chunk<AnsweredLine>[] }> {
-  const schedule = yield* run(findSchedule, order);
-  const priced = yield* all(order.chunks.map((chunk) => run(priceLines, { chunk, schedule }, chunk.count)));
-  const { chosen, quantities, isWide } = yield* run(chooseOrder, { group: order.group, priced, schedule });
+function* orderSteps({ group, chunks }: OrderLines): Steps<{ chosen: Packed<ChosenOrder>; lines: Answered[] }> {
+  const scheduled = { group, schedule: yield* run(findSchedule, { group, chunks }) };
+  const priced = yield* all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }, chunk.count)));
+  const { chosen, quantities, isWide } = yield* run(chooseOrder, { ...scheduled, priced });
   const lines = yield* all(
-    priced.map((chunk, at) => run(answerLines, { chunk, quantities: quantities[at] ?? [], isWide, schedule })),
+    priced.map((chunk, at) => run(answerLines, { ...scheduled, chunk, quantities: quantities[at] ?? [], isWide })),
   );
   return { chosen, lines };
 }
@@ -106,7 +89,7 @@ export const orderJob = documentJob({
   answer: ({ rest, orders }) =>
     ordersOf(
       unpacked(rest),
-      orders.map(({ chosen, lines }) => purchaseOrderOf(unpacked(chosen), linesIn(lines))),
+      orders.map(({ chosen, lines }) => purchaseOrderOf(unpacked(chosen), lines.flatMap(unpacked))),
     ),
   forms: (answer) => ({
     outcomes: answer.orders.flatMap(({ lines }) => lines.map((line) => (isFailed(line) ? line : {}))),

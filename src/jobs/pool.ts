@@ -2,6 +2,7 @@ import { Piscina } from 'piscina';
 import { LotwiseError } from '../contract/errors.ts';
 import { ping, TASKS } from './registry.ts';
 import type { Task } from './steps.ts';
+import { Turns } from './turns.ts';
 import type { Call, Reply } from './worker.ts';
 
 /** The worker ended before its task did. It has been replaced. */
@@ -25,17 +26,17 @@ const GRACE_MILLISECONDS = 1000;
 export class WorkerPool {
   readonly workers: number;
   private piscina: Piscina<Call, Reply> | undefined;
-  /** Oldest first, so the first `workers` of them have begun. */
-  private readonly unfinished = new Set<AbortController>();
+  private readonly turns: Turns;
   private started: Promise<unknown> | undefined;
 
   constructor(workers: number) {
     this.workers = workers;
+    this.turns = new Turns(workers);
   }
 
   /** Tasks that wait for a worker. */
   get queued(): number {
-    return this.piscina?.queueSize ?? 0;
+    return this.turns.queued;
   }
 
   /** Resolves once a worker has answered, and rejects if none can start. Later calls do not queue behind real work. */
@@ -55,8 +56,6 @@ export class WorkerPool {
       maxThreads: this.workers,
       niceIncrement: NICENESS,
       recordTiming: false,
-      // By default a task that finds no free worker goes to the back of the queue again.
-      stricterFIFO: true,
     }).on('error', () => this.resetIfEmpty());
     return this.piscina;
   }
@@ -76,9 +75,10 @@ export class WorkerPool {
     signal: AbortSignal,
     transferList: ArrayBuffer[] = [],
   ): Promise<Awaited<Output>> {
-    const reply = await this.replyTo({ task: TASKS.indexOf(task), input }, signal, transferList).catch(
-      (error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)),
-    );
+    const call = { task: TASKS.indexOf(task), input };
+    const reply = await this.turns
+      .take(signal, () => this.replyTo(call, signal, transferList))
+      .catch((error: unknown) => Promise.reject(signal.aborted ? signal.reason : new WorkerLost(error)));
     signal.throwIfAborted();
     if ('fault' in reply) throw new Error(reply.fault);
     if ('value' in reply) return reply.value as Awaited<Output>;
@@ -102,16 +102,12 @@ export class WorkerPool {
     const stop = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     const drop = (): void => {
-      const hasBegun = [...this.unfinished].indexOf(stop) < this.workers;
-      if (hasBegun) timer = setTimeout(() => stop.abort(), GRACE_MILLISECONDS);
-      else stop.abort();
+      timer = setTimeout(() => stop.abort(), GRACE_MILLISECONDS);
     };
-    this.unfinished.add(stop);
     signal.addEventListener('abort', drop);
     try {
       return await this.start().run(call, { signal: stop.signal, transferList });
     } finally {
-      this.unfinished.delete(stop);
       signal.removeEventListener('abort', drop);
       clearTimeout(timer);
     }

@@ -5,11 +5,11 @@ import { readRequest } from '../files/purchasing/read.ts';
 import { TABLES } from '../files/specs/index.ts';
 import { PurchasingQuery } from '../files/specs/query.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import type { FailedLine } from '../purchasing/answers.ts';
-import type { PurchasingRequest, Question } from '../purchasing/entries.ts';
+import type { ItemEntry, PurchasingRequest, Question } from '../purchasing/entries.ts';
 import { ORDER_EXAMPLE } from '../purchasing/example.ts';
-import { type GroupedRequest, grouped, type OrderGroup } from '../purchasing/groups.ts';
-import { type LineInput, lineInputOf, withRecentSales } from '../purchasing/line.ts';
+import { isFailed } from '../purchasing/failures.ts';
+import { type GroupedRequest, grouped } from '../purchasing/groups.ts';
+import { lineInputOf, withRecentSales } from '../purchasing/line.ts';
 import { Reading } from '../tables/schema.ts';
 import type { HowRead } from './document-job.ts';
 import {
@@ -23,6 +23,7 @@ import {
   SERIES_PER_TASK,
 } from './forecast.ts';
 import type { JobRoute, Upload } from './job.ts';
+import { type Chunk, chunkOf, groupIn, groupPacker, type OrderLines, type PackedGroup } from './packed-lines.ts';
 import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
 /* What the purchasing jobs share: their requests, and the steps from those to each order's lines. */
@@ -69,26 +70,27 @@ export async function readUpload(
   return { request, account: { readings }, reading: readings?.items };
 }
 
-type Batch = EntryBatch<GroupedRequest['groups'][number]>;
+type Batch = EntryBatch<ItemEntry[]>;
 export type Rest = Packed<Omit<GroupedRequest, 'groups' | 'pools'>>;
 
 export interface PurchasingWork {
   readonly items: number;
   readonly pools: readonly PoolWork[];
-  readonly orders: readonly { readonly group: Packed<OrderGroup>; readonly batches: readonly Batch[] }[];
+  readonly orders: readonly { readonly group: PackedGroup; readonly batches: readonly Batch[] }[];
   readonly rest: Rest;
 }
 
 export function planPurchasing(request: PurchasingRequest): PurchasingWork {
   const { groups, pools, ...rest } = grouped(request);
   const { work, placeOf } = planForecast(pools);
+  const packedGroup = groupPacker();
   return {
     items: sumOf(groups.map(({ entries }) => entries.length)),
     pools: work,
     orders: groups.map(({ group, entries }) => ({
-      group: packed(group),
+      group: packedGroup(group),
       batches: slicesOf(entries, SERIES_PER_TASK).map((some) => ({
-        entries: packed({ group, entries: some.map((entry) => withRecentSales(entry, group)) }),
+        entries: packed(some.map((entry) => withRecentSales(entry, group))),
         places: some.map(placeOf),
       })),
     })),
@@ -96,39 +98,21 @@ export function planPurchasing(request: PurchasingRequest): PurchasingWork {
   };
 }
 
-/** A few lines of one order. */
-export interface Chunk<Line> {
-  readonly count: number;
-  readonly lines: Packed<(Line | FailedLine)[]>;
-}
-
-export const chunkOf = <Line>(lines: (Line | FailedLine)[]): Chunk<Line> => ({
-  count: lines.length,
-  lines: packed(lines),
-});
-
-export const linesIn = <Line>(chunks: readonly Chunk<Line>[]): (Line | FailedLine)[] =>
-  chunks.flatMap(({ lines }) => unpacked(lines));
-
-export interface OrderLines {
-  readonly group: Packed<OrderGroup>;
-  readonly chunks: readonly Chunk<LineInput>[];
-}
-
 /** A small request has a task for each line, to use every worker. A large one has a few lines in each, to have fewer. */
 const [MOST_LINES_PER_TASK, TASKS_WANTED] = [5, 200];
 
 function prepareLines(batch: {
+  group: PackedGroup;
   entries: Batch['entries'];
   forecasts: (Forecasted | undefined)[];
   size: number;
-}): Chunk<LineInput>[] {
-  const { group, entries } = unpacked(batch.entries);
+}): Chunk[] {
+  const [group, entries] = [groupIn(batch.group), unpacked(batch.entries)];
   const forecasts = batch.forecasts.map((forecast) => forecast && unpacked(forecast));
-  return slicesOf(
-    entries.map((entry, at) => lineInputOf(entry, forecasts[at], group)),
-    batch.size,
-  ).map(chunkOf<LineInput>);
+  const inputs = entries.map((entry, at) => lineInputOf(entry, forecasts[at], group));
+  return slicesOf(inputs, batch.size).map((some) =>
+    chunkOf(some.map((input) => (isFailed(input) ? input : { input }))),
+  );
 }
 
 export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
@@ -136,8 +120,8 @@ export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
 export function* lineSteps({ items, pools, orders }: PurchasingWork): Steps<OrderLines[]> {
   const forecasts = yield* forecastSteps(pools);
   const size = Math.min(Math.ceil(items / TASKS_WANTED), MOST_LINES_PER_TASK);
-  const prepare = ({ entries, places }: Batch): Steps<Chunk<LineInput>[]> =>
-    run(prepareLines, { entries, forecasts: forecastsAt(forecasts, places), size });
-  const chunks = yield* all(orders.map(({ batches }) => all(batches.map(prepare))));
+  const prepare = (group: PackedGroup, { entries, places }: Batch): Steps<Chunk[]> =>
+    run(prepareLines, { group, entries, forecasts: forecastsAt(forecasts, places), size });
+  const chunks = yield* all(orders.map(({ group, batches }) => all(batches.map((batch) => prepare(group, batch)))));
   return orders.map(({ group }, at) => ({ group, chunks: chunks[at]?.flat() ?? [] }));
 }

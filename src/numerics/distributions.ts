@@ -21,30 +21,44 @@ function reach(mean: number, variance: number): [low: number, high: number] {
 
 interface Counts {
   readonly least: number;
-  readonly chances: number[];
+  readonly chances: Float64Array;
 }
 
-/** Outwards from `start`, where `ratio(k)` is P(k + 1) / P(k). */
-function byRatios(start: number, mean: number, ratio: (count: number) => number): Counts {
-  const [below, above] = [[] as number[], [1]];
-  for (let count = start, weight = 1; count > 0 && weight > NEGLIGIBLE; count--) {
-    weight /= ratio(count - 1);
-    below.push(weight);
+/** An order makes one for each day of its forecast, so they are put together here and not in growing lists. */
+const scratch = new Float64Array(8 * MOST_NODES);
+
+/** Outwards from `start`, where P(k + 1) / P(k) is (slope·k + offset) / (k + 1). */
+function byRatios(start: number, mean: number, slope: number, offset: number): Counts {
+  const middle = 2 * MOST_NODES;
+  let first = middle;
+  let end = middle + 1;
+  let total = 1;
+  scratch[middle] = 1;
+  for (let count = start, weight = 1; count > 0 && weight > NEGLIGIBLE && first > 0; count--) {
+    weight *= count / (slope * (count - 1) + offset);
+    scratch[--first] = weight;
+    total += weight;
   }
-  for (let count = start, weight = ratio(count); weight > NEGLIGIBLE * Math.min(mean, 1); weight *= ratio(++count))
-    above.push(weight);
-  const weights = [...below.reverse(), ...above];
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return { least: start - below.length, chances: weights.map((weight) => weight / total) };
+  const least = NEGLIGIBLE * Math.min(mean, 1);
+  for (let count = start, weight = 1; end < scratch.length; count++) {
+    weight *= (slope * count + offset) / (count + 1);
+    if (!(weight > least)) break;
+    scratch[end++] = weight;
+    total += weight;
+  }
+  const chances = scratch.slice(first, end);
+  for (let at = 0; at < chances.length; at++) (chances[at] as number) /= total;
+  return { least: start - middle + first, chances };
 }
 
 /** A binomial with this mean; or, with too few trials for it, the two whole numbers around the mean. */
 function binomialOf(trials: number, mean: number): Counts & { readonly variance: number } {
   const whole = Math.floor(mean);
   const rest = mean - whole;
-  if (trials <= mean) return { least: whole, chances: rest > 0 ? [1 - rest, rest] : [1], variance: rest * (1 - rest) };
+  if (trials <= mean)
+    return { least: whole, chances: Float64Array.from(rest > 0 ? [1 - rest, rest] : [1]), variance: rest * (1 - rest) };
   const odds = mean / (trials - mean);
-  const counts = byRatios(whole, mean, (count) => (odds * (trials - count)) / (count + 1));
+  const counts = byRatios(whole, mean, -odds, odds * trials);
   return { ...counts, variance: (mean * (trials - mean)) / trials };
 }
 
@@ -73,7 +87,7 @@ export function counts(mean: number, variance: number): Lattice {
   if (variance < mean * (1 - 1e-9)) return mixedBinomials(mean, variance);
   const excess = Math.max(1 - mean / variance, 0);
   const mode = Math.max(Math.floor(mean - excess / (1 - excess)), 0);
-  const { least, chances } = byRatios(mode, mean, (count) => (count * excess + mean * (1 - excess)) / (count + 1));
+  const { least, chances } = byRatios(mode, mean, excess, mean * (1 - excess));
   return new Lattice(least, 1, chances);
 }
 

@@ -20,6 +20,8 @@ export interface ItemEntry extends ForecastEntry {
   readonly forecast?: GivenForecast;
   /** It only lends its sales and stock to another item, and gets no line. */
   readonly isUnlisted?: boolean;
+  /** Its sales have negative lines, and no others. */
+  readonly hasOnlyReturns?: boolean;
 }
 
 const checkItem = checkFor<OrderItem>(OrderItem);

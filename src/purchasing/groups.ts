@@ -7,7 +7,7 @@ import { quoted, someOf } from '../contract/wording.ts';
 import { type Pool, poolsOf } from '../forecast/pools.ts';
 import { withReplacements } from '../forecast/replacements.ts';
 import { type Store, storesOf, warningsByStore } from '../forecast/stores.ts';
-import type { OrderTerms } from '../inventory/daily/joint-orders.ts';
+import type { OrderTerms } from '../inventory/daily/joint/terms.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
 import type { Orders, PurchaseOrder } from './answers.ts';
@@ -29,6 +29,8 @@ export interface OrderGroup {
   readonly daySoldShare: number;
   /** Counted from today. */
   readonly closures: { readonly store: readonly number[]; readonly supplier: readonly number[] };
+  /** Whole weeks by which a day beyond those closures moves, to get past the later ones. */
+  readonly farShift: number;
   /** The Monday of a week with orders, if the supplier names one. */
   readonly orderWeek: number | undefined;
   readonly hasDetail: boolean;
@@ -50,6 +52,17 @@ export interface GroupedRequest {
 /** Closed days further off than the longest lead time and cycle change no order. */
 const DAYS_AHEAD = 2 * LONGEST_ORDER_LEAD_TIME;
 const DAYS_BACK = 400;
+
+function farShiftOf(closedDays: readonly number[]): number {
+  const weeks = new Set(closedDays.map((day) => Math.floor((day - DAYS_AHEAD) / 7)));
+  let week = 0;
+  while (weeks.has(week) || weeks.has(week + 1)) week++;
+  return 7 * week;
+}
+
+/** The day that a line's `ahead`th day really is. They differ only where everything is closed for years. */
+export const dayAhead = ({ today, farShift, closures }: OrderGroup, ahead: number): number =>
+  today + ahead + (ahead >= DAYS_AHEAD && closures.store.length + closures.supplier.length > 0 ? farShift : 0);
 
 export function orderTermsOf({
   deliveryCost = 0,
@@ -79,6 +92,7 @@ function sharedBy(
     today,
     daySoldShare: settings.daySoldShare ?? 0,
     closures: { store: fromToday(store.closedDates), supplier: fromToday(supplier?.closedDates) },
+    farShift: farShiftOf([...store.closedDates, ...(supplier?.closedDates ?? [])].map((date) => dayOf(date) - today)),
     orderWeek: inOrderWeek === undefined ? undefined : inOrderWeek - weekdayOf(inOrderWeek),
     hasDetail: settings.detail ?? false,
   };

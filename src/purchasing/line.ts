@@ -1,11 +1,13 @@
 import { definedIn } from '../contract/bag.ts';
 import { dateOf } from '../contract/dates.ts';
+import { refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
 import { type Warning, warning } from '../contract/warnings.ts';
 import { WEEKDAYS, type Weekday, weekdaysListed } from '../contract/weekdays.ts';
 import type { SeriesForecast } from '../forecast/ahead/projection.ts';
+import { ALL_NEGATIVE } from '../forecast/estimate.ts';
 import { type Forecast, forecastOf } from '../forecast/forecast.ts';
 import { type SalesHistory, salesFrom } from '../forecast/history/sales-book.ts';
 import { replacedWarning } from '../forecast/replacements.ts';
@@ -14,7 +16,7 @@ import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { AnsweredLine, FailedLine } from './answers.ts';
 import { withinReach } from './breaks.ts';
-import { stockAfter } from './demand.ts';
+import { handoverWarnings, stockAfter } from './demand.ts';
 import type { ItemEntry } from './entries.ts';
 import { orFailure } from './failures.ts';
 import type { OrderGroup } from './groups.ts';
@@ -58,7 +60,12 @@ function orderDaysOf(own: SomeParameters, shared: SomeParameters, { deliveryDays
 
 /** Only the forecast needs the older sales, so they need not travel with the line. */
 export function withRecentSales(entry: ItemEntry, { today, hasDetail }: OrderGroup): ItemEntry {
-  return { ...entry, sales: entry.sales && salesFrom(entry.sales, hasDetail ? today - DAYS_SHOWN : Infinity) };
+  const { quantities = [] } = entry.sales ?? {};
+  return {
+    ...entry,
+    sales: entry.sales && salesFrom(entry.sales, hasDetail ? today - DAYS_SHOWN : Infinity),
+    hasOnlyReturns: quantities.some((quantity) => quantity < 0) && quantities.every((quantity) => quantity <= 0),
+  };
 }
 
 function recentSalesOf(sales: SalesHistory | undefined, today: number): LineInput['recentSales'] {
@@ -124,7 +131,9 @@ function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group:
       );
     filled.annualDemand = 0;
   }
-  const warnings = [...read, ...doubts];
+  if (entry.hasOnlyReturns && !learned?.demand && !given && own.annualDemand === undefined && !own.demandProbabilities)
+    throw refusal('invalid-request', ALL_NEGATIVE, '/sales');
+  const warnings = [...read, ...doubts, ...handoverWarnings(entry, soldFirst)];
   if (!(filled.holdingCostPerUnitYear || filled.holdingRatePerYear || filled.costOfCapital)) {
     filled.holdingRatePerYear = USUAL_HOLDING_RATE;
     warnings.push(

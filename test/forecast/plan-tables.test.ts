@@ -94,6 +94,15 @@ describe('an estimate', () => {
     expect(body.results[0].result.drivers).toContainEqual(expect.objectContaining({ name: 'Fair', factor }));
   });
 
+  it('reads how many days an event lasts', async () => {
+    const events = [
+      ['Name', 'Start', 'Duration', 'Uplift'],
+      ['Fair', dateAt(9), '3', '2'],
+    ];
+    const { body } = await estimate({ file: sales, events });
+    expect(body.results[0].result.drivers).toContainEqual(expect.objectContaining({ name: 'Fair', to: dateAt(11) }));
+  });
+
   it.each([
     [['Fair', dateAt(9), '', '30'], 'a factor or a percentage'],
     [['Fair', dateAt(9), '', 'lots'], 'no factor'],

@@ -105,13 +105,10 @@ describe('a Christmas line', () => {
     expect(offered.forecast.slice(2, 5)).toEqual([0, expect.closeTo(60, -1.3), 0]);
   });
 
-  it('keeps its rate while it is marked as sold out, or has stopped for under eight weeks', () => {
+  it('keeps its rate while it is marked as sold out, and loses it once it stops when it did last year', () => {
     const marked = on('2027-04-05', {}, (day) => (dateAt(day) > '2026-12-24' ? { soldOut: true } : {}));
     expect(marked.parameters.annualDemand / 365).toBeCloseTo(30, -1);
     const stopped = on('2027-02-01');
-    expect([stopped.parameters.annualDemand / 365, codesOf(stopped)[0]]).toEqual([
-      expect.closeTo(30, -1),
-      'stopped-selling',
-    ]);
+    expect([stopped.parameters.annualDemand / 365, codesOf(stopped)[0]]).toEqual([0, 'out-of-season']);
   });
 });

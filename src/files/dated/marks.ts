@@ -15,7 +15,8 @@ export interface RowMarks extends LineMarks {
   readonly amount?: number;
 }
 
-const NO_PROMOTION = /^(?:|0+|none|na|nan|null|regular|normal|standard|nopromo(?:tion)?|keine?|aucune?)$/;
+const NO_PROMOTION =
+  /^(?:|0+|none|na|n\W?a|nan|nil|null|keine?|aucune?|(?:regular|normal|standard|full|list|base)(?:price)?|(?:no|non|not|noton|without|ohne|keine?)(?:promo(?:tion|ted)?|discount(?:ed)?|offer|sale|deal|aktion|rabatt|applicable))$/;
 const MOST_CELLS_KEPT = 10_000;
 
 /** NaN if it is none. A sign or a currency beside it does not matter, since only ratios count. */

@@ -3,7 +3,7 @@ import { split } from '../../item/columns.ts';
 import { spelt, text } from './columns.ts';
 import { requireSound } from './defaults.ts';
 import { recordTable } from './record-table.ts';
-import { SPAN_COLUMNS, spanFault, withUplifts } from './spans.ts';
+import { lastDayOf, SPAN_COLUMNS, spanFault, withUplifts } from './spans.ts';
 import { rowFailure, type TableRecord } from './spec.ts';
 
 const scope = (title: string, what: string, names: string) =>
@@ -50,9 +50,11 @@ export const events = recordTable({
   joinToRequest(rows) {
     requireSound('events', rows.map(withSpanFault));
     return {
-      events: rows.map(({ id: name, fields: { from, to, uplift, locations, groups, items } }) =>
-        definedIn({ name, from, to, uplift, locations, groups: namesIn(groups), items: namesIn(items) }),
-      ),
+      events: rows.map((record) => {
+        const { from, uplift, locations, groups, items } = record.fields;
+        const scopes = { locations, groups: namesIn(groups), items: namesIn(items) };
+        return definedIn({ name: record.id, from, to: lastDayOf(record), uplift, ...scopes });
+      }),
     };
   },
 });

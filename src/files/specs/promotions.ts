@@ -1,11 +1,12 @@
 import { definedIn } from '../../contract/bag.ts';
 import { LotwiseError } from '../../contract/errors.ts';
 import { nonNegative } from '../../contract/fields.ts';
+import { warning } from '../../contract/warnings.ts';
 import type { Promotion } from '../../forecast/plans.ts';
 import { split } from '../../item/columns.ts';
 import { ITEM_ID, LOCATION } from './columns.ts';
 import { recordTable } from './record-table.ts';
-import { SPAN_COLUMNS, spanFault, withUplifts } from './spans.ts';
+import { lastDayOf, SPAN_COLUMNS, spanFault, withUplifts } from './spans.ts';
 import { rowFailure, type TableRecord } from './spec.ts';
 
 export function promotionsOf(rows: readonly TableRecord[]): Promotion[] {
@@ -16,8 +17,8 @@ export function promotionsOf(rows: readonly TableRecord[]): Promotion[] {
         'invalid-request',
         rowFailure('promotions', record.row, { code: 'invalid-request', detail: fault }).detail,
       );
-    const { from, to, price, uplift } = record.fields;
-    return definedIn({ from, to, price, uplift }) as Promotion;
+    const { from, price, uplift } = record.fields;
+    return definedIn({ from, to: lastDayOf(record), price, uplift }) as Promotion;
   });
 }
 
@@ -53,6 +54,14 @@ export const promotions = recordTable({
   },
   template: ['id', 'from', 'to', 'price', 'uplift', 'location'],
   meanings: { location: 'Empty for each store that has the item.' },
-  refine: (table) => withUplifts('promotions', table),
+  refine(table, _query, byStore) {
+    const isOfOneStore = !byStore && table.rows.some(({ fields }) => fields.location !== undefined);
+    const message =
+      'Some promotions name a store, but the stores are not kept apart, so each was taken to hold in all of them. Add location=each.';
+    return {
+      ...withUplifts('promotions', table),
+      warnings: isOfOneStore ? [warning('unknown-location', message)] : [],
+    };
+  },
   joinToItem: (rows) => ({ promotions: rows.length > 0 ? promotionsOf(rows) : undefined }),
 });

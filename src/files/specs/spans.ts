@@ -1,3 +1,5 @@
+import { Type } from 'typebox';
+import { dateOf, dayOf } from '../../contract/dates.ts';
 import { quoted } from '../../contract/wording.ts';
 import { LARGEST_UPLIFT } from '../../forecast/plans.ts';
 import { split } from '../../item/columns.ts';
@@ -15,6 +17,17 @@ export const SPAN_COLUMNS = {
   to: date('To', 'Its last day. Empty for a single day.', {
     names: split('end|end date|ends|to date|date to|until|last day|valid to|valid until|bis|ende|fin|hasta'),
   }),
+  days: {
+    title: 'Days',
+    schema: Type.Integer({
+      title: 'Days',
+      description: 'How many days it lasts, in place of its last day.',
+      minimum: 1,
+      maximum: 3660,
+      'x-unit': 'days',
+    }),
+    names: split('duration|length|number of days|dauer|tage|durée'),
+  },
   uplift: text('Uplift', 'Your own factor on demand: 1.3, or 30% for the same. Empty to have it learned.', {
     names: split('lift|factor|expected uplift|sales uplift|uplift factor'),
     phrases: [{ spelt: /^(?:expected|sales)?(?:up)?lift(?:in)?(?:pct|percent(?:age)?)?$/ }],
@@ -57,6 +70,10 @@ export function withUplifts(name: string, table: Table<TableRecord>): Table<Tabl
     }
   }
   return table;
+}
+
+export function lastDayOf({ fields: { from, to, days } }: TableRecord): unknown {
+  return to ?? (typeof days === 'number' ? dateOf(dayOf(String(from)) + days - 1) : undefined);
 }
 
 /** Why a row whose dates have been settled is no span, if it is none. */

@@ -94,6 +94,9 @@ export function unlearnedOf(
 ): Unlearned[] {
   const { effects, events, timeline } = model;
   const unseen = events.filter(({ timesSeen, isHoliday, to }) => timesSeen === 0 && !isHoliday && to >= timeline.today);
+  // In totals an event is felt for a week, but it is named on its own day.
+  const isOn = (name: string | undefined, day: number): boolean =>
+    timeline.isDaily || events.some((event) => event.name === name && day >= event.from && day <= event.to);
   const found = new Map<string, number>();
   for (const [ahead, ofDay] of lifts.entries()) {
     if (!sells(ahead)) continue;
@@ -101,7 +104,7 @@ export function unlearnedOf(
     const [short, long] = [termAt(effects.event, step), termAt(effects.longEvent, step)];
     const names = [
       ...unseen.filter(({ from, to }) => day >= from && day <= to).map(({ name }) => name),
-      short && isOwnDay(short) && short.basis <= ITS_FAMILY && short.name,
+      short && isOwnDay(short) && short.basis <= ITS_FAMILY && isOn(short.name, day) && short.name,
       long?.basis === NOTHING && long.name,
       termAt(effects.promotion, step)?.basis === NOTHING && PROMOTION,
     ];

@@ -2,7 +2,7 @@ import { dateOf, dayOf } from '../../contract/dates.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { seasonAt } from '../effects/weeks.ts';
-import { SILENCE } from '../history/spells.ts';
+import { SILENCE, type Spell } from '../history/spells.ts';
 import type { Smoothed } from '../level/smoothing.ts';
 import type { SeriesModel } from '../model.ts';
 import type { ItemPlan } from '../plans.ts';
@@ -36,19 +36,34 @@ function levelAround(model: SeriesModel, { values, worths, trusts }: Smoothed, f
   return sold / worth;
 }
 
+/** Days from a season's end within which a holiday may be its cause, and by which that may move from year to year. */
+const ANCHOR = { within: 3, moves: 36 };
+
+/** The days until a spell comes again. One that ended on a holiday such as Easter moves with it. */
+function daysUntilNext({ events }: SeriesModel, { to }: Spell): number {
+  const [anchor] = events
+    .filter((event) => Math.abs(event.to - to) <= ANCHOR.within)
+    .sort((one, other) => Math.abs(one.to - to) - Math.abs(other.to - to) || one.key - other.key);
+  const next = events.find(
+    (event) => event.key === anchor?.key && Math.abs(event.to - anchor.to - DAYS_PER_YEAR) <= ANCHOR.moves,
+  );
+  return anchor && next ? next.to - anchor.to : DAYS_PER_YEAR;
+}
+
 export function onSaleOf(model: SeriesModel, series: Smoothed | undefined): OnSale {
   const { history, plan, timeline, horizon } = model;
   const { today } = timeline;
   const [first, last] = sellingDaysOf(plan);
   const { isDormant, silentSince, lastYear } = history ?? {};
+  const year = lastYear ? daysUntilNext(model, lastYear) : DAYS_PER_YEAR;
   const always = { levelOn: (_ahead: number, usual: number) => usual, offFrom: Infinity, warnings: [] };
   if (last < today)
     return { ...always, warnings: [warning('no-demand', `Its last day of sale was ${plan.lastSaleOn}.`)] };
 
   if (silentSince === undefined) {
-    const offFrom = lastYear && last === Infinity ? lastYear.to + DAYS_PER_YEAR + 1 : Infinity;
+    const offFrom = lastYear && last === Infinity ? lastYear.to + year + 1 : Infinity;
     if (offFrom >= today + horizon) return always;
-    const message = `Last year it sold only until ${dateOf(offFrom - DAYS_PER_YEAR - 1)}, so its demand was taken to end on ${dateOf(offFrom - 1)}. If it sells for longer, give its lastSaleOn.`;
+    const message = `Last year it sold only until ${dateOf(offFrom - year - 1)}, so its demand was taken to end on ${dateOf(offFrom - 1)}. If it sells for longer, give its lastSaleOn.`;
     return {
       levelOn: (ahead, usual) => (today + ahead < offFrom ? usual : 0),
       offFrom,
@@ -59,7 +74,7 @@ export function onSaleOf(model: SeriesModel, series: Smoothed | undefined): OnSa
 
   const isRelaunched = first >= silentSince && first > endOf(timeline) - SILENCE;
   const levelOn = (ahead: number, usual: number, isPromoted: boolean): number => {
-    const day = today + ahead - DAYS_PER_YEAR;
+    const day = today + ahead - year;
     if (series && lastYear && day >= lastYear.from && day <= lastYear.to)
       return (
         levelAround(model, series, Math.max(day - REACH, lastYear.from), Math.min(day + REACH, lastYear.to)) || usual
@@ -67,8 +82,13 @@ export function onSaleOf(model: SeriesModel, series: Smoothed | undefined): OnSa
     return isRelaunched || !isDormant || isPromoted ? usual : 0;
   };
   const outcome = lastYear
-    ? `It was taken as out of season, and as selling like last year from ${dateOf(lastYear.from + DAYS_PER_YEAR)}. If it is delisted, give its lastSaleOn.`
-    : 'Is it delisted or out of season? It was taken to have no demand but on a promotion. If it will sell again, give its firstSaleOn, or mark those days soldOut.';
-  const message = `Nothing has sold since ${dateOf(silentSince - 1)}, which is eight weeks or more. ${outcome}`;
-  return { levelOn, offFrom: Infinity, warnings: isRelaunched ? [] : [warning('out-of-season', message)] };
+    ? `It was taken as out of season, and as selling like last year from ${dateOf(lastYear.from + year)}. If it is delisted, give its lastSaleOn.`
+    : 'That is eight weeks or more. Is it delisted or out of season? It was taken to have no demand but on a promotion. If it will sell again, give its firstSaleOn, or mark those days soldOut.';
+  const message = `Nothing has sold since ${dateOf(silentSince - 1)}. ${outcome}`;
+  const offFrom = lastYear && isDormant && !isRelaunched ? lastYear.to + year + 1 : Infinity;
+  return {
+    levelOn,
+    offFrom: offFrom > today && offFrom < today + horizon ? offFrom : Infinity,
+    warnings: isRelaunched ? [] : [warning('out-of-season', message)],
+  };
 }

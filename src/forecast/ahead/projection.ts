@@ -32,6 +32,8 @@ export interface DemandEstimate {
   readonly deviations: readonly number[];
   /** What it would sell before its first day, which an item that it replaces will. */
   readonly beforeFirstSale: number;
+  /** Counted from today: the last day of its season, going by last year's, or Infinity. */
+  readonly seasonEnd: number;
   /** Nothing if it has not sold. */
   readonly history: Estimate['history'] | undefined;
   readonly warnings: readonly Warning[];
@@ -144,6 +146,7 @@ export function projectionOf(model: SeriesModel): SeriesForecast {
     means,
     deviations,
     beforeFirstSale,
+    seasonEnd: onSale.offFrom - 1 - today,
     history: history?.read,
     warnings: [...onSale.warnings, ...borrowedWarnings(model), ...(last < today ? [] : (history?.warnings ?? []))],
   };

@@ -109,6 +109,10 @@ function shortEventSlot(timeline: Timeline, events: readonly Occurrence[]): Slot
   return slot.finish();
 }
 
+/** Totals cannot tell a run of holidays apart, and people shop ahead of it, so its first day stands for all. */
+const followsAnother = ({ isHoliday, from }: Occurrence, events: readonly Occurrence[]): boolean =>
+  isHoliday && events.some((other) => other.isHoliday && other.from < from && from - other.from <= 7);
+
 /** Of events on one day, the one that has been seen most often counts. A caller's that has never been seen has no term. */
 export function eventSlots(
   timeline: Timeline,
@@ -126,7 +130,7 @@ export function eventSlots(
     longEvent: long.finish(),
     event: shortEventSlot(
       timeline,
-      events.filter((event) => !isLong(event)),
+      events.filter((event) => !isLong(event) && (timeline.isDaily || !followsAnother(event, events))),
     ),
   };
 }

@@ -1,51 +1,35 @@
 import { dayOf } from '../../contract/dates.ts';
+import type { Warning } from '../../contract/warnings.ts';
 import { clamp } from '../../numerics/interval.ts';
 import { percentile, sumOf } from '../../numerics/statistics.ts';
 import type { SalesHistory } from '../history/sales-book.ts';
 import type { ItemPlan, Promotion } from '../plans.ts';
 import { eachStepOf, firstDayOf, type Timeline } from '../timeline.ts';
+import { markPriceCuts, type Offers, RECENT_PRICES, widenOverEmptyDays } from './promotion-days.ts';
 import { type Slot, SlotBuilder } from './slot.ts';
 
 /* The slots that follow from one item's promotions and prices. */
 
 export type OfferSlots = Partial<Record<'promotion' | 'depth' | 'afterPromotion' | 'price', Slot>>;
 
-/** A lower price is a promotion if it ends within these days, and is lower by this much and by more than its usual jitter. */
-const CUT = { days: 28, least: Math.log(1 / 0.95), jitters: 3 };
-/** Days without a line that may lie within a promotion, since a till marks only what it sells. */
-const LONGEST_GAP = 2;
 const DAYS_AFTER = 7;
 /** The depth, as a log price ratio, at which a promotion has just its own factor. */
 const USUAL_DEPTH = Math.log(0.8);
 /** A price further than this from the rest is a slip or another unit, and tells no more. */
 const WIDEST_RATIO = Math.log(4);
-/** Steps whose mean stands for a price that jitters. */
-const RECENT_PRICES = 7;
 
 export const spanOf = ({ from, to = from }: Promotion): [from: number, to: number] => [dayOf(from), dayOf(to)];
-
-/** By step. */
-interface Offers {
-  /** The share of it that is on promotion. */
-  readonly shares: Float64Array;
-  /** The log of its price, or NaN. */
-  readonly prices: Float64Array;
-}
 
 function offersInSales(timeline: Timeline, sales: SalesHistory | undefined): Offers {
   const shares = new Float64Array(timeline.steps);
   const prices = new Float64Array(timeline.steps).fill(Number.NaN);
-  const { days = [], quantities = [], promoted, prices: paid } = sales ?? {};
+  const { days = [], promoted, prices: paid } = sales ?? {};
   if (!promoted && !paid) return { shares, prices };
-  // An export that has lines for promoted days without a sale leaves no gaps to fill.
-  const hasGaps = timeline.isDaily && !days.some((day, at) => quantities[at] === 0 && promoted?.has(day));
   const mark = (step: number): void => {
     if (step < timeline.past) shares[step] = 1;
   };
   for (const [at, day] of days.entries()) {
-    const before = days[at - 1] ?? -Infinity;
-    const continues = hasGaps && day - before <= LONGEST_GAP + 1 && promoted?.has(before);
-    if (promoted?.has(day)) eachStepOf(timeline, continues ? before : day, day, mark);
+    if (promoted?.has(day)) eachStepOf(timeline, day, day, mark);
     const price = paid?.[at];
     if (!price) continue;
     eachStepOf(timeline, day, day, (step) => {
@@ -83,29 +67,6 @@ function jitterOf({ past }: Timeline, { prices }: Offers, plain: readonly number
       0.5,
     ) || 0
   );
-}
-
-/** Marks each price cut that soon ends as a promotion. `plain` are the steps with a price and no promotion. */
-function markPriceCuts(timeline: Timeline, { shares, prices }: Offers, plain: readonly number[], jitter: number): void {
-  const least = Math.max(CUT.least, CUT.jitters * jitter) - 1e-6;
-  const longest = Math.max(CUT.days, timeline.stepDays + 1);
-  const recent: number[] = [];
-  for (let at = 0; at < plain.length; at++) {
-    const step = plain[at] as number;
-    const regular = jitter > 0 ? percentile(recent.slice(-RECENT_PRICES), 0.5) : (recent.at(-1) ?? Number.NaN);
-    const lastDay = firstDayOf(timeline, step) + longest;
-    let end = at;
-    while (
-      regular - (prices[plain[end] as number] as number) >= least &&
-      firstDayOf(timeline, plain[end] as number) < lastDay
-    )
-      end++;
-    const back = plain[end];
-    if (end > at && back !== undefined && regular - (prices[back] as number) < least) {
-      shares.fill(1, step, (plain[end - 1] as number) + 1);
-      at = end - 1;
-    } else recent.push(prices[step] as number);
-  }
 }
 
 /** Logs of the regular price, which holds until another is seen. NaN throughout if none is. */
@@ -173,9 +134,14 @@ function promotionSlots(timeline: Timeline, { shares }: Offers): OfferSlots {
   return { promotion: during.finish(), afterPromotion: after.finish() };
 }
 
-export function offerSlots(timeline: Timeline, sales: SalesHistory | undefined, plan: ItemPlan): OfferSlots {
+export function offersOf(
+  timeline: Timeline,
+  sales: SalesHistory | undefined,
+  plan: ItemPlan,
+): { slots: OfferSlots; warnings: Warning[] } {
   const { promotions = [], sellingPrices = [] } = plan;
-  if (!sales?.promoted && !sales?.prices && promotions.length + sellingPrices.length === 0) return {};
+  if (!sales?.promoted && !sales?.prices && promotions.length + sellingPrices.length === 0)
+    return { slots: {}, warnings: [] };
   const offers = offersInSales(timeline, sales);
   const { shares, prices } = offers;
   const shown = prices.slice();
@@ -193,11 +159,13 @@ export function offerSlots(timeline: Timeline, sales: SalesHistory | undefined, 
   }
   const plain = stepsWhere(timeline.steps, (step) => shares[step] === 0 && !Number.isNaN(prices[step]));
   const jitter = jitterOf(timeline, offers, plain);
-  markPriceCuts(timeline, offers, plain, jitter);
+  const warnings = markPriceCuts(timeline, offers, plain, { jitter, listed: sellingPrices });
+  if (sales) widenOverEmptyDays(timeline, shares, sales, promotions.map(spanOf));
   const regular = regularPrices(timeline, offers, jitter);
-  return {
+  const slots = {
     ...promotionSlots(timeline, offers),
     depth: depthSlot(timeline, offers, regular.byStep),
     price: priceSlot(timeline, regular),
   };
+  return { slots, warnings };
 }

@@ -12,6 +12,8 @@ import { ITS_FAMILY, type Learned, NOTHING, OTHER_SERIES, OWN_SALES } from './sl
 /** A family's occasions are its named events, which differ from each other in every series at once. */
 const FAMILIES: Kind = { priors: [{ top: 0.02, below: 0.003 }], halfLife: Infinity, occasion: 0.01, isRare: true };
 const BETWEEN_EVENTS = 0.04;
+/** The noise of an occasion on which about ten units sell. */
+const FEW_UNITS_NOISE = 0.2;
 
 /** The share of an occasion's variance that all series have in common. */
 const SHARED_OF_OCCASION = 0.5;
@@ -42,9 +44,10 @@ function familiesOf(members: readonly Related[]): Map<number, Member> {
       seen.map(({ estimate }) => estimate),
       0.5,
     );
-    const weights = seen.map(
-      ({ estimate, noise }) => 1 / Math.max(noise + BETWEEN_EVENTS, (estimate - middle) ** 2 / 2),
-    );
+    const weights = seen.map(({ estimate, noise }) => {
+      const square = 4 * (Math.sqrt(estimate) - Math.sqrt(middle)) ** 2;
+      return 1 / Math.max(noise + BETWEEN_EVENTS, square - 12 * noise);
+    });
     const mass = sumOf(weights);
     const estimate = sumOf(seen.map((member, at) => member.estimate * (weights[at] as number))) / mass;
     const noise = sumOf(seen.map((member, at) => member.noise * ((weights[at] as number) / mass) ** 2));
@@ -76,7 +79,8 @@ export function pooled(
   const kind = { ...kindOf(name), occasion: occasionVarianceIn(evidence, kindOf(name).occasion) };
   const bySeries = evidence.map((terms, series) =>
     terms.map(([key, family, estimate, noise, occasions, between, ofNoise]): Related => {
-      const scatter = Math.max(between - ofNoise, 0);
+      // In a few units it is luck, and would make just the series that sold something count less.
+      const scatter = Math.max(between - ofNoise, 0) / (1 + ((noise * occasions) / FEW_UNITS_NOISE) ** 2) || 0;
       const value = kind.slope?.usual ?? 1;
       return { series, key, family, estimate, noise, occasions, scatter, value, fitted: value, doubt: 0 };
     }),

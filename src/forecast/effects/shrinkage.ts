@@ -110,6 +110,11 @@ export class Shrinkage {
     return this.isSlope ? gap : 2 * (Math.sqrt(1 + gap) - 1);
   }
 
+  /** For judging outliers. Where less than a unit is due, two sales are far out, yet they are what makes the mean. */
+  private withLumps(variance: number): number {
+    return this.isSlope ? variance : variance * (1 + 3 * Math.min(variance, 1));
+  }
+
   private gapOf({ estimate, fitted }: Member): number {
     return this.isSlope ? estimate - fitted : estimate / fitted - 1;
   }
@@ -127,7 +132,7 @@ export class Shrinkage {
       const middle = percentile(distances, 0.5);
       return seen.map((member, at) => ({
         series: member.series,
-        square: ((distances[at] as number) - middle) ** 2 / (this.varianceOf(member) + below),
+        square: ((distances[at] as number) - middle) ** 2 / this.withLumps(this.varianceOf(member) + below),
       }));
     });
     const bySeries = [...gathered(misfits, ({ series }) => series)].filter(([, own]) => own.length >= ODD_FROM);
@@ -154,11 +159,11 @@ export class Shrinkage {
       [mass, misfit] = [0, 0];
       for (const [at, own] of gaps.entries()) {
         const variance = variances[at] as number;
-        const off = Math.abs(this.distance(own) - centre) / Math.sqrt(variance) || 0;
+        const off = Math.abs(this.distance(own) - centre) / Math.sqrt(this.withLumps(variance)) || 0;
         const weight = Math.min(1, (ROBUST_FROM / off) ** 2) / variance;
         sum += weight * own;
         mass += weight;
-        misfit += Math.min(off * off, WIDEST_MISFIT);
+        misfit += Math.min((off * off * this.withLumps(variance)) / variance, WIDEST_MISFIT);
       }
       gap = sum / mass;
     }

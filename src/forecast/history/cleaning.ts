@@ -1,3 +1,4 @@
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';
@@ -11,12 +12,14 @@ const OUTLIER_FACTOR = 3;
 const SPECIAL_FACTOR = 12;
 const OUTLIER_UNITS = 6;
 const OUTLIER_REACH = 45;
+/** A high total is the season's if one half as high stands a year from it, give or take these days. */
+const YEARLY_LEEWAY = 10;
 /** The share of selling days that count as busy. Every weekly peak is among them. */
 const BUSY = 0.05;
 
 /** Returns the steps that it set aside. `termAt` gives the days of one event the same number, and plain days −1. */
 export function setAsideOutliers(
-  { values, states, isWhole }: Series,
+  { values, states, isWhole, isDaily, starts }: Series,
   termAt = (_step: number): number => -1,
 ): number[] {
   const sells = (value: number, at: number): boolean => value > 0 && isSeen(states[at]);
@@ -40,6 +43,10 @@ export function setAsideOutliers(
     if (selling < 3 || rivals >= Math.max(BUSY * selling, 1)) continue;
     const isMatched = (sold: number, other: number): boolean =>
       other !== at && value <= OUTLIER_FACTOR * sold && termAt(other) === term;
+    const isYearly = (sold: number, other: number): boolean =>
+      Math.abs(Math.abs((starts[other] as number) - (starts[at] as number)) - DAYS_PER_YEAR) <= YEARLY_LEEWAY &&
+      value <= 2 * sold;
+    if (!isDaily && values.some(isYearly)) continue;
     if (term < 0 || !values.some(isMatched)) outliers.push(at);
   }
   for (const at of outliers) states[at] = UNKNOWN;

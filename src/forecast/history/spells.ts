@@ -9,6 +9,8 @@ export const SILENCE = 56;
 const SALES_DUE = 8;
 /** Days by which a season's start may move from year to year. */
 const LEEWAY = 35;
+/** A stop this near to the end of last year's season is this season's end, after so many empty days. */
+const ON_TIME = { days: 7, emptyDays: 1 };
 /** An item that was on sale for longer, only once, was more likely listed and delisted. */
 const LONGEST_LONE_SEASON = 200;
 
@@ -47,12 +49,23 @@ export function seasonsOf({ starts, values, states, isDaily }: Series, storeStar
   }
   const last = runs.at(-1) as number[];
   const afterLast = (last.at(-1) as number) + 1;
-  const isSilentNow = isSilent(afterLast, values.length);
   const spellOf = (steps: readonly number[]): Spell => ({
     from: dayAt(steps[0] as number),
     to: dayAt((steps.at(-1) as number) + 1) - 1,
   });
   const end = dayAt(values.length);
+  const wasLike = ({ from, to }: Spell): boolean =>
+    Math.abs(from + DAYS_PER_YEAR - spellOf(last).from) <= LEEWAY &&
+    Math.abs(to + DAYS_PER_YEAR - spellOf(last).to) <= ON_TIME.days;
+  const hasEndedOnTime =
+    countWhere(values.length - afterLast, (at) => isSeen(states[afterLast + at])) >=
+      (isDaily ? ON_TIME.emptyDays : 1) &&
+    runs
+      .slice(0, -1)
+      .filter(isBrisk)
+      .map(spellOf)
+      .some((spell) => wasLike(spell) && spell.to + DAYS_PER_YEAR < end);
+  const isSilentNow = hasEndedOnTime || isSilent(afterLast, values.length);
   const isDue = ({ from, to }: Spell): boolean =>
     isSilentNow
       ? from + DAYS_PER_YEAR > end - LEEWAY

@@ -1,5 +1,12 @@
-/** In steps, of which a plain simulated day is one. Each is some hundred times what a usual item needs. */
-export const BUDGETS = { rule: 16_000_000, basePolicy: 5_000_000, rollout: 5_000_000 };
+/** In steps, of which a plain simulated day is one. A usual item needs a twentieth of each, or less. */
+export const BUDGETS = {
+  rule: 12_000_000,
+  basePolicy: 6_000_000,
+  rollout: 4_000_000,
+  /** For one item under one calendar: in the screening, and among the finalists. */
+  rough: 100_000,
+  close: 600_000,
+};
 
 /** The work that a search may still do. It is counted and never timed, so that a request always gets the same answer. */
 export class Budget {

@@ -25,7 +25,7 @@ import { isStockLimited, requireWorkable, targetOutOfReach } from './refusals.ts
 import type { DailyPlan } from './report.ts';
 import type { Decision } from './schema.ts';
 import { summariseRule } from './summary.ts';
-import { expiryWarnings, notWorthStocking, ruleWarnings } from './warnings.ts';
+import { expiryWarnings, notWorthStocking, ruleWarnings, searchCutShort } from './warnings.ts';
 
 /** A real item with some demand, which varies from day to day. */
 export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
@@ -97,7 +97,8 @@ export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
   warnings(plan: DailyPlan): Warning[] {
     const score =
       plan === this.notWorthIt ? [notWorthStocking(this.situation.parameters)] : ruleWarnings(this.situation, plan);
-    return [...score, ...expiryWarnings(this.situation.product), ...this.notes];
+    const effort = this.situation.product.budget.wasShort ? [searchCutShort()] : [];
+    return [...score, ...effort, ...expiryWarnings(this.situation.product), ...this.notes];
   }
 
   curves(best: DailyPlan): DailyCurves {

@@ -76,3 +76,10 @@ export function expiryWarnings(product: Product): Warning[] {
     ? [warning('min-max-misleads', message)]
     : [];
 }
+
+export function searchCutShort(): Warning {
+  return warning(
+    'search-cut-short',
+    'This item is slow to simulate, and the search stopped at its limit of work. The answer is the best that it had found. A shorter lead time, fewer price breaks or a lower target would make it surer.',
+  );
+}

@@ -4,12 +4,12 @@ import { usualCalendar } from '../../item/daily/product.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { OrderCalendar } from './calendar.ts';
 import { underCalendar } from './calendar.ts';
-import type { CalendarLine } from './simulation.ts';
+import { allowedDays, type CalendarLine } from './lines.ts';
 
 const WEEKS_APART = [2, 3, 4, 6, 8, 13];
 
 /** Every calendar on the allowed days, in a list for each frequency. The most frequent come first. */
-export function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {
+function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {
   const sets = Array.from({ length: 2 ** allowed.length - 1 }, (_, bits) =>
     allowed.filter((_day, at) => ((bits + 1) >> at) & 1),
   );
@@ -25,7 +25,7 @@ export function calendarsOn(allowed: readonly Weekday[]): OrderCalendar[][] {
 }
 
 /** How long demand waits on the shelf under a calendar, weighted by value and more for what spoils. The less the likelier. */
-export function waitUnder(calendar: OrderCalendar, lines: readonly CalendarLine[]): number {
+function waitUnder(calendar: OrderCalendar, lines: readonly CalendarLine[]): number {
   const waits = lines.map(({ item, weight }) => {
     const { parameters, demand } = item;
     const timetable = new Timetable(
@@ -44,4 +44,18 @@ export function waitUnder(calendar: OrderCalendar, lines: readonly CalendarLine[
     return weight * parameters.unitCost * wait;
   });
   return sumOf(waits);
+}
+
+/** The `breadth` likeliest calendars of each frequency, the most frequent first. */
+export function likeliestCalendars(lines: readonly CalendarLine[], breadth: number): OrderCalendar[][] {
+  return calendarsOn(allowedDays(lines)).map((calendars) => {
+    // Weeks apart, the weekday hardly matters.
+    const count = (calendars[0]?.orderEveryWeeks ?? 1) > 1 ? 1 : breadth;
+    if (calendars.length <= count) return calendars;
+    const waits = calendars.map((calendar) => ({ calendar, wait: waitUnder(calendar, lines) }));
+    return waits
+      .sort((one, other) => one.wait - other.wait)
+      .slice(0, count)
+      .map(({ calendar }) => calendar);
+  });
 }

@@ -7,6 +7,7 @@ import { outlookOf } from '../../inventory/daily/today/outlook.ts';
 import { packsIn } from '../../inventory/packs.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { AnsweredLine } from '../answers.ts';
+import { dayAhead } from '../groups.ts';
 import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
 import { coverEnd } from './cover.ts';
@@ -52,7 +53,7 @@ export function answeredLine(
   const { timetable, parameters, canOrderToday } = state;
   const { nextOrder, nextArrival, arrival } = timetable.coverOf(0);
   const outlook = outlookOf(state, quantity, nextArrival);
-  const dateAt = (day: number): string => dateOf(input.group.today + day);
+  const dateAt = (day: number): string => dateOf(dayAhead(input.group, day));
   const loss = lossAt(points, quantity);
   const end = coverEnd(state, quantity);
   const drivers = input.forecast.drivers.filter(({ from, to }) => from < dateAt(end) && to >= dateAt(arrival));

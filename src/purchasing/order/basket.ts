@@ -1,5 +1,5 @@
-import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
-import { chargeFor, VALUE_SLACK } from '../../inventory/daily/joint-orders.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
+import { chargeFor, VALUE_SLACK } from '../../inventory/daily/joint/terms.ts';
 import { bestChoice } from '../../numerics/choice.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
@@ -35,12 +35,20 @@ export function basketOf(lists: Candidates, picks: readonly number[], terms: Ord
 }
 
 /** Nothing if the lines that are fixed leave no order within the limits. A tie goes to the smaller order. */
-export function bestBasket(lists: Candidates, terms: OrderTerms): Basket | undefined {
+export function bestBasket(lists: Candidates, terms: OrderTerms, mayBeEmpty = true): Basket | undefined {
   const { deliveryCost, freeDeliveryFrom, minOrderValue, maxOrderValue, maxLoad } = terms;
   const [mostValue, mostLoad] = [maxOrderValue * (1 + VALUE_SLACK), maxLoad * (1 + VALUE_SLACK)];
   const ways = [
-    { lists: lists.map((options) => options.filter(({ value }) => value === 0)), leastValue: 0, charge: 0 },
-    { lists, leastValue: minOrderValue * (1 - VALUE_SLACK), charge: deliveryCost },
+    {
+      lists: lists.map((options) => options.filter(({ value }) => value === 0 && mayBeEmpty)),
+      leastValue: 0,
+      charge: 0,
+    },
+    {
+      lists,
+      leastValue: Math.max(minOrderValue * (1 - VALUE_SLACK), mayBeEmpty ? 0 : VALUE_SLACK),
+      charge: deliveryCost,
+    },
     ...(deliveryCost > 0 && freeDeliveryFrom < Infinity
       ? [{ lists, leastValue: Math.max(minOrderValue, freeDeliveryFrom) * (1 - VALUE_SLACK), charge: 0 }]
       : []),

@@ -1,5 +1,5 @@
 import { invoiceFor, orderFor } from '../../inventory/daily/goods.ts';
-import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';

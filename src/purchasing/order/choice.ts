@@ -1,6 +1,8 @@
-import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
+import { idKey } from '../../contract/items.ts';
+import { type OrderTerms, tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
-import { type Basket, basketOf, bestBasket, bindingTerms, type Candidates } from './basket.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { type Basket, basketOf, bestBasket, bindingTerms, type Candidate, type Candidates } from './basket.ts';
 import { candidatesAt, closerTo, wholeRange } from './candidates.ts';
 import type { PricedLine } from './pricing.ts';
 
@@ -9,6 +11,8 @@ export interface Choice {
   readonly basket: Basket;
   /** The order that the lines would make on their own. */
   readonly unbound: Basket;
+  /** By how much waiting beats ordering today, where a minimum or a delivery cost makes that a question. */
+  readonly margin: number | undefined;
   readonly binding: (keyof OrderTerms)[];
   /** The fixed lines may leave no order that is. */
   readonly isWithinLimits: boolean;
@@ -50,12 +54,28 @@ function despiteLimits(lines: readonly PricedLine[], terms: OrderTerms, unbound:
   return fixedAlone.value > terms.maxOrderValue || fixedAlone.load > terms.maxLoad ? fixedAlone : unbound;
 }
 
-export function choiceFor(lines: readonly PricedLine[], terms: OrderTerms): Choice {
+/** What the best order of some value loses more than ordering nothing, or less; nothing if either cannot be had. */
+function marginOf(lists: Candidates, terms: OrderTerms, chosen: Basket): number | undefined {
+  if (!tiesLines(terms) || lists.some((options) => options[0]?.quantity !== 0)) return undefined;
+  const nothing = sumOf(lists.map((options) => (options[0] as Candidate).loss));
+  const something = chosen.value > 0 ? chosen : bestBasket(lists, terms, false);
+  return something && something.loss - nothing;
+}
+
+/** The lines are taken by id, so that the order of the rows cannot settle a tie. */
+export function choiceFor(given: readonly PricedLine[], terms: OrderTerms): Choice {
+  const lines = given.toSorted((one, other) => (idKey(one.input.id) < idKey(other.input.id) ? -1 : 1));
+  const places = new Map(lines.map((line, at) => [line, at]));
+  const asGiven = (basket: Basket): Basket => ({
+    ...basket,
+    quantities: given.map((line) => basket.quantities[places.get(line) as number] as number),
+  });
   const { lists, basket } = chosenFor(lines, terms);
   const unbound = basketAt(lines, terms, (line) => line.fixed ?? line.best);
   return {
-    basket: basket ?? despiteLimits(lines, terms, unbound),
-    unbound,
+    basket: asGiven(basket ?? despiteLimits(lines, terms, unbound)),
+    unbound: asGiven(unbound),
+    margin: basket && unbound.value > 0 ? marginOf(lists, terms, basket) : undefined,
     binding: basket ? bindingTerms(lists, terms, basket, unbound) : [],
     isWithinLimits: basket !== undefined,
   };

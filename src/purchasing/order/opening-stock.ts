@@ -112,11 +112,13 @@ function comingOf({ input, days, warn }: Counted): Held[] {
   return input.openOrders.flatMap(({ quantity, arrivesOn }) => {
     if (quantity === 0) return [];
     const due = arrivesOn ? dayOf(arrivesOn) - input.group.today : undefined;
-    if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME)
+    if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME) {
       warn(
         'implausible-value',
-        `An open order of ${precise(quantity)} is due only on ${arrivesOn}, and is no help now. Check the year.`,
+        `An open order of ${precise(quantity)} is due only on ${arrivesOn}, and was not counted. Check the year.`,
       );
+      return [];
+    }
     if (due !== undefined && due >= 0)
       return [{ quantity, day: days.isClosed(due) ? firstFrom(due, days.mayDeliver) : due }];
     const order = `An open order of ${precise(quantity)} ${arrivesOn ? `was due on ${arrivesOn}` : 'has no date'}`;

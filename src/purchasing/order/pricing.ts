@@ -10,7 +10,7 @@ import { positionOf } from '../../inventory/daily/today/scenarios.ts';
 import { quantityViolations } from '../../item/violations.ts';
 import { requireWorkable } from '../../models/uncertain-demand/refusals.ts';
 import { percent } from '../../models/uncertain-demand/summary.ts';
-import { notWorthStocking } from '../../models/uncertain-demand/warnings.ts';
+import { notWorthStocking, searchCutShort } from '../../models/uncertain-demand/warnings.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { LineInput } from '../line.ts';
@@ -93,12 +93,11 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
   const hasLimits =
     threshold > 0 || Boolean(limits.deliveryCost) || limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
   const toThreshold = threshold > 0 && lowestPriceOf(product.goods) > 0 ? quantityWorth(threshold, goods) : 0;
-  return {
-    ...line,
-    ...lossesOf(state, policy, {
-      reach: hasLimits ? toThreshold : undefined,
-      shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
-      fixed: input.fixed,
-    }),
-  };
+  const losses = lossesOf(state, policy, {
+    reach: hasLimits ? toThreshold : undefined,
+    shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
+    fixed: input.fixed,
+  });
+  if (product.budget.wasShort) warnings.push(searchCutShort());
+  return { ...line, ...losses };
 }

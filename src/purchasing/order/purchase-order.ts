@@ -17,8 +17,19 @@ import { money, orderInWords, ordersSummary } from './wording.ts';
 /** A gap under half a cent is none. */
 const NO_GAP = 0.005;
 
-function orderWarnings(lines: readonly AnsweredLine[], { basket, isWithinLimits }: Choice): Warning[] {
-  const warnings: Warning[] = [];
+/** The losses are simulated, and rest on a guess at the later order days, so they are sure only to about this share. */
+const CLOSE = 0.15;
+
+function closeCallWarnings({ basket, margin }: Choice): Warning[] {
+  if (margin === undefined || Math.abs(margin) > CLOSE * (basket.loss + Math.abs(margin))) return [];
+  const [better, other] = basket.value > 0 ? ['ordering today', 'waiting'] : ['waiting', 'ordering today'];
+  const message = `It is a tie: ${better} beats ${other} by only ${money(Math.abs(margin))}, which is within the noise of the estimate. Either is fine.`;
+  return [warning('close-call', message)];
+}
+
+function orderWarnings(lines: readonly AnsweredLine[], choice: Choice): Warning[] {
+  const { basket, isWithinLimits } = choice;
+  const warnings = closeCallWarnings(choice);
   const arrivals = [
     ...new Set(lines.flatMap(({ quantity, arrivesOn }) => (quantity > 0 && arrivesOn ? [arrivesOn] : []))),
   ].sort();
@@ -48,7 +59,7 @@ function orderWarnings(lines: readonly AnsweredLine[], { basket, isWithinLimits 
 
 /** An order before its lines are put into words. */
 export interface ChosenOrder extends Choice {
-  readonly group: OrderGroup;
+  readonly group: Pick<OrderGroup, 'supplier' | 'location' | 'limits'>;
   readonly warnings: readonly Warning[];
 }
 
@@ -59,7 +70,8 @@ export function chosenOrder(
 ): ChosenOrder {
   const inputs = lines.map(({ input }) => input);
   const warnings = [...groupWarnings(group, inputs), ...rarityWarnings(schedule, inputs)];
-  return { group, warnings, ...choiceFor(lines, orderTermsOf(group.limits)) };
+  const { supplier, location, limits } = group;
+  return { group: { supplier, location, limits }, warnings, ...choiceFor(lines, orderTermsOf(limits)) };
 }
 
 export function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)[]): PurchaseOrder {

@@ -1,14 +1,15 @@
 import { weekdayOf } from '../../contract/dates.ts';
 import { unlessRefused } from '../../contract/errors.ts';
 import { weekdayAt } from '../../contract/weekdays.ts';
+import { tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { gamma } from '../../numerics/distributions.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import { byValue, screened } from '../calendar/search.ts';
-import type { CalendarLine, CalendarRun } from '../calendar/simulation.ts';
-import { calendarLinesOf, sampleOf } from '../calendar/simulation.ts';
-import { isFailed } from '../failures.ts';
+import { likeliestCalendars } from '../calendar/candidates.ts';
+import { type CalendarLine, calendarLinesOf, sampleOf } from '../calendar/lines.ts';
+import { byValue, type CalendarScore, scoreOf } from '../calendar/score.ts';
+import { isPastTheBest } from '../calendar/search.ts';
 import type { OrderGroup } from '../groups.ts';
 import { orderTermsOf } from '../groups.ts';
 import type { LineInput } from '../line.ts';
@@ -21,7 +22,6 @@ import { lineStateOf } from './line-state.ts';
  * cheap. So later orders are taken to come only on the days of a calendar that pays, and today is an extra chance.
  */
 
-const SAMPLE = 8;
 const BREADTH = 2;
 /** Goods that keep so many cycles do not mind on which weekday a cycle starts. */
 const KEEPING_CYCLES = 2;
@@ -61,7 +61,7 @@ function costOfWaiting(
 }
 
 /** The first allowed day after which waiting for the next would cost more than an average day does. */
-function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarRun): number {
+function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarScore): number {
   const cycle = 7 * calendar.orderEveryWeeks;
   const states = lines.flatMap(
     (line) => unlessRefused(() => ({ line, state: lineStateOf(line.input, undefined) })) ?? [],
@@ -94,14 +94,15 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarRun)
 /** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
 export function scheduleOf({ limits, today }: OrderGroup, inputs: readonly LineInput[]): OrderSchedule | undefined {
   const terms = orderTermsOf(limits);
-  if ((terms.deliveryCost === 0 || terms.freeDeliveryFrom === 0) && terms.minOrderValue === 0) return undefined;
+  if (!tiesLines(terms)) return undefined;
   if (inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
-  const lines = sampleOf(
-    calendarLinesOf(inputs).filter((line): line is CalendarLine => !isFailed(line) && line.item.demand.annual > 0),
-    SAMPLE,
-  );
+  const lines = sampleOf(calendarLinesOf(inputs));
   if (lines.length === 0) return undefined;
-  const frequencies = screened(lines, terms, BREADTH, 'daily');
+  const frequencies: CalendarScore[][] = [];
+  for (const calendars of likeliestCalendars(lines, BREADTH)) {
+    frequencies.push(calendars.flatMap((calendar) => scoreOf(calendar, lines, terms, 'rough') ?? []).sort(byValue));
+    if (isPastTheBest(frequencies)) break;
+  }
   const [best] = frequencies.flat().sort(byValue);
   if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
 

@@ -1,12 +1,13 @@
 import { dateOf, weekdayOf } from '../../contract/dates.ts';
 import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
 import { counted, precise, rounded, someOf } from '../../contract/wording.ts';
-import type { OrderTerms } from '../../inventory/daily/joint-orders.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
 import { isFailed } from '../failures.ts';
+import { dayAhead } from '../groups.ts';
 import type { Choice } from './choice.ts';
 import { daysLasted } from './cover.ts';
 import type { LineState } from './line-state.ts';
@@ -39,7 +40,7 @@ function decision(
   loss: number,
 ): string {
   const { nextOrder, nextArrival } = timetable.coverOf(0);
-  const on = (day: number): string => dayInWords(input.group.today + day, input.group.today);
+  const on = (day: number): string => dayInWords(dayAhead(input.group, day), input.group.today);
   const amount = (units: number): string => (units > 0 ? amountOf(units, parameters.orderMultiple) : 'nothing');
   if (input.replacedBy !== undefined) return `Order nothing: it is replaced by ${input.replacedBy}.`;
   if (!canOrderToday) return `It cannot be ordered today. Order it on ${on(nextOrder)}.`;

@@ -12,8 +12,8 @@ import { Values } from './values.ts';
  * in time, with the best later orders in place of the base policy's.
  */
 
-/** A rough count of stocks above this is not worth a try. */
-const HOPELESS = 100_000;
+/** A rough count of stocks above this is not worth a try. Under a forecast, few days share their work. */
+const HOPELESS = { usual: 100_000, withForecast: 10_000 };
 /** With less work than this, more leeway is affordable. */
 const LITTLE_WORK = 1000;
 
@@ -46,7 +46,8 @@ export function exactCosts(
   // A first guess at the stocks: the sizes that a lot can have, to the power of the lots on the shelf and on order.
   const sizes = Math.max(policy.quantity, usual / 2) + leeway + 1;
   const lots = Math.max((goods.life + protection) / review - 1, 1);
-  if (!policy.shape || sizes > Stocks.MOST_UNITS || sizes ** lots > HOPELESS) return undefined;
+  const hopeless = today.timetable.loopStart > 14 ? HOPELESS.withForecast : HOPELESS.usual;
+  if (!policy.shape || sizes > Stocks.MOST_UNITS || sizes ** lots > hopeless) return undefined;
   const within = (times: number): Stages | undefined => stagesOf(today, { usual, rule, leeway: times * leeway });
   let stages = within(1);
   for (const times of [2, 4]) if (stages && stages.work < LITTLE_WORK) stages = within(times) ?? stages;

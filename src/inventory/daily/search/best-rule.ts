@@ -1,5 +1,6 @@
 import { sumOf } from '../../../numerics/statistics.ts';
 import { walk } from '../../../numerics/walk.ts';
+import { BUDGETS } from '../budget.ts';
 import type { Product } from '../product.ts';
 import { fillRateOf } from '../product.ts';
 import type { Rule } from '../rule.ts';
@@ -81,10 +82,16 @@ function calibrated(
   return (finest === family.grain ? trimmed(level, tryWeek, finest) : level).shapes;
 }
 
+/** Whether the largest orders on all the order days bring less than the target. */
+const isBeyondSupply = ({ goods, review, daily }: Product, target: number): boolean =>
+  goods.limits.most / review < target * daily;
+
 /** The min–max rule with the lowest cost, of those that reach the target; or the nearest, if none does. */
 export function bestRule(product: Product, wishes: Wishes): BestRule {
+  product.budget.allow(BUDGETS.rule);
   const found = ruleAimedAt(product, wishes, wishes.target);
-  if (fillRateOf(found.measured.tally) >= wishes.target) return found;
+  if (fillRateOf(found.measured.tally) >= wishes.target || isBeyondSupply(product, wishes.target)) return found;
+  if (!product.budget.allowsMore()) return found;
   // More stock does not always serve more, since it also expires together. A higher aim may find another valley.
   const second = ruleAimedAt(product, wishes, (1 + wishes.target) / 2);
   return fillRateOf(second.measured.tally) > fillRateOf(found.measured.tally) ? second : found;
@@ -97,6 +104,8 @@ function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule
   const reported = (shapes: readonly Shape[]): Measurement => reportedRun(product, weekRule(product, shapes), wishes);
 
   const tuned = tune(product, family, target);
+  if (isBeyondSupply(product, target))
+    return { shapes: everyDay(tuned.best), measured: tuned.pilot, tuned, isHeldByTarget: true };
   const { evaluator, best, valleys } = tuned;
   let shapes: readonly Shape[] = everyDay(plainest(evaluator, best));
   if (isByWeekday && shapes.length > 1) {
@@ -125,6 +134,8 @@ function reaching(
   const { finest } = levelStride(evaluator);
   let best = { shapes: start, measured: measureOf(start) };
   for (let nudge = 0; nudge < MOST_NUDGES && fillRateOf(best.measured.tally) < target; nudge++) {
+    // At the limit of work it takes a few long steps, since a rule that misses its target is no answer.
+    if (!evaluator.product.budget.allowsMore()) nudge = (nudge | 1) + 2;
     // In whole units the top level alone is the smaller step, and often enough.
     const step = finest * 2 ** (nudge >> 1);
     const raised =
@@ -146,6 +157,7 @@ export function ruleAtFillRate(
   isByWeekday: boolean,
 ): Pick<BestRule, 'shapes' | 'measured'> {
   const { product, family, trial } = tuned.evaluator;
+  product.budget.allow(BUDGETS.rule / 4);
   const evaluator = new Evaluator(product, family, target, trial);
   let shapes = own;
   if (target > tuned.best.fillRate || tuned.evaluator.target > 0) {

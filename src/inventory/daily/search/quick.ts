@@ -29,12 +29,12 @@ const LASTING = { waste: 0.04, fillRate: 0.97 };
 /** A start within this share of the best may lie in a deeper valley. */
 const NEAR = 0.3;
 
-function trialOf(product: Product, seed: number): Trial {
+function trialOf(product: Product, length: number): Trial {
   const { protection, busyShare, goods, timetable } = product;
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, goods.limits.least));
   const wanted = Math.max(TRIAL.cycles * cycle, TRIAL.busyDays / busyShare, TRIAL.protections * protection);
-  const days = Math.min(wanted, Math.max(TRIAL.mostSteps / busyShare, 8 * cycle), 2 ** 27);
-  return new Trial(product, timetable.slots * Math.ceil(days / timetable.slots), seed);
+  const days = Math.min(length * wanted, Math.max(TRIAL.mostSteps / busyShare, 8 * cycle), 2 ** 27);
+  return new Trial(product, timetable.slots * Math.ceil(days / timetable.slots), SEEDS.descent);
 }
 
 /** The days that a unit may lie on the shelf under a usual rule. */
@@ -44,7 +44,7 @@ export function usualStayOf(product: Product): number {
 
 function asLasting(product: Product, trial: Trial): QuickRule | undefined {
   const { goods, money } = product;
-  if (!hasPlainCosts(product) || goods.life < usualStayOf(product)) return undefined;
+  if (!hasPlainCosts(product) || goods.life < 1.2 * usualStayOf(product)) return undefined;
   const family = followingFamily(product, false);
   const { point, gap, shortShare } = lastingRule(product, family, SEEDS.survey);
   const tally = trial.run(family.ruleOf({ point, gap }));
@@ -65,7 +65,10 @@ function searched(product: Product, family: Family, trial: Trial): Shape {
   const evaluator = new Evaluator(product, family, 0, trial);
   const { first, finest } = levelStride(evaluator);
   // Within a pack, a level may change nothing.
-  const wide = { first: Math.max(first, goods.limits.multiple), finest: Math.max(first / 2, finest) };
+  const wide = {
+    first: Math.max(first, goods.limits.multiple),
+    finest: Math.max(Math.min(first / 2, deviation / 2), finest),
+  };
   const [narrowest, ...others] = startingShapes(product, 0) as [Shape, ...Shape[]];
   let best = settle(evaluator, narrowest, wide);
   if (!mayBatch(product)) return best;
@@ -80,9 +83,12 @@ function searched(product: Product, family: Family, trial: Trial): Shape {
   return moved === best ? best : settle(evaluator, moved, { first: wide.finest, finest: wide.finest });
 }
 
-/** Nothing for goods that hardly spoil and do not fit the formula, since only long trials see their rare shortages. */
-export function quickRule(product: Product, gainsFromLookahead: boolean): QuickRule | undefined {
-  const trial = trialOf(product, SEEDS.descent);
+/**
+ * Nothing for goods that hardly spoil and do not fit the formula, since only long trials see their rare shortages.
+ * `length` makes the trial so many times longer.
+ */
+export function quickRule(product: Product, gainsFromLookahead: boolean, length = 1): QuickRule | undefined {
+  const trial = trialOf(product, length);
   const lasting = asLasting(product, trial);
   if (lasting) return lasting;
   if (!gainsFromLookahead && !(hasPlainCosts(product) && product.goods.life < 30 * product.review)) return undefined;

@@ -100,7 +100,8 @@ function deepest(product: Product, family: Family, target: number, shortening: n
     };
     const pilot = measure(product, family.ruleOf(best), precision);
     const days = daysForTrial(product, target, pilot) / shortening;
-    if (days <= evaluator.trial.days * 2 ** round) return { best, evaluator, valleys, pilot };
+    if (days <= evaluator.trial.days * 2 ** round || !product.budget.allowsMore())
+      return { best, evaluator, valleys, pilot };
     const leap = days / evaluator.trial.days;
     evaluator = evaluatorFor(days, subSeed(SEEDS.descent, round));
     const longer = evaluator;

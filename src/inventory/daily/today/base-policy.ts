@@ -91,6 +91,10 @@ function byWeekday(
 const costWithoutAny = ({ money, baseline, annualDemand }: Product): number =>
   (money.lostSaleCost - baseline) * annualDemand;
 
+export function isWorthStocking(product: Product, target: number, yearlyCost: number): boolean {
+  return target > 0 || product.goods.backlogFraction > 0 || yearlyCost < costWithoutAny(product);
+}
+
 const cheapestOf = ({ money }: Product, costs: readonly number[]): PaymentDay =>
   money.payments[costs.indexOf(Math.min(...costs))] ?? (money.payments[0] as PaymentDay);
 
@@ -126,7 +130,6 @@ function quickPolicy(product: Product): BasePolicy | undefined {
 export function basePolicyOf(product: Product, target: number): BasePolicy {
   product.budget.allow(BUDGETS.basePolicy);
   const policy = (target === 0 && quickPolicy(product)) || tunedPolicy(product, target);
-  const dailyCost = costWithoutAny(product) / DAYS_PER_YEAR;
-  const isWorthStocking = target > 0 || product.goods.backlogFraction > 0 || policy.dailyCost < dailyCost;
-  return isWorthStocking ? policy : { ...policy, shape: undefined, dailyCost, quantity: 0, fillRate: 0 };
+  if (isWorthStocking(product, target, policy.dailyCost * DAYS_PER_YEAR)) return policy;
+  return { ...policy, shape: undefined, dailyCost: costWithoutAny(product) / DAYS_PER_YEAR, quantity: 0, fillRate: 0 };
 }

@@ -61,7 +61,7 @@ function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout
       : { quantity, value: from.value + rollout.difference(quantity, from.quantity).mean };
   };
   // Ordering nothing is compared below, since the cost jumps there.
-  const bottom = walk(start, { first: step, finest: step }, (from, distance) =>
+  const bottom = walk(start, { first: step, finest: rollout.finest }, (from, distance) =>
     product.budget.allowsMore()
       ? tried(
           from.quantity + distance > 0 ? from.quantity + distance : product.goods.limits.least || from.quantity,

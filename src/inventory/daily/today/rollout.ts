@@ -11,7 +11,7 @@ import type { DecisionPoint } from './scenarios.ts';
 import { positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
 /** Days in one group of scenarios. */
-const GROUP_STEPS = 600;
+const GROUP_STEPS = 450;
 /** The groups on which two quantities are first compared, and on which at most. */
 export const GROUPS = { rough: 4, first: 6, most: 24 };
 /** A comparison is sure enough once its error is this share of the difference, or of what an order's cycle costs. */
@@ -35,6 +35,8 @@ export class Rollout {
   readonly ifOrdering: number;
   /** Between two candidates that differ enough to tell apart. */
   readonly step: number;
+  /** The same near the best. Steady demand for goods that spoil has a sharp one. */
+  readonly finest: number;
   /** The largest quantity that can be compared. */
   readonly most: number;
   private readonly today: DecisionPoint;
@@ -63,6 +65,7 @@ export class Rollout {
     const finest = goods.limits.multiple || daily / 1000;
     const wanted = Math.max(deviation / 6, Math.min(policy.quantity, toSell) / 30, daily / 50);
     this.step = finest * Math.max(Math.round(wanted / finest), 1);
+    this.finest = policy.hasLookahead ? clamp(finest * Math.round(deviation / finest), finest, this.step) : this.step;
     this.byPolicy = this.allowed(wantedBy(this.rule));
     this.ifOrdering =
       this.byPolicy ||

@@ -1,0 +1,66 @@
+import { byHand } from '../../inventory/daily/joint/by-hand.ts';
+import type { Member } from '../../inventory/daily/joint/line.ts';
+import { type JointRun, simulateJointly } from '../../inventory/daily/joint/run.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
+import { minMaxRule, NO_ORDER } from '../../inventory/daily/rule.ts';
+import { bestRule } from '../../inventory/daily/search/best-rule.ts';
+import type { Shape } from '../../inventory/daily/search/evaluator.ts';
+import { weekRule } from '../../inventory/daily/search/weekday-levels.ts';
+import { isWorthStocking } from '../../inventory/daily/today/base-policy.ts';
+import { typable } from '../../models/uncertain-demand/plan.ts';
+import type { OrderCalendar } from './calendar.ts';
+import { type CalendarLine, productUnder } from './lines.ts';
+import { memberOf, missedTargets } from './score.ts';
+
+/* The min–max rules for a calendar, and what they give together. */
+
+export interface ItemRule {
+  /** One for each order day. Nothing if the item is not worth stocking. */
+  readonly shapes: readonly Shape[] | undefined;
+  readonly isCutShort: boolean;
+}
+
+export function itemRuleOf(line: CalendarLine, calendar: OrderCalendar): ItemRule {
+  const product = productUnder(line, calendar);
+  const target = line.item.parameters.targetFillRate ?? 0;
+  const { shapes, measured } = bestRule(product, { target, isByWeekday: true, leastDays: 0 });
+  const typed = shapes.map(({ point, gap }) => ({ point: typable(point, product), gap: typable(gap, product) }));
+  return {
+    shapes: isWorthStocking(product, target, Math.min(...measured.costs)) ? typed : undefined,
+    isCutShort: product.budget.wasShort,
+  };
+}
+
+export function minMaxMember(line: CalendarLine, calendar: OrderCalendar, { shapes }: ItemRule): Member {
+  const product = productUnder(line, calendar);
+  return memberOf(line, product, shapes ? weekRule(product, shapes) : minMaxRule(product.timetable, () => NO_ORDER));
+}
+
+/** Few items do not average each other's luck out, so their run is longer. */
+const RUN = { itemDays: 728_000, fewestItems: 3, leastDays: 3640, orders: 60 };
+/** Shares of the minimum under which an order may be skipped, and the share of the cost that a higher one must save. */
+const SKIPPING = { shares: [0.25, 0.5, 0.75, 1], gain: 0.02 };
+const MISSED_TARGET = 0.01;
+
+export function minMaxRun(
+  members: readonly Member[],
+  { orderEveryWeeks }: OrderCalendar,
+  terms: OrderTerms,
+): JointRun & { skipBelow: number } {
+  const leastDays = Math.max(RUN.leastDays, RUN.orders * 7 * orderEveryWeeks);
+  const days = Math.max(RUN.itemDays / Math.max(members.length, RUN.fewestItems), leastDays);
+  // Other draws than those of the run that is reported.
+  const others = members.map((member) => ({ ...member, seed: member.seed + 1 }));
+  const tried = (skipBelow: number): { skipBelow: number; cost: number } => {
+    const run = simulateJointly(others, terms, byHand(terms, skipBelow), days / 8);
+    const isSound = skipBelow === 0 || (run.orders > 0 && missedTargets(others, run, MISSED_TARGET) === 0);
+    return { skipBelow, cost: isSound ? run.cost : Infinity };
+  };
+  const { skipBelow } =
+    terms.minOrderValue > 0
+      ? SKIPPING.shares
+          .map(tried)
+          .reduce((best, one) => (one.cost < (1 - SKIPPING.gain) * best.cost ? one : best), tried(0))
+      : { skipBelow: 0 };
+  return { ...simulateJointly(members, terms, byHand(terms, skipBelow), days), skipBelow };
+}

@@ -1,0 +1,107 @@
+import { unlessRefused } from '../../contract/errors.ts';
+import { BUDGETS } from '../../inventory/daily/budget.ts';
+import { byLosses } from '../../inventory/daily/joint/by-losses.ts';
+import type { Member } from '../../inventory/daily/joint/line.ts';
+import { type JointRun, simulateJointly } from '../../inventory/daily/joint/run.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
+import { lowestPriceOf } from '../../inventory/daily/money.ts';
+import { fillRateOf, type Product } from '../../inventory/daily/product.ts';
+import { minMaxRule, NO_ORDER, type Rule } from '../../inventory/daily/rule.ts';
+import { followingFamily } from '../../inventory/daily/search/following.ts';
+import { quickRule } from '../../inventory/daily/search/quick.ts';
+import { roughlyTuned, tune } from '../../inventory/daily/search/tune.ts';
+import type { Tally } from '../../inventory/daily/tally.ts';
+import { gainsFromLookahead, isWorthStocking } from '../../inventory/daily/today/base-policy.ts';
+import { serviceOf } from '../../models/uncertain-demand/plan.ts';
+import type { Service } from '../../models/uncertain-demand/report.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import type { OrderCalendar } from './calendar.ts';
+import { type CalendarLine, productUnder } from './lines.ts';
+
+/* What a calendar costs when the order route orders under it: by rules that see expiry, and skipping what does not pay. */
+
+/** `rough` screens many calendars, and `close` compares the finalists. */
+export type Fit = 'rough' | 'close';
+
+export interface CalendarScore extends Pick<JointRun, 'cost' | 'costsByPart'> {
+  readonly calendar: OrderCalendar;
+  /** What ranks it: its cost, after every calendar that comes nearer to the items' targets. */
+  readonly value: number;
+  readonly service: Service;
+}
+
+const FITS = {
+  rough: { trials: 1, days: 1400, orders: 40, missedTarget: 0.03 },
+  close: { trials: 5, days: 14_000, orders: 300, missedTarget: 0.01 },
+};
+
+export const byValue = (one: CalendarScore, other: CalendarScore): number => one.value - other.value;
+
+function ruleUnder(product: Product, target: number, fit: Fit): Rule {
+  product.budget.allow(BUDGETS[fit]);
+  const looksAhead = gainsFromLookahead(product);
+  const quick = target === 0 ? quickRule(product, looksAhead, FITS[fit].trials) : undefined;
+  const family = followingFamily(product, quick?.hasLookahead ?? looksAhead);
+  const best = quick
+    ? { ...quick.shape, cost: Math.min(...product.avoidableCosts(quick.tally)) }
+    : fit === 'close'
+      ? tune(product, family, target, 4).best
+      : roughlyTuned(product, family, target);
+  return isWorthStocking(product, target, best.cost)
+    ? family.ruleOf(best)
+    : minMaxRule(product.timetable, () => NO_ORDER);
+}
+
+export function memberOf(line: CalendarLine, product: Product, rule: Rule): Member {
+  const { input, item, weight, seed } = line;
+  return { product, rule, weight, seed, loadPerUnit: input.loadPerUnit, target: item.parameters.targetFillRate ?? 0 };
+}
+
+export function serviceOfAll(
+  members: readonly Member[],
+  { tallies, orders }: Pick<JointRun, 'tallies' | 'orders'>,
+): Service {
+  const each = members.map(({ product, weight }, at) => ({
+    ...serviceOf(tallies[at] as Tally, product),
+    weight,
+    worth: weight * product.annualDemand * (lowestPriceOf(product.goods) || 1e-9),
+  }));
+  const summed = (figure: (one: (typeof each)[number]) => number): number => sumOf(each.map(figure));
+  const bought = ({ worth, fillRate, wasteShare }: (typeof each)[number]): number =>
+    (worth * fillRate) / Math.max(1 - wasteShare, 1e-9);
+  return {
+    fillRate: each.length > 0 ? summed(({ worth, fillRate }) => worth * fillRate) / summed(({ worth }) => worth) : 1,
+    wasteShare: summed((one) => bought(one) * one.wasteShare) / summed(bought) || 0,
+    averageStock: summed(({ weight, averageStock }) => weight * averageStock),
+    ordersPerYear: orders,
+    stockOutDaysPerYear: summed(({ weight, stockOutDaysPerYear }) => weight * stockOutDaysPerYear),
+  };
+}
+
+/** By how much the items' fill rates fall short of their targets, beyond `slack`. */
+export function missedTargets(members: readonly Member[], { tallies }: JointRun, slack: number): number {
+  return sumOf(members.map(({ target }, at) => Math.max(target - fillRateOf(tallies[at] as Tally) - slack, 0)));
+}
+
+/** Nothing if some item cannot be kept supplied under it. */
+export function scoreOf(
+  calendar: OrderCalendar,
+  lines: readonly CalendarLine[],
+  terms: OrderTerms,
+  fit: Fit,
+): CalendarScore | undefined {
+  const members = unlessRefused(() =>
+    lines.map((line) => {
+      const product = productUnder(line, calendar);
+      return memberOf(line, product, ruleUnder(product, line.item.parameters.targetFillRate ?? 0, fit));
+    }),
+  );
+  if (!members) return undefined;
+  const { days, orders, missedTarget } = FITS[fit];
+  const run = simulateJointly(members, terms, byLosses(terms), Math.max(days, orders * 7 * calendar.orderEveryWeeks));
+  const { cost, costsByPart } = run;
+  const missed = missedTargets(members, run, missedTarget);
+  return Number.isFinite(cost)
+    ? { calendar, cost, costsByPart, value: missed > 0 ? 1e200 * missed : cost, service: serviceOfAll(members, run) }
+    : undefined;
+}
