@@ -1,4 +1,5 @@
 import { estimate, PlainShop } from '../support/daily-simulator.ts';
+import { lived } from '../support/lived.ts';
 import { morningIn } from '../support/morning.ts';
 import { dateAt, TODAY } from '../support/sales.ts';
 import { requestFor, SMALL_SUPPLIERS } from '../support/suppliers.ts';
@@ -11,25 +12,6 @@ const { planOrders, planCalendars } = await dist('index.js');
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
 /** `items` or `suppliers`; the days, a multiple of 56; and a word in the names of the suppliers to run. */
 const [part = 'all', days = 1456, word = ''] = process.argv.slice(2);
-const WARM_UP = 56;
-
-/** The net cost of each eighth of a run. `decide` gives the day's quantities and what the delivery costs. */
-function lived(shops, length, decide) {
-  const marks = [];
-  let charges = 0;
-  for (let day = 0; day <= WARM_UP + length; day++) {
-    if (day >= WARM_UP && (day - WARM_UP) % (length / 8) === 0)
-      marks.push(shops.reduce((sum, shop) => sum + shop.netCost, charges));
-    if (day === WARM_UP) for (const { units } of shops) Object.assign(units, { demand: 0, servedAtOnce: 0 });
-    const { quantities, deliveryCost = 0 } = decide(day);
-    charges += deliveryCost;
-    for (const [at, shop] of shops.entries()) {
-      if (quantities[at] > 0) shop.order(quantities[at]);
-      shop.pass();
-    }
-  }
-  return marks.slice(1).map((mark, at) => ((mark - marks[at]) * 8 * 365) / length);
-}
 
 const byRoute = (shops, request) => (day) => {
   if (!shops.some((shop) => shop.isOrderDay())) return { quantities: [] };

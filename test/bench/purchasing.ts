@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { mixedItem } from '../support/catalogue.ts';
 import { TYPICAL } from '../support/items.ts';
 import { judgedStates } from '../support/order-states.ts';
 import { BUILT, serve } from '../support/process.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
-import { requestFor, SMALL_SUPPLIERS } from '../support/suppliers.ts';
+import { requestFor } from '../support/suppliers.ts';
 import { MILK, mean } from '../support/uncertain.ts';
 import { dist, inTurns, percent, report } from './timing.ts';
 
@@ -31,25 +32,14 @@ report(
   '90%',
 );
 
-console.log('The calendar that is chosen, behind the best of all with fully fitted rules');
-const { grouped, orderTermsOf } = await dist('purchasing/groups.js');
-const { lineInputOf } = await dist('purchasing/line.js');
-const { requestIn } = await dist('purchasing/entries.js');
-const { calendarsOn } = await dist('purchasing/calendar/candidates.js');
-const { simulateCalendar, calendarLinesOf } = await dist('purchasing/calendar/simulation.js');
-for (const [name, supplier] of Object.entries(SMALL_SUPPLIERS)) {
-  const orderDays = ['mon', 'tue', 'thu', 'fri'];
-  const request = requestFor({ ...supplier, orderDays });
-  const [{ group, entries }] = grouped(requestIn('calendar', request)).groups;
-  const inputs = entries.map((entry) => lineInputOf(entry, undefined, group));
-  // Other draws than those that chose it.
-  const lines = calendarLinesOf(inputs).map((line, at) => ({ ...line, seed: 9000 + at }));
-  const costOf = (calendar) => simulateCalendar(calendar, lines, orderTermsOf(group.limits), 'best').cost;
-  const all = calendarsOn(orderDays)
-    .flat()
-    .filter(({ orderEveryWeeks }) => orderEveryWeeks <= 2 || !supplier.items[0].shelfLifeDays);
-  report(name, percent(costOf(planCalendars(request).suppliers[0]) / Math.min(...all.map(costOf)) - 1), 'at most 1%');
-}
+const tenItems = requestFor({
+  limits: { deliveryCost: 30, minOrderValue: 300 },
+  items: Array.from({ length: 10 }, (_, at) => ({ ...mixedItem(at + 1).parameters, orderDays: undefined })),
+});
+planCalendars(tenItems);
+const started = performance.now();
+planCalendars(tenItems);
+report('a calendar of ten items, on one core', `${((performance.now() - started) / 1000).toFixed(1)} s`, 'under 2 s');
 
 console.log('The order route');
 const item = (id) => ({

@@ -1,3 +1,5 @@
+import { drawing, mixedItem } from './catalogue.ts';
+
 /* Small made-up suppliers whose charge or minimum makes the calendar matter. */
 
 const item = (daily, unitCost, sellingPrice, shelfLifeDays, orderMultiple, more = {}) => ({
@@ -35,3 +37,20 @@ export const requestFor = ({ limits, orderDays, items }) => ({
   suppliers: [{ id: 'S', ...limits, ...(orderDays && { defaults: { orderDays } }) }],
   items: items.map((parameters, id) => ({ id, supplier: 'S', parameters })),
 });
+
+/** Three items, and limits of the size of a few days' purchases. */
+export function drawnSupplier(seed) {
+  const { between, pick } = drawing(seed + 900);
+  const items = [1, 2, 3].map((at) => {
+    const { orderDays: _, ...parameters } = mixedItem(1000 + 3 * seed + at).parameters;
+    return { ...parameters, leadTimeDays: 1, orderCost: 0 };
+  });
+  const daily = items.reduce((sum, { annualDemand, unitCost }) => sum + (annualDemand * unitCost) / 365, 0);
+  const [charge, threshold] = [between(0.05, 0.5), between(1.5, 6)].map((days) => Math.ceil(days * daily));
+  const limits = pick(
+    { deliveryCost: charge },
+    { minOrderValue: threshold },
+    { deliveryCost: charge, freeDeliveryFrom: threshold },
+  );
+  return { limits, items, orderDays: pick(WORKDAYS, ['mon', 'wed', 'fri'], [...WORKDAYS, 'sat']) };
+}

@@ -63,11 +63,11 @@ export function blockDays(product: Product, cycle: number): number {
   return roundedDays(wanted, MOST_DAYS / (4 * FEWEST_BLOCKS));
 }
 
-/** Full to the rule's top level, or to what it could have built up. */
-export function opened(product: Product, rule: Rule, draws: Draws): ItemSimulator {
+/** Filled by the share `fill` to the rule's top level, or to what it could have built up. */
+export function opened(product: Product, rule: Rule, draws: Draws, fill = 1): ItemSimulator {
   const { goods, timetable, daily, protection, deviation } = product;
   const most = daily * protection + 4 * deviation + Math.max(goods.limits.most, rule.lot);
-  const top = Math.max(Math.min(highestOf(rule.orderUpTos, timetable), most), 0);
+  const top = fill * Math.max(Math.min(highestOf(rule.orderUpTos, timetable), most), 0);
   const quantity = goods.isWhole ? Math.ceil(top) : top;
   const usual = Math.max(usualOrderOf(product, rule), orderFor(daily * product.review, goods.limits));
   const simulator = new ItemSimulator(goods, timetable, product.newTally());
@@ -106,8 +106,10 @@ export class Trial {
   readonly days: number;
   private readonly product: Product;
   private readonly draws: Draws;
+  private readonly fill: number;
 
-  constructor(product: Product, days: number, seed: number) {
+  constructor(product: Product, days: number, seed: number, fill = 1) {
+    this.fill = fill;
     this.product = product;
     this.days = days;
     this.draws = drawDays(product.goods, product.timetable, { first: 0, end: days, seed });
@@ -116,7 +118,7 @@ export class Trial {
   run(rule: Rule): Tally {
     const { product, days } = this;
     const cycle = Math.ceil(cycleOf(product, rule));
-    const simulator = opened(product, rule, this.draws);
+    const simulator = opened(product, rule, this.draws, this.fill);
     const spare = isLong(cycle, product) ? Math.min(3 * cycle, days >> 2) : 0;
     runFor(simulator, product, Math.min(warmUpDays(product, cycle), days >> 2), spare > 0 ? days >> 1 : undefined);
     return runFor(simulator, product, days - spare - simulator.day, spare > 0 ? days : undefined);

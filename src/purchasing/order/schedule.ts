@@ -61,7 +61,7 @@ function costOfWaiting(
 }
 
 /** The first allowed day after which waiting for the next would cost more than an average day does. */
-function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarScore): number {
+function dayDue(lines: readonly CalendarLine[], { calendar, cost }: UsualCalendar): number {
   const cycle = 7 * calendar.orderEveryWeeks;
   const states = lines.flatMap(
     (line) => unlessRefused(() => ({ line, state: lineStateOf(line.input, undefined) })) ?? [],
@@ -91,11 +91,13 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: CalendarScor
   return allowed[low] ?? 0;
 }
 
+/** The calendar that later orders keep to. It does not depend on the stock. */
+export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'cost'>;
+
 /** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
-export function scheduleOf({ limits, today }: OrderGroup, inputs: readonly LineInput[]): OrderSchedule | undefined {
+export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly LineInput[]): UsualCalendar | undefined {
   const terms = orderTermsOf(limits);
-  if (!tiesLines(terms)) return undefined;
-  if (inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
+  if (!tiesLines(terms) || inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
   const lines = sampleOf(calendarLinesOf(inputs));
   if (lines.length === 0) return undefined;
   const frequencies: CalendarScore[][] = [];
@@ -103,12 +105,28 @@ export function scheduleOf({ limits, today }: OrderGroup, inputs: readonly LineI
     frequencies.push(calendars.flatMap((calendar) => scoreOf(calendar, lines, terms, 'rough') ?? []).sort(byValue));
     if (isPastTheBest(frequencies)) break;
   }
-  const [best] = frequencies.flat().sort(byValue);
+  // Where no order pays, all cost the same, and the rarest says so best.
+  const [best] = frequencies.flat().reverse().sort(byValue);
   if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
+  return { calendar: best.calendar, cost: best.cost };
+}
 
-  const { orderDays, orderEveryWeeks } = best.calendar;
+/** A calendar of one day, for goods that keep, starts on the day on which this morning's stock calls for an order. */
+export function scheduleUnder(
+  usual: UsualCalendar,
+  { today }: OrderGroup,
+  inputs: readonly LineInput[],
+): OrderSchedule {
+  const { orderDays, orderEveryWeeks } = usual.calendar;
+  if (orderDays.length > 1) return usual.calendar;
+  const lines = sampleOf(calendarLinesOf(inputs));
   const keeps = lines.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
-  if (orderDays.length > 1 || (orderEveryWeeks === 1 && !keeps)) return best.calendar;
-  const next = dayDue(lines, best);
+  if (orderEveryWeeks === 1 && !keeps) return usual.calendar;
+  const next = dayDue(lines, usual);
   return { orderDays: [weekdayAt(weekdayOf(today + next))], orderEveryWeeks, next };
+}
+
+export function scheduleOf(group: OrderGroup, inputs: readonly LineInput[]): OrderSchedule | undefined {
+  const usual = usualCalendarOf(group, inputs);
+  return usual && scheduleUnder(usual, group, inputs);
 }

@@ -83,7 +83,7 @@ export function lineSummary(
     isWorthAWord &&
       `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
     short >= 0 &&
-      `It will probably run out ${short === 0 ? 'today' : `on ${dayInWords(line.input.group.today + short, line.input.group.today)}`}, before a new order can come.`,
+      `It will probably run out ${short === 0 ? 'today' : `on ${dayInWords(dayAhead(line.input.group, short), line.input.group.today)}`}, before a new order can come.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -53,6 +53,9 @@ class LineLosses {
   private readonly wasteCost: number;
   private review!: Review;
   private position = 0;
+  /** What the rule would order, and by how much that takes the position beyond its level. */
+  private wanted = 0;
+  private beyond = 0;
 
   constructor(line: JointLine) {
     const { product, rule, target } = line.member;
@@ -87,23 +90,23 @@ class LineLosses {
 
   /** Call it each morning, before any loss is asked for. */
   look(): void {
-    const { simulator, member } = this.line;
-    const review = this.reviews[member.product.timetable.slotOf(simulator.day)];
-    if (review) [this.review, this.position] = [review, simulator.position()];
+    const { simulator, member, quantity } = this.line;
+    const slot = member.product.timetable.slotOf(simulator.day);
+    this.review = this.reviews[slot] as Review;
+    this.position = simulator.position();
+    this.wanted = quantity;
+    this.beyond = Math.max(this.position + quantity - Math.max(member.rule.orderUpTos[slot] as number, 0), 0);
   }
 
-  /** What an order of `quantity` costs, but for a constant. `wanted` is the rule's own. */
-  costOf(quantity: number, wanted: number): number {
+  /** What an order of `quantity` costs, but for a constant. */
+  costOf(quantity: number): number {
+    const { wanted, beyond } = this;
     const { untilOwn, untilNext, untilExpiry, daysToNext, shortageCost } = this.review;
     const { product, weight, rule } = this.line.member;
     const units = this.position + quantity;
     const short = untilNext.excessOver(units) - (rule.lookahead ? 0 : untilOwn.excessOver(units));
     const extra = Math.max(quantity - wanted, 0);
     // An extra unit waits on the shelf until the order that would else have brought it.
-    const beyond = Math.max(
-      this.position + wanted - (rule.orderUpTos[product.timetable.slotOf(this.line.simulator.day)] as number),
-      0,
-    );
     const nights = quantity * daysToNext + (extra * (beyond + extra / 2)) / product.daily;
     const lineCost = wanted === 0 && quantity > 0 ? product.money.orderCost : 0;
     return (
@@ -114,39 +117,47 @@ class LineLosses {
 }
 
 /** A top-up is made in about so many steps. */
-const STEPS = 8;
+const STEPS = 6;
 
-/** Adds what loses least for its value until the order is worth `least`. Returns the loss, or Infinity beyond `limit`. */
-function raiseTo(
-  least: number,
-  open: readonly LineLosses[],
-  wanted: readonly number[],
-  value: number,
-  limit: number,
-): number {
-  const stepValue = (least - value) / STEPS;
+/** A larger quantity for one line, with the value and the loss that it adds. */
+interface TopUp {
+  readonly quantity: number;
+  readonly value: number;
+  readonly loss: number;
+}
+
+function topUpOf(losses: LineLosses, value: number): TopUp {
+  const { line } = losses;
+  if (!line.canGrow) return { quantity: line.quantity, value: 0, loss: Infinity };
+  const { product, weight } = line.member;
+  const { limits, tiers } = product.goods;
+  const quantity = orderFor(
+    line.quantity + Math.max(value / (weight * lowestPriceOf(product.goods)), limits.multiple),
+    limits,
+  );
+  const loss = Math.max(losses.costOf(quantity) - losses.costOf(line.quantity), 0);
+  return { quantity, value: weight * invoiceFor(quantity, tiers) - line.value, loss };
+}
+
+/** Adds `lacking` to the order's value, by what loses least for it. Returns the loss, or Infinity beyond `limit`. */
+function raiseBy(lacking: number, open: readonly LineLosses[], limit: number): number {
+  if (lacking <= 0) return 0;
+  const topUps = open.map((losses) => topUpOf(losses, lacking / STEPS));
   let loss = 0;
-  for (let short = least - value; short > VALUE_SLACK * least; ) {
-    let best: { line: JointLine; quantity: number; loss: number; value: number } | undefined;
-    for (const [at, losses] of open.entries()) {
-      const { line } = losses;
-      if (!line.canGrow) continue;
-      const { product, weight } = line.member;
-      const { limits, tiers } = product.goods;
-      const more = Math.min(stepValue, short) / (weight * lowestPriceOf(product.goods));
-      const quantity = orderFor(line.quantity + Math.max(more, limits.multiple), limits);
-      const own = wanted[at] as number;
-      const step = {
-        ...{ line, quantity, value: weight * invoiceFor(quantity, tiers) - line.value },
-        loss: losses.costOf(quantity, own) - losses.costOf(line.quantity, own),
-      };
-      const rateOf = (one: typeof step): number => one.loss / Math.min(Math.max(one.value, 1e-9), short);
-      if (!best || rateOf(step) < rateOf(best)) best = step;
+  for (let short = lacking; short > 0; ) {
+    let [best, least] = [-1, Infinity];
+    for (let at = 0; at < topUps.length; at++) {
+      const topUp = topUps[at] as TopUp;
+      const rate = topUp.loss / Math.min(Math.max(topUp.value, 1e-9), short);
+      if (rate < least) [best, least] = [at, rate];
     }
-    loss += Math.max(best?.loss ?? Infinity, 0);
-    if (!best || !(loss <= limit)) return Infinity;
-    best.line.quantity = best.quantity;
-    short -= best.value;
+    // Later steps only lose more.
+    if (loss + least * short > limit || best < 0) return Infinity;
+    const [losses, topUp] = [open[best] as LineLosses, topUps[best] as TopUp];
+    loss += topUp.loss;
+    short -= topUp.value;
+    losses.line.quantity = topUp.quantity;
+    topUps[best] = topUpOf(losses, Math.min(lacking / STEPS, short));
   }
   return loss;
 }
@@ -158,17 +169,16 @@ export function byLosses(terms: OrderTerms): (lines: readonly JointLine[]) => ()
       const value = total(lines, 'value');
       if (value >= terms.minOrderValue && chargeFor(value, terms) === 0) return;
       const open = all.filter(({ line }) => line.quantity > 0 || line.canGrow);
-      const wanted = open.map(({ line }) => line.quantity);
-      let best = { quantities: wanted.map(() => 0), loss: 0 };
-      for (const [at, losses] of open.entries()) {
-        const own = wanted[at] as number;
+      let best = { quantities: open.map(() => 0), loss: 0 };
+      for (const losses of open) {
+        const { quantity } = losses.line;
         losses.look();
-        if (own > 0) best.loss += Math.max(losses.costOf(0, own) - losses.costOf(own, own), 0);
+        if (quantity > 0) best.loss += Math.max(losses.costOf(0) - losses.costOf(quantity), 0);
       }
       let raised = 0;
       for (const least of [terms.minOrderValue, terms.deliveryCost > 0 ? terms.freeDeliveryFrom : Infinity]) {
         if (least === Infinity || raised === Infinity) break;
-        raised += raiseTo(least, open, wanted, total(lines, 'value'), best.loss - raised);
+        raised += raiseBy(least * (1 - VALUE_SLACK / 2) - total(lines, 'value'), open, best.loss - raised);
         const loss = raised + chargeFor(total(lines, 'value'), terms);
         if (loss < best.loss) best = { quantities: open.map(({ line }) => line.quantity), loss };
       }

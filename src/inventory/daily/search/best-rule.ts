@@ -37,6 +37,10 @@ const MOST_CALIBRATION_STEPS = 200_000;
 /** With so many levels to choose, a short trial would be fitted to its own luck. */
 const WEEKDAY_TRIAL_STEPS = 20_000;
 const MOST_NUDGES = 12;
+/** A reported cost this many times a rival's trial is no noise: the rule has fallen into a dear rhythm. */
+const CLEARLY_WORSE = 1.03;
+
+const costOf = ({ measured }: Pick<BestRule, 'measured'>): number => Math.min(...measured.costs);
 
 /** The run that an answer reports. It is the same for a rule that was found and one that was given. */
 export function reportedRun(
@@ -117,11 +121,13 @@ function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule
     ).shapes;
   }
   if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
-  return {
-    ...reaching(evaluator, shapes, wishes.target, reported),
-    tuned,
-    isHeldByTarget: isHeldByTarget(evaluator, best),
-  };
+  let found = reaching(evaluator, shapes, wishes.target, reported);
+  for (const rival of tuned.runnersUp ? [best, ...tuned.runnersUp] : []) {
+    if (costOf(found) < CLEARLY_WORSE * rival.cost) break;
+    const other = { shapes: everyDay(rival), measured: reported(everyDay(rival)) };
+    if (costOf(other) < costOf(found)) found = other;
+  }
+  return { ...found, tuned, isHeldByTarget: isHeldByTarget(evaluator, best) };
 }
 
 /** The rule with its figures; raised a little, should those fall just short of the target. */

@@ -6,6 +6,7 @@ import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride, settleApart, skipsSteadily, survey } from './descent.ts';
 import type { Family, Shape, Tried } from './evaluator.ts';
 import { Evaluator } from './evaluator.ts';
+import { isRugged, scannedShapes, steadiest } from './scan.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */
@@ -19,6 +20,7 @@ export const SEEDS = {
   scenarios: 7,
   sample: 8,
   apart: 9,
+  scan: 10,
 };
 
 /** Standard errors of a trial's cost, as shares of the avoidable cost. Differences on the same draws are far surer. */
@@ -32,6 +34,7 @@ const CLOSE = 0.006;
 /** Rules whose mean orders differ by less share a valley. */
 const ALIKE = 0.1;
 const MOST_CONTENDERS = 3;
+const SCANNED_STARTS = 4;
 
 /** How far a true fill rate may fall short of its target. */
 export function fillRateTolerance(target: number): number {
@@ -57,6 +60,8 @@ export interface Tuned {
   readonly evaluator: Evaluator;
   /** The bottom of every valley that was looked at, roughly. */
   readonly valleys: readonly Tried[];
+  /** To fall back on, should the best do worse in a longer run. */
+  readonly runnersUp?: readonly Tried[];
   /** A run of the best, or of one close to it. */
   readonly pilot: Measurement;
 }
@@ -75,7 +80,13 @@ function contenders(tried: readonly Tried[], share: number): Tried[] {
 }
 
 /** Short trials find the valleys, and longer ones their bottoms. */
-function deepest(product: Product, family: Family, target: number, shortening: number): Tuned {
+function deepest(
+  product: Product,
+  family: Family,
+  target: number,
+  shortening: number,
+  scanned: readonly Shape[],
+): Tuned {
   const starts = startingShapes(product, target);
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
   const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
@@ -85,7 +96,11 @@ function deepest(product: Product, family: Family, target: number, shortening: n
   const evaluatorFor = (days: number, seed: number): Evaluator =>
     new Evaluator(product, family, target, new Trial(product, days, seed));
 
-  const valleys = survey(evaluatorFor(shortest, SEEDS.survey), starts);
+  const first = evaluatorFor(shortest, SEEDS.survey);
+  const valleys = [
+    ...survey(first, starts),
+    ...scanned.slice(0, SCANNED_STARTS).flatMap((shape) => survey(first, [shape])),
+  ].sort((one, other) => one.value - other.value);
   let evaluator = evaluatorFor(2 * shortest, SEEDS.descent);
   let bottoms = contenders(valleys, CONTENDING).map((valley) => descend(evaluator, valley));
   // A short trial can miss a rare and dear shortage. A run of its winner shows that, and how long a trial must be.
@@ -114,7 +129,17 @@ function deepest(product: Product, family: Family, target: number, shortening: n
 
 /** The best of a family of rules. A `shortening` above 1 makes the longer trials so many times shorter. */
 export function tune(product: Product, family: Family, target: number, shortening = 1): Tuned {
-  const tuned = deepest(product, family, target, shortening);
+  const scanned = shortening === 1 && isRugged(product) ? scannedShapes(product, family, target, SEEDS.scan) : [];
+  const tuned = deepest(product, family, target, shortening, scanned);
+  // A target has a long trial of its own.
+  if (scanned.length > 0 && target === 0) {
+    const [best = tuned.best, ...runnersUp] = steadiest(
+      tuned.evaluator,
+      [tuned.best, ...tuned.valleys, ...scanned],
+      SEEDS.scan,
+    );
+    return { ...tuned, best, runnersUp };
+  }
   if (target > 0 || shortening > 1 || !skipsSteadily(product, tuned.best)) return tuned;
   // Only a long trial has enough shortages to tell its levels apart.
   const days = Math.max(roundedDays(MOST_TRIAL_STEPS / product.busyShare / 4), tuned.evaluator.trial.days);

@@ -28,6 +28,7 @@ export interface Losses {
 
 /** Standard errors by which a quantity must beat the base policy's. Asked daily, noise would else bring long orders forward. */
 const SIGNIFICANCE = { shortCycle: 0.7, longCycle: 3 };
+const NOISY = 0.25;
 const MOST_BREAKS = 8;
 const WIDE_POINTS = 12;
 /** Doublings of the price of a shortage, under a target. */
@@ -79,8 +80,10 @@ function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout
     )[0]?.quantity ?? 0;
   if (best === byPolicy) return best;
   const { mean, error } = rollout.difference(byPolicy, best);
+  // Where the noise is a fair part of what a cycle costs, a chance win would do real harm.
+  const isNoisy = error > NOISY * policy.dailyCost * product.daysLasted(policy.quantity);
   const isLong = !policy.hasLookahead && product.daysLasted(policy.quantity) > 1.5 * product.review;
-  return mean >= (isLong ? SIGNIFICANCE.longCycle : SIGNIFICANCE.shortCycle) * error ? best : byPolicy;
+  return mean >= (isLong || isNoisy ? SIGNIFICANCE.longCycle : SIGNIFICANCE.shortCycle) * error ? best : byPolicy;
 }
 
 /** From 0 to `reach`, closer together near the best. */
