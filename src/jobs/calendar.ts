@@ -7,9 +7,10 @@ import { type OrderCalendar, ordersAWeek } from '../purchasing/calendar/calendar
 import { likeliestCalendars } from '../purchasing/calendar/candidates.ts';
 import { type CalendarLine, calendarLineOf, calendarLinesOf, sampleOf } from '../purchasing/calendar/lines.ts';
 import { type ItemRule, itemRuleOf } from '../purchasing/calendar/min-max.ts';
-import { byValue, type CalendarScore, type Fit, scoreOf } from '../purchasing/calendar/score.ts';
-import { finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasing/calendar/search.ts';
+import { byValue, type CalendarScore, scoreOf } from '../purchasing/calendar/score.ts';
+import { type Finalist, finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasing/calendar/search.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
+import { finalistOf } from '../purchasing/calendar/usual.ts';
 import { requestIn } from '../purchasing/entries.ts';
 import { orFailure, soundIn } from '../purchasing/failures.ts';
 import { orderTermsOf } from '../purchasing/groups.ts';
@@ -21,7 +22,7 @@ import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } fr
 import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
 /** Calendars of each frequency that are screened. */
-const BREADTH = 8;
+const BREADTH = 7;
 
 /** Some lines of an order, with their weights and seeds in its search. */
 interface Picked {
@@ -58,14 +59,16 @@ function startSearch(order: OrderLines): {
   };
 }
 
-function scoreCalendar(task: {
-  sample: Picked;
-  calendar: OrderCalendar;
-  terms: OrderTerms;
-  fit: Fit;
-}): CalendarScore[] {
-  const score = scoreOf(task.calendar, linesOf(task.sample), task.terms, task.fit);
+type Trying = { readonly sample: Picked; readonly calendar: OrderCalendar; readonly terms: OrderTerms };
+
+function screenCalendar({ sample, calendar, terms }: Trying): CalendarScore[] {
+  const score = scoreOf(calendar, linesOf(sample), terms, { fit: 'rough', hasExtraDays: false });
   return score ? [score] : [];
+}
+
+function scoreFinalist({ sample, calendar, terms }: Trying): Finalist[] {
+  const finalist = finalistOf(calendar, linesOf(sample), terms);
+  return finalist ? [finalist] : [];
 }
 
 function findItemRule({ one, calendar }: { one: Picked; calendar: OrderCalendar }): ItemRule | FailedLine {
@@ -84,15 +87,18 @@ function answerCalendar(task: {
 
 function* calendarSteps(order: OrderLines): Steps<Packed<SupplierCalendar>> {
   const { sample, each, frequencies, terms } = yield* run(startSearch, order);
-  const scored = (calendars: readonly OrderCalendar[], fit: Fit): Steps<CalendarScore[][]> =>
-    all(calendars.map((calendar) => run(scoreCalendar, { sample, calendar, terms, fit })));
   const screened: CalendarScore[][] = [];
   for (const calendars of frequencies) {
-    screened.push((yield* scored(calendars, 'rough')).flat().sort(byValue));
+    screened.push(
+      (yield* all(calendars.map((calendar) => run(screenCalendar, { sample, calendar, terms })))).flat().sort(byValue),
+    );
     if (isPastTheBest(screened) && calendars.every((calendar) => ordersAWeek(calendar) < 1)) break;
   }
-  const verdict = verdictOf((yield* scored(finalistsOf(screened), 'close')).flat(), terms);
-  const rules = verdict ? yield* all(each.map((one) => run(findItemRule, { one, calendar: verdict.calendar }, 1))) : [];
+  const finalists = yield* all(
+    finalistsOf(screened).map((calendar) => run(scoreFinalist, { sample, calendar, terms })),
+  );
+  const verdict = verdictOf(finalists.flat(), terms);
+  const rules = verdict ? yield* all(each.map((one) => run(findItemRule, { one, calendar: verdict.usual }, 1))) : [];
   const others = sumOf(order.chunks.map(({ count }) => count)) - rules.length;
   return yield* run(answerCalendar, { order, verdict, rules }, others);
 }
@@ -111,7 +117,7 @@ export const calendarJob = documentJob({
     Calendars,
     'Calendars',
   ),
-  tasks: { ...LINE_TASKS, startSearch, scoreCalendar, findItemRule, answerCalendar },
+  tasks: { ...LINE_TASKS, startSearch, screenCalendar, scoreFinalist, findItemRule, answerCalendar },
   read: (upload: Upload<PurchasingQuery>) => readUpload('calendar', upload),
   plan: planPurchasing,
   *steps(work) {

@@ -9,6 +9,8 @@ export interface Calendar {
   demandOn(day: number): Lattice;
   mayOrder(day: number): boolean;
   mayDeliver(day: number): boolean;
+  /** A further day on which an order may go out, though none is planned for it. */
+  isExtra?(day: number): boolean;
 }
 
 /** One order's days. It must last from `arrival` until `nextArrival`. */
@@ -32,6 +34,7 @@ export class Timetable {
   readonly waits: Int32Array;
   /** By slot, and one more: the mean demand before it. */
   private readonly totals: Float64Array;
+  private readonly isPlanned: Uint8Array;
   private readonly leadTime: number;
   private readonly waitForDelivery: Int32Array;
 
@@ -54,7 +57,11 @@ export class Timetable {
     this.waits = Int32Array.from(days, (day) => this.arrival(day) - day);
     const isLast = (day: number): boolean =>
       this.arrival(day + 1 + daysUntil(calendar.mayOrder, day + 1)) > this.arrival(day);
-    this.isOrderDay = Uint8Array.from(days, (day) => Number(calendar.mayOrder(day) && isLast(day)));
+    this.isPlanned = Uint8Array.from(days, (day) => Number(calendar.mayOrder(day) && isLast(day)));
+    const { isExtra } = calendar;
+    this.isOrderDay = isExtra
+      ? this.isPlanned.map((planned, day) => planned || Number(isExtra(day) && isLast(day)))
+      : this.isPlanned;
     this.orderSlots = days.filter((day) => day >= this.loopStart && this.isOrderDay[day]);
   }
 
@@ -75,10 +82,10 @@ export class Timetable {
     return day + leadTime + (this.waitForDelivery[this.slotOf(day + leadTime)] as number);
   }
 
-  /** The first order day from `day` on. */
+  /** The first planned order day from `day` on. */
   orderDayFrom(day: number): number {
     let next = day;
-    while (!this.isOrderDay[this.slotOf(next)]) next++;
+    while (!this.isPlanned[this.slotOf(next)]) next++;
     return next;
   }
 

@@ -17,9 +17,3 @@ export function underCalendar(parameters: Parameters, calendar: OrderCalendar | 
     ? { ...parameters, orderDays, orderEveryWeeks: calendar.orderEveryWeeks }
     : parameters;
 }
-
-/** Whether the order route can keep to `inner` when it is allowed the days of `outer`. */
-export function isWithin(inner: OrderCalendar, outer: OrderCalendar): boolean {
-  const fitsWeeks = outer.orderEveryWeeks === 1 || outer.orderEveryWeeks === inner.orderEveryWeeks;
-  return fitsWeeks && inner.orderDays.every((day) => outer.orderDays.includes(day));
-}

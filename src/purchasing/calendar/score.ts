@@ -5,17 +5,19 @@ import type { Member } from '../../inventory/daily/joint/line.ts';
 import { type JointRun, simulateJointly } from '../../inventory/daily/joint/run.ts';
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
-import { fillRateOf, type Product } from '../../inventory/daily/product.ts';
+import { fillRateOf, Product } from '../../inventory/daily/product.ts';
 import { minMaxRule, NO_ORDER, type Rule } from '../../inventory/daily/rule.ts';
 import { followingFamily } from '../../inventory/daily/search/following.ts';
 import { quickRule } from '../../inventory/daily/search/quick.ts';
 import { roughlyTuned, tune } from '../../inventory/daily/search/tune.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
+import { Timetable } from '../../inventory/daily/timetable.ts';
 import { gainsFromLookahead, isWorthStocking } from '../../inventory/daily/today/base-policy.ts';
+import { usualCalendar } from '../../item/daily/product.ts';
 import { serviceOf } from '../../models/uncertain-demand/plan.ts';
 import type { Service } from '../../models/uncertain-demand/report.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import type { OrderCalendar } from './calendar.ts';
+import { type OrderCalendar, underCalendar } from './calendar.ts';
 import { type CalendarLine, productUnder } from './lines.ts';
 
 /* What a calendar costs when the order route orders under it: by rules that see expiry, and skipping what does not pay. */
@@ -37,19 +39,21 @@ const FITS = {
 
 export const byValue = (one: CalendarScore, other: CalendarScore): number => one.value - other.value;
 
-function ruleUnder(product: Product, target: number, fit: Fit): Rule {
+/** Fitted to the product's own order days, and with levels for each of the timetable's. */
+function ruleUnder(product: Product, timetable: Timetable, target: number, fit: Fit): Rule {
   product.budget.allow(BUDGETS[fit]);
   const looksAhead = gainsFromLookahead(product);
   const quick = target === 0 ? quickRule(product, looksAhead, FITS[fit].trials) : undefined;
-  const family = followingFamily(product, quick?.hasLookahead ?? looksAhead);
+  const hasLookahead = quick?.hasLookahead ?? looksAhead;
+  const family = followingFamily(product, hasLookahead);
   const best = quick
     ? { ...quick.shape, cost: Math.min(...product.avoidableCosts(quick.tally)) }
     : fit === 'close'
       ? tune(product, family, target, 4).best
       : roughlyTuned(product, family, target);
   return isWorthStocking(product, target, best.cost)
-    ? family.ruleOf(best)
-    : minMaxRule(product.timetable, () => NO_ORDER);
+    ? followingFamily(product, hasLookahead, timetable).ruleOf(best)
+    : minMaxRule(timetable, () => NO_ORDER);
 }
 
 export function memberOf(line: CalendarLine, product: Product, rule: Rule): Member {
@@ -83,17 +87,33 @@ export function missedTargets(members: readonly Member[], { tallies }: JointRun,
   return sumOf(members.map(({ target }, at) => Math.max(target - fillRateOf(tallies[at] as Tally) - slack, 0)));
 }
 
-/** Nothing if some item cannot be kept supplied under it. */
+/** The product with an extra chance to order on each other day that its line allows. */
+function withExtraDays(
+  { item: { parameters, demand } }: CalendarLine,
+  calendar: OrderCalendar,
+  product: Product,
+): Product {
+  const isExtra = usualCalendar(parameters, demand).mayOrder;
+  const days = { ...usualCalendar(underCalendar(parameters, calendar), demand), isExtra };
+  return new Product(product.goods, product.money, new Timetable(days, product.goods.leadTime), product.annualDemand);
+}
+
+/** Later orders are planned for the days of `calendar`. Nothing if some item cannot be kept supplied under it. */
 export function scoreOf(
   calendar: OrderCalendar,
   lines: readonly CalendarLine[],
   terms: OrderTerms,
-  fit: Fit,
+  { fit, hasExtraDays }: { fit: Fit; hasExtraDays: boolean },
 ): CalendarScore | undefined {
   const members = unlessRefused(() =>
     lines.map((line) => {
-      const product = productUnder(line, calendar);
-      return memberOf(line, product, ruleUnder(product, line.item.parameters.targetFillRate ?? 0, fit));
+      const planned = productUnder(line, calendar);
+      const product = hasExtraDays ? withExtraDays(line, calendar, planned) : planned;
+      return memberOf(
+        line,
+        product,
+        ruleUnder(planned, product.timetable, line.item.parameters.targetFillRate ?? 0, fit),
+      );
     }),
   );
   if (!members) return undefined;

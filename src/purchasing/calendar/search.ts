@@ -1,8 +1,7 @@
-import { WEEKDAYS } from '../../contract/weekdays.ts';
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { standardError } from '../../numerics/statistics.ts';
-import { isWithin, type OrderCalendar, ordersAWeek } from './calendar.ts';
+import { type OrderCalendar, ordersAWeek } from './calendar.ts';
 import { byValue, type CalendarScore } from './score.ts';
 
 /* The decisions of a search for a supplier's calendar. `frequencies` has the scores of each, best first. */
@@ -40,48 +39,51 @@ export function finalistsOf(frequencies: Frequencies): OrderCalendar[] {
   return [...all].map(({ calendar }) => calendar);
 }
 
+export interface Finalist extends CalendarScore {
+  /** Those of its days for which the route would plan orders. */
+  readonly usual: OrderCalendar;
+}
+
 export interface Alternative extends Pick<CalendarScore, 'calendar' | 'service'> {
   readonly worseBy: number;
   /** The difference is within noise. */
   readonly isTie: boolean;
 }
 
-export interface Verdict {
-  readonly calendar: OrderCalendar;
+export interface Verdict extends Pick<Finalist, 'calendar' | 'usual'> {
   /** The best for each other frequency, best first. */
   readonly alternatives: readonly Alternative[];
 }
 
-function heldAgainst(best: CalendarScore, calendar: OrderCalendar, score: CalendarScore): Alternative {
-  const error = standardError(score.costsByPart.map((cost, at) => cost - (best.costsByPart[at] as number)));
-  const gap = score.cost - best.cost;
-  const isTie = score.value < 1e100 && gap <= 2 * Math.hypot(error, FITTING_ERROR * best.cost);
-  return { calendar, service: score.service, isTie, worseBy: isTie ? 0 : Math.max(gap, 0) };
+function heldAgainst(best: CalendarScore, { calendar, service, cost, costsByPart, value }: CalendarScore): Alternative {
+  const error = standardError(costsByPart.map((part, at) => part - (best.costsByPart[at] as number)));
+  const gap = cost - best.cost;
+  const isTie = (value === cost || value <= best.value) && gap <= 2 * Math.hypot(error, FITTING_ERROR * best.cost);
+  return { calendar, service, isTie, worseBy: isTie ? 0 : Math.max(gap, 0) };
 }
 
-/** The best calendar with more days, as near as can be to `other`. */
-function widened({ orderDays }: OrderCalendar, other: OrderCalendar): OrderCalendar {
-  const days = [...new Set([...orderDays, ...other.orderDays])].slice(0, other.orderDays.length);
-  return { orderDays: WEEKDAYS.filter((day) => days.includes(day)), orderEveryWeeks: 1 };
+const byFrequency = (one: CalendarScore, other: CalendarScore): number =>
+  ordersAWeek(one.calendar) - ordersAWeek(other.calendar);
+
+/**
+ * Of calendars that tie with the cheapest, the one with the fewest days. Where orders cost nothing as a whole, one more
+ * day to choose from cannot hurt, so there it is every allowed day.
+ */
+function chosenAmong(ranked: readonly Finalist[], terms: OrderTerms): Finalist | undefined {
+  if (!tiesLines(terms)) return ranked.toSorted(byFrequency).at(-1);
+  // Min–max rules for a weekly calendar cannot say that weeks are to be skipped.
+  const fitting = ranked.filter(({ calendar, usual }) => calendar.orderEveryWeeks === usual.orderEveryWeeks);
+  const [cheapest = ranked[0]] = fitting;
+  return fitting.filter((one) => heldAgainst(cheapest as Finalist, one).isTie).sort(byFrequency)[0] ?? cheapest;
 }
 
-/** The route may keep to any calendar within the one that it is given, so more days never cost more. */
-export function verdictOf(finalists: readonly CalendarScore[], terms: OrderTerms): Verdict | undefined {
-  // Of calendars that cost just the same, as where no order pays, the rarest is first.
-  const ranked = finalists.toSorted(
-    (one, other) => byValue(one, other) || ordersAWeek(one.calendar) - ordersAWeek(other.calendar),
-  );
-  const [fullest] = ranked.toSorted((one, other) => ordersAWeek(other.calendar) - ordersAWeek(one.calendar));
-  const best = tiesLines(terms) ? ranked[0] : fullest;
+export function verdictOf(finalists: readonly Finalist[], terms: OrderTerms): Verdict | undefined {
+  const ranked = finalists.toSorted(byValue);
+  const best = chosenAmong(ranked, terms);
   if (!best) return undefined;
   const alternatives = ranked
-    .filter((one, at) =>
-      [best, ...ranked.slice(0, at)].every(({ calendar }) => ordersAWeek(calendar) !== ordersAWeek(one.calendar)),
-    )
-    .map(({ calendar }) => {
-      const isWider = calendar.orderEveryWeeks === 1 && ordersAWeek(calendar) > ordersAWeek(best.calendar);
-      if (isWider) return heldAgainst(best, widened(best.calendar, calendar), best);
-      return heldAgainst(best, calendar, ranked.find((one) => isWithin(one.calendar, calendar)) as CalendarScore);
-    });
-  return { calendar: best.calendar, alternatives: alternatives.sort((one, other) => one.worseBy - other.worseBy) };
+    .filter((one, at) => [best, ...ranked.slice(0, at)].every((other) => byFrequency(one, other) !== 0))
+    .map((one) => heldAgainst(best, one))
+    .sort((one, other) => one.worseBy - other.worseBy);
+  return { calendar: best.calendar, usual: best.usual, alternatives };
 }

@@ -2,7 +2,7 @@ import { definedIn } from '../../contract/bag.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { WEEKDAYS, weekdaysListed } from '../../contract/weekdays.ts';
-import { rounded } from '../../contract/wording.ts';
+import { counted, rounded } from '../../contract/wording.ts';
 import type { Member } from '../../inventory/daily/joint/line.ts';
 import { highestOf, NO_ORDER } from '../../inventory/daily/rule.ts';
 import { shapesOfRule } from '../../inventory/daily/search/weekday-levels.ts';
@@ -55,20 +55,17 @@ function inWords({ orderDays, orderEveryWeeks }: OrderCalendar): string {
   return `on ${weekdaysListed(orderDays)}${orderEveryWeeks > 1 ? `, every ${orderEveryWeeks} weeks` : ''}`;
 }
 
-function summaryOf({ calendar, alternatives }: Verdict, skippedUnder: number): string {
-  const isRarer = (other: { calendar: OrderCalendar }): boolean => ordersAWeek(other.calendar) < ordersAWeek(calendar);
-  const ties = alternatives.filter((other) => other.isTie && isRarer(other));
-  const next = alternatives.find((other) => !other.isTie && isRarer(other));
-  const verdict =
-    ties.length === 0 && next ? `: fewer days would cost at least ${rounded(next.worseBy)} a year more` : '';
+function summaryOf({ calendar, usual, alternatives }: Verdict, skippedUnder: number): string {
+  const ties = alternatives.filter(({ isTie }) => isTie);
+  const nearest = ties.length === 0 ? alternatives[0] : undefined;
+  const [fullest] = ties.toSorted((one, other) => ordersAWeek(other.calendar) - ordersAWeek(one.calendar));
+  const others = ties.length > 1 ? `, and with ${counted(String(ties.length - 1), 'other calendar')}` : '';
   return [
-    `Order ${inWords(calendar)}${verdict}.`,
-    ties.length > 0 &&
-      `That is a tie, within noise, with ordering ${ties.map((tie) => inWords(tie.calendar)).join(', or ')}.`,
-    alternatives.some((other) => other.isTie && !isRarer(other)) &&
-      "More days are a tie with that, since the morning's order skips a day that does not pay.",
-    skippedUnder > 0 &&
-      `Under the items' min–max rules, skip an order that comes to less than ${rounded(skippedUnder)}.`,
+    `Order ${inWords(calendar)}${nearest ? `: ${rounded(nearest.worseBy)} a year better than ${inWords(nearest.calendar)}` : ''}.`,
+    fullest && `That is a tie, within noise, with ordering ${inWords(fullest.calendar)}${others}.`,
+    ordersAWeek(usual) < ordersAWeek(calendar) &&
+      `Most orders go out ${inWords(usual)}, as the items' min–max rules do, and the other days are for when stock runs low.`,
+    skippedUnder > 0 && `Under the min–max rules, skip an order that comes to less than ${rounded(skippedUnder)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -96,15 +93,15 @@ export function supplierCalendarOf(
   const { supplier, location, limits } = group;
   const inputs = soundIn(given);
   const lines = calendarLinesOf(inputs);
-  const { calendar = NO_CALENDAR, alternatives = [] } = verdict ?? {};
+  const { calendar = NO_CALENDAR, usual = NO_CALENDAR, alternatives = [] } = verdict ?? {};
   const ruleOf = new Map(lines.map(({ input }, at) => [input, rules[at]]));
   const planned = lines.flatMap((line, at) => {
     const rule = rules[at];
-    return rule && !isFailed(rule) ? { input: line.input, member: minMaxMember(line, calendar, rule) } : [];
+    return rule && !isFailed(rule) ? { input: line.input, member: minMaxMember(line, usual, rule) } : [];
   });
   const members = planned.map(({ member }) => member);
   const terms = orderTermsOf(limits);
-  const run = minMaxRun(members, calendar, terms);
+  const run = minMaxRun(members, usual, terms);
 
   const items = given.map((input): CalendarItem => {
     if (isFailed(input)) return input as CalendarItem;
@@ -140,7 +137,7 @@ export function supplierCalendarOf(
     warnings: [
       ...groupWarnings(group, inputs).filter(({ code }) => code !== 'order-week-assumed'),
       ...rarityWarnings(
-        calendar,
+        usual,
         lines.map(({ input }) => input),
       ),
       ...lossWarnings(items, netCost),

@@ -6,10 +6,9 @@ import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { gamma } from '../../numerics/distributions.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import { likeliestCalendars } from '../calendar/candidates.ts';
 import { type CalendarLine, calendarLinesOf, sampleOf } from '../calendar/lines.ts';
-import { byValue, type CalendarScore, scoreOf } from '../calendar/score.ts';
-import { isPastTheBest } from '../calendar/search.ts';
+import type { CalendarScore } from '../calendar/score.ts';
+import { usualCalendarAmong } from '../calendar/usual.ts';
 import type { OrderGroup } from '../groups.ts';
 import { orderTermsOf } from '../groups.ts';
 import type { LineInput } from '../line.ts';
@@ -17,12 +16,8 @@ import type { OrderSchedule } from './days.ts';
 import type { LineState } from './line-state.ts';
 import { lineStateOf } from './line-state.ts';
 
-/*
- * A delivery cost or a minimum comes again with every order. If tomorrow's order looked free, waiting would always seem
- * cheap. So later orders are taken to come only on the days of a calendar that pays, and today is an extra chance.
- */
+/* The days for which an order's later ones are planned. */
 
-const BREADTH = 2;
 /** Goods that keep so many cycles do not mind on which weekday a cycle starts. */
 const KEEPING_CYCLES = 2;
 
@@ -94,21 +89,10 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: UsualCalenda
 /** The calendar that later orders keep to. It does not depend on the stock. */
 export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'cost'>;
 
-/** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
 export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly LineInput[]): UsualCalendar | undefined {
   const terms = orderTermsOf(limits);
   if (!tiesLines(terms) || inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
-  const lines = sampleOf(calendarLinesOf(inputs));
-  if (lines.length === 0) return undefined;
-  const frequencies: CalendarScore[][] = [];
-  for (const calendars of likeliestCalendars(lines, BREADTH)) {
-    frequencies.push(calendars.flatMap((calendar) => scoreOf(calendar, lines, terms, 'rough') ?? []).sort(byValue));
-    if (isPastTheBest(frequencies)) break;
-  }
-  // Where no order pays, all cost the same, and the rarest says so best.
-  const [best] = frequencies.flat().reverse().sort(byValue);
-  if (!best || (best === frequencies[0]?.[0] && best.calendar.orderDays.length > 1)) return undefined;
-  return { calendar: best.calendar, cost: best.cost };
+  return usualCalendarAmong(sampleOf(calendarLinesOf(inputs)), terms);
 }
 
 /** A calendar of one day, for goods that keep, starts on the day on which this morning's stock calls for an order. */
