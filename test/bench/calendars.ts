@@ -20,8 +20,7 @@ for (const [name, supplier] of suppliers) {
   const request = requestFor(supplier);
   const [best] = planCalendars(request).suppliers;
   const own = await livedUnder(dist, request, best, days);
-  const margin = supplier.items.reduce((sum, item) => sum + item.annualDemand * (item.sellingPrice - item.unitCost), 0);
-  const avoidable = mean(own) + margin;
+  const avoidable = mean(own);
   const fullest = best.alternatives.toSorted((one, other) => other.orderDays.length - one.orderDays.length)[0];
   const worse = best.alternatives.filter(({ worseBy }) => worseBy > 0).slice(0, 2);
   for (const other of new Set([fullest, ...worse].filter(Boolean))) {

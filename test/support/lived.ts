@@ -5,13 +5,13 @@ import { dateAt, TODAY } from './sales.ts';
 const WARM_UP = 56;
 
 /** The net cost of each eighth of a run, a year. `decide` gives the day's quantities and what the delivery costs. */
-export function lived(shops, length, decide) {
+export function lived(shops, length, decide, bestProfitOf = () => 0) {
   const marks = [];
   let charges = 0;
   for (let day = 0; day <= WARM_UP + length; day++) {
-    if (day >= WARM_UP && (day - WARM_UP) % (length / 8) === 0)
-      marks.push(shops.reduce((sum, shop) => sum + shop.netCost, charges));
     if (day === WARM_UP) for (const { units } of shops) Object.assign(units, { demand: 0, servedAtOnce: 0 });
+    if (day >= WARM_UP && (day - WARM_UP) % (length / 8) === 0)
+      marks.push(shops.reduce((sum, shop) => sum + shop.netCost + bestProfitOf(shop), charges));
     const { quantities, deliveryCost = 0 } = decide(day);
     charges += deliveryCost;
     for (const [at, shop] of shops.entries()) {
@@ -23,7 +23,7 @@ export function lived(shops, length, decide) {
 }
 
 /**
- * What a supplier's items cost when the order route is asked each morning, with only the days of `calendar` allowed.
+ * The avoidable cost of a supplier's items when the order route is asked each morning, with only the days of `calendar` allowed.
  * `load` imports the route's own steps, so that its search for the usual order days is made once and not daily.
  */
 export async function livedUnder(load, request, { orderDays, orderEveryWeeks }, days) {
@@ -34,7 +34,7 @@ export async function livedUnder(load, request, { orderDays, orderEveryWeeks }, 
   const suppliers = [{ ...supplier, defaults, orderWeekOf: TODAY }];
   const shops = request.items.map(({ parameters }, at) => new PlainShop({ ...defaults, ...parameters }, 0, 11 + at));
   let usual;
-  return lived(shops, days, (day) => {
+  const decide = (day) => {
     if (!shops.some((shop) => shop.isOrderDay())) return { quantities: [] };
     const items = request.items.map((item, at) => ({ ...item, ...morningIn(shops[at], TODAY) }));
     const [{ group, entries }] = steps.grouped(
@@ -48,5 +48,6 @@ export async function livedUnder(load, request, { orderDays, orderEveryWeeks }, 
       inputs.map((input) => steps.priceLine(input, schedule)),
       schedule,
     ).basket;
-  });
+  };
+  return lived(shops, days, decide, ({ units, p }) => units.demand * (p.sellingPrice - p.unitCost));
 }

@@ -42,6 +42,8 @@ interface Review {
   readonly untilNext: Spread;
   readonly untilExpiry: Spread | undefined;
   readonly daysToNext: number;
+  /** The units by which the next order can shrink, on average. */
+  readonly nextNeed: number;
   /** Of a unit that is not served. */
   readonly shortageCost: number;
 }
@@ -65,7 +67,9 @@ class LineLosses {
     this.holdingCost = holdingCostOf(product, price, review) / DAYS_PER_YEAR;
     this.wasteCost = Math.max(price + money.disposalCost - money.salvageValue, 0);
     for (const slot of timetable.orderSlots) {
-      const { arrival, nextArrival } = timetable.coverOf(slot);
+      const { arrival, nextOrder, nextArrival } = timetable.coverOf(slot);
+      const nextNeed =
+        timetable.meanBefore(timetable.coverOf(nextOrder).nextArrival) - timetable.meanBefore(nextArrival);
       const until = (end: number): Spread => {
         const { variance } = timetable.momentsOver(slot, Math.min(end, slot + 400));
         const mean = timetable.meanBefore(end) - timetable.meanBefore(slot);
@@ -82,7 +86,7 @@ class LineLosses {
       const forTarget =
         target > 0 ? (this.holdingCost * daysToNext + this.wasteCost * Number(goods.life < Infinity)) / risk : 0;
       this.reviews[slot] = {
-        ...{ untilNext, daysToNext, untilOwn: until(arrival), shortageCost: Math.max(own, forTarget) },
+        ...{ untilNext, daysToNext, nextNeed, untilOwn: until(arrival), shortageCost: Math.max(own, forTarget) },
         untilExpiry: goods.life < Infinity ? until(arrival + Math.round(selling)) : undefined,
       };
     }
@@ -101,13 +105,14 @@ class LineLosses {
   /** What an order of `quantity` costs, but for a constant. */
   costOf(quantity: number): number {
     const { wanted, beyond } = this;
-    const { untilOwn, untilNext, untilExpiry, daysToNext, shortageCost } = this.review;
+    const { untilOwn, untilNext, untilExpiry, daysToNext, nextNeed, shortageCost } = this.review;
     const { product, weight, rule } = this.line.member;
     const units = this.position + quantity;
     const short = untilNext.excessOver(units) - (rule.lookahead ? 0 : untilOwn.excessOver(units));
     const extra = Math.max(quantity - wanted, 0);
     // An extra unit waits on the shelf until the order that would else have brought it.
-    const nights = quantity * daysToNext + (extra * (beyond + extra / 2)) / product.daily;
+    const nightsOf = (surplus: number): number => Math.max(surplus - nextNeed / 2, 0) ** 2 / (2 * product.daily);
+    const nights = quantity * daysToNext + nightsOf(beyond + extra) - nightsOf(beyond);
     const lineCost = wanted === 0 && quantity > 0 ? product.money.orderCost : 0;
     return (
       weight *
