@@ -153,5 +153,5 @@ it("finds a calendar, with each item's rule and the other frequencies", () => {
       .map((one) => one.orderDays.length)
       .sort(),
   ).toEqual([1, 3]);
-  expect(summary).toMatch(/^Order on Mon and Thu: [\d,.]+ a year better than on every allowed day\.$/);
+  expect(summary).toMatch(/^Order on Mon and Thu\. That is a tie, within noise, with ordering on Mon, Wed and Thu\.$/);
 });

@@ -1,4 +1,5 @@
 import { clamp } from '../../numerics/interval.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { SeriesModel } from '../model.ts';
 import { daysIn, firstDayOf } from '../timeline.ts';
@@ -52,6 +53,19 @@ function annualLevels(sold: Float64Array, worths: Float64Array, first: number, l
   };
 }
 
+/** In a few dozen monthly totals, one sharp peak passes for noise until it is learned. The years' differences show the real noise. */
+function asSureAsYearsAgree({ ratios, precisions }: WeeklyRatios, stepDays: number, dispersion: number): WeeklyRatios {
+  const squares = [...ratios.keys()]
+    .filter((week) => (precisions[week] as number) > 0 && (precisions[week + WEEKS_PER_YEAR] ?? 0) > 0)
+    .map(
+      (week) =>
+        (((ratios[week] as number) - (ratios[week + WEEKS_PER_YEAR] as number)) ** 2 / 2) *
+        (precisions[week] as number),
+    );
+  const share = clamp(((stepDays / 7) * sumOf(squares)) / squares.length || 1, Math.min(1 / dispersion, 1), 1);
+  return { ratios, precisions: precisions.map((precision) => precision / share) };
+}
+
 /** Nothing for a history too short to show a season. */
 export function weeklyRatiosOf(model: SeriesModel, fit: Fit): WeeklyRatios | undefined {
   const { timeline, history, poolEnd } = model;
@@ -77,7 +91,7 @@ export function weeklyRatiosOf(model: SeriesModel, fit: Fit): WeeklyRatios | und
     result.ratios[week] = (sold[week] as number) / usual;
     result.precisions[week] = usual / fit.dispersion;
   }
-  return result;
+  return timeline.stepDays > 7 ? asSureAsYearsAgree(result, timeline.stepDays, fit.dispersion) : result;
 }
 
 interface Curve {

@@ -1,6 +1,7 @@
 import { seasonOf } from '../../forecast/forecast.ts';
 import { NO_ORDER } from '../../inventory/daily/rule.ts';
 import { type BasePolicy, basePolicyOf } from '../../inventory/daily/today/base-policy.ts';
+import { withShorterLead } from '../../inventory/daily/today/long-lead.ts';
 import { ruleFor } from '../../inventory/daily/today/scenarios.ts';
 import type { LineInput } from '../line.ts';
 import type { OrderSchedule } from './days.ts';
@@ -15,10 +16,11 @@ export function laterOrdersOf(input: LineInput, state: LineState, schedule: Orde
   const policy = basePolicyOf(state.product, parameters.targetFillRate ?? 0);
   const season = policy.shape ? undefined : seasonOf(forecast, group.today);
   if (!season) return policy;
-  const { product } = lineStateOf({ ...input, parameters: { ...parameters, ...season } }, schedule);
+  const { product } = withShorterLead(lineStateOf({ ...input, parameters: { ...parameters, ...season } }, schedule));
   const seasonal = basePolicyOf(product, 0);
   if (!seasonal.shape) return policy;
   const inSeason = ruleFor({ ...state, product }, seasonal);
-  inSeason.reorderPoints.fill(NO_ORDER.reorderPoint, forecast.days.length);
+  const skipped = Math.floor((parameters.leadTimeDays ?? 0) - product.goods.leadTime);
+  inSeason.reorderPoints.fill(NO_ORDER.reorderPoint, Math.max(forecast.days.length - Math.max(skipped, 0), 0));
   return { ...policy, inSeason };
 }

@@ -4,6 +4,7 @@ import { precise } from '../../contract/wording.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
+import { withShorterLead } from '../../inventory/daily/today/long-lead.ts';
 import type { Losses } from '../../inventory/daily/today/losses.ts';
 import { lossesOf } from '../../inventory/daily/today/losses.ts';
 import { positionOf } from '../../inventory/daily/today/scenarios.ts';
@@ -79,7 +80,8 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
 
   requireWorkable(product);
   const { targetFillRate: target = 0 } = parameters;
-  const policy = laterOrdersOf(input, state, schedule);
+  const point = withShorterLead(state);
+  const policy = laterOrdersOf(input, point, schedule);
   if (!policy.shape && !policy.inSeason) warnings.push(notWorthStocking(parameters));
   else if (policy.fillRate < target - 0.01) {
     warnings.push(
@@ -93,11 +95,11 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
   const hasLimits =
     threshold > 0 || Boolean(limits.deliveryCost) || limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
   const toThreshold = threshold > 0 && lowestPriceOf(product.goods) > 0 ? quantityWorth(threshold, goods) : 0;
-  const losses = lossesOf(state, policy, {
+  const losses = lossesOf(point, policy, {
     reach: hasLimits ? toThreshold : undefined,
     shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
     fixed: input.fixed,
   });
-  if (product.budget.wasShort) warnings.push(searchCutShort());
+  if (point.product.budget.wasShort) warnings.push(searchCutShort());
   return { ...line, ...losses };
 }

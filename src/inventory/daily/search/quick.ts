@@ -22,7 +22,7 @@ export interface QuickRule {
   readonly tally: Tally;
 }
 
-const TRIAL = { cycles: 60, busyDays: 700, protections: 12, mostSteps: 20_000 };
+const TRIAL = { cycles: 60, busyDays: 700, protections: 100, mostSteps: 6000 };
 /** A rule that ignores spoilage holds while that is under this share of its cost, and it serves this share of demand. */
 const LASTING = { waste: 0.04, fillRate: 0.97 };
 
@@ -33,7 +33,11 @@ function trialOf(product: Product, length: number): Trial {
   const { protection, busyShare, goods, timetable } = product;
   const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, goods.limits.least));
   const wanted = Math.max(TRIAL.cycles * cycle, TRIAL.busyDays / busyShare, TRIAL.protections * protection);
-  const days = Math.min(length * wanted, Math.max(TRIAL.mostSteps / busyShare, 8 * cycle), 2 ** 27);
+  const days = Math.min(
+    length * wanted,
+    Math.max((length * TRIAL.mostSteps) / busyShare, 8 * cycle, 12 * protection),
+    2 ** 27,
+  );
   return new Trial(product, timetable.slots * Math.ceil(days / timetable.slots), SEEDS.descent);
 }
 

@@ -8,7 +8,7 @@ import { ItemSimulator } from '../simulator.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { mostToSell } from './last-day.ts';
 import type { DecisionPoint } from './scenarios.ts';
-import { positionOf, ruleFor, Scenarios } from './scenarios.ts';
+import { LONG_LEAD, positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
 /** Days in one group of scenarios. */
 const GROUP_STEPS = 450;
@@ -134,7 +134,7 @@ export class Rollout {
     const cycle = product.daysLasted(this.policy.quantity);
     const days =
       Math.max(lasts, nextArrival) +
-      arrival +
+      Math.min(arrival, LONG_LEAD) +
       review +
       cycle +
       (this.policy.hasLookahead ? Math.min(goods.life, 2 * cycle + 2) : 0);

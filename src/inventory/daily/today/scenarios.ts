@@ -26,6 +26,9 @@ export interface DecisionPoint {
 }
 
 const MOST_STEPS_IN_A_SCENARIO = 100_000;
+const FEWEST_IN_A_GROUP = 8;
+/** With a longer lead time, a scenario ends on a delivery, and so need not last for a second lead time. */
+export const LONG_LEAD = 7;
 
 export function positionOf({ shelf, coming, waiting }: OpeningStock): number {
   return sumOf([...shelf, ...coming].map(({ quantity }) => quantity)) - waiting;
@@ -76,6 +79,7 @@ export class Scenarios {
   private readonly horizon: number;
   private readonly end: number;
   private readonly perGroup: number;
+  private readonly shortestLead: number;
   private readonly groups: Draws[][] = [];
   private readonly costs = new Map<number, number[]>();
 
@@ -88,7 +92,13 @@ export class Scenarios {
     // Where the item's last day is in sight, every scenario runs to just that day.
     [this.horizon, this.end] =
       timetable.lastDay < end ? [timetable.lastDay + 1, timetable.lastDay + 1] : [horizon, end];
-    this.perGroup = Math.ceil(steps / (Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4));
+    const busyDays = Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4;
+    const fewest = timetable.arrival(0) > LONG_LEAD ? FEWEST_IN_A_GROUP : 1;
+    this.perGroup = Math.max(
+      Math.ceil(steps / busyDays),
+      Math.min(fewest, Math.floor((FEWEST_IN_A_GROUP * steps) / busyDays)),
+    );
+    this.shortestLead = product.goods.leadTime - Math.ceil(3 * product.goods.leadTimeDeviation);
     this.simulator = new ItemSimulator(product.goods, timetable, product.newTally());
     this.simulator.follow(rule);
   }
@@ -122,10 +132,27 @@ export class Scenarios {
       simulator.allow(MOST_STEPS_IN_A_SCENARIO);
       if (quantity > 0) simulator.order(quantity);
       simulator.passDay();
-      simulator.runUntil(this.horizon);
-      simulator.runUntilOrder(end);
+      this.runOn();
       product.budget.spend(simulator.stepsTaken);
     }
     return relativeCost(product, policy, tally) / this.perGroup;
+  }
+
+  private runOn(): void {
+    const { simulator, horizon, end } = this;
+    const lead = this.today.timetable.arrival(0);
+    if (lead <= LONG_LEAD) {
+      simulator.runUntil(horizon);
+      simulator.runUntilOrder(end);
+      return;
+    }
+    // Later orders would come after the end.
+    const lastOrder = end - this.shortestLead;
+    simulator.runUntil(Math.min(lastOrder, horizon));
+    while (simulator.day < end && (simulator.day < horizon || simulator.coming.firstDay > simulator.day)) {
+      if (simulator.day < lastOrder) simulator.runUntil(simulator.day + 1);
+      else simulator.passDay();
+      if (simulator.stepsLeft <= 0) return;
+    }
   }
 }
