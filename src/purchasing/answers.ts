@@ -146,10 +146,20 @@ export const SupplierCalendar = open(
     service,
     complete: Type.Boolean({ description: 'No item failed.' }),
     items: Type.Array(CalendarItem),
-    alternatives: Type.Array(open({ ...days, worseBy: figure('A year.'), service }, component('OtherCalendar')), {
-      description:
-        'The best calendar for each other number of days a week, and the one with every allowed day. Best first.',
-    }),
+    alternatives: Type.Array(
+      open(
+        {
+          ...days,
+          worseBy: figure('A year, when the order route orders under each. 0 for a tie within noise.'),
+          service,
+        },
+        component('OtherCalendar'),
+      ),
+      {
+        description:
+          'The best calendar for each other number of days a week, and the one with every allowed day. Best first.',
+      },
+    ),
     warnings,
   },
   component('SupplierCalendar'),

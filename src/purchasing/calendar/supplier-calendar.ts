@@ -115,12 +115,20 @@ export function supplierCalendarOf(
   });
   const allowed = WEEKDAYS.filter((day) => lines.some(({ item }) => item.parameters.orderDays?.includes(day)));
   const mostDays = Math.max(...[calendar, ...alternatives.map((other) => other.calendar)].map(ordersAWeek));
+  // Some allowed days lead to the same delivery as the next, and the search leaves those out.
+  const others = alternatives.map((other) =>
+    ordersAWeek(other.calendar) === mostDays
+      ? { ...other, calendar: { ...other.calendar, orderDays: allowed } }
+      : other,
+  );
   const costOf = ({ objective }: CalendarItem): number =>
     objective?.kind === 'profit' ? -objective.value : (objective?.value ?? 0);
   const netCost = run.deliveryCost + sumOf(items.map(costOf).sort((one, other) => one - other));
   return {
     ...definedIn({ supplier, location }),
-    summary: verdict ? summaryOf(verdict, run.skipBelow * terms.minOrderValue) : 'It has no item that can be planned.',
+    summary: verdict
+      ? summaryOf({ ...verdict, alternatives: others }, run.skipBelow * terms.minOrderValue)
+      : 'It has no item that can be planned.',
     ...calendar,
     netCost,
     deliveryCost: run.deliveryCost,
@@ -128,12 +136,7 @@ export function supplierCalendarOf(
     service: serviceOfAll(members, run),
     complete: items.every(({ error }) => !error),
     items,
-    alternatives: alternatives.map(({ calendar: other, worseBy, service }) => ({
-      ...other,
-      ...(ordersAWeek(other) === mostDays && { orderDays: allowed }),
-      worseBy,
-      service,
-    })),
+    alternatives: others.map(({ calendar: other, worseBy, service }) => ({ ...other, worseBy, service })),
     warnings: [
       ...groupWarnings(group, inputs).filter(({ code }) => code !== 'order-week-assumed'),
       ...rarityWarnings(

@@ -20,7 +20,7 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
   const failed = items.filter(({ error }) => error).length;
   const rows = [{ ...calendar, worseBy: 0 }, ...alternatives].map((one, at) => [
     daysOf(one),
-    at === 0 ? 'best' : amount(Math.round(one.worseBy)),
+    at === 0 ? 'best' : one.worseBy === 0 ? 'a tie' : amount(Math.round(one.worseBy)),
     percent(one.service.fillRate),
     percent(one.service.wasteShare),
   ]);
