@@ -76,7 +76,7 @@ export interface TableNotes {
   /** Parameters that a table must give although the schema does not ask for them, each with those that can stand in. */
   readonly required?: Readonly<Record<string, readonly string[]>>;
   /** Adjusts a row's parameters, in place, for a field that it gave in working days. */
-  inWorkingDays?(parameters: Record<string, unknown>, path: string): void;
+  inWorkingDays?(parameters: Record<string, unknown>, path: string, row: Record<string, unknown>): void;
   /** How rows of one id can be the price tiers of one item. */
   readonly tiers?: {
     /** The fields in which such rows differ, and the list that their further tiers go into. */

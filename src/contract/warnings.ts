@@ -68,6 +68,10 @@ const MEANINGS = {
   'several-deliveries': "One supplier's lines arrive on different days.",
   'limits-not-met': "The fixed quantities leave no order within the supplier's limits.",
   'search-cut-short': "An item's search reached its limit of work, and gave the best that it had found.",
+  'display-not-kept': 'A display minimum gave way. The message says to what.',
+  'shelf-overfilled': 'A fixed quantity does not fit under `maxStock`.',
+  'open-orders-missing': 'Goods should be on their way, but the request says nothing of open orders.',
+  'sales-overlap': 'Several files have sales of one item on one day, and the later one counted.',
   'close-call': 'Ordering today and waiting lose about the same.',
   'order-not-proven': 'The search for the best order was cut short. The message gives the gap.',
   'percent-read-as-fraction': 'No value in a percentage column is above 1.',
@@ -93,6 +97,8 @@ const MEANINGS = {
 } as const;
 
 export type WarningCode = keyof typeof MEANINGS;
+
+export const meaningOf = (code: string): string => MEANINGS[code as WarningCode];
 
 const table = Object.entries(MEANINGS).map(([code, meaning]) => `| \`${code}\` | ${meaning} |`);
 export const WARNINGS_AS_MARKDOWN = ['| `code` | Meaning |', '| --- | --- |', ...table].join('\n');

@@ -25,6 +25,8 @@ export interface Forecast {
   /** On the days that the caller's own forecast leaves open. */
   readonly drivers: readonly Driver[];
   readonly unlearned: readonly Unlearned[];
+  /** If its sales have stopped for good, by the look of it: a day's demand before that. */
+  readonly dormantRate?: number;
 }
 
 /** A caller's own forecast, from today on. A table's may have gaps. */
@@ -119,7 +121,9 @@ function warningsOf(
   const isUsed = ({ code }: Warning): boolean =>
     own.annualDemand === undefined || !['out-of-season', 'demand-borrowed'].includes(code);
   return [
-    ...estimate.warnings.filter(isUsed),
+    ...estimate.warnings.filter(
+      (one) => isUsed(one) && !estimate.pastWarnings.some(({ message }) => message === one.message),
+    ),
     ...disagreements(estimate, own.annualDemand, given?.means ?? [], isPlanned),
   ];
 }
@@ -158,6 +162,7 @@ export function forecastOf(sources: DemandSources, today: number): { forecast: F
       : { annualDemand: 0, dailyDemandStdDev: 0, ...(usual.soldByWeight && { soldByWeight: true }) },
     lastDay: last < 2 * LONGEST_FORECAST ? Math.max(last, -1) : undefined,
     drivers,
+    dormantRate: given.means.length === 0 ? leading?.dormantRate : undefined,
     unlearned: (learned?.unlearned ?? []).filter(({ ahead }) => isOpen(ahead)),
   };
   return {

@@ -19,7 +19,10 @@ export interface DocumentJob<Query, Request, Work extends { readonly items: numb
   /** This runs on the event loop, so it only hands the pieces on. */
   steps(work: Work): Steps<Done>;
   answer(done: Done): Answer;
-  forms(answer: Answer): Pick<Forms, 'rows' | 'sheets'> & { readonly outcomes: readonly Outcome[] };
+  forms(
+    answer: Answer,
+    layout: HowRead['layout'],
+  ): Pick<Forms, 'rows' | 'sheets'> & { readonly outcomes: readonly Outcome[] };
 }
 
 export interface HowRead {
@@ -27,6 +30,8 @@ export interface HowRead {
   readonly account: object;
   /** The table whose separator and decimal mark a CSV answer takes. */
   readonly reading: Reading | undefined;
+  /** Of a table in the answer, where the job has several. */
+  readonly layout?: string;
 }
 
 /** Lines that count the items done, and a last one with the answer. */
@@ -71,9 +76,9 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
     return { work: job.plan(request), howRead: packed(howRead) };
   };
   const finish = async (last: { done: Done; howRead: Packed<HowRead>; output: Format }): Promise<Written> => {
-    const { account, reading } = unpacked(last.howRead);
+    const { account, reading, layout } = unpacked(last.howRead);
     const answer = job.answer(last.done);
-    const { outcomes, ...tables } = job.forms(answer);
+    const { outcomes, ...tables } = job.forms(answer, layout);
     const bytes = await bytesOf(last.output, { json: { ...answer, ...account }, reading, ...tables });
     return { bytes, outcomes: outcomesOf(outcomes) };
   };

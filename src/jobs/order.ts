@@ -1,12 +1,13 @@
-import { orderRows, orderSheets } from '../files/purchasing/write.ts';
+import { orderSheets } from '../files/purchasing/order-sheets.ts';
+import { importRows, orderRows } from '../files/purchasing/write.ts';
 import type { PurchasingQuery } from '../files/specs/query.ts';
-import { type AnsweredLine, type FailedLine, Orders } from '../purchasing/answers.ts';
+import { Orders } from '../purchasing/answers.ts';
 import { requestIn } from '../purchasing/entries.ts';
 import { isFailed, orFailure, soundIn } from '../purchasing/failures.ts';
 import { answeredLine } from '../purchasing/order/answered-line.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
 import { type PricedLine, priceLine } from '../purchasing/order/pricing.ts';
-import { type ChosenOrder, chosenOrder, ordersOf, purchaseOrderOf } from '../purchasing/order/purchase-order.ts';
+import { type ChosenOrder, chosenOrder, type LineWithActions, ordersOf } from '../purchasing/order/purchase-order.ts';
 import { scheduleOf } from '../purchasing/order/schedule.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
 import { documentJob } from './document-job.ts';
@@ -16,7 +17,7 @@ import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } fr
 import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
 type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
-type Answered = Packed<(AnsweredLine | FailedLine)[]>;
+type Answered = Packed<LineWithActions[]>;
 
 function findSchedule(order: OrderLines): OrderSchedule | undefined {
   const { group, inputs } = inputsIn(order);
@@ -89,12 +90,12 @@ export const orderJob = documentJob({
   answer: ({ rest, orders }) =>
     ordersOf(
       unpacked(rest),
-      orders.map(({ chosen, lines }) => purchaseOrderOf(unpacked(chosen), lines.flatMap(unpacked))),
+      orders.map(({ chosen, lines }) => ({ chosen: unpacked(chosen), lines: lines.flatMap(unpacked) })),
     ),
-  forms: (answer) => ({
+  forms: (answer, layout) => ({
     outcomes: answer.orders.flatMap(({ lines }) => lines.map((line) => (isFailed(line) ? line : {}))),
-    rows: () => orderRows(answer),
-    sheets: () => orderSheets(answer),
+    rows: () => (layout ? importRows : orderRows)(answer),
+    sheets: () => (layout ? [{ name: 'Order lines', rows: importRows(answer) }] : orderSheets(answer)),
   }),
 });
 

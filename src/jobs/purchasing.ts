@@ -67,7 +67,7 @@ export async function readUpload(
   { files, query }: Upload<PurchasingQuery>,
 ): Promise<{ request: PurchasingRequest } & HowRead> {
   const { readings, ...request } = await readRequest(question, files, query);
-  return { request, account: { readings }, reading: readings?.items };
+  return { request, account: { readings }, reading: readings?.items, layout: query.layout };
 }
 
 type Batch = EntryBatch<ItemEntry[]>;

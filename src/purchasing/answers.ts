@@ -3,7 +3,7 @@ import { Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import type { Failure } from '../contract/errors.ts';
 import { FailureSchema } from '../contract/failure.ts';
-import { component, figure, open } from '../contract/fields.ts';
+import { choiceOf, component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
 import { Driver, LocationId, locationEcho } from '../forecast/schema.ts';
@@ -11,6 +11,7 @@ import { DayOfWeek } from '../item/daily/parameters.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
 import { echoFields, limitFields } from './schema.ts';
+import { documentFields } from './terms-schema.ts';
 
 const { Optional } = Type;
 const warnings = Type.Array(Warning);
@@ -53,7 +54,7 @@ const answered = {
   quantity: figure('To order today.'),
   packs: Optional(figure('There if the item has an orderMultiple.')),
   packSize: Optional(figure('That multiple.')),
-  bestQuantity: figure("What would be best for this item alone, without the supplier's limits."),
+  bestQuantity: figure("What would be best for this item alone, without the supplier's limits or the shelf's."),
   value: figure('The invoice before any cash discount.'),
   loss: figure('Of quantity, as in options.'),
   arrivesOn: Optional(dateField('Left out on a day when the item cannot be ordered.')),
@@ -70,6 +71,9 @@ const answered = {
   forecast: Optional(Type.Array(Type.Number(), { description: 'With detail: mean demand on 28 days, today first.' })),
   forecastStdDev: Optional(Type.Array(Type.Number(), { description: "With detail: of each of those days' error." })),
   supply: Optional(Supply),
+  binding: Type.Array(Type.String(), {
+    description: '`displayMinimum` or `maxStock`, where one changed the quantity.',
+  }),
   drivers: Type.Array(Driver, { description: 'What moves the demand on the days that this order covers.' }),
   warnings,
 };
@@ -83,6 +87,35 @@ const OrderLine = Type.Unsafe<AnsweredLine | FailedLine>(
     component('OrderLine', 'A line that fails has only its id and an error.'),
   ),
 );
+
+const Payment = open(
+  {
+    invoiceOn: dateField('The day of the delivery.'),
+    dueOn: dateField('The net date.'),
+    payOn: dateField('The last day of the cheapest option.'),
+    amount: figure('After the discount. The first payment has the delivery cost too.'),
+    discountPercent: Type.Number(),
+    saving: figure('Against paying in full on dueOn, after interest at costOfCapital.'),
+  },
+  component('OrderPayment', 'For the lines with one arrival and the same terms.'),
+);
+export type Payment = Static<typeof Payment>;
+
+const Action = open(
+  {
+    kind: choiceOf(['count', 'expiring', 'short', 'chase', 'stopped']),
+    id: ItemId,
+    location: Optional(LocationId),
+    quantity: figure(
+      'To order if the shelf is empty or the item still listed; or the units that expire, go unserved or are overdue.',
+    ),
+    date: Optional(dateField('By when they expire, from when it is short, or when they were due.')),
+    value: figure('The money at stake.'),
+    summary,
+  },
+  component('Action', 'Something that needs a person.'),
+);
+export type Action = Static<typeof Action>;
 
 export const PurchaseOrder = open(
   {
@@ -99,6 +132,9 @@ export const PurchaseOrder = open(
     complete: Type.Boolean({ description: 'No line failed.' }),
     warnings,
     lines: Type.Array(OrderLine),
+    reference: Type.String({ description: 'By day, store and supplier.' }),
+    orderBy: Optional(Type.String({ description: "Today's cut-off in the supplier's schedule." })),
+    payments: Type.Array(Payment),
   },
   component('PurchaseOrder'),
 );
@@ -110,6 +146,8 @@ export const Orders = open({
   warnings,
   orders: Type.Array(PurchaseOrder),
   locations: Optional(Type.Array(open(locationEcho), { description: 'Those of the request that have an order.' })),
+  actions: Type.Array(Action, { description: 'The most money first.' }),
+  ...documentFields,
 });
 export type Orders = Static<typeof Orders>;
 

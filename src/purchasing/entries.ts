@@ -40,6 +40,8 @@ export interface PurchasingRequest extends ChainRequest<ItemEntry> {
   readonly settings: RequestSettings;
   /** Where only one supplier is to be answered. */
   readonly supplier?: string;
+  /** It came with a table of open orders, though that may be empty. */
+  readonly hasOpenOrders?: boolean;
 }
 
 export function entryOf(given: unknown): ItemEntry {

@@ -3,6 +3,7 @@ import { dayOf, weekdayOf } from '../contract/dates.ts';
 import { refusal } from '../contract/errors.ts';
 import { type ItemId, idKey, withoutTwins } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
+import { weekdayAt } from '../contract/weekdays.ts';
 import { quoted, someOf } from '../contract/wording.ts';
 import { type Pool, poolsOf } from '../forecast/pools.ts';
 import { withReplacements } from '../forecast/replacements.ts';
@@ -13,6 +14,8 @@ import type { SomeParameters } from '../item/daily/parameters.ts';
 import type { Orders, PurchaseOrder } from './answers.ts';
 import { wantedFor, withStockOf } from './demand.ts';
 import { type ItemEntry, type PurchasingRequest, requireFewEnough } from './entries.ts';
+import { longestLeadOf, type SupplierDays, withSupplierDays } from './lead-times.ts';
+import { referencer } from './references.ts';
 import { LONGEST_ORDER_LEAD_TIME, limitFields, type RequestSettings, type Supplier } from './schema.ts';
 import { nameWarnings, SupplierList } from './suppliers.ts';
 
@@ -33,6 +36,12 @@ export interface OrderGroup {
   readonly farShift: number;
   /** The Monday of a week with orders, if the supplier names one. */
   readonly orderWeek: number | undefined;
+  readonly days: SupplierDays;
+  /** Today's cut-off, and whether it has passed. */
+  readonly orderBy: string | undefined;
+  readonly isPastCutOff: boolean;
+  readonly cancelsRemainder: boolean;
+  readonly reference: string;
   readonly hasDetail: boolean;
   readonly warnings: readonly Warning[];
 }
@@ -46,6 +55,9 @@ export interface GroupedRequest {
   /** Of all the items, since those that are not asked about teach the others. */
   readonly pools: readonly Pool<ItemEntry>[];
   readonly locations: NonNullable<Orders['locations']>;
+  readonly document: Pick<Orders, 'buyer' | 'currency'>;
+  /** The request speaks of open orders, if only to say that there are none. */
+  readonly hasOpenOrders: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -80,15 +92,19 @@ function sharedBy(
   store: Store<ItemEntry>,
   supplier: Supplier | undefined,
   settings: RequestSettings,
-): Omit<OrderGroup, 'supplier' | 'warnings'> {
+): Omit<OrderGroup, 'supplier' | 'warnings' | 'reference'> {
   const today = store.trading.today || 0;
   const fromToday = (dates: readonly string[] = []): number[] =>
     dates.map((date) => dayOf(date) - today).filter((day) => day > -DAYS_BACK && day < DAYS_AHEAD);
   const inOrderWeek = supplier?.orderWeekOf === undefined ? undefined : dayOf(supplier.orderWeekOf);
+  const days = { schedule: supplier?.schedule, leadTimeWorkingDays: supplier?.leadTimeWorkingDays };
+  const orderBy = days.schedule?.find(({ order }) => order === weekdayAt(weekdayOf(today)))?.by;
   return {
+    ...{ days, orderBy, cancelsRemainder: supplier?.cancelsRemainder ?? false },
+    isPastCutOff: orderBy !== undefined && (settings.timeNow ?? '') > orderBy,
     location: store.id,
     limits: Object.fromEntries(Object.entries(supplier ?? {}).filter(([field]) => field in limitFields)),
-    defaults: withDefaults({}, supplier?.defaults, store.listed?.defaults, settings.defaults),
+    defaults: withSupplierDays(withDefaults({}, supplier?.defaults, store.listed?.defaults, settings.defaults), days),
     today,
     daySoldShare: settings.daySoldShare ?? 0,
     closures: { store: fromToday(store.closedDates), supplier: fromToday(supplier?.closedDates) },
@@ -99,7 +115,12 @@ function sharedBy(
 }
 
 /** One for each supplier that has items in the store: the listed ones first. */
-function groupsIn(store: Store<ItemEntry>, listed: ReadonlyMap<string, Supplier>, settings: RequestSettings): Group[] {
+function groupsIn(
+  store: Store<ItemEntry>,
+  listed: ReadonlyMap<string, Supplier>,
+  settings: RequestSettings,
+  referenceFor: ReturnType<typeof referencer>,
+): Group[] {
   const bySupplier = new Map<string, ItemEntry[]>([...listed.keys()].map((key) => [key, []]));
   for (const entry of store.entries)
     if (!bySupplier.get(idKey(entry.supplier))?.push(entry)) bySupplier.set(idKey(entry.supplier), [entry]);
@@ -110,6 +131,7 @@ function groupsIn(store: Store<ItemEntry>, listed: ReadonlyMap<string, Supplier>
     const group = {
       ...sharedBy(store, supplier, settings),
       supplier: key === '' ? undefined : (supplier?.id ?? entries[0]?.supplier),
+      reference: referenceFor(store.id, key),
       warnings: [store.warnings, doubts.get(key) ?? []].flat(),
     };
     return { group, entries };
@@ -133,7 +155,14 @@ export function grouped(request: PurchasingRequest): GroupedRequest {
   const suppliers = new SupplierList(settings.suppliers);
   const stores = storesOf({ ...request, entries: withReplacements(withoutTwins(request.entries), withStockOf) });
   const asked = stores.filter(({ isAsked }) => isAsked);
-  const byStore = new Map(stores.map((store) => [store, groupsIn(store, suppliers.in(idKey(store.id)), settings)]));
+  const openOrders = request.entries.flatMap(({ item }) => item?.openOrders ?? []);
+  const referenceFor = referencer(
+    stores[0]?.trading.today || 0,
+    openOrders.flatMap(({ reference }) => reference ?? []),
+  );
+  const byStore = new Map(
+    stores.map((store) => [store, groupsIn(store, suppliers.in(idKey(store.id)), settings, referenceFor)]),
+  );
   const all = asked
     .flatMap((store) => byStore.get(store) ?? [])
     .map(({ group, entries }) => ({ group, entries: entries.filter(({ isUnlisted }) => !isUnlisted) }))
@@ -144,14 +173,17 @@ export function grouped(request: PurchasingRequest): GroupedRequest {
     [...byStore.values()].flat().flatMap(({ group, entries }) => entries.map((entry) => [entry, group])),
   );
   const { pools, warnings: ofForecast } = poolsOf(stores, settings, (entry) => {
-    const { defaults, today } = groupOf.get(entry) as OrderGroup;
-    return wantedFor(entry, defaults, today, settings.horizonDays);
+    const { defaults, today, days } = groupOf.get(entry) as OrderGroup;
+    const leadTimeDays = Math.max(defaults.leadTimeDays ?? 0, longestLeadOf(entry.item, days));
+    return wantedFor(entry, { ...defaults, leadTimeDays }, today, settings.horizonDays);
   });
   const known = new Set([...stores, ...(settings.locations ?? [])].map(({ id }) => idKey(id)));
   return {
     today: dayOf(settings.today ?? ''),
     groups,
     pools,
+    document: definedIn({ buyer: settings.buyer, currency: settings.currency }),
+    hasOpenOrders: request.hasOpenOrders || request.entries.some(({ item }) => item?.openOrders !== undefined),
     locations: asked.flatMap(({ listed }) =>
       listed ? { id: listed.id, ...definedIn({ name: listed.name, address: listed.address }) } : [],
     ),

@@ -13,6 +13,7 @@ import { type SalesHistory, salesFrom } from '../forecast/history/sales-book.ts'
 import { replacedWarning } from '../forecast/replacements.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
+import type { WithLeads } from '../item/daily/product.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { AnsweredLine, FailedLine } from './answers.ts';
 import { withinReach } from './breaks.ts';
@@ -20,6 +21,8 @@ import { handoverWarnings, stockAfter } from './demand.ts';
 import type { ItemEntry } from './entries.ts';
 import { orFailure } from './failures.ts';
 import type { OrderGroup } from './groups.ts';
+import { leadsOf, meanLeadOn, withSupplierDays } from './lead-times.ts';
+import { pricesByDay } from './purchase-prices.ts';
 import { type echoFields, LONGEST_ORDER_LEAD_TIME, type OpenOrder, type OrderItem, type StockLot } from './schema.ts';
 
 /** One item, with all that its line needs. */
@@ -28,7 +31,12 @@ export interface LineInput {
   readonly group: OrderGroup;
   readonly echo: Pick<OrderItem, keyof typeof echoFields>;
   /** With the forecast's usual week. */
-  readonly parameters: Parameters;
+  readonly parameters: WithLeads;
+  /** Where its lead time counts these. */
+  readonly workingDays?: number;
+  /** Of an order on each day from today, where they differ from the list price. The last one lasts. */
+  readonly prices?: readonly number[];
+  readonly shelf: Pick<OrderItem, 'displayMinimum' | 'maxStock'>;
   readonly forecast: Forecast;
   readonly stock: readonly StockLot[] | undefined;
   readonly openOrders: readonly OpenOrder[];
@@ -99,6 +107,7 @@ function replacedLine({ item, replacedBy }: ItemEntry, group: OrderGroup): LineI
       fixed: undefined,
       loadPerUnit: 1,
       recentSales: [],
+      shelf: {},
     },
     echo: definedIn({ name, supplierCode, unit }),
     parameters: { ...OF_REPLACED, ...definedIn({ orderDays, deliveryDays, leadTimeDays }) },
@@ -112,7 +121,9 @@ function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group:
   const item = entry.item as NonNullable<ItemEntry['item']>;
   const { id, name, supplierCode, unit, parameters: own = {}, quantity: fixed } = item;
   const { openOrders = [], backorders = 0, loadPerUnit = 1 } = item;
-  const { defaults, today } = group;
+  const { today } = group;
+  const leads = leadsOf(item, group.days);
+  const defaults = withSupplierDays(group.defaults, { leadTimeWorkingDays: item.leadTimeWorkingDays });
   const { forecast, warnings: doubts } = forecastOf({ plan, given, own, learned, defaults }, today);
   // Until its first day, the item that it replaces goes on selling.
   const soldFirst = plan.replaces === undefined ? 0 : (learned?.demand?.beforeFirstSale ?? 0);
@@ -143,7 +154,9 @@ function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group:
       ),
     );
   }
-  const { parameters } = checkParameters({ parameters: { ...filled, orderDays: orderDaysOf(own, defaults, filled) } });
+  const orderDays = orderDaysOf(own, own.orderDays && !group.defaults.orderDays ? group.defaults : defaults, filled);
+  if (leads) filled.leadTimeDays = meanLeadOn(leads, orderDays);
+  const { parameters } = checkParameters({ parameters: { ...filled, orderDays } });
   if ((parameters.leadTimeDays ?? 0) > LONGEST_ORDER_LEAD_TIME) {
     throw refusalAbout(
       'invalid-request',
@@ -155,7 +168,13 @@ function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group:
   return {
     ...{ id, group, forecast, stock, openOrders, backorders, fixed, loadPerUnit, warnings },
     echo: definedIn({ name, supplierCode, unit }),
-    parameters: withinReach(parameters, { ...group.limits, loadPerUnit, fixed }, warnings),
+    parameters: {
+      ...withinReach(parameters, { ...group.limits, loadPerUnit, fixed }, warnings),
+      leadsByWeekday: leads?.byWeekday,
+    },
+    workingDays: leads?.workingDays,
+    prices: item.purchasePrices && pricesByDay(item.purchasePrices, parameters.unitCost, today),
+    shelf: { displayMinimum: item.displayMinimum, maxStock: item.maxStock },
     recentSales: group.hasDetail ? recentSalesOf(sales, today) : [],
   };
 }

@@ -6,6 +6,7 @@ import { ItemId } from '../contract/items.ts';
 import { planFields } from '../forecast/plans.ts';
 import { ClosedDates, estimateFields, LONGEST_FORECAST, LocationId, Sales } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { documentFields, itemTermFields, supplierTermFields, timeField } from './terms-schema.ts';
 
 const { Optional } = Type;
 
@@ -41,6 +42,7 @@ export const Supplier = closed(
       Type.Array(dateField('A day on which nothing is ordered or delivered.'), { maxItems: 10_000 }),
     ),
     orderWeekOf: Optional(dateField('Any date in an ordering week, for orderEveryWeeks.')),
+    ...supplierTermFields,
   },
   component('Supplier'),
 );
@@ -60,6 +62,8 @@ const OpenOrder = closed(
   {
     quantity: units('Still to come. A delivery that is in the count is no open order.'),
     arrivesOn: Optional(dateField('Default: the next delivery day.')),
+    expiresOn: Optional(dateField('Its last selling day, where that is known.')),
+    reference: Optional(text('Of the order that it is from, so that a second order on that day gets another.')),
   },
   component('OpenOrder'),
 );
@@ -101,6 +105,7 @@ export const OrderItem = closed(
       }),
     ),
     ...planFields,
+    ...itemTermFields,
   },
   component('ShopItem'),
 );
@@ -134,6 +139,8 @@ export const requestFields = {
       maximum: LONGEST_FORECAST,
     }),
   ),
+  timeNow: Optional(timeField("As HH:MM. A supplier's cut-off that has passed closes today.")),
+  ...documentFields,
 };
 
 export const OrderRequest = closed({ ...requestFields, items: Type.Array(OrderItem) }, component('OrderRequest'));

@@ -40,6 +40,11 @@ export class SupplierList {
         ...definedIn(supplier),
       };
       const message = `The minOrderValue of ${quoted(id)} is above its maxOrderValue. Lower the one or raise the other.`;
+      if (new Set(supplier.schedule?.map(({ order }) => order)).size < (supplier.schedule?.length ?? 0))
+        errors.push({
+          pointer: `/suppliers/${at}/schedule`,
+          message: `The schedule of ${quoted(id)} has an order day twice. Keep the cut-off that you order by.`,
+        });
       if (minOrderValue > maxOrderValue) errors.push({ pointer: `/suppliers/${at}/minOrderValue`, message });
     }
     if (errors.length > 0) throw invalidRequest(errors);

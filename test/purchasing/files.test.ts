@@ -3,7 +3,8 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import iconv from 'iconv-lite';
 import readExcelFile from 'read-excel-file/node';
-import { afterAll, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
+import { TABLES } from '../../src/files/specs/index.ts';
 import { planOrders } from '../../src/index.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
 import { SAMPLE_SHOP } from '../support/sample-shop.ts';
@@ -209,7 +210,7 @@ it('answers with a row for each line, and with a sheet to send', async () => {
   const sheets = await readExcelFile((await send(filesOf(tables()), { accept: XLSX })).bytes);
   expect(sheets.map(({ sheet }) => sheet)).toEqual(['Käse & Co', 'Reasons and warnings']);
   expect(sheets[0].data.filter(([code]) => /^K\d/.test(code))).toEqual([
-    ['K1', '=Crème', first.packs, first.quantity, null, 1.25, first.value, new Date(first.arrivesOn)],
+    ['K1', '=Crème', first.packs, first.quantity, null, 1.25, first.value, new Date(first.arrivesOn), '00714'],
   ]);
 });
 
@@ -255,32 +256,42 @@ it('counts the items as they are done, on request', async () => {
   expect(lines.map(({ progress, answer }) => progress?.done ?? answer.orders)).toEqual([0, 1, 2, EXPECTED]);
 });
 
-it('gives a template whose columns are all read', async () => {
-  const sheets = await readExcelFile(
-    Buffer.from(await (await fetch(`${service.url}/purchasing/template`)).arrayBuffer()),
-  );
-  const values = {
-    id: 'A',
-    supplier: 'A',
-    unitCost: 1,
-    sellingPrice: 2,
-    shelfLifeDays: 4,
-    quantity: 3,
-    date: dateAt(-1),
-    from: dateAt(60),
-    annualDemand: 1100,
+describe('the template', () => {
+  const template = async () =>
+    readExcelFile(Buffer.from(await (await fetch(`${service.url}/purchasing/template`)).arrayBuffer()));
+  const sent = async (rowsOf) => {
+    const sheets = (await template()).map(({ sheet, data }) => [
+      sheet,
+      sheet === 'Columns' ? data : [...data, ...rowsOf(sheet, data[1])],
+    ]);
+    return (await send(await workbookOf(Object.fromEntries(sheets)), { type: XLSX })).body;
   };
-  const filled = sheets.map(({ sheet, data }) => [
-    sheet,
-    sheet === 'Columns' ? data : [data[0], data[0].map((column) => values[column] ?? null)],
-  ]);
-  const { body } = await send(await workbookOf(Object.fromEntries(filled)), { type: XLSX });
-  expect([
-    body.orders[0].complete,
-    body.warnings,
-    Object.values(body.readings).flatMap(({ ignored }) => ignored),
-  ]).toEqual([true, [], []]);
-  expect(Object.keys(body.readings)).toHaveLength(9);
+  const asData = ([first, ...rest]) => [first.replace('e.g. ', ''), ...rest];
+
+  it('has headers that are read as the fields that they stand for', async () => {
+    const { orders, readings } = await sent((_sheet, example) => [asData(example)]);
+    expect(orders.map(({ complete }) => complete)).toEqual([true]);
+    for (const { name, template: fields } of TABLES) {
+      const { columns, ignored, warnings } = readings[name];
+      expect([name, columns.map(({ field }) => field).sort(), ignored, warnings]).toEqual([
+        name,
+        fields.toSorted(),
+        [],
+        [],
+      ]);
+    }
+  });
+
+  it('has example rows that are never read', async () => {
+    const body = await sent((sheet) =>
+      sheet === 'Items' ? [['A', null, null, null, null, 1, 2, ...Array(5).fill(null), 1100]] : [],
+    );
+    expect([body.orders[0].lines.map(({ id }) => id), Object.keys(body.readings), body.warnings]).toEqual([
+      ['A'],
+      ['items'],
+      [],
+    ]);
+  });
 });
 
 it('turns the sample shop into orders without a doubt (if it is stale, run "npm run sample")', async () => {

@@ -7,6 +7,7 @@ import { readDated, requireStore } from '../dated/table.ts';
 import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
 import { tableNamed } from '../specs/index.ts';
 import { datedFields, SALES_COLUMNS, sales } from '../specs/sales.ts';
+import { withoutExamples } from '../specs/sheets.ts';
 import { readSideTables, SIDE_TABLES, salesFileAmong, sideTableNamed, withPromotions } from './side-tables.ts';
 
 /** The only table of its request, so its settings have no prefix. */
@@ -28,7 +29,7 @@ export async function readSales(
   }
   const namesStoreInIds = query.location === 'each';
   const byStore = namesStoreInIds || location ? { names: new StoreNames(), picked: location } : undefined;
-  const opened = await openFile(file);
+  const opened = withoutExamples(await openFile(file));
   const others = opened.sheets.filter((name) => !sideTableNamed(name));
   const sheet =
     query.sheet ??

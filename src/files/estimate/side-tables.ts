@@ -13,7 +13,7 @@ import { columnsFor } from '../purchasing/sources.ts';
 import { events } from '../specs/events.ts';
 import { tableNamed } from '../specs/index.ts';
 import { promotions, promotionsOf } from '../specs/promotions.ts';
-import { isEmptyTable, passedOver } from '../specs/sheets.ts';
+import { isEmptyTable, passedOver, withoutExamples } from '../specs/sheets.ts';
 import { failureIn, inTable, type Source, type TableRecord, type TableSpec } from '../specs/spec.ts';
 
 /* The events and promotions that may come beside an estimate's sales, as parts of a form or sheets of its workbook. */
@@ -52,7 +52,7 @@ export async function readSideTables(
 ): Promise<SideTables> {
   const rowsOf = async (spec: TableSpec<TableRecord>): Promise<readonly TableRecord[]> => {
     const part = parts.find(({ name }) => sideTableNamed(name) === spec);
-    const file = part ? await openFile(part) : main;
+    const file = part ? withoutExamples(await openFile(part)) : main;
     const source: Source = { file, sheet: file.sheets.find((name) => sideTableNamed(name) === spec) };
     if ((!part && (source.sheet === undefined || file.sheets.length < 2)) || isEmptyTable(source)) return [];
     try {

@@ -92,7 +92,7 @@ const BLOCKED = warning(
 /** What an item's own row gives, as in JSON. */
 function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
   const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
-  const { group, like, replaces, firstSaleOn, lastSaleOn } = fields;
+  const { group, like, replaces, firstSaleOn, lastSaleOn, leadTimeWorkingDays, displayMinimum, shelfCapacity } = fields;
   if (isBlocked && fixedQuantity === undefined) notes.push(BLOCKED);
   return {
     id,
@@ -102,7 +102,9 @@ function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
     unit,
     loadPerUnit,
     backorders,
-    ...{ group, like, replaces, firstSaleOn, lastSaleOn },
+    ...{ group, like, replaces, firstSaleOn, lastSaleOn, leadTimeWorkingDays, displayMinimum },
+    // An ERP writes 0 for no limit.
+    maxStock: shelfCapacity || undefined,
     quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
   };
 }

@@ -1,4 +1,4 @@
-import { type Bag, isBag } from '../../contract/bag.ts';
+import { type Bag, definedIn, isBag } from '../../contract/bag.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
 import {
@@ -21,6 +21,7 @@ import { items } from '../specs/items.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { inTable, recordsIn, type Table } from '../specs/spec.ts';
+import { openOrders } from '../specs/stock.ts';
 import { entriesIn } from './join.ts';
 import { sourcesOf } from './sources.ts';
 import { tablesIn } from './tables.ts';
@@ -32,19 +33,29 @@ export interface ReadRequest extends PurchasingRequest {
   readonly readings?: Readings;
 }
 
-function settingsOfQuery({ daySoldShare, detail, defaults, decimal, ...query }: PurchasingQuery): RequestSettings {
+function settingsOfQuery({
+  daySoldShare,
+  detail,
+  defaults,
+  decimal,
+  timeNow,
+  buyer,
+  currency,
+  ...query
+}: PurchasingQuery): RequestSettings {
   const { parameters } = defaultsOf({ defaults, decimal }, items.fields);
   if (parameters) tagFiller(items.kind)(parameters as Bag);
   return {
     ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
+    ...definedIn({ timeNow, buyer, currency }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;
 }
 
 function readJson(question: Question, file: NamedFile, query: PurchasingQuery): ReadRequest {
-  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'forecastPeriod']);
+  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'forecastPeriod', 'overlap']);
   requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
   const entries: ItemEntry[] = [];
@@ -93,6 +104,7 @@ async function readTables(
     entries: entriesIn(tables, defaults, location, warnings),
     location,
     settings,
+    hasOpenOrders: sources.has(openOrders),
     lastMinutes: withAllStores(tables.get(sales)?.lastMinutes),
     readings: Object.fromEntries([...tables].map(([{ name }, { reading }]) => [name, reading])),
     warnings,

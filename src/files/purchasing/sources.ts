@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import { refusal } from '../../contract/errors.ts';
+import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { listed, quoted, someOf } from '../../contract/wording.ts';
@@ -10,11 +12,17 @@ import { TABLES, tableNamed } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
+import { withoutExamples } from '../specs/sheets.ts';
 import type { Source, TableSpec } from '../specs/spec.ts';
+import { openOrders } from '../specs/stock.ts';
+import { type SentLine, sentLinesIn } from './sent-orders.ts';
 
 /* Which file or sheet holds which table, and which settings are meant for it. */
 
-export type Sources = Map<TableSpec, Source>;
+/** A table's file or sheet, or the lines of an order that we wrote. */
+export type Part = Source | { readonly sent: readonly SentLine[] };
+/** The later ones last. */
+export type Sources = Map<TableSpec, Part[]>;
 
 const NOTES = /^(?:columns|help|notes|readme|about|instructions)$/;
 
@@ -25,8 +33,12 @@ function isOfShelves(file: OpenFile, sheet: string): boolean {
   return !headers.some((header) => STORE_HEADER.test(header) || /address|closed|holiday/.test(header));
 }
 
-function sheetsOf(file: OpenFile, { sheet: wanted, location }: PurchasingQuery, warnings: Warning[]): Sources {
-  const sources: Sources = new Map();
+function sheetsOf(
+  file: OpenFile,
+  { sheet: wanted, location }: PurchasingQuery,
+  warnings: Warning[],
+): Map<TableSpec, Source> {
+  const sources = new Map<TableSpec, Source>();
   const others: string[] = [];
   for (const sheet of file.sheets.filter((name) => name.toLowerCase() !== wanted?.trim().toLowerCase())) {
     const named = location !== 'each' && isOfShelves(file, sheet) ? undefined : tableNamed(sheet);
@@ -54,40 +66,56 @@ function sheetsOf(file: OpenFile, { sheet: wanted, location }: PurchasingQuery, 
   return sources.set(items, main);
 }
 
-/** A part of its own takes the place of the workbook's sheet for the same table. */
+function specOf(file: NamedFile, isAlone: boolean): TableSpec {
+  const spec = isAlone || file.name === 'file' ? items : tableNamed(file.name);
+  if (spec) return spec;
+  const names = listed(
+    TABLES.map(({ name }) => name),
+    'and',
+  );
+  throw refusal(
+    'invalid-request',
+    `The form's part ${quoted(file.name)} names no table. Send CSV or XLSX files for ${names}.`,
+  );
+}
+
+const digestOf = ({ blocks }: NamedFile): string =>
+  blocks.reduce((hash, block) => hash.update(block), createHash('sha256')).digest('hex');
+
+/** The same bytes again are no more stock, orders or items. Two tills may sell just the same. */
+function withoutRepeats(files: readonly NamedFile[], spec: TableSpec): readonly NamedFile[] {
+  if (files.length === 1 || spec === sales) return files;
+  const digests = files.map(digestOf);
+  return files.filter((_file, at) => digests.lastIndexOf(digests[at] as string) === at);
+}
+
+async function partOf(given: NamedFile, spec: TableSpec): Promise<Part> {
+  const sent = spec === openOrders ? await sentLinesIn(given) : undefined;
+  if (sent) return { sent };
+  if (given.input === 'json')
+    throw refusal(
+      'invalid-request',
+      `The form's part ${quoted(given.name)} is JSON, which must come alone. Send it as CSV or XLSX.`,
+    );
+  const file = withoutExamples(await openFile(given));
+  return { file, sheet: file.sheets.find((name) => tableNamed(name) === spec) };
+}
+
+/** Parts of their own take the place of the workbook's sheet for the same table. */
 export async function sourcesOf(
   files: readonly NamedFile[],
   query: PurchasingQuery,
   warnings: Warning[],
 ): Promise<Sources> {
-  const parts = new Map<TableSpec, OpenFile>();
-  for (const file of files) {
-    const spec = files.length === 1 || file.name === 'file' ? items : tableNamed(file.name);
-    if (!spec || parts.has(spec) || file.input === 'json') {
-      const cause =
-        file.input === 'json'
-          ? 'is JSON, which must come alone'
-          : spec
-            ? `is the second for ${spec.name}`
-            : 'names no table';
-      const names = listed(
-        TABLES.map(({ name }) => name),
-        'and',
-      );
-      throw refusal(
-        'invalid-request',
-        `The form's part ${quoted(file.name)} ${cause}. Send at most one CSV or XLSX file for each of ${names}.`,
-      );
-    }
-    parts.set(spec, await openFile(file));
-  }
-  const main = parts.get(items);
+  const sources: Sources = new Map();
+  for (const [spec, own] of groupedBy(files, (file) => specOf(file, files.length === 1)))
+    for (const file of withoutRepeats(own, spec))
+      sources.set(spec, [...(sources.get(spec) ?? []), await partOf(file, spec)]);
+  const [main, ...more] = (sources.get(items) ?? []) as Source[];
   if (!main)
     throw refusal('invalid-request', 'The form has no part for the items. Add one, as with curl -F items=@items.csv.');
-  parts.delete(items);
-  const sources = sheetsOf(main, query, warnings);
-  for (const [spec, file] of parts)
-    sources.set(spec, { file, sheet: file.sheets.find((name) => tableNamed(name) === spec) });
+  for (const [spec, sheet] of sheetsOf(main.file, query, warnings))
+    if (spec === items || !sources.has(spec)) sources.set(spec, spec === items ? [sheet, ...more] : [sheet]);
   return sources;
 }
 

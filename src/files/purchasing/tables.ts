@@ -11,9 +11,20 @@ import { locations } from '../specs/locations.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { isEmptyTable, passedOver } from '../specs/sheets.ts';
-import { failureIn, recordsIn, type Table, type TableRecord, type TableSpec, type Tables } from '../specs/spec.ts';
+import {
+  failureIn,
+  recordsIn,
+  type Source,
+  type Table,
+  type TableRecord,
+  type TableSpec,
+  type Tables,
+} from '../specs/spec.ts';
+import { openOrders } from '../specs/stock.ts';
 import { settleDates } from './dates.ts';
+import { joinedParts, type ReadPart, stillOpen } from './parts.ts';
 import { hasIdInSeveralStores, tablesOfStores, withoutStores } from './places.ts';
+import { sourceOfSent } from './sent-orders.ts';
 import { columnsFor, type Sources } from './sources.ts';
 import { splitByStore } from './stores.ts';
 import { withUnlistedItems } from './unlisted.ts';
@@ -48,24 +59,35 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
   const failures: Failure[] = [];
   const stores = { names: new StoreNames(), picked: pickedBy(query.location) };
   let [isChain, byStore] = [false, stores.picked !== undefined || query.location === 'each' ? stores : undefined];
+  const [{ file: workbook }] = sources.get(items) as [Source];
+  let orderParts: readonly ReadPart[] = [];
   // The first two say whether the others are to be read by store.
   for (const spec of new Set([locations, items, ...TABLES])) {
-    const source = sources.get(spec);
-    try {
-      if (!source || (spec !== items && isEmptyTable(source))) continue;
-      const table = spec.read(
-        source,
-        { ...query, columns: columnsFor(spec, query.columns) },
-        byStore && { ...byStore, picked: spec === items && isChain ? undefined : stores.picked },
-      );
-      if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
-      tables.set(spec, table);
-    } catch (error) {
-      const failure = failureOf(error);
-      if (spec.mayBeOtherSheet && source?.file === sources.get(items)?.file)
-        warnings.push(passedOver(source?.sheet, failure));
-      else failures.push(failureIn(spec.name, failure));
+    const parts: ReadPart[] = [];
+    for (const part of sources.get(spec) ?? []) {
+      const isSent = 'sent' in part;
+      if (isSent && part.sent.length === 0) continue;
+      const source = isSent ? sourceOfSent(part.sent, recordsIn(tables, items)) : part;
+      try {
+        if (spec !== items && isEmptyTable(source)) continue;
+        const own = isSent
+          ? { today: query.today, decimal: 'point' as const }
+          : { ...query, columns: columnsFor(spec, query.columns) };
+        const table = spec.read(
+          source,
+          own,
+          byStore && { ...byStore, picked: spec === items && isChain ? undefined : stores.picked },
+        );
+        if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
+        parts.push({ table, isSent });
+      } catch (error) {
+        const failure = failureOf(error);
+        if (spec.mayBeOtherSheet && source.file === workbook) warnings.push(passedOver(source.sheet, failure));
+        else failures.push(failureIn(spec.name, failure));
+      }
     }
+    if (parts.length > 0) tables.set(spec, joinedParts(spec, parts, query));
+    if (spec === openOrders) orderParts = parts;
     if (spec === locations) nameStores(stores.names, recordsIn(tables, locations));
     if (spec === locations || spec === items)
       isChain =
@@ -75,6 +97,8 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
   }
   const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
   const others = [question === 'order' && !query.today ? NO_TODAY : [], settleDates(cells, query.dates) ?? []].flat();
+  const ordered = tables.get(openOrders);
+  if (ordered) tables.set(openOrders, { ...ordered, rows: stillOpen(orderParts, query.today, byStore) });
   if (failures.length + others.length === 0) return { tables: withUnlistedItems(tables), byStore, isChain };
   const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
   const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');

@@ -1,9 +1,11 @@
 import type { Static } from 'typebox';
 import { Type } from 'typebox';
 import { component, open, type SchemaNode } from '../../contract/fields.ts';
+import type { Cell } from '../../tables/cell.ts';
 import type { WholeSheet } from '../../tables/output/xlsx.ts';
 import { howToWrite } from '../catalogue/template.ts';
 import { TABLES } from '../specs/index.ts';
+import { EXAMPLE_MARK } from '../specs/sheets.ts';
 import type { TableSpec } from '../specs/spec.ts';
 
 /* The tables as people and pages see them: a workbook to fill in, and a description. */
@@ -16,16 +18,30 @@ function meaningOf({ columns, fields, meanings }: TableSpec, column: string): st
   );
 }
 
+/** In a buyer's words, with the unit where a number needs one. */
+function headerOf({ columns, fields }: TableSpec, column: string): string {
+  const { title = column, 'x-unit': unit } = fields.byPath.get(column)?.schema ?? {};
+  return columns[column]?.title ?? (unit === 'days' ? `${title} (days)` : title);
+}
+
+const exampleOf = ({ template, example }: TableSpec): Cell[] =>
+  template.map((column, at) => (at === 0 ? EXAMPLE_MARK + example[column] : (example[column] ?? '')));
+
 /** Its columns are the usual ones; any other field of `uncertain-demand` can be added. */
 export function purchasingTemplate(): WholeSheet[] {
-  const notes = TABLES.flatMap((spec) => spec.template.map((column) => [spec.title, column, meaningOf(spec, column)]));
+  const notes = TABLES.flatMap((spec) =>
+    spec.template.map((column) => [spec.title, headerOf(spec, column), meaningOf(spec, column)]),
+  );
   const start = [
     '',
     '',
-    'Only the items are required, each with an id, a unitCost, a sellingPrice or a targetFillRate, and its sales or annualDemand. Leave empty what does not apply.',
+    'Only the items are required, each with an id, a unit cost, a selling price or a target fill rate, and its sales or annual demand. Leave empty what does not apply. A row that starts with "e.g." is an example, and is never read.',
   ];
   return [
-    ...TABLES.map(({ title, template }) => ({ name: title, rows: [template] })),
+    ...TABLES.map((spec) => ({
+      name: spec.title,
+      rows: [spec.template.map((column) => headerOf(spec, column)), exampleOf(spec)],
+    })),
     { name: 'Columns', rows: [['Sheet', 'Column', 'Meaning'], start, ...notes] },
   ];
 }

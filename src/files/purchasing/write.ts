@@ -1,22 +1,25 @@
 import { dayOf } from '../../contract/dates.ts';
 import type { ItemId } from '../../contract/items.ts';
+import { groupedBy } from '../../contract/lists.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { seriesKey } from '../../forecast/replacements.ts';
 import { warningsAt } from '../../forecast/stores.ts';
+import { inCents } from '../../numerics/cents.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { Calendars, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
+import type { AnsweredLine, Calendars, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { levelsInOneCell } from '../../purchasing/answers.ts';
-import { isFailed } from '../../purchasing/failures.ts';
+import { isFailed, soundIn } from '../../purchasing/failures.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { SERIAL_OF_1970 } from '../../tables/dates.ts';
-import type { WholeSheet } from '../../tables/output/xlsx.ts';
 import { errorCell, inOneCell } from '../documents.ts';
 
 /* Orders and calendars as tables. */
 
-const cell = (value: ItemId | undefined): Cell => value ?? '';
+export const cell = (value: ItemId | undefined): Cell => value ?? '';
 /** An id is text even where it looks like a number. */
-const label = (id: ItemId | undefined): string => String(id ?? '');
+export const label = (id: ItemId | undefined): string => String(id ?? '');
 
-function dateCell(date: string | undefined): Cell {
+export function dateCell(date: string | undefined): Cell {
   return date ? { format: 'date', value: dayOf(date) + SERIAL_OF_1970, text: date } : '';
 }
 
@@ -35,81 +38,73 @@ const LINE_COLUMNS = [
   'summary',
 ] as const;
 
+export function actionCells({ actions }: Orders): (line: { id?: ItemId }, order: PurchaseOrder) => string {
+  const byLine = groupedBy(actions, ({ id, location }) => seriesKey(id, location));
+  return ({ id }, { location }) =>
+    (byLine.get(seriesKey(id, location)) ?? []).map(({ kind, summary }) => `${kind}: ${summary}`).join(' | ');
+}
+
+/** A line's own, and those of its order that do not repeat them. */
+const withOrders = (own: readonly Warning[], order: PurchaseOrder): Warning[] => [
+  ...own,
+  ...order.warnings.filter(({ code }) => !own.some((one) => one.code === code)),
+];
+
 /** A row for each line, with all the warnings that bear on it. */
-export function orderRows({ orders, warnings }: Orders): Cell[][] {
+export function orderRows(answer: Orders): Cell[][] {
+  const { orders, warnings } = answer;
+  const actionsOn = actionCells(answer);
   const rows = orders.flatMap((order) =>
     order.lines.map((line) => [
       label(order.supplier),
       label(line.id),
       ...LINE_COLUMNS.map((name) => (isFailed(line) ? '' : cell(line[name]))),
       order.summary,
-      inOneCell([...(isFailed(line) ? [] : line.warnings), ...order.warnings, ...warningsAt(warnings, order.location)]),
+      inOneCell([...withOrders(isFailed(line) ? [] : line.warnings, order), ...warningsAt(warnings, order.location)]),
       errorCell(isFailed(line) ? line.error : undefined),
       label(order.location),
+      order.reference,
+      isFailed(line) ? '' : line.binding.join(' '),
+      actionsOn(line, order),
     ]),
   );
-  return [['supplier', 'id', ...LINE_COLUMNS, 'orderSummary', 'warnings', 'error', 'location'], ...rows];
-}
-
-/** What a supplier needs, and none of the buyer's reasons. */
-function sheetToSend(order: PurchaseOrder, { today, locations }: Orders, isOfChain: boolean): WholeSheet {
-  const { supplier, location, lines, value, deliveryCost } = order;
-  const store = locations?.find(({ id }) => id === location)?.name ?? location;
-  const rows = lines.flatMap((line) =>
-    isFailed(line) || line.quantity === 0
-      ? []
-      : [
-          [
-            line.supplierCode ?? label(line.id),
-            line.name ?? label(line.id),
-            cell(line.packs),
-            line.quantity,
-            cell(line.unit),
-            tidy(Number((line.value / line.quantity).toFixed(4))),
-            line.value,
-            dateCell(line.arrivesOn),
-          ],
-        ],
-  );
-  const sum = (name: string, amount: number): Cell[] => ['', name, '', '', '', '', amount];
-  const totals =
-    rows.length === 0
-      ? [['Nothing to order.']]
-      : [...(deliveryCost > 0 ? [sum('Delivery', deliveryCost)] : []), sum('Total', tidy(value + deliveryCost))];
-  return {
-    name: [isOfChain ? location : undefined, supplier ?? 'Order'].filter((part) => part !== undefined).join(' - '),
-    headerRow: 3,
-    rows: [
-      [
-        `Purchase order of ${today}${supplier === undefined ? '' : `, to ${supplier}`}${store === undefined ? '' : `, for ${store}`}`,
-      ],
-      [],
-      ['Code', 'Name', 'Packs', 'Units', 'Unit', 'Price', 'Value', 'Delivery date'],
-      ...rows,
-      [],
-      ...totals,
+  return [
+    [
+      'supplier',
+      'id',
+      ...LINE_COLUMNS,
+      'orderSummary',
+      'warnings',
+      'error',
+      'location',
+      'reference',
+      'binding',
+      'actions',
     ],
-  };
+    ...rows,
+  ];
 }
 
-export function orderSheets(answer: Orders): WholeSheet[] {
-  const { summary, warnings, orders } = answer;
-  const isOfChain = new Set(orders.map(({ location }) => location)).size > 1;
-  const notes = orders.flatMap((order) => [
-    [label(order.supplier), '', '', order.summary, inOneCell(order.warnings), label(order.location)],
-    ...order.lines.map((line) => [
-      label(order.supplier),
-      label(line.id),
-      ...(isFailed(line) ? ['', '', errorCell(line.error)] : [line.quantity, line.summary, inOneCell(line.warnings)]),
-      label(order.location),
+export const orderedIn = ({ lines }: PurchaseOrder): AnsweredLine[] =>
+  soundIn(lines).filter(({ quantity }) => quantity > 0);
+
+export const unitPriceOf = ({ value, quantity }: AnsweredLine): number => tidy(Number((value / quantity).toFixed(4)));
+
+/** One plain table for an ERP: the lines above 0, and no prose. */
+export function importRows({ today, currency, orders }: Orders): Cell[][] {
+  const rows = orders.flatMap((order) =>
+    orderedIn(order).map((line) => [
+      ...[order.reference, label(order.location), label(order.supplier), label(line.id), label(line.supplierCode)],
+      ...[label(line.name), line.quantity, cell(line.packs), label(line.unit), unitPriceOf(line), inCents(line.value)],
+      ...[label(currency), dateCell(today), dateCell(line.arrivesOn)],
     ]),
-  ]);
-  const rows = [
-    ['Supplier', 'Item', 'Units', 'Reason', 'Warnings', 'Store'],
-    ['', '', '', summary, inOneCell(warnings)],
-    ...notes,
+  );
+  return [
+    'reference location supplier id supplierCode name quantity packs unit unitPrice value currency orderedOn arrivesOn'.split(
+      ' ',
+    ),
+    ...rows,
   ];
-  return [...orders.map((order) => sheetToSend(order, answer, isOfChain)), { name: 'Reasons and warnings', rows }];
 }
 
 /** A row for each item, with its supplier's days. */

@@ -44,7 +44,8 @@ export class RowEntries {
       if (hasLists) closeGaps(item);
       fillDefaults(shape, item, defaults);
       fillTags(item.parameters as Bag);
-      if (inWorkingDays) for (const path of inWorkingDays) kind.notes.inWorkingDays?.(item.parameters as Bag, path);
+      if (inWorkingDays)
+        for (const path of inWorkingDays) kind.notes.inWorkingDays?.(item.parameters as Bag, path, item);
     };
   }
 

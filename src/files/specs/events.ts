@@ -42,6 +42,7 @@ export const events = recordTable({
   },
   notes: { required: { from: [] } },
   template: ['id', 'from', 'to', 'uplift', 'locations', 'groups', 'items'],
+  example: { id: 'Street fair', from: '2027-06-12', to: '2027-06-13', uplift: '30%' },
   refine(table, _query, byStore) {
     for (const { fields } of table.rows)
       fields.locations = namesIn(fields.locations)?.map((name) => byStore?.names.of(name) ?? name);

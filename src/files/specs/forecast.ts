@@ -46,6 +46,13 @@ function meansOf(
   return forecast.length > 0 ? Array.from(forecast) : undefined;
 }
 
+/** A later file's days count over an earlier one's. */
+function overlaid(earlier: GivenForecast | undefined, later: GivenForecast | undefined): GivenForecast | undefined {
+  if (!earlier || !later) return earlier ?? later;
+  const length = Math.max(earlier.means.length, later.means.length);
+  return { ...later, means: Array.from({ length }, (_, day) => later.means[day] ?? earlier.means[day]) };
+}
+
 const fields = datedFields(DATED_COLUMNS, 'forecast.');
 const { id, date, quantity, location } = DATED_COLUMNS;
 
@@ -58,6 +65,7 @@ export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast 
   fields,
   template: ['id', 'date', 'quantity', 'location'],
   meanings: { quantity: 'The demand that you expect, where you know better than the sales.' },
+  example: { id: 'MILK', date: '2027-01-09', quantity: 60 },
   read({ file, sheet }, query, byStore) {
     const table = readDated(
       { fields, quantityColumn: /forecast|prognose|prevision/ },
@@ -76,5 +84,5 @@ export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast 
     const message = `Each row was taken as a ${period}'s total, and spread over its days.`;
     return { rows, reading: table.reading, warnings: period === 'day' ? [] : [warning('period-totals', message)] };
   },
-  joinToItem: ([row]) => ({ forecast: row?.forecast }),
+  joinToItem: (rows) => ({ forecast: rows.map((row) => row.forecast).reduce(overlaid, undefined) }),
 };

@@ -4,6 +4,7 @@ import { forecast } from './forecast.ts';
 import { items } from './items.ts';
 import { locations } from './locations.ts';
 import { promotions } from './promotions.ts';
+import { purchasePrices } from './purchase-prices.ts';
 import { sales } from './sales.ts';
 import type { TableSpec } from './spec.ts';
 import { openOrders, stock } from './stock.ts';
@@ -20,6 +21,7 @@ export const TABLES: readonly TableSpec[] = [
   locations,
   events,
   promotions,
+  purchasePrices,
 ];
 
 /** The table that a sheet or a form's part is named for. */

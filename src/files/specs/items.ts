@@ -3,6 +3,7 @@ import { split } from '../../item/columns.ts';
 import { dailyTables } from '../../item/daily/columns.ts';
 import { Parameters } from '../../item/daily/parameters.ts';
 import { echoFields, OrderItem } from '../../purchasing/schema.ts';
+import { itemTermFields } from '../../purchasing/terms-schema.ts';
 import {
   ARRIVES_ON,
   EXPIRES_ON,
@@ -17,6 +18,7 @@ import {
   UNIT,
   units,
 } from './columns.ts';
+import { asWorkingDays, WORKING_DAYS, withoutConversions } from './lead-times.ts';
 import { recordTable } from './record-table.ts';
 import { SELLING_DAY_COLUMNS, withoutPastSales } from './selling-days.ts';
 
@@ -38,7 +40,7 @@ export const items = recordTable({
       title: "Supplier's item code",
       schema: echoFields.supplierCode,
       names: split(
-        'supplier sku|vendor sku|vendor item no|supplier item no|supplier item code|supplier part no|vendor product code|idnlf',
+        "supplier's item code|supplier sku|vendor sku|vendor item no|supplier item no|supplier item code|supplier part no|vendor product code|idnlf",
       ),
       phrases: ['supplier item code'],
     },
@@ -77,18 +79,36 @@ export const items = recordTable({
       names: split('replaces item|replacement for|supersedes|predecessor'),
     }),
     ...SELLING_DAY_COLUMNS,
+    leadTimeWorkingDays: WORKING_DAYS,
+    displayMinimum: {
+      title: 'Display minimum',
+      schema: itemTermFields.displayMinimum,
+      names: split(
+        'min display|minimum display|display stock|display qty|presentation stock|presentation minimum|shelf minimum',
+      ),
+    },
+    // An ERP's "Max Stock" is the maximum of its own rule, so this field does not go by that name.
+    shelfCapacity: {
+      title: 'Shelf capacity',
+      schema: itemTermFields.maxStock,
+      names: split('shelf space|shelf max|max shelf|max on shelf|storage capacity|regalkapazität'),
+    },
   },
   parameters: Parameters.properties,
-  notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: dailyTables.inWorkingDays },
+  notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: asWorkingDays },
   labels: ['supplier', 'location'],
   countedBy: 'unitCost',
-  refine: withoutPastSales,
+  refine: (table, query) => withoutPastSales(withoutConversions(table), query),
   nameColumn:
     /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays'.split(
       ' ',
     ),
+  example: {
+    ...{ id: 'MILK', name: 'Whole milk, 1 l', supplier: 'Dairy', supplierCode: 'D-100', unit: 'bottle' },
+    ...{ unitCost: 0.9, sellingPrice: 1.45, shelfLifeDays: 7, orderMultiple: 12, group: 'Dairy', shelfCapacity: 96 },
+  },
   meanings: {
     location: 'Empty for a row that holds in each store. A row with a store overrides it there, in its filled cells.',
     annualDemand: 'Units a year. Needed only for an item with no sales or forecast.',

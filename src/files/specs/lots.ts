@@ -19,6 +19,8 @@ export interface LotRules {
   /** The columns of the items that stand in where an item has no rows. */
   readonly total: string;
   readonly dates: readonly string[];
+  /** Further fields of a lot that only its own row gives, each with its column. */
+  readonly ofRow?: Readonly<Record<string, string>>;
   /** Statuses, in lower case and without spaces. */
   readonly notCounted: RegExp;
   readonly doubtful?: RegExp;
@@ -106,7 +108,13 @@ function lotsIn(rules: LotRules, rows: readonly TableRecord[], item: TableRecord
         `Rows marked ${quoted(status)} were counted as still to come. If they are not, remove them.`,
       );
     return [
-      { quantity: left && tidy(left * factorOf(rules.name, own, item, notes)), ...picked(row.fields, rules.dates) },
+      {
+        quantity: left && tidy(left * factorOf(rules.name, own, item, notes)),
+        ...picked(row.fields, rules.dates),
+        ...definedIn(
+          Object.fromEntries(Object.entries(rules.ofRow ?? {}).map(([field, column]) => [field, row.fields[column]])),
+        ),
+      },
     ];
   });
 }

@@ -53,6 +53,7 @@ export const promotions = recordTable({
     matters: (rows) => rows.some(({ fields }) => (fields.price ?? fields.uplift) === undefined),
   },
   template: ['id', 'from', 'to', 'price', 'uplift', 'location'],
+  example: { id: 'MILK', from: '2027-01-07', to: '2027-01-13', price: 0.99 },
   meanings: { location: 'Empty for each store that has the item.' },
   refine(table, _query, byStore) {
     const isOfOneStore = !byStore && table.rows.some(({ fields }) => fields.location !== undefined);

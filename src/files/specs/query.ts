@@ -32,5 +32,22 @@ export const PurchasingQuery = closed({
   ),
   sheet,
   percent,
+  timeNow: requestFields.timeNow,
+  buyer: Optional(
+    Type.Object(requestFields.buyer.properties, {
+      additionalProperties: false,
+      description: 'For the orders: `buyer[name]` and `buyer[address]`.',
+    }),
+  ),
+  currency: requestFields.currency,
+  layout: Optional(
+    choiceOf(['import'], { description: 'As CSV or XLSX: one plain table of the lines above 0, for an ERP.' }),
+  ),
+  overlap: Optional(
+    choiceOf(['later', 'add'], {
+      description:
+        "Where several files have an item's sales of one day: the later counts (the default), or they are added, as for two tills.",
+    }),
+  ),
 });
 export type PurchasingQuery = Static<typeof PurchasingQuery>;

@@ -4,6 +4,7 @@ import { type Fields, indexFields } from '../../tables/columns/fields.ts';
 import { CALENDAR_PARTS } from '../dated/headers.ts';
 import { readDated } from '../dated/table.ts';
 import { GROUP, LOCATION, spelt, text } from './columns.ts';
+import { joinedEntries } from './several-sales.ts';
 import type { ColumnSpec, TableSpec } from './spec.ts';
 
 const CURRENCY = '(?:eur|usd|gbp|chf|[a-z]{0,4}(?:vat|tax))?';
@@ -95,9 +96,11 @@ export const sales: TableSpec<SalesEntry> = {
   columns: SALES_COLUMNS,
   fields,
   template: ['id', 'date', 'quantity', 'soldOut', 'location', 'promotion', 'price'],
+  example: { id: 'MILK', date: '2027-01-02', quantity: 21, soldOut: 'no', promotion: 'no', price: 1.45 },
   read({ file, sheet }, query, byStore) {
     const { entries, period, ...table } = readDated({ fields }, file, { ...query, sheet }, byStore);
     return { ...table, rows: entries, settings: period && { period } };
   },
+  joinRows: joinedEntries,
   joinToItem: ([row], { fields: item }) => ({ sales: row?.sales, group: item.group ?? row?.plan?.group }),
 };

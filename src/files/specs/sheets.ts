@@ -1,6 +1,8 @@
 import type { Failure } from '../../contract/errors.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
+import { type Row, textOf } from '../../tables/cell.ts';
+import type { OpenFile } from '../../tables/input/open.ts';
 import type { Source } from './spec.ts';
 
 /** A sheet of the template that was left as it came, with a header and no rows. */
@@ -11,4 +13,23 @@ export function isEmptyTable({ file, sheet }: Source): boolean {
 /** For a sheet that has one of our names, but may hold something else. */
 export function passedOver(sheet: string | undefined, { detail }: Failure): Warning {
   return warning('sheets-not-read', `The sheet ${quoted(sheet ?? '')} was not read. ${detail}`);
+}
+
+/** What the first cell of a template's example row starts with. */
+export const EXAMPLE_MARK = 'e.g. ';
+
+/** The file, with the template's example rows taken out. */
+export function withoutExamples(file: OpenFile): OpenFile {
+  const isData = ({ cells }: Row): boolean => !textOf(cells[0]).startsWith(EXAMPLE_MARK);
+  return {
+    ...file,
+    tableIn(sheet, findHeader) {
+      const source = file.tableIn(sheet, findHeader);
+      return {
+        ...source,
+        head: source.head.filter(isData),
+        readAll: (width, onRow) => source.readAll(width, (row, line) => isData(row) && onRow(row, line)),
+      };
+    },
+  };
 }

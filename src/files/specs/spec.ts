@@ -89,6 +89,8 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly fields: Fields;
   /** The template's columns. New ones go last. */
   readonly template: readonly string[];
+  /** A row for the template, by column. */
+  readonly example: Readonly<Record<string, string | number>>;
   /** For the template, where a column's description would mislead. */
   readonly meanings?: Readonly<Record<string, string>>;
   /** Headers of its location column that mean stores, and not shelves or towns, beside the plain ones such as "Store". */
@@ -96,6 +98,8 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   /** Whether a column such as "Location" can hold stores at all, where its header does not say so. */
   mayBeOfStores?(rows: readonly Row[]): boolean;
   read(source: Source, query: PurchasingQuery, byStore: ByStore | undefined): Table<Row>;
+  /** The rows of several files, the later ones last. Without it, they follow each other. */
+  joinRows?(parts: readonly (readonly Row[])[], query: PurchasingQuery): Pick<Table<Row>, 'rows' | 'warnings'>;
   /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
   joinToItem?(rows: readonly Row[], item: TableRecord, notes: Warning[]): Bag & Pick<ItemEntry, 'sales' | 'forecast'>;
   /** The fields that the request gains, as in JSON. */

@@ -92,6 +92,7 @@ export const stock = recordTable({
     matters: (records) => new Set(records.map(({ id }) => id)).size < records.length,
   },
   template: ['id', 'quantity', 'expiresOn', 'receivedOn', 'location'],
+  example: { id: 'MILK', quantity: 30, expiresOn: '2027-01-08' },
 });
 
 export const openOrders = recordTable({
@@ -99,6 +100,7 @@ export const openOrders = recordTable({
     name: 'openOrders',
     total: 'onOrder',
     dates: ['arrivesOn'],
+    ofRow: { expiresOn: 'expiresOn', reference: 'orderReference' },
     notCounted: /^(?:cancel|void|reject|deleted|closed|complete|storn|annul)|^(?:fully)?(?:received|delivered)$/,
     doubtful: /^(?:draft|rfq|done|onhold|entwurf)/,
   }),
@@ -108,6 +110,14 @@ export const openOrders = recordTable({
   columns: {
     id: ITEM_ID,
     arrivesOn: ARRIVES_ON,
+    expiresOn: date('Expiry date', "The delivery's last selling day, where that is known.", {
+      phrases: EXPIRES_ON.phrases,
+      names: split('expiry date|expiry|expiration date|best before'),
+    }),
+    orderReference: text('Order reference', 'Of several files with one line of an order, the last counts.', {
+      names: split('po number|po no|po reference|purchase order number|order number|bestellnummer'),
+      beside: { field: 'id', names: ['reference'] },
+    }),
     received: units('Quantity received', 'What has come already, and is taken off.', {
       names: split('qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|wemng'),
       phrases: ['received|delivered|geliefert qty?'],
@@ -115,7 +125,8 @@ export const openOrders = recordTable({
     }),
     ...lotColumns(ON_ORDER, split('ship to|deliver to|destination|delivery location|ship to location')),
   },
-  template: ['id', 'quantity', 'arrivesOn', 'location'],
+  template: ['id', 'quantity', 'arrivesOn', 'location', 'expiresOn', 'orderReference'],
+  example: { id: 'MILK', quantity: 48, arrivesOn: '2027-01-05', orderReference: '20270104-DAIRY' },
   // No order goes to a shelf.
   storeHeaders: /^location$/,
 });

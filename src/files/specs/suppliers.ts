@@ -1,17 +1,38 @@
 import type { Bag } from '../../contract/bag.ts';
+import { failureOf } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
 import { split } from '../../item/columns.ts';
 import { limitFields, Supplier } from '../../purchasing/schema.ts';
 import { LOCATION, text } from './columns.ts';
 import { entriesWithDefaults, SHARED_PARAMETERS } from './defaults.ts';
+import { asWorkingDays, scheduleIn, WORKING_DAYS, withoutConversions } from './lead-times.ts';
 import { recordTable } from './record-table.ts';
-import type { ColumnSpec } from './spec.ts';
+import { type ColumnSpec, rowFailure, type Table, type TableRecord } from './spec.ts';
 
 /** An ERP writes 0 for no maximum. */
 function withoutZeroLimits(supplier: Bag): Bag {
   const isUnset = ([field, value]: [string, unknown]): boolean =>
     value === 0 && ['maxOrderValue', 'maxLoad', 'freeDeliveryFrom'].includes(field);
   return Object.fromEntries(Object.entries(supplier).filter((entry) => !isUnset(entry)));
+}
+
+/** Turns each row's schedule into its list, in place. A column that holds something else is left aside. */
+function withSchedules(table: Table<TableRecord>): Table<TableRecord> {
+  const warnings: Warning[] = [];
+  for (const record of table.rows) {
+    const cell = record.fields.schedule;
+    if (typeof cell !== 'string') continue;
+    try {
+      record.fields.schedule = scheduleIn(cell);
+    } catch (error) {
+      const failure = rowFailure('suppliers', record.row, failureOf(error));
+      delete record.fields.schedule;
+      if (/>|→/.test(cell)) record.error ??= failure;
+      else warnings.push(warning('cell-ignored', `Row ${record.row}: ${failureOf(error).detail}`));
+    }
+  }
+  return { ...table, warnings };
 }
 
 const limit = (field: keyof typeof limitFields): ColumnSpec => ({
@@ -64,8 +85,23 @@ export const suppliers = recordTable({
       names: split('closed|holidays'),
     }),
     orderWeekOf: { title: 'An ordering week', schema: Supplier.properties.orderWeekOf },
+    leadTimeWorkingDays: WORKING_DAYS,
+    schedule: text(
+      'Schedule',
+      'Each order day with its cut-off and its delivery day, such as "Wed 10:00 > Fri; Fri > Mon".',
+      {
+        names: split('order schedule|ordering schedule'),
+      },
+    ),
+    cancelsRemainder: {
+      title: 'Cancels remainder',
+      schema: Supplier.properties.cancelsRemainder,
+      names: split('cancels rest|no backorders|cancel remainder'),
+    },
   },
   ...SHARED_PARAMETERS,
+  notes: { ...SHARED_PARAMETERS.notes, inWorkingDays: asWorkingDays },
+  refine: (table) => withSchedules(withoutConversions(table)),
   dateLists: ['closedDates'],
   aliasColumns: /^(?:supplier|vendor|lieferant(?:en)?|fournisseur)?(?:no|nr|number|nummer|code|id|name)$|^lifnr$/,
   overlooked: {
@@ -74,9 +110,16 @@ export const suppliers = recordTable({
     effect: "and limits no order. A maxLoad needs each item's loadPerUnit",
   },
   template:
-    'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates location'.split(
+    'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates location leadTimeWorkingDays schedule cancelsRemainder'.split(
       ' ',
     ),
+  example: {
+    id: 'Dairy',
+    schedule: 'Mon 10:00 > Tue; Thu 10:00 > Fri',
+    deliveryCost: 12,
+    freeDeliveryFrom: 150,
+    paymentTerms: '2/10 net 30',
+  },
   meanings: {
     location: "Empty for the supplier's usual terms. A row with a store overrides them there, in its filled cells.",
   },

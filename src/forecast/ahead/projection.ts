@@ -34,6 +34,10 @@ export interface DemandEstimate {
   readonly beforeFirstSale: number;
   /** Counted from today: the last day of its season, going by last year's, or Infinity. */
   readonly seasonEnd: number;
+  /** If it has not sold for weeks and is not due to: a day's demand before that. */
+  readonly dormantRate: number | undefined;
+  /** Those of its warnings that are about days too long past to move an order. */
+  readonly pastWarnings: readonly Warning[];
   /** Nothing if it has not sold. */
   readonly history: Estimate['history'] | undefined;
   readonly warnings: readonly Warning[];
@@ -146,6 +150,11 @@ export function projectionOf(model: SeriesModel): SeriesForecast {
     means,
     deviations,
     beforeFirstSale,
+    dormantRate:
+      history?.isDormant && last >= today && means.every((mean) => mean === 0)
+        ? level.at(past, false) * plainDayOf(model)
+        : undefined,
+    pastWarnings: history?.pastWarnings ?? [],
     seasonEnd: onSale.offFrom - 1 - today,
     history: history?.read,
     warnings: [...onSale.warnings, ...borrowedWarnings(model), ...(last < today ? [] : (history?.warnings ?? []))],

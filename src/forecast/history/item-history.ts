@@ -9,7 +9,7 @@ import type { Timeline } from '../timeline.ts';
 import { markUnlikelyRuns, type Run, setAsideOutliers } from './cleaning.ts';
 import type { SalesHistory } from './sales-book.ts';
 import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, type Series, UNKNOWN } from './series.ts';
-import { type Seasons, seasonsOf } from './spells.ts';
+import { type Seasons, SILENCE, seasonsOf } from './spells.ts';
 import type { TradingDays } from './trading-days.ts';
 import { SHORT, setAsideWarnings, stoppedWarning, thinWarnings } from './warnings.ts';
 
@@ -27,6 +27,8 @@ export interface CleanHistory extends Seasons {
   readonly thinning: number;
   readonly read: Estimate['history'];
   readonly warnings: readonly Warning[];
+  /** Those of them that are only about days long past. */
+  readonly pastWarnings: readonly Warning[];
 }
 
 type SpecialDays = Partial<Record<'promotion' | 'event' | 'longEvent', Slot | undefined>>;
@@ -164,14 +166,18 @@ export function cleanHistoryOf(
   const { outliers, gaps } = clean(series, shut, termsOn(special, first));
   const stop = gaps.find(({ start, length }) => start > lastSale && (length >= 3 || !isDaily));
   const isDormant = seasons.isDormant || (seasons.silentSince !== undefined && (stop !== undefined || lastSale < 0));
+  const otherGaps = gaps.filter((run) => run !== stop);
+  const isRecent = (step: number): boolean => (starts[values.length] as number) - (starts[step] as number) <= SILENCE;
+  const [ofOutliers, ofGaps] = [setAsideWarnings(series, outliers, []), setAsideWarnings(series, [], otherGaps)];
+  const pastWarnings = [
+    ...(outliers.some(isRecent) ? [] : ofOutliers),
+    ...(otherGaps.some((run) => isRecent(run.end - 1)) ? [] : ofGaps),
+  ];
   const warnings = [
     ...(stop && !isDormant ? [stoppedWarning(starts[lastSale] as number)] : []),
     ...thinWarnings(series),
-    ...setAsideWarnings(
-      series,
-      outliers,
-      gaps.filter((run) => run !== stop),
-    ),
+    ...ofOutliers,
+    ...ofGaps,
   ];
 
   // A history starts with a sale, which would flatter a slow seller.
@@ -186,5 +192,5 @@ export function cleanHistoryOf(
   const soldOut = states.includes(AT_LEAST)
     ? { sold: aligned.values.slice(), variances: new Float32Array(past) }
     : undefined;
-  return { ...seasons, ...aligned, isDormant, first, soldOut, isWhole, thinning, read, warnings };
+  return { ...seasons, ...aligned, isDormant, first, soldOut, isWhole, thinning, read, warnings, pastWarnings };
 }

@@ -9,12 +9,12 @@ export function settingsIn({ query }: FastifyRequest, { settings }: Received): o
     [values].flat().map((value) => [key, value] as const),
   );
   const seen = new Set<string>();
-  const groups: Record<string, [string, string][]> = { defaults: [], columns: [] };
+  const groups: Record<string, [string, string][]> = { defaults: [], columns: [], buyer: [] };
   const plain: [string, unknown][] = [];
   for (const [key, value] of [...fromQuery, ...settings]) {
     if (seen.has(key)) throw refusal('invalid-request', `${quoted(key)} is given twice. Keep one.`);
     seen.add(key);
-    const [, group = '', name = ''] = /^(defaults|columns)\[(.+)\]$/.exec(key) ?? [];
+    const [, group = '', name = ''] = /^(defaults|columns|buyer)\[(.+)\]$/.exec(key) ?? [];
     if (group) groups[group]?.push([name.replaceAll('][', '.'), value]);
     else plain.push([key, value]);
   }

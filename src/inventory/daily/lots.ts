@@ -4,7 +4,11 @@ export interface Lot {
   readonly quantity: number;
   /** Of a unit, before any cash discount. */
   readonly price: number;
+  /** Of a delivery with a date of its own: the day on which a fresh lot with that date would have come. */
+  readonly freshOn?: number;
 }
+
+export const hasOwnDate = ({ freshOn }: Lot): boolean => freshOn !== undefined;
 
 /** Later than any day, and still a small integer, which the daily loop is quicker with than with Infinity. */
 export const NEVER = 2 ** 30 - 1;

@@ -5,32 +5,13 @@ import type { Draws } from './draws.ts';
 import type { Goods } from './goods.ts';
 import { invoiceFor, orderFor } from './goods.ts';
 import type { Lot } from './lots.ts';
-import { Lots, NEVER } from './lots.ts';
+import { hasOwnDate, Lots, NEVER } from './lots.ts';
 import { Projection } from './projection.ts';
 import type { Rule } from './rule.ts';
 import { highestOf } from './rule.ts';
+import type { DayRecord, OpeningStock } from './stock.ts';
 import type { Tally } from './tally.ts';
 import type { Timetable } from './timetable.ts';
-
-/** An item's stock at the start of a day, before that day's order and deliveries. */
-export interface OpeningStock {
-  readonly day: number;
-  readonly shelf: readonly Lot[];
-  readonly coming: readonly Lot[];
-  readonly waiting: number;
-}
-
-/** What happened on one day, in units. */
-export interface DayRecord {
-  /** At night: the stock less the backorders. */
-  readonly level: number;
-  readonly demand: number;
-  /** The demand that was not served at once. */
-  readonly short: number;
-  readonly ordered: number;
-  readonly delivered: number;
-  readonly waste: number;
-}
 
 /** Each day has its own random numbers for these; spoilage has one more for each lot. */
 const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
@@ -50,6 +31,7 @@ export class ItemSimulator {
   /** The age at which stock is written off. */
   private readonly lastAge: number;
   private stepsAllowed = 0;
+  private dated: Lot[] | undefined;
   private rule!: Rule;
   private draws!: Draws;
   private slot = 0;
@@ -90,6 +72,7 @@ export class ItemSimulator {
     this.slot = this.timetable.slotOf(day);
     this.shelf.reset(shelf);
     this.coming.reset(coming);
+    this.dated = coming.some(hasOwnDate) ? coming.filter(hasOwnDate) : undefined;
     this.waiting = waiting;
     this.lastArrival = 0;
   }
@@ -169,15 +152,16 @@ export class ItemSimulator {
 
   order(quantity: number): void {
     const { tally, day, timetable } = this;
-    const { leadTime, leadTimeDeviation, limits, tiers } = this.goods;
+    const { leadTimeDeviation, limits, tiers } = this.goods;
     const planned = day + (timetable.waits[this.slot] as number);
     let arrival = planned;
     if (leadTimeDeviation > 0) {
-      const drawn = leadTime + leadTimeDeviation * normalQuantile(uniformAt(this.draws.seed ^ LEAD_TIME, day));
+      const drawn =
+        timetable.leadOn(day) + leadTimeDeviation * normalQuantile(uniformAt(this.draws.seed ^ LEAD_TIME, day));
       arrival = Math.max(timetable.arrival(day, Math.max(Math.round(drawn), 0)), this.lastArrival);
       this.lastArrival = arrival;
     }
-    const invoice = invoiceFor(quantity, tiers);
+    const invoice = invoiceFor(quantity, tiers) * (timetable.prices?.[this.slot] ?? 1);
     this.coming.add(arrival, quantity, invoice / quantity);
     tally.orders++;
     tally.ordered += quantity;
@@ -215,9 +199,14 @@ export class ItemSimulator {
     tally.stockBeforeDeliveries += shelf.units - this.waiting;
     while (coming.firstDay <= this.day) {
       const quantity = coming.quantities[coming.first] as number;
-      shelf.add(this.day, quantity, coming.prices[coming.first] as number);
+      shelf.add(this.dated ? this.freshOn(quantity) : this.day, quantity, coming.prices[coming.first] as number);
       coming.take(coming.first, quantity);
     }
+  }
+
+  private freshOn(quantity: number): number {
+    const at = this.dated?.findIndex((lot) => lot.day === this.day && lot.quantity === quantity) ?? -1;
+    return at < 0 ? this.day : (this.dated?.splice(at, 1)[0]?.freshOn as number);
   }
 
   private expectDemand(demand: Lattice, days: number): void {

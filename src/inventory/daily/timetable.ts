@@ -11,6 +11,10 @@ export interface Calendar {
   mayDeliver(day: number): boolean;
   /** A further day on which an order may go out, though none is planned for it. */
   isExtra?(day: number): boolean;
+  /** The lead time of an order on that day, where it is not always the same. */
+  leadOn?(day: number): number;
+  /** The price of an order on that day, as a share of the goods' own. */
+  priceOn?(day: number): number;
 }
 
 /** One order's days. It must last from `arrival` until `nextArrival`. */
@@ -32,10 +36,12 @@ export class Timetable {
   readonly orderSlots: readonly number[];
   /** By slot: the days until an order placed then comes. */
   readonly waits: Int32Array;
+  /** By slot, where any price differs from the goods' own. */
+  readonly prices: Float64Array | undefined;
   /** By slot, and one more: the mean demand before it. */
   private readonly totals: Float64Array;
   private readonly isPlanned: Uint8Array;
-  private readonly leadTime: number;
+  private readonly leads: Int32Array;
   private readonly waitForDelivery: Int32Array;
 
   /** The repeating days must have an order day and a delivery day among them. */
@@ -43,13 +49,15 @@ export class Timetable {
     this.loopStart = calendar.loopStart;
     this.slots = calendar.loopStart + calendar.period;
     this.lastDay = calendar.lastDay ?? Infinity;
-    this.leadTime = leadTime;
     const days = Array.from({ length: this.slots }, (_, day) => day);
     const daysUntil = (holds: (day: number) => boolean, day: number): number => {
       let wait = 0;
       while (!holds(this.slotOf(day + wait))) wait++;
       return wait;
     };
+    const { leadOn = (): number => leadTime, priceOn } = calendar;
+    this.leads = Int32Array.from(days, (day) => leadOn(day));
+    this.prices = priceOn && Float64Array.from(days, (day) => priceOn(day));
     this.demand = days.map((day) => calendar.demandOn(day));
     this.totals = new Float64Array(this.slots + 1);
     for (const day of days) this.totals[day + 1] = (this.totals[day] as number) + (this.demand[day] as Lattice).mean;
@@ -77,8 +85,16 @@ export class Timetable {
     return this.demand[this.slotOf(day)] as Lattice;
   }
 
+  leadOn(day: number): number {
+    return this.leads[this.slotOf(day)] as number;
+  }
+
+  priceOn(day: number): number {
+    return this.prices ? (this.prices[this.slotOf(day)] as number) : 1;
+  }
+
   /** When an order placed on `day` comes. */
-  arrival(day: number, leadTime = this.leadTime): number {
+  arrival(day: number, leadTime = this.leadOn(day)): number {
     return day + leadTime + (this.waitForDelivery[this.slotOf(day + leadTime)] as number);
   }
 

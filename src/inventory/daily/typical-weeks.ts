@@ -5,7 +5,7 @@ import type { Product } from './product.ts';
 import type { Rule } from './rule.ts';
 import { warmedUp } from './runs.ts';
 import { SEEDS } from './search/tune.ts';
-import type { DayRecord } from './simulator.ts';
+import type { DayRecord } from './stock.ts';
 import type { Tally } from './tally.ts';
 
 const DAYS = 28;

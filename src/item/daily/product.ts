@@ -96,9 +96,12 @@ export function moneyOf(parameters: Parameters, terms: TermsAsRead, payments: re
   };
 }
 
+/** An order's item may have a lead time for each weekday, Monday first, of which `leadTimeDays` is the mean. */
+export type WithLeads = Parameters & { readonly leadsByWeekday?: readonly number[] };
+
 /** The usual weeks, from the Monday of one with orders. */
 export function usualCalendar(
-  { orderDays = [...WEEKDAYS], deliveryDays = [...WEEKDAYS], orderEveryWeeks = 1 }: Parameters,
+  { orderDays = [...WEEKDAYS], deliveryDays = [...WEEKDAYS], orderEveryWeeks = 1, leadsByWeekday }: WithLeads,
   { week }: DemandPattern,
 ): Calendar {
   const period = 7 * orderEveryWeeks;
@@ -108,6 +111,7 @@ export function usualCalendar(
     demandOn: (day) => week[day % 7] as Lattice,
     mayOrder: (day) => day % period < 7 && orderDays.includes(weekdayAt(day)),
     mayDeliver: (day) => deliveryDays.includes(weekdayAt(day)),
+    ...(leadsByWeekday && { leadOn: (day: number) => leadsByWeekday[day % 7] as number }),
   };
 }
 

@@ -1,9 +1,12 @@
 import { quoted } from '../../contract/wording.ts';
+import type { Move } from './due-dates.ts';
 import { type Token, UnreadableTerms } from './tokens.ts';
 
 export interface Deadline {
   readonly kind: 'deadline';
+  /** On average, and on the real calendar. */
   readonly days: number;
+  readonly moves: readonly Move[];
   readonly isFromMonthEnd: boolean;
   /** A number with nothing to say that it counts days. */
   readonly isBare: boolean;
@@ -20,6 +23,11 @@ const DAYS_IN = { day: 1, week: 7, month: 30 } as const;
 /** From an invoice to the end of its month, on average. */
 const DAYS_TO_MONTH_END = 15;
 const LONGEST_DEADLINE = 999;
+/** "30 jours fin de mois" ends with the month 30 days on, where "30 days EOM" starts from this month's end. */
+const ENDS_LAST = /^(?:fin d[eu] mois|fdm|fin de mes|fine mese|fm|dffm|einde maand)$/;
+
+const averageDaysOf = (move: Move): number =>
+  move.by === 'monthEnd' ? DAYS_TO_MONTH_END : move.count * (move.by === 'months' ? DAYS_IN.month : 1);
 
 /** Groups tokens into deadlines, percentages and the marks that tie them together. */
 export class PartReader {
@@ -50,7 +58,7 @@ export class PartReader {
       return { kind: 'shorthand', percent: shorthand, deadline: this.deadline() };
     }
     if (this.sees('number') || this.sees('monthEnd') || this.sees('nextMonthEnd')) return this.deadline();
-    if (this.take('immediately')) return { kind: 'deadline', days: 0, isFromMonthEnd: false, isBare: false };
+    if (this.take('immediately')) return { kind: 'deadline', days: 0, moves: [], isFromMonthEnd: false, isBare: false };
     if (this.take('slash')) return { kind: 'separator' };
     if (this.take('net')) {
       // "n/30"
@@ -81,36 +89,40 @@ export class PartReader {
   /** A span, a month's end, or a sum of them: "30 days", "CM+10D", "30 days EOM", "10th prox". */
   private deadline(): Deadline {
     const start = this.at;
-    let days = 0;
-    let isFromMonthEnd = false;
     if (this.sees('number', 'ofNextMonth') || this.sees('number', 'ordinal', 'ofNextMonth')) {
-      days = DAYS_TO_MONTH_END + this.dayOfMonth();
+      const count = this.dayOfMonth();
       this.take('ofNextMonth');
-      return { kind: 'deadline', days, isFromMonthEnd: true, isBare: false };
+      const moves = [{ by: 'dayOfNextMonth', count }] as const;
+      return { kind: 'deadline', days: DAYS_TO_MONTH_END + count, moves, isFromMonthEnd: true, isBare: false };
     }
 
-    if (this.sees('number')) days += this.span();
-    const isJoined = this.sees('after') || this.sees('plus');
-    const next = this.tokens[this.at + Number(isJoined)]?.kind;
-    if (next === 'monthEnd' || next === 'nextMonthEnd') {
+    let moves = this.sees('number') ? this.span() : [];
+    const [isAfter, isPlus] = [this.sees('after'), this.sees('plus')];
+    const next = this.tokens[this.at + Number(isAfter || isPlus)];
+    const isFromMonthEnd = next?.kind === 'monthEnd' || next?.kind === 'nextMonthEnd';
+    if (isFromMonthEnd) {
       const leads = this.at === start;
-      this.at += Number(isJoined) + 1;
-      isFromMonthEnd = true;
-      days += DAYS_TO_MONTH_END + (next === 'nextMonthEnd' ? DAYS_IN.month : 0);
-      if (this.take('onThe')) days += this.dayOfMonth();
-      else if (this.take('plus') || (leads && this.sees('number') && !this.startsDiscount())) days += this.span();
+      this.at += Number(isAfter || isPlus) + 1;
+      const toEnd: Move[] =
+        next.kind === 'monthEnd' ? [{ by: 'monthEnd' }] : [{ by: 'monthEnd' }, { by: 'months', count: 1 }];
+      moves = isPlus || (!isAfter && ENDS_LAST.test(next.text)) ? [...moves, ...toEnd] : [...toEnd, ...moves];
+      if (this.take('onThe')) moves.push({ by: 'dayOfNextMonth', count: this.dayOfMonth() });
+      else if (this.take('plus') || (leads && this.sees('number') && !this.startsDiscount()))
+        moves.push(...this.span());
     }
+    const days = moves.reduce((sum, move) => sum + averageDaysOf(move), 0);
     if (this.at === start || days > LONGEST_DEADLINE)
       throw new UnreadableTerms('a deadline is not a usual number of days');
-    return { kind: 'deadline', days, isFromMonthEnd, isBare: this.at === start + 1 && !isFromMonthEnd };
+    return { kind: 'deadline', days, moves, isFromMonthEnd, isBare: this.at === start + 1 && !isFromMonthEnd };
   }
 
   /** "30", "2 weeks" or "1M+8D". */
-  private span(): number {
+  private span(): Move[] {
     const count = this.wholeNumber();
     const unit = (['day', 'week', 'month'] as const).find((kind) => this.take(kind));
-    const days = count * DAYS_IN[unit ?? 'day'];
-    return unit && this.sees('plus', 'number') && this.take('plus') ? days + this.span() : days;
+    const move: Move =
+      unit === 'month' ? { by: 'months', count } : { by: 'days', count: count * DAYS_IN[unit ?? 'day'] };
+    return unit && this.sees('plus', 'number') && this.take('plus') ? [move, ...this.span()] : [move];
   }
 
   private dayOfMonth(): number {

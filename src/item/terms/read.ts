@@ -6,7 +6,9 @@ import { MOST_DISCOUNTS } from '../schema-parts.ts';
 import { type Deadline, type Part, PartReader } from './parts.ts';
 import { tokenise, UnreadableTerms } from './tokens.ts';
 
-export type ParsedTerms = 'prepaid' | (TermsAsRead & { readonly isAveraged: boolean });
+/** `deadlines` are the net one's, and then each discount's. */
+export type ParsedTerms =
+  'prepaid' | (TermsAsRead & { readonly isAveraged: boolean; readonly deadlines: readonly Deadline[] });
 
 interface Discount {
   readonly percent: number;
@@ -81,6 +83,7 @@ function interpret(text: string): ParsedTerms {
     netDays: net.days,
     discounts: discounts.map(({ percent, deadline }) => ({ percent, days: deadline.days })),
     isAveraged: net.isFromMonthEnd,
+    deadlines: [net, ...discounts.map(({ deadline }) => deadline)],
   };
 }
 

@@ -6,14 +6,16 @@ import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { outlookOf } from '../../inventory/daily/today/outlook.ts';
 import { packsIn } from '../../inventory/packs.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { AnsweredLine } from '../answers.ts';
+import type { Action, AnsweredLine } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
+import { actionsOf } from './actions.ts';
 import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
 import { coverEnd } from './cover.ts';
 import type { OrderSchedule } from './days.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
+import { bindingOn, shelfWarnings } from './shelf.ts';
 import { lineSummary } from './wording.ts';
 
 const short = (value: number): number => Number(value.toPrecision(4));
@@ -45,8 +47,8 @@ export function answeredLine(
   quantity: number,
   isWide: boolean,
   schedule: OrderSchedule | undefined,
-): AnsweredLine {
-  const { input, best, goods, points, warnings } = line;
+): AnsweredLine & { actions: Action[] } {
+  const { input, best, goods, points, warnings, range, fixed } = line;
   const { hasDetail } = input.group;
   const options = optionsOf(line, [...(isWide ? wholeRange(line) : line.notable), best, quantity]);
   const state = lineStateOf(input, schedule);
@@ -85,7 +87,13 @@ export function answeredLine(
       forecastStdDev: shownDays.map(({ variance }) => short(Math.sqrt(variance))),
       supply: supplyOf(line),
     }),
+    binding: fixed === undefined ? bindingOn(range, quantity, best) : [],
     drivers,
-    warnings: [...warnings, ...unlearnedWarnings(unlearned, input.group.today)],
+    actions: actionsOf({ line, state, quantity, outlook, schedule }),
+    warnings: [
+      ...warnings,
+      ...shelfWarnings(range, quantity, fixed !== undefined),
+      ...unlearnedWarnings(unlearned, input.group.today),
+    ],
   };
 }

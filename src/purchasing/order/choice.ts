@@ -1,4 +1,5 @@
 import { idKey } from '../../contract/items.ts';
+import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { type OrderTerms, tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
@@ -22,9 +23,40 @@ export interface Choice {
 const MOST_REFINEMENTS = 3;
 const MOST_LINES_REFINED = 60;
 
+/** Those that the shelf allows, and its limits themselves where they are among the quantities that were priced. */
+function onShelf({ range: { least, most }, points }: PricedLine, quantities: readonly number[]): number[] {
+  const limits = [least, most].filter((limit) => limit <= (points.at(-1)?.quantity ?? 0));
+  return sortedDistinct([...quantities.filter((quantity) => quantity >= least && quantity <= most), ...limits]);
+}
+
+/** The best that the line could do without its supplier's limits. */
+function aloneOf(line: PricedLine): number {
+  const { fixed, best, range } = line;
+  if (fixed !== undefined || (best >= range.least && best <= range.most)) return fixed ?? best;
+  const candidates = candidatesAt(line, onShelf(line, wholeRange(line)));
+  return candidates.reduce((least, one) => (one.loss < least.loss ? one : least)).quantity;
+}
+
+/** Displays give way to the supplier's limits, the dearest first, so that as many as can be are kept. */
+function chosenWithDisplays(lines: readonly PricedLine[], terms: OrderTerms): ReturnType<typeof chosenFor> {
+  const dearest = lines
+    .filter(({ range, fixed }) => range.least > 0 && fixed === undefined)
+    .sort(
+      (one, other) => invoiceFor(other.range.least, other.goods.tiers) - invoiceFor(one.range.least, one.goods.tiers),
+    );
+  for (let count = 0; ; count = Math.min(2 * count || 1, dearest.length)) {
+    const freed = new Set(dearest.slice(0, count));
+    const chosen = chosenFor(
+      lines.map((line) => (freed.has(line) ? { ...line, range: { ...line.range, least: 0 } } : line)),
+      terms,
+    );
+    if (chosen.basket || count === dearest.length) return chosen;
+  }
+}
+
 /** The best basket, and the lists that it was chosen from. */
 function chosenFor(lines: readonly PricedLine[], terms: OrderTerms): { lists: Candidates; basket: Basket | undefined } {
-  let ranges = lines.map((line) => (line.fixed === undefined ? wholeRange(line) : [line.fixed]));
+  let ranges = lines.map((line) => (line.fixed === undefined ? onShelf(line, wholeRange(line)) : [line.fixed]));
   for (let round = 0; ; round++) {
     const lists = lines.map((line, at) => candidatesAt(line, ranges[at] as number[]));
     const basket = bestBasket(lists, terms);
@@ -33,7 +65,9 @@ function chosenFor(lines: readonly PricedLine[], terms: OrderTerms): { lists: Ca
     ranges = lines.map((line, at) =>
       sortedDistinct([
         ...(ranges[at] as number[]),
-        ...(line.fixed === undefined ? closerTo(line, basket.quantities[at] as number, basket, terms) : []),
+        ...(line.fixed === undefined
+          ? onShelf(line, closerTo(line, basket.quantities[at] as number, basket, terms))
+          : []),
       ]),
     );
     if (ranges.every(({ length }, at) => length === lists[at]?.length)) return { lists, basket };
@@ -70,8 +104,8 @@ export function choiceFor(given: readonly PricedLine[], terms: OrderTerms): Choi
     ...basket,
     quantities: given.map((line) => basket.quantities[places.get(line) as number] as number),
   });
-  const { lists, basket } = chosenFor(lines, terms);
-  const unbound = basketAt(lines, terms, (line) => line.fixed ?? line.best);
+  const { lists, basket } = chosenWithDisplays(lines, terms);
+  const unbound = basketAt(lines, terms, aloneOf);
   return {
     basket: asGiven(basket ?? despiteLimits(lines, terms, unbound)),
     unbound: asGiven(unbound),

@@ -8,6 +8,7 @@ import type { Parameters } from '../../item/daily/parameters.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
 import type { OrderCalendar } from '../calendar/calendar.ts';
 import { underCalendar } from '../calendar/calendar.ts';
+import { daysToWork } from '../lead-times.ts';
 import type { LineInput } from '../line.ts';
 
 /* An item's real days: from today, with its forecast, the holidays and its supplier's order schedule. */
@@ -25,12 +26,14 @@ export interface Days {
   isClosed(day: number): boolean;
 }
 
+/** `prices` end with the item's own. */
 export function daysOf(
   input: LineInput,
   { parameters, demand }: CheckedItem,
   schedule: OrderSchedule | undefined,
+  prices: readonly number[] | undefined,
 ): Days {
-  const { today, closures, daySoldShare, orderWeek = today - weekdayOf(today) } = input.group;
+  const { today, closures, daySoldShare, isPastCutOff, orderWeek = today - weekdayOf(today) } = input.group;
   const { days: forecast, lastDay } = input.forecast;
   const { week } = momentsOf(parameters);
   const { deliveryDays = [...WEEKDAYS], leadTimeDays = 0 } = parameters;
@@ -40,6 +43,7 @@ export function daysOf(
     ({ orderDays = [...WEEKDAYS], orderEveryWeeks = 1 }: Parameters, monday: number) =>
     (day: number): boolean =>
       !closed.has(day) &&
+      !(day === 0 && isPastCutOff) &&
       orderDays.includes(weekday(day)) &&
       Math.floor((today + day - monday) / 7) % orderEveryWeeks === 0;
   const demandOn = (day: number): Lattice => {
@@ -48,9 +52,25 @@ export function daysOf(
     return demand.distributionOf({ mean: share * mean, variance: share * variance });
   };
   const mayDeliver = (day: number): boolean => !closed.has(day) && deliveryDays.includes(weekday(day));
-  const loopStart = Math.max(1, forecast.length, (lastDay ?? 0) + 1, ...[...closed].map((day) => day + 1));
+  const loopStart = Math.max(
+    1,
+    forecast.length,
+    prices?.length ?? 0,
+    (lastDay ?? 0) + 1,
+    ...[...closed].map((day) => day + 1),
+  );
+  const [{ workingDays }, { leadsByWeekday }, first] = [input, input.parameters, weekdayOf(today)];
+  const supplierClosed = new Set(closures.supplier);
+  const leadOn = (day: number): number =>
+    workingDays === undefined
+      ? (leadsByWeekday?.[(first + day) % 7] ?? leadTimeDays)
+      : daysToWork(workingDays, first + day, (later) => supplierClosed.has(later - first));
+  const priceOn = prices && ((day: number): number => (prices[day] ?? parameters.unitCost) / parameters.unitCost);
   const timetableFor = ({ orderEveryWeeks = 1 }: Parameters, mayOrder: (day: number) => boolean): Timetable =>
-    new Timetable({ loopStart, lastDay, period: 7 * orderEveryWeeks, demandOn, mayOrder, mayDeliver }, leadTimeDays);
+    new Timetable(
+      { loopStart, lastDay, period: 7 * orderEveryWeeks, demandOn, mayOrder, mayDeliver, leadOn, priceOn },
+      leadTimeDays,
+    );
 
   const allowed = timetableFor(parameters, isOrderDayOf(parameters, orderWeek));
   const canOrderToday = allowed.isOrderDay[0] === 1;

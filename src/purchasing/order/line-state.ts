@@ -1,5 +1,6 @@
 import { weekdayOf } from '../../contract/dates.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
+import { pricesInSight } from '../../inventory/daily/today/deals.ts';
 import type { DecisionPoint } from '../../inventory/daily/today/scenarios.ts';
 import { checkedItem } from '../../item/daily/checked-item.ts';
 import type { Parameters } from '../../item/daily/parameters.ts';
@@ -7,6 +8,7 @@ import { productOf } from '../../item/daily/product.ts';
 import { paymentOptions } from '../../item/payment.ts';
 import { underCalendar } from '../calendar/calendar.ts';
 import type { LineInput } from '../line.ts';
+import { atPrice } from '../purchase-prices.ts';
 import { daysOf, type OrderSchedule } from './days.ts';
 import { openingStockOf } from './opening-stock.ts';
 
@@ -18,10 +20,31 @@ export interface LineState extends DecisionPoint {
   readonly warnings: readonly Warning[];
 }
 
+function pricesFor(
+  { parameters: given }: LineInput,
+  prices: readonly number[],
+  schedule: OrderSchedule | undefined,
+): readonly number[] {
+  const { parameters, terms, demand } = checkedItem(atPrice(given, prices[0] as number));
+  if (demand.annual === 0) return prices.slice(0, 1);
+  return pricesInSight(
+    productOf(underCalendar(parameters, schedule), terms.asRead, paymentOptions(terms.asRead), demand),
+    prices,
+  );
+}
+
 export function lineStateOf(input: LineInput, schedule: OrderSchedule | undefined): LineState {
-  const item = checkedItem(input.parameters);
-  const { parameters, terms, demand, notes } = item;
-  const days = daysOf(input, item, schedule);
+  const inSight = input.prices && pricesFor(input, input.prices, schedule);
+  const item = checkedItem(atPrice(input.parameters, inSight?.at(-1) ?? input.parameters.unitCost));
+  const { parameters, terms, demand } = item;
+  // An order's payments go by the real calendar.
+  const notes = item.notes.filter(({ code }) => code !== 'end-of-month-averaged');
+  const days = daysOf(
+    input,
+    item,
+    schedule,
+    inSight && inSight.length > 1 && parameters.unitCost > 0 ? inSight : undefined,
+  );
   const isTooLate = days.timetable.arrival(0) > days.timetable.lastDay;
   const hasDemand = demand.annual > 0 && !isTooLate;
   const product = productOf(

@@ -7,11 +7,11 @@ import type { Lot } from '../../inventory/daily/lots.ts';
 import { NEVER } from '../../inventory/daily/lots.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { classicOrders } from '../../inventory/daily/search/starts.ts';
-import type { OpeningStock } from '../../inventory/daily/simulator.ts';
+import type { OpeningStock } from '../../inventory/daily/stock.ts';
 import { refusalAbout } from '../../item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { LineInput } from '../line.ts';
-import { LONGEST_ORDER_LEAD_TIME, MOST_LOTS } from '../schema.ts';
+import { LONGEST_ORDER_LEAD_TIME, MOST_LOTS, type OpenOrder } from '../schema.ts';
 import type { Days } from './days.ts';
 
 /* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
@@ -104,31 +104,47 @@ function shelfOf(counted: Counted): Held[] {
   }));
 }
 
-function comingOf({ input, days, warn }: Counted): Held[] {
+function arrivalOf({ input, days, warn }: Counted, { quantity, arrivesOn }: OpenOrder): Held[] {
   const firstFrom = (day: number, holds: (day: number) => boolean): number =>
     holds(day) ? day : firstFrom(day + 1, holds);
   const nextDelivery = firstFrom(0, days.mayDeliver);
   const when = dateOf(input.group.today + nextDelivery);
-  return input.openOrders.flatMap(({ quantity, arrivesOn }) => {
-    if (quantity === 0) return [];
-    const due = arrivesOn ? dayOf(arrivesOn) - input.group.today : undefined;
-    if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME) {
+  if (quantity === 0) return [];
+  const due = arrivesOn ? dayOf(arrivesOn) - input.group.today : undefined;
+  if (due !== undefined && due > 2 * LONGEST_ORDER_LEAD_TIME) {
+    warn(
+      'implausible-value',
+      `An open order of ${precise(quantity)} is due only on ${arrivesOn}, and was not counted. Check the year.`,
+    );
+    return [];
+  }
+  if (due !== undefined && due >= 0)
+    return [{ quantity, day: days.isClosed(due) ? firstFrom(due, days.mayDeliver) : due }];
+  if (due !== undefined && input.group.cancelsRemainder) return [];
+  const order = `An open order of ${precise(quantity)} ${arrivesOn ? `was due on ${arrivesOn}` : 'has no date'}`;
+  if (due !== undefined && firstFrom(due + 1, days.mayDeliver) < 0) {
+    warn('order-overdue', `${order}, and was taken as not coming. If it is, give it a new arrivesOn.`);
+    return [];
+  }
+  warn('arrival-assumed', `${order}, and was taken to come on ${when}. If it has come or will not, remove it.`);
+  return [{ quantity, day: nextDelivery }];
+}
+
+function comingOf(counted: Counted): Held[] {
+  const { input, product, warn } = counted;
+  const { life } = product.goods;
+  return input.openOrders.flatMap((order) =>
+    arrivalOf(counted, order).flatMap((lot): Held[] => {
+      if (!order.expiresOn || life === Infinity) return [lot];
+      const freshOn = Math.min(dayOf(order.expiresOn) - input.group.today - life + 1, NEVER / 4) | 0;
+      if (freshOn + life > lot.day) return [freshOn === lot.day ? lot : { ...lot, freshOn }];
       warn(
-        'implausible-value',
-        `An open order of ${precise(quantity)} is due only on ${arrivesOn}, and was not counted. Check the year.`,
+        'stock-expired',
+        `An open order of ${precise(lot.quantity)} expires before it comes, and was not counted. Check its dates.`,
       );
       return [];
-    }
-    if (due !== undefined && due >= 0)
-      return [{ quantity, day: days.isClosed(due) ? firstFrom(due, days.mayDeliver) : due }];
-    const order = `An open order of ${precise(quantity)} ${arrivesOn ? `was due on ${arrivesOn}` : 'has no date'}`;
-    if (due !== undefined && firstFrom(due + 1, days.mayDeliver) < 0) {
-      warn('order-overdue', `${order}, and was taken as not coming. If it is, give it a new arrivesOn.`);
-      return [];
-    }
-    warn('arrival-assumed', `${order}, and was taken to come on ${when}. If it has come or will not, remove it.`);
-    return [{ quantity, day: nextDelivery }];
-  });
+    }),
+  );
 }
 
 function waitingOf({ input, product, warn }: Counted): number {
@@ -157,7 +173,7 @@ export function openingStockOf(
   const { isWhole } = product.goods;
   const inUnits = (quantity: number): number => (isWhole ? Math.round(quantity) : quantity);
   const lots = (held: readonly Held[]): Lot[] =>
-    held.map(({ day, quantity }) => ({ day, quantity: inUnits(quantity), price }));
+    held.map((lot) => ({ ...lot, quantity: inUnits(lot.quantity), price }));
   if (isWhole && [...(input.stock ?? []), ...input.openOrders].some(({ quantity }) => !Number.isInteger(quantity))) {
     counted.warn(
       'rounded',

@@ -4,10 +4,12 @@ import { precise } from '../../contract/wording.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
+import { classicOrders } from '../../inventory/daily/search/starts.ts';
 import { withShorterLead } from '../../inventory/daily/today/long-lead.ts';
 import type { Losses } from '../../inventory/daily/today/losses.ts';
 import { lossesOf } from '../../inventory/daily/today/losses.ts';
 import { positionOf } from '../../inventory/daily/today/scenarios.ts';
+import { tiersOf } from '../../item/parts.ts';
 import { quantityViolations } from '../../item/violations.ts';
 import { requireWorkable } from '../../models/uncertain-demand/refusals.ts';
 import { percent } from '../../models/uncertain-demand/summary.ts';
@@ -15,9 +17,11 @@ import { notWorthStocking, searchCutShort } from '../../models/uncertain-demand/
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { LineInput } from '../line.ts';
+import { atPrice } from '../purchase-prices.ts';
 import type { OrderSchedule } from './days.ts';
 import { laterOrdersOf } from './later-orders.ts';
 import { type LineState, lineStateOf } from './line-state.ts';
+import { ANY_QUANTITY, type ShelfRange, shelfRangeOf } from './shelf.ts';
 
 /** A line before its supplier's limits have had their say. */
 export interface PricedLine extends Losses {
@@ -25,6 +29,11 @@ export interface PricedLine extends Losses {
   readonly goods: Pick<Goods, 'limits' | 'tiers'>;
   /** The quantity that the caller has fixed, if it can be ordered today. */
   readonly fixed: number | undefined;
+  readonly range: ShelfRange;
+  /** Counted from today. */
+  readonly arrival: number;
+  /** By its order days and lead time, an earlier order should still be on its way. */
+  readonly expectsDelivery: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -46,6 +55,19 @@ export function quantityWorth(value: number, { limits, tiers }: PricedLine['good
   return Math.min(...quantities, limits.most);
 }
 
+function expectsDelivery({ product, weekday, hasDemand }: LineState): boolean {
+  const { timetable, review } = product;
+  const today = timetable.slots + weekday;
+  const isUnderWay = (slot: number): boolean =>
+    [slot, slot + timetable.slots].some((day) => day < today && timetable.arrival(day) >= today);
+  const cycle = hasDemand ? product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) : Infinity;
+  return (
+    cycle < 2 * Math.max(review, product.goods.leadTime) &&
+    timetable.slots === 7 &&
+    timetable.orderSlots.some(isUnderWay)
+  );
+}
+
 function fixedWarnings({ fixed }: LineInput, { parameters, canOrderToday }: LineState): Warning[] {
   if (!fixed) return [];
   if (!canOrderToday)
@@ -65,9 +87,14 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
   const { limits, hasDetail } = input.group;
   const state = lineStateOf(input, schedule);
   const { product, parameters, opening, canOrderToday } = state;
-  const goods = { limits: product.goods.limits, tiers: product.goods.tiers };
+  const tiers = input.prices ? tiersOf(atPrice(input.parameters, input.prices[0] as number)) : product.goods.tiers;
+  const goods = { limits: product.goods.limits, tiers };
   const warnings = [...state.warnings, ...fixedWarnings(input, state)];
-  const line = { input, goods, fixed: canOrderToday ? input.fixed : undefined, warnings };
+  const range = canOrderToday ? shelfRangeOf(input, state, warnings) : ANY_QUANTITY;
+  const line = {
+    ...{ input, goods, range, warnings, fixed: canOrderToday ? input.fixed : undefined },
+    ...{ arrival: state.timetable.arrival(0), expectsDelivery: expectsDelivery(state) },
+  };
   if (!canOrderToday) return { ...line, ...only(0) };
   if (!state.hasDemand)
     return {
@@ -99,6 +126,7 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
     reach: hasLimits ? toThreshold : undefined,
     shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
     fixed: input.fixed,
+    ...range,
   });
   if (point.product.budget.wasShort) warnings.push(searchCutShort());
   return { ...line, ...losses };

@@ -5,13 +5,14 @@ import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
-import type { AnsweredLine, PurchaseOrder } from '../answers.ts';
+import type { AnsweredLine, Payment, PurchaseOrder } from '../answers.ts';
 import { isFailed } from '../failures.ts';
 import { dayAhead } from '../groups.ts';
 import type { Choice } from './choice.ts';
 import { daysLasted } from './cover.ts';
 import type { LineState } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
+import { bindingOn } from './shelf.ts';
 
 /* Lines and orders in a buyer's words. */
 
@@ -34,7 +35,7 @@ function amountOf(quantity: number, packSize: number | undefined): string {
 }
 
 function decision(
-  { input, best, fixed }: PricedLine,
+  { input, best, fixed, range }: PricedLine,
   { parameters, canOrderToday, timetable, product, opening, hasDemand }: LineState,
   quantity: number,
   loss: number,
@@ -43,9 +44,14 @@ function decision(
   const on = (day: number): string => dayInWords(dayAhead(input.group, day), input.group.today);
   const amount = (units: number): string => (units > 0 ? amountOf(units, parameters.orderMultiple) : 'nothing');
   if (input.replacedBy !== undefined) return `Order nothing: it is replaced by ${input.replacedBy}.`;
+  if (!canOrderToday && input.group.isPastCutOff)
+    return `Today's cut-off, ${input.group.orderBy}, has passed. Order it on ${on(nextOrder)}.`;
   if (!canOrderToday) return `It cannot be ordered today. Order it on ${on(nextOrder)}.`;
   if (quantity !== best) {
-    const cause = fixed === undefined ? "for the sake of the supplier's whole order" : 'as you fixed it';
+    const [limit] = bindingOn(range, quantity, best);
+    const ofShelf = limit === 'maxStock' ? 'since no more fits on its shelf' : 'to keep its display filled';
+    const cause =
+      fixed !== undefined ? 'as you fixed it' : limit ? ofShelf : "for the sake of the supplier's whole order";
     return `Order ${amount(quantity)}, ${cause}. On its own ${amount(best)} would be best, by ${money(loss)}.`;
   }
   if (quantity === 0 && timetable.lastDay < nextArrival) return 'Order no more of it.';
@@ -61,8 +67,24 @@ function decision(
   return `Order ${amount(quantity)}, to last until ${nextArrival < 7 ? `${on(nextArrival)}'s delivery` : `the delivery on ${on(nextArrival)}`}.`;
 }
 
+function priceInWords({ input }: PricedLine, { timetable }: LineState): string | false {
+  const next = timetable.orderDayFrom(1);
+  const change = timetable.priceOn(next) / timetable.priceOn(0) - 1;
+  const when = dateOf(input.group.today + next);
+  return (
+    change !== 0 && `An order on ${when} will cost ${roughly(100 * Math.abs(change))}% ${change > 0 ? 'more' : 'less'}.`
+  );
+}
+
+export function paymentsInWords(payments: readonly Payment[]): string[] {
+  return payments.map(({ amount, payOn, discountPercent, saving }) => {
+    const discount = discountPercent > 0 ? `, to take ${precise(discountPercent)}% off and save ${money(saving)}` : '';
+    return `Pay ${money(amount)} on ${payOn}${discount}.`;
+  });
+}
+
 /** A chance of running out from which it is worth a word. */
-const LIKELY = 0.5;
+export const LIKELY = 0.5;
 
 export function lineSummary(
   line: PricedLine,
@@ -80,6 +102,7 @@ export function lineSummary(
   const short = outlook.findIndex(({ stockOutChance }, at) => at < arrival && stockOutChance >= LIKELY);
   return [
     decision(line, state, quantity, loss),
+    quantity > 0 && priceInWords(line, state),
     isWorthAWord &&
       `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
     short >= 0 &&
@@ -90,7 +113,9 @@ export function lineSummary(
 }
 
 function changesIn(lines: readonly AnsweredLine[], direction: 1 | -1): string {
-  const moved = lines.filter(({ quantity, bestQuantity }) => direction * (quantity - bestQuantity) > 0);
+  const moved = lines.filter(
+    ({ quantity, bestQuantity, binding }) => direction * (quantity - bestQuantity) > 0 && binding.length === 0,
+  );
   const each = moved.map(({ id, name, quantity, bestQuantity, packSize = 1 }) => {
     const change = Math.abs(quantity - bestQuantity);
     const word = direction > 0 ? 'extra' : 'fewer';

@@ -14,14 +14,24 @@ export interface SheetLooks {
   readonly widths?: readonly number[];
   /** The workbook's own number formats. */
   readonly formats?: readonly string[];
+  /** It is printed a page wide, and on one page unless it has too many rows to be read so. */
+  readonly printsOnOnePage?: boolean;
 }
 
-export function sheetStart({ headerRow = 1, widths = [] }: SheetLooks = {}): string {
+export function sheetStart({ headerRow = 1, widths = [], printsOnOnePage }: SheetLooks = {}): string {
+  const fitting = printsOnOnePage ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : '';
   const pane = `<pane ySplit="${headerRow}" topLeftCell="A${headerRow + 1}" activePane="bottomLeft" state="frozen"/>`;
   const columns = widths
     .map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`)
     .join('');
-  return `${XML}<worksheet ${MAIN}><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews><sheetFormatPr defaultColWidth="16" defaultRowHeight="15"/>${columns && `<cols>${columns}</cols>`}<sheetData>`;
+  return `${XML}<worksheet ${MAIN}>${fitting}<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews><sheetFormatPr defaultColWidth="16" defaultRowHeight="15"/>${columns && `<cols>${columns}</cols>`}<sheetData>`;
+}
+
+const MOST_ROWS_ON_A_PAGE = 90;
+
+export function sheetEnd({ printsOnOnePage }: SheetLooks, rows: number): string {
+  const setup = `<pageSetup paperSize="9" fitToWidth="1" fitToHeight="${Number(rows <= MOST_ROWS_ON_A_PAGE)}"/>`;
+  return printsOnOnePage ? `</sheetData>${setup}</worksheet>` : SHEET_END;
 }
 
 /** Text is typed as text, so it can never be a formula. */

@@ -4,7 +4,7 @@ import type { Cell } from '../cell.ts';
 import { textOf } from '../cell.ts';
 import { partsAround, sheetPath, XML } from './xlsx-parts.ts';
 import type { SheetLooks } from './xlsx-sheet.ts';
-import { SHEET_END, sheetRows, sheetStart } from './xlsx-sheet.ts';
+import { sheetEnd, sheetRows, sheetStart } from './xlsx-sheet.ts';
 
 /** A fixed date, so that the same request gets the same bytes. */
 const ENTRY = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true, compressionLevel: 3 };
@@ -57,7 +57,10 @@ export function workbookOf(sheets: readonly WholeSheet[]): Readable {
   // Excel keeps this name for itself.
   const taken = new Set(['history']);
   const streams = sheets.map((sheet): [string, Readable] => {
-    const xml = sheetStart({ widths: widthsOf(sheet), ...sheet }) + sheetRows(sheet.rows, 1, sheet) + SHEET_END;
+    const xml =
+      sheetStart({ widths: widthsOf(sheet), ...sheet }) +
+      sheetRows(sheet.rows, 1, sheet) +
+      sheetEnd(sheet, sheet.rows.length);
     return [freeName(sheet.name, taken), Readable.from([Buffer.from(xml)], { objectMode: false })];
   });
   return workbookAround(new Map(streams));

@@ -2,18 +2,20 @@ import type { VNode } from 'preact';
 import writeWorkbook from 'write-excel-file/universal';
 import { longDate, shortDate } from '../dates.ts';
 import { csvOf, type FileType, type Row, save } from '../files/save.ts';
-import { money } from '../format.ts';
+import { money, sumOf } from '../format.ts';
 import { Table } from '../table.tsx';
 import { type EditedOrder, nameOf, orderedIn, tidy } from './edited.ts';
 
 /* An order as the supplier gets it: the lines above 0, and none of the buyer's reasons. */
 
 const HEADERS = ['Code', 'Name', 'Packs', 'Units', 'Unit', 'Price', 'Value', 'Delivery date'];
-const WIDTHS = [14, 36, 8, 10, 10, 10, 12, 14];
+/** By these, a file that is sent back tomorrow is known as the same order. */
+const OWN_HEADERS = ['Item', 'Reference', 'Store'];
+const WIDTHS = [14, 36, 8, 10, 10, 10, 12, 14, 14, 26, 12];
 
 type SentLine = readonly [string, string, number | undefined, number, string | undefined, number, number, string];
 
-const inCents = (value: number): number => Number(value.toFixed(2));
+const inCents = (value: number): number => Math.round(tidy(100 * value)) / 100;
 
 function linesOf(order: EditedOrder): SentLine[] {
   return orderedIn(order).map(({ line, name, quantity, value }) => [
@@ -28,7 +30,15 @@ function linesOf(order: EditedOrder): SentLine[] {
   ]);
 }
 
-function totalsOf({ value, deliveryCost }: EditedOrder): [name: string, amount: number][] {
+function rowsOf(edited: EditedOrder): Row[] {
+  const { reference, location = '' } = edited.order;
+  const ids = orderedIn(edited).map(({ line }) => String(line.id));
+  return linesOf(edited).map((line, at) => [...line, ids[at], reference, String(location)]);
+}
+
+function totalsOf(order: EditedOrder): [name: string, amount: number][] {
+  const { deliveryCost } = order;
+  const value = sumOf(orderedIn(order).map((line) => inCents(line.value)));
   const total: [string, number] = ['Total', inCents(value + deliveryCost)];
   return deliveryCost > 0 ? [['Delivery', deliveryCost], total] : [total];
 }
@@ -43,15 +53,15 @@ export async function download(order: EditedOrder, today: string, type: FileType
       .slice(0, 60)
       .match(/[\p{L}\p{N}]+/gu) ?? [];
   const name = `${['order', ...words, today].join('-')}.${type}`;
-  if (type === 'csv') return save(csvOf([HEADERS, ...linesOf(order)]), name);
+  if (type === 'csv') return save(csvOf([[...HEADERS, ...OWN_HEADERS], ...rowsOf(order)]), name);
   const cellsOf = (row: Row, fontWeight?: 'bold') =>
     row.map((value) => (value === undefined ? null : { value, fontWeight }));
   const totals = totalsOf(order).map(([label, amount]) => [undefined, label, ...Array(4).fill(undefined), amount]);
   const rows = [
     cellsOf([`${titleOf(order)}, ${today}`], 'bold'),
     [],
-    cellsOf(HEADERS, 'bold'),
-    ...linesOf(order).map((row) => cellsOf(row)),
+    cellsOf([...HEADERS, ...OWN_HEADERS], 'bold'),
+    ...rowsOf(order).map((row) => cellsOf(row)),
     [],
     ...totals.map((row) => cellsOf(row, 'bold')),
   ];
@@ -70,7 +80,9 @@ export function PrintedOrder({ order, today }: { order: EditedOrder; today: stri
   return (
     <article>
       <h2>{titleOf(order)}</h2>
-      <p>{longDate(today)}</p>
+      <p>
+        {longDate(today)}. Reference {order.order.reference}
+      </p>
       <Table label={titleOf(order)} headers={HEADERS} numeric={[2, 3, 5, 6]} rows={[...lines, ...totals]} />
     </article>
   );

@@ -45,6 +45,9 @@ export function Supplier({ order: edited, today, submission, schema, edits, onEd
   const advised = lines.filter(({ line }) => line.quantity > 0);
   const others = lines.filter(({ line }) => line.quantity === 0);
   const added = others.filter(({ quantity }) => quantity > 0).length;
+  // The page folds the lines' own warnings itself, where their words are the same.
+  const isOfWholeOrder = ({ code }: { code: string }): boolean =>
+    !order.lines.some((line) => 'warnings' in line && line.warnings.some((own) => own.code === code));
   const toCheck = others.filter(({ line }) => line.warnings.length > shared.length).length;
 
   const [startsOpen] = useState(
@@ -95,7 +98,7 @@ export function Supplier({ order: edited, today, submission, schema, edits, onEd
       <p class="reason" role="status">
         {isChanged ? changesInWords(edited) : reasonFor(edited)}
       </p>
-      <Warnings warnings={[...order.warnings, ...shared]} schema={schema} />
+      <Warnings warnings={[...order.warnings.filter(isOfWholeOrder), ...shared]} schema={schema} />
       {setAside.length > 0 && (
         <p class="notice warning">
           The advice has changed for{' '}

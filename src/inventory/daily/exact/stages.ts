@@ -1,5 +1,6 @@
 import type { OrderLimits } from '../goods.ts';
 import { orderFor } from '../goods.ts';
+import { hasOwnDate } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { DecisionPoint } from '../today/scenarios.ts';
@@ -37,6 +38,8 @@ export interface Stages {
 function isCountable({ product: { goods }, timetable, opening }: DecisionPoint): boolean {
   return (
     timetable.lastDay === Infinity &&
+    !timetable.prices &&
+    !opening.coming.some(hasOwnDate) &&
     goods.isWhole &&
     goods.tiers.length === 1 &&
     goods.backlogFraction === 0 &&

@@ -18,7 +18,7 @@ const HEATS = [
   { days: 21_504, kept: 3 },
 ];
 /** How full the shelf is at the start of each. */
-const FILLS = [1, 0.5, 0];
+const FILLS = [1, 0];
 /** A life of at most so many days, or so many times the days between two orders. */
 const SHORT_LIFE = { days: 5, reviews: 2 };
 

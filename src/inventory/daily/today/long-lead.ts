@@ -1,6 +1,6 @@
 import type { Lot } from '../lots.ts';
 import { Product } from '../product.ts';
-import type { OpeningStock } from '../simulator.ts';
+import type { OpeningStock } from '../stock.ts';
 import { Timetable } from '../timetable.ts';
 import type { DecisionPoint } from './scenarios.ts';
 
@@ -20,6 +20,8 @@ function broughtForward(timetable: Timetable, skipped: number, leadTime: number)
     {
       ...{ loopStart, period: slots - loopStart, lastDay: lastDay - skipped },
       demandOn: (day) => timetable.demandOn(day + skipped),
+      leadOn: (day) => Math.max(timetable.leadOn(day) - skipped, 0),
+      ...(timetable.prices && { priceOn: (day: number) => timetable.priceOn(day) }),
       mayOrder: (day) => isOrderDay[day] === 1,
       mayDeliver: (day) => timetable.arrival(day + skipped, 0) === day + skipped,
     },
@@ -32,13 +34,15 @@ function stockAfter({ product: { goods }, timetable, opening }: DecisionPoint, s
   let passed = -opening.waiting;
   const left = [...opening.shelf, ...opening.coming]
     .sort((one, other) => one.day - other.day)
-    .flatMap(({ day, quantity, price }): Lot[] => {
+    .flatMap(({ day, quantity, price, freshOn = day }): Lot[] => {
       const demandBefore = (end: number): number => timetable.meanBefore(Math.min(Math.max(end, 0), skipped));
       if (day > 0 && passed >= 0) passed = Math.max(passed, demandBefore(day));
-      const sold = day < skipped ? Math.min(Math.max(demandBefore(day + goods.life) - passed, 0), quantity) : 0;
+      const sold = day < skipped ? Math.min(Math.max(demandBefore(freshOn + goods.life) - passed, 0), quantity) : 0;
       passed += sold;
       const rest = goods.isWhole ? Math.round(quantity - sold) : quantity - sold;
-      return rest > 0 && day + goods.life > skipped ? [{ day: day - skipped, quantity: rest, price }] : [];
+      if (!(rest > 0 && freshOn + goods.life > skipped)) return [];
+      if (day < skipped || freshOn === day) return [{ day: freshOn - skipped, quantity: rest, price }];
+      return [{ day: day - skipped, freshOn: freshOn - skipped, quantity: rest, price }];
     });
   return {
     day: 0,

@@ -1,5 +1,6 @@
 import { outOfRange } from '../../../contract/errors.ts';
 import { sortedDistinct } from '../../../numerics/interval.ts';
+import { lowest } from '../../../numerics/lowest.ts';
 import { walk } from '../../../numerics/walk.ts';
 import { roundUpToPacks } from '../../packs.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
@@ -62,14 +63,18 @@ function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout
       : { quantity, value: from.value + rollout.difference(quantity, from.quantity).mean };
   };
   // Ordering nothing is compared below, since the cost jumps there.
-  const bottom = walk(start, { first: step, finest: rollout.finest }, (from, distance) =>
-    product.budget.allowsMore()
-      ? tried(
-          from.quantity + distance > 0 ? from.quantity + distance : product.goods.limits.least || from.quantity,
-          from,
-        )
-      : from,
-  );
+  const descended = (from: typeof start): typeof start =>
+    walk(from, { first: step, finest: rollout.finest }, (from, distance) =>
+      product.budget.allowsMore()
+        ? tried(
+            from.quantity + distance > 0 ? from.quantity + distance : product.goods.limits.least || from.quantity,
+            from,
+          )
+        : from,
+    );
+  const near = descended(start);
+  const rival = lowest(rollout.rivals.filter((quantity) => quantity > 0).map((quantity) => tried(quantity, near)));
+  const bottom = rival && rival.value < near.value ? descended(rival) : near;
   const contenders = breaks.filter((quantity) => {
     const { mean, error } = rollout.difference(quantity, bottom.quantity, GROUPS.rough);
     return mean < 2 * error;
@@ -111,6 +116,9 @@ interface Wanted {
   /** The same for `shownPoints`. */
   readonly shownReach: number | undefined;
   readonly fixed: number | undefined;
+  /** Limits of the line's own, at which it may be held. */
+  readonly least: number;
+  readonly most: number;
 }
 
 /** Today's best order, and what others lose. */
@@ -150,7 +158,8 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
   const shown =
     wanted.shownReach === undefined ? [] : upTo(endOf(wanted.shownReach)).filter((quantity) => quantity > reach);
   const fixed = wanted.fixed !== undefined && (wanted.fixed > reach || wanted.fixed < least) ? [wanted.fixed] : [];
-  const sure = new Set([0, ...near, ...fixed]);
+  const bounds = [wanted.least, ...(wanted.most < Math.max(best, reach) ? [wanted.most] : [])];
+  const sure = new Set([0, ...near, ...fixed, ...bounds]);
 
   // A quantity that is not the best loses at least a little: some holding, or half of what the noise could hide.
   const holding =

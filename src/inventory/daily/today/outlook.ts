@@ -12,6 +12,8 @@ export interface DayAhead {
   readonly stock: number;
   readonly waste: number;
   readonly stockOutChance: number;
+  /** The demand that is not served at once. */
+  readonly short: number;
   /** The part of the waste that reached its date. */
   readonly expired: number;
 }
@@ -38,6 +40,7 @@ export function outlookOf({ product, timetable, opening }: DecisionPoint, quanti
     stock: Math.max(tally.stockNights, 0) / count,
     waste: sumOf(tally.spoiled.units) / count,
     stockOutChance: Math.min(tally.shortChance / count, 1),
+    short: tally.short / count,
     expired: tally.expired / count,
   }));
 }

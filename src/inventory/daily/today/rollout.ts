@@ -6,6 +6,7 @@ import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { BasePolicy } from './base-policy.ts';
+import { dealsOverBy, rivalsAroundDeals } from './deals.ts';
 import { mostToSell } from './last-day.ts';
 import type { DecisionPoint } from './scenarios.ts';
 import { LONG_LEAD, positionOf, ruleFor, Scenarios } from './scenarios.ts';
@@ -37,6 +38,8 @@ export class Rollout {
   readonly step: number;
   /** The same near the best. Steady demand for goods that spoil has a sharp one. */
   readonly finest: number;
+  /** Quantities in other valleys, where prices change. */
+  readonly rivals: readonly number[];
   /** The largest quantity that can be compared. */
   readonly most: number;
   private readonly today: DecisionPoint;
@@ -65,7 +68,10 @@ export class Rollout {
     const finest = goods.limits.multiple || daily / 1000;
     const wanted = Math.max(deviation / 6, Math.min(policy.quantity, toSell) / 30, daily / 50);
     this.step = finest * Math.max(Math.round(wanted / finest), 1);
-    this.finest = policy.hasLookahead ? clamp(finest * Math.round(deviation / finest), finest, this.step) : this.step;
+    this.finest =
+      policy.hasLookahead || timetable.prices
+        ? clamp(finest * Math.round(deviation / finest), finest, this.step)
+        : this.step;
     this.byPolicy = this.allowed(wantedBy(this.rule));
     this.ifOrdering =
       this.byPolicy ||
@@ -74,6 +80,11 @@ export class Rollout {
       product.daysLasted(1e300) * product.busyShare < LONGEST_COVER
         ? goods.limits.most
         : Math.min(goods.limits.most, Math.max((daily * LONGEST_COVER) / product.busyShare, this.ifOrdering));
+    const plain = timetable.prices && ruleFor(today, policy, true);
+    const rivals = plain
+      ? rivalsAroundDeals(product, timetable, plain, wantedBy({ ...plain, reorderPoints: plain.orderUpTos }))
+      : [];
+    this.rivals = rivals.map((quantity) => this.allowed(Math.min(quantity, this.most)));
     this.nearHorizon = this.horizonFor(this.ifOrdering + 3 * this.step);
     this.negligible = SURE.ofCycle * policy.dailyCost * product.daysLasted(policy.quantity);
     this.exact = exactCosts(today, policy, this.rule, this.ifOrdering);
@@ -133,7 +144,7 @@ export class Rollout {
     );
     const cycle = product.daysLasted(this.policy.quantity);
     const days =
-      Math.max(lasts, nextArrival) +
+      Math.max(lasts, nextArrival, dealsOverBy(product, timetable)) +
       Math.min(arrival, LONG_LEAD) +
       review +
       cycle +

@@ -5,13 +5,14 @@ import { drawScenarios } from '../draws.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
 import { minMaxRule, NO_ORDER } from '../rule.ts';
-import { followingFamily } from '../search/following.ts';
+import { daysCovered, followingFamily } from '../search/following.ts';
 import { SEEDS } from '../search/tune.ts';
-import type { OpeningStock } from '../simulator.ts';
 import { ItemSimulator } from '../simulator.ts';
+import type { OpeningStock } from '../stock.ts';
 import type { Timetable } from '../timetable.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { relativeCost } from './base-policy.ts';
+import { aroundDeals } from './deals.ts';
 import { runningDown } from './last-day.ts';
 
 /** All that today's decision about one item rests on. Day 0 is today. */
@@ -39,9 +40,9 @@ function hasSurplus({ product, timetable, opening }: DecisionPoint): boolean {
   let units = -opening.waiting;
   return [...opening.shelf, ...opening.coming]
     .sort((one, other) => one.day - other.day)
-    .some(({ day, quantity }) => {
+    .some(({ day, quantity, freshOn = day }) => {
       units += quantity;
-      const end = day + product.goods.life;
+      const end = freshOn + product.goods.life;
       return end < Infinity && units > timetable.meanBefore(Math.max(end, 0));
     });
 }
@@ -60,15 +61,45 @@ function hasGap({ product, timetable, opening }: DecisionPoint): boolean {
   return runsOut && product.goods.backlogFraction < 1;
 }
 
-export function ruleFor(today: DecisionPoint, { shape, hasLookahead, offsets, inSeason }: BasePolicy): Rule {
+/** Demand is steady if its deviation is under this share of a review's, and the shelf is then meant never to be empty. */
+const STEADY = { deviation: 0.2, fillRate: 0.99 };
+
+/**
+ * Steady demand meets only a few positions, so a search leaves the reorder point anywhere between them. Today's stock may
+ * lie in between too, so the point is raised, in place, to where the stock would not last.
+ */
+function orderInTime(
+  { reorderPoints, orderUpTos }: Rule,
+  { product: { goods, daily }, timetable }: DecisionPoint,
+): void {
+  const least = goods.isWhole ? 0.5 : daily / 1000;
+  for (const [slot, isOrderDay] of timetable.isOrderDay.entries()) {
+    if (!isOrderDay) continue;
+    const need = timetable.meanBefore(slot + daysCovered(goods, timetable, slot)) - timetable.meanBefore(slot);
+    reorderPoints[slot] = Math.max(reorderPoints[slot] as number, Math.min(need, orderUpTos[slot] as number) - least);
+  }
+}
+
+export function ruleFor(
+  today: DecisionPoint,
+  { shape, hasLookahead, offsets, inSeason, fillRate }: BasePolicy,
+  ignoresDeals = false,
+): Rule {
   const { product, timetable, opening, weekday } = today;
   if (!shape) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
   const { arrival, nextArrival } = timetable.coverOf(0);
   // Neither an open order that comes late nor stock that will expire may pass for cover.
-  const alwaysLooks = hasLookahead || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today);
+  const mayOverbuy = timetable.prices !== undefined && product.goods.life < Infinity;
+  const alwaysLooks =
+    hasLookahead || mayOverbuy || opening.coming.some(({ day }) => day >= nextArrival) || hasSurplus(today);
   const family = followingFamily(product, alwaysLooks || hasGap(today), timetable);
   const rule = family.ruleOf(shape, (slot) => offsets[(weekday + slot) % 7] as number);
-  return { ...runningDown(rule, product, timetable), looksUntil: alwaysLooks ? undefined : arrival };
+  if (fillRate >= STEADY.fillRate && product.deviation < STEADY.deviation * product.daily * product.review)
+    orderInTime(rule, today);
+  return {
+    ...runningDown(ignoresDeals ? rule : aroundDeals(rule, product, timetable), product, timetable),
+    looksUntil: alwaysLooks ? undefined : arrival,
+  };
 }
 
 /** Demand scenarios, the same for each candidate for today's order: common random numbers. */

@@ -1,0 +1,55 @@
+import { dateOf } from '../../contract/dates.ts';
+import { groupedBy } from '../../contract/lists.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import { warning } from '../../contract/warnings.ts';
+import { someOf } from '../../contract/wording.ts';
+import type { SalesEntry } from '../../forecast/entries.ts';
+import { joinedSales, type SalesHistory } from '../../forecast/history/sales-book.ts';
+import { seriesKey } from '../../forecast/replacements.ts';
+import { sortedDistinct } from '../../numerics/interval.ts';
+import type { PurchasingQuery } from './query.ts';
+import type { Table } from './spec.ts';
+
+function without(
+  { days, quantities, prices, unreadable = new Set(), ...marks }: SalesHistory,
+  gone: ReadonlySet<number>,
+): SalesHistory {
+  const isKept = (_value: number, at: number): boolean => !gone.has(days[at] as number);
+  return {
+    ...{ ...marks, days: days.filter(isKept), quantities: quantities.filter(isKept), prices: prices?.filter(isKept) },
+    unreadable: new Set([...unreadable].filter((day) => !gone.has(day))),
+  };
+}
+
+/** An item's day counts once, from the last file that has it, unless the files are to be added. */
+export function joinedEntries(
+  parts: readonly (readonly SalesEntry[])[],
+  { overlap }: PurchasingQuery,
+): Pick<Table<SalesEntry>, 'rows' | 'warnings'> {
+  const twice = new Set<number>();
+  const rows = [...groupedBy(parts.flat(), ({ id, location }) => seriesKey(id, location)).values()].map((entries) => {
+    const later = new Set<number>();
+    const histories = entries.toReversed().flatMap(({ sales }) => {
+      if (!sales || overlap === 'add') return sales ?? [];
+      const own = without(sales, later);
+      for (const day of sales.days) (later.has(day) ? twice : later).add(day);
+      return own;
+    });
+    return {
+      ...(entries.find(({ error }) => error) ??
+        entries.findLast(({ plan }) => plan?.group) ??
+        (entries[0] as SalesEntry)),
+      sales: histories.length > 0 ? joinedSales(histories) : undefined,
+      warnings: entries.flatMap(({ warnings = [] }) => warnings),
+    };
+  });
+  if (twice.size === 0 || overlap) return { rows };
+  const days = someOf(sortedDistinct([...twice]).map(dateOf));
+  const cause = `Several files have an item's sales of ${days}, and the later file counted.`;
+  return {
+    rows,
+    warnings: [
+      warning('sales-overlap', advised(cause, advice`If they are of two tills, add ${setting('overlap', 'add')}.`)),
+    ],
+  };
+}
