@@ -147,7 +147,8 @@ export const Orders = open({
   orders: Type.Array(PurchaseOrder),
   locations: Optional(Type.Array(open(locationEcho), { description: 'Those of the request that have an order.' })),
   actions: Type.Array(Action, { description: 'The most money first.' }),
-  ...documentFields,
+  buyer: Optional(open(documentFields.buyer.properties, { description: 'As it was given.' })),
+  currency: documentFields.currency,
 });
 export type Orders = Static<typeof Orders>;
 

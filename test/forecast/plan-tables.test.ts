@@ -133,8 +133,8 @@ describe('an estimate', () => {
 
 describe('an order', () => {
   const parameters = { unitCost: 1, sellingPrice: 2, shelfLifeDays: 4, leadTimeDays: 1, holdingRatePerYear: 0.2 };
-  const header = ['SKU', 'Cost', 'Selling Price', 'Shelf Life', 'Lead Time', 'Holding Rate', 'On Hand'];
-  const rowOf = (id, ...more) => [id, ...Object.values(parameters), 0, ...more];
+  const header = ['SKU', 'Cost', 'Selling Price', 'Shelf Life', 'Lead Time', 'Holding Rate', 'On Hand', 'On Order'];
+  const rowOf = (id, ...more) => [id, ...Object.values(parameters), 0, 0, ...more];
   const order = async (tables, more) =>
     (await service.upload('/purchasing/order', filesOf(tables), { query: { ...query, ...more } })).body;
 

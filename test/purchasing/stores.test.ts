@@ -166,7 +166,13 @@ describe("a chain gets what each of its stores gets alone, given the chain's for
     const ask = (route, accept) => service.upload(`/purchasing/${route}`, files(), { query, accept });
     for (const route of ['order', 'calendar']) {
       const [header, ...rows] = parse((await ask(route, 'text/csv')).text, { bom: true });
-      expect([header, ...rows].map((row) => row.at(-1))).toEqual(['location', 'North', 'North', 'South', 'South']);
+      expect([header, ...rows].map((row) => row[header.indexOf('error') + 1])).toEqual([
+        'location',
+        'North',
+        'North',
+        'South',
+        'South',
+      ]);
     }
     const written = await readExcelFile((await ask('order', XLSX)).bytes);
     expect(written.map(({ sheet }) => sheet)).toEqual([

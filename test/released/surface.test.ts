@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { TABLES } from '../../src/files/specs/index.ts';
 import { released } from '../support/fixtures.ts';
 import { PLAIN } from '../support/items.ts';
 import { metric, until } from '../support/process.ts';
@@ -50,7 +51,14 @@ it.each(released.operations)('keeps %s, with its id, formats and request fields'
   expect(Object.entries(now.fields).filter(isNewlyRequired)).toEqual([]);
 });
 
-it.each(released.exchanges.map((exchange) => [exchange.request.url, exchange]))(
+const isOrderTemplate = ({ request }) => request.url === '/purchasing/template';
+
+it("keeps the order template's sheets and columns in their places, though under a buyer's headers", () => {
+  const { Columns: _notes, ...sheets } = released.exchanges.find(isOrderTemplate).answer.sheets;
+  expect(losses(sheets, Object.fromEntries(TABLES.map(({ title, template }) => [title, template])))).toEqual([]);
+});
+
+it.each(released.exchanges.filter((one) => !isOrderTemplate(one)).map((exchange) => [exchange.request.url, exchange]))(
   'gives the same figures, columns or error code from %s',
   async (_url, { request, answer }) => {
     expect(losses(answer, await answerTo(service.app, request))).toEqual([]);

@@ -117,3 +117,20 @@ export function rivalsAroundDeals(product: Product, timetable: Timetable, rule: 
   }
   return [usual];
 }
+
+/**
+ * With steady demand the cost has a valley at each quantity that runs out just as a delivery comes. These are the two
+ * on either side of `quantity`, for a stock of `position` beside it.
+ */
+export function coversAround(timetable: Timetable, position: number, quantity: number): number[] {
+  const covers: number[] = [];
+  for (
+    let day = timetable.orderDayFrom(1);
+    day < LONGEST_BUY_AHEAD && !((covers.at(-2) ?? 0) > quantity);
+    day = timetable.orderDayFrom(day + 1)
+  )
+    covers.push(
+      timetable.meanBefore(timetable.arrival(day)) - Math.max(position, timetable.meanBefore(timetable.arrival(0))),
+    );
+  return covers.slice(-5).filter((cover) => cover > 0);
+}

@@ -8,8 +8,9 @@ import { BUDGETS } from '../budget.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { withShortagePrice } from './base-policy.ts';
+import { coversAround } from './deals.ts';
 import { GROUPS, Rollout } from './rollout.ts';
-import type { DecisionPoint } from './scenarios.ts';
+import { type DecisionPoint, positionOf } from './scenarios.ts';
 
 /** What ordering a quantity today loses against the best. */
 export interface LossPoint {
@@ -74,7 +75,9 @@ function bestQuantity(today: DecisionPoint, policy: BasePolicy, rollout: Rollout
     );
   const near = descended(start);
   const rival = lowest(rollout.rivals.filter((quantity) => quantity > 0).map((quantity) => tried(quantity, near)));
-  const bottom = rival && rival.value < near.value ? descended(rival) : near;
+  const found = rival && rival.value < near.value ? descended(rival) : near;
+  const covers = today.timetable.prices ? coversAround(today.timetable, positionOf(today.opening), found.quantity) : [];
+  const bottom = lowest([found, ...covers.map((quantity) => tried(quantity, found))]) ?? found;
   const contenders = breaks.filter((quantity) => {
     const { mean, error } = rollout.difference(quantity, bottom.quantity, GROUPS.rough);
     return mean < 2 * error;
