@@ -8,13 +8,14 @@ const DAYS_AHEAD = 730;
 
 /** The price of an order on each day from today, up to its last change. Nothing if it is always the list price. */
 export function pricesByDay(given: readonly PurchasePrice[], listPrice: number, today: number): number[] | undefined {
+  // A deal with only an end holds from today, and so counts over any older change.
   const spans = given.map(({ from, to, unitCost }, at) => {
     if (from && to && to < from) {
       const message = `purchasePrices.${at} ends on ${to}, before it starts on ${from}. Correct one of the dates.`;
       throw refusal('invalid-request', message, `/purchasePrices/${at}/to`);
     }
     return {
-      first: from ? dayOf(from) - today : -DAYS_AHEAD * 1e4,
+      first: from ? dayOf(from) - today : to ? 0 : -Number.MAX_VALUE,
       last: to ? dayOf(to) - today : DAYS_AHEAD,
       unitCost,
     };

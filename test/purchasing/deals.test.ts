@@ -68,6 +68,15 @@ describe('with certain demand', () => {
     expect(under([spanOf([-120, 0, 0.8])]).quantity).toBeGreaterThan(2000);
   });
 
+  it('buys ahead on the last day of a deal, though a later order would come with the same delivery', () => {
+    const parameters = { orderDays: ['mon', 'tue'], deliveryDays: ['thu'], shelfLifeDays: 30 };
+    const purchasePrices = [
+      { to: TODAY, unitCost: 0.8 },
+      { from: dateAt(-200), unitCost: 1.05 },
+    ];
+    expect(lineFor({ parameters, purchasePrices })).toMatchObject({ quantity: 300, value: 240 });
+  });
+
   it("keeps a break's percentage, and buys no more than fits", () => {
     const item = {
       parameters: { priceBreaks: [{ minQuantity: 100, unitCost: 0.9 }] },

@@ -211,3 +211,32 @@ it('reads working days, schedules, shelves and deals from tables', async () => {
   ]);
   expect(warnings.map(({ code }) => code)).not.toContain('working-days-converted');
 });
+
+describe('a table of purchase prices', () => {
+  const priceUnder = async (header, cell, price) => {
+    const { orders } = await post(
+      [...SHOP, ['purchasePrices', csv(['Item', 'Price', header], ['007', price, cell])]],
+      `today=${TODAY}`,
+    );
+    const [{ value, quantity, warnings }] = orders[0].lines;
+    return [Number((value / quantity).toFixed(3)), warnings.map(({ code }) => code)];
+  };
+
+  it.each([
+    ['Supplier', 'dairy', 0.2, [0.2, []]],
+    ['Supplier', 'Other Ltd', 0.2, [0.333, ['rows-left-out']]],
+    ['Minimum Quantity', 1000, 0.2, [0.333, ['rows-left-out']]],
+    ['Unit', 'box', 1, [0.2, ['packs-converted']]],
+  ])('minds its %s of %s', async (header, cell, price, expected) => {
+    expect(await priceUnder(header, cell, price)).toEqual(expected);
+  });
+
+  it('is refused if its dates are not understood', async () => {
+    await expect(priceUnder('Week', '2026-W45', 0.2)).rejects.toThrow('may say when a price holds');
+  });
+});
+
+it('reads a quantity that a spreadsheet has given a separator of thousands', async () => {
+  const file = String(await FORMS['CSV for an ERP']()).replace('Milk,10,', 'Milk,"1,200",');
+  expect((await on(1, file)).orders[0].lines[0].outlook.at(-1).stock).toBeGreaterThan(1000);
+});

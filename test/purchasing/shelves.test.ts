@@ -16,11 +16,29 @@ it.each([
   [{ displayMinimum: 12, maxStock: 36 }, 31, ['displayMinimum'], ['display-not-kept']],
   [{ displayMinimum: 12, lastSaleOn: dateAt(3) }, 25, [], ['display-not-kept']],
   [{ displayMinimum: 12, parameters: { ...parameters, shelfLifeDays: 3 }, stock: [] }, 30, [], ['display-not-kept']],
+  [{ maxStock: 20, parameters: { ...parameters, orderMultiple: 24 } }, 0, ['maxStock'], ['shelf-too-small']],
+  [{ maxStock: 40, openOrders: [{ quantity: 40, arrivesOn: dateAt(3) }] }, 15, [], []],
+  [{ maxStock: 35, openOrders: [{ quantity: 40, arrivesOn: dateAt(3) }] }, 15, [], ['shelf-overfilled']],
   [{ maxStock: 20, quantity: 40 }, 40, [], ['shelf-overfilled']],
 ])('orders for the shelf %j', (item, quantity, binding, codes) => {
   const line = lineFor({ parameters, stock, ...item });
   expect([line.quantity, line.binding, codesOf(line)]).toEqual([quantity, binding, codes]);
   expect(line.loss > 0).toBe(line.quantity !== line.bestQuantity);
+});
+
+it("lets no display take the room that another line's sales need", () => {
+  const items = [undefined, 50].map((displayMinimum, id) => ({
+    id,
+    supplier: 'S',
+    stock,
+    displayMinimum,
+    parameters: { ...STEADY, ...parameters },
+  }));
+  const { lines } = planOrders({ today: TODAY, suppliers: [{ id: 'S', maxOrderValue: 80 }], items }).orders[0];
+  expect(lines.map((line) => [line.quantity, codesOf(line)])).toEqual([
+    [25, []],
+    [25, ['display-not-kept']],
+  ]);
 });
 
 it.each(daysFrom(1, 60))('keeps every limit, or names the one that gave way, seed %d', (seed) => {

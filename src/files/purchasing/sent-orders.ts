@@ -38,14 +38,11 @@ const plainText = (cell: Cell | undefined): string =>
     .replace(/^'(?=\s*[=+\-@＝＋－＠])/, '')
     .trim();
 
-function partiesIn(title: string): { supplier: string; location: string } {
-  const rest = title.replace(/^Purchase order(?: of \d{4}-\d\d-\d\d)?|, \d{4}-\d\d-\d\d$/g, '');
-  const [, supplier = '', location = ''] = /^(?:,? to (.*?))?(?:, for (.*))?$/s.exec(rest) ?? [];
-  return { supplier, location };
-}
+const supplierIn = (title: string): string =>
+  /^Purchase order(?: of \d{4}-\d\d-\d\d,)? to (.*?)(?:, \d{4}-\d\d-\d\d)?$/s.exec(title)?.[1] ?? '';
 
 /** Nothing if the rows are not one of our tables. */
-function linesIn(rows: readonly Row[]): SentLine[] | undefined {
+function linesIn(rows: readonly Row[], mayHaveDecimalComma = false): SentLine[] | undefined {
   const texts = rows.map(({ cells }) => cells.map(plainText));
   const isSheet = (cells: readonly string[]): boolean => SENT_HEADERS.every((header) => cells.includes(header));
   const isTable = (cells: readonly string[]): boolean =>
@@ -55,18 +52,18 @@ function linesIn(rows: readonly Row[]): SentLine[] | undefined {
   if (!headers) return undefined;
   const labelled = (name: string): string | undefined =>
     texts.find((cells) => cells[0] === name && cells.slice(2).every((text) => !text))?.[1];
-  const parties = partiesIn(start > 0 ? (texts[0]?.[0] ?? '') : '');
+  const supplier = supplierIn(start > 0 ? (texts[0]?.[0] ?? '') : '');
   return rows.slice(start + 1).flatMap(({ cells }): SentLine[] => {
     const cellOf = (...names: string[]): Cell | undefined =>
       cells[headers.findIndex((header) => names.includes(header))];
     const [units, text] = [cellOf('Units', 'quantity'), (...names: string[]): string => plainText(cellOf(...names))];
     if (plainText(units) === '') return [];
-    // We write no separators of thousands, so a comma is a decimal mark.
-    const quantity = typeof units === 'number' ? units : Number(plainText(units).replace(',', '.'));
+    const quantity =
+      typeof units === 'number' ? units : Number(plainText(units).replace(',', mayHaveDecimalComma ? '.' : ','));
     const line = {
       ...{ id: text('Item', 'id'), code: text('Code'), name: text('Name', 'name') },
-      supplier: text('supplier') || parties.supplier,
-      location: text('Store', 'location') || (labelled('Store') ?? parties.location),
+      supplier: text('supplier') || supplier,
+      location: text('Store', 'location') || (labelled('Store') ?? ''),
       reference: text('Reference', 'reference') || (labelled('Reference') ?? ''),
       quantity: Number.isNaN(quantity) ? plainText(units) : quantity,
       arrivesOn: text('Delivery date', 'arrivesOn'),
@@ -84,7 +81,7 @@ function linesInText(text: string): SentLine[] | undefined {
     rows.push(row);
     if (rows.length === LAST_HEADER_ROW && !linesIn(rows)) return undefined;
   }
-  return linesIn(rows);
+  return linesIn(rows, separator !== ',');
 }
 
 function linesInAnswer(text: string): SentLine[] | undefined {

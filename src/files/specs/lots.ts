@@ -64,7 +64,12 @@ const packIn = (unit: unknown): string | undefined =>
     : undefined;
 
 /** The item's units in one of the row's. */
-function factorOf(table: string, { unit, conversionFactor }: LotFields, item: TableRecord, notes: Warning[]): number {
+export function factorOf(
+  table: string,
+  { unit, conversionFactor }: LotFields,
+  item: TableRecord,
+  notes: Warning[],
+): number {
   const pack = packIn(unit);
   if (conversionFactor !== undefined || !pack || pack === packIn(item.fields.unit)) return conversionFactor ?? 1;
   const size = item.fields.parameters.orderMultiple;

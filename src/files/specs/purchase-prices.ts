@@ -1,11 +1,55 @@
-import { definedIn } from '../../contract/bag.ts';
+import { type Bag, definedIn } from '../../contract/bag.ts';
+import { refusal } from '../../contract/errors.ts';
 import { positive } from '../../contract/fields.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
+import { quoted } from '../../contract/wording.ts';
 import { split } from '../../item/columns.ts';
-import { ITEM_ID, LOCATION } from './columns.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import { keyOf } from '../../tables/words.ts';
+import { ITEM_ID, LOCATION, text, UNIT, units } from './columns.ts';
+import { factorOf } from './lots.ts';
+import type { PurchasingQuery } from './query.ts';
 import { recordTable } from './record-table.ts';
 import { SPAN_COLUMNS } from './spans.ts';
+import { inTable, type Table, type TableRecord } from './spec.ts';
 
 const { from, to } = SPAN_COLUMNS;
+
+const OF_TIME = /start|begin|end|from|until|valid|date|week|month|period|kw/;
+
+/** A deal whose dates were missed would price every order. */
+function requireDatesRead(table: Table<TableRecord>, { columns = {} }: PurchasingQuery): Table<TableRecord> {
+  const open = ['from', 'to'].filter(
+    (field) => !(field in columns) && !table.reading.columns.some((one) => one.field === field),
+  );
+  const header = table.reading.ignored.find((one) => OF_TIME.test(keyOf(one)));
+  if (open.length === 0 || header === undefined) return table;
+  const cause = `The column ${quoted(header)} may say when a price holds, but is not understood. Give the first and last day under From and To.`;
+  const key = `columns[purchasePrices.${open[0]}]`;
+  throw refusal(
+    'invalid-request',
+    advised(cause, advice`Or add ${setting(key, header)}, or ${setting(key, '')} for no such day.`),
+  );
+}
+
+function pricesOf(rows: readonly TableRecord[], item: TableRecord, notes: Warning[]): Bag[] {
+  const { orderMultiple = 1, minOrderQuantity = 1 } = item.fields.parameters as Record<string, number | undefined>;
+  return rows.flatMap(({ row, fields: { from, to, unitCost, supplier, fromQuantity = 0, unit } }) => {
+    const isOfOther =
+      supplier !== undefined &&
+      item.fields.supplier !== undefined &&
+      keyOf(String(supplier)) !== keyOf(String(item.fields.supplier));
+    const factor = factorOf('purchasePrices', { unit: unit as string | undefined }, item, notes);
+    if (!isOfOther && Number(fromQuantity) * factor <= Math.max(orderMultiple, minOrderQuantity))
+      return definedIn({ from, to, unitCost: tidy(Number(unitCost) / factor) });
+    const cause = isOfOther
+      ? `is of another supplier, ${quoted(String(supplier))}`
+      : "holds only from some quantity on. Give that as one of the item's price breaks";
+    notes.push(inTable('purchasePrices', warning('rows-left-out', `Row ${row} was left out, since it ${cause}.`)));
+    return [];
+  });
+}
 
 export const purchasePrices = recordTable({
   name: 'purchasePrices',
@@ -16,8 +60,11 @@ export const purchasePrices = recordTable({
   holdsInEachStore: true,
   columns: {
     id: ITEM_ID,
-    from: { ...from, names: [...(from.names ?? []), 'starting date', 'effective from', 'effective date'] },
-    to: { ...to, names: [...(to.names ?? []), 'ending date', 'effective to'] },
+    from: {
+      ...from,
+      names: [...(from.names ?? []), 'deal start', 'starting date', 'effective from', 'effective date'],
+    },
+    to: { ...to, names: [...(to.names ?? []), 'deal end', 'ending date', 'effective to'] },
     unitCost: {
       title: 'Unit cost',
       schema: positive({
@@ -29,6 +76,13 @@ export const purchasePrices = recordTable({
         'price|cost|deal price|purchase price|buying price|new price|unit price|direct unit cost|einkaufspreis',
       ),
     },
+    supplier: text('Supplier', "A row for another supplier than the item's is left out.", {
+      phrases: ['supplier name?', 'supplier code'],
+    }),
+    fromQuantity: units('Minimum quantity', 'A row that holds only from some quantity on is left out.', {
+      names: split('min qty|minimum qty|min quantity|moq|from qty|from quantity'),
+    }),
+    unit: text('Unit', "What the price is for. A case's is divided by the item's pack size.", { names: UNIT }),
     location: { ...LOCATION, names: split('store|shop|branch|outlet|site|filiale|magasin|tienda') },
   },
   notes: { required: { unitCost: [] } },
@@ -41,10 +95,6 @@ export const purchasePrices = recordTable({
     to: 'The last order day at this price. Empty if it lasts.',
     location: 'Empty for each store that has the item.',
   },
-  joinToItem: (rows) => ({
-    purchasePrices:
-      rows.length > 0
-        ? rows.map(({ fields }) => definedIn({ from: fields.from, to: fields.to, unitCost: fields.unitCost }))
-        : undefined,
-  }),
+  refine: requireDatesRead,
+  joinToItem: (rows, item, notes) => ({ purchasePrices: rows.length > 0 ? pricesOf(rows, item, notes) : undefined }),
 });

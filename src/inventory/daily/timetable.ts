@@ -30,7 +30,7 @@ export class Timetable {
   readonly slots: number;
   readonly lastDay: number;
   readonly demand: readonly Lattice[];
-  /** Of several days that lead to one delivery, only the last. */
+  /** Of several days that lead to one delivery, only the last, or one that is cheaper than the next. */
   readonly isOrderDay: Uint8Array;
   /** The slots of the order days that repeat. */
   readonly orderSlots: readonly number[];
@@ -63,8 +63,10 @@ export class Timetable {
     for (const day of days) this.totals[day + 1] = (this.totals[day] as number) + (this.demand[day] as Lattice).mean;
     this.waitForDelivery = Int32Array.from(days, (day) => daysUntil(calendar.mayDeliver, day));
     this.waits = Int32Array.from(days, (day) => this.arrival(day) - day);
-    const isLast = (day: number): boolean =>
-      this.arrival(day + 1 + daysUntil(calendar.mayOrder, day + 1)) > this.arrival(day);
+    const isLast = (day: number): boolean => {
+      const next = day + 1 + daysUntil(calendar.mayOrder, day + 1);
+      return this.arrival(next) > this.arrival(day) || this.priceOn(next) > this.priceOn(day);
+    };
     this.isPlanned = Uint8Array.from(days, (day) => Number(calendar.mayOrder(day) && isLast(day)));
     const { isExtra } = calendar;
     this.isOrderDay = isExtra

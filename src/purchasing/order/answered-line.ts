@@ -15,7 +15,7 @@ import { coverEnd } from './cover.ts';
 import type { OrderSchedule } from './days.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
-import { bindingOn, shelfWarnings } from './shelf.ts';
+import { bindingOn, laterOverflowWarnings, shelfWarnings } from './shelf.ts';
 import { lineSummary } from './wording.ts';
 
 const short = (value: number): number => Number(value.toPrecision(4));
@@ -93,6 +93,7 @@ export function answeredLine(
     warnings: [
       ...warnings,
       ...shelfWarnings(range, quantity, fixed !== undefined),
+      ...laterOverflowWarnings(input, state, quantity),
       ...unlearnedWarnings(unlearned, input.group.today),
     ],
   };

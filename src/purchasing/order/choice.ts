@@ -37,7 +37,7 @@ function aloneOf(line: PricedLine): number {
   return candidates.reduce((least, one) => (one.loss < least.loss ? one : least)).quantity;
 }
 
-/** Displays give way to the supplier's limits, the dearest first, so that as many as can be are kept. */
+/** Displays give way to the supplier's limits, the dearest first. None may take the room that another line's sales need. */
 function chosenWithDisplays(lines: readonly PricedLine[], terms: OrderTerms): ReturnType<typeof chosenFor> {
   const dearest = lines
     .filter(({ range, fixed }) => range.least > 0 && fixed === undefined)
@@ -46,11 +46,11 @@ function chosenWithDisplays(lines: readonly PricedLine[], terms: OrderTerms): Re
     );
   for (let count = 0; ; count = Math.min(2 * count || 1, dearest.length)) {
     const freed = new Set(dearest.slice(0, count));
-    const chosen = chosenFor(
-      lines.map((line) => (freed.has(line) ? { ...line, range: { ...line.range, least: 0 } } : line)),
-      terms,
-    );
-    if (chosen.basket || count === dearest.length) return chosen;
+    const kept = lines.map((line) => (freed.has(line) ? { ...line, range: { ...line.range, least: 0 } } : line));
+    if (count === dearest.length) return chosenFor(kept, terms);
+    const { value, load } = basketAt(kept, terms, aloneOf);
+    const chosen = value <= terms.maxOrderValue && load <= terms.maxLoad ? chosenFor(kept, terms) : undefined;
+    if (chosen?.basket) return chosen;
   }
 }
 

@@ -1,3 +1,4 @@
+import { dateOf } from '../../contract/dates.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { precise } from '../../contract/wording.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
@@ -66,6 +67,11 @@ export function shelfRangeOf(
   warnings: Warning[],
 ): ShelfRange {
   const most = maxStock === undefined ? Infinity : mostThatFits(state, maxStock);
+  const smallest = state.product.goods.limits.least;
+  if (maxStock !== undefined && smallest > maxStock) {
+    const message = `Its smallest order, ${precise(smallest)}, never fits under its maxStock of ${precise(maxStock)}, so none is ordered. Raise that, or fix its quantity.`;
+    warnings.push(warning('shelf-too-small', message));
+  }
   const least = displayMinimum ? leastToDisplay(state, displayMinimum) : 0;
   if (typeof least === 'string') {
     warnings.push(displayGaveWay(least));
@@ -95,6 +101,22 @@ export function shelfWarnings({ least, most }: ShelfRange, quantity: number, isF
         ),
       ]
     : [];
+}
+
+/** Today's order fits, but an open order that comes after it may not. */
+export function laterOverflowWarnings(
+  { shelf: { maxStock }, group }: LineInput,
+  state: LineState,
+  quantity: number,
+): Warning[] {
+  const arrival = state.timetable.arrival(0);
+  const later = state.opening.coming.map(({ day }) => day).filter((day) => day > arrival);
+  if (maxStock === undefined || quantity === 0 || later.length === 0) return [];
+  const days = meanFlow(state, quantity, Math.max(...later) + 1);
+  const day = Math.min(...later.filter((one) => (days[one]?.morning ?? 0) > maxStock + SLACK));
+  if (day === Infinity) return [];
+  const message = `With the open order of ${dateOf(group.today + day)}, its shelf will hold about ${precise(Math.round(days[day]?.morning ?? 0))}, which is over its maxStock. Order less, or move that delivery.`;
+  return [warning('shelf-overfilled', message)];
 }
 
 export function bindingOn({ least, most }: ShelfRange, quantity: number, best: number): string[] {
