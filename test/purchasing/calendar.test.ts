@@ -44,6 +44,11 @@ it('claims no gain from fewer days where the route would skip what does not pay'
   expect(calendar.service.averageStock).toBeLessThan(400);
 });
 
+it('orders weekly where fresh goods fill a high minimum about once a week', () => {
+  const [calendar] = planCalendars(requestFor(drawnSupplier(2))).suppliers;
+  expect([calendar.orderEveryWeeks, calendar.netCost < 0]).toEqual([1, true]);
+}, 60_000);
+
 describe('the order of the rows', () => {
   const request = {
     today: TODAY,

@@ -1,5 +1,6 @@
 import { type OrderTerms, tiesLines } from '../../inventory/daily/joint/terms.ts';
-import { type OrderCalendar, underCalendar } from './calendar.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { type OrderCalendar, ordersAWeek, underCalendar } from './calendar.ts';
 import { likeliestCalendars } from './candidates.ts';
 import type { CalendarLine } from './lines.ts';
 import { byValue, type CalendarScore, scoreOf } from './score.ts';
@@ -41,5 +42,8 @@ export function finalistOf(
   }));
   const usual = usualCalendarAmong(lines, terms)?.calendar ?? calendar;
   const score = scoreOf(usual, lines, terms, { fit: 'close', hasExtraDays: usual !== calendar });
-  return score && { ...score, calendar, usual };
+  if (!score) return undefined;
+  // Where most orders go out on the extra days, the rarer calendar is only a way to plan, and says nothing of the habit.
+  const isHabit = score.service.ordersPerYear <= 2 * ordersAWeek(usual) * (DAYS_PER_YEAR / 7);
+  return { ...score, calendar, usual: isHabit ? usual : calendar };
 }
