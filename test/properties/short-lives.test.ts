@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { optimize } from '../../src/index.ts';
+import { evaluate, optimize } from '../../src/index.ts';
 import { PlainShop } from '../support/daily-simulator.ts';
 import { shortLivedItem, topUps } from '../support/short-lives.ts';
 
@@ -28,4 +28,23 @@ it.each([
     avoidableCost(parameters, policy, 14_000),
   );
   expect(ours / theirs).toBeLessThan(1.04);
+});
+
+it('finds a top-up that a full shelf holds in a dear rhythm for years', () => {
+  const parameters = {
+    annualDemand: 45_625,
+    dailyDemandStdDev: 10.6,
+    weekdayFactors: [0.8, 0.8, 0.9, 1, 1.4, 1.8, 0],
+    unitCost: 30.1,
+    sellingPrice: 77.66,
+    orderCost: 0,
+    holdingRatePerYear: 0.186,
+    deterioration: { type: 'constant', ratePerYear: 1.14 },
+    shelfLifeDays: 3,
+    leadTimeDays: 3,
+    freshestFirstShare: 0,
+    orderDays: ['mon', 'thu'],
+  };
+  const byHand = evaluate('uncertain-demand', { parameters, policy: { reorderPoint: 559, orderUpTo: 560 } });
+  expect(optimize('uncertain-demand', { parameters }).objective.value).toBeGreaterThan(0.98 * byHand.objective.value);
 });

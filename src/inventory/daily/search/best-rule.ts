@@ -123,7 +123,7 @@ function ruleAimedAt(product: Product, wishes: Wishes, target: number): BestRule
   if (target > 0 && best.fillRate < target + 3 * fillRateTolerance(target)) shapes = calibrated(tuned, shapes);
   let found = reaching(evaluator, shapes, wishes.target, reported);
   for (const rival of tuned.runnersUp ? [best, ...tuned.runnersUp] : []) {
-    if (costOf(found) < CLEARLY_WORSE * rival.cost) break;
+    if (costOf(found) < CLEARLY_WORSE * rival.cost) continue;
     const other = { shapes: everyDay(rival), measured: reported(everyDay(rival)) };
     if (costOf(other) < costOf(found)) found = other;
   }

@@ -1,3 +1,4 @@
+import { lowest } from '../../../numerics/lowest.ts';
 import { subSeed } from '../../../numerics/random.ts';
 import type { Product } from '../product.ts';
 import { Trial } from '../runs.ts';
@@ -17,6 +18,8 @@ const HEATS = [
   { days: 1792, kept: 4 },
   { days: 21_504, kept: 3 },
 ];
+/** A rule that won a short trial is costed on so many times its days. */
+const FRESH_TRIALS = 20;
 /** How full the shelf is at the start of each. */
 const FILLS = [1, 0];
 /** A life of at most so many days, or so many times the days between two orders. */
@@ -39,15 +42,27 @@ const distinct = (tried: readonly Tried[]): Tried[] =>
 
 const isTopUp = ({ gap }: Shape, { goods }: Product): boolean => gap <= 1 || gap === goods.limits.multiple;
 
-/** The best rules of the grid, and its best top-ups. */
-export function scannedShapes(product: Product, family: Family, target: number, seed: number): Shape[] {
-  const { goods, daily, deviation, protection, timetable } = product;
+interface Grid {
+  readonly step: number;
+  readonly tops: readonly number[];
+  /** Of the trial. */
+  readonly days: number;
+}
+
+function gridFor({ goods, daily, deviation, protection, timetable }: Product, family: Family): Grid {
   const step = Math.max(goods.limits.multiple, family.grain) || daily / 8;
   const most = daily * (protection + goods.life / 2) + 2.5 * deviation + Math.max(goods.limits.least, step);
   const days = timetable.slots * Math.ceil(Math.max(TRIAL_DAYS, 20 * protection) / timetable.slots);
+  return { step, tops: ladder(most, step, GRID.tops), days };
+}
+
+/** The best rules of the grid, and its best top-ups. */
+export function scannedShapes(product: Product, family: Family, target: number, seed: number): Shape[] {
+  const { goods, daily } = product;
+  const { step, tops, days } = gridFor(product, family);
   const evaluator = new Evaluator(product, family, target, new Trial(product, days, seed));
   const gaps = [0, step, ...ladder(daily * (goods.life + 1) + goods.limits.least, step / 2, GRID.gaps - 1)];
-  for (const top of ladder(most, step, GRID.tops)) {
+  for (const top of tops) {
     for (const gap of gaps.filter((one) => one < top)) {
       const least = Math.max(gap, family.grain);
       evaluator.evaluate({ point: top - least, gap: least });
@@ -76,4 +91,18 @@ export function steadiest({ product, family }: Evaluator, shapes: readonly Shape
     left = distinct([...ranked.slice(0, kept), ...ranked.filter((one) => isTopUp(one, product)).slice(0, kept - 2)]);
   }
   return left;
+}
+
+/**
+ * From a full shelf, steady demand can hold a good rule in a dear rhythm for longer than a trial lasts, and the grid then
+ * overlooks it. This is the best top-up from an empty shelf, costed on fresh draws; or none, at the limit of work.
+ */
+export function topUpFromEmpty({ product, family }: Evaluator, seed: number): Tried[] {
+  if (!product.budget.allowsMore()) return [];
+  const { tops, days } = gridFor(product, family);
+  const fromEmpty = (length: number): Evaluator =>
+    new Evaluator(product, family, 0, new Trial(product, length, subSeed(seed, length), 0));
+  const short = fromEmpty(days);
+  const best = lowest(tops.map((top) => short.evaluate({ point: top - family.grain, gap: family.grain })));
+  return best ? [fromEmpty(FRESH_TRIALS * days).evaluate(best)] : [];
 }

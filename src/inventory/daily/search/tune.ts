@@ -6,7 +6,7 @@ import { blockDays, measure, roundedDays, Trial } from '../runs.ts';
 import { descend, levelStride, settleApart, skipsSteadily, survey } from './descent.ts';
 import type { Family, Shape, Tried } from './evaluator.ts';
 import { Evaluator } from './evaluator.ts';
-import { isRugged, scannedShapes, steadiest } from './scan.ts';
+import { isRugged, scannedShapes, steadiest, topUpFromEmpty } from './scan.ts';
 import { classicOrders, startingShapes } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */
@@ -138,7 +138,7 @@ export function tune(product: Product, family: Family, target: number, shortenin
       [tuned.best, ...tuned.valleys, ...scanned],
       SEEDS.scan,
     );
-    return { ...tuned, best, runnersUp };
+    return { ...tuned, best, runnersUp: [...runnersUp, ...topUpFromEmpty(tuned.evaluator, SEEDS.scan)] };
   }
   if (target > 0 || shortening > 1 || !skipsSteadily(product, tuned.best)) return tuned;
   // Only a long trial has enough shortages to tell its levels apart.
