@@ -3,6 +3,7 @@ import { dateOf } from '../contract/dates.ts';
 import { refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
+import { idKey } from '../contract/items.ts';
 import { checkFor } from '../contract/validation.ts';
 import { type Warning, warning } from '../contract/warnings.ts';
 import { WEEKDAYS, type Weekday, weekdaysListed } from '../contract/weekdays.ts';
@@ -216,3 +217,7 @@ export function groupWarnings(
   }
   return warnings;
 }
+
+/** An order of lines that does not depend on that of the rows. */
+export const byItemId = (one: { input: LineInput }, other: { input: LineInput }): number =>
+  idKey(one.input.id) < idKey(other.input.id) ? -1 : 1;

@@ -201,8 +201,7 @@ export function measure(product: Product, rule: Rule, precision: Precision): Mea
 /** A simulator after its warm-up, on the Monday of an ordering week, with demand drawn for `days` more. */
 export function warmedUp(product: Product, rule: Rule, days: number, seed: number): ItemSimulator {
   const { goods, timetable } = product;
-  const start =
-    timetable.slots * Math.ceil(Math.min(warmUpDays(product, cycleOf(product, rule)), 20_000) / timetable.slots);
+  const start = timetable.inWholeLoops(Math.min(warmUpDays(product, cycleOf(product, rule)), 20_000));
   const simulator = opened(product, rule, drawDays(goods, timetable, { first: 0, end: start + days, seed }));
   simulator.runUntil(start);
   return simulator;

@@ -87,6 +87,11 @@ export class Timetable {
     return this.demand[this.slotOf(day)] as Lattice;
   }
 
+  /** At least so many days, in whole passes through the slots. */
+  inWholeLoops(days: number): number {
+    return this.slots * Math.ceil(days / this.slots);
+  }
+
   leadOn(day: number): number {
     return this.leads[this.slotOf(day)] as number;
   }

@@ -1,4 +1,3 @@
-import { idKey } from '../../contract/items.ts';
 import type { Weekday } from '../../contract/weekdays.ts';
 import { WEEKDAYS } from '../../contract/weekdays.ts';
 import type { Product } from '../../inventory/daily/product.ts';
@@ -13,7 +12,7 @@ import { subSeed } from '../../numerics/random.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { FailedLine } from '../answers.ts';
 import { isFailed, orFailure } from '../failures.ts';
-import type { LineInput } from '../line.ts';
+import { byItemId, type LineInput } from '../line.ts';
 import type { OrderCalendar } from './calendar.ts';
 import { underCalendar } from './calendar.ts';
 
@@ -46,12 +45,10 @@ export function calendarLineOf(input: LineInput): CalendarLine | FailedLine {
 
 /** Those with demand, each with its own draws. Their order, by life and turnover, is the same whatever that of the rows. */
 export function calendarLinesOf(inputs: readonly LineInput[]): CalendarLine[] {
-  const byId = (one: CalendarLine, other: CalendarLine): number =>
-    idKey(one.input.id) < idKey(other.input.id) ? -1 : 1;
   return inputs
     .map(calendarLineOf)
     .filter((line): line is CalendarLine => !isFailed(line) && line.item.demand.annual > 0)
-    .sort((one, other) => lifeOf(one) - lifeOf(other) || turnoverOf(one) - turnoverOf(other) || byId(one, other))
+    .sort((one, other) => lifeOf(one) - lifeOf(other) || turnoverOf(one) - turnoverOf(other) || byItemId(one, other))
     .map((line, at) => ({ ...line, seed: subSeed(SEEDS.scenarios, at) }));
 }
 

@@ -1,8 +1,8 @@
-import { idKey } from '../../contract/items.ts';
 import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { type OrderTerms, tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
+import { byItemId } from '../line.ts';
 import { type Basket, basketOf, bestBasket, bindingTerms, type Candidate, type Candidates } from './basket.ts';
 import { candidatesAt, closerTo, wholeRange } from './candidates.ts';
 import type { PricedLine } from './pricing.ts';
@@ -98,7 +98,7 @@ function marginOf(lists: Candidates, terms: OrderTerms, chosen: Basket): number 
 
 /** The lines are taken by id, so that the order of the rows cannot settle a tie. */
 export function choiceFor(given: readonly PricedLine[], terms: OrderTerms): Choice {
-  const lines = given.toSorted((one, other) => (idKey(one.input.id) < idKey(other.input.id) ? -1 : 1));
+  const lines = given.toSorted(byItemId);
   const places = new Map(lines.map((line, at) => [line, at]));
   const asGiven = (basket: Basket): Basket => ({
     ...basket,

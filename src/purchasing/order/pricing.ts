@@ -4,7 +4,7 @@ import { precise } from '../../contract/wording.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
-import { classicOrders } from '../../inventory/daily/search/starts.ts';
+import { classicQuantityOf } from '../../inventory/daily/search/starts.ts';
 import { withShorterLead } from '../../inventory/daily/today/long-lead.ts';
 import type { Losses } from '../../inventory/daily/today/losses.ts';
 import { lossesOf } from '../../inventory/daily/today/losses.ts';
@@ -60,7 +60,7 @@ function expectsDelivery({ product, weekday, hasDemand }: LineState): boolean {
   const today = timetable.slots + weekday;
   const isUnderWay = (slot: number): boolean =>
     [slot, slot + timetable.slots].some((day) => day < today && timetable.arrival(day) >= today);
-  const cycle = hasDemand ? product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) : Infinity;
+  const cycle = hasDemand ? product.daysLasted(classicQuantityOf(product)) : Infinity;
   return (
     cycle < 2 * Math.max(review, product.goods.leadTime) &&
     timetable.slots === 7 &&

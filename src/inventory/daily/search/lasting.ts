@@ -7,7 +7,7 @@ import { invoiceFor, orderFor } from '../goods.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Family, Shape } from './evaluator.ts';
-import { classicOrders, holdingCostOf, startingShapes } from './starts.ts';
+import { holdingCostOf, startingShapes, usualCycleOf } from './starts.ts';
 
 /*
  * The (s, S) rule for goods that hardly spoil and seldom run short. Only the position is simulated, and each order day is
@@ -71,10 +71,9 @@ class PositionTrial {
   private readonly holdingCost: number;
 
   constructor(product: Product, family: Family, cycle: number, seed: number) {
-    const { slots } = product.timetable;
     const days = Math.min(Math.max(TRIAL.cycles * cycle, TRIAL.leastDays), TRIAL.mostDays);
     [this.product, this.family, this.reviews] = [product, family, reviewsOf(product)];
-    this.demand = demandBetweenReviews(product, slots * Math.ceil(days / slots), seed);
+    this.demand = demandBetweenReviews(product, product.timetable.inWholeLoops(days), seed);
     this.holdingCost = holdingCostOf(product, lowestPriceOf(product.goods), cycle) / DAYS_PER_YEAR;
   }
 
@@ -142,8 +141,7 @@ class PositionTrial {
 export function lastingRule(product: Product, family: Family, seed: number): LastingRule {
   const { daily, review, deviation, goods } = product;
   const starts = startingShapes(product, 0);
-  const classic = classicOrders(product)[0]?.quantity ?? 0;
-  const trial = new PositionTrial(product, family, product.daysLasted(Math.max(classic, goods.limits.least)), seed);
+  const trial = new PositionTrial(product, family, usualCycleOf(product), seed);
   const settled = (point: number, gap: number): LastingRule => {
     const allowed = Math.max(Math.min(family.grain > 0 ? Math.round(gap) : gap, goods.limits.most), family.grain);
     return trial.settled({ point, gap: allowed });

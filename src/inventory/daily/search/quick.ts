@@ -10,7 +10,7 @@ import { levelStride, settle, widened } from './descent.ts';
 import { Evaluator, type Family, type Shape, type Tried } from './evaluator.ts';
 import { followingFamily } from './following.ts';
 import { hasPlainCosts, lastingRule } from './lasting.ts';
-import { classicOrders, startingShapes } from './starts.ts';
+import { classicQuantityOf, startingShapes, usualCycleOf } from './starts.ts';
 import { SEEDS } from './tune.ts';
 
 /* A rule in a few milliseconds, for an item with no target. It is a few per cent behind the best, which rollout mends. */
@@ -30,20 +30,20 @@ const LASTING = { waste: 0.04, fillRate: 0.97 };
 const NEAR = 0.3;
 
 function trialOf(product: Product, length: number): Trial {
-  const { protection, busyShare, goods, timetable } = product;
-  const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, goods.limits.least));
+  const { protection, busyShare, timetable } = product;
+  const cycle = usualCycleOf(product);
   const wanted = Math.max(TRIAL.cycles * cycle, TRIAL.busyDays / busyShare, TRIAL.protections * protection);
   const days = Math.min(
     length * wanted,
     Math.max((length * TRIAL.mostSteps) / busyShare, 8 * cycle, 12 * protection),
     2 ** 27,
   );
-  return new Trial(product, timetable.slots * Math.ceil(days / timetable.slots), SEEDS.descent);
+  return new Trial(product, timetable.inWholeLoops(days), SEEDS.descent);
 }
 
 /** The days that a unit may lie on the shelf under a usual rule. */
 export function usualStayOf(product: Product): number {
-  return product.daysLasted(classicOrders(product)[0]?.quantity ?? 0) + (3 * product.deviation) / product.daily;
+  return product.daysLasted(classicQuantityOf(product)) + (3 * product.deviation) / product.daily;
 }
 
 function asLasting(product: Product, trial: Trial): QuickRule | undefined {

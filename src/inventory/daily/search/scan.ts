@@ -52,7 +52,7 @@ interface Grid {
 function gridFor({ goods, daily, deviation, protection, timetable }: Product, family: Family): Grid {
   const step = Math.max(goods.limits.multiple, family.grain) || daily / 8;
   const most = daily * (protection + goods.life / 2) + 2.5 * deviation + Math.max(goods.limits.least, step);
-  const days = timetable.slots * Math.ceil(Math.max(TRIAL_DAYS, 20 * protection) / timetable.slots);
+  const days = timetable.inWholeLoops(Math.max(TRIAL_DAYS, 20 * protection));
   return { step, tops: ladder(most, step, GRID.tops), days };
 }
 

@@ -62,6 +62,13 @@ function safetyFactor(product: Product, target: number, days: number): number {
   return normalQuantile(clamp(Math.max(short / (short + spare) || 0, 2 * target - 1), 0.2, 0.999));
 }
 
+/** The size of the first of `classicOrders`. */
+export const classicQuantityOf = (product: Product): number => classicOrders(product)[0]?.quantity ?? 0;
+
+/** The days that such an order lasts, or the smallest that is allowed. */
+export const usualCycleOf = (product: Product): number =>
+  product.daysLasted(Math.max(classicQuantityOf(product), product.goods.limits.least));
+
 /** Shapes to start from, the narrowest gap first. */
 export function startingShapes(product: Product, target: number): Shape[] {
   const { goods, daily, review, protection, deviation } = product;

@@ -7,7 +7,7 @@ import { descend, levelStride, settleApart, skipsSteadily, survey } from './desc
 import type { Family, Shape, Tried } from './evaluator.ts';
 import { Evaluator } from './evaluator.ts';
 import { isRugged, scannedShapes, steadiest, topUpFromEmpty } from './scan.ts';
-import { classicOrders, startingShapes } from './starts.ts';
+import { classicQuantityOf, startingShapes, usualCycleOf } from './starts.ts';
 
 /** Each stage has its own draws, so that none is judged on those that chose it. */
 export const SEEDS = {
@@ -88,7 +88,7 @@ function deepest(
   scanned: readonly Shape[],
 ): Tuned {
   const starts = startingShapes(product, target);
-  const cycle = product.daysLasted(Math.max(classicOrders(product)[0]?.quantity ?? 0, product.goods.limits.least));
+  const cycle = usualCycleOf(product);
   const longest = product.daysLasted(starts.at(-1)?.gap ?? 0);
   const shortest = roundedDays(
     Math.max(blockDays(product, cycle), Math.min(60 * cycle, MOST_TRIAL_STEPS / product.busyShare / 4), 8 * longest),
@@ -151,7 +151,7 @@ export function tune(product: Product, family: Family, target: number, shortenin
 /** A rule from one short trial and a few starts, for ranking many calendars. */
 export function roughlyTuned(product: Product, family: Family, target: number): Tried {
   const starts = startingShapes(product, target);
-  const classic = classicOrders(product)[0]?.quantity ?? 0;
+  const classic = classicQuantityOf(product);
   const [nearest] = starts.toSorted((one, other) => Math.abs(one.gap - classic) - Math.abs(other.gap - classic));
   const days = roundedDays(Math.max(30 * product.daysLasted(classic), 400 / product.busyShare));
   const evaluator = new Evaluator(product, family, target, new Trial(product, days, SEEDS.survey));
