@@ -32,6 +32,17 @@ it.each([
   expect(quantities.filter(isJump)).toEqual([]);
 });
 
+it.each([
+  [5, 14],
+  [5, 30],
+])('keeps to one long cycle where everyone takes the freshest: %d a day that keep %d days', (daily, shelfLifeDays) => {
+  const item = { annualDemand: 365 * daily, dailyDemandStdDev: 3, orderCost: 1, shelfLifeDays, freshestFirstShare: 1 };
+  const quantities = [8, 9, 10, 11, 14, 15].map((leadTimeDays) => lineOf({ ...item, leadTimeDays }).quantity);
+  expect(Math.max(...quantities)).toBeLessThanOrEqual(
+    Math.min(1.5 * Math.min(...quantities), 1.1 * daily * shelfLifeDays),
+  );
+});
+
 it('counts what is under way over a long lead time, as far as it will still be good', () => {
   const parameters = { dailyDemandStdDev: 0, shelfLifeDays: 10, leadTimeDays: 70, orderDays: ['mon'] };
   const beside = (quantity, day) => lineOf(parameters, { openOrders: [{ quantity, arrivesOn: dateAt(day) }] }).quantity;

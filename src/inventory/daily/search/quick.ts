@@ -29,6 +29,11 @@ const LASTING = { waste: 0.04, fillRate: 0.97 };
 /** A start within this share of the best may lie in a deeper valley. */
 const NEAR = 0.3;
 
+/** Where most take the freshest, cycles of half a life and of a whole one cost nearly the same. Only a longer trial tells them apart. */
+const LONGER_FOR_FRESHEST = 4;
+
+const sellsFreshest = ({ goods }: Product): boolean => goods.freshestFirstShare > 0.5;
+
 function trialOf(product: Product, length: number): Trial {
   const { protection, busyShare, timetable } = product;
   const cycle = usualCycleOf(product);
@@ -77,10 +82,14 @@ function searched(product: Product, family: Family, trial: Trial): Shape {
   let best = settle(evaluator, narrowest, wide);
   if (!mayBatch(product)) return best;
   const correction = best.point - narrowest.point;
-  const rivals = others.map(({ point, gap }) => evaluator.evaluate({ point: point + correction / 2, gap }));
+  // An empty shelf counts as the sales that it will lose in the lead time. A lower point never orders, and no step helps.
+  const lowestUseful = sellsFreshest(product) ? daily * goods.leadTime + finest : -Infinity;
+  const rivals = others.map(({ point, gap }) =>
+    evaluator.evaluate({ point: Math.max(point + correction / 2, lowestUseful), gap }),
+  );
   // Where the freshest sell first, it may pay to let the shelf run down, and the formula's level is then far too high.
   const isRival = (one: Tried): boolean =>
-    goods.freshestFirstShare > 0.5 || (one === lowest(rivals) && one.value < best.value + NEAR * Math.abs(best.value));
+    sellsFreshest(product) || (one === lowest(rivals) && one.value < best.value + NEAR * Math.abs(best.value));
   best = lowest([best, ...rivals.filter(isRival).map((one) => settle(evaluator, one, wide))]) as Tried;
   const step = Math.max(best.gap / 5, deviation / 2, (daily * review) / 4, family.grain);
   const moved = walk(best, { first: step, finest: step }, (from, by) => evaluator.evaluate(widened(from, by)));
@@ -92,7 +101,7 @@ function searched(product: Product, family: Family, trial: Trial): Shape {
  * `length` makes the trial so many times longer.
  */
 export function quickRule(product: Product, gainsFromLookahead: boolean, length = 1): QuickRule | undefined {
-  const trial = trialOf(product, length);
+  const trial = trialOf(product, sellsFreshest(product) ? Math.max(length, LONGER_FOR_FRESHEST) : length);
   const lasting = asLasting(product, trial);
   if (lasting) return lasting;
   if (!gainsFromLookahead && !(hasPlainCosts(product) && product.goods.life < 30 * product.review)) return undefined;
