@@ -23,6 +23,11 @@ export function* all<Result>(branches: readonly Steps<Result>[]): Steps<Result[]
   return (yield { branches }) as Result[];
 }
 
+/** The same for two steps of different kinds. */
+export function* both<One, Other>(one: Steps<One>, other: Steps<Other>): Steps<[One, Other]> {
+  return (yield { branches: [one, other] }) as [One, Other];
+}
+
 export function runInLine<Result>(steps: Steps<Result>): Result {
   let next = steps.next();
   while (!next.done) {

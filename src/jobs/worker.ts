@@ -17,7 +17,7 @@ export type Reply = { readonly value: unknown } | { readonly failure: Failure } 
 /** Answers and a batch's chunks are large, so they are moved and not copied. */
 function buffersIn(value: unknown): ArrayBufferLike[] {
   const { bytes, chunks = [] } = (value ?? {}) as Partial<Written & Prepared>;
-  return bytes ? [bytes.buffer] : chunks.map((chunk) => chunk.bytes.buffer);
+  return bytes ? [bytes.buffer] : chunks.flatMap((chunk) => chunk.bytes?.buffer ?? []);
 }
 
 export default async function work({ task, input }: Call): Promise<unknown> {

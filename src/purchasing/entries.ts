@@ -11,7 +11,14 @@ import { planOf } from '../forecast/plans.ts';
 import type { ForecastEntry } from '../forecast/replacements.ts';
 import type { ChainRequest } from '../forecast/stores.ts';
 import type { RequestSettings } from './schema.ts';
-import { CalendarRequest, MOST_ITEMS_IN_CALENDARS, MOST_ITEMS_ORDERED, OrderItem, OrderRequest } from './schema.ts';
+import {
+  CalendarRequest,
+  MOST_ITEMS_IN_CALENDARS,
+  MOST_ITEMS_ORDERED,
+  OrderItem,
+  OrderRequest,
+  ReplayRequest,
+} from './schema.ts';
 
 /** An item of a request, checked, with its sales in compact form. */
 export interface ItemEntry extends ForecastEntry {
@@ -31,6 +38,7 @@ const items = Type.Array(Type.Unknown());
 export const ENVELOPES = {
   order: checkFor<RequestSettings & { items: unknown[] }>(closed({ ...OrderRequest.properties, items })),
   calendar: checkFor<RequestSettings & { items: unknown[] }>(closed({ ...CalendarRequest.properties, items })),
+  replay: checkFor<RequestSettings & { items: unknown[] }>(closed({ ...ReplayRequest.properties, items })),
 };
 export type Question = keyof typeof ENVELOPES;
 
@@ -65,9 +73,9 @@ export function entryOf(given: unknown): ItemEntry {
 }
 
 export function requireFewEnough(question: Question, count: number): void {
-  const limit = question === 'order' ? MOST_ITEMS_ORDERED : MOST_ITEMS_IN_CALENDARS;
+  const limit = question === 'calendar' ? MOST_ITEMS_IN_CALENDARS : MOST_ITEMS_ORDERED;
   const wayOut =
-    question === 'order'
+    question !== 'calendar'
       ? advice`Send a store or a supplier at a time.`
       : advice`Ask for one supplier or store, with ${setting('supplier', undefined, 'id')} or ${setting('location', undefined, 'id')}.`;
   if (count > limit)

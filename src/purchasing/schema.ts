@@ -6,6 +6,7 @@ import { ItemId } from '../contract/items.ts';
 import { planFields } from '../forecast/plans.ts';
 import { ClosedDates, estimateFields, LONGEST_FORECAST, LocationId, Sales } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { practiceFields } from './practice-schema.ts';
 import { documentFields, itemTermFields, supplierTermFields, timeField } from './terms-schema.ts';
 
 const { Optional } = Type;
@@ -106,6 +107,7 @@ export const OrderItem = closed(
     ),
     ...planFields,
     ...itemTermFields,
+    ...practiceFields,
   },
   component('ShopItem'),
 );
@@ -152,5 +154,16 @@ export const CalendarRequest = closed(
 );
 export type CalendarRequest = Static<typeof CalendarRequest>;
 
+export const ReplayRequest = closed(
+  {
+    ...OrderRequest.properties,
+    today: dateField('The day after the last one to replay.'),
+    from: Optional(dateField('The first day that counts. Default: 84 days before today.')),
+    detail: Optional(Type.Boolean({ description: 'Adds every order of each line.' })),
+  },
+  component('ReplayRequest'),
+);
+export type ReplayRequest = Static<typeof ReplayRequest>;
+
 /** A request without its items. */
-export type RequestSettings = Omit<CalendarRequest, 'items'>;
+export type RequestSettings = Omit<CalendarRequest, 'items'> & Pick<ReplayRequest, 'from'>;

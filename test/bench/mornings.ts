@@ -15,6 +15,13 @@ const KINDS = [
 /** The first week fills the shelves, and is not scored. */
 const [WARM_UP, SCORED, ITEMS] = [7, 84, 8];
 
+export const madeUpParameters = (at, daily) => ({
+  unitCost: 1,
+  holdingRatePerYear: 0.25,
+  orderMultiple: Math.max(Math.round(daily / 5), 1),
+  ...KINDS[at % KINDS.length],
+});
+
 /** Lost margin plus waste. `decide` gives each item's order for the day. */
 export function replay({ items, start, last }, decide) {
   const monday = start - ((start + 3) % 7);
@@ -70,15 +77,7 @@ export function shopIn(path) {
   const selling = [...all.values()].filter((days) => dailyOf(days) >= 1);
   const items = Array.from({ length: ITEMS }, (_, at) => {
     const days = selling[Math.floor((at * Math.max(selling.length, ITEMS)) / ITEMS) % selling.length];
-    return {
-      days,
-      parameters: {
-        unitCost: 1,
-        holdingRatePerYear: 0.25,
-        orderMultiple: Math.max(Math.round(dailyOf(days) / 5), 1),
-        ...KINDS[at % KINDS.length],
-      },
-    };
+    return { days, parameters: madeUpParameters(at, dailyOf(days)) };
   });
   return { items, open, start, last };
 }

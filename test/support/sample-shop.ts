@@ -53,6 +53,49 @@ const ITEMS = [
   ['PASTA', 'Penne 500 g', 'Pantry Wholesale', 'PW-2210', 'pack', 0.6, 1.15, 720, 12, 0, 6, [[130, 610]]],
 ];
 
+const DAYS = 371;
+const CLOSED = ['2026-01-01', '2026-04-05', '2026-12-25', '2026-12-26', '2027-01-01'];
+/** The last shopping days before Easter and Christmas, and what sells most on them. */
+const FEASTS = { '2026-04-02': 1.3, '2026-04-04': 1.4, '2026-12-22': 1.3, '2026-12-23': 1.6, '2026-12-24': 1.7 };
+const FESTIVE = ['CREAM', 'BUTTER', 'CHEDDAR'];
+/** By how much July sells more than the mean. */
+const SUMMER = { STRAWBERRY: 0.45, SALAD: 0.25, APPLE: -0.15 };
+/** Its price and its lift, on a Monday to Saturday every so many weeks, of which one starts so many weeks from today. */
+const OFFERS = {
+  YOGHURT: [1.59, 2, 7, 1],
+  STRAWBERRY: [2.5, 1.9, 6, -2],
+  CHEDDAR: [3.9, 2.2, 9, -4],
+  PASTA: [0.85, 2.5, 8, -3],
+};
+
+const isOnOffer = (id, offset) => id in OFFERS && (Math.floor(offset / 7) - OFFERS[id][3]) % OFFERS[id][2] === 0;
+
+function meanSales([id, ...item], offset) {
+  const date = dateAt(offset);
+  const season = 1 + (SUMMER[id] ?? 0) * Math.cos((2 * Math.PI * (offset + 173)) / 365);
+  const feast = (FEASTS[date] ?? 1) ** (FESTIVE.includes(id) ? 2 : 1);
+  const lift = isOnOffer(id, offset) ? OFFERS[id][1] : 1;
+  return CLOSED.includes(date) ? 0 : item[9] * WEEK[weekdayAt(offset)] * season * feast * lift;
+}
+
+const mondays = Array.from({ length: DAYS / 7 + 3 }, (_, week) => 7 * week - DAYS);
+
+/** The min–max rules that it orders by now, as [minimum, maximum]. */
+const RULES = {
+  MILK: [110, 130],
+  YOGHURT: [40, 50],
+  CREAM: [15, 20],
+  BUTTER: [30, 45],
+  CHEDDAR: [20, 30],
+  SOURDOUGH: [30, 33],
+  CROISSANT: [60, 64],
+  STRAWBERRY: [18, 22],
+  SALAD: [32, 38],
+  APPLE: [35, 50],
+  OIL: [12, 36],
+  PASTA: [50, 150],
+};
+
 export const SAMPLE_SHOP = {
   Items: [
     [
@@ -66,8 +109,10 @@ export const SAMPLE_SHOP = {
       'Shelf Life (days)',
       'Pack Size',
       'Freshest First',
+      'Min',
+      'Max',
     ],
-    ...ITEMS.map((item) => item.slice(0, 10)),
+    ...ITEMS.map((item) => [...item.slice(0, 10), ...RULES[item[0]]]),
   ],
   Stock: [
     ['SKU', 'Quantity', 'Expiry Date'],
@@ -83,7 +128,7 @@ export const SAMPLE_SHOP = {
   Sales: [
     ['SKU', 'Date', 'Quantity'],
     ...ITEMS.flatMap((item, seed) =>
-      madeUpSales(seed + 1, 84, (offset) => item[10] * WEEK[weekdayAt(offset)], 1 + item[10] / 25).flatMap(
+      madeUpSales(seed + 1, DAYS, (offset) => meanSales(item, offset), 1 + item[10] / 25).flatMap(
         ({ date, quantity }) => (quantity > 0 ? [[item[0], date, quantity]] : []),
       ),
     ),
@@ -104,5 +149,17 @@ export const SAMPLE_SHOP = {
     ['Mill Bakery', 'Mon-Sat', 'Mon-Sat', 1, '', '', 25, 'Net 7', 25],
     ['Green Farm', 'Mon, Wed, Fri', '', 1, 6, 120, '', 'Net 14', 25],
     ['Pantry Wholesale', 'Mon-Fri', 'Mon-Fri', 3, 20, '', 100, 'Net 30', 25],
+  ],
+  Stores: [
+    ['Store', 'Name', 'Holiday Calendar', 'Closed Dates'],
+    ['Corner', 'Corner Grocer', 'GB-ENG', CLOSED.join('; ')],
+  ],
+  Promotions: [
+    ['SKU', 'From', 'To', 'Price'],
+    ...Object.entries(OFFERS).flatMap(([id, [price]]) =>
+      mondays
+        .filter((monday) => isOnOffer(id, monday))
+        .map((monday) => [id, dateAt(monday), dateAt(monday + 5), price]),
+    ),
   ],
 };

@@ -17,6 +17,8 @@ export interface RowMarks extends LineMarks {
 
 const NO_PROMOTION =
   /^(?:|0+|none|na|n\W?a|nan|nil|null|keine?|aucune?|(?:regular|normal|standard|full|list|base)(?:price)?|(?:no|non|not|noton|without|ohne|keine?)(?:promo(?:tion|ted)?|discount(?:ed)?|offer|sale|deal|aktion|rabatt|applicable))$/;
+/** A price under such a header is the takings over the units. */
+const FROM_TAKINGS = /^(?:net|actual|average|avg|sold)/;
 const MOST_CELLS_KEPT = 10_000;
 
 /** NaN if it is none. A sign or a currency beside it does not matter, since only ratios count. */
@@ -39,12 +41,13 @@ function isPromotion(cell: Cell): boolean {
 
 export function withPrice(marks: RowMarks, quantity: number): LineMarks {
   const price = marks.price || (marks.amount ?? 0) / quantity;
-  return { ...marks, price: price > 0 && price < Infinity ? price : undefined };
+  return { ...marks, price: price > 0 && price < Infinity ? price : undefined, listedPrice: marks.listedPrice ?? 0 };
 }
 
 export class MarkReader {
   private readonly columns: MarkColumns;
   private readonly onFault: (column: Heading, cell: Cell, row: number) => void;
+  private readonly isPriceListed: boolean;
   private decimal: DecimalMark | undefined;
   /** A till repeats few prices and marks, so each text is read once. */
   private readonly figures = new Map<Cell, number>();
@@ -52,6 +55,7 @@ export class MarkReader {
 
   constructor(columns: MarkColumns, decimal: DecimalMark | undefined, onFault: MarkReader['onFault']) {
     [this.columns, this.decimal, this.onFault] = [columns, decimal, onFault];
+    this.isPriceListed = !FROM_TAKINGS.test(keyOf(columns.price?.header ?? ''));
   }
 
   read(cells: readonly Cell[], row: number): RowMarks {
@@ -61,9 +65,11 @@ export class MarkReader {
       if (this.promotions.size > MOST_CELLS_KEPT) this.promotions.clear();
       this.promotions.set(cell, isPromotion(cell));
     }
+    const paid = this.figure(price, cells, row);
     return {
       promotion: cell !== undefined && this.promotions.get(cell),
-      price: this.figure(price, cells, row),
+      price: paid,
+      listedPrice: this.isPriceListed ? paid : undefined,
       amount: this.figure(amount, cells, row),
       daysOutOfStock: Math.max(this.figure(daysOutOfStock, cells, row) ?? 0, 0),
     };

@@ -1,10 +1,12 @@
 import { type Bag, definedIn } from '../../contract/bag.ts';
 import { nearestName } from '../../contract/field-errors.ts';
+import { LARGEST_NUMBER } from '../../contract/fields.ts';
 import { idKey } from '../../contract/items.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { entryOf, type ItemEntry } from '../../purchasing/entries.ts';
 import { isFailed, orFailure } from '../../purchasing/failures.ts';
+import type { PresentRule } from '../../purchasing/practice-schema.ts';
 import { TABLES } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import {
@@ -89,6 +91,13 @@ const BLOCKED = warning(
   'It is marked as blocked or discontinued, so none is ordered. To order it, clear that mark.',
 );
 
+/** Nothing unless both cells hold a figure that it could have. An ERP writes a maximum of 0 for no rule. */
+function presentRuleIn({ presentMin, presentMax }: Bag): PresentRule | undefined {
+  const [reorderPoint, orderUpTo] = [Number(presentMin), Number(presentMax)];
+  const isSound = orderUpTo > 0 && Math.max(Math.abs(reorderPoint), orderUpTo) <= LARGEST_NUMBER;
+  return isSound ? { reorderPoint, orderUpTo } : undefined;
+}
+
 /** What an item's own row gives, as in JSON. */
 function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
   const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
@@ -105,6 +114,7 @@ function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
     ...{ group, like, replaces, firstSaleOn, lastSaleOn, leadTimeWorkingDays, displayMinimum },
     // An ERP writes 0 for no limit.
     maxStock: shelfCapacity || undefined,
+    presentRule: presentRuleIn(fields),
     quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
   };
 }

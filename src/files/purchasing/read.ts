@@ -18,7 +18,7 @@ import { pickedBy } from '../dated/store-names.ts';
 import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
 import { tagFiller } from '../rows/kind.ts';
 import { items } from '../specs/items.ts';
-import type { PurchasingQuery } from '../specs/query.ts';
+import type { PurchasingQuery, ReplayQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { inTable, recordsIn, type Table } from '../specs/spec.ts';
 import { openOrders } from '../specs/stock.ts';
@@ -41,15 +41,16 @@ function settingsOfQuery({
   timeNow,
   buyer,
   currency,
+  from,
   ...query
-}: PurchasingQuery): RequestSettings {
+}: ReplayQuery): RequestSettings {
   const { parameters } = defaultsOf({ defaults, decimal }, items.fields);
   if (parameters) tagFiller(items.kind)(parameters as Bag);
   return {
     ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
-    ...definedIn({ timeNow, buyer, currency }),
+    ...definedIn({ timeNow, buyer, currency, from }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;
 }
@@ -84,7 +85,7 @@ async function readTables(
   query: PurchasingQuery,
 ): Promise<ReadRequest> {
   const warnings: Warning[] = [];
-  const sources = await sourcesOf(files, query, warnings);
+  const sources = await sourcesOf(files, question, query, warnings);
   const fromQuery = settingsOfQuery(query);
   const { tables, location } = tablesIn(sources, question, query, warnings);
   requireFewEnough(

@@ -4,15 +4,17 @@ import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { listed, quoted, someOf } from '../../contract/wording.ts';
+import type { Question } from '../../purchasing/entries.ts';
 import { textOf } from '../../tables/cell.ts';
 import { type NamedFile, type OpenFile, openFile } from '../../tables/input/open.ts';
 import { keyOf } from '../../tables/words.ts';
 import { STORE_HEADER } from '../dated/store-names.ts';
+import { deliveries } from '../specs/deliveries.ts';
 import { TABLES, tableNamed } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
-import { withoutExamples } from '../specs/sheets.ts';
+import { isEmptyTable, withoutExamples } from '../specs/sheets.ts';
 import type { Source, TableSpec } from '../specs/spec.ts';
 import { openOrders } from '../specs/stock.ts';
 import { type SentLine, sentLinesIn } from './sent-orders.ts';
@@ -101,9 +103,19 @@ async function partOf(given: NamedFile, spec: TableSpec): Promise<Part> {
   return { file, sheet: file.sheets.find((name) => tableNamed(name) === spec) };
 }
 
+/** Past deliveries change no order, so their faults must stop none. But a sheet of that name may be meant for coming ones. */
+function leaveDeliveries(sources: Sources, workbook: Source, warnings: Warning[]): void {
+  const [source] = (sources.get(deliveries) ?? []) as Source[];
+  sources.delete(deliveries);
+  if (source?.file !== workbook.file || isEmptyTable(source)) return;
+  const message = `${quoted(source.sheet ?? '')} was not read, since only a replay uses past deliveries. If they are still to come, name the sheet ${quoted(openOrders.title)}.`;
+  warnings.push(warning('sheets-not-read', message));
+}
+
 /** Parts of their own take the place of the workbook's sheet for the same table. */
 export async function sourcesOf(
   files: readonly NamedFile[],
+  question: Question,
   query: PurchasingQuery,
   warnings: Warning[],
 ): Promise<Sources> {
@@ -116,6 +128,7 @@ export async function sourcesOf(
     throw refusal('invalid-request', 'The form has no part for the items. Add one, as with curl -F items=@items.csv.');
   for (const [spec, sheet] of sheetsOf(main.file, query, warnings))
     if (spec === items || !sources.has(spec)) sources.set(spec, spec === items ? [sheet, ...more] : [sheet]);
+  if (question !== 'replay') leaveDeliveries(sources, main, warnings);
   return sources;
 }
 

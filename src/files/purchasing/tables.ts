@@ -96,7 +96,10 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
     if (isChain) byStore = stores;
   }
   const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
-  const others = [question === 'order' && !query.today ? NO_TODAY : [], settleDates(cells, query.dates) ?? []].flat();
+  const others = [
+    question !== 'calendar' && !query.today ? NO_TODAY : [],
+    settleDates(cells, query.dates) ?? [],
+  ].flat();
   const ordered = tables.get(openOrders);
   if (ordered) tables.set(openOrders, { ...ordered, rows: stillOpen(orderParts, query.today, byStore) });
   if (failures.length + others.length === 0) return { tables: withUnlistedItems(tables), byStore, isChain };

@@ -128,6 +128,12 @@ export class RowTable {
     return repeats;
   }
 
+  /** Notes that a column has been used for something that is none of the kind's fields. */
+  use(index: number, purpose: string): void {
+    this.helpers.set(index, purpose);
+    this.mapping.explain(index);
+  }
+
   reading({ headers, columns, notation }: TableLayout): Reading {
     const { source, helpers } = this;
     const { sheet, encoding, separator } = source;

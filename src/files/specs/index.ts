@@ -1,4 +1,5 @@
 import { keyOf } from '../../tables/words.ts';
+import { deliveries } from './deliveries.ts';
 import { events } from './events.ts';
 import { forecast } from './forecast.ts';
 import { items } from './items.ts';
@@ -22,6 +23,7 @@ export const TABLES: readonly TableSpec[] = [
   events,
   promotions,
   purchasePrices,
+  deliveries,
 ];
 
 /** The table that a sheet or a form's part is named for. */

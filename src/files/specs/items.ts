@@ -22,6 +22,10 @@ import { asWorkingDays, WORKING_DAYS, withoutConversions } from './lead-times.ts
 import { recordTable } from './record-table.ts';
 import { SELLING_DAY_COLUMNS, withoutPastSales } from './selling-days.ts';
 
+const LEVEL = '(?:stock|inventory|onhand|qty|quantity|level)*';
+const levelNamed = (end: 'min' | 'max', others: string): RegExp =>
+  new RegExp(`^(?:(?:present|current|product|reordering)?${LEVEL}${end}(?:imum)?${LEVEL}|${others})$`);
+
 export const items = recordTable({
   name: 'items',
   title: 'Items',
@@ -93,16 +97,28 @@ export const items = recordTable({
       schema: itemTermFields.maxStock,
       names: split('shelf space|shelf max|max shelf|max on shelf|storage capacity|regalkapazität'),
     },
+    presentMin: units(
+      'Present minimum',
+      'For a replay: your rule orders when the stock and the open orders are at or under it.',
+    ),
+    presentMax: units('Present maximum', 'For a replay: what your rule then orders up to.'),
   },
   parameters: Parameters.properties,
   notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: asWorkingDays },
   labels: ['supplier', 'location'],
   countedBy: 'unitCost',
   refine: (table, query) => withoutPastSales(withoutConversions(table), query),
-  nameColumn:
-    /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
+  spareColumns: [
+    {
+      name: /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
+    },
+    {
+      presentMin: levelNamed('min', 'reorder(?:point|level)|rop|minbe|meldebestand|mindestbestand'),
+      presentMax: levelNamed('max', 'orderupto(?:level)?|par(?:level)?|mabst|hochstbestand|maximalbestand'),
+    },
+  ],
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays presentMin presentMax'.split(
       ' ',
     ),
   example: {

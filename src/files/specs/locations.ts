@@ -30,7 +30,7 @@ export const locations = recordTable({
   },
   ...SHARED_PARAMETERS,
   dateLists: ['closedDates'],
-  nameColumn: new RegExp(`^(?:${STORE.join('|')})?(?:name|description|bezeichnung|nom|nombre)$`),
+  spareColumns: [{ name: new RegExp(`^(?:${STORE.join('|')})?(?:name|description|bezeichnung|nom|nombre)$`) }],
   aliasColumns: new RegExp(`^(?:${STORE.join('|')})?(?:name|id|no|nr|number|code)$`),
   example: { id: 'North', name: 'North Street', address: '12 North Street', holidays: 'DE-BY' },
   template: ['id', 'name', 'address', 'closedDates', 'holidays'],

@@ -15,7 +15,7 @@ import { inTable, type Table, type TableRecord } from './spec.ts';
 
 /** What sets one table of lots apart from the other. */
 export interface LotRules {
-  readonly name: 'stock' | 'openOrders';
+  readonly name: 'stock' | 'openOrders' | 'deliveries';
   /** The columns of the items that stand in where an item has no rows. */
   readonly total: string;
   readonly dates: readonly string[];

@@ -2,7 +2,7 @@ import type { Static } from 'typebox';
 import { Type } from 'typebox';
 import { dateField } from '../../contract/dates.ts';
 import { choiceOf, closed } from '../../contract/fields.ts';
-import { requestFields } from '../../purchasing/schema.ts';
+import { ReplayRequest, requestFields } from '../../purchasing/schema.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
 import { salesSettings } from '../dated/query.ts';
 
@@ -51,3 +51,14 @@ export const PurchasingQuery = closed({
   ),
 });
 export type PurchasingQuery = Static<typeof PurchasingQuery>;
+
+const { layout: _layout, ...shared } = PurchasingQuery.properties;
+const { from, detail } = ReplayRequest.properties;
+
+export const ReplayQuery = closed({
+  ...shared,
+  today: Optional(dateField('The day after the last one to replay. Required, unless a JSON body has it.')),
+  detail,
+  from,
+});
+export type ReplayQuery = Static<typeof ReplayQuery>;

@@ -1,7 +1,7 @@
 import type { TProperties } from 'typebox';
 import type { TableNotes } from '../../contract/column-names.ts';
 import { type ErrorCode, LotwiseError, placedFailure } from '../../contract/errors.ts';
-import { closed } from '../../contract/fields.ts';
+import { closed, type SchemaNode } from '../../contract/fields.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
@@ -13,14 +13,15 @@ import { tooManyRows } from '../../tables/limits.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { isPack } from '../../tables/units/unit-words.ts';
 import { keyOf } from '../../tables/words.ts';
+import { figureIn } from '../dated/marks.ts';
 import type { ByStore } from '../dated/store-names.ts';
 import { RowEntries } from '../rows/entries.ts';
 import type { RowFailure } from '../rows/entry.ts';
 import { type RowKind, rowKind } from '../rows/kind.ts';
 import type { Repeats, TableLayout } from '../rows/layout.ts';
 import { RowTable } from '../rows/table.ts';
-import { nameIndexIn } from './name-column.ts';
 import type { PurchasingQuery } from './query.ts';
+import { type SpareColumns, spareIndexesIn } from './spare-columns.ts';
 import type { Source, Table, TableRecord, TableSpec } from './spec.ts';
 
 /** A table with a row for each thing, such as an item, a lot or a supplier. */
@@ -32,8 +33,7 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
   readonly labels?: readonly string[];
   /** The field whose header, as in "On Hand (cases)", gives each row its `unit`. */
   readonly countedBy?: string;
-  /** A column that fits this, and is not the id, gives `name`. */
-  readonly nameColumn?: RegExp;
+  readonly spareColumns?: readonly SpareColumns[];
   /** Columns that fit this hold other names by which a row may be called. */
   readonly aliasColumns?: RegExp;
   /** Text fields that hold a list of dates. */
@@ -50,6 +50,10 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
 }
 
 const NO_ID: RowFailure = { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' };
+
+const spareFields = ({ spareColumns = [] }: RecordTable): string[] => spareColumns.flatMap(Object.keys);
+const isFigure = ({ columns }: RecordTable, field: string): boolean =>
+  (columns[field]?.schema as SchemaNode | undefined)?.type === 'number';
 
 function requireIds({ mapping }: RowTable, { headers }: TableLayout): void {
   if (mapping.columnOf('id')) return;
@@ -91,13 +95,15 @@ function familiesOf(rows: readonly Row[], { mapping }: RowTable, isByStore: bool
 function recordsOf(
   spec: RecordTable,
   rows: readonly Row[],
-  { kind, layout, repeats, nameIndex }: { kind: RowKind; layout: TableLayout; repeats?: Repeats; nameIndex: number },
+  {
+    kind,
+    layout,
+    repeats,
+    spare,
+  }: { kind: RowKind; layout: TableLayout; repeats?: Repeats; spare: [string, number][] },
 ): TableRecord[] {
   const columnOf = (field: string | undefined) => layout.columns.find(({ path }) => path === field);
-  const labelled = [
-    ...(spec.labels ?? []).map((field) => [field, columnOf(field)?.index ?? -1] as const),
-    ['name', nameIndex] as const,
-  ];
+  const labelled = [...(spec.labels ?? []).map((field) => [field, columnOf(field)?.index ?? -1] as const), ...spare];
   const aliasIndexes = layout.headers.flatMap((header, at) => (spec.aliasColumns?.test(keyOf(header)) ? [at] : []));
   const counted = columnOf(spec.countedBy);
   const pack = counted?.packIndex === undefined && isPack(counted?.unit.measure) ? { unit: counted?.unit.measure } : {};
@@ -111,7 +117,11 @@ function recordsOf(
     const textAt = (index: number): string => textOf(cells[index]).trim();
     const failure = error ?? (id === undefined ? NO_ID : undefined);
     const { errors: _errors, column: _column, ...located } = failure ? reader.locate(row, failure) : NO_ID;
-    const labels = labelled.filter(([, index]) => textAt(index)).map(([field, index]) => [field, textAt(index)]);
+    const labelAt = (field: string, index: number): string | number =>
+      isFigure(spec, field) ? figureIn(cells[index], layout.notation.decimal) : textAt(index);
+    const labels = labelled
+      .filter(([, index]) => textAt(index))
+      .map(([field, index]) => [field, labelAt(field, index)]);
     return [
       {
         id: id?.toString(),
@@ -156,8 +166,8 @@ function read(
   byStore: ByStore | undefined,
 ): Table<TableRecord> {
   const { decimal, percent, defaults } = query;
-  const { name: chosenName, ...others } = query.columns ?? {};
-  const columns = spec.nameColumn ? others : query.columns;
+  const chosen = query.columns ?? {};
+  const columns = Object.fromEntries(Object.entries(chosen).filter(([field]) => !spareFields(spec).includes(field)));
   // Defaults come after a supplier's own, so here they only say what need have no column.
   const table = new RowTable(kind, file, { sheet, decimal, percent, columns, ...(spec.isMain && { defaults }) });
   const rows: Row[] = [];
@@ -168,24 +178,19 @@ function read(
   const repeats =
     kind.notes.tiers &&
     table.repeatsAmong(familiesOf(rows, table, byStore !== undefined && byStore.picked === undefined), layout);
+  const spare = (spec.spareColumns ?? []).flatMap((group) =>
+    spareIndexesIn(layout.headers, table.reading(layout), group, chosen, kind.fields.prefix),
+  );
+  for (const [field, index] of spare) table.use(index, field);
   const reading = table.reading(layout);
-  const nameIndex = spec.nameColumn
-    ? nameIndexIn(layout.headers, reading, spec.nameColumn, chosenName, kind.fields.prefix)
-    : -1;
-  const records = recordsOf(spec, rows, { kind, layout, repeats, nameIndex });
+  const records = recordsOf(spec, rows, { kind, layout, repeats, spare });
 
-  const name = layout.headers[nameIndex];
   const dated = Object.keys(spec.columns).filter(
     (field) => spec.dateLists?.includes(field) || kind.fields.byPath.get(field)?.schema.format === 'date',
   );
   const whole: Table<TableRecord> = {
     rows: records,
-    reading: {
-      ...reading,
-      columns: [...reading.columns, ...(name ? [{ column: name, field: 'name' }] : [])],
-      ignored: reading.ignored.filter((header) => header !== name),
-      warnings: [...reading.warnings, ...overlookedIn(spec, kind, reading, records)],
-    },
+    reading: { ...reading, warnings: [...reading.warnings, ...overlookedIn(spec, kind, reading, records)] },
     dates: records.flatMap((record) =>
       dated
         .filter((field) => typeof record.fields[field] === 'string')
@@ -196,10 +201,8 @@ function read(
 }
 
 export function recordTable(spec: RecordTable): TableSpec<TableRecord> & { readonly kind: RowKind } {
-  // The id is part of every row, and a name's column is found last.
-  const own = Object.entries(spec.columns).filter(
-    ([field]) => field !== 'id' && !(field === 'name' && spec.nameColumn),
-  );
+  // The id is part of every row, and the spare columns are found last.
+  const own = Object.entries(spec.columns).filter(([field]) => field !== 'id' && !spareFields(spec).includes(field));
   const kind = rowKind(
     Object.fromEntries(own.map(([field, { schema }]) => [field, schema])),
     closed(spec.parameters ?? {}),

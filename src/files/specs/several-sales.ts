@@ -11,12 +11,13 @@ import type { PurchasingQuery } from './query.ts';
 import type { Table } from './spec.ts';
 
 function without(
-  { days, quantities, prices, unreadable = new Set(), ...marks }: SalesHistory,
+  { days, quantities, prices, listedPrices, unreadable = new Set(), ...marks }: SalesHistory,
   gone: ReadonlySet<number>,
 ): SalesHistory {
   const isKept = (_value: number, at: number): boolean => !gone.has(days[at] as number);
   return {
     ...{ ...marks, days: days.filter(isKept), quantities: quantities.filter(isKept), prices: prices?.filter(isKept) },
+    listedPrices: listedPrices?.filter(isKept),
     unreadable: new Set([...unreadable].filter((day) => !gone.has(day))),
   };
 }

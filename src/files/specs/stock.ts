@@ -19,7 +19,10 @@ import type { ColumnSpec } from './spec.ts';
 
 /* The two tables of lots: what is on the shelf, and what is on its way. */
 
-function lotColumns(quantityNames: readonly string[], storeNames: readonly string[] = []): Record<string, ColumnSpec> {
+export function lotColumns(
+  quantityNames: readonly string[],
+  storeNames: readonly string[] = [],
+): Record<string, ColumnSpec> {
   const title = 'Conversion factor';
   return {
     unit: text('Unit', "What the quantity counts. Cases are converted by the item's pack size.", {

@@ -14,12 +14,28 @@ export interface SalesHistory {
   readonly promoted: ReadonlySet<number> | undefined;
   /** Beside `days`: the mean price of the units, or NaN. */
   readonly prices: readonly number[] | undefined;
+  /** Likewise the mean of the prices that its lines list. Unlike `prices`, it says nothing of how much sold. */
+  readonly listedPrices: readonly number[] | undefined;
   /** By the date of a week's or a month's total. */
   readonly daysOutOfStock: ReadonlyMap<number, number> | undefined;
 }
 
 /** What a line may say beside its quantity. */
-export type LineMarks = Pick<Sale, 'soldOut' | 'promotion' | 'price'> & { readonly daysOutOfStock?: number };
+export interface LineMarks extends Pick<Sale, 'soldOut' | 'promotion' | 'price'> {
+  /** 0 where `price` was worked out from the takings. Default: that price. */
+  readonly listedPrice?: number;
+  readonly daysOutOfStock?: number;
+}
+
+/** By day: the units that had a price and their value, and the lines that list one and the sum of those. */
+type PriceSums = Record<'units' | 'value' | 'lines' | 'listed', number[]>;
+
+const priceSums = (make: (name: keyof PriceSums) => number[]): PriceSums => ({
+  units: make('units'),
+  value: make('value'),
+  lines: make('lines'),
+  listed: make('listed'),
+});
 
 /** A line without units still shows the shelf's price, if no other does. */
 const TOKEN_UNITS = 1e-9;
@@ -32,13 +48,15 @@ export class ItemSales implements SalesHistory {
   unreadable: Set<number> | undefined;
   promoted: Set<number> | undefined;
   prices: number[] | undefined;
+  listedPrices: number[] | undefined;
   daysOutOfStock: Map<number, number> | undefined;
-  /** Beside `days`, from the first line with a price on: the units that had one, and their value. */
-  private priced: { units: number[]; value: number[] } | undefined;
+  /** Beside `days`, from the first line with a price on. */
+  private priced: PriceSums | undefined;
   private isOrdered = true;
   private mergeAt = FIRST_MERGE;
 
-  add(day: number, quantity: number, { soldOut, promotion, price, daysOutOfStock }: LineMarks = {}): void {
+  add(day: number, quantity: number, marks: LineMarks = {}): void {
+    const { soldOut, promotion, price, listedPrice = price, daysOutOfStock } = marks;
     const { days, quantities } = this;
     if (soldOut) this.soldOut = (this.soldOut ?? new Set<number>()).add(day);
     if (promotion) this.promoted = (this.promoted ?? new Set<number>()).add(day);
@@ -50,16 +68,17 @@ export class ItemSales implements SalesHistory {
       if ((days.at(-1) ?? -Infinity) > day) this.isOrdered = false;
       days.push(day);
       quantities.push(0);
-      this.priced?.units.push(0);
-      this.priced?.value.push(0);
+      if (this.priced) for (const sums of Object.values(this.priced)) sums.push(0);
     }
     const last = days.length - 1;
     (quantities[last] as number) += quantity;
     if (price) {
-      this.priced ??= { units: days.map(() => 0), value: days.map(() => 0) };
+      this.priced ??= priceSums(() => days.map(() => 0));
       const units = Math.max(quantity, TOKEN_UNITS);
       (this.priced.units[last] as number) += units;
       (this.priced.value[last] as number) += units * price;
+      (this.priced.lines[last] as number) += listedPrice ? 1 : 0;
+      (this.priced.listed[last] as number) += listedPrice || 0;
     }
     if (days.length >= this.mergeAt) this.merge();
   }
@@ -79,8 +98,12 @@ export class ItemSales implements SalesHistory {
     this.quantities = this.quantities.map((quantity) =>
       Number.isInteger(quantity) ? quantity : Math.round(quantity * 1e9) / 1e9,
     );
-    const { units = [], value } = this.priced ?? {};
+    const { units = [], value, lines = [], listed = [] } = this.priced ?? {};
     this.prices = value?.map((paid, at) => Math.fround(paid / (units[at] as number)));
+    const shown = listed.map((sum, at) => Math.fround(sum / (lines[at] as number)));
+    // Mostly they are the same, and one list is then half the memory.
+    const isSame = shown.every((price, at) => Object.is(price, this.prices?.[at]));
+    this.listedPrices = lines.some(Boolean) ? (isSame ? this.prices : shown) : undefined;
     this.priced = undefined;
   }
 
@@ -98,7 +121,8 @@ export class ItemSales implements SalesHistory {
         return sums;
       };
       this.quantities = byDay(this.quantities);
-      this.priced &&= { units: byDay(this.priced.units), value: byDay(this.priced.value) };
+      const { priced } = this;
+      this.priced = priced && priceSums((name) => byDay(priced[name]));
       this.isOrdered = true;
     }
     this.mergeAt = Math.max(4 * this.days.length, FIRST_MERGE);
@@ -113,15 +137,41 @@ export function salesFrom({ days, quantities, soldOut }: SalesHistory, first: nu
   return sales;
 }
 
+/** All that the lines before `end` say. */
+export function salesBefore(sales: SalesHistory, end: number): SalesHistory | undefined {
+  const count = sales.days.findLastIndex((day) => day < end) + 1;
+  const among = (days: ReadonlySet<number> | undefined): Set<number> | undefined => {
+    const earlier = days ? [...days].filter((day) => day < end) : [];
+    return earlier.length > 0 ? new Set(earlier) : undefined;
+  };
+  const known = (prices: readonly number[] | undefined): number[] | undefined => {
+    const earlier = prices?.slice(0, count);
+    return earlier?.some((price) => price > 0) ? earlier : undefined;
+  };
+  if (count === 0) return undefined;
+  return {
+    days: sales.days.slice(0, count),
+    quantities: sales.quantities.slice(0, count),
+    soldOut: among(sales.soldOut),
+    unreadable: among(sales.unreadable),
+    promoted: among(sales.promoted),
+    prices: known(sales.prices),
+    // Only the days to come need these.
+    listedPrices: undefined,
+    daysOutOfStock: sales.daysOutOfStock && new Map([...sales.daysOutOfStock].filter(([day]) => day < end)),
+  };
+}
+
 /** The sales of items that stood in for each other, as one history. */
 export function joinedSales(histories: readonly SalesHistory[]): SalesHistory {
   const joined = new ItemSales();
-  for (const { days, quantities, soldOut, promoted, prices, daysOutOfStock } of histories) {
+  for (const { days, quantities, soldOut, promoted, prices, listedPrices, daysOutOfStock } of histories) {
     for (const [at, day] of days.entries()) {
       joined.add(day, quantities[at] as number, {
         soldOut: soldOut?.has(day),
         promotion: promoted?.has(day),
         price: prices?.[at],
+        listedPrice: listedPrices?.[at] || 0,
         daysOutOfStock: daysOutOfStock?.get(day),
       });
     }

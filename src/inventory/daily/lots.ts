@@ -30,6 +30,15 @@ export class Lots {
     for (const { day, quantity, price } of lots) if (quantity > 0) this.add(day, quantity, price);
   }
 
+  list(): Lot[] {
+    const { days, quantities, prices, first, end } = this;
+    return Array.from(days.subarray(first, end), (day, at) => ({
+      day,
+      quantity: quantities[first + at] as number,
+      price: prices[first + at] as number,
+    })).filter(({ quantity }) => quantity > 0);
+  }
+
   add(day: number, quantity: number, price: number): void {
     if (this.end === this.days.length) this.makeRoom();
     const { days, quantities, prices } = this;

@@ -82,8 +82,12 @@ function fixedWarnings({ fixed }: LineInput, { parameters, canOrderToday }: Line
   );
 }
 
-/** What each quantity of one item would lose. */
-export function priceLine(input: LineInput, schedule: OrderSchedule | undefined): PricedLine {
+/** What each quantity of one item would lose. `basePolicyFor` may give one that is known already. */
+export function priceLine(
+  input: LineInput,
+  schedule: OrderSchedule | undefined,
+  basePolicyFor = laterOrdersOf,
+): PricedLine {
   const { limits, hasDetail } = input.group;
   const state = lineStateOf(input, schedule);
   const { product, parameters, opening, canOrderToday } = state;
@@ -108,7 +112,7 @@ export function priceLine(input: LineInput, schedule: OrderSchedule | undefined)
   requireWorkable(product);
   const { targetFillRate: target = 0 } = parameters;
   const point = withShorterLead(state);
-  const policy = laterOrdersOf(input, point, schedule);
+  const policy = basePolicyFor(input, point, schedule);
   if (!policy.shape && !policy.inSeason) warnings.push(notWorthStocking(parameters));
   else if (policy.fillRate < target - 0.01) {
     warnings.push(

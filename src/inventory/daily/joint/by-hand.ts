@@ -1,6 +1,6 @@
 import type { PriceTier } from '../../price-tiers.ts';
 import { orderFor } from '../goods.ts';
-import { type JointLine, total } from './line.ts';
+import { type OrderedLine, total } from './line.ts';
 import { type OrderTerms, VALUE_SLACK } from './terms.ts';
 
 /* How a buyer brings the orders of min–max rules within a supplier's limits. */
@@ -8,31 +8,29 @@ import { type OrderTerms, VALUE_SLACK } from './terms.ts';
 const MOST_MOVES = 200;
 
 /** With whole packs of what keeps longest; of several such, the one with the least in hand. */
-function raiseTo(least: number, lines: readonly JointLine[]): void {
+function raiseTo(least: number, lines: readonly OrderedLine[]): void {
   for (
     let move = 0, short = least - total(lines, 'value');
     short > VALUE_SLACK * least && move < MOST_MOVES;
     move++, short = least - total(lines, 'value')
   ) {
     const open = lines.filter(({ canGrow }) => canGrow);
-    const longest = Math.max(...open.map(({ member }) => member.product.goods.life));
-    const keepers = open.filter(({ member }) => member.product.goods.life === longest);
-    const line = keepers.reduce<JointLine | undefined>(
+    const longest = Math.max(...open.map(({ goods }) => goods.life));
+    const keepers = open.filter(({ goods }) => goods.life === longest);
+    const line = keepers.reduce<OrderedLine | undefined>(
       (leanest, one) => (leanest && leanest.cover <= one.cover ? leanest : one),
       undefined,
     );
     if (!line) return;
-    const { limits, tiers } = line.member.product.goods;
+    const { limits, tiers } = line.goods;
     const more =
-      short /
-      (line.member.weight * (tiers[0] as PriceTier).unitCost) /
-      (move < 2 * keepers.length ? keepers.length : 1);
+      short / (line.weight * (tiers[0] as PriceTier).unitCost) / (move < 2 * keepers.length ? keepers.length : 1);
     line.quantity = orderFor(line.quantity + Math.max(more, limits.multiple), limits);
   }
 }
 
 /** By whole packs, from the item with the most in hand. */
-function cutTo(most: number, name: 'value' | 'load', lines: readonly JointLine[]): void {
+function cutTo(most: number, name: 'value' | 'load', lines: readonly OrderedLine[]): void {
   for (
     let move = 0, over = total(lines, name) - most;
     over > VALUE_SLACK * most;
@@ -40,7 +38,7 @@ function cutTo(most: number, name: 'value' | 'load', lines: readonly JointLine[]
   ) {
     const counted = lines.filter((line) => line[name] > 0);
     const line = counted.reduce((fullest, one) => (fullest.cover >= one.cover ? fullest : one));
-    const { multiple, least } = line.member.product.goods.limits;
+    const { multiple, least } = line.goods.limits;
     const less = (line.quantity * over) / line[name] / (move < MOST_MOVES ? counted.length : 1);
     const left =
       line.quantity - (multiple > 0 ? Math.ceil(less / multiple) * multiple : Math.max(less, line.quantity / 100));
@@ -48,13 +46,13 @@ function cutTo(most: number, name: 'value' | 'load', lines: readonly JointLine[]
   }
 }
 
-export function cutToMaxima({ maxOrderValue, maxLoad }: OrderTerms, lines: readonly JointLine[]): void {
+export function cutToMaxima({ maxOrderValue, maxLoad }: OrderTerms, lines: readonly OrderedLine[]): void {
   if (maxOrderValue < Infinity) cutTo(maxOrderValue, 'value', lines);
   if (maxLoad < Infinity) cutTo(maxLoad, 'load', lines);
 }
 
 /** An order under the share `skipBelow` of the minimum is skipped, and any other is raised to it. */
-export function byHand(terms: OrderTerms, skipBelow: number): (lines: readonly JointLine[]) => () => void {
+export function byHand(terms: OrderTerms, skipBelow: number): (lines: readonly OrderedLine[]) => () => void {
   return (lines) => () => {
     if (total(lines, 'value') < skipBelow * terms.minOrderValue * (1 - VALUE_SLACK))
       for (const line of lines) line.quantity = 0;

@@ -1,5 +1,5 @@
 import { drawDays } from '../draws.ts';
-import { invoiceFor } from '../goods.ts';
+import { type Goods, invoiceFor } from '../goods.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
@@ -18,26 +18,41 @@ export interface Member {
 }
 
 /** One item's part in a day's order. */
-export class JointLine {
+export interface OrderedLine {
+  quantity: number;
+  readonly goods: Pick<Goods, 'life' | 'limits' | 'tiers'>;
+  /** How many such items it stands for. */
+  readonly weight: number;
+  readonly value: number;
+  readonly load: number;
+  /** The days of demand that it would have in hand. */
+  readonly cover: number;
+  readonly canGrow: boolean;
+}
+
+export class JointLine implements OrderedLine {
   quantity = 0;
   readonly simulator: ItemSimulator;
   readonly member: Member;
+  readonly goods: Goods;
+  readonly weight: number;
 
   constructor(member: Member, days: number) {
     const { product, rule, seed } = member;
     this.member = member;
+    this.goods = product.goods;
+    this.weight = member.weight;
     this.simulator = opened(product, rule, drawDays(product.goods, product.timetable, { first: 0, end: days, seed }));
   }
 
   get value(): number {
-    return this.member.weight * invoiceFor(this.quantity, this.member.product.goods.tiers);
+    return this.weight * invoiceFor(this.quantity, this.goods.tiers);
   }
 
   get load(): number {
-    return this.member.weight * this.member.loadPerUnit * this.quantity;
+    return this.weight * this.member.loadPerUnit * this.quantity;
   }
 
-  /** The days of demand that it would have in hand. */
   get cover(): number {
     return (this.simulator.shelf.units + this.simulator.coming.units + this.quantity) / this.member.product.daily;
   }
@@ -52,7 +67,7 @@ export class JointLine {
   }
 }
 
-export function total(lines: readonly JointLine[], name: 'value' | 'load'): number {
+export function total(lines: readonly OrderedLine[], name: 'value' | 'load'): number {
   let sum = 0;
   for (const line of lines) sum += line[name];
   return sum;

@@ -1,0 +1,70 @@
+import type { Bag } from '../../contract/bag.ts';
+import { refusal } from '../../contract/errors.ts';
+import { placed } from '../../contract/message.ts';
+import type { Warning } from '../../contract/warnings.ts';
+import { split } from '../../item/columns.ts';
+import { date, ITEM_ID } from './columns.ts';
+import { lotsOf, withoutSpentFields } from './lots.ts';
+import { recordTable } from './record-table.ts';
+import type { TableRecord } from './spec.ts';
+import { lotColumns } from './stock.ts';
+
+const RULES = {
+  name: 'deliveries',
+  total: 'delivered',
+  dates: ['date'],
+  notCounted: /^(?:cancel|void|reject|deleted|draft|storn|annul|entwurf|waiting|pending|open|ready)/,
+} as const;
+
+/** A negative row is a return or a correction, and is taken off the latest deliveries up to its day. */
+function netted(lots: readonly { date: string; quantity: number }[]): Bag[] {
+  let owed = 0;
+  return lots
+    .toSorted((one, other) =>
+      one.date === other.date ? one.quantity - other.quantity : one.date < other.date ? 1 : -1,
+    )
+    .map(({ date, quantity }) => {
+      const left = Math.max(quantity - owed, 0);
+      owed += left - quantity;
+      return { date, quantity: left };
+    });
+}
+
+function deliveriesOf(rows: readonly TableRecord[], item: TableRecord, notes: Warning[]): Bag[] | undefined {
+  const undated = rows.find(({ fields }) => fields.date === undefined && fields.quantity);
+  if (undated) {
+    const message = `Row ${undated.row} has no date. Give the day on which it came.`;
+    throw refusal('invalid-request', placed({ message }, 'In deliveries: ', { table: RULES.name }));
+  }
+  const lots = lotsOf(RULES, rows, item, notes)?.filter(({ quantity }) => quantity !== 0);
+  return lots && netted(lots as { date: string; quantity: number }[]);
+}
+
+export const deliveries = recordTable({
+  name: RULES.name,
+  title: 'Deliveries',
+  sheetNames: /^(?:goods)?(?:receipts|received|in)$|^wareneing|^lieferungen$|^livraisons$|^receptions$|^entregas$/,
+  fileNames: /deliveries|goods.?rece|wareneing|lieferungen|livraisons/,
+  columns: {
+    id: ITEM_ID,
+    date: date('Date', 'The first day on which it could be sold.', {
+      names: split(
+        'received on|received date|date received|receipt date|delivery date|delivered on|wareneingang|lieferdatum',
+      ),
+      phrases: ['date', 'posting date', 'effective date', 'budat'],
+    }),
+    ...lotColumns(
+      split(
+        'qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|accepted quantity|qty_done|wemng',
+      ),
+    ),
+  },
+  notes: { required: { quantity: [], date: [] } },
+  labels: ['location'],
+  countedBy: 'quantity',
+  refine: withoutSpentFields,
+  template: ['id', 'date', 'quantity', 'location'],
+  example: { id: 'MILK', date: '2026-12-29', quantity: 72 },
+  meanings: { quantity: 'What was really received. Only a replay reads this sheet.' },
+  joinToItem: (rows, item, notes) => ({ deliveries: deliveriesOf(rows, item, notes) }),
+});

@@ -1,0 +1,133 @@
+import { dayOf } from '../../contract/dates.ts';
+import { refusal } from '../../contract/errors.ts';
+import type { ItemId } from '../../contract/items.ts';
+import { sellingDaysOf } from '../../forecast/ahead/on-sale.ts';
+import type { Goods } from '../../inventory/daily/goods.ts';
+import type { Money } from '../../inventory/daily/money.ts';
+import { checkedItem } from '../../item/daily/checked-item.ts';
+import { goodsOf, moneyOf } from '../../item/daily/product.ts';
+import type { ItemEntry } from '../entries.ts';
+import type { LineInput } from '../line.ts';
+import { daysOf } from '../order/days.ts';
+import type { PresentRule } from '../practice-schema.ts';
+import type { Span } from './span.ts';
+
+/** An item's terms and its sales, as every rule meets them. Its days count from the replay's start. */
+export interface ReplayLine {
+  readonly id: ItemId;
+  readonly name: string | undefined;
+  readonly goods: Goods;
+  readonly money: Money;
+  readonly loadPerUnit: number;
+  /** On its night all stock is written off. */
+  readonly lastDay: number;
+  /** By day: when an order would come; until when it must last, or −1 if none can go out; and its share of the list price. */
+  readonly arrivals: readonly number[];
+  readonly coverEnds: readonly number[];
+  readonly prices: readonly number[] | undefined;
+  /** From `DAYS_LOOKED_BACK` before the start. NaN on a day that says nothing: the store sold nothing, or the item not yet. */
+  readonly sales: readonly number[];
+  readonly soldOut: ReadonlySet<number>;
+  readonly presentRule: PresentRule | undefined;
+  readonly deliveries: ReadonlyMap<number, number> | undefined;
+  /** Its order keeps to a display or a shelf. */
+  readonly hasShelfLimits: boolean;
+}
+
+export const DAYS_LOOKED_BACK = 56;
+/** An order's input knows the closures and prices of only so long, with its lead time to spare. */
+export const DAYS_PER_INPUT = 364;
+const FRACTIONAL_SHARE = 0.1;
+
+export const recordedOn = ({ sales }: ReplayLine, day: number): number => sales[DAYS_LOOKED_BACK + day] || 0;
+
+/** As the forecast would judge it on the first morning. It is settled once, so that every morning counts alike. */
+export function isSoldByWeight({ sales }: ItemEntry, start: number): boolean {
+  const sold = sales?.quantities.filter((quantity, at) => quantity > 0 && (sales.days[at] as number) < start) ?? [];
+  return sold.filter((quantity) => !Number.isInteger(quantity)).length > FRACTIONAL_SHARE * sold.length;
+}
+
+function orderDaysOf(input: LineInput, days: number): { wait: number; cover: number; price: number }[] {
+  const { prices: given } = input;
+  const item = checkedItem(input.parameters);
+  const prices =
+    given && item.parameters.unitCost > 0
+      ? Array.from({ length: days + 7 }, (_, day) => given[Math.min(day, given.length - 1)] as number)
+      : undefined;
+  const { timetable } = daysOf(input, item, undefined, prices);
+  return Array.from({ length: days }, (_, day) => ({
+    wait: timetable.arrival(day) - day,
+    cover: timetable.isOrderDay[timetable.slotOf(day)] ? timetable.coverOf(day).nextArrival - day : -1,
+    price: timetable.priceOn(day),
+  }));
+}
+
+function salesOf(
+  { sales }: ItemEntry,
+  { start, days }: Span,
+  tradingDays: ReadonlySet<number>,
+  isWhole: boolean,
+): number[] {
+  const byDay = new Map(sales?.days.map((day, at) => [day, sales.quantities[at] as number]));
+  const firstSale = sales?.days.find((day) => (byDay.get(day) as number) > 0) ?? Infinity;
+  if (firstSale >= start)
+    throw refusal(
+      'invalid-request',
+      firstSale < Infinity
+        ? 'It is new: it had not sold yet when the replay starts, so no rule would have known of it. Replay from a later day to include it.'
+        : 'It has no sales, so there is no demand to replay. Give its sales.',
+      '/sales',
+    );
+  return Array.from({ length: DAYS_LOOKED_BACK + days }, (_, at) => {
+    const day = start - DAYS_LOOKED_BACK + at;
+    const sold = Math.max(byDay.get(day) ?? 0, 0);
+    if (day < firstSale || !tradingDays.has(day)) return Number.NaN;
+    return isWhole ? Math.round(sold) : sold;
+  });
+}
+
+function deliveriesOf({ item }: ItemEntry, { start, days }: Span, isWhole: boolean): ReplayLine['deliveries'] {
+  const byDay = new Map<number, number>();
+  for (const { date, quantity } of item?.deliveries ?? []) {
+    const day = dayOf(date) - start;
+    if (day < days) byDay.set(day, (byDay.get(day) ?? 0) + (isWhole ? Math.round(quantity) : quantity));
+  }
+  return item?.deliveries?.length ? byDay : undefined;
+}
+
+/** `inputs` are the item's on the first morning, and every `DAYS_PER_INPUT` days on. `tradingDays` are those on which its store sold. */
+export function replayLineOf(
+  entry: ItemEntry,
+  inputs: readonly [LineInput, ...LineInput[]],
+  span: Span,
+  tradingDays: ReadonlySet<number>,
+): ReplayLine {
+  const [{ id, echo, loadPerUnit, shelf, ...first }] = inputs;
+  const { parameters, terms } = checkedItem(first.parameters);
+  // Deliveries come on time, though lotwise still allows for late ones.
+  const goods = { ...goodsOf(parameters), leadTimeDeviation: 0 };
+  const sales = salesOf(entry, span, tradingDays, goods.isWhole);
+  const days = inputs.flatMap((input, at) =>
+    orderDaysOf(input, Math.min(span.days - at * DAYS_PER_INPUT, DAYS_PER_INPUT)),
+  );
+  if (!days.some(({ wait, cover }, day) => cover >= 0 && day + wait <= span.runIn))
+    throw refusal(
+      'invalid-request',
+      'No order could reach its empty shelf before the days that count. Give earlier sales, or check its lead time and order days.',
+      '/parameters/leadTimeDays',
+    );
+  const [firstDay, lastDay] = sellingDaysOf(entry.plan ?? {}).map((day) => day - span.start) as [number, number];
+  const { presentRule } = entry.item ?? {};
+  return {
+    ...{ id, name: echo.name, goods, money: moneyOf(parameters, terms.asRead, []), loadPerUnit, lastDay, sales },
+    arrivals: days.map(({ wait }, day) => day + wait),
+    coverEnds: days.map(({ wait, cover }, day) =>
+      cover >= 0 && day + wait <= lastDay && day + cover > firstDay ? day + cover : -1,
+    ),
+    prices: days.some(({ price }) => price !== 1) ? days.map(({ price }) => price) : undefined,
+    soldOut: new Set([...(entry.sales?.soldOut ?? [])].map((day) => day - span.start)),
+    presentRule: presentRule && presentRule.orderUpTo >= presentRule.reorderPoint ? presentRule : undefined,
+    deliveries: deliveriesOf(entry, span, goods.isWhole),
+    hasShelfLimits: Boolean(shelf.displayMinimum) || shelf.maxStock !== undefined,
+  };
+}

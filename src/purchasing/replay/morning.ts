@@ -1,0 +1,57 @@
+import { dateOf } from '../../contract/dates.ts';
+import { type SalesHistory, salesBefore } from '../../forecast/history/sales-book.ts';
+import type { ItemPlan } from '../../forecast/plans.ts';
+import type { ItemEntry, PurchasingRequest } from '../entries.ts';
+
+/* The order route's request as it stood on a past morning. Nothing here may read a quantity of that day or a later one. */
+
+/** Offers further off than this change no order. */
+const DAYS_PLANNED = 120;
+/** A till has no line for a day without a sale. Between two promoted days at most this far apart, the offer went on. */
+const LONGEST_GAP = 14;
+
+interface Offer {
+  readonly from: number;
+  to: number;
+  readonly price: number | undefined;
+}
+
+/** The promotions and listed prices on the sales lines from `today` on, which were planned ahead. */
+function plannedIn(sales: SalesHistory, today: number): Required<Pick<ItemPlan, 'promotions' | 'sellingPrices'>> {
+  const { days, quantities, promoted, listedPrices } = sales;
+  const hasEveryDay = days.some((day, at) => day < today && quantities[at] === 0 && promoted?.has(day));
+  const offers: Offer[] = [];
+  const changes: { from: number; price: number }[] = [];
+  for (let at = days.findLastIndex((day) => day < today) + 1; (days[at] as number) < today + DAYS_PLANNED; at++) {
+    const [day, before = -Infinity, price] = [days[at] as number, days[at - 1], listedPrices?.[at] || undefined];
+    if (promoted?.has(day)) {
+      const goesOn = promoted.has(before) && day - before <= (hasEveryDay ? 1 : LONGEST_GAP);
+      const last = offers.at(-1);
+      if (goesOn && last && last.price === price) last.to = day;
+      else offers.push({ from: goesOn ? Math.max(before + 1, today) : day, to: day, price });
+    } else if (price && price !== changes.at(-1)?.price) changes.push({ from: day, price });
+  }
+  return {
+    promotions: offers.map(({ from, to, price }) => ({ from: dateOf(from), to: dateOf(to), price })),
+    sellingPrices: changes.map(({ from, price }) => ({ from: dateOf(from), price })),
+  };
+}
+
+function entryOn(entry: ItemEntry, today: number): ItemEntry {
+  const { sales, plan = {} } = entry;
+  if (!sales) return entry;
+  const known = { ...entry, sales: salesBefore(sales, today) };
+  if (!sales.promoted && !sales.listedPrices) return known;
+  const planned = plannedIn(sales, today);
+  const promotions = [...(plan.promotions ?? []), ...planned.promotions];
+  const sellingPrices = [...(plan.sellingPrices ?? []), ...planned.sellingPrices];
+  return { ...known, plan: { ...plan, promotions, sellingPrices } };
+}
+
+export function requestOn(request: PurchasingRequest, today: number): PurchasingRequest {
+  return {
+    ...request,
+    settings: { ...request.settings, today: dateOf(today) },
+    entries: request.entries.map((entry) => entryOn(entry, today)),
+  };
+}

@@ -1,0 +1,80 @@
+import { idKey } from '../../contract/items.ts';
+import { orderFor } from '../../inventory/daily/goods.ts';
+import { byHand, cutToMaxima } from '../../inventory/daily/joint/by-hand.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import { DAYS_LOOKED_BACK, type ReplayLine } from './line.ts';
+import type { ReplayOrder } from './plan.ts';
+import { demandOn, type Fills, type LineRun, LiveLine, placeOrder } from './run.ts';
+
+/* The rules that lotwise is held against: the usual one of an ERP, and the buyer's own min–max rules. */
+
+export interface RuleVariant {
+  readonly policy: 'usual-rule' | 'present-rule';
+  /** The usual rule's deviations of safety stock. Among present rules, it stands in for a line that has none. */
+  readonly z: number;
+  /** An order under the supplier's minimum is skipped, and not raised. */
+  readonly skips: boolean;
+}
+
+export const SAFETY_FACTORS = [0, 0.5, 1, 1.645];
+const STAND_IN_Z = 1;
+
+export function variantsOf({ terms, lines }: ReplayOrder): RuleVariant[] {
+  const hasRules = lines.some(({ presentRule }) => presentRule);
+  return (terms.minOrderValue > 0 ? [false, true] : [false]).flatMap((skips): RuleVariant[] => [
+    ...SAFETY_FACTORS.map((z) => ({ policy: 'usual-rule' as const, z, skips })),
+    ...(hasRules ? [{ policy: 'present-rule' as const, z: STAND_IN_Z, skips }] : []),
+  ]);
+}
+
+/** Of each of the seven days from `today`, by the last eight weeks' sales on its weekday. */
+function weekAhead({ sales }: ReplayLine, today: number): { mean: number; variance: number }[] {
+  return Array.from({ length: 7 }, (_, ahead) => {
+    const values: number[] = [];
+    for (let at = today + ahead; at < today + DAYS_LOOKED_BACK; at += 7)
+      if (!Number.isNaN(sales[at])) values.push(sales[at] as number);
+    const mean = sumOf(values) / values.length || 0;
+    const squares = sumOf(values.map((value) => (value - mean) ** 2));
+    return { mean, variance: values.length > 1 ? squares / (values.length - 1) : mean };
+  });
+}
+
+/** Sets what the line wants this morning, before its supplier's limits. */
+function want(live: LiveLine, { policy, z }: RuleVariant): void {
+  const { line, day, position } = live;
+  const week = weekAhead(line, day);
+  live.daily = sumOf(week.map(({ mean }) => mean)) / 7;
+  const covered = Array.from({ length: (line.coverEnds[day] as number) - day }, (_, ahead) => week[ahead % 7]);
+  const total = (moment: 'mean' | 'variance'): number => sumOf(covered.map((one) => one?.[moment] ?? 0));
+  const level = total('mean') + z * Math.sqrt(total('variance'));
+  const { reorderPoint = level, orderUpTo = level } = (policy === 'present-rule' && line.presentRule) || {};
+  // Weights gather rounding, which must not decide an order.
+  const slack = 1e-9 * Math.abs(orderUpTo);
+  const isDue = position <= reorderPoint + slack && position < orderUpTo - slack;
+  live.quantity = isDue ? tidy(orderFor(orderUpTo - position, line.goods.limits)) : 0;
+}
+
+/** Takes the runs of an order's lines up to the morning of `end`, in place. */
+export function followRule(
+  { lines, span, terms }: ReplayOrder,
+  variant: RuleVariant,
+  runs: readonly LineRun[],
+  fills: readonly Fills[],
+  end: number,
+): void {
+  const live = lines.map((line, at) => new LiveLine(line, runs[at] as LineRun, span));
+  // So that the order of the rows cannot settle which line is raised or cut.
+  const byId = live.toSorted((one, other) => (idKey(one.line.id) < idKey(other.line.id) ? -1 : 1));
+  const meetMinimum = byHand(terms, Number(variant.skips))(byId);
+  for (let day = runs[0]?.stock.day ?? end; day < end; day++) {
+    for (const one of live) if (one.isOrderDay) want(one, variant);
+    if (live.some(({ quantity }) => quantity > 0)) {
+      meetMinimum();
+      cutToMaxima(terms, byId);
+      placeOrder(live, terms);
+    }
+    for (const [at, one] of live.entries()) one.pass(demandOn(one.line, fills[at] as Fills, day));
+  }
+  for (const one of live) one.save();
+}
