@@ -2,7 +2,7 @@ import type { Warning } from '../contract/warnings.ts';
 import { dateSlots, eventSlots, type Occurrence } from './effects/calendar.ts';
 import { type KindName, kindOf } from './effects/kinds.ts';
 import { offersOf } from './effects/offers.ts';
-import { type Effect, NOTHING, type Slot } from './effects/slot.ts';
+import { type Effect, type Learned, NOTHING, type Slot } from './effects/slot.ts';
 import { type CleanHistory, cleanHistoryOf } from './history/item-history.ts';
 import type { SalesHistory } from './history/sales-book.ts';
 import type { TradingDays } from './history/trading-days.ts';
@@ -13,6 +13,18 @@ import type { Timeline } from './timeline.ts';
 export interface Calendar {
   readonly timeline: Timeline;
   readonly events: readonly Occurrence[];
+}
+
+/** What a series has learned in all rounds but that of its level. */
+export interface Lessons extends Pick<SeriesModel, 'season' | 'coefficients' | 'dispersion'> {
+  readonly effects: Partial<Record<KindName, Learned & { readonly labels: readonly (string | number)[] }>>;
+  readonly isDaily: boolean;
+}
+
+/** Asks that a series' lessons be given out under `key`, or brings those of an earlier morning. See memory.ts. */
+export interface Memory {
+  readonly key: string;
+  readonly lessons?: Lessons;
 }
 
 /** One item in one store. */
@@ -27,6 +39,7 @@ export interface SeriesInput {
   readonly poolEnd: number;
   /** Though it has not sold, it is going to. */
   readonly isNew: boolean;
+  readonly memory?: Memory;
   readonly warnings: readonly Warning[];
 }
 
@@ -47,8 +60,8 @@ export interface SeriesModel extends Omit<SeriesInput, 'trading' | 'calendar' | 
   /** Nothing if it has not sold. */
   readonly history: CleanHistory | undefined;
   readonly effects: Partial<Record<KindName, Effect>>;
-  /** The factor of each week, as in effects/season.ts. */
-  season?: { readonly factors: Float32Array; readonly isOwn: boolean };
+  /** The factor of each week, as in effects/season.ts. A recalled one counts its weeks from its own `poolEnd`. */
+  season?: { readonly factors: Float32Array; readonly isOwn: boolean; readonly poolEnd?: number };
   /** What its units have lately sold beyond their levels, as in level/surprises.ts. */
   surprises?: readonly Float32Array[];
   /** Of the regression in level/regression.ts, by class and lag. */

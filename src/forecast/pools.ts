@@ -108,6 +108,7 @@ function poolOf<Entry extends ForecastEntry>(
   const poolEnd = ends.length > 0 ? Math.max(...ends) : (stores[0]?.trading.today ?? 0);
   const calendars = new Map(stores.map((store) => [store, new Map<readonly Occurrence[], Calendar>()]));
   const likes = likesAmong(members, heirs);
+  const recalls = members.every(({ entry }) => entry.memory?.lessons?.isDaily === isDaily);
   const inputs = members.map((member, at): SeriesInput => {
     const { entry, store, horizon, isGiven } = member;
     const { sales, plan = {} } = entry;
@@ -117,7 +118,8 @@ function poolOf<Entry extends ForecastEntry>(
     const isLaunched = plan.firstSaleOn !== undefined && dayOf(plan.firstSaleOn) > poolEnd - SILENCE;
     const isNew = isLaunched || plan.like !== undefined || (!sales && !isGiven);
     const warnings = likeWarnings(entry, likes[at] as number);
-    return { trading: store.trading, calendar, sales, plan, horizon, poolEnd, isNew, warnings };
+    const memory = recalls ? entry.memory : entry.memory && { key: entry.memory.key };
+    return { trading: store.trading, calendar, sales, plan, horizon, poolEnd, isNew, memory, warnings };
   });
   const unitsBy = (part: keyof Place): Int32Array => unitsOf(members.map(({ place }) => place[part]));
   return {
@@ -131,7 +133,7 @@ function poolOf<Entry extends ForecastEntry>(
       likes,
       guesses: Float64Array.from(members, ({ guess }) => guess ?? Number.NaN),
     },
-    rounds: roundsWithout(needlessRounds(inputs), isDaily),
+    rounds: recalls ? ['level'] : roundsWithout(needlessRounds(inputs), isDaily),
   };
 }
 

@@ -3,6 +3,7 @@ import { type ItemId, idKey } from '../contract/items.ts';
 import { type Warning, warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
 import { joinedSales, type SalesHistory } from './history/sales-book.ts';
+import type { Memory } from './model.ts';
 import type { ItemPlan } from './plans.ts';
 
 /** An item of any request that is forecast. */
@@ -11,6 +12,7 @@ export interface ForecastEntry {
   readonly location?: ItemId;
   readonly sales?: SalesHistory;
   readonly plan?: ItemPlan;
+  readonly memory?: Memory;
   /** The item that has taken over its sales and its stock. */
   readonly replacedBy?: ItemId;
   readonly error?: Failure;

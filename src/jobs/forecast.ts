@@ -1,6 +1,7 @@
 import { projectionOf, type SeriesForecast } from '../forecast/ahead/projection.ts';
 import type { Kinship } from '../forecast/kinship.ts';
-import { modelsOf, type SeriesInput, type SeriesModel } from '../forecast/model.ts';
+import { lessonsOf, recall } from '../forecast/memory.ts';
+import { type Memory, modelsOf, type SeriesInput, type SeriesModel } from '../forecast/model.ts';
 import type { Pool } from '../forecast/pools.ts';
 import { ROUNDS, type Round, type RoundName } from '../forecast/rounds.ts';
 import { all, type Packed, packed, run, type Steps, slicesOf, type Task, unpacked } from './steps.ts';
@@ -16,7 +17,7 @@ export interface PoolWork {
   readonly rounds: readonly RoundName[];
 }
 
-export type Forecasted = Packed<SeriesForecast>;
+export type Forecasted = Packed<SeriesForecast & { readonly memory?: Memory }>;
 
 /** `placeOf` says where an entry's forecast will stand among those of `forecastSteps`, or gives −1. */
 export function planForecast<Entry>(pools: readonly Pool<Entry>[]): {
@@ -33,8 +34,20 @@ export function planForecast<Entry>(pools: readonly Pool<Entry>[]): {
 }
 
 const roundOf = (name: RoundName): Round => ROUNDS[name];
-const forecastsOf = (models: readonly SeriesModel[]): Forecasted[] =>
-  models.map((model) => packed(projectionOf(model)));
+
+function forecastsOf(models: readonly SeriesModel[]): Forecasted[] {
+  return models.map((model) => {
+    const { memory } = model;
+    const isWanted = memory && !memory.lessons;
+    return packed({ ...projectionOf(model), ...(isWanted && { memory: { ...memory, lessons: lessonsOf(model) } }) });
+  });
+}
+
+function startingModels(inputs: readonly SeriesInput[]): SeriesModel[] {
+  const models = modelsOf(inputs);
+  for (const model of models) recall(model);
+  return models;
+}
 
 /** A batch between two rounds. */
 interface Learning {
@@ -56,7 +69,7 @@ function learned({ models, round, lesson }: Taught): SeriesModel[] {
 }
 
 function startLearning({ batch, round }: { batch: Packed<SeriesInput[]>; round: RoundName }): Learning {
-  return observed(modelsOf(unpacked(batch)), round);
+  return observed(startingModels(unpacked(batch)), round);
 }
 
 function poolRound(pool: { round: RoundName; shown: Packed<unknown>[]; kinship: Packed<Kinship> }): Packed<unknown>[] {
@@ -73,7 +86,7 @@ function project(taught: Taught): Forecasted[] {
 
 /** A pool of one batch needs no other worker, and so waits in the queue only once. */
 function forecastAlone({ batches, kinship, rounds }: PoolWork): Forecasted[] {
-  const [models, kin] = [modelsOf(batches.flatMap(unpacked)), unpacked(kinship)];
+  const [models, kin] = [startingModels(batches.flatMap(unpacked)), unpacked(kinship)];
   for (const { observe, pool, learn } of rounds.map(roundOf)) learn(models, pool([observe(models)], kin)[0]);
   return forecastsOf(models);
 }

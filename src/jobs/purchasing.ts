@@ -117,8 +117,11 @@ function prepareLines(batch: {
 
 export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
 
-export function* lineSteps({ items, pools, orders }: PurchasingWork): Steps<OrderLines[]> {
-  const forecasts = yield* forecastSteps(pools);
+export function* lineSteps(work: PurchasingWork): Steps<OrderLines[]> {
+  return yield* linesFrom(work, yield* forecastSteps(work.pools));
+}
+
+export function* linesFrom({ items, orders }: PurchasingWork, forecasts: readonly Forecasted[]): Steps<OrderLines[]> {
   const size = Math.min(Math.ceil(items / TASKS_WANTED), MOST_LINES_PER_TASK);
   const prepare = (group: PackedGroup, { entries, places }: Batch): Steps<Chunk[]> =>
     run(prepareLines, { group, entries, forecasts: forecastsAt(forecasts, places), size });

@@ -1,4 +1,3 @@
-import { clamp } from '../numerics/interval.ts';
 import type { PurchasingRequest } from '../purchasing/entries.ts';
 import { isFailed, orFailure } from '../purchasing/failures.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
@@ -14,6 +13,7 @@ import {
 import { requestOn } from '../purchasing/replay/morning.ts';
 import type { ReplayOrder } from '../purchasing/replay/plan.ts';
 import type { Span } from '../purchasing/replay/span.ts';
+import { type Forecasted, forecastSteps } from './forecast.ts';
 import {
   type Chunk,
   chunkOf,
@@ -24,7 +24,7 @@ import {
   type OrderLines,
   type PackedGroup,
 } from './packed-lines.ts';
-import { LINE_TASKS, lineSteps, type PurchasingWork, planPurchasing } from './purchasing.ts';
+import { LINE_TASKS, linesFrom, type PurchasingWork, planPurchasing } from './purchasing.ts';
 import { all, both, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
 /* The steps that take lotwise through a replay's mornings. */
@@ -45,15 +45,22 @@ export interface MorningsWork {
 }
 
 /** Forecasts do not depend on the stock, so those of the next mornings are made meanwhile, for about so many series. */
-const AHEAD = { series: 2000, mornings: 7 };
+const SERIES_AHEAD = 2000;
+/** The forecast learns anew after so many days. */
+const DAYS_RECALLED = 7;
 const LINES_PER_TASK = 4;
 
 type Running = { readonly order: Packed<ReplayOrder>; readonly state: Packed<LotwiseRun> };
 type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
 type Morning = { readonly day: number; readonly orders: readonly OrderLines[] };
 
-function planMorning({ request, today }: { request: Packed<PurchasingRequest>; today: number }): PurchasingWork {
-  return planPurchasing(requestOn(unpacked(request), today));
+function planMorning(task: {
+  request: Packed<PurchasingRequest>;
+  today: number;
+  taught: readonly Forecasted[];
+}): PurchasingWork {
+  const memories = task.taught.flatMap((forecast) => unpacked(forecast).memory ?? []);
+  return planPurchasing(requestOn(unpacked(task.request), task.today, memories));
 }
 
 function open(
@@ -90,8 +97,42 @@ function passLastDays(task: Running): Packed<LotwiseRun> {
 
 export const MORNING_TASKS = { ...LINE_TASKS, planMorning, open, price, close, passLastDays };
 
-function* forecastOn({ request, span }: MorningsWork, day: number): Steps<Morning> {
-  return { day, orders: yield* lineSteps(yield* run(planMorning, { request, today: span.start + day })) };
+/** The forecasts of the last morning that learned anew. */
+type Taught = { readonly day: number; readonly forecasts: readonly Forecasted[] };
+
+function* forecastOn(
+  { request, span }: MorningsWork,
+  day: number,
+  taught: Taught['forecasts'],
+): Steps<Morning & Taught> {
+  const work = yield* run(planMorning, { request, today: span.start + day, taught });
+  const forecasts = yield* forecastSteps(work.pools);
+  return { day, forecasts, orders: yield* linesFrom(work, forecasts) };
+}
+
+/** The days lie within a week of the first. */
+function* forecastsOn(
+  work: MorningsWork,
+  days: readonly number[],
+  before: Taught,
+): Steps<{ mornings: Morning[]; taught: Taught }> {
+  const [first] = days;
+  const isDue = first !== undefined && first - before.day >= DAYS_RECALLED;
+  const learning = isDue ? [yield* forecastOn(work, first, [])] : [];
+  const taught = learning[0] ?? before;
+  const recalling = yield* all(days.slice(learning.length).map((day) => forecastOn(work, day, taught.forecasts)));
+  return { mornings: [...learning, ...recalling], taught };
+}
+
+/** The mornings in batches, none of which reaches beyond the week of its lessons. */
+function batchesOf({ orders, span, series }: MorningsWork): number[][] {
+  const weeks: number[][] = [];
+  for (let day = 0; day < span.days; day++) {
+    if (!orders.some(({ mornings }) => mornings.has(day))) continue;
+    if (day - (weeks.at(-1)?.[0] ?? -Infinity) >= DAYS_RECALLED) weeks.push([]);
+    weeks.at(-1)?.push(day);
+  }
+  return weeks.flatMap((days) => slicesOf(days, Math.max(Math.floor(SERIES_AHEAD / series), 1)));
 }
 
 interface Progress {
@@ -122,21 +163,18 @@ function* orderOn(
 
 /** Each order's finished run. Progress counts line-days. */
 export function* lotwiseSteps(work: MorningsWork): Steps<Packed<LotwiseRun>[]> {
-  const { orders, span, series } = work;
-  const days = Array.from({ length: span.days }, (_, day) => day).filter((day) =>
-    orders.some(({ mornings }) => mornings.has(day)),
-  );
+  const { orders, span } = work;
   let progress = orders.map(({ start }): Progress => ({ state: start, day: 0 }));
-  let ready: Morning[] = [];
-  for (const next of [...slicesOf(days, clamp(Math.floor(AHEAD.series / series), 1, AHEAD.mornings)), []]) {
+  let ready: { mornings: Morning[]; taught: Taught } = { mornings: [], taught: { day: -Infinity, forecasts: [] } };
+  for (const next of [...batchesOf(work), []]) {
     const ordering = orders.map((order, at) =>
       orderOn(
         order,
         progress[at] as Progress,
-        ready.map(({ day, orders }) => ({ day, lines: orders[at] as OrderLines })),
+        ready.mornings.map(({ day, orders }) => ({ day, lines: orders[at] as OrderLines })),
       ),
     );
-    [progress, ready] = yield* both(all(ordering), all(next.map((day) => forecastOn(work, day))));
+    [progress, ready] = yield* both(all(ordering), forecastsOn(work, next, ready.taught));
   }
   return yield* all(
     orders.map(({ order, lines }, at) => {

@@ -33,6 +33,9 @@ function plan(given: PurchasingRequest): ReplayWork {
   const { span, request, orders, leftOut, warnings } = planReplay(given);
   const { detail: hasDetail = false, currency } = given.settings;
   const hasRules = given.entries.some(({ item }) => item?.presentRule);
+  const rival = orders.some(({ lines }) => lines.some(({ presentRule }) => presentRule))
+    ? 'present-rule'
+    : 'usual-rule';
   return {
     items: span.days * sumOf(orders.map(({ lines }) => lines.length)),
     ...{ span, request: packed(request), series: request.entries.length },
@@ -43,7 +46,7 @@ function plan(given: PurchasingRequest): ReplayWork {
         mornings: new Set(morningsOf(order)),
         start: packed(startOf(order)),
       },
-      variants: variantsOf(order),
+      variants: variantsOf(order, rival),
       hasDeliveries: order.lines.some(({ deliveries }) => deliveries),
     })),
     notes: packed({ span, leftOut, warnings, hasDetail, hasRules, currency }),

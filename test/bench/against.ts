@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { mixedItem } from '../support/catalogue.ts';
 import { TODAY } from '../support/sales.ts';
-import { FEEDS, ourRule, replay, shopIn } from './mornings.ts';
+import { ourRule, replay, shopIn } from './mornings.ts';
 import { dist, report } from './timing.ts';
 
 /* A line's time against that of another built checkout. Both get the same requests, in turns. */
@@ -32,5 +32,5 @@ compare('a line of a mixed catalogue', (send) => {
 });
 for (const path of paths) {
   const shop = shopIn(path);
-  compare(`a line of ${path.split('/').at(-1)}`, (send) => replay(shop, ourRule(shop, Object.values(FEEDS)[1], send)));
+  compare(`a line of ${path.split('/').at(-1)}`, (send) => replay(shop, ourRule(shop, send)));
 }

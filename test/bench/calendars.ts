@@ -35,7 +35,7 @@ for (const [name, supplier] of suppliers) {
         named(best),
         'vs',
         named(other),
-        [said, gap, error].map(percent).join(' '),
+        [said, gap, error].map((share) => percent(share)).join(' '),
         misses.at(-1) ? 'MISS' : '',
       );
   }

@@ -38,20 +38,14 @@ export function replay({ items, start, last }, decide) {
       const demand = Math.round(items[at].days.get(today) ?? 0);
       const offered =
         shop.shelf.length + shop.coming.reduce((sum, { day, count }) => sum + (day <= shop.day ? count : 0), 0);
-      shop.sold.push({ date: dateOf(today), demand, quantity: shop.pass(demand), soldOut: demand >= offered });
+      shop.sold.push({ date: dateOf(today), quantity: shop.pass(demand), soldOut: demand >= offered });
     }
   }
   return shops.reduce((sum, shop) => sum + lossOf(shop), 0) - before;
 }
 
-export const FEEDS = {
-  'true demand fed back': ({ date, demand }) => ({ date, quantity: demand }),
-  'only sales, with soldOut': ({ date, quantity, soldOut }) => ({ date, quantity, soldOut }),
-  'only sales, unmarked': ({ date, quantity }) => ({ date, quantity }),
-};
-
 export const ourRule =
-  ({ items, start }, feed, planOrders) =>
+  ({ items, start }, planOrders) =>
   (today, shops, monday) => {
     const lines = shops.map((shop, at) => {
       const history = [...items[at].days]
@@ -61,7 +55,7 @@ export const ourRule =
         id: at,
         parameters: { orderDays: DAYS, ...shop.p },
         ...morningIn(shop, monday),
-        sales: [...history, ...shop.sold.map(feed)],
+        sales: [...history, ...shop.sold],
       };
     });
     return planOrders({ today: dateOf(today), items: lines }).orders[0].lines.map(({ quantity, error }) => {

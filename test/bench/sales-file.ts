@@ -18,11 +18,3 @@ export function readSalesFile(path) {
 
 export const linesOf = (days, end) =>
   [...days].filter(([day]) => day < end).map(([day, quantity]) => ({ date: dateOf(day), quantity }));
-
-/** The sales on a day's weekday in the last eight weeks before `today`, on open days. */
-export function sameWeekdays(days, open, day, today) {
-  const latest = day - 7 * (Math.floor((day - today) / 7) + 1);
-  return Array.from({ length: 8 }, (_, back) => latest - 7 * back)
-    .filter((one) => open.has(one))
-    .map((one) => days.get(one) ?? 0);
-}

@@ -23,7 +23,7 @@ export function report(label, figure, target = '') {
 
 export const whole = (number) => Math.round(number).toLocaleString('en');
 
-export const percent = (share) => `${(100 * share).toFixed(1)}%`;
+export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
 /** The median milliseconds of each piece of work. They take turns, so that a busy moment slows all alike. */
 export function inTurns(...works) {

@@ -37,7 +37,11 @@ function gapsOf(given) {
   const gaps = [topUps(given), [...pairs, ...topUps(given), { reorderPoint: 0, orderUpTo: 0 }]].map(
     (rules) => ours / bestOf(rules) - 1,
   );
-  if (process.env.VERBOSE && Math.max(...gaps) > 0.025) console.log(gaps.map(percent), JSON.stringify(given));
+  if (process.env.VERBOSE && Math.max(...gaps) > 0.025)
+    console.log(
+      gaps.map((gap) => percent(gap)),
+      JSON.stringify(given),
+    );
   return gaps;
 }
 

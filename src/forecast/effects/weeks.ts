@@ -18,8 +18,9 @@ function factorIn(factors: Float32Array, week: number): number {
 }
 
 /** The season's factor on a step. From daily sales it moves a little each day, and from totals each week. */
-export function seasonAt({ season, timeline, poolEnd }: SeriesModel, step: number): number {
+export function seasonAt({ season, timeline, poolEnd: end }: SeriesModel, step: number): number {
   if (!season) return 1;
+  const { poolEnd = end } = season;
   const first = firstDayOf(timeline, step);
   if (timeline.isDaily) {
     const place = weekOf(first - 3, poolEnd);

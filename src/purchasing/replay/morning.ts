@@ -1,6 +1,8 @@
 import { dateOf } from '../../contract/dates.ts';
 import { type SalesHistory, salesBefore } from '../../forecast/history/sales-book.ts';
+import type { Memory } from '../../forecast/model.ts';
 import type { ItemPlan } from '../../forecast/plans.ts';
+import { seriesKey } from '../../forecast/replacements.ts';
 import type { ItemEntry, PurchasingRequest } from '../entries.ts';
 
 /* The order route's request as it stood on a past morning. Nothing here may read a quantity of that day or a later one. */
@@ -48,10 +50,15 @@ function entryOn(entry: ItemEntry, today: number): ItemEntry {
   return { ...known, plan: { ...plan, promotions, sellingPrices } };
 }
 
-export function requestOn(request: PurchasingRequest, today: number): PurchasingRequest {
+/** `memories` are what the forecast has learned on an earlier morning. Without them it learns anew. */
+export function requestOn(request: PurchasingRequest, today: number, memories: readonly Memory[]): PurchasingRequest {
+  const byKey = new Map(memories.map((memory) => [memory.key, memory]));
   return {
     ...request,
     settings: { ...request.settings, today: dateOf(today) },
-    entries: request.entries.map((entry) => entryOn(entry, today)),
+    entries: request.entries.map((entry) => {
+      const key = seriesKey(entry.id, entry.location);
+      return { ...entryOn(entry, today), memory: byKey.get(key) ?? { key } };
+    }),
   };
 }

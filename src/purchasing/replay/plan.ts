@@ -62,7 +62,7 @@ function termsOn(request: PurchasingRequest, day: number): { orders: Terms[]; wa
     entries: request.entries.map(({ item, ...entry }) => ({
       ...entry,
       sales: undefined,
-      item: item && { ...item, parameters: { ...item.parameters, annualDemand: DAYS_PER_YEAR } },
+      item: item && { ...item, parameters: { ...item.parameters, annualDemand: DAYS_PER_YEAR, dailyDemandStdDev: 1 } },
     })),
   });
   const orders = groups.map(({ group: given, entries }) => {

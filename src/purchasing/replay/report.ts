@@ -7,6 +7,7 @@ import type { LeftOut, Replay, ReplayedLine, ReplayedPolicy, Rival } from './ans
 import type { DeliveredRun } from './deliveries.ts';
 import type { ReplayLine } from './line.ts';
 import type { LotwiseRun } from './lotwise.ts';
+import { hiddenVariance } from './luck.ts';
 import { nothingToReplay, type ReplayOrder } from './plan.ts';
 import { type RuleVariant, SAFETY_FACTORS } from './rules.ts';
 import { type LineRun, lossOf, type Totals } from './run.ts';
@@ -35,7 +36,10 @@ export interface ReplayNotes {
 }
 
 type PolicyName = ReplayedPolicy['policy'];
-type LineResults = FinishedLine & { readonly runs: Partial<Record<PolicyName, LineRun>> };
+type LineResults = FinishedLine & {
+  readonly runs: Partial<Record<PolicyName, LineRun>>;
+  readonly resampled: readonly LineRun[];
+};
 
 const lossOfAll = (runs: readonly (LineRun | undefined)[]): number => sumOf(runs.map((run) => (run ? lossOf(run) : 0)));
 
@@ -52,7 +56,9 @@ function ruleRuns(
   const counts = (at: number): boolean =>
     !lotwise.lines[at]?.error && (policy === 'usual-rule' || order.lines[at]?.presentRule !== undefined);
   const variants = rules
-    .filter((variant) => variant.policy === policy && (z === undefined || variant.z === z))
+    .filter(
+      (variant) => variant.policy === policy && variant.resample === undefined && (z === undefined || variant.z === z),
+    )
     .map(({ runs }) => runs.map((run, at) => (counts(at) ? run : undefined)));
   return leastOf(variants, lossOfAll) ?? [];
 }
@@ -64,7 +70,8 @@ function resultsOf(replayed: ReplayedOrder, z: number): LineResults[] {
     const [line, delivered] = [order.lines[at] as ReplayLine, replayed.delivered[at]];
     const deliveries = delivered?.isVoid ? undefined : delivered?.run;
     const runs = { lotwise: run, 'usual-rule': usual[at], 'present-rule': present[at], deliveries };
-    return error ? [] : { id: line.id, location: order.location, line, delivered, runs };
+    const resampled = replayed.rules.flatMap((rule) => (rule.resample === undefined ? [] : (rule.runs[at] as LineRun)));
+    return error ? [] : { id: line.id, location: order.location, line, delivered, runs, resampled };
   });
 }
 
@@ -133,7 +140,14 @@ export function replayOf(notes: ReplayNotes, orders: readonly ReplayedOrder[]): 
   const against = rivals.at(-1) as Rival;
   const runsOf = (policy: PolicyName): LineRun[] => linesOf(against).map(({ runs }) => runs[policy] as LineRun);
   const comparison = { against, ours: runsOf('lotwise'), theirs: runsOf(against) };
-  const saving = savingOf(comparison, span);
+  const hidden = hiddenVariance(
+    linesOf(against).map(({ line, runs, resampled }) => ({
+      line,
+      run: runs[against] as LineRun,
+      resampled: against === 'deliveries' ? [] : resampled,
+    })),
+  );
+  const saving = savingOf(comparison, span, hidden);
   const warnings = [...notes.warnings, ...resultWarnings(lines, leftOut, span, hasRules)];
   return {
     from: dateOf(span.start + span.runIn),

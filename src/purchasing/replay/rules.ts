@@ -4,6 +4,7 @@ import { byHand, cutToMaxima } from '../../inventory/daily/joint/by-hand.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { DAYS_LOOKED_BACK, type ReplayLine } from './line.ts';
+import { resampledDemand, resamplesFor } from './luck.ts';
 import type { ReplayOrder } from './plan.ts';
 import { demandOn, type Fills, type LineRun, LiveLine, placeOrder } from './run.ts';
 
@@ -15,17 +16,28 @@ export interface RuleVariant {
   readonly z: number;
   /** An order under the supplier's minimum is skipped, and not raised. */
   readonly skips: boolean;
+  /** It meets resampled weeks of demand, and only shows how much luck there is in the rule's loss. */
+  readonly resample?: number;
 }
 
 export const SAFETY_FACTORS = [0, 0.5, 1, 1.645];
 const STAND_IN_Z = 1;
 
-export function variantsOf({ terms, lines }: ReplayOrder): RuleVariant[] {
+/** `rival` is the rule that the saving may be measured against. */
+export function variantsOf({ terms, lines }: ReplayOrder, rival: RuleVariant['policy']): RuleVariant[] {
   const hasRules = lines.some(({ presentRule }) => presentRule);
-  return (terms.minOrderValue > 0 ? [false, true] : [false]).flatMap((skips): RuleVariant[] => [
+  const resamples = rival === 'usual-rule' || hasRules ? resamplesFor(lines.length) : 0;
+  const lived = (terms.minOrderValue > 0 ? [false, true] : [false]).flatMap((skips): RuleVariant[] => [
     ...SAFETY_FACTORS.map((z) => ({ policy: 'usual-rule' as const, z, skips })),
     ...(hasRules ? [{ policy: 'present-rule' as const, z: STAND_IN_Z, skips }] : []),
   ]);
+  const resampled = Array.from({ length: resamples }, (_, resample) => ({
+    policy: rival,
+    z: STAND_IN_Z,
+    skips: false,
+    resample,
+  }));
+  return [...lived, ...resampled];
 }
 
 /** Of each of the seven days from `today`, by the last eight weeks' sales on its weekday. */
@@ -60,9 +72,13 @@ export function followRule(
   { lines, span, terms }: ReplayOrder,
   variant: RuleVariant,
   runs: readonly LineRun[],
-  fills: readonly Fills[],
+  filled: readonly Fills[],
   end: number,
 ): void {
+  const { resample } = variant;
+  const fills = filled.map((own, at) =>
+    resample === undefined ? own : resampledDemand(lines[at] as ReplayLine, own, span, resample),
+  );
   const live = lines.map((line, at) => new LiveLine(line, runs[at] as LineRun, span));
   // So that the order of the rows cannot settle which line is raised or cut.
   const byId = live.toSorted((one, other) => (idKey(one.line.id) < idKey(other.line.id) ? -1 : 1));

@@ -28,7 +28,8 @@ export function weeklyLossesOf(runs: readonly LineRun[], span: Span): { from: st
 
 const totalOf = (runs: readonly LineRun[]): number => sumOf(runs.map(lossOf));
 
-export function savingOf({ against, ours, theirs }: Comparison, span: Span): Saving {
+/** `hidden` is a variance that the weeks do not show. */
+export function savingOf({ against, ours, theirs }: Comparison, span: Span, hidden: number): Saving {
   const own = weeklyLossesOf(ours, span);
   const weeks = weeklyLossesOf(theirs, span).map(({ from, loss }, at) => ({
     from,
@@ -40,7 +41,7 @@ export function savingOf({ against, ours, theirs }: Comparison, span: Span): Sav
   // One week has no spread to go by, so either side's whole loss may have been luck.
   const reach = (Math.abs(totalOf(ours)) + Math.abs(totalOf(theirs))) / sumOf(years);
   const [low, high] =
-    scoredDays(span) >= 14 ? ratioInterval(savings, years, CONFIDENCE) : [perYear - reach, perYear + reach];
+    scoredDays(span) >= 14 ? ratioInterval(savings, years, CONFIDENCE, hidden) : [perYear - reach, perYear + reach];
   return { against, perYear: tidy(perYear), low: tidy(low), high: tidy(high), lines: ours.length, weeks };
 }
 
@@ -55,8 +56,7 @@ function verdictOn({ perYear, low, high }: Saving): string {
     return `That is a saving of about ${rounded(perYear)} a year, probably between ${rounded(low)} and ${rounded(high)}.`;
   if (high < 0)
     return `So lotwise would have done worse, by about ${rounded(-perYear)} a year, probably between ${rounded(-high)} and ${rounded(-low)}.`;
-  if (low === high) return 'There is no difference.';
-  const side = perYear < 0 ? 'worse' : 'better';
+  const side = perYear < 0 ? 'worse' : perYear > 0 ? 'better' : 'the same';
   return `So lotwise did ${side} here, but that may be luck: a year could bring anything from ${rounded(-low)} more loss to ${rounded(high)} less.`;
 }
 

@@ -1,0 +1,43 @@
+import { dampingSlot } from './effects/damping.ts';
+import type { KindName } from './effects/kinds.ts';
+import type { Effect, Term } from './effects/slot.ts';
+import { type Lessons, type SeriesModel, unlearned } from './model.ts';
+
+/*
+ * Effects, seasons and the regression take most of a forecast's time, and hardly move in a week. So a replay learns them
+ * on one morning, and on the next few only cleans the sales and brings the levels up to date.
+ */
+
+/** An event's key depends on which others are in sight, and its name does not. */
+const labelOf = ({ name, key }: Term): string | number => name ?? key;
+
+export function lessonsOf({ effects, season, poolEnd, coefficients, dispersion, timeline }: SeriesModel): Lessons {
+  const byKind = Object.entries(effects).map(([name, { slot, values, doubts, bases }]) => [
+    name,
+    { labels: slot.terms.map(labelOf), values, doubts, bases },
+  ]);
+  return {
+    ...{ effects: Object.fromEntries(byKind), coefficients, dispersion, isDaily: timeline.isDaily },
+    season: season && { poolEnd, ...season },
+  };
+}
+
+/** A term that has come into sight since stays unlearned. */
+function recalled(effect: Effect, known: Lessons['effects'][KindName]): Effect {
+  const places = effect.slot.terms.map((term) => known?.labels.indexOf(labelOf(term)) ?? -1);
+  const merged = (part: 'values' | 'doubts' | 'bases'): number[] =>
+    effect[part].map((own, at) => known?.[part][places[at] as number] ?? own);
+  return { ...effect, values: merged('values'), doubts: merged('doubts'), bases: merged('bases') };
+}
+
+/** Gives a new model what its series had learned, in place. */
+export function recall(model: SeriesModel): void {
+  const { effects, memory } = model;
+  if (!memory?.lessons) return;
+  const { effects: known, season, coefficients, dispersion } = memory.lessons;
+  for (const [name, effect] of Object.entries(effects))
+    effects[name as KindName] = recalled(effect, known[name as KindName]);
+  const slot = dampingSlot(model);
+  if (slot) effects.damping = recalled(unlearned('damping', slot), known.damping);
+  Object.assign(model, { season, coefficients, dispersion });
+}
