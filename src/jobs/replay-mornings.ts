@@ -1,6 +1,7 @@
 import type { PurchasingRequest } from '../purchasing/entries.ts';
 import { isFailed, orFailure } from '../purchasing/failures.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
+import type { ReplayOrder } from '../purchasing/replay/line.ts';
 import {
   closeMorning,
   type LotwiseRun,
@@ -11,7 +12,6 @@ import {
   priceMorning,
 } from '../purchasing/replay/lotwise.ts';
 import { requestOn } from '../purchasing/replay/morning.ts';
-import type { ReplayOrder } from '../purchasing/replay/plan.ts';
 import type { Span } from '../purchasing/replay/span.ts';
 import { type Forecasted, forecastSteps } from './forecast.ts';
 import {

@@ -271,8 +271,21 @@ describe('the template', () => {
   it('has headers that are read as the fields that they stand for', async () => {
     const { orders, readings } = await sent((_sheet, example) => [asData(example)]);
     expect(orders.map(({ complete }) => complete)).toEqual([true]);
+    const delivered = (await template()).find(({ sheet }) => sheet === 'Deliveries').data;
+    const ofReplay = await service.upload(
+      '/purchasing/replay',
+      formOf({
+        items: 'id,unitCost,sellingPrice\nMILK,1,2',
+        sales: [
+          'id,date,quantity',
+          ...madeUpSales(1, 42, () => 2).map(({ date, quantity }) => `MILK,${date},${quantity}`),
+        ].join('\n'),
+        deliveries: [delivered[0], asData(delivered[1])].join('\n'),
+      }),
+      { query: { today: TODAY } },
+    );
     for (const { name, template: fields } of TABLES) {
-      const { columns, ignored, warnings } = readings[name];
+      const { columns, ignored, warnings } = readings[name] ?? ofReplay.body.readings[name];
       expect([name, columns.map(({ field }) => field).sort(), ignored, warnings]).toEqual([
         name,
         fields.toSorted(),

@@ -4,6 +4,7 @@ import { ratioInterval } from '../../src/numerics/bootstrap.ts';
 import { gammaDraw, randomFrom } from '../support/daily-simulator.ts';
 import { lossIn, PlainLine } from '../support/plain-replay.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
+import { heldSavings, MADE_UP_SHOPS } from '../support/savings.ts';
 
 const PARAMETERS = {
   unitCost: 1,
@@ -52,21 +53,9 @@ it('says so where lotwise does worse', () => {
   expect(summary).toMatch(/lotwise (would have done|did) worse/);
 });
 
-it('has an interval that holds the long-run saving at least four times in five, though the rule falls into ruts', () => {
-  const parameters = { ...PARAMETERS, shelfLifeDays: 4, leadTimeDays: 1, orderDays: ['mon', 'thu'], orderMultiple: 6 };
-  const savings = Array.from(
-    { length: 40 },
-    (_, seed) =>
-      replayOf(
-        madeUpSales(100 + seed, 154, () => 20),
-        110,
-        parameters,
-      ).saving,
-  );
-  // Each shop is judged by the others.
-  const total = savings.reduce((sum, { perYear }) => sum + perYear, 0);
-  const holds = ({ perYear, low, high }) => low <= (total - perYear) / 39 && (total - perYear) / 39 <= high;
-  expect(savings.filter(holds).length).toBeGreaterThanOrEqual(32);
+it('has an interval that holds the long-run saving at least four times in five', () => {
+  const held = MADE_UP_SHOPS.slice(0, 3).flatMap((shop) => heldSavings(replayOrders, shop, 12));
+  expect(held.filter(Boolean).length / held.length).toBeGreaterThanOrEqual(0.8);
 }, 180_000);
 
 it.each([2, 4, 12, 52])(

@@ -50,17 +50,21 @@ export function inWholes(given: Parameters): { parameters: Parameters; warnings:
   return { parameters, warnings };
 }
 
+export function decayOf(deterioration: Parameters['deterioration'], life: number): Decay | undefined {
+  const decay = new Decay(lawOf(deterioration, life / DAYS_PER_YEAR));
+  return decay.hazardBy(Math.min(life - 1, 1e6)) > 0 ? decay : undefined;
+}
+
 export function goodsOf(parameters: Parameters): Goods {
   const { shelfLifeDays: life = Infinity, deterioration, soldByWeight = false } = parameters;
   const multiple = parameters.orderMultiple ?? (soldByWeight ? 0 : 1);
   const range = orderable(limitsOf(parameters), multiple);
   if (!range) throw noQuantityFits(parameters);
-  const decay = new Decay(lawOf(deterioration, life / DAYS_PER_YEAR));
   return {
     isWhole: !soldByWeight,
     hasOwnChances: parameters.demandProbabilities !== undefined,
     life,
-    decay: decay.hazardBy(Math.min(life - 1, 1e6)) > 0 ? decay : undefined,
+    decay: decayOf(deterioration, life),
     freshestFirstShare: parameters.freshestFirstShare ?? 0,
     backlogFraction: backlogFractionOf(parameters),
     leadTime: parameters.leadTimeDays ?? 0,

@@ -4,8 +4,8 @@ import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { clamp } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import type { ReplayOrder } from './line.ts';
 import { type ReplayLine, recordedOn } from './line.ts';
-import type { ReplayOrder } from './plan.ts';
 import { demandOn, emptyRun, type Fills, type LineRun, LiveLine, type Totals } from './run.ts';
 import type { Span } from './span.ts';
 

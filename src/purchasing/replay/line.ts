@@ -3,8 +3,10 @@ import { refusal } from '../../contract/errors.ts';
 import type { ItemId } from '../../contract/items.ts';
 import { sellingDaysOf } from '../../forecast/ahead/on-sale.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import type { Money } from '../../inventory/daily/money.ts';
 import { checkedItem } from '../../item/daily/checked-item.ts';
+import type { Parameters } from '../../item/daily/parameters.ts';
 import { goodsOf, moneyOf } from '../../item/daily/product.ts';
 import type { ItemEntry } from '../entries.ts';
 import type { LineInput } from '../line.ts';
@@ -16,7 +18,9 @@ import type { Span } from './span.ts';
 export interface ReplayLine {
   readonly id: ItemId;
   readonly name: string | undefined;
+  /** Without their decay, which is no plain data, and follows from `deterioration`. */
   readonly goods: Goods;
+  readonly deterioration: Parameters['deterioration'];
   readonly money: Money;
   readonly loadPerUnit: number;
   /** On its night all stock is written off. */
@@ -28,10 +32,23 @@ export interface ReplayLine {
   /** From `DAYS_LOOKED_BACK` before the start. NaN on a day that says nothing: the store sold nothing, or the item not yet. */
   readonly sales: readonly number[];
   readonly soldOut: ReadonlySet<number>;
+  /** Those that were announced. */
+  readonly closedDays: ReadonlySet<number>;
   readonly presentRule: PresentRule | undefined;
   readonly deliveries: ReadonlyMap<number, number> | undefined;
   /** Its order keeps to a display or a shelf. */
   readonly hasShelfLimits: boolean;
+}
+
+/** The lines of one store and supplier. */
+export interface ReplayOrder {
+  readonly span: Span;
+  readonly location: ItemId | undefined;
+  readonly supplier: ItemId | undefined;
+  readonly terms: OrderTerms;
+  /** The Monday of a week with orders. */
+  readonly orderWeek: number;
+  readonly lines: readonly ReplayLine[];
 }
 
 export const DAYS_LOOKED_BACK = 56;
@@ -105,7 +122,7 @@ export function replayLineOf(
   const [{ id, echo, loadPerUnit, shelf, ...first }] = inputs;
   const { parameters, terms } = checkedItem(first.parameters);
   // Deliveries come on time, though lotwise still allows for late ones.
-  const goods = { ...goodsOf(parameters), leadTimeDeviation: 0 };
+  const goods = { ...goodsOf(parameters), leadTimeDeviation: 0, decay: undefined };
   const sales = salesOf(entry, span, tradingDays, goods.isWhole);
   const days = inputs.flatMap((input, at) =>
     orderDaysOf(input, Math.min(span.days - at * DAYS_PER_INPUT, DAYS_PER_INPUT)),
@@ -125,6 +142,10 @@ export function replayLineOf(
       cover >= 0 && day + wait <= lastDay && day + cover > firstDay ? day + cover : -1,
     ),
     prices: days.some(({ price }) => price !== 1) ? days.map(({ price }) => price) : undefined,
+    deterioration: parameters.deterioration,
+    closedDays: new Set(
+      inputs.flatMap(({ group }) => group.closures.store.map((day) => group.today + day - span.start)),
+    ),
     soldOut: new Set([...(entry.sales?.soldOut ?? [])].map((day) => day - span.start)),
     presentRule: presentRule && presentRule.orderUpTo >= presentRule.reorderPoint ? presentRule : undefined,
     deliveries: deliveriesOf(entry, span, goods.isWhole),

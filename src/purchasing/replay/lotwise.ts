@@ -12,8 +12,8 @@ import type { OrderSchedule } from '../order/days.ts';
 import { laterOrdersOf } from '../order/later-orders.ts';
 import { type PricedLine, priceLine } from '../order/pricing.ts';
 import { scheduleUnder, type UsualCalendar, usualCalendarOf } from '../order/schedule.ts';
+import type { ReplayOrder } from './line.ts';
 import { type ReplayLine, recordedOn } from './line.ts';
-import type { ReplayOrder } from './plan.ts';
 import { demandOn, emptyRun, type LineRun, LiveLine, placeOrder } from './run.ts';
 
 /* The order route's own steps, on each morning of a replay. Only the two searches that ignore the stock are kept between mornings. */

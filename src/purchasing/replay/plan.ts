@@ -1,12 +1,11 @@
 import { dateOf, dayOf, weekdayOf } from '../../contract/dates.ts';
 import { type Failure, failureOf, type LotwiseError, refusal } from '../../contract/errors.ts';
-import { type ItemId, idKey } from '../../contract/items.ts';
+import { idKey } from '../../contract/items.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { precise, quoted } from '../../contract/wording.ts';
 import { seriesKey } from '../../forecast/replacements.ts';
 import { type Store, storesOf } from '../../forecast/stores.ts';
-import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import type { FailedLine } from '../answers.ts';
 import type { ItemEntry, PurchasingRequest } from '../entries.ts';
@@ -15,20 +14,9 @@ import { grouped, type OrderGroup, orderTermsOf } from '../groups.ts';
 import { groupWarnings, type LineInput, lineInputOf } from '../line.ts';
 import type { LeftOut } from './answers.ts';
 import { withoutHindsight } from './hindsight.ts';
-import { DAYS_PER_INPUT, isSoldByWeight, type ReplayLine, replayLineOf } from './line.ts';
+import { DAYS_PER_INPUT, isSoldByWeight, type ReplayLine, type ReplayOrder, replayLineOf } from './line.ts';
 import { endOfSales, type Span, scoredDays, spanOf } from './span.ts';
 import { settingWarnings } from './warnings.ts';
-
-/** The lines of one store and supplier. */
-export interface ReplayOrder {
-  readonly span: Span;
-  readonly location: ItemId | undefined;
-  readonly supplier: ItemId | undefined;
-  readonly terms: OrderTerms;
-  /** The Monday of a week with orders. */
-  readonly orderWeek: number;
-  readonly lines: readonly ReplayLine[];
-}
 
 export interface ReplayPlan {
   readonly span: Span;

@@ -3,9 +3,9 @@ import { orderFor } from '../../inventory/daily/goods.ts';
 import { byHand, cutToMaxima } from '../../inventory/daily/joint/by-hand.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import type { ReplayOrder } from './line.ts';
 import { DAYS_LOOKED_BACK, type ReplayLine } from './line.ts';
 import { resampledDemand, resamplesFor } from './luck.ts';
-import type { ReplayOrder } from './plan.ts';
 import { demandOn, type Fills, type LineRun, LiveLine, placeOrder } from './run.ts';
 
 /* The rules that lotwise is held against: the usual one of an ERP, and the buyer's own min–max rules. */
@@ -57,7 +57,9 @@ function want(live: LiveLine, { policy, z }: RuleVariant): void {
   const { line, day, position } = live;
   const week = weekAhead(line, day);
   live.daily = sumOf(week.map(({ mean }) => mean)) / 7;
-  const covered = Array.from({ length: (line.coverEnds[day] as number) - day }, (_, ahead) => week[ahead % 7]);
+  const covered = Array.from({ length: (line.coverEnds[day] as number) - day }, (_, ahead) =>
+    line.closedDays.has(day + ahead) ? undefined : week[ahead % 7],
+  );
   const total = (moment: 'mean' | 'variance'): number => sumOf(covered.map((one) => one?.[moment] ?? 0));
   const level = total('mean') + z * Math.sqrt(total('variance'));
   const { reorderPoint = level, orderUpTo = level } = (policy === 'present-rule' && line.presentRule) || {};

@@ -8,6 +8,7 @@ import type { OpeningStock } from '../../inventory/daily/stock.ts';
 import { Tally } from '../../inventory/daily/tally.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
+import { decayOf } from '../../item/daily/product.ts';
 import { certain } from '../../numerics/distributions.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { type ReplayLine, recordedOn } from './line.ts';
@@ -70,7 +71,8 @@ export class LiveLine implements OrderedLine {
 
   constructor(line: ReplayLine, run: LineRun, span: Span) {
     [this.line, this.run, this.span] = [line, run, span];
-    this.simulator = new ItemSimulator(line.goods, plainTimetable(line.lastDay), new Tally(1));
+    const decay = line.deterioration && decayOf(line.deterioration, line.goods.life);
+    this.simulator = new ItemSimulator({ ...line.goods, decay }, plainTimetable(line.lastDay), new Tally(1));
     this.simulator.open(run.stock);
   }
 
