@@ -80,6 +80,7 @@ const MEANINGS = {
     'A replay covers fewer days than were asked for, since the sales start too late or end too early.',
   'replay-short': 'A replay of under eight weeks says little about a year.',
   'not-replayed': 'Some items were left out of a replay. `leftOut` says why.',
+  'new-in-replay': 'Some items first sold within a replay, and no rule ordered them before that.',
   'present-rule-missing': 'Some items have no present rule that can be used, and are not compared with one.',
   'deliveries-missing': 'Some items have no deliveries, and are not compared with them.',
   'deliveries-unexplained': "An item's deliveries do not explain its sales.",

@@ -214,6 +214,21 @@ it('orders the usual rule up to the weekday means, and the present one from its 
   expect(present.slice(0, 3)).toEqual([150, 110, 90]);
 });
 
+it('orders a new item only once it has sold, unless it was announced', () => {
+  const launched = bread({
+    id: 'NEW',
+    group: 'Bread',
+    sales: madeUpSales(2, 20, () => 20),
+    presentRule: { reorderPoint: 40, orderUpTo: 50 },
+  });
+  const firstOrders = ({ policies }) => policies.map(({ lines }) => lines.at(-1).orders[0].date);
+  const replay = replayOf([bread({ group: 'Bread' }), launched]);
+  expect(firstOrders(replay)).toEqual([dateAt(-19), dateAt(-19), dateAt(-19)]);
+  expect(messageOf(replay, 'new-in-replay')).toContain('"NEW"');
+  const announced = replayOf([bread(), { ...launched, like: 'BREAD', firstSaleOn: dateAt(-20) }]);
+  expect(firstOrders(announced)).toMatchObject({ 0: dateAt(-21), 2: dateAt(-21) });
+});
+
 describe('deliveries', () => {
   /** What a shop that gets 40 every other day, and starts with 30, really sold. */
   function lived() {
@@ -290,20 +305,18 @@ describe('what cannot be replayed', () => {
   it('is left out by name, and the rest go on', () => {
     const replay = replayOf([
       bread({ presentRule: { reorderPoint: 40, orderUpTo: 50 } }),
-      bread({ id: 'NEW', sales: madeUpSales(2, 20, () => 9) }),
       bread({ id: 'UNSOLD', sales: undefined }),
       bread({ id: 'FREE', parameters: { sellingPrice: 2 } }),
       bread({ id: 'FAR', parameters: { ...BREAD, leadTimeDays: 200 } }),
       bread({ id: 'UPSIDE DOWN', presentRule: { reorderPoint: 50, orderUpTo: 5 } }),
     ]);
     expect(replay.leftOut.map(({ id, error }) => `${id}: ${error.detail}`)).toEqual([
-      expect.stringMatching(/^NEW: It is new/),
       expect.stringMatching(/^UNSOLD: It has no sales/),
       expect.stringMatching(/^FREE: .*unitCost/),
       expect.stringMatching(/^FAR: No order could reach/),
     ]);
     expect(replay.policies.map(({ lines }) => lines.length)).toEqual([2, 2, 1]);
-    expect(messageOf(replay, 'not-replayed')).toContain('"NEW"');
+    expect(messageOf(replay, 'not-replayed')).toContain('"UNSOLD"');
     expect(messageOf(replay, 'present-rule-missing')).toContain('"UPSIDE DOWN"');
   });
 

@@ -23,6 +23,9 @@ export interface ReplayLine {
   readonly deterioration: Parameters['deterioration'];
   readonly money: Money;
   readonly loadPerUnit: number;
+  /** No rule knows of a new item until the morning after this day, unless it was announced by a `firstSaleOn`. */
+  readonly firstSale: number;
+  readonly isAnnounced: boolean;
   /** On its night all stock is written off. */
   readonly lastDay: number;
   /** By day: when an order would come; until when it must last, or −1 if none can go out; and its share of the list price. */
@@ -58,9 +61,13 @@ const FRACTIONAL_SHARE = 0.1;
 
 export const recordedOn = ({ sales }: ReplayLine, day: number): number => sales[DAYS_LOOKED_BACK + day] || 0;
 
+const firstSaleOf = (sales: ItemEntry['sales']): number =>
+  sales?.days.find((_day, at) => (sales.quantities[at] as number) > 0) ?? Infinity;
+
 /** As the forecast would judge it on the first morning. It is settled once, so that every morning counts alike. */
 export function isSoldByWeight({ sales }: ItemEntry, start: number): boolean {
-  const sold = sales?.quantities.filter((quantity, at) => quantity > 0 && (sales.days[at] as number) < start) ?? [];
+  const end = Math.max(start, firstSaleOf(sales) + 1);
+  const sold = sales?.quantities.filter((quantity, at) => quantity > 0 && (sales.days[at] as number) < end) ?? [];
   return sold.filter((quantity) => !Number.isInteger(quantity)).length > FRACTIONAL_SHARE * sold.length;
 }
 
@@ -86,15 +93,7 @@ function salesOf(
   isWhole: boolean,
 ): number[] {
   const byDay = new Map(sales?.days.map((day, at) => [day, sales.quantities[at] as number]));
-  const firstSale = sales?.days.find((day) => (byDay.get(day) as number) > 0) ?? Infinity;
-  if (firstSale >= start)
-    throw refusal(
-      'invalid-request',
-      firstSale < Infinity
-        ? 'It is new: it had not sold yet when the replay starts, so no rule would have known of it. Replay from a later day to include it.'
-        : 'It has no sales, so there is no demand to replay. Give its sales.',
-      '/sales',
-    );
+  const firstSale = firstSaleOf(sales);
   return Array.from({ length: DAYS_LOOKED_BACK + days }, (_, at) => {
     const day = start - DAYS_LOOKED_BACK + at;
     const sold = Math.max(byDay.get(day) ?? 0, 0);
@@ -123,6 +122,9 @@ export function replayLineOf(
   const { parameters, terms } = checkedItem(first.parameters);
   // Deliveries come on time, though lotwise still allows for late ones.
   const goods = { ...goodsOf(parameters), leadTimeDeviation: 0, decay: undefined };
+  const [firstSale, isAnnounced] = [firstSaleOf(entry.sales) - span.start, entry.plan?.firstSaleOn !== undefined];
+  if (firstSale >= span.days && !(isAnnounced && entry.sales))
+    throw refusal('invalid-request', 'It has no sales, so there is no demand to replay. Give its sales.', '/sales');
   const sales = salesOf(entry, span, tradingDays, goods.isWhole);
   const days = inputs.flatMap((input, at) =>
     orderDaysOf(input, Math.min(span.days - at * DAYS_PER_INPUT, DAYS_PER_INPUT)),
@@ -136,10 +138,22 @@ export function replayLineOf(
   const [firstDay, lastDay] = sellingDaysOf(entry.plan ?? {}).map((day) => day - span.start) as [number, number];
   const { presentRule } = entry.item ?? {};
   return {
-    ...{ id, name: echo.name, goods, money: moneyOf(parameters, terms.asRead, []), loadPerUnit, lastDay, sales },
+    ...{
+      id,
+      name: echo.name,
+      goods,
+      money: moneyOf(parameters, terms.asRead, []),
+      loadPerUnit,
+      firstSale,
+      isAnnounced,
+      lastDay,
+      sales,
+    },
     arrivals: days.map(({ wait }, day) => day + wait),
     coverEnds: days.map(({ wait, cover }, day) =>
-      cover >= 0 && day + wait <= lastDay && day + cover > firstDay ? day + cover : -1,
+      cover >= 0 && (isAnnounced || day > firstSale) && day + wait <= lastDay && day + cover > firstDay
+        ? day + cover
+        : -1,
     ),
     prices: days.some(({ price }) => price !== 1) ? days.map(({ price }) => price) : undefined,
     deterioration: parameters.deterioration,

@@ -109,11 +109,12 @@ export function openMorning(
   const group = { ...given, orderWeek: order.orderWeek };
   const day = group.today - start;
   passUntil(order, state, day);
-  const lines = state.lines.map(({ run, fills, kept }, at): MorningLine | FailedLine => {
+  const lines = state.lines.flatMap(({ run, fills, kept }, at): (MorningLine | FailedLine)[] => {
     const [input, line] = [inputs[at] as LineInput | FailedLine, order.lines[at] as ReplayLine];
-    if (isFailed(input)) return input;
+    if (day <= line.firstSale && (!line.isAnnounced || isFailed(input))) return [];
+    if (isFailed(input)) return [input];
     if (line.soldOut.has(day)) fills.set(day, filled(line, recordedOn(line, day), input));
-    return { input: withStock(input, group, run, start), kept };
+    return [{ input: withStock(input, group, run, start), kept }];
   });
   if (!isOrderDay(order, day)) return { group, schedule: undefined, lines: [] };
   const stocked = soundIn(lines).map(({ input }) => input);
@@ -146,11 +147,15 @@ export function closeMorning(
   state: LotwiseRun,
   priced: readonly (PricedMorningLine | FailedLine)[],
 ): void {
-  const quantities = choiceFor(soundIn(priced), terms).basket.quantities.values();
+  const sound = soundIn(priced);
+  const { quantities } = choiceFor(sound, terms).basket;
+  const ordered = new Map(sound.map(({ input, kept }, at) => [input.id, { kept, quantity: quantities[at] as number }]));
+  const errors = new Map(priced.filter(isFailed).map(({ id, error }) => [id, error]));
   const live = state.lines.map((own, at) => {
-    const [one, result] = [new LiveLine(lines[at] as ReplayLine, own.run, span), priced[at] as (typeof priced)[number]];
-    if (isFailed(result)) own.error ??= failureOn(span.start + one.day, result.error);
-    else [one.quantity, own.kept] = [quantities.next().value as number, result.kept];
+    const one = new LiveLine(lines[at] as ReplayLine, own.run, span);
+    const [result, error] = [ordered.get(one.line.id), errors.get(one.line.id)];
+    if (error) own.error ??= failureOn(span.start + one.day, error);
+    [one.quantity, own.kept] = [result?.quantity ?? 0, result?.kept];
     return one;
   });
   placeOrder(live, terms);

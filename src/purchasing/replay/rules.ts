@@ -41,11 +41,16 @@ export function variantsOf({ terms, lines }: ReplayOrder, rival: RuleVariant['po
 }
 
 /** Of each of the seven days from `today`, by the last eight weeks' sales on its weekday. */
-function weekAhead({ sales }: ReplayLine, today: number): { mean: number; variance: number }[] {
+function weekAhead({ sales, firstSale }: ReplayLine, today: number): { mean: number; variance: number }[] {
+  const everyFrom = (first: number, step: number): number[] => {
+    const known: number[] = [];
+    for (let at = first; at < today + DAYS_LOOKED_BACK; at += step)
+      if (!Number.isNaN(sales[at])) known.push(sales[at] as number);
+    return known;
+  };
   return Array.from({ length: 7 }, (_, ahead) => {
-    const values: number[] = [];
-    for (let at = today + ahead; at < today + DAYS_LOOKED_BACK; at += 7)
-      if (!Number.isNaN(sales[at])) values.push(sales[at] as number);
+    // In an item's first week, all its days stand for each weekday.
+    const values = today - firstSale < 7 ? everyFrom(today, 1) : everyFrom(today + ahead, 7);
     const mean = sumOf(values) / values.length || 0;
     const squares = sumOf(values.map((value) => (value - mean) ** 2));
     return { mean, variance: values.length > 1 ? squares / (values.length - 1) : mean };

@@ -124,6 +124,12 @@ export function resultWarnings(
       (names) =>
         `No present rule with a maximum of at least its minimum is given for ${names}, so that comparison leaves them out.`,
     ),
+    ...about(
+      'new-in-replay',
+      where(({ firstSale, isAnnounced }) => firstSale >= 0 && !isAnnounced),
+      (names) =>
+        `New within the replay: ${names}. No rule knows of an item until it has sold. What sold until an order could come counts as lost, except under your deliveries. A firstSaleOn and like let lotwise order for the launch.`,
+    ),
     ...deliveryWarnings(lines),
     ...about(
       'comparison-uneven',
