@@ -129,7 +129,7 @@ export function replayLineOf(
   const days = inputs.flatMap((input, at) =>
     orderDaysOf(input, Math.min(span.days - at * DAYS_PER_INPUT, DAYS_PER_INPUT)),
   );
-  if (!days.some(({ wait, cover }, day) => cover >= 0 && day + wait <= span.runIn))
+  if (!days.some(({ wait, cover }) => cover >= 0 && wait <= span.runIn))
     throw refusal(
       'invalid-request',
       'No order could reach its empty shelf before the days that count. Give earlier sales, or check its lead time and order days.',
