@@ -19,6 +19,17 @@ export interface LoosePhrase {
   readonly only?: Words;
 }
 
+/** How to choose among columns that could each be the field. The patterns are for whole headers, as a `LoosePhrase`'s `containing`. */
+export interface Rivals {
+  /** The best first. A column with one of the field's names that fits none goes with `hasNames`. `mayBeRight` gets a word if it loses. */
+  readonly ranks: readonly { readonly fits: RegExp; readonly hasNames?: boolean; readonly mayBeRight?: boolean }[];
+  readonly never: RegExp;
+  /** A column that fits the first is not the field beside one that fits the second. */
+  readonly notBeside?: readonly [RegExp, RegExp];
+  /** It is the column that equals an opening figure, plus what came in, less what went out. */
+  readonly isBalance?: boolean;
+}
+
 /** What tables call a field, beside its own name and title. Case, spacing and a unit after the name do not matter. */
 export interface ColumnNames {
   readonly names?: readonly string[];
@@ -32,6 +43,8 @@ export interface ColumnNames {
   };
   /** Tried where no name fits, the likeliest first, and equals in a list. One word stands for itself too, so a technical name can be one. */
   readonly phrases?: readonly (Phrase | readonly Phrase[])[];
+  /** Settled before any name or phrase. */
+  readonly rivals?: Rivals;
   /** No phrase counts in a header that fits this. */
   readonly never?: LoosePhrase;
   /** Its title is only a phrase, and so never outranks another column or stops a batch. */
@@ -51,6 +64,8 @@ export interface ColumnNames {
   readonly unitDoubts?: readonly Words[];
   /** What ERPs write for "not set". Those in `doubtful` get a warning. */
   readonly unset?: { readonly values: readonly number[]; readonly doubtful?: readonly number[] };
+  /** Cells that say 0 in words. */
+  readonly zeroWords?: RegExp;
   /** No real percentage here is this high, so a column that would reach it does not hold fractions. */
   readonly absurdPercent?: number;
   /** Text that is read further by its own table, and whose header may hold a percent sign. */

@@ -28,7 +28,7 @@ export const itemTables: TableNotes = {
     },
     unitCost: {
       names: split(
-        'cost|cost price|item cost|purchase cost|purchase price|buying price|supplier price|last direct cost|standard cost|standard_price|valuation_rate',
+        'cost|cost price|item cost|purchase cost|purchase price|buying price|supplier price|supply price|last direct cost|standard cost|standard_price|valuation_rate',
       ),
       phrases: ['purchase|supplier cost|price|rate net?', 'cost price? direct? net? std?', 'netpr', 'stprs', 'verpr'],
       touchedBy: [

@@ -91,6 +91,7 @@ export class CellReader {
     if (plain !== undefined) return scaled(plain, scale.factor);
 
     const written = splitNumber(cell);
+    if (!written && field.known.zeroWords?.test(cell.trim())) return 0;
     if (!written) return /^'?=/.test(cell) ? new Complaint(`${quoted(cell)} ${UNCALCULATED}`) : notANumber(cell);
     const value = this.digitsValue(written.digits, decimal);
     if (value instanceof Complaint) return value;

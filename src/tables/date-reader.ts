@@ -1,6 +1,7 @@
 import { dayFrom } from '../contract/dates.ts';
 import type { FieldError } from '../contract/errors.ts';
 import { advice, advised, choices, type Message, messageOf } from '../contract/message.ts';
+import { type Warning, warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
 import type { Cell } from './cell.ts';
 import type { OpenDate, WrittenDate } from './dates.ts';
@@ -23,7 +24,10 @@ export class DateReader {
   /** What the dates name, if that is not days. */
   period: WrittenDate['period'];
   private readonly known = new Map<string | number, number>();
-  private readonly open: OpenDate[] = [];
+  /** `back` is 1 for the day before that date. */
+  private readonly open: (OpenDate & { readonly back?: number })[] = [];
+  /** By their day: months such as "Nov-26", as they were written. */
+  private readonly shortMonths = new Map<number, string>();
   private readonly provisional = new Map<string, number>();
   /** A date that shows each order, and one that needs it. */
   private readonly seen: Partial<Record<DateOrder | 'either', string>> = {};
@@ -45,14 +49,52 @@ export class DateReader {
     if (!date) return Number.NaN;
     if ('day' in date) {
       this.period ??= date.period;
+      if (date.shortYear) this.shortMonths.set(date.day, String(text));
       return date.day;
     }
-    const { first, second, year } = date;
+    const { first, second } = date;
     if (first !== second) this.seen[first > 12 ? 'day-first' : second > 12 ? 'month-first' : 'either'] ??= String(text);
-    const key = `${first} ${second} ${year}`;
+    return this.numberFor(date);
+  }
+
+  private numberFor(date: DateReader['open'][number]): number {
+    const key = `${date.first} ${date.second} ${date.year} ${date.back}`;
     const number = this.provisional.get(key) ?? FIRST_PROVISIONAL - (this.open.push(date) - 1);
     this.provisional.set(key, number);
     return number;
+  }
+
+  /** Of any number from `read`. */
+  dayBefore(day: number): number {
+    const open = this.open[FIRST_PROVISIONAL - day];
+    return open ? this.numberFor({ ...open, back: 1 }) : day - 1;
+  }
+
+  /** The order that its own dates show, if they show just one. */
+  get order(): DateOrder | undefined {
+    const { seen } = this;
+    return Boolean(seen['day-first']) === Boolean(seen['month-first'])
+      ? undefined
+      : seen['day-first']
+        ? 'day-first'
+        : 'month-first';
+  }
+
+  /** A date with two readings, where no other date settles it. */
+  get unsettled(): string | undefined {
+    return this.seen['day-first'] || this.seen['month-first'] ? undefined : this.seen.either;
+  }
+
+  /** Months follow each other, and the days of one month, taken for years, lie a year apart. */
+  dayWithoutYear(): FieldError | undefined {
+    const days = [...this.shortMonths.keys()];
+    const isRun = days.length > 1 && Math.max(...days) - Math.min(...days) <= 62 * days.length;
+    const [first] = this.shortMonths.values();
+    if (first === undefined || isRun) return undefined;
+    return {
+      pointer: '/dates',
+      message: `${quoted(first)} seems to be a day with no year. Write the dates like 2026-03-31, or a month like 2026-03.`,
+    };
   }
 
   /** Why the dates cannot be trusted, if they cannot. */
@@ -74,8 +116,7 @@ export class DateReader {
         ),
       );
     }
-    const isOpen = seen.either && !seen['day-first'] && !seen['month-first'];
-    return isOpen
+    return this.unsettled
       ? about(
           advised(
             `${quoted(seen.either ?? '')} has two readings, and no other date settles it.`,
@@ -88,8 +129,9 @@ export class DateReader {
   /** Gives any number from `read` its real day, or NaN if it has none. Nothing where all are real already. */
   resolver(setting: DateOrder | undefined): ((day: number) => number) | undefined {
     const isDayFirst = (setting ?? (this.seen['month-first'] ? 'month-first' : 'day-first')) === 'day-first';
-    const days = this.open.map(({ first, second, year }) =>
-      isDayFirst ? dayFrom(year, second, first) : dayFrom(year, first, second),
+    const days = this.open.map(
+      ({ first, second, year, back = 0 }) =>
+        (isDayFirst ? dayFrom(year, second, first) : dayFrom(year, first, second)) - back,
     );
     return days.length > 0
       ? (day) => (day <= FIRST_PROVISIONAL ? (days[FIRST_PROVISIONAL - day] as number) : day)
@@ -103,4 +145,19 @@ export class DateReader {
       day <= FIRST_PROVISIONAL && Number.isNaN(resolve?.(day)) ? [String(text)] : [],
     );
   }
+}
+
+/** The order to read by: the setting's, or where the reader's own dates leave it open, that of another table. */
+export function orderFor(
+  { unsettled }: DateReader,
+  setting: DateOrder | undefined,
+  elsewhere: DateOrder | undefined,
+): { order: DateOrder | undefined; warnings: Warning[] } {
+  if (setting || !unsettled || !elsewhere) return { order: setting, warnings: [] };
+  const cause = `${quoted(unsettled)} has two readings, and was taken as ${elsewhere}, like the dates of another table.`;
+  const message = advised(
+    cause,
+    advice`If it is not, write it like 2026-03-31; to confirm it, add ${choices('dates', elsewhere)}.`,
+  );
+  return { order: elsewhere, warnings: [warning('date-order-assumed', message)] };
 }

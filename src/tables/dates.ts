@@ -1,5 +1,6 @@
-import { dayFrom, weekdayOf } from '../contract/dates.ts';
+import { dateOf, dayFrom, weekdayOf } from '../contract/dates.ts';
 import type { Cell } from './cell.ts';
+import { isRoundedId } from './ids.ts';
 import { weekdaysIn } from './weekday-cells.ts';
 
 /* Dates as people save them. */
@@ -16,6 +17,8 @@ export interface OpenDate {
 export interface WrittenDate {
   readonly day: number;
   readonly period?: 'week' | 'month';
+  /** Of a month such as "Nov-26" or "26-Nov": where its year stands, which may as well be a day with no year. */
+  readonly shortYear?: 'first' | 'last';
 }
 
 const MONTHS = [
@@ -57,11 +60,18 @@ const written = (day: number, period?: WrittenDate['period']): WrittenDate | und
 /** The Monday of an ISO week. */
 export function weekStart(year: number, week: number): number {
   const fourth = dayFrom(year, 1, 4);
-  return week >= 1 && week <= 53 ? fourth - weekdayOf(fourth) + 7 * (week - 1) : Number.NaN;
+  const monday = fourth - weekdayOf(fourth) + 7 * (week - 1);
+  // A week belongs to the year of its Thursday, so most years have no week 53.
+  return week >= 1 && monday + 3 <= dayFrom(year, 12, 31) ? monday : Number.NaN;
 }
+
+/** In seconds or milliseconds, from 2001 to 2039. */
+const UNIX_TIME = /^(1\d{9}|2[01]\d{8})(?:\d{3}|\.\d+)?$/;
 
 /** A cell's date and the minute of its time, if it has one. A time counts as it is written, whatever its zone. */
 export function splitClock(cell: Cell): [date: string | number, minute: number] {
+  const [, seconds] = (typeof cell !== 'object' && UNIX_TIME.exec(String(cell))) || [];
+  if (seconds) return [dateOf(Math.floor(Number(seconds) / 86_400)), Math.floor((Number(seconds) % 86_400) / 60)];
   if (typeof cell !== 'string') {
     const value = typeof cell === 'number' ? cell : cell.value;
     const day = Math.floor(value + 1e-7);
@@ -87,7 +97,7 @@ function fromNumber(value: number): WrittenDate | undefined {
   return undefined;
 }
 
-function fromWords(words: readonly string[], digits: readonly string[]): WrittenDate | undefined {
+function fromWords(words: readonly string[], digits: readonly string[], text: string): WrittenDate | undefined {
   const numbers = digits.map(Number);
   const [first = 0, second = 0] = numbers;
   const isYearFirst = digits[0]?.length === 4;
@@ -98,8 +108,11 @@ function fromWords(words: readonly string[], digits: readonly string[]): Written
   const month = monthNamed(words.findLast(monthNamed) ?? '');
   if (!month || words.some((word) => !monthNamed(word) && !IDLE.has(word) && !weekdaysIn(word) && word.length > 2))
     return undefined;
-  if (numbers.length === 1 && (isYearFirst || digits[0]?.length === 2))
-    return written(dayFrom(fullYear(first), month, 1), 'month');
+  if (numbers.length === 1 && isYearFirst) return written(dayFrom(first, month, 1), 'month');
+  if (numbers.length === 1 && digits[0]?.length === 2) {
+    const shortYear = first < 1 || first > 31 ? undefined : /\d\W*\p{L}{3}/u.test(text) ? 'first' : 'last';
+    return { day: dayFrom(fullYear(first), month, 1), period: 'month', shortYear };
+  }
   if (numbers.length !== 2) return undefined;
   return written(isYearFirst ? dayFrom(first, month, second) : dayFrom(fullYear(second), month, first));
 }
@@ -107,13 +120,13 @@ function fromWords(words: readonly string[], digits: readonly string[]): Written
 /** Of a date without its time. */
 export function dateIn(date: string | number): WrittenDate | OpenDate | undefined {
   if (typeof date === 'number') return fromNumber(date);
-  if (date.length > LONGEST_DATE) return undefined;
+  if (date.length > LONGEST_DATE || isRoundedId(date)) return undefined;
   const text = date.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim();
   if (/^\d+$/.test(text)) return fromNumber(Number(text));
   const digits = text.match(/\d+/g) ?? [];
   const words = text.match(/\p{L}+/gu) ?? [];
   const [first = 0, second = 0, third = 0] = digits.map(Number);
-  if (digits.length < 3 && words.length > 0) return fromWords(words, digits);
+  if (digits.length < 3 && words.length > 0) return fromWords(words, digits, text);
   if (words.some((word) => !weekdaysIn(word) && word.length > 2) || !/\d ?[-/.年 ] ?\d/.test(text)) return undefined;
   if (digits.length === 2 && /^\d{4}[-/]\d\d?$/.test(text)) return written(dayFrom(first, second, 1), 'month');
   if (digits.length === 2 && /^\d\d?[-/]\d{4}$|^\d\d\.20\d\d$/.test(text))
@@ -130,4 +143,15 @@ export function dateIn(date: string | number): WrittenDate | OpenDate | undefine
 
 export function isDate(cell: Cell): boolean {
   return dateIn(splitClock(cell)[0]) !== undefined;
+}
+
+const NO_DATE = /^(?:[0\W_]*|false|none|null|nil|n\W?a|nat|tb[acd]|never|unknown|undefined)$/i;
+/** The first days that databases and spreadsheets can hold. */
+const FIRST_DAYS =
+  /^(?:(?:0001\W?|1)01\W?01|0?1\W0?1\W0001|1753\W?01\W?01|1899\W?12\W?3[01]|19[07]0\W?01\W?0[01]|(?:0?[01]\W0?[01])\W(?:1753|19[07]0)|(?:3[01]\W12|12\W3[01])\W1899)$/;
+
+/** What systems write where there is no date. */
+export function isBlankDate(cell: Cell): boolean {
+  const date = String(splitClock(cell)[0]).trim();
+  return NO_DATE.test(date) || FIRST_DAYS.test(date);
 }

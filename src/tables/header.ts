@@ -44,7 +44,8 @@ export function headerFinder(fields: Fields, settings: readonly FieldSetting[]):
   return (head) => {
     const candidates = head.map((row, at) => {
       const filled = row.cells.slice(0, MOST_COLUMNS).filter((cell) => !isEmpty(cell));
-      const texts = filled.map(textOf).filter((text) => /\p{L}/u.test(text));
+      // A row of Yes and No has one name of the id, and not five.
+      const texts = [...new Set(filled.map(textOf))].filter((text) => /\p{L}/u.test(text));
       const others = texts.filter((text) => !isName(text));
       const named = texts.length - others.length;
       const score = named + (hasNumber(row) ? 0 : others.filter((text) => guessOf(text, fields)).length);

@@ -25,3 +25,14 @@ export function keyOf(text: string): string {
 export function bracketed(header: string): string[] {
   return header.match(/[([][^()[\]]*[)\]]/g) ?? [];
 }
+
+const REMARK =
+  /\s*[([](?:current|now|today|system|actual|(?:not |non-?)editable|read.?only|required|optional|items?|lines?)[)\]]/gi;
+const OF_LINES = /^(?:(?:pos|sales?|purchase|order|invoice|move)[ _]?)*lines?(?:_ids)?\s*\/\s*/i;
+
+/** A header without what exports add to it: "On hand (current)", or "Order Lines/Product/Internal Reference". */
+export function plainHeader(header: string): string {
+  if (!/[([/]/.test(header)) return header;
+  const own = header.replace(OF_LINES, '').replace(/^product(?:_id)?\/(?=.*(?:reference|code|name))/i, 'Product ');
+  return own.replace(/\/(?:display[ _])?name$/i, '').replace(REMARK, '');
+}

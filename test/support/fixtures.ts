@@ -7,6 +7,7 @@ export const exactCases = load('exact-cases');
 export const textbookCases = load('textbook-cases');
 export const paymentTerms = load('payment-terms');
 export const released = load('released');
+export const exportCases = load('export-cases');
 
 /** The request that evaluates a printed row's own policy. */
 export function atPrintedPolicy({ model, parameters, printed, case: caseId }) {

@@ -7,9 +7,10 @@ import { quoted, someOf } from '../../contract/wording.ts';
 import { columnPointer, headersOf, leavingOut } from '../../tables/columns/column.ts';
 import type { Field } from '../../tables/columns/fields.ts';
 import { keyOf } from '../../tables/words.ts';
+import { choiceWarnings, statusWarnings, unusedWarnings } from './choices.ts';
+import { choiceAmong } from './columns.ts';
 import { fieldFor, type Role } from './headers.ts';
 import type { DatedLayout } from './layout.ts';
-import { choiceAmong } from './layout.ts';
 import type { DatedLines } from './lines.ts';
 import type { SalesQuery } from './query.ts';
 
@@ -26,8 +27,10 @@ export function doubtsAbout(
 ): FieldError[] {
   const errors = [...layout.errors];
   const field = (role: Role): Field => fieldFor(layout.fields, role);
-  for (const [role, row] of lines.differences) {
+  for (const role of ['date', 'quantity'] as const) {
     const rivals = role === 'date' ? layout.dates : layout.quantities;
+    const row = Math.min(...rivals.map((column) => lines.differences.get(column) ?? Infinity));
+    if (row === Infinity) continue;
     errors.push({
       pointer: columnPointer(field(role)),
       ...advised(
@@ -60,23 +63,19 @@ export function doubtsAbout(
       message: `${count} of ${lines.rows} rows ${fault}, first ${first}. Correct them, or choose other columns.`,
     })),
   );
-  return [...errors, lines.dates.doubt(query.dates), lines.quantities.doubt(separator)].filter(
-    (error) => error !== undefined,
-  );
+  return [
+    ...errors,
+    lines.dates.dayWithoutYear(),
+    lines.dates.doubt(query.dates),
+    lines.quantities.doubt(separator),
+  ].filter((error) => error !== undefined);
 }
 
 export function warningsAbout(layout: DatedLayout, lines: DatedLines, query: SalesQuery): Warning[] {
   const warnings = [...layout.warnings];
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
-  for (const [header, { count, first }] of lines.noSales) {
-    warnings.push(
-      warning(
-        'rows-left-out',
-        `Rows that the column ${quoted(header)} marks as no sale were left out: ${count}, first ${first}. To net a return, give it a negative quantity.`,
-      ),
-    );
-  }
+  warnings.push(...statusWarnings(layout, lines), ...choiceWarnings(layout, lines, query), ...unusedWarnings(layout));
   for (const [header, { count, first }] of lines.unreadMarks)
     warnings.push(
       warning(

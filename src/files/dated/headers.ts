@@ -1,5 +1,4 @@
-import type { Cell } from '../../tables/cell.ts';
-import { isEmpty, textOf, truthOf } from '../../tables/cell.ts';
+import { isEmpty, textOf } from '../../tables/cell.ts';
 import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
 import { rankOf } from '../../tables/columns/guesses.ts';
@@ -32,7 +31,7 @@ const KEYS = {
 /** In a table with a column for each item, these are no items. */
 const NO_ITEM =
   /^(?:id|no|sku|plu|ean|gtin|upc|barcode|.*total.*|sum|summe|revenue|turnover|umsatz|amount|price|sales|index|row|unnamed\d*|dayofweek|dayofyear|weekday|dow|quarter|hour|minute|(?:is)?(?:holiday|weekend|closed|open)|promo(?:tion)?|temp(?:erature)?|weather|rain|customers|visitors|(?:transaction|receipt|invoice|order|ticket)s?(?:id|no|number)?|notes?|comments?)$/;
-const OTHER_DATE = /expir|bestbefore|useby|due|birth|export|print/;
+const OTHER_DATE = /expir|bestbefore|useby|due|birth|export|print|cancel|void|storn|deleted/;
 
 export const isNamed = (kind: keyof typeof KEYS, header: string): boolean => KEYS[kind].has(keyOf(header));
 /** Headers that name a part of a date, other than its year, as a pattern. */
@@ -76,18 +75,4 @@ export function datedHeaderFinder(fields: Fields, chosen: readonly string[]): He
     });
     return candidates.toSorted(byLikelihood)[0];
   };
-}
-
-const UNDONE =
-  /^(?:is)?(?:refund|return|void|cancel|storn|retour|rembours|annul|credit(?:note|memo)|gutschrift|purchase|transfer|receipt$|(?:positive|negative)adj)/;
-
-export const mayMarkRows = (header: string): boolean =>
-  /type$|status$|state$|^(?:kind|art|event)$/.test(keyOf(header)) ||
-  /^(?:is)?(?:void|voided|cancell?ed|refunded|returned|refund|return)$/.test(keyOf(header));
-
-/** Whether such a column says that a row is no sale. */
-export function marksNoSale(header: string, cell: Cell): boolean {
-  return UNDONE.test(keyOf(header)) && !/type$|status$/.test(keyOf(header))
-    ? truthOf(cell) === true
-    : UNDONE.test(keyOf(textOf(cell).slice(0, 40)));
 }

@@ -1,23 +1,32 @@
 import type { FieldError } from '../../contract/errors.ts';
-import { invalidRequest } from '../../contract/errors.ts';
-import { type Advice, advice, advised, either } from '../../contract/message.ts';
+import { advice, advised } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import type { Cell } from '../../tables/cell.ts';
-import { textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
-import { choosing, columnPointer, headingNamed, leavingOut } from '../../tables/columns/column.ts';
+import { choosing, columnPointer, leavingOut } from '../../tables/columns/column.ts';
 import type { Field, Fields } from '../../tables/columns/fields.ts';
-import { rankOf } from '../../tables/columns/guesses.ts';
 import type { FieldSetting } from '../../tables/columns/settings.ts';
 import type { WrittenDate } from '../../tables/dates.ts';
 import { dateIn, isDate, splitClock } from '../../tables/dates.ts';
-import { QuantityReader } from '../../tables/quantity-reader.ts';
 import { keyOf } from '../../tables/words.ts';
+import {
+  bestRanked,
+  choiceAmong,
+  chosenColumns,
+  type DateParts,
+  datePartsIn,
+  holdsDates,
+  holdsNumbers,
+  isLastResort,
+  itemColumnsAmong,
+  marksAmong,
+} from './columns.ts';
 import type { Role } from './headers.ts';
-import { fieldFor, isNamed, isNoItem, isOtherDate, mayMarkRows, means } from './headers.ts';
-import { figureIn, MARK_FIELDS, type MarkColumns } from './marks.ts';
+import { fieldFor, isNamed, isNoItem, means } from './headers.ts';
+import type { MarkColumns } from './marks.ts';
+import { preferredAmong } from './rivals.ts';
+import { chosenStatus, type StatusColumn, statusColumnsAmong } from './statuses.ts';
 
 /** Where a table has what. */
 export interface DatedLayout {
@@ -25,9 +34,18 @@ export interface DatedLayout {
   /** Several, where the headers leave it open. If their values prove equal, there is nothing to choose. */
   readonly dates: readonly Heading[];
   readonly quantities: readonly Heading[];
+  /** Columns that mean the date or the quantity less nearly. */
+  readonly passedOver: Readonly<Record<'date' | 'quantity', readonly Heading[]>>;
   /** In place of `dates`. */
-  readonly dateParts?: Partial<Record<'year' | 'month' | 'week' | 'day', Heading>>;
+  readonly dateParts?: DateParts;
   readonly id?: Heading;
+  /** The next best columns for it, such as a name beside a code. */
+  readonly otherIds: readonly Heading[];
+  readonly variant?: Heading;
+  readonly unit?: Heading;
+  readonly factor?: Heading;
+  /** The unit in the quantity's header, or empty. */
+  readonly quantityUnit: string;
   readonly soldOut?: Heading;
   readonly location?: Heading;
   readonly time?: Heading;
@@ -38,85 +56,10 @@ export interface DatedLayout {
   /** Unused columns of numbers, any of which might have been the quantity. */
   readonly spare: readonly Heading[];
   /** Unused columns whose cells may mark a row as a refund or as void. */
-  readonly statuses: readonly Heading[];
+  readonly statuses: readonly StatusColumn[];
+  readonly unused: readonly Heading[];
   readonly errors: FieldError[];
   readonly warnings: Warning[];
-}
-
-const mostly = ({ samples }: Heading, holds: (cell: Cell) => boolean): boolean =>
-  samples.filter(holds).length >= 0.7 * samples.length;
-const holdsNumbers = (heading: Heading): boolean =>
-  mostly(heading, (cell) => !Number.isNaN(new QuantityReader(undefined).read(cell)));
-const isFigure = (cell: Cell): boolean => !Number.isNaN(figureIn(cell, undefined));
-const isBareNumber = (cell: Cell): boolean =>
-  typeof cell === 'number' || /^[\d.,]*$/.test(textOf(cell).replace(/^\d\d?\.\d\d?\.\d+$/, 'date'));
-
-function holdsDates(heading: Heading, isNamedSo: boolean): boolean {
-  return (
-    heading.samples.length > 0 &&
-    !isOtherDate(heading.header) &&
-    mostly(heading, (cell) => isDate(cell) && (isNamedSo || !isBareNumber(cell)))
-  );
-}
-
-export function choiceAmong(field: Field, headings: readonly Heading[]): Advice {
-  return headings.length > 0
-    ? either(headings.slice(0, 4).map((heading) => choosing(field, heading)))
-    : choosing(field);
-}
-
-function bestRanked(headings: readonly Heading[], field: Field): Heading[] {
-  const ranks = headings.map(({ header }) => rankOf(header, field));
-  const best = Math.min(...ranks);
-  return headings.filter((_heading, at) => ranks[at] === best && best < Infinity);
-}
-
-/** A field's last phrase is its least sure: a bare "ID" may number the rows, and "Sales" may be money. */
-const isLastResort = ({ header }: Heading, field: Field): boolean =>
-  rankOf(header, field) + 1 === field.known.phrases?.length;
-
-/** The columns that the settings name. A field that is set to no name has an empty list. */
-function chosenColumns(
-  headings: readonly Heading[],
-  settings: readonly FieldSetting[],
-): Partial<Record<string, Heading[]>> {
-  const errors: FieldError[] = [];
-  const entries = settings.map(({ field, name, pointer, text }) => {
-    const heading = text.trim() === '' ? undefined : headingNamed(text, name, headings);
-    if (heading && 'message' in heading) errors.push({ pointer, ...heading });
-    return [field.path, heading ? [heading] : []];
-  });
-  if (errors.length > 0) throw invalidRequest(errors);
-  return Object.fromEntries(entries);
-}
-
-function datePartsIn(headings: readonly Heading[]): DatedLayout['dateParts'] {
-  const [year, month, week] = (['year', 'month', 'week'] as const).map((kind) =>
-    headings.find(({ header }) => isNamed(kind, header)),
-  );
-  const day = headings.find((heading) => isNamed('day', heading.header) && holdsNumbers(heading));
-  if (!year || !(month || week)) return undefined;
-  return month && (day || !week) ? { year, month, day } : { year, week };
-}
-
-/** What a column can say of a whole row in each shape of table. */
-const MARKS_BY_SHAPE = { byRow: MARK_FIELDS, byItem: ['promotion'], byDate: ['group'] } as const;
-
-function marksAmong(
-  unused: readonly Heading[],
-  { byPath }: Fields,
-  chosen: ReturnType<typeof chosenColumns>,
-  shape: keyof typeof MARKS_BY_SHAPE,
-): MarkColumns {
-  const marks: MarkColumns = {};
-  for (const name of MARKS_BY_SHAPE[shape]) {
-    const field = byPath.get(name);
-    const fitting =
-      name === 'promotion' || name === 'group' ? unused : unused.filter((heading) => mostly(heading, isFigure));
-    if (field && !(name === 'amount' && marks.price && !chosen.amount))
-      [marks[name]] = chosen[name] ?? bestRanked(fitting, field);
-  }
-  return chosen.amount?.length && !chosen.price ? { ...marks, price: undefined } : marks;
 }
 
 export function layoutOf(headings: readonly Heading[], fields: Fields, settings: readonly FieldSetting[]): DatedLayout {
@@ -139,7 +82,7 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
     return !chosen.date?.length && dated.length >= 2 && dated.length >= free.length / 3 ? dated : [];
   });
   const isByDate = dateColumns.length > 0;
-  const dates = claim(chosen.date, (free) => {
+  const anyDates = claim(chosen.date, (free) => {
     const hasRows = headings.some(({ samples }) => samples.length > 0);
     const dated = isByDate
       ? []
@@ -155,6 +98,7 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
     );
     return exact.length > 0 ? exact : dated;
   });
+  const { likeliest: dates, passedOver: otherDates } = preferredAmong(anyDates, 'date');
   const dateParts = dates.length === 0 && !isByDate ? datePartsIn(headings) : undefined;
   claim(Object.values(dateParts ?? {}).filter(Boolean), () => []);
   const [soldOut] = claim(
@@ -169,7 +113,7 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
     undefined,
     firstWhere((header) => isNamed('time', header)),
   );
-  const quantities = claim(chosen.quantity, (free) => {
+  const anyQuantities = claim(chosen.quantity, (free) => {
     const numeric = bestRanked(free.filter(holdsNumbers), field('quantity'));
     // One whose cells cannot be read still names the quantity, and its items should fail for that.
     return isByDate
@@ -178,6 +122,7 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
         ? numeric
         : free.filter(({ header }) => ['qty', 'quantity'].includes(keyOf(header)));
   });
+  const { likeliest: quantities, passedOver: otherQuantities } = preferredAmong(anyQuantities, 'quantity');
   const [id] = claim(chosen.id, (free) => {
     const [named] = bestRanked(free, field('id'));
     const numbersRows =
@@ -237,11 +182,20 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
       ),
     );
   }
-  const itemColumns = isByItem ? [...quantities, ...spare].sort((one, other) => one.index - other.index) : [];
+  const itemColumns = isByItem ? [...anyQuantities, ...spare].sort((one, other) => one.index - other.index) : [];
   const unused = headings.filter((heading) => !taken.has(heading) && !itemColumns.includes(heading));
   const shape = isByDate ? 'byDate' : isByItem ? 'byItem' : 'byRow';
+  const marks = marksAmong(unused, fields, chosen, shape);
+  const ofItem = isByItem
+    ? { otherIds: [], quantityUnit: '' }
+    : itemColumnsAmong(unused, { id, quantity }, fields, chosen);
+  const statuses =
+    chosen.status?.map(chosenStatus) ?? statusColumnsAmong(headings.filter((heading) => !taken.has(heading)));
+  const used = [...Object.values(marks), ...Object.values(ofItem).flat()];
   return {
-    marks: marksAmong(unused, fields, chosen, shape),
+    ...{ marks, ...ofItem, statuses },
+    unused: unused.filter((heading) => !used.includes(heading)),
+    passedOver: { date: otherDates, quantity: isByItem ? [] : otherQuantities },
     fields,
     dates,
     quantities: isByItem ? [] : quantities,
@@ -253,7 +207,6 @@ export function layoutOf(headings: readonly Heading[], fields: Fields, settings:
     itemColumns,
     dateColumns,
     spare: chosen.quantity || isByItem ? [] : spare,
-    statuses: headings.filter((heading) => !taken.has(heading) && mayMarkRows(heading.header)),
     errors,
     warnings,
   };

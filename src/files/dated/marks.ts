@@ -39,9 +39,14 @@ function isPromotion(cell: Cell): boolean {
   return truthOf(cell) ?? (figureIn(cell, undefined) !== 0 && !NO_PROMOTION.test(keyOf(textOf(cell).slice(0, 40))));
 }
 
-export function withPrice(marks: RowMarks, quantity: number): LineMarks {
-  const price = marks.price || (marks.amount ?? 0) / quantity;
-  return { ...marks, price: price > 0 && price < Infinity ? price : undefined, listedPrice: marks.listedPrice ?? 0 };
+/** `factor` is the item's units in one of those that the row's price is for. */
+export function withPrice(marks: RowMarks, quantity: number, factor: number): LineMarks {
+  const price = (marks.price ?? 0) / factor || (marks.amount ?? 0) / quantity;
+  return {
+    ...marks,
+    price: price > 0 && price < Infinity ? price : undefined,
+    listedPrice: (marks.listedPrice ?? 0) / factor,
+  };
 }
 
 export class MarkReader {

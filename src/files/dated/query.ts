@@ -28,12 +28,18 @@ export const salesSettings = {
   decimal,
   holidays: estimateFields.holidays,
   horizonDays: estimateFields.horizonDays,
+  dayEndsAt: Optional(
+    Type.String({
+      description: 'As HH:MM, for a bar that closes after midnight: sales before this time count for the day before.',
+      pattern: '^(0\\d|1[01]):[0-5]\\d$',
+    }),
+  ),
 };
 
 export const SalesQuery = closed({
   columns: Optional(
     textsByField(
-      'The column that holds the `id`, `date`, `quantity`, `soldOut`, `location`, `promotion`, `price`, `amount`, `group` or `daysOutOfStock`: `columns[date]=Sold on`. An empty name means none. For another table, name it first: `columns[events.from]=Start`.',
+      'The column that holds the `id`, `date`, `quantity`, `soldOut`, `location`, `promotion`, `price`, `amount`, `group`, `daysOutOfStock`, `variant`, `unit`, `conversionFactor` or `status`: `columns[date]=Sold on`. An empty name means none. For another table, name it first: `columns[events.from]=Start`.',
     ),
   ),
   ...salesSettings,

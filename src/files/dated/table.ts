@@ -10,9 +10,11 @@ import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
 import { choosing } from '../../tables/columns/column.ts';
 import type { Fields } from '../../tables/columns/fields.ts';
 import { settingsOf } from '../../tables/columns/settings.ts';
+import { type DateOrder, orderFor } from '../../tables/date-reader.ts';
 import { isDate } from '../../tables/dates.ts';
 import { headingsOf } from '../../tables/header.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
+import { withWholeRows } from '../../tables/input/report.ts';
 import { otherSheets } from '../../tables/input/source.ts';
 import { MOST_COLUMNS, tooManyColumns } from '../../tables/limits.ts';
 import type { Reading } from '../../tables/schema.ts';
@@ -25,6 +27,9 @@ import { DatedLines } from './lines.ts';
 import type { SalesQuery } from './query.ts';
 import type { ByStore } from './store-names.ts';
 
+/** The order of day and month in the request's other tables. */
+export type DatesElsewhere = { readonly datesElsewhere?: DateOrder };
+
 /** A kind of table with a quantity for each item and date. */
 export interface DatedKind {
   readonly fields: Fields;
@@ -32,9 +37,19 @@ export interface DatedKind {
   readonly quantityColumn?: RegExp;
 }
 
+/** An item's rows of one variant and one unit. */
+export interface DatedEntry extends SalesEntry {
+  /** Beside its id. */
+  readonly aliases?: readonly string[];
+  readonly variant?: string;
+  readonly unit?: string;
+}
+
 /** A dated table, read. */
 export interface DatedTable {
-  readonly entries: SalesEntry[];
+  readonly entries: DatedEntry[];
+  /** That of day and month, if its dates show one. */
+  readonly dateOrder: DateOrder | undefined;
   /** By store. */
   readonly lastMinutes: ReadonlyMap<string, LastMinutes>;
   /** What its dates name, if that is not days. */
@@ -42,11 +57,14 @@ export interface DatedTable {
   readonly reading: Reading;
 }
 
-function entriesOf({ items, unreadable, groups }: DatedLines): SalesEntry[] {
-  return items.map(({ id, location, sales }) => {
+function entriesOf({ items, unreadable, groups }: DatedLines): DatedEntry[] {
+  return items.map(({ id, location, aliases, variant, unit, sales }) => {
     const names = {
       id,
       ...(location && { location }),
+      ...(aliases.length > 0 && { aliases }),
+      ...(variant && { variant }),
+      ...(unit && { unit }),
       ...(groups.has(sales) && { plan: { group: groups.get(sales) } }),
     };
     const faults = unreadable.get(sales);
@@ -66,6 +84,7 @@ function columnsOf(layout: DatedLayout): Reading['columns'] {
     quantity: [quantities[0], ...itemColumns, ...dateColumns],
     soldOut: [soldOut],
     location: [location],
+    ...{ variant: [layout.variant], unit: [layout.unit], conversionFactor: [layout.factor] },
     ...Object.fromEntries(Object.entries(layout.marks).map(([field, heading]) => [field, [heading]])),
   };
   return Object.entries(byField).flatMap(([field, headings]) =>
@@ -77,11 +96,11 @@ function columnsOf(layout: DatedLayout): Reading['columns'] {
 export function readDated(
   { fields, quantityColumn }: DatedKind,
   file: OpenFile,
-  query: SalesQuery,
+  given: SalesQuery & DatesElsewhere,
   byStore?: ByStore,
 ): DatedTable {
-  const findHeader = datedHeaderFinder(fields, Object.values(query.columns ?? {}));
-  const source = file.tableIn(query.sheet, findHeader);
+  const findHeader = datedHeaderFinder(fields, Object.values(given.columns ?? {}));
+  const source = withWholeRows(file, true).tableIn(given.sheet, findHeader);
   const found = findHeader(source.head);
   if (!found)
     throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each sale or day.');
@@ -96,7 +115,7 @@ export function readDated(
   const layout = layoutOf(
     headings,
     fields,
-    settingsOf({ columns: { ...(quantity && { quantity }), ...query.columns } }, 'columns', fields),
+    settingsOf({ columns: { ...(quantity && { quantity }), ...given.columns } }, 'columns', fields),
   );
   if (layout.dateColumns.length === 0 && header.cells.some((cell) => /\D/.test(textOf(cell)) && isDate(cell))) {
     throw refusal(
@@ -105,7 +124,7 @@ export function readDated(
     );
   }
 
-  const lines = new DatedLines(layout, byStore, query.decimal);
+  const lines = new DatedLines(layout, byStore, given);
   const { sheet, encoding, separator } = source;
   source.readAll(headers.length, (row) => {
     if (row.number <= header.number || isBlank(row)) return;
@@ -113,6 +132,8 @@ export function readDated(
       separator !== undefined && row.cells.length > headers.length && !row.cells.slice(headers.length).every(isEmpty);
     lines.see(row, isShifted);
   });
+  const settled = orderFor(lines.dates, given.dates, given.datesElsewhere);
+  const query = { ...given, dates: settled.order };
   const errors = doubtsAbout(layout, lines, query, separator);
   const columns = columnsOf(layout);
   if (errors.length > 0) {
@@ -132,12 +153,14 @@ export function readDated(
   const decimal = lines.quantities.mark ?? (separator === ';' ? 'comma' : 'point');
   const warnings = [
     ...otherSheets(source),
+    ...settled.warnings,
     ...warningsAbout(layout, lines, query),
     ...(byStore || query.location ? [] : addedUp(layout, lines)),
   ];
   return {
     entries: entriesOf(lines),
     lastMinutes,
+    dateOrder: lines.dates.order,
     period: lines.dates.period,
     reading: { sheet, encoding, separator, decimal, headerRow: header.number, columns, ignored, warnings },
   };

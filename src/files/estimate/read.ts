@@ -1,6 +1,7 @@
 import { checkEnvelope, SalesEntries, type SalesRequest } from '../../forecast/entries.ts';
 import { type NamedFile, openFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
+import { estimatedEntries } from '../dated/joined.ts';
 import { type SalesQuery, salesSettingsIn } from '../dated/query.ts';
 import { pickedBy, StoreNames } from '../dated/store-names.ts';
 import { readDated, requireStore } from '../dated/table.ts';
@@ -22,7 +23,7 @@ export async function readSales(
   const location = pickedBy(query.location);
   if (file.input === 'json') {
     requireNotAddedUp(query);
-    requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'dates']);
+    requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'dates', 'dayEndsAt']);
     const entries = new SalesEntries();
     const { items: _read, ...body } = readItemsOf(file, checkEnvelope, (item) => entries.add(item));
     return { request: { entries: entries.finish(), settings: { ...settings, ...body }, location } };
@@ -39,18 +40,15 @@ export async function readSales(
   const columns = Object.fromEntries(
     Object.entries(query.columns ?? {}).filter(([key]) => !SIDE_TABLES.some(({ name }) => key.startsWith(`${name}.`))),
   );
-  const { entries, lastMinutes, period, reading } = readDated(
-    { fields },
-    opened,
-    { ...query, sheet, columns },
-    byStore,
-  );
+  const table = readDated({ fields }, opened, { ...query, sheet, columns }, byStore);
+  const { lastMinutes, period, reading } = table;
+  const { entries, warnings: ofVariants } = estimatedEntries(table);
   if (byStore) requireStore(entries, byStore, fields);
-  const warnings = [...reading.warnings];
+  const warnings = [...reading.warnings, ...ofVariants];
   const { events, promotions } = await readSideTables(
     opened,
     files.filter((one) => one !== file),
-    query,
+    { ...query, datesElsewhere: table.dateOrder },
     byStore,
     warnings,
   );

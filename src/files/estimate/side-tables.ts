@@ -8,6 +8,7 @@ import type { ShopEvent } from '../../forecast/plans.ts';
 import { type NamedFile, type OpenFile, openFile } from '../../tables/input/open.ts';
 import type { SalesQuery } from '../dated/query.ts';
 import type { ByStore } from '../dated/store-names.ts';
+import type { DatesElsewhere } from '../dated/table.ts';
 import { settleDates } from '../purchasing/dates.ts';
 import { columnsFor } from '../purchasing/sources.ts';
 import { events } from '../specs/events.ts';
@@ -46,7 +47,7 @@ export interface SideTables {
 export async function readSideTables(
   main: OpenFile,
   parts: readonly NamedFile[],
-  query: SalesQuery,
+  query: SalesQuery & DatesElsewhere,
   byStore: ByStore | undefined,
   warnings: Warning[],
 ): Promise<SideTables> {
@@ -61,9 +62,9 @@ export async function readSideTables(
         reading,
         dates = [],
       } = spec.read(source, { decimal: query.decimal, columns: columnsFor(spec, query.columns) }, byStore);
-      const doubt = settleDates(dates, query.dates);
+      const { doubt, warnings: ofDates } = settleDates(dates, query.dates, query.datesElsewhere);
       if (doubt) throw invalidRequest([doubt]);
-      warnings.push(...reading.warnings.map((one) => inTable(spec.name, one)));
+      warnings.push(...[...reading.warnings, ...ofDates].map((one) => inTable(spec.name, one)));
       return rows;
     } catch (error) {
       const { code, detail, errors, columns } = failureIn(spec.name, failureOf(error));

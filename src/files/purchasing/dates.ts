@@ -1,34 +1,68 @@
-import { dateOf } from '../../contract/dates.ts';
+import { dateOf, dayFrom, nextMonth, yearOf } from '../../contract/dates.ts';
 import type { FieldError } from '../../contract/errors.ts';
+import type { Warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import { type DateOrder, DateReader } from '../../tables/date-reader.ts';
-import { dateIn, isDate, type WrittenDate } from '../../tables/dates.ts';
+import { type DateOrder, DateReader, orderFor } from '../../tables/date-reader.ts';
+import { dateIn, isBlankDate, isDate, type WrittenDate } from '../../tables/dates.ts';
 import { type DateCell, rowFailure } from '../specs/spec.ts';
 
-/** Rewrites the cells as YYYY-MM-DD, in place. Returns why their order of day and month is open, if it is. */
-export function settleDates(cells: readonly DateCell[], order: DateOrder | undefined): FieldError | undefined {
+/** An expiry date from this year on stands for "never". */
+const NEVER_FROM = 2099;
+/** "Jan-27" is taken as an expiry month only from this year on. An earlier one is more likely a day. */
+const FIRST_SHORT_YEAR = 2024;
+
+function textsIn({ record, field, isList }: DateCell): string[] {
+  const text = record.fields[field];
+  if (typeof text !== 'string' || isBlankDate(text)) return [];
+  return isList && !isDate(text) ? text.split(text.includes(';') ? ';' : /[,\s]+/).filter((one) => one.trim()) : [text];
+}
+
+/** The order of day and month that the cells show. */
+export function orderIn(cells: readonly DateCell[]): DateOrder | undefined {
+  const reader = new DateReader();
+  for (const text of cells.flatMap(textsIn)) reader.read(text.trim());
+  return reader.order;
+}
+
+/** Goods that expire in a month keep until its end. For any other date, a month's first day would be a guess. */
+function dayMeant(text: string, day: number, isExpiry: boolean): number {
+  const [, month, year] = (isExpiry && /^(\d\d)[/.](\d\d)$/.exec(text)) || [];
+  const date = month
+    ? { day: dayFrom(2000 + Number(year), Number(month), 1), period: 'month', shortYear: 'last' }
+    : (dateIn(text) as WrittenDate | undefined);
+  if (!date?.period) return day;
+  const isMonth =
+    date.period === 'month' && (!date.shortYear || (date.shortYear === 'last' && yearOf(date.day) >= FIRST_SHORT_YEAR));
+  return isExpiry && isMonth ? nextMonth(date.day) - 1 : Number.NaN;
+}
+
+/**
+ * Rewrites the cells as YYYY-MM-DD, in place, and empties those that hold a placeholder. `elsewhere` is the order of day and
+ * month in other tables, and `doubt` says why it is still open.
+ */
+export function settleDates(
+  cells: readonly DateCell[],
+  setting: DateOrder | undefined,
+  elsewhere: DateOrder | undefined,
+): { doubt: FieldError | undefined; warnings: Warning[] } {
   const reader = new DateReader();
   const dated = cells.map((cell) => {
-    const text = cell.record.fields[cell.field] as string;
-    const texts =
-      cell.isList && !isDate(text)
-        ? text.split(text.includes(';') ? ';' : /[,\s]+/).filter((one) => one.trim())
-        : [text];
+    const texts = textsIn(cell);
     return { ...cell, texts, days: texts.map((one) => reader.read(one.trim())) };
   });
+  const { order, warnings } = orderFor(reader, setting, elsewhere);
   const resolve = reader.resolver(order) ?? Number;
-  for (const { table, record, field, isList, texts, days } of dated) {
-    // A month alone is no day, and its first would be a guess.
-    const isBad = (day: number, at: number): boolean =>
-      Number.isNaN(resolve(day)) || (dateIn(texts[at] as string) as WrittenDate | undefined)?.period !== undefined;
-    const bad = texts[days.findIndex(isBad)];
+  for (const { table, record, field, isList, isExpiry, texts, days: read } of dated) {
+    const days = texts.map((text, at) => dayMeant(text, resolve(read[at] as number), isExpiry));
+    const bad = texts[days.findIndex(Number.isNaN)];
     if (bad === undefined) {
-      const dates = days.map((day) => dateOf(resolve(day)));
-      record.fields[field] = isList ? dates : dates[0];
+      const dates = days.filter((day) => !isExpiry || yearOf(day) < NEVER_FROM).map(dateOf);
+      if (dates.length === 0) delete record.fields[field];
+      else record.fields[field] = isList ? dates : dates[0];
     } else {
       const detail = `${field} is ${quoted(bad)}, which is no date. Write it like 2027-01-31.`;
       record.error ??= rowFailure(table, record.row, { code: 'invalid-request', detail });
     }
   }
-  return reader.doubt(order);
+  return { doubt: reader.doubt(order), warnings };
 }

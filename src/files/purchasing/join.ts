@@ -8,6 +8,7 @@ import { entryOf, type ItemEntry } from '../../purchasing/entries.ts';
 import { isFailed, orFailure } from '../../purchasing/failures.ts';
 import type { PresentRule } from '../../purchasing/practice-schema.ts';
 import { TABLES } from '../specs/index.ts';
+import { isOutOfUse } from '../specs/item-status.ts';
 import { items } from '../specs/items.ts';
 import {
   inTable,
@@ -86,11 +87,6 @@ function finderAmong(records: readonly TableRecord[]): (name: string | undefined
   return (name) => ids.get(name) ?? name;
 }
 
-const BLOCKED = warning(
-  'item-blocked',
-  'It is marked as blocked or discontinued, so none is ordered. To order it, clear that mark.',
-);
-
 /** Nothing unless both cells hold a figure that it could have. An ERP writes a maximum of 0 for no rule. */
 function presentRuleIn({ presentMin, presentMax }: Bag): PresentRule | undefined {
   const [reorderPoint, orderUpTo] = [Number(presentMin), Number(presentMax)];
@@ -99,10 +95,10 @@ function presentRuleIn({ presentMin, presentMax }: Bag): PresentRule | undefined
 }
 
 /** What an item's own row gives, as in JSON. */
-function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
-  const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity, isBlocked } = fields;
+function ownFieldsOf(record: TableRecord, notes: Warning[]): Bag {
+  const { id = '', fields } = record;
+  const { name, parameters, supplierCode, unit, loadPerUnit, backorders, fixedQuantity } = fields;
   const { group, like, replaces, firstSaleOn, lastSaleOn, leadTimeWorkingDays, displayMinimum, shelfCapacity } = fields;
-  if (isBlocked && fixedQuantity === undefined) notes.push(BLOCKED);
   return {
     id,
     name,
@@ -115,7 +111,7 @@ function ownFieldsOf({ id = '', fields }: TableRecord, notes: Warning[]): Bag {
     // An ERP writes 0 for no limit.
     maxStock: shelfCapacity || undefined,
     presentRule: presentRuleIn(fields),
-    quantity: fixedQuantity ?? (isBlocked ? 0 : undefined),
+    quantity: fixedQuantity ?? (isOutOfUse(record, notes) ? 0 : undefined),
   };
 }
 

@@ -30,6 +30,7 @@ export function joinedParts(spec: TableSpec, parts: readonly ReadPart[], query: 
     rows,
     reading: { ...first.reading, warnings: tables.flatMap(({ reading }) => reading.warnings) },
     dates: tables.flatMap(({ dates = [] }) => dates),
+    dateOrder: tables.find(({ dateOrder }) => dateOrder)?.dateOrder,
     settings: Object.assign({}, ...tables.map(({ settings }) => settings)),
     lastMinutes: new Map([...minutes].map(([store, all]) => [store, new Map(all.flatMap(([, own]) => [...own]))])),
     warnings: [...tables.flatMap((table) => table.warnings ?? []), ...warnings],

@@ -18,10 +18,10 @@ import { pickedBy } from '../dated/store-names.ts';
 import { readItemsOf, requireNoTableSettings, requireNotAddedUp } from '../json/document.ts';
 import { tagFiller } from '../rows/kind.ts';
 import { items } from '../specs/items.ts';
+import { openOrders } from '../specs/open-orders.ts';
 import type { PurchasingQuery, ReplayQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { inTable, recordsIn, type Table } from '../specs/spec.ts';
-import { openOrders } from '../specs/stock.ts';
 import { entriesIn } from './join.ts';
 import { sourcesOf } from './sources.ts';
 import { tablesIn } from './tables.ts';
@@ -56,7 +56,16 @@ function settingsOfQuery({
 }
 
 function readJson(question: Question, file: NamedFile, query: PurchasingQuery): ReadRequest {
-  requireNoTableSettings(query, ['columns', 'sheet', 'decimal', 'percent', 'dates', 'forecastPeriod', 'overlap']);
+  requireNoTableSettings(query, [
+    'columns',
+    'sheet',
+    'decimal',
+    'percent',
+    'dates',
+    'forecastPeriod',
+    'overlap',
+    'dayEndsAt',
+  ]);
   requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
   const entries: ItemEntry[] = [];

@@ -12,11 +12,11 @@ import { STORE_HEADER } from '../dated/store-names.ts';
 import { deliveries } from '../specs/deliveries.ts';
 import { TABLES, tableNamed } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
+import { openOrders } from '../specs/open-orders.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { isEmptyTable, withoutExamples } from '../specs/sheets.ts';
 import type { Source, TableSpec } from '../specs/spec.ts';
-import { openOrders } from '../specs/stock.ts';
 import { type SentLine, sentLinesIn } from './sent-orders.ts';
 
 /* Which file or sheet holds which table, and which settings are meant for it. */

@@ -3,15 +3,19 @@ import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { Question } from '../../purchasing/entries.ts';
+import type { DateOrder } from '../../tables/date-reader.ts';
 import { type ByStore, pickedBy, StoreNames } from '../dated/store-names.ts';
 import { requireStore } from '../dated/table.ts';
+import { forecast } from '../specs/forecast.ts';
 import { TABLES } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import { locations } from '../specs/locations.ts';
+import { openOrders } from '../specs/open-orders.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { isEmptyTable, passedOver } from '../specs/sheets.ts';
 import {
+  type DateCell,
   failureIn,
   recordsIn,
   type Source,
@@ -20,14 +24,16 @@ import {
   type TableSpec,
   type Tables,
 } from '../specs/spec.ts';
-import { openOrders } from '../specs/stock.ts';
-import { settleDates } from './dates.ts';
+import { orderIn, settleDates } from './dates.ts';
+import { ItemFinder, withItemIds } from './matching.ts';
 import { joinedParts, type ReadPart, stillOpen } from './parts.ts';
 import { hasIdInSeveralStores, tablesOfStores, withoutStores } from './places.ts';
 import { sourceOfSent } from './sent-orders.ts';
 import { columnsFor, type Sources } from './sources.ts';
 import { splitByStore } from './stores.ts';
 import { withUnlistedItems } from './unlisted.ts';
+
+const DATED: readonly TableSpec[] = [sales, forecast];
 
 const NO_TODAY: FieldError = {
   pointer: '/today',
@@ -61,8 +67,13 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
   let [isChain, byStore] = [false, stores.picked !== undefined || query.location === 'each' ? stores : undefined];
   const [{ file: workbook }] = sources.get(items) as [Source];
   let orderParts: readonly ReadPart[] = [];
-  // The first two say whether the others are to be read by store.
-  for (const spec of new Set([locations, items, ...TABLES])) {
+  let finder = new ItemFinder([]);
+  const cellsSoFar = (): DateCell[] => [...tables.values()].flatMap(({ dates = [] }) => dates);
+  const orderOfDated = (): DateOrder | undefined => [...tables.values()].find(({ dateOrder }) => dateOrder)?.dateOrder;
+  // The first two say whether the others are to be read by store. The dated ones can be read only once, and so come last.
+  for (const spec of new Set([locations, items, ...TABLES.filter((one) => !DATED.includes(one)), ...DATED])) {
+    const datesElsewhere =
+      DATED.includes(spec) && sources.has(spec) ? (orderOfDated() ?? orderIn(cellsSoFar())) : undefined;
     const parts: ReadPart[] = [];
     for (const part of sources.get(spec) ?? []) {
       const isSent = 'sent' in part;
@@ -72,14 +83,14 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
         if (spec !== items && isEmptyTable(source)) continue;
         const own = isSent
           ? { today: query.today, decimal: 'point' as const }
-          : { ...query, columns: columnsFor(spec, query.columns) };
+          : { ...query, datesElsewhere, columns: columnsFor(spec, query.columns) };
         const table = spec.read(
           source,
           own,
           byStore && { ...byStore, picked: spec === items && isChain ? undefined : stores.picked },
         );
         if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
-        parts.push({ table, isSent });
+        parts.push({ table: spec.joinToItem ? withItemIds(table, finder) : table, isSent });
       } catch (error) {
         const failure = failureOf(error);
         if (spec.mayBeOtherSheet && source.file === workbook) warnings.push(passedOver(source.sheet, failure));
@@ -87,6 +98,7 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
       }
     }
     if (parts.length > 0) tables.set(spec, joinedParts(spec, parts, query));
+    if (spec === items) finder = new ItemFinder(recordsIn(tables, items));
     if (spec === openOrders) orderParts = parts;
     if (spec === locations) nameStores(stores.names, recordsIn(tables, locations));
     if (spec === locations || spec === items)
@@ -95,11 +107,9 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
         (recordsIn(tables, locations).length > 0 || hasIdInSeveralStores(recordsIn(tables, items)));
     if (isChain) byStore = stores;
   }
-  const cells = [...tables.values()].flatMap(({ dates = [] }) => dates);
-  const others = [
-    question !== 'calendar' && !query.today ? NO_TODAY : [],
-    settleDates(cells, query.dates) ?? [],
-  ].flat();
+  const { doubt, warnings: ofDates } = settleDates(cellsSoFar(), query.dates, orderOfDated());
+  warnings.push(...ofDates);
+  const others = [question !== 'calendar' && !query.today ? NO_TODAY : [], doubt ?? []].flat();
   const ordered = tables.get(openOrders);
   if (ordered) tables.set(openOrders, { ...ordered, rows: stillOpen(orderParts, query.today, byStore) });
   if (failures.length + others.length === 0) return { tables: withUnlistedItems(tables), byStore, isChain };

@@ -4,6 +4,7 @@ import { dateField } from '../../contract/dates.ts';
 import { bounded, LARGEST_NUMBER } from '../../contract/fields.ts';
 import { split } from '../../item/columns.ts';
 import { dailyTables } from '../../item/daily/columns.ts';
+import { ID_NAMES } from '../../tables/columns/fields.ts';
 import type { ColumnSpec } from './spec.ts';
 
 /* Columns that several tables have. */
@@ -26,9 +27,22 @@ export const date = (title: string, description: string, known: ColumnNames = {}
   ...known,
 });
 
-export const ITEM_ID = text('Item id', "The item's own number or name, the same on every sheet.");
-
 export const spelt = (names: string): { spelt: RegExp } => ({ spelt: new RegExp(`^(?:${names})$`) });
+
+export const ITEM_ID = text('Item id', "The item's own number or name, the same on every sheet.", {
+  names: split(`${ID_NAMES}|internal reference|product internal reference|variant sku`),
+  unless: { words: 'code', beside: 'item service full? name?', reason: "a document's number" },
+});
+
+/** An item's other numbers. */
+export const OTHER_IDS =
+  /^(?:item|product|custom)?(?:sku|barcode|ean|upc|gtin|plu)$|^(?:item|product|clover|system)(?:id|code)$/;
+
+export const VARIANT_HEADERS =
+  /^(?:(?:item|product)?(?:variant|variation)(?:name|title|code)?|pricepoint(?:name)?|option1value|size|variante)$/;
+export const VARIANT = text('Variant', 'Such as a size, where the variants of an item have no ids of their own.', {
+  phrases: [{ spelt: VARIANT_HEADERS }],
+});
 
 export const LOCATION = text('Store', "The store's id or name, where the tables are of several.", {
   unless: {
@@ -64,7 +78,15 @@ export const ARRIVES_ON = date('Due date', 'When what is on order is due.', {
   names: split(
     'eta|arrival|arrival date|due|due date|expected|expected date|expected receipt date|expected arrival|scheduled date|schedule_date|date planned|liefertermin',
   ),
-  phrases: ['delivery date? expected? planned? next? confirmed?'],
+  phrases: [
+    'delivery date? expected? planned? next? confirmed?',
+    ...['confirmed|promised', 'expected|estimated|planned|scheduled', 'requested|required|need(?:ed)?|due'].map(
+      (word) => spelt(`(?:line|item)?(?:${word})(?:arrival|receipt|receive|delivery|deliv)?(?:by|on|at)?(?:date)?`),
+    ),
+    spelt(
+      '(?:arrival|receipt|delivery|deliv|deliver|receive|arrive|reqd|schedule)(?:by|due|on)?date|(?:deliver|receive|arrive)by|dateexpected|datedue|etadate|eindt',
+    ),
+  ],
 });
 
 export const ON_HAND = split(
@@ -73,6 +95,9 @@ export const ON_HAND = split(
 export const ON_ORDER = split(
   'on order|qty on order|quantity on order|on order qty|open orders|open order qty|open qty|open quantity|outstanding quantity|incoming|incoming_qty|ordered_qty|qty. on purch. order|qty on po|remaining quantity|remaining qty|outstanding qty|bestellt',
 );
+
+export const NONE_IN_WORDS =
+  /^(?:not stocked|out of stock|no stock|sold out|none|nil|zero|nicht (?:auf lager|vorrätig|geführt)|ausverkauft|[-–—])$/i;
 
 export const UNIT = split('uom|unit of measure|base unit of measure|stock_uom|einheit|meins');
 

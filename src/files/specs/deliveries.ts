@@ -4,16 +4,23 @@ import { placed } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { split } from '../../item/columns.ts';
 import { date, ITEM_ID } from './columns.ts';
-import { lotsOf, withoutSpentFields } from './lots.ts';
+import { counting, lotColumns, NO_QUANTITY, PLAIN_QUANTITY } from './lot-columns.ts';
+import { lotsOf, lotTable } from './lots.ts';
 import { recordTable } from './record-table.ts';
 import type { TableRecord } from './spec.ts';
-import { lotColumns } from './stock.ts';
+
+const RECEIVED = split(
+  'qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|wemng',
+);
 
 const RULES = {
   name: 'deliveries',
   total: 'delivered',
   dates: ['date'],
   notCounted: /^(?:cancel|void|reject|deleted|draft|storn|annul|entwurf|waiting|pending|open|ready)/,
+  counted:
+    /^(?:done|complete|closed|received|delivered|posted|submitted|accepted|ok|tobill|billed|part|return|gebucht|geliefert)/,
+  typesNotCounted: /^(?:sale|quot|order$|purchaseorder|consumption|(?:positive|negative)adj|verkauf)/,
 } as const;
 
 /** A negative row is a return or a correction, and is taken off the latest deliveries up to its day. */
@@ -41,7 +48,8 @@ function deliveriesOf(rows: readonly TableRecord[], item: TableRecord, notes: Wa
 }
 
 export const deliveries = recordTable({
-  name: RULES.name,
+  ...lotTable(RULES),
+  hasDocuments: true,
   title: 'Deliveries',
   sheetNames: /^(?:goods)?(?:receipts|received|in)$|^wareneing|^lieferungen$|^livraisons$|^receptions$|^entregas$/,
   fileNames: /deliveries|goods.?rece|wareneing|lieferungen|livraisons/,
@@ -53,16 +61,15 @@ export const deliveries = recordTable({
       ),
       phrases: ['date', 'posting date', 'effective date', 'budat'],
     }),
-    ...lotColumns(
-      split(
-        'qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|accepted quantity|qty_done|wemng',
-      ),
-    ),
+    ...lotColumns({
+      names: RECEIVED,
+      rivals: {
+        ranks: [{ fits: counting('received|delivered|accepted|done'), hasNames: true }, PLAIN_QUANTITY],
+        never: new RegExp(NO_QUANTITY),
+      },
+    }),
   },
   notes: { required: { quantity: [], date: [] } },
-  labels: ['location'],
-  countedBy: 'quantity',
-  refine: withoutSpentFields,
   template: ['id', 'date', 'quantity', 'location'],
   example: { id: 'MILK', date: '2026-12-29', quantity: 72 },
   meanings: { quantity: 'What was really received. Only a replay reads this sheet.' },

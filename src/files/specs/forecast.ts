@@ -73,6 +73,7 @@ export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast 
       {
         ...query,
         sheet,
+        dayEndsAt: undefined,
       },
       byStore,
     );
@@ -82,7 +83,12 @@ export const forecast: TableSpec<JoinedRow & { readonly forecast: GivenForecast 
       return { ...row, forecast: means && { means, isEven: period !== 'day' } };
     });
     const message = `Each row was taken as a ${period}'s total, and spread over its days.`;
-    return { rows, reading: table.reading, warnings: period === 'day' ? [] : [warning('period-totals', message)] };
+    return {
+      rows,
+      reading: table.reading,
+      dateOrder: table.dateOrder,
+      warnings: period === 'day' ? [] : [warning('period-totals', message)],
+    };
   },
   joinToItem: (rows) => ({ forecast: rows.map((row) => row.forecast).reduce(overlaid, undefined) }),
 };

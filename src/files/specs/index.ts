@@ -4,11 +4,12 @@ import { events } from './events.ts';
 import { forecast } from './forecast.ts';
 import { items } from './items.ts';
 import { locations } from './locations.ts';
+import { openOrders } from './open-orders.ts';
 import { promotions } from './promotions.ts';
 import { purchasePrices } from './purchase-prices.ts';
 import { sales } from './sales.ts';
 import type { TableSpec } from './spec.ts';
-import { openOrders, stock } from './stock.ts';
+import { stock } from './stock.ts';
 import { suppliers } from './suppliers.ts';
 
 /** Every table that a purchasing route takes, in the template's order. New ones go last. */

@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import { groupedBy } from '../../contract/lists.ts';
 import { split } from '../../item/columns.ts';
 import { dailyTables } from '../../item/daily/columns.ts';
 import { Parameters } from '../../item/daily/parameters.ts';
@@ -10,17 +11,35 @@ import {
   GROUP,
   ITEM_ID,
   LOCATION,
+  NONE_IN_WORDS,
   ON_HAND,
   ON_ORDER,
+  OTHER_IDS,
   PARAMETER_NAMES,
   RECEIVED_ON,
+  spelt,
   text,
   UNIT,
   units,
+  VARIANT,
+  VARIANT_HEADERS,
 } from './columns.ts';
+import { STATUS_COLUMNS, STATUS_SPARES } from './item-status.ts';
 import { asWorkingDays, WORKING_DAYS, withoutConversions } from './lead-times.ts';
+import { counting } from './lot-columns.ts';
 import { recordTable } from './record-table.ts';
 import { SELLING_DAY_COLUMNS, withoutPastSales } from './selling-days.ts';
+import type { Table, TableRecord } from './spec.ts';
+
+/** Rows with one id that are different variants are different items. */
+function withVariantIds(table: Table<TableRecord>): Table<TableRecord> {
+  const byId = groupedBy(table.rows, ({ id }) => id);
+  for (const rows of byId.values())
+    if (new Set(rows.map(({ fields }) => fields.variant)).size > 1)
+      for (const row of rows)
+        if (row.id && row.fields.variant) Object.assign(row, { id: `${row.id} ${row.fields.variant}` });
+  return table;
+}
 
 const LEVEL = '(?:stock|inventory|onhand|qty|quantity|level)*';
 const levelNamed = (end: 'min' | 'max', others: string): RegExp =>
@@ -58,6 +77,8 @@ export const items = recordTable({
         { words: 'available stock? qty?', doubt: 'it may leave out stock that is reserved' },
       ],
       touchedBy: ['onhand'],
+      never: spelt('(?:case|pack|box|carton)(?:qty|quantity)|(?:qty|quantity)per(?:case|pack|box|carton)'),
+      zeroWords: NONE_IN_WORDS,
     }),
     onOrder: units('On order', 'What is still to come, where there is no sheet of open orders.', {
       names: ON_ORDER,
@@ -102,13 +123,50 @@ export const items = recordTable({
       'For a replay: your rule orders when the stock and the open orders are at or under it.',
     ),
     presentMax: units('Present maximum', 'For a replay: what your rule then orders up to.'),
+    ...STATUS_COLUMNS,
+    variant: VARIANT,
   },
   parameters: Parameters.properties,
   notes: { columns: PARAMETER_NAMES, tiers: dailyTables.tiers, inWorkingDays: asWorkingDays },
   labels: ['supplier', 'location'],
   countedBy: 'unitCost',
-  refine: (table, query) => withoutPastSales(withoutConversions(table), query),
+  refine: (table, query) => withVariantIds(withoutPastSales(withoutConversions(table), query)),
+  overlooked: [
+    {
+      header: counting('reserved|committed|allocated|reserviert|onsalesorders?'),
+      field: 'backorders',
+      effect: 'so all its stock was taken to be free',
+    },
+    {
+      header:
+        /^(?:is|on)?(?:promo(?:tion(?:al)?)?|offer|special)(?:price|start|end|from|to|until)?(?:date)?$|^aktionspreis$/,
+      effect: 'so no promotion is planned for. List those in a table of promotions, with their days',
+    },
+    {
+      header: /^(?:no|number)?(?:of)?facings?$|^(?:display|presentation)|^shelf(?:min|fill)/,
+      field: 'displayMinimum',
+      effect: 'so no stock is kept for the display',
+      says: (cell) => Number(cell) > 0,
+    },
+    {
+      header: /capacity|^(?:max)?(?:shelf|fridge|bin)(?:max|qty|quantity|units|limit)/,
+      field: 'shelfCapacity',
+      effect: 'so an order may be more than fits',
+    },
+    {
+      header: /cutoff|orderdeadline|bestellschluss/,
+      effect: "so an order may go out at any time of its day. Give it in the supplier's Schedule",
+    },
+    {
+      header: /^(?:removal|pull)(?:by)?date$/,
+      field: 'expiresOn',
+      effect: 'so its stock was taken to sell until it expires',
+    },
+  ],
+  aliasColumns: OTHER_IDS,
   spareColumns: [
+    ...STATUS_SPARES,
+    { variant: VARIANT_HEADERS },
     {
       name: /^(?:(?:item|product|article)?(?:name|description|title)|bezeichnung|designation|libelle|nombre|descripcion|descrizione|omschrijving|item|product)$/,
     },

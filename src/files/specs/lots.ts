@@ -1,19 +1,28 @@
-import type { Bag } from '../../contract/bag.ts';
-import { definedIn } from '../../contract/bag.ts';
-import { refusal } from '../../contract/errors.ts';
-import { advice, advised, type Message, placed, setting } from '../../contract/message.ts';
+import { type Bag, definedIn } from '../../contract/bag.ts';
+import { advice, advised, type Message, setting } from '../../contract/message.ts';
 import { type Warning, type WarningCode, warning } from '../../contract/warnings.ts';
 import { precise, quoted } from '../../contract/wording.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import { translated } from '../../tables/columns/translate.ts';
-import { isPack } from '../../tables/units/unit-words.ts';
 import { keyOf } from '../../tables/words.ts';
-import { inTable, type Table, type TableRecord } from './spec.ts';
+import { converterFor } from '../units.ts';
+import { OTHER_IDS } from './columns.ts';
+import { LOT_SPARES } from './lot-columns.ts';
+import type { RecordTable } from './record-table.ts';
+import { inTable, type Table, type TableRecord, unitOf } from './spec.ts';
 
-/* Which rows of stock and of open orders count, and for how many of the item's units. */
+/* Which rows of stock, open orders and deliveries count, and for how many of the item's units. */
 
-/** What sets one table of lots apart from the other. */
+/** A row that counts. */
+export interface CountedRow {
+  /** In the item's units. */
+  readonly quantity: number;
+  readonly fields: Bag;
+}
+
+export type Note = (code: WarningCode, said: string | Message) => void;
+
+/** What sets one table of lots apart from the others. */
 export interface LotRules {
   readonly name: 'stock' | 'openOrders' | 'deliveries';
   /** The columns of the items that stand in where an item has no rows. */
@@ -21,107 +30,137 @@ export interface LotRules {
   readonly dates: readonly string[];
   /** Further fields of a lot that only its own row gives, each with its column. */
   readonly ofRow?: Readonly<Record<string, string>>;
-  /** Statuses, in lower case and without spaces. */
+  /** Statuses, in lower case and without spaces. Any other counts, with a warning. */
   readonly notCounted: RegExp;
+  readonly counted: RegExp;
   readonly doubtful?: RegExp;
+  readonly typesNotCounted?: RegExp;
   /** A lone row with no quantity is then the same as no row. */
   readonly mayBeBlank?: boolean;
+  /** A last look at an item's rows together. */
+  settle?(rows: readonly CountedRow[], note: Note): readonly CountedRow[];
 }
 
 interface LotFields {
   readonly quantity?: number;
   readonly unit?: string;
   readonly conversionFactor?: number;
-  readonly status?: string;
+  readonly packSize?: number;
   readonly location?: string;
+  /** These three are taken off the quantity. */
   readonly received?: number;
+  readonly cancelled?: number;
+  readonly reserved?: number;
   readonly countedOn?: string;
 }
 
 const fieldsOf = ({ fields }: TableRecord): LotFields => fields as LotFields;
 
-/** Quantity columns that are already net of what has come, or already in the item's own unit. */
-const IS_NET = /open|outstanding|remaining|pending|incoming|onorder|offen/;
+export const headerOf = ({ reading }: Table, wanted: string): string =>
+  reading.columns.find(({ field }) => field === wanted)?.column ?? '';
+
+/** Quantity columns that are already net of what has come, or of what is reserved; or already in the item's own unit. */
+const IS_NET = /open|outstanding|remaining|pending|incoming|onorder|offen|backorder|toreceive|balance|due|unreceived/;
+const IS_FREE = /^(?!qtyavailable).*(?:available|free|unreserved|sellable|verfugbar|disponible)/;
 const IS_BASE = /base|stock/;
 
 /** Drops, in place, what the quantity's own header makes beside the point. */
 export function withoutSpentFields(table: Table<TableRecord>): Table<TableRecord> {
-  const header = keyOf(table.reading.columns.find(({ field }) => field === 'quantity')?.column ?? '');
-  const spent = {
-    ...(IS_NET.test(header) && { received: undefined }),
-    ...(IS_BASE.test(header) && { conversionFactor: undefined }),
-    ...(/base/.test(header) && { unit: undefined }),
-  };
-  for (const { fields } of table.rows) Object.assign(fields, spent);
-  return table;
-}
-
-const packIn = (unit: unknown): string | undefined =>
-  typeof unit === 'string'
-    ? translated(unit)
-        .map((word) => word.replace(/(?<=x)es$|s$/, ''))
-        .find(isPack)
-    : undefined;
-
-/** The item's units in one of the row's. */
-export function factorOf(
-  table: string,
-  { unit, conversionFactor }: LotFields,
-  item: TableRecord,
-  notes: Warning[],
-): number {
-  const pack = packIn(unit);
-  if (conversionFactor !== undefined || !pack || pack === packIn(item.fields.unit)) return conversionFactor ?? 1;
-  const size = item.fields.parameters.orderMultiple;
-  if (typeof size !== 'number') {
-    const message = `Its quantity counts by the ${pack}, but the item has no pack size. Give it one, or give the quantity in units.`;
-    throw refusal('invalid-request', placed({ message }, `In ${table}: `, { table }));
+  const header = keyOf(headerOf(table, 'quantity'));
+  const isBase = IS_BASE.test(header) && !/cases?$|packs?$|box(?:es)?$|cartons?$/.test(header);
+  for (const { fields } of table.rows) {
+    const { conversionFactor: factor, received } = fields as LotFields;
+    if (IS_NET.test(header)) Object.assign(fields, { received: undefined, cancelled: undefined });
+    if (IS_FREE.test(header)) fields.reserved = undefined;
+    if (!isBase) continue;
+    if (fields.received && factor && !IS_BASE.test(keyOf(headerOf(table, 'received'))))
+      fields.received = (received ?? 0) * factor;
+    // Beside a factor, the unit is that of the quantity as it was ordered.
+    if (factor !== undefined || /base|^stock(?:qty|quantity)$|stockuom/.test(header)) fields.unit = undefined;
+    fields.conversionFactor = undefined;
   }
-  const message = `A ${pack} was taken to hold ${precise(size)}, the item's pack size. If it does not, give the quantity in units.`;
-  notes.push(inTable(table, warning('packs-converted', message)));
-  return size;
+  return table;
 }
 
 const picked = (fields: Bag, names: readonly string[]): Bag =>
   definedIn(Object.fromEntries(names.map((name) => [name, fields[name]])));
 
-function lotsIn(rules: LotRules, rows: readonly TableRecord[], item: TableRecord, notes: Warning[]): Bag[] {
+/** Whether its statuses and its type let a row count. */
+function isCounted(rules: LotRules, fields: Bag, note: Note): boolean {
+  const marks = ['status', 'lineStatus', 'documentType'].flatMap((field) =>
+    fields[field] === undefined
+      ? []
+      : { field, text: String(fields[field]), key: keyOf(String(fields[field]).slice(0, 60)) },
+  );
+  const bar = marks.find(({ field, key }) =>
+    (field === 'documentType' ? rules.typesNotCounted : rules.notCounted)?.test(key),
+  );
+  if (bar) {
+    const wayOut = advice`If they should be, add ${setting(`columns[${rules.name}.${bar.field}]`, '')}.`;
+    note('rows-left-out', advised(`Rows marked ${quoted(bar.text)} were not counted.`, wayOut));
+    return false;
+  }
+  for (const { text, key } of marks.filter(({ field }) => field !== 'documentType')) {
+    if (rules.doubtful?.test(key))
+      note(
+        'column-doubtful',
+        `Rows marked ${quoted(text)} were counted as still to come. If they are not, remove them.`,
+      );
+    else if (!rules.counted.test(key))
+      note(
+        'status-unknown',
+        `Rows marked ${quoted(text)} were counted, though that status is not known. If they should not be, remove them.`,
+      );
+  }
+  return true;
+}
+
+function countedRows(
+  rules: LotRules,
+  all: readonly TableRecord[],
+  item: TableRecord,
+  notes: Warning[],
+): readonly CountedRow[] {
+  const note: Note = (code, said) => void notes.push(inTable(rules.name, warning(code, said)));
   // Each store counts on its own day.
   const latest = new Map<string | undefined, string>();
-  for (const { location, countedOn = '' } of rows.map(fieldsOf))
+  for (const { location, countedOn = '' } of all.map(fieldsOf))
     if (countedOn > (latest.get(location) ?? '')) latest.set(location, countedOn);
-  const note = (code: WarningCode, said: string | Message): void =>
-    void notes.push(inTable(rules.name, warning(code, said)));
-  return rows.flatMap((row) => {
-    const own = fieldsOf(row);
-    const { quantity, status = '', received = 0, countedOn } = own;
+  const factorOf = converterFor(
+    all.map((row) => fieldsOf(row).unit),
+    unitOf(item),
+    rules.name,
+    notes,
+  );
+  const rows = all.flatMap((row): CountedRow[] => {
+    const {
+      quantity,
+      unit,
+      conversionFactor,
+      packSize,
+      received = 0,
+      cancelled = 0,
+      reserved = 0,
+      countedOn,
+      location,
+    } = fieldsOf(row);
     if (quantity === undefined) {
-      if (!rules.mayBeBlank || rows.length > 1)
+      if (!rules.mayBeBlank || all.length > 1)
         note('rows-left-out', `Row ${row.row} has no quantity, and was not counted.`);
       return [];
     }
-    if (countedOn && countedOn !== latest.get(own.location)) return [];
-    const left = received > 0 ? Math.max(quantity - received, 0) : quantity;
-    if (left > 0 && rules.notCounted.test(keyOf(status))) {
-      const wayOut = advice`If they should be, add ${setting(`columns[${rules.name}.status]`, '')}.`;
-      note('rows-left-out', advised(`Rows marked ${quoted(status)} were not counted.`, wayOut));
-      return [{ quantity: 0 }];
-    }
-    if (left > 0 && rules.doubtful?.test(keyOf(status)))
-      note(
-        'column-doubtful',
-        `Rows marked ${quoted(status)} were counted as still to come. If they are not, remove them.`,
-      );
+    if (countedOn && countedOn !== latest.get(location)) return [];
+    const gone = Math.max(received, 0) + Math.abs(cancelled) + Math.abs(reserved);
+    const left = gone > 0 && quantity > 0 ? Math.max(quantity - gone, 0) : quantity;
+    if (left !== 0 && !isCounted(rules, row.fields, note)) return [{ quantity: 0, fields: {} }];
     return [
       {
-        quantity: left && tidy(left * factorOf(rules.name, own, item, notes)),
-        ...picked(row.fields, rules.dates),
-        ...definedIn(
-          Object.fromEntries(Object.entries(rules.ofRow ?? {}).map(([field, column]) => [field, row.fields[column]])),
-        ),
+        quantity: left && tidy(left * (conversionFactor ?? factorOf(unit, packSize || undefined))),
+        fields: row.fields,
       },
     ];
   });
+  return rules.settle?.(rows, note) ?? rows;
 }
 
 /** An item's rows as the lots of a request, or else what its own row says. */
@@ -132,13 +171,38 @@ export function lotsOf(
   notes: Warning[],
 ): Bag[] | undefined {
   const total = item.fields[rules.total];
-  const lots = lotsIn(rules, rows, item, notes);
+  const lots = countedRows(rules, rows, item, notes).map(({ quantity, fields }) => ({
+    quantity,
+    ...picked(fields, rules.dates),
+    ...definedIn(
+      Object.fromEntries(Object.entries(rules.ofRow ?? {}).map(([field, column]) => [field, fields[column]])),
+    ),
+  }));
   if (lots.length === 0)
     return total === undefined ? undefined : [{ quantity: total, ...picked(item.fields, rules.dates) }];
-  const sum = sumOf(lots.map(({ quantity }) => quantity as number));
+  const sum = sumOf(lots.map(({ quantity }) => quantity));
   if (typeof total === 'number' && Math.abs(total - sum) > 1e-9 * Math.abs(sum)) {
     const message = `Its ${rules.total} is ${precise(total)}, but its rows add up to ${precise(sum)}, and those were used.`;
     notes.push(warning('stock-differs', message));
   }
   return lots;
+}
+
+/** What every table of lots has in its spec. */
+export function lotTable(
+  rules: LotRules,
+): Pick<
+  RecordTable,
+  'name' | 'notes' | 'labels' | 'countedBy' | 'spareColumns' | 'aliasColumns' | 'refine' | 'joinToItem'
+> {
+  return {
+    name: rules.name,
+    notes: { required: { quantity: [] } },
+    labels: ['location'],
+    countedBy: 'quantity',
+    spareColumns: LOT_SPARES,
+    aliasColumns: OTHER_IDS,
+    refine: withoutSpentFields,
+    joinToItem: (rows, item, notes) => ({ [rules.name]: lotsOf(rules, rows, item, notes) }),
+  };
 }

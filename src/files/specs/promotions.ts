@@ -46,12 +46,14 @@ export const promotions = recordTable({
   notes: { required: { from: [] } },
   labels: ['location'],
   storeHeaders: /./,
-  overlooked: {
-    header: /discount|off$|rabatt/,
-    field: 'uplift',
-    effect: "so the offer's depth is not known. Give its price",
-    matters: (rows) => rows.some(({ fields }) => (fields.price ?? fields.uplift) === undefined),
-  },
+  overlooked: [
+    {
+      header: /discount|off$|rabatt/,
+      field: 'uplift',
+      effect: "so the offer's depth is not known. Give its price",
+      matters: (rows) => rows.some(({ fields }) => (fields.price ?? fields.uplift) === undefined),
+    },
+  ],
   template: ['id', 'from', 'to', 'price', 'uplift', 'location'],
   example: { id: 'MILK', from: '2027-01-07', to: '2027-01-13', price: 0.99 },
   meanings: { location: 'Empty for each store that has the item.' },

@@ -7,12 +7,12 @@ import { quoted } from '../../contract/wording.ts';
 import { split } from '../../item/columns.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { keyOf } from '../../tables/words.ts';
+import { converterFor } from '../units.ts';
 import { ITEM_ID, LOCATION, text, UNIT, units } from './columns.ts';
-import { factorOf } from './lots.ts';
 import type { PurchasingQuery } from './query.ts';
 import { recordTable } from './record-table.ts';
 import { SPAN_COLUMNS } from './spans.ts';
-import { inTable, type Table, type TableRecord } from './spec.ts';
+import { inTable, type Table, type TableRecord, unitOf } from './spec.ts';
 
 const { from, to } = SPAN_COLUMNS;
 
@@ -35,12 +35,14 @@ function requireDatesRead(table: Table<TableRecord>, { columns = {} }: Purchasin
 
 function pricesOf(rows: readonly TableRecord[], item: TableRecord, notes: Warning[]): Bag[] {
   const { orderMultiple = 1, minOrderQuantity = 1 } = item.fields.parameters as Record<string, number | undefined>;
+  const units = rows.map(({ fields }) => fields.unit as string | undefined);
+  const factorOf = converterFor(units, unitOf(item), 'purchasePrices', notes);
   return rows.flatMap(({ row, fields: { from, to, unitCost, supplier, fromQuantity = 0, unit } }) => {
     const isOfOther =
       supplier !== undefined &&
       item.fields.supplier !== undefined &&
       keyOf(String(supplier)) !== keyOf(String(item.fields.supplier));
-    const factor = factorOf('purchasePrices', { unit: unit as string | undefined }, item, notes);
+    const factor = factorOf(unit as string | undefined);
     if (!isOfOther && Number(fromQuantity) * factor <= Math.max(orderMultiple, minOrderQuantity))
       return definedIn({ from, to, unitCost: tidy(Number(unitCost) / factor) });
     const cause = isOfOther

@@ -4,14 +4,16 @@ import { type ErrorCode, LotwiseError, placedFailure } from '../../contract/erro
 import { closed, type SchemaNode } from '../../contract/fields.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised } from '../../contract/message.ts';
-import { type Warning, warning } from '../../contract/warnings.ts';
+import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { isBlank, type Row, textOf } from '../../tables/cell.ts';
 import { choosing, columnPointer } from '../../tables/columns/column.ts';
 import type { Field } from '../../tables/columns/fields.ts';
+import { isRoundedId } from '../../tables/ids.ts';
+import { withWholeRows } from '../../tables/input/report.ts';
 import { tooManyRows } from '../../tables/limits.ts';
-import type { Reading } from '../../tables/schema.ts';
 import { isPack } from '../../tables/units/unit-words.ts';
+import type { Unit } from '../../tables/units/units.ts';
 import { keyOf } from '../../tables/words.ts';
 import { figureIn } from '../dated/marks.ts';
 import type { ByStore } from '../dated/store-names.ts';
@@ -20,6 +22,7 @@ import type { RowFailure } from '../rows/entry.ts';
 import { type RowKind, rowKind } from '../rows/kind.ts';
 import type { Repeats, TableLayout } from '../rows/layout.ts';
 import { RowTable } from '../rows/table.ts';
+import { type Overlooked, overlookedWarnings } from './overlooked.ts';
 import type { PurchasingQuery } from './query.ts';
 import { type SpareColumns, spareIndexesIn } from './spare-columns.ts';
 import type { Source, Table, TableRecord, TableSpec } from './spec.ts';
@@ -38,22 +41,33 @@ export interface RecordTable extends Omit<TableSpec<TableRecord>, 'fields' | 're
   readonly aliasColumns?: RegExp;
   /** Text fields that hold a list of dates. */
   readonly dateLists?: readonly string[];
-  /** A column that could change an order, but whose words are too plain to name its field. */
-  readonly overlooked?: {
-    readonly header: RegExp;
-    readonly field: string;
-    readonly effect: string;
-    matters?(records: readonly TableRecord[]): boolean;
-  };
+  readonly overlooked?: readonly Overlooked[];
+  /** Its rows may be the lines of orders, whose date and status stand only on the first. */
+  readonly hasDocuments?: boolean;
   /** A last look at the whole table. */
   refine?(table: Table<TableRecord>, query: PurchasingQuery, byStore: ByStore | undefined): Table<TableRecord>;
 }
 
 const NO_ID: RowFailure = { code: 'invalid-request', detail: 'It has no id. Give it one, or remove it.' };
 
+const roundedId = (id: string): RowFailure => ({
+  code: 'invalid-request',
+  detail: `A spreadsheet has rounded its id to ${quoted(id)}. Send the file as it was exported, or add a column of names.`,
+});
+const ROUNDED = warning(
+  'ids-rounded',
+  'A spreadsheet has rounded its id, as in 4E+17, so its name was used. To keep the ids, send the file as it was exported.',
+);
+
 const spareFields = ({ spareColumns = [] }: RecordTable): string[] => spareColumns.flatMap(Object.keys);
 const isFigure = ({ columns }: RecordTable, field: string): boolean =>
   (columns[field]?.schema as SchemaNode | undefined)?.type === 'number';
+
+/** The unit that a header names, as in "On Hand (cases)". Dozens have been converted already. */
+function unitIn({ measure, scale }: Unit, isMain = false): { unit?: string } {
+  if (isMain) return isPack(measure) ? { unit: measure } : {};
+  return scale ? { unit: 'unit' } : measure && measure !== 'unit' ? { unit: measure } : {};
+}
 
 function requireIds({ mapping }: RowTable, { headers }: TableLayout): void {
   if (mapping.columnOf('id')) return;
@@ -106,16 +120,20 @@ function recordsOf(
   const labelled = [...(spec.labels ?? []).map((field) => [field, columnOf(field)?.index ?? -1] as const), ...spare];
   const aliasIndexes = layout.headers.flatMap((header, at) => (spec.aliasColumns?.test(keyOf(header)) ? [at] : []));
   const counted = columnOf(spec.countedBy);
-  const pack = counted?.packIndex === undefined && isPack(counted?.unit.measure) ? { unit: counted?.unit.measure } : {};
+  const pack = counted?.packIndex === undefined && counted ? unitIn(counted.unit, spec.isMain) : {};
   const reader = new RowEntries(kind, layout, {}, repeats);
+  const nameIndex = (spec.isMain || spec.joinToItem ? spare.find(([field]) => field === 'name')?.[1] : undefined) ?? -1;
   const merged = new Set<unknown>();
   return rows.flatMap((one): TableRecord[] => {
     // The price tiers of one item make one record.
     const repetition = repeats?.get(one.number);
     if (repetition?.item && merged.size === merged.add(repetition).size) return [];
-    const { id, row, cells, request, error, warnings = [] } = reader.entryOf(one);
+    const { id: code, row, cells, request, error, warnings = [] } = reader.entryOf(one);
     const textAt = (index: number): string => textOf(cells[index]).trim();
-    const failure = error ?? (id === undefined ? NO_ID : undefined);
+    const isRounded = isRoundedId(String(code));
+    // A filled name beats a code that is missing, or that a spreadsheet has rounded.
+    const id = code === undefined || isRounded ? textAt(nameIndex) || code : code;
+    const failure = error ?? (id === undefined ? NO_ID : isRoundedId(String(id)) ? roundedId(String(id)) : undefined);
     const { errors: _errors, column: _column, ...located } = failure ? reader.locate(row, failure) : NO_ID;
     const labelAt = (field: string, index: number): string | number =>
       isFigure(spec, field) ? figureIn(cells[index], layout.notation.decimal) : textAt(index);
@@ -131,31 +149,13 @@ function recordsOf(
         error:
           failure &&
           placedFailure({ ...located, code: located.code as ErrorCode }, `In ${spec.name}: `, { table: spec.name }),
-        warnings: warnings.filter(({ code }) => code !== 'id-repeated'),
+        warnings: [
+          ...warnings.filter((own) => own.code !== 'id-repeated'),
+          ...(isRounded && id !== code ? [ROUNDED] : []),
+        ],
       },
     ];
   });
-}
-
-function overlookedIn(
-  { overlooked }: RecordTable,
-  { fields }: RowKind,
-  { ignored }: Reading,
-  records: readonly TableRecord[],
-): Warning[] {
-  if (!overlooked || overlooked.matters?.(records) === false) return [];
-  const field = fields.byPath.get(overlooked.field) as Field;
-  return ignored
-    .filter((header) => overlooked.header.test(keyOf(header)))
-    .map((header) =>
-      warning(
-        'column-ignored',
-        advised(
-          `The column ${quoted(header)} was ignored, ${overlooked.effect}.`,
-          advice`If it is ${field.path}, add ${choosing(field, { header })}.`,
-        ),
-      ),
-    );
 }
 
 function read(
@@ -169,7 +169,13 @@ function read(
   const chosen = query.columns ?? {};
   const columns = Object.fromEntries(Object.entries(chosen).filter(([field]) => !spareFields(spec).includes(field)));
   // Defaults come after a supplier's own, so here they only say what need have no column.
-  const table = new RowTable(kind, file, { sheet, decimal, percent, columns, ...(spec.isMain && { defaults }) });
+  const table = new RowTable(kind, spec.joinToItem ? withWholeRows(file, spec.hasDocuments ?? false) : file, {
+    sheet,
+    decimal,
+    percent,
+    columns,
+    ...(spec.isMain && { defaults }),
+  });
   const rows: Row[] = [];
   const layout = table.survey((row) => {
     if (!isBlank(row) && rows.push(row) > table.source.mostRows) throw tooManyRows(table.source.mostRows);
@@ -185,16 +191,28 @@ function read(
   const reading = table.reading(layout);
   const records = recordsOf(spec, rows, { kind, layout, repeats, spare });
 
+  const { ignored } = reading;
+  const overlooked = overlookedWarnings(
+    spec.overlooked ?? [],
+    { headers: layout.headers, ignored, rows, records },
+    kind.fields,
+  );
   const dated = Object.keys(spec.columns).filter(
     (field) => spec.dateLists?.includes(field) || kind.fields.byPath.get(field)?.schema.format === 'date',
   );
   const whole: Table<TableRecord> = {
     rows: records,
-    reading: { ...reading, warnings: [...reading.warnings, ...overlookedIn(spec, kind, reading, records)] },
+    reading: { ...reading, warnings: [...reading.warnings, ...overlooked] },
     dates: records.flatMap((record) =>
       dated
         .filter((field) => typeof record.fields[field] === 'string')
-        .map((field) => ({ table: spec.name, record, field, isList: spec.dateLists?.includes(field) ?? false })),
+        .map((field) => ({
+          table: spec.name,
+          record,
+          field,
+          isList: spec.dateLists?.includes(field) ?? false,
+          isExpiry: field === 'expiresOn',
+        })),
     ),
   };
   return spec.refine?.(whole, query, byStore) ?? whole;

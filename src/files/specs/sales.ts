@@ -1,11 +1,11 @@
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { SalesEntry } from '../../forecast/entries.ts';
 import { type Fields, indexFields } from '../../tables/columns/fields.ts';
 import { CALENDAR_PARTS } from '../dated/headers.ts';
-import { readDated } from '../dated/table.ts';
-import { GROUP, LOCATION, spelt, text } from './columns.ts';
+import { salesInOneUnit } from '../dated/joined.ts';
+import { type DatedEntry, readDated } from '../dated/table.ts';
+import { GROUP, LOCATION, spelt, text, VARIANT } from './columns.ts';
 import { joinedEntries } from './several-sales.ts';
-import type { ColumnSpec, TableSpec } from './spec.ts';
+import { type ColumnSpec, type TableSpec, unitOf } from './spec.ts';
 
 const CURRENCY = '(?:eur|usd|gbp|chf|[a-z]{0,4}(?:vat|tax))?';
 
@@ -13,16 +13,31 @@ const CURRENCY = '(?:eur|usd|gbp|chf|[a-z]{0,4}(?:vat|tax))?';
 export const DATED_COLUMNS = {
   id: text('Item id', "The item's id.", {
     phrases: [
-      [spelt('sku|matnr|defaultcode|stockcode|plu|ean|gtin|upc|barcode|lineitemsku'), 'sku code?', 'item code'],
-      { only: 'item name? description? title? menu?' },
+      [
+        spelt(
+          'sku|matnr|defaultcode|stockcode|plu|ean|gtin|upc|barcode|lineitemsku|(?:product)?(?:variantsku|internalreference)',
+        ),
+        'sku code?',
+        'item code',
+      ],
+      [
+        { only: 'item name? description? title? menu?' },
+        spelt('items|products|product(?:per)?service(?:full)?(?:name)?'),
+      ],
       spelt(
-        'name|description|lineitemname|menuitem|bezeichnung|designation|libelle|descripcion|descrizione|omschrijving',
+        'name|description|lineitemname|menuitem|bezeichnung|beschreibung|designation|libelle|descripcion|descrizione|omschrijving',
       ),
       { ...spelt('id|no'), only: 'code' },
     ],
   }),
   date: text('Date', 'The day.', {
-    phrases: [{ among: 'date', containing: /date|timestamp|^(?:ds|period|createdat|soldat)$/ }, spelt(CALENDAR_PARTS)],
+    phrases: [
+      {
+        among: 'date',
+        containing: /date|timestamp|^(?:ds|ts|period|epoch|unix(?:time)?|(?:created|sold|paid)(?:at|on|time)?)$/,
+      },
+      spelt(CALENDAR_PARTS),
+    ],
   }),
   quantity: text('Quantity', 'Units sold. Lines of one day are added up, and a return is negative.', {
     phrases: [
@@ -32,7 +47,7 @@ export const DATED_COLUMNS = {
     // Beside these, a number is no count of what was sold.
     never: {
       containing:
-        /price|cost|amount|value|revenue|stock|onhand|return|refund|discount|tax|forecast|received|purchase|weight|percent|waste|preis|wert|prix|montant|^(?:is)?soldout$/,
+        /price|cost|amount|value|revenue|stock|onhand|return|refund|discount|tax|forecast|received|purchase|weight|percent|waste|cancel|void|.per(?:unit|uom)|balance|preis|wert|prix|montant|^(?:is)?soldout$/,
       among: 'CURRENCY',
     },
   }),
@@ -79,6 +94,18 @@ export const SALES_COLUMNS = {
       spelt('(?:outofstock|oos|soldout|stockout)days|fehltage|joursderupture'),
     ],
   }),
+  variant: VARIANT,
+  unit: text('Unit', "What the quantity counts, where that is not the item's unit.", {
+    phrases: [
+      spelt(
+        '(?:sales?|product|selling|item)?(?:uom|unit(?:ofmeasure(?:ment)?)?)(?:code|name|id)?|(?:mengen)?einheit|meins|vrkme|unite|unidad',
+      ),
+    ],
+  }),
+  conversionFactor: text('Conversion factor', "The item's units in one of this row's.", {
+    phrases: [spelt('(?:uom)?conversion(?:factor)?|(?:qty|quantity|units)per(?:unitofmeasure|uom)|umrechnungsfaktor')],
+  }),
+  status: text('Status', 'Quotes, drafts, voids and cancellations are no sales. By default every such column is read.'),
 };
 
 export function datedFields(columns: Readonly<Record<string, ColumnSpec>>, prefix: string): Fields {
@@ -88,7 +115,7 @@ export function datedFields(columns: Readonly<Record<string, ColumnSpec>>, prefi
 
 const fields = datedFields(SALES_COLUMNS, 'sales.');
 
-export const sales: TableSpec<SalesEntry> = {
+export const sales: TableSpec<DatedEntry> = {
   name: 'sales',
   title: 'Sales',
   sheetNames: /^sales|^verkauf|^absatz|^ventes|^ventas|^vendite|^verko(?:op|pen)/,
@@ -102,5 +129,8 @@ export const sales: TableSpec<SalesEntry> = {
     return { ...table, rows: entries, settings: period && { period } };
   },
   joinRows: joinedEntries,
-  joinToItem: ([row], { fields: item }) => ({ sales: row?.sales, group: item.group ?? row?.plan?.group }),
+  joinToItem: (rows, item, notes) => ({
+    sales: salesInOneUnit(rows, unitOf(item), 'sales', notes),
+    group: item.fields.group ?? rows[0]?.plan?.group,
+  }),
 };

@@ -25,7 +25,7 @@ export const SELLING_DAY_COLUMNS = {
   }),
 };
 
-function hasDayFrom(texts: readonly string[], today: number): boolean {
+export function hasDayFrom(texts: readonly string[], today: number): boolean {
   const reader = new DateReader();
   const days = texts.map((text) => reader.read(text));
   // A day that is past in either order of day and month may be past.

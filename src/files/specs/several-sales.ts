@@ -3,10 +3,10 @@ import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { someOf } from '../../contract/wording.ts';
-import type { SalesEntry } from '../../forecast/entries.ts';
 import { joinedSales, type SalesHistory } from '../../forecast/history/sales-book.ts';
 import { seriesKey } from '../../forecast/replacements.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
+import type { DatedEntry } from '../dated/table.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { Table } from './spec.ts';
 
@@ -24,11 +24,15 @@ function without(
 
 /** An item's day counts once, from the last file that has it, unless the files are to be added. */
 export function joinedEntries(
-  parts: readonly (readonly SalesEntry[])[],
+  parts: readonly (readonly DatedEntry[])[],
   { overlap }: PurchasingQuery,
-): Pick<Table<SalesEntry>, 'rows' | 'warnings'> {
+): Pick<Table<DatedEntry>, 'rows' | 'warnings'> {
   const twice = new Set<number>();
-  const rows = [...groupedBy(parts.flat(), ({ id, location }) => seriesKey(id, location)).values()].map((entries) => {
+  const rows = [
+    ...groupedBy(parts.flat(), ({ id, location, variant, unit }) =>
+      [seriesKey(id, location), variant, unit].join(),
+    ).values(),
+  ].map((entries) => {
     const later = new Set<number>();
     const histories = entries.toReversed().flatMap(({ sales }) => {
       if (!sales || overlap === 'add') return sales ?? [];
@@ -39,7 +43,7 @@ export function joinedEntries(
     return {
       ...(entries.find(({ error }) => error) ??
         entries.findLast(({ plan }) => plan?.group) ??
-        (entries[0] as SalesEntry)),
+        (entries[0] as DatedEntry)),
       sales: histories.length > 0 ? joinedSales(histories) : undefined,
       warnings: entries.flatMap(({ warnings = [] }) => warnings),
     };

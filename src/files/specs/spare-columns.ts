@@ -1,8 +1,9 @@
 import { invalidRequest } from '../../contract/errors.ts';
+import { LONGEST_HEADER } from '../../tables/columns/claims.ts';
 import { headingNamed } from '../../tables/columns/column.ts';
 import { headingsOf } from '../../tables/header.ts';
 import type { Reading } from '../../tables/schema.ts';
-import { keyOf } from '../../tables/words.ts';
+import { keyOf, plainHeader } from '../../tables/words.ts';
 
 /*
  * Fields that take a column only once all others have theirs: a table with no other id has its names as ids, and "Min" may
@@ -22,7 +23,10 @@ export function spareIndexesIn(
 ): [field: string, index: number][] {
   const indexOf = (field: string, names: RegExp): number => {
     const name = chosen[field];
-    if (name === undefined) return headers.findIndex((header) => ignored.includes(header) && names.test(keyOf(header)));
+    if (name === undefined)
+      return headers.findIndex(
+        (header) => ignored.includes(header) && names.test(keyOf(plainHeader(header).slice(0, LONGEST_HEADER))),
+      );
     if (name.trim() === '') return -1;
     const heading = headingNamed(name, `columns[${prefix}${field}]`, headingsOf(headers, []));
     if ('message' in heading) throw invalidRequest([{ pointer: `/columns/${prefix}${field}`, ...heading }]);

@@ -9,9 +9,12 @@ import type { Warning } from '../../contract/warnings.ts';
 import type { LastMinutes } from '../../forecast/history/sales-book.ts';
 import type { ItemEntry } from '../../purchasing/entries.ts';
 import type { Fields } from '../../tables/columns/fields.ts';
+import type { DateOrder } from '../../tables/date-reader.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { ByStore } from '../dated/store-names.ts';
+import type { DatesElsewhere } from '../dated/table.ts';
+import type { ItemUnit } from '../units.ts';
 import type { PurchasingQuery } from './query.ts';
 
 /* A kind of table, declared once. Its reading, its sheet in the template, its part in a form and the page follow. */
@@ -33,6 +36,9 @@ export interface JoinedRow {
   readonly id: ItemId | undefined;
   /** Its store, where the stores are kept apart. */
   readonly location?: ItemId;
+  /** By which it may match an item, where its id does not. */
+  readonly aliases?: readonly string[];
+  readonly variant?: string;
   /** Its store is part of its item's id. */
   readonly isSettled?: boolean;
   readonly error?: Failure;
@@ -57,12 +63,16 @@ export interface DateCell {
   readonly record: TableRecord;
   readonly field: string;
   readonly isList: boolean;
+  /** It is an expiry date, which may name a month or lie at the end of time. */
+  readonly isExpiry: boolean;
 }
 
 export interface Table<Row extends JoinedRow = JoinedRow> {
   readonly rows: readonly Row[];
   readonly reading: Reading;
   readonly dates?: readonly DateCell[];
+  /** That of day and month, where a table settles its own dates, and they show one. */
+  readonly dateOrder?: DateOrder;
   /** Fields of the request that the table shows, and that a setting can overrule. */
   readonly settings?: Bag;
   readonly lastMinutes?: ReadonlyMap<string, LastMinutes>;
@@ -97,7 +107,7 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   readonly storeHeaders?: RegExp;
   /** Whether a column such as "Location" can hold stores at all, where its header does not say so. */
   mayBeOfStores?(rows: readonly Row[]): boolean;
-  read(source: Source, query: PurchasingQuery, byStore: ByStore | undefined): Table<Row>;
+  read(source: Source, query: PurchasingQuery & DatesElsewhere, byStore: ByStore | undefined): Table<Row>;
   /** The rows of several files, the later ones last. Without it, they follow each other. */
   joinRows?(parts: readonly (readonly Row[])[], query: PurchasingQuery): Pick<Table<Row>, 'rows' | 'warnings'>;
   /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
@@ -110,6 +120,11 @@ export type Tables = ReadonlyMap<TableSpec, Table>;
 
 export const recordsIn = (tables: Tables, spec: TableSpec<TableRecord>): readonly TableRecord[] =>
   (tables.get(spec)?.rows ?? []) as readonly TableRecord[];
+
+export const unitOf = ({ fields }: TableRecord): ItemUnit => ({
+  unit: fields.unit as string | undefined,
+  packSize: fields.parameters.orderMultiple as number | undefined,
+});
 
 export const isRecord = (row: JoinedRow): row is TableRecord => 'fields' in row;
 

@@ -1,80 +1,43 @@
-import { bounded } from '../../contract/fields.ts';
 import { split } from '../../item/columns.ts';
-import {
-  ARRIVES_ON,
-  date,
-  EXPIRES_ON,
-  ITEM_ID,
-  LOCATION,
-  ON_HAND,
-  ON_ORDER,
-  RECEIVED_ON,
-  text,
-  UNIT,
-  units,
-} from './columns.ts';
-import { type LotRules, lotsOf, withoutSpentFields } from './lots.ts';
-import { type RecordTable, recordTable } from './record-table.ts';
-import type { ColumnSpec } from './spec.ts';
+import { date, EXPIRES_ON, ITEM_ID, ON_HAND, RECEIVED_ON, spelt, text, units } from './columns.ts';
+import { counting, LOT_SPARES, lotColumns, NO_QUANTITY, PLAIN_QUANTITY } from './lot-columns.ts';
+import { lotTable } from './lots.ts';
+import { recordTable } from './record-table.ts';
+import { refinedStock, settledStock } from './stock-rows.ts';
 
-/* The two tables of lots: what is on the shelf, and what is on its way. */
+const QUANTITY = {
+  names: [...ON_HAND, 'count', 'counted'],
+  rivals: {
+    ranks: [
+      { fits: counting('closing|ending|end|balance|closingbalance|endingbalance|remaining|aftertransaction|saldo') },
+      { fits: counting('onhand|instock|stock|inventory|inventoried|actual|physical|current|soh'), hasNames: true },
+      { fits: counting('count|counted'), mayBeRight: true },
+      PLAIN_QUANTITY,
+      {
+        fits: counting('available|availableforsale|free|freetouse|unreserved|sellable|verfugbar|disponible'),
+        mayBeRight: true,
+      },
+    ],
+    never: new RegExp(
+      `${NO_QUANTITY}|^(?:in|out)(?:qty|quantity|units)$|(?:qty|quantity|units|stock)(?:in|out)$|^inventoryquantityset`,
+    ),
+    isBalance: true,
+  },
+};
 
-export function lotColumns(
-  quantityNames: readonly string[],
-  storeNames: readonly string[] = [],
-): Record<string, ColumnSpec> {
-  const title = 'Conversion factor';
-  return {
-    unit: text('Unit', "What the quantity counts. Cases are converted by the item's pack size.", {
-      names: [...UNIT, ...split('unit of measure code|product_uom|purchase unit')],
-    }),
-    conversionFactor: {
-      title,
-      schema: bounded(
-        { title, meaning: "The item's units in one of this row's.", unit: 'number' },
-        { exclusiveMinimum: 0 },
-      ),
-      names: split('qty per unit of measure|qty per uom'),
-    },
-    status: text('Status', 'Rows that are blocked, cancelled or closed do not count.', {
-      names: split('state|line status|order status|po status|stock status|stock type'),
-    }),
-    location: {
-      ...LOCATION,
-      names: [
-        ...split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
-        ...storeNames,
-      ],
-    },
-    quantity: units('Quantity', 'Of this row.', {
-      names: quantityNames,
-      beside: { names: ['qty', 'units', 'menge'] },
-      phrases: ['qty order? onhand? stock?'],
-    }),
-  };
-}
-
-function lotTable(
-  rules: LotRules,
-): Pick<RecordTable, 'name' | 'notes' | 'labels' | 'countedBy' | 'refine' | 'joinToItem'> {
-  return {
-    name: rules.name,
-    notes: { required: { quantity: [] } },
-    labels: ['location'],
-    countedBy: 'quantity',
-    refine: withoutSpentFields,
-    joinToItem: (rows, item, notes) => ({ [rules.name]: lotsOf(rules, rows, item, notes) }),
-  };
-}
-
+/** What is on the shelf. */
 export const stock = recordTable({
   ...lotTable({
     name: 'stock',
     total: 'onHand',
     dates: ['expiresOn', 'receivedOn'],
     notCounted:
-      /^(?:blocked|quarantine|damaged|(?:on)?hold|expired|scrap|rejected|gesperrt|bloque|(?:in)?(?:quality)?inspection)/,
+      /^(?:blocked|quarantine|damaged|(?:on|qc|qa)?hold|expired|scrap|rejected|recalled|defective|unsellable|unavailable|gesperrt|bloque|(?:in)?(?:quality)?inspection)/,
+    counted:
+      /^(?:ok|good|active|available|released|unrestricted|free|frei|normal|approved|accepted|passed|sellable|saleable|new|open|live|enabled|disponible|verfugbar)|stock|onhand|backorder/,
+    typesNotCounted: /^(?:customer|vendor|supplier|virtual|view|inventoryloss|scrap)/,
     mayBeBlank: true,
+    settle: settledStock,
   }),
   title: 'Stock',
   sheetNames: /^stocks?(?:onhand|lots|count)?$|^(?:inventory|onhand|lots)$|bestand$|^existencias|^giacenze|^voorraad/,
@@ -82,54 +45,38 @@ export const stock = recordTable({
   columns: {
     id: ITEM_ID,
     expiresOn: EXPIRES_ON,
-    receivedOn: { ...RECEIVED_ON, phrases: ['delivery date'] },
+    receivedOn: { ...RECEIVED_ON, phrases: ['delivery date', spelt('incomingdate|indate')] },
     countedOn: date('Date of the count', "Of an item's counts, only the latest is used.", {
       names: split('count date|snapshot date|stock date|inventory date|as of|as of date|stichtag'),
     }),
-    ...lotColumns([...ON_HAND, 'count', 'counted']),
+    ...lotColumns(QUANTITY),
+    reserved: units('Reserved', 'What is held for customers, and is taken off.'),
+    removeOn: date('Removal date', 'The day on which it must come off the shelf.', {
+      phrases: [spelt('(?:lot)?(?:removal|remove|pull|withdrawal|withdraw)(?:by|on)?(?:date)?')],
+    }),
+    postedOn: date('Posting date', 'Of a movement, where the table is a ledger.', {
+      phrases: [spelt('(?:posting|transaction|movement|entry)date(?:time)?|buchungsdatum|budat')],
+    }),
+    lot: text('Lot', 'The movements of one lot are netted.'),
   },
-  overlooked: {
-    header: /^(?:date|datum|day|fecha)$/,
-    field: 'countedOn',
-    effect: 'so the rows of an item were added up as lots. If they are counts of several days, that is too much',
-    matters: (records) => new Set(records.map(({ id }) => id)).size < records.length,
-  },
+  spareColumns: [
+    ...LOT_SPARES,
+    { reserved: counting('reserved|committed|allocated|reserviert|reserve|reservee|reservado|onsalesorders?') },
+    { lot: /^(?:lot|batch|charge|charg)(?:(?:per)?serial)?(?:no|nr|number|nummer|id|code)?$/ },
+  ],
+  refine: refinedStock,
+  overlooked: [
+    {
+      header: /^(?:date|datum|day|fecha)$/,
+      field: 'countedOn',
+      effect: 'so the rows of an item were added up as lots. If they are counts of several days, that is too much',
+      matters: (records) => new Set(records.map(({ id }) => id)).size < records.length,
+    },
+    {
+      header: counting('unavailable|damaged|blocked|quarantined?|onhold|expired|gesperrt'),
+      effect: 'so all that is on hand was taken to be for sale. If that is part of it, give the quantity without it',
+    },
+  ],
   template: ['id', 'quantity', 'expiresOn', 'receivedOn', 'location'],
   example: { id: 'MILK', quantity: 30, expiresOn: '2027-01-08' },
-});
-
-export const openOrders = recordTable({
-  ...lotTable({
-    name: 'openOrders',
-    total: 'onOrder',
-    dates: ['arrivesOn'],
-    ofRow: { expiresOn: 'expiresOn', reference: 'orderReference' },
-    notCounted: /^(?:cancel|void|reject|deleted|closed|complete|storn|annul)|^(?:fully)?(?:received|delivered)$/,
-    doubtful: /^(?:draft|rfq|done|onhold|entwurf)/,
-  }),
-  title: 'Open orders',
-  sheetNames: /^(?:open|purchase|on)?orders?$|^incoming$|bestellungen$|^commandes|^pedidos|^ordini|bestellingen$/,
-  fileNames: /orders?\b|incoming|bestellung|commandes|pedidos/,
-  columns: {
-    id: ITEM_ID,
-    arrivesOn: ARRIVES_ON,
-    expiresOn: date('Expiry date', "The delivery's last selling day, where that is known.", {
-      phrases: EXPIRES_ON.phrases,
-      names: split('expiry date|expiry|expiration date|best before'),
-    }),
-    orderReference: text('Order reference', 'Of several files with one line of an order, the last counts.', {
-      names: split('po number|po no|po reference|purchase order number|order number|bestellnummer'),
-      beside: { field: 'id', names: ['reference'] },
-    }),
-    received: units('Quantity received', 'What has come already, and is taken off.', {
-      names: split('qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|wemng'),
-      phrases: ['received|delivered|geliefert qty?'],
-      touchedBy: ['received|delivered'],
-    }),
-    ...lotColumns(ON_ORDER, split('ship to|deliver to|destination|delivery location|ship to location')),
-  },
-  template: ['id', 'quantity', 'arrivesOn', 'location', 'expiresOn', 'orderReference'],
-  example: { id: 'MILK', quantity: 48, arrivesOn: '2027-01-05', orderReference: '20270104-DAIRY' },
-  // No order goes to a shelf.
-  storeHeaders: /^location$/,
 });

@@ -104,11 +104,17 @@ export const suppliers = recordTable({
   refine: (table) => withSchedules(withoutConversions(table)),
   dateLists: ['closedDates'],
   aliasColumns: /^(?:supplier|vendor|lieferant(?:en)?|fournisseur)?(?:no|nr|number|nummer|code|id|name)$|^lifnr$/,
-  overlooked: {
-    header: /^max.*(?:weight|volume)|capacity/,
-    field: 'maxLoad',
-    effect: "and limits no order. A maxLoad needs each item's loadPerUnit",
-  },
+  overlooked: [
+    {
+      header: /^max.*(?:weight|volume)|capacity/,
+      field: 'maxLoad',
+      effect: "and limits no order. A maxLoad needs each item's loadPerUnit",
+    },
+    {
+      header: /cutoff|deadline|^order(?:by|before)(?:time)?$|bestellschluss|heurelimite/,
+      effect: 'so an order may go out at any time of its day. Give it in a column "Schedule", as in "Wed 10:00 > Fri"',
+    },
+  ],
   template:
     'id orderDays deliveryDays leadTimeDays deliveryCost freeDeliveryFrom minOrderValue maxOrderValue maxLoad paymentTerms holdingRatePerYear closedDates location leadTimeWorkingDays schedule cancelsRemainder'.split(
       ' ',

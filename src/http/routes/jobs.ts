@@ -61,7 +61,7 @@ export async function registerJob(
     const type = uploadTypeOf(request);
     const ticket = admission.admit(reply);
     const { signal } = ticket;
-    const received = await receive(reply, type, ticket);
+    const received = await receive(reply, type, ticket, route.parts);
     const query = checkQuery(settingsIn(request, received));
     const files = filesIn(received, route);
     const main =

@@ -5,7 +5,7 @@ import { refusal } from '../../contract/errors.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Format } from '../../tables/formats.ts';
 import { FORMAT_OF, MEDIA_TYPES } from '../../tables/formats.ts';
-import { isWorkbook } from '../../tables/input/decode.ts';
+import { decode, encodingOf, isWorkbook } from '../../tables/input/decode.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import { MOST_BATCH_BYTES, tooManyBytes } from '../../tables/limits.ts';
 import type { Ticket } from '../admission.ts';
@@ -23,6 +23,8 @@ export interface Received {
   readonly settings: [name: string, value: string][];
 }
 
+/** A browser's way to name the charset of a form's fields. */
+const CHARSET_FIELD = '_charset_';
 /** As much as an address can hold. */
 const LONGEST_SETTING = 16 * 1024;
 
@@ -59,16 +61,28 @@ function formatOfPart({ type, filename = '' }: Part): Format {
   );
 }
 
-function sortParts(parts: readonly Part[]): Received {
+/** Many clients declare UTF-8 or nothing whatever they send, so it is tested first, as a file is. */
+function textOf({ content, type }: Part, charsetOfForm: string | undefined): string {
+  const blocks = content.finish();
+  return [...decode(blocks, encodingOf(blocks, type?.params.get('charset')?.toLowerCase() ?? charsetOfForm))].join('');
+}
+
+/** `fileNames` are those of the route's parts. */
+function sortParts(all: readonly Part[], fileNames: readonly string[]): Received {
+  const [declared, parts] = [
+    all.find(({ name }) => name === CHARSET_FIELD),
+    all.filter(({ name }) => name !== CHARSET_FIELD),
+  ];
+  const charset = declared && declared.content.size < 100 ? textOf(declared, undefined).toLowerCase() : undefined;
   const received: Received = { files: [], settings: [] };
   for (const part of parts) {
     const { name, filename, type, content } = part;
-    // A browser sends a file input that was left empty too.
-    if (content.size === 0 && filename === '') continue;
-    if (filename !== undefined || name === 'file' || (type && type.essence !== 'text/plain')) {
+    const isOfFile = name === 'file' || fileNames.includes(name);
+    // A browser sends a file input that was left empty too, and Swagger UI sends it as an empty field.
+    if (content.size === 0 && (filename === '' || (filename === undefined && isOfFile))) continue;
+    if (filename !== undefined || isOfFile || (type && type.essence !== 'text/plain')) {
       received.files.push(fileOf(name, formatOfPart(part), type, content));
-    } else if (content.size <= LONGEST_SETTING)
-      received.settings.push([name, Buffer.concat(content.finish()).toString()]);
+    } else if (content.size <= LONGEST_SETTING) received.settings.push([name, textOf(part, charset)]);
     else throw refusal('too-large', `The form's field ${quoted(name)} is too long for a setting. Send it as a file.`);
   }
   return received;
@@ -78,13 +92,18 @@ function sortParts(parts: readonly Part[]): Received {
  * The whole body. Nothing is answered before it ends: many clients read nothing until then, and a file's last row can
  * decide how its first is read.
  */
-export async function receive(reply: FastifyReply, type: MIMEType, ticket: Ticket): Promise<Received> {
+export async function receive(
+  reply: FastifyReply,
+  type: MIMEType,
+  ticket: Ticket,
+  fileNames: readonly string[] = [],
+): Promise<Received> {
   const { raw } = reply.request;
   try {
     if (Number(raw.headers['content-length']) > MOST_BATCH_BYTES) throw tooManyBytes();
     const body = withinLimits(unpackedBody(reply), ticket);
     const format = FORMAT_OF.get(type.essence);
-    if (!format) return sortParts(await readForm(body, type));
+    if (!format) return sortParts(await readForm(body, type), fileNames);
     const writer = new BlockWriter();
     for await (const piece of body) writer.add(piece);
     return { files: [fileOf('file', format, type, writer)], settings: [] };

@@ -1,5 +1,5 @@
 import { factorBetween, readUnit, type Unit } from '../units/units.ts';
-import { bracketed, wordsOf } from '../words.ts';
+import { bracketed, plainHeader, wordsOf } from '../words.ts';
 import type { Field, Fields, Name } from './fields.ts';
 
 /** A header, read as a field's name and a unit. */
@@ -27,7 +27,7 @@ const isTime = ({ dimension }: Field): boolean => dimension.kind === 'time';
 
 /** The words in a header's brackets that are neither a unit nor a symbol. */
 export function unexplainedIn(header: string, field: Field): string[] {
-  const brackets = bracketed(header).filter((text) => isTime(field) || !SYMBOL.test(text));
+  const brackets = bracketed(plainHeader(header)).filter((text) => isTime(field) || !SYMBOL.test(text));
   return field.kind === 'number' ? readUnit(wordsOf(brackets.join(' ')), isTime(field)).unknown : [];
 }
 
@@ -58,8 +58,9 @@ function claimAs({ field, strength }: Name, header: string, { leading, name, tra
 }
 
 /** The field that a header names, by the longest name that it starts with. `shown` is what its cells say of the unit. */
-export function claimOf(header: string, { byName }: Fields, shown: Unit = {}): Claim | undefined {
-  if (header.length > LONGEST_HEADER) return undefined;
+export function claimOf(written: string, { byName }: Fields, shown: Unit = {}): Claim | undefined {
+  if (written.length > LONGEST_HEADER) return undefined;
+  const header = plainHeader(written);
   const words = wordsOf(header);
   let doubtful: Claim | undefined;
   for (let start = 0; start <= MOST_LEADING_WORDS; start++) {

@@ -84,7 +84,8 @@ function topicOf({ header, samples }: Heading, { fields, settled }: Mapping): To
   const isCount =
     sense.name.some((word) => ['onhand', 'volume'].includes(word)) &&
     !sense.name.some((word) => ['discount', 'sales', 'min'].includes(word));
-  if (sense.name.includes('unrelated') || isCount) return undefined;
+  const namesPeople = sense.name.at(-1) === 'by' && samples.every((cell) => !/\d/.test(textOf(cell)));
+  if (sense.name.includes('unrelated') || isCount || namesPeople) return undefined;
   // A unit of measure matters only where it is a case or the like.
   if (isExactly('unit|uom stock? base?', sense)) {
     const field = fields.guessable.find(({ known }) => known.isPackSize);

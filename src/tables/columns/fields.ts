@@ -34,9 +34,10 @@ export interface Fields {
   readonly guessable: readonly Field[];
 }
 
-const ID_NAMES =
+export const ID_NAMES =
   'sku|sku id|sku code|item code|item id|item no|item number|product id|product code|no|default_code|matnr';
-const WEAK_ID_NAMES = 'item|product|material|code|part number|article|name|item name|product name';
+const WEAK_ID_NAMES =
+  'item|product|material|code|part number|article|name|item name|product name|product service|product service name|product service full name';
 
 type Leaf = Pick<Field, 'keys' | 'kind' | 'schema'>;
 

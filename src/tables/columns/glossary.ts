@@ -92,7 +92,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   'pack qty': 'spq',
   // What a header with one of these is about is none of our business.
   unrelated:
-    'weight gewicht poids peso length width height depth dimensions colour color temp temperature temperatur humidity barcode ean gtin upc image url address age end+of+life life+cycle lifecycle use+case locations profit since compare',
+    'weight gewicht poids peso length width height depth dimensions colour color temp temperature temperatur humidity barcode ean gtin upc image url address age end+of+life life+cycle lifecycle use+case locations profit since compare track',
   // Units, in words that the unit reader knows.
   annual: 'annuo annua annuale jaarlijks jaarlijkse annuels annuelles anuales jahres jaehrlich jahrlicher',
   monthly: 'mensile mensili maandelijks maandelijkse mensuels mensuelles mensuales monatlicher',

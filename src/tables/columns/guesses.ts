@@ -1,7 +1,7 @@
 import type { LoosePhrase } from '../../contract/column-names.ts';
-import type { Cell } from '../cell.ts';
+import { type Cell, textOf } from '../cell.ts';
 import { CellReader } from '../cell-reader.ts';
-import { isDate } from '../dates.ts';
+import { isBlankDate, isDate } from '../dates.ts';
 import { isPack } from '../units/unit-words.ts';
 import type { Unit } from '../units/units.ts';
 import { readUnit } from '../units/units.ts';
@@ -27,10 +27,17 @@ const WEAK_ID_PHRASES = ['item', 'code', 'handle'];
 
 /** A number of days this large is a date that has lost its format. */
 const LEAST_DATE = 20_000;
+/** As packs print an expiry: 02/27. */
+const SHORT_MONTH = /^\d\d\/\d\d$/;
 
 /** Whether most of a column's first cells could be values of the field. "Expiry" is as often a date as a span. */
 function isBorneOut({ field, unit }: Claim, samples: readonly Cell[]): boolean {
-  if (field.schema.format === 'date') return 2 * samples.filter(isDate).length >= Math.max(samples.length, 1);
+  if (field.schema.format === 'date') {
+    const filled = samples.filter((cell) => !isBlankDate(cell));
+    return (
+      2 * filled.filter((cell) => isDate(cell) || SHORT_MONTH.test(textOf(cell))).length >= Math.max(filled.length, 1)
+    );
+  }
   if (field.kind !== 'number') return true;
   const isValue = (cell: Cell): boolean =>
     (['point', 'comma'] as const).some((decimal) => {

@@ -13,6 +13,7 @@ import type { Field, Fields } from './fields.ts';
 import type { Guess } from './guesses.ts';
 import { guessOf, nameOf, statedUnit } from './guesses.ts';
 import { isPhrase, senseOf } from './phrases.ts';
+import { favouriteFor, isRuledOut } from './rivals.ts';
 import type { FieldSetting } from './settings.ts';
 import { taxNoteIn } from './tax.ts';
 import { attachUnitColumns } from './unit-columns.ts';
@@ -57,6 +58,7 @@ export class Mapping {
     this.fields = fields;
     this.expected = expected;
     for (const setting of settings) this.choose(setting);
+    for (const field of fields.byPath.values()) if (!this.settled.has(field)) this.awardByMeaning(field);
 
     const [named, guessed] = this.bids();
     const strong = (bids: Bid[]): Bid[] => bids.filter(({ isWeak }) => !isWeak);
@@ -148,6 +150,24 @@ export class Mapping {
     }
   }
 
+  private awardByMeaning(field: Field): void {
+    const favourite = field.known.rivals && favouriteFor(field, field.known.rivals, this.unused(), this.fields);
+    if (!favourite) return;
+    const { losers, equals, ...column } = favourite;
+    this.settled.add(field);
+    for (const { index } of losers) this.explain(index);
+    if (equals.length > 0 && field.kind === 'number') this.refuseRivals(field, [column, ...equals]);
+    else this.columns.push({ ...column, field, isChosen: false, isLoose: false });
+  }
+
+  private refuseRivals(field: Field, rivals: readonly Heading[]): void {
+    const choices = either(rivals.map((heading) => choosing(field, heading)));
+    this.refuse(
+      field,
+      advised(`The columns ${headersOf(rivals)} could each be ${field.path}.`, advice`Choose with ${choices}.`),
+    );
+  }
+
   /** What the free columns ask for: by name, and by meaning. */
   private bids(): [named: Bid[], guessed: Bid[]] {
     const bids: [Bid[], Bid[]] = [[], []];
@@ -161,7 +181,8 @@ export class Mapping {
   }
 
   private isSomethingElse(heading: Heading, field: Field): boolean {
-    const { unless } = field.known;
+    const { unless, rivals } = field.known;
+    if (rivals && isRuledOut(heading, rivals, this.headings)) return true;
     if (!unless || this.chosen.has(field) || !isPhrase(unless.words, senseOf(heading.header))) return false;
     const other = this.headings.find(({ header }) => isPhrase(unless.beside, senseOf(header)));
     if (!other) return false;
@@ -199,7 +220,7 @@ export class Mapping {
       return;
     }
     if (others.length > 0 && field.kind !== 'id') {
-      this.refuse(field, advised(rivalry, advice`Choose with ${choices}.`));
+      this.refuseRivals(field, sure);
       return;
     }
     // An id changes no number, so a second one does not stop the batch.

@@ -1,7 +1,7 @@
 import type { LoosePhrase, Words } from '../../contract/column-names.ts';
 import type { Unit } from '../units/units.ts';
 import { readUnit } from '../units/units.ts';
-import { bracketed, keyOf } from '../words.ts';
+import { bracketed, keyOf, plainHeader } from '../words.ts';
 import { LONGEST_HEADER } from './claims.ts';
 import type { Tax } from './tax.ts';
 import { taxNoteIn } from './tax.ts';
@@ -19,7 +19,7 @@ export interface Sense {
 }
 
 export function senseOf(header: string): Sense {
-  const short = header.slice(0, LONGEST_HEADER);
+  const short = plainHeader(header.slice(0, LONGEST_HEADER));
   const { tax, rest = short } = taxNoteIn(short) ?? {};
   const brackets = bracketed(rest);
   const name = brackets.reduce((text, one) => text.replace(one, ' '), rest);

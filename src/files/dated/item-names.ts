@@ -1,0 +1,69 @@
+import { type Cell, textOf } from '../../tables/cell.ts';
+import type { Heading } from '../../tables/columns/column.ts';
+import { isRoundedId } from '../../tables/ids.ts';
+import { keyOf } from '../../tables/words.ts';
+import type { DatedLayout } from './layout.ts';
+
+/* Which item a row of sales is of. */
+
+export interface ItemNames {
+  /** Empty if the row has none that can be used. */
+  readonly id: string;
+  /** By the other columns that could be the id. */
+  readonly aliases: readonly string[];
+  readonly variant: string;
+  readonly unit: string;
+}
+
+/** The name of the one item of a table that has no column for it. */
+const ONLY_ITEM = 'item';
+/** Each variant has a code of its own. */
+const OF_VARIANT = /sku|barcode|ean|gtin|upc|plu|defaultcode|reference/;
+const UNDONE =
+  /\s*[([]\s*(?:void(?:ed)?|cancell?ed|refund(?:ed)?|storn(?:o|iert)|annul[ée]e?)\s*[)\]]\s*|^void(?:ed)?\s*[:-]\s*|\s+-\s+void(?:ed)?$/iu;
+const COUNTED = /^(\d{1,6})\s*(?:×|[xX]\s)\s*(.+)$/;
+const LONGEST_LIST = 5000;
+
+const textIn = (cells: readonly Cell[], column: Heading | undefined): string =>
+  column ? textOf(cells[column.index]).trim() : '';
+
+/** Returns what reads a row's names. A code that is missing or rounded gives way to the name. */
+export function namesReaderFor({
+  id,
+  otherIds,
+  variant,
+  unit,
+  factor,
+  quantityUnit,
+}: DatedLayout): (cells: readonly Cell[]) => ItemNames {
+  const isOfVariant = OF_VARIANT.test(keyOf(id?.header ?? ''));
+  return (cells) => {
+    const code = id ? textIn(cells, id) : ONLY_ITEM;
+    const aliases = otherIds.map((column) => textIn(cells, column)).filter((alias) => alias !== '');
+    const hasCode = code !== '' && !isRoundedId(code);
+    return {
+      id: hasCode ? code : (aliases[0] ?? ''),
+      aliases,
+      variant: hasCode && isOfVariant ? '' : textIn(cells, variant),
+      // A row's own factor gives single units.
+      unit: textIn(cells, factor) ? '' : textIn(cells, unit) || quantityUnit,
+    };
+  };
+}
+
+/** The name without its mark, if it is marked as void or refunded. */
+export function withoutUndone(name: string): string | undefined {
+  return /[)\]:-]/.test(name) && UNDONE.test(name) ? name.replace(UNDONE, ' ').trim() : undefined;
+}
+
+/** The items of a cell such as "2× Bun, 3× Tart". `total` is the row's quantity, which tells them from "4 x 125 g". */
+export function itemsListedIn(name: string, total: number | undefined): { id: string; quantity: number }[] | undefined {
+  if (name.length > LONGEST_LIST || !COUNTED.test(name)) return undefined;
+  const items = name.split(/\s*[,;+|\n]\s*(?=\d{1,6}\s*(?:×|[xX]\s))/).map((part) => {
+    const [, count, id = ''] = COUNTED.exec(part) ?? [];
+    return { id: id.trim(), quantity: Number(count) };
+  });
+  const isSize = items.length === 1 && /^\d/.test(items[0]?.id ?? '');
+  const sum = items.reduce((all, { quantity }) => all + quantity, 0);
+  return !isSize && sum === (total ?? sum) ? items : undefined;
+}

@@ -1,0 +1,79 @@
+import { failureOf } from '../../contract/errors.ts';
+import { idKey } from '../../contract/items.ts';
+import { groupedBy } from '../../contract/lists.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
+import { type Warning, warning } from '../../contract/warnings.ts';
+import { quoted, someOf } from '../../contract/wording.ts';
+import type { SalesEntry } from '../../forecast/entries.ts';
+import { joinedSales, type SalesHistory } from '../../forecast/history/sales-book.ts';
+import { seriesKey } from '../../forecast/replacements.ts';
+import { tidy } from '../../numerics/tidy.ts';
+import { conversion } from '../../tables/units/conversion.ts';
+import { converterFor, type ItemUnit } from '../units.ts';
+import type { DatedEntry, DatedTable } from './table.ts';
+
+/* From an item's rows in several units or variants to its one history. */
+
+function scaled(sales: SalesHistory, factor: number): SalesHistory {
+  if (factor === 1) return sales;
+  const [prices, listedPrices] = [sales.prices, sales.listedPrices].map((own) => own?.map((price) => price / factor));
+  return { ...sales, quantities: sales.quantities.map((quantity) => tidy(quantity * factor)), prices, listedPrices };
+}
+
+/** In the item's unit. Throws a question where that cannot be done. */
+export function salesInOneUnit(
+  entries: readonly DatedEntry[],
+  item: ItemUnit,
+  table: string | undefined,
+  notes: Warning[],
+): SalesHistory | undefined {
+  const factorOf = converterFor(
+    entries.map(({ unit }) => unit),
+    item,
+    table,
+    notes,
+  );
+  const parts = entries.flatMap(({ sales, unit }) => (sales ? scaled(sales, factorOf(unit)) : []));
+  return parts.length > 1 ? joinedSales(parts) : parts[0];
+}
+
+function entryOf(parts: readonly DatedEntry[]): SalesEntry {
+  const {
+    aliases: _aliases,
+    variant: _variant,
+    unit,
+    sales: _sales,
+    ...entry
+  } = parts.find(({ error }) => error) ?? (parts[0] as DatedEntry);
+  if (entry.error) return entry;
+  const warnings = parts.flatMap((part) => part.warnings ?? []);
+  // What is only ever sold by the case is estimated in cases.
+  const isByPack =
+    unit !== undefined && parts.every((part) => part.unit === unit) && typeof conversion(unit, 'unit') === 'object';
+  try {
+    const sales = salesInOneUnit(parts, isByPack ? { unit } : {}, undefined, warnings);
+    return { ...entry, sales, ...(warnings.length > 0 && { warnings }) };
+  } catch (error) {
+    return { ...entry, error: failureOf(error) };
+  }
+}
+
+/** For a table with no list of items beside it: an entry for each item, or for each variant of one that has several. */
+export function estimatedEntries({ entries, reading }: DatedTable): { entries: SalesEntry[]; warnings: Warning[] } {
+  const split = [...groupedBy(entries, ({ id }) => idKey(id))]
+    .filter(([, own]) => new Set(own.map(({ variant }) => variant)).size > 1)
+    .map(([id]) => id);
+  const isSplit = new Set(split);
+  const named = entries.map((entry) =>
+    entry.variant && isSplit.has(idKey(entry.id)) ? { ...entry, id: `${entry.id} ${entry.variant}` } : entry,
+  );
+  const column = reading.columns.find(({ field }) => field === 'variant')?.column ?? '';
+  const cause = `The column ${quoted(column)} shows several variants of ${someOf(split.map(quoted))}, and each was taken as an item.`;
+  return {
+    entries: [...groupedBy(named, ({ id, location }) => seriesKey(id, location)).values()].map(entryOf),
+    warnings:
+      split.length > 0
+        ? [warning('variants-found', advised(cause, advice`To add them up, add ${setting('columns[variant]', '')}.`))]
+        : [],
+  };
+}

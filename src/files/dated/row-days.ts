@@ -1,0 +1,65 @@
+import { dateOf } from '../../contract/dates.ts';
+import { type Cell, textOf } from '../../tables/cell.ts';
+import { DateReader } from '../../tables/date-reader.ts';
+import { dateIn, minuteIn, splitClock } from '../../tables/dates.ts';
+import { keyOf } from '../../tables/words.ts';
+import type { DatedLayout } from './layout.ts';
+
+const MINUTES_IN_DAY = 1440;
+
+/** The same for two spellings of one day, whichever of day and month stands first. */
+export function sameDayKey(cell: Cell): unknown {
+  const date = dateIn(splitClock(cell)[0]);
+  if (!date) return undefined;
+  const [year, one, other] =
+    'day' in date ? dateOf(date.day).split('-').map(Number) : [date.year, date.first, date.second];
+  return [year, Math.min(one ?? 0, other ?? 0), Math.max(one ?? 0, other ?? 0)];
+}
+
+/** Reads the day of trade of each row. */
+export class RowDays {
+  readonly dates = new DateReader();
+  /** Of the row that was read last, counted from the start of its day of trade; or NaN. */
+  minute = Number.NaN;
+  /** The rows have no time of day, so the day cannot end at another. */
+  readonly lacksTimes: boolean;
+  private readonly layout: DatedLayout;
+  private readonly endMinute: number;
+
+  /** Sales before `dayEndsAt`, as HH:MM, belong to the day before. */
+  constructor(layout: DatedLayout, dayEndsAt: string | undefined) {
+    const {
+      dates: [date],
+      time,
+    } = layout;
+    const minutes = time ? time.samples.map(minuteIn) : (date?.samples.map((cell) => splitClock(cell)[1]) ?? []);
+    this.layout = layout;
+    // Midnight on every row is how some exports write a bare date.
+    this.lacksTimes = !minutes.some((minute) => minute > 0);
+    const isOfTrade = /^(?:business|trading)/.test(keyOf(date?.header ?? ''));
+    this.endMinute = dayEndsAt && !this.lacksTimes && !isOfTrade ? minuteIn(dayEndsAt) : 0;
+  }
+
+  /** NaN if the row has no date. */
+  read(cells: readonly Cell[]): number {
+    const { dates, dateParts, time } = this.layout;
+    const day = this.dates.read(dateParts ? this.joined(cells, dateParts) : (cells[dates[0]?.index ?? -1] ?? ''));
+    this.minute = time ? minuteIn(cells[time.index]) : this.dates.minute;
+    if (!(this.minute < this.endMinute)) return day;
+    this.minute += MINUTES_IN_DAY;
+    return this.dates.dayBefore(day);
+  }
+
+  private joined(cells: readonly Cell[], parts: NonNullable<DatedLayout['dateParts']>): string {
+    const [year, month, week, day] = [parts.year, parts.month, parts.week, parts.day].map(
+      (column) =>
+        column &&
+        textOf(cells[column.index])
+          .trim()
+          .replace(/[.,]0+$/, ''),
+    );
+    return week === undefined
+      ? [year, month, day].filter((part) => part !== undefined).join('-')
+      : `${year}-W${week.replace(/\D/g, '')}`;
+  }
+}

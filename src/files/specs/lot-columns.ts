@@ -1,0 +1,93 @@
+import type { Rivals } from '../../contract/column-names.ts';
+import { bounded } from '../../contract/fields.ts';
+import { split } from '../../item/columns.ts';
+import { LOCATION, NONE_IN_WORDS, spelt, text, UNIT, units, VARIANT, VARIANT_HEADERS } from './columns.ts';
+import type { SpareColumns } from './spare-columns.ts';
+import type { ColumnSpec } from './spec.ts';
+
+/* The columns that the tables of stock, open orders and deliveries share. */
+
+const IDLE =
+  '(?:qty|quantity|units?|total|current|standard|stock|inventory|item|product|line|level|base|net|in|of|no|number|code|cases?|packs?|box(?:es)?|cartons?)*';
+
+/** Headers that say just one of these words, and that it is a quantity. */
+export const counting = (words: string): RegExp => new RegExp(`^${IDLE}(?:${words})${IDLE}$`);
+
+export const PLAIN_QUANTITY = {
+  fits: /^(?:product|item|line)?(?:qty|quantity|units|menge)(?:in)?(?:cases|packs|boxes|cartons)?$|^(?:number|no)of(?:units|cases|packs|boxes|cartons)$|^(?:cases|packs|boxes|cartons)$/,
+};
+/** Money, sizes and levels, whatever else their header says. */
+export const NO_QUANTITY =
+  'value|amount|cost|price|rate$|wert|preis|date|status|per(?:unit|uom|case|pack|box)|size|^min|^max|reorder|safety|(?:code|no|id|number)$|^(?:case|pack|box|carton)(?:qty|quantity)$';
+
+const ADDRESS = /^(?:city|town|zip(?:code)?|post(?:al)?code|pincode|country|street|address\d?)$/;
+const STATUS: Rivals = {
+  ranks: [
+    {
+      fits: /^(?:purchase|order|po|doc|document|stock|inventory|lot|batch|quality|receipt|delivery|transfer)*status$/,
+      hasNames: true,
+    },
+    { fits: /^(?:order|po)?state$/ },
+  ],
+  never: /^(?:line|item|receipt)status$/,
+  notBeside: [/^state$/, ADDRESS],
+};
+
+const factor = (title: string, meaning: string): ColumnSpec => ({
+  title,
+  schema: bounded({ title, meaning, unit: 'number' }, { exclusiveMinimum: 0 }),
+});
+
+export function lotColumns(
+  quantity: Partial<ColumnSpec>,
+  storeNames: readonly string[] = [],
+): Record<string, ColumnSpec> {
+  return {
+    unit: text('Unit', "What the quantity counts. Cases are converted by the item's pack size.", {
+      names: [...UNIT, ...split('unit of measure code|product_uom|product_uom_id|purchase unit|u/m')],
+      phrases: [spelt('(?:product|purchase|order|usage)?(?:uom|unitofmeasure(?:ment)?|unit)(?:name|code|id)?')],
+    }),
+    conversionFactor: {
+      ...factor('Conversion factor', "The item's units in one of this row's."),
+      names: split('qty per unit of measure|qty per uom'),
+      phrases: [spelt('(?:uom)?conversion(?:factor)?|umrechnungsfaktor')],
+      unset: { values: [0] },
+    },
+    status: text('Status', 'Rows that are blocked, cancelled or closed do not count.', {
+      names: ['stock type'],
+      rivals: STATUS,
+    }),
+    location: {
+      ...LOCATION,
+      names: [
+        ...split('store|shop|branch|site|outlet|warehouse|plant|location code|filiale|magasin|tienda|werks'),
+        ...storeNames,
+      ],
+    },
+    quantity: units('Quantity', 'Of this row.', {
+      beside: { names: ['qty', 'units', 'menge'] },
+      phrases: ['qty order? onhand? stock?'],
+      zeroWords: NONE_IN_WORDS,
+      ...quantity,
+    }),
+    lineStatus: text('Line status', 'A second status, of the line itself.', {
+      names: split('item status|receipt status'),
+    }),
+    documentType: text('Document type', 'Quotes and return orders do not count.', {
+      phrases: [
+        spelt('(?:document|doc|order|po|transaction|entry|voucher|movement|location)type|belegart|postenart|usage'),
+      ],
+    }),
+    packSize: units('Pack size', "Where the quantity counts packs: the units in this row's."),
+    name: text('Name', 'In place of an id that is missing.'),
+    variant: VARIANT,
+  };
+}
+
+export const LOT_SPARES: readonly SpareColumns[] = [
+  {
+    name: /^(?:item|product|article|material)(?:name|description|title)?$|^(?:description|title|bezeichnung)$|^product(?:per)?service(?:full)?(?:name)?$/,
+  },
+  { variant: VARIANT_HEADERS },
+  { packSize: /^(?:pack|case|box|carton)(?:size|qty|quantity)$|^(?:units|qty|quantity)per(?:pack|case|box|carton)$/ },
+];

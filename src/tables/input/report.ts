@@ -1,0 +1,41 @@
+import { isBlank, type Row } from '../cell.ts';
+import { documentFillerFor } from './documents.ts';
+import { itemHeadingsIn } from './item-headings.ts';
+import type { OpenFile } from './open.ts';
+
+/** The file with each row complete in itself, where a report says some things only once for several. */
+export function withWholeRows(file: OpenFile, hasDocuments: boolean): OpenFile {
+  return {
+    ...file,
+    tableIn(sheet, findHeader) {
+      const source = file.tableIn(sheet, findHeader);
+      const given = findHeader(source.head)?.row;
+      if (!given) return source;
+      const under = source.head.filter(({ number }) => number > given.number);
+      const headings = itemHeadingsIn(given, under);
+      const header = headings?.header ?? given;
+      const listed = headings ? under.map(headings.reader()).filter((row) => row !== undefined) : under;
+      const documents = hasDocuments ? documentFillerFor(header, listed) : undefined;
+      if (!headings && !documents) return source;
+      const reader = (): ((row: Row) => Row | undefined) => {
+        const [regroup, fill] = [headings?.reader(), documents?.()];
+        return (row) => {
+          if (row.number <= header.number || isBlank(row)) return row.number === header.number ? header : row;
+          const line = regroup ? regroup(row) : row;
+          return line && fill ? fill(line) : line;
+        };
+      };
+      return {
+        ...source,
+        head: source.head.map(reader()).filter((row) => row !== undefined),
+        readAll(_width, onRow) {
+          const whole = reader();
+          source.readAll(given.cells.length, (row, line) => {
+            const completed = whole(row);
+            if (completed) onRow(completed, line);
+          });
+        },
+      };
+    },
+  };
+}
