@@ -42,3 +42,11 @@ it('sends a chosen file, with defaults', async () => {
     orderQuantity: '480',
   });
 });
+
+it("sends a shop's workbook in a form whose other parts stay empty", async () => {
+  const page = await tryOut('purchasing/planOrders');
+  await page.getByLabel('Request content type').selectOption('multipart/form-data');
+  await page.locator('[data-property-name=items] input[type=file]').setInputFiles(join(ROOT, 'docs/shop.xlsx'));
+  await page.locator('[data-param-name=today] input').fill('2027-01-04');
+  await expectAnswer(page, 'filename="orders.xlsx"');
+});

@@ -81,6 +81,28 @@ describe('a form', () => {
     expect(answer.type).toBe(XLSX);
   });
 
+  const SALES = 'Sorte,Date,Stück\nA,2027-01-01,3\nA,2027-01-02,4';
+  const part = (name, content, header = '') =>
+    Buffer.concat([
+      Buffer.from(`--b\r\nContent-Disposition: form-data; name="${name}"${header}\r\n\r\n`),
+      content,
+      Buffer.from('\r\n'),
+    ]);
+  const setting = (encoding, header) => part('columns[quantity]', Buffer.from('Stück', encoding), header);
+  it.each([
+    ['an empty part for a table', [part('events', Buffer.from('')), setting('utf8')]],
+    ['a file input that was left empty', [part('events', Buffer.from(''), '; filename=""'), setting('utf8')]],
+    ['a field with a charset', [setting('utf16le', '\r\nContent-Type: text/plain; charset=utf-16le')]],
+    ['a charset for all fields', [part('_charset_', Buffer.from('windows-1252')), setting('latin1')]],
+  ])('is read with %s', async (_name, parts) => {
+    const sales = part('file', Buffer.from(SALES), '; filename="sales.csv"');
+    const body = Buffer.concat([sales, ...parts, Buffer.from('--b--')]);
+    const answer = await send('/demand/estimate?columns[id]=Sorte', body, {
+      'content-type': 'multipart/form-data; boundary=b',
+    });
+    expect(answer.body.results?.[0].result.history.quantity ?? answer.body).toBe(7);
+  });
+
   const file = ['file', new File([CSV], 'items.csv')];
   it.each([
     ['no file', [['decimal', 'point']], '', 'holds no file'],
