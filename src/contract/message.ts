@@ -26,6 +26,7 @@ export const messageParts = {
         column: Optional(Type.String()),
         field: Optional(Type.String()),
         locations: Optional(Type.Array(Type.String())),
+        file: Optional(Type.String({ description: 'Its name in the form.' })),
       },
       component('MessageValues', 'What a message is about.'),
     ),

@@ -11,7 +11,7 @@ import { disagreements } from './disagreements.ts';
 import { GROWTH } from './effects/fit.ts';
 import { spanOf } from './effects/offers.ts';
 import type { ItemPlan } from './plans.ts';
-import { type Driver, LONGEST_FORECAST } from './schema.ts';
+import { type Driver, LONGEST_FORECAST, type Occasion } from './schema.ts';
 import { demandIn, usualFromDays, usualFromSales } from './usual-demand.ts';
 
 /** The demand that an order is made for. */
@@ -25,6 +25,7 @@ export interface Forecast {
   /** On the days that the caller's own forecast leaves open. */
   readonly drivers: readonly Driver[];
   readonly unlearned: readonly Unlearned[];
+  readonly occasions: readonly Occasion[];
   /** If its sales have stopped for good, by the look of it: a day's demand before that. */
   readonly dormantRate?: number;
 }
@@ -164,6 +165,7 @@ export function forecastOf(sources: DemandSources, today: number): { forecast: F
     drivers,
     dormantRate: given.means.length === 0 ? leading?.dormantRate : undefined,
     unlearned: (learned?.unlearned ?? []).filter(({ ahead }) => isOpen(ahead)),
+    occasions: learned?.occasions ?? [],
   };
   return {
     forecast,

@@ -108,6 +108,20 @@ export const Driver = open(
 );
 export type Driver = Static<typeof Driver>;
 
+/** Of past sales, in an answer with detail. */
+export const DAYS_SHOWN = 56;
+
+export const Occasion = open(
+  {
+    cause: choiceOf(['event', 'promotion'], { description: 'A holiday is an event.' }),
+    name: Type.String(),
+    from: dateField('Its first day.'),
+    to: dateField('Its last.'),
+  },
+  component('Occasion', 'An event or a promotion, whether or not it moves the demand.'),
+);
+export type Occasion = Static<typeof Occasion>;
+
 export const Estimate = open(
   {
     summary: Type.String({ description: "The demand in a buyer's words." }),

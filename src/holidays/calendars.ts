@@ -52,6 +52,21 @@ function calendarOf(code: string, pointer: string): Holidays {
   return calendar;
 }
 
+type Named = { code: string; name: string };
+
+/** By name. A region's own parts, such as `DE-BY-A`, are left out. */
+export function listCalendars(): (Named & { regions: Named[] })[] {
+  const calendar = new (loaded())();
+  const named = (names: Record<string, string> | undefined, prefix = ''): Named[] =>
+    Object.entries(names ?? {})
+      .map(([code, name]) => ({ code: prefix + code, name }))
+      .sort((one, other) => one.name.localeCompare(other.name, 'en'));
+  return named(calendar.getCountries('en')).map((country) => ({
+    ...country,
+    regions: named(calendar.getStates(country.code, 'en'), `${country.code}-`),
+  }));
+}
+
 function holidayOf({ name, date, start, end }: HolidaysTypes.Holiday): Holiday {
   const from = dayOf(date.slice(0, 10));
   const days = Math.max(Math.round((end.getTime() - start.getTime()) / MILLISECONDS_PER_DAY), 1);

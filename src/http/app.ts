@@ -14,6 +14,7 @@ import { registerLifecycle } from './plugins/lifecycle.ts';
 import { registerMetrics } from './plugins/metrics.ts';
 import { answerBrokenRequest, answerWithProblem, registerProblems } from './plugins/problems.ts';
 import { registerSchemas } from './plugins/schemas.ts';
+import { registerHolidays } from './routes/holidays.ts';
 import { registerJob } from './routes/jobs.ts';
 import { registerModels } from './routes/models.ts';
 import { registerOperations } from './routes/operations.ts';
@@ -72,6 +73,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
   for (const model of models) registerSolving(app, model, services);
   for (const job of jobs) await registerJob(app, job, services);
   registerTables(app);
+  registerHolidays(app);
   registerModels(app);
   registerTemplate(app);
   registerOperations(app, services);

@@ -26,7 +26,9 @@ function findSchedule(order: OrderLines): OrderSchedule | undefined {
 
 function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): Chunk<PricedLine> {
   const { inputs } = inputsIn({ group, chunks: [chunk] });
-  return chunkOf(inputs.map((line) => (isFailed(line) ? line : orFailure(line.id, () => priceLine(line, schedule)))));
+  return chunkOf(
+    inputs.map((line) => (isFailed(line) ? line : orFailure(line.id, () => priceLine(line, schedule), line.echo.name))),
+  );
 }
 
 /** `quantities` goes by chunk, and has those of the lines that have not failed. */

@@ -1,6 +1,7 @@
 import { type TObject, Type } from 'typebox';
 import { component, open } from '../contract/fields.ts';
 import { listed } from '../contract/wording.ts';
+import { Holding, OpenLine, openLinesOf } from '../files/purchasing/holdings.ts';
 import { readRequest } from '../files/purchasing/read.ts';
 import { TABLES } from '../files/specs/index.ts';
 import { PurchasingQuery } from '../files/specs/query.ts';
@@ -33,6 +34,12 @@ const Readings = open(
   component('Readings', 'How each table was read, where the request had files.'),
 );
 
+const accountFields = {
+  readings: Type.Optional(Readings),
+  holdings: Type.Optional(Type.Array(Holding, { description: 'Where the request had files: what each holds.' })),
+  openLines: Type.Optional(Type.Array(OpenLine, { description: 'With files and detail: all that is on order.' })),
+};
+
 const SHEETS = listed(
   TABLES.map(({ title }) => title.toLowerCase()),
   'and',
@@ -54,7 +61,7 @@ export function purchasingRoute(
     example: { title: 'Milk and butter from one dairy', value: ORDER_EXAMPLE },
     answer: {
       description: 'The answer.',
-      schema: open({ ...answer.properties, readings: Type.Optional(Readings) }, component(answerName)),
+      schema: open({ ...answer.properties, ...accountFields }, component(answerName)),
     },
     parts: TABLES.map(({ name }) => name),
     givesLines: true,
@@ -66,8 +73,9 @@ export async function readUpload(
   question: Question,
   { files, query }: Upload<PurchasingQuery>,
 ): Promise<{ request: PurchasingRequest } & HowRead> {
-  const { readings, ...request } = await readRequest(question, files, query);
-  return { request, account: { readings }, reading: readings?.items, layout: query.layout };
+  const { readings, holdings, ...request } = await readRequest(question, files, query);
+  const openLines = holdings && query.detail ? openLinesOf(request.entries) : undefined;
+  return { request, account: { readings, holdings, openLines }, reading: readings?.items, layout: query.layout };
 }
 
 type Batch = EntryBatch<ItemEntry[]>;

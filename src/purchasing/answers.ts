@@ -6,7 +6,7 @@ import { FailureSchema } from '../contract/failure.ts';
 import { choiceOf, component, figure, open } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { Warning } from '../contract/warnings.ts';
-import { Driver, LocationId, locationEcho } from '../forecast/schema.ts';
+import { Driver, LocationId, locationEcho, Occasion } from '../forecast/schema.ts';
 import { DayOfWeek } from '../item/daily/parameters.ts';
 import { Objective } from '../models/answer.ts';
 import { MinMaxPolicy, Service } from '../models/uncertain-demand/report.ts';
@@ -70,6 +70,8 @@ const answered = {
   ),
   forecast: Optional(Type.Array(Type.Number(), { description: 'With detail: mean demand on 28 days, today first.' })),
   forecastStdDev: Optional(Type.Array(Type.Number(), { description: "With detail: of each of those days' error." })),
+  forecastDrivers: Optional(Type.Array(Driver, { description: 'With detail: what moves those 28 days.' })),
+  occasions: Optional(Type.Array(Occasion, { description: 'With detail: those on the days of sales and forecast.' })),
   supply: Optional(Supply),
   binding: Type.Array(Type.String(), {
     description: '`displayMinimum` or `maxStock`, where one changed the quantity.',
@@ -79,12 +81,12 @@ const answered = {
 };
 const AnsweredLine = open({ id: ItemId, ...echoFields, ...answered });
 export type AnsweredLine = Static<typeof AnsweredLine>;
-export type FailedLine = { readonly id?: ItemId; readonly error: Failure };
+export type FailedLine = { readonly id?: ItemId; readonly name?: string; readonly error: Failure };
 
 const OrderLine = Type.Unsafe<AnsweredLine | FailedLine>(
   open(
     { ...Type.Partial(AnsweredLine).properties, error: Optional(FailureSchema) },
-    component('OrderLine', 'A line that fails has only its id and an error.'),
+    component('OrderLine', 'A line that fails has only its id, its name and an error.'),
   ),
 );
 

@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import { isBag } from '../contract/bag.ts';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { ItemId } from '../contract/items.ts';
@@ -23,6 +24,8 @@ import {
 /** An item of a request, checked, with its sales in compact form. */
 export interface ItemEntry extends ForecastEntry {
   readonly supplier: ItemId | undefined;
+  /** Kept where the item has failed too. */
+  readonly name?: string;
   readonly item?: Omit<OrderItem, 'sales' | 'forecast' | 'forecastStdDev'>;
   readonly forecast?: GivenForecast;
   /** It only lends its sales and stock to another item, and gets no line. */
@@ -53,7 +56,8 @@ export interface PurchasingRequest extends ChainRequest<ItemEntry> {
 }
 
 export function entryOf(given: unknown): ItemEntry {
-  const names = { id: idIn(given), location: idIn(given, 'location'), supplier: idIn(given, 'supplier') };
+  const name = isBag(given) && typeof given.name === 'string' ? given.name : undefined;
+  const names = { id: idIn(given), name, location: idIn(given, 'location'), supplier: idIn(given, 'supplier') };
   try {
     const { sales, forecast, forecastStdDev, ...item } = checkItem(given);
     if (forecastStdDev && forecastStdDev.length !== (forecast?.length ?? 0)) {

@@ -5,11 +5,11 @@ import type { FailedLine } from './answers.ts';
 export const isFailed = (line: object): line is FailedLine => 'error' in line;
 
 /** The result of `work`, or the line's failure. */
-export function orFailure<T>(id: ItemId | undefined, work: () => T): T | FailedLine {
+export function orFailure<T>(id: ItemId | undefined, work: () => T, name?: string): T | FailedLine {
   try {
     return work();
   } catch (error) {
-    return { id, error: failureOf(error) };
+    return { id, ...(name && { name }), error: failureOf(error) };
   }
 }
 

@@ -12,6 +12,7 @@ import { ALL_NEGATIVE } from '../forecast/estimate.ts';
 import { type Forecast, forecastOf } from '../forecast/forecast.ts';
 import { type SalesHistory, salesFrom } from '../forecast/history/sales-book.ts';
 import { replacedWarning } from '../forecast/replacements.ts';
+import { DAYS_SHOWN } from '../forecast/schema.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
 import type { WithLeads } from '../item/daily/product.ts';
@@ -51,7 +52,6 @@ export interface LineInput {
 }
 
 const USUAL_HOLDING_RATE = 0.2;
-const DAYS_SHOWN = 56;
 
 const checkParameters = checkFor<{ parameters: Parameters }>(closed({ parameters: Parameters }));
 
@@ -112,7 +112,7 @@ function replacedLine({ item, replacedBy }: ItemEntry, group: OrderGroup): LineI
     },
     echo: definedIn({ name, supplierCode, unit }),
     parameters: { ...OF_REPLACED, ...definedIn({ orderDays, deliveryDays, leadTimeDays }) },
-    forecast: { days: [], usual: OF_REPLACED, lastDay: undefined, drivers: [], unlearned: [] },
+    forecast: { days: [], usual: OF_REPLACED, lastDay: undefined, drivers: [], unlearned: [], occasions: [] },
     warnings: [replacedWarning(replacedBy as ItemId)],
   };
 }
@@ -132,7 +132,8 @@ function soundLine(entry: ItemEntry, learned: SeriesForecast | undefined, group:
   const { demandProbabilities: _, ...rest } = own;
   const filled = withDefaults({ ...rest, ...forecast.usual }, defaults);
   if (filled.annualDemand === undefined && !filled.demandProbabilities) {
-    if (!sales)
+    // One that is not to be ordered needs no demand.
+    if (!sales && fixed !== 0)
       throw refusalAbout(
         'invalid-request',
         [
@@ -186,10 +187,10 @@ export function lineInputOf(
   learned: SeriesForecast | undefined,
   group: OrderGroup,
 ): LineInput | FailedLine {
-  const { id, error } = entry;
-  if (error) return { id, error };
+  const { id, name, error } = entry;
+  if (error) return { id, ...(name && { name }), error };
   return entry.replacedBy === undefined
-    ? orFailure(id, () => soundLine(entry, learned, group))
+    ? orFailure(id, () => soundLine(entry, learned, group), name)
     : replacedLine(entry, group);
 }
 

@@ -59,7 +59,7 @@ const StockLot = closed(
 );
 export type StockLot = Static<typeof StockLot>;
 
-const OpenOrder = closed(
+export const OpenOrder = closed(
   {
     quantity: units('Still to come. A delivery that is in the count is no open order.'),
     arrivesOn: Optional(dateField('Default: the next delivery day.')),

@@ -9,8 +9,8 @@ import { type NamedFile, type OpenFile, openFile } from '../../tables/input/open
 import type { SalesQuery } from '../dated/query.ts';
 import type { ByStore } from '../dated/store-names.ts';
 import type { DatesElsewhere } from '../dated/table.ts';
+import { columnsFor } from '../purchasing/chosen-columns.ts';
 import { settleDates } from '../purchasing/dates.ts';
-import { columnsFor } from '../purchasing/sources.ts';
 import { events } from '../specs/events.ts';
 import { tableNamed } from '../specs/index.ts';
 import { promotions, promotionsOf } from '../specs/promotions.ts';

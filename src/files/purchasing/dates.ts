@@ -4,7 +4,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { type DateOrder, DateReader, orderFor } from '../../tables/date-reader.ts';
 import { dateIn, isBlankDate, isDate, type WrittenDate } from '../../tables/dates.ts';
-import { type DateCell, rowFailure } from '../specs/spec.ts';
+import { type DateCell, inFile, rowFailure } from '../specs/spec.ts';
 
 /** An expiry date from this year on stands for "never". */
 const NEVER_FROM = 2099;
@@ -52,7 +52,7 @@ export function settleDates(
   });
   const { order, warnings } = orderFor(reader, setting, elsewhere);
   const resolve = reader.resolver(order) ?? Number;
-  for (const { table, record, field, isList, isExpiry, texts, days: read } of dated) {
+  for (const { table, record, field, isList, isExpiry, filename, texts, days: read } of dated) {
     const days = texts.map((text, at) => dayMeant(text, resolve(read[at] as number), isExpiry));
     const bad = texts[days.findIndex(Number.isNaN)];
     if (bad === undefined) {
@@ -61,7 +61,7 @@ export function settleDates(
       else record.fields[field] = isList ? dates : dates[0];
     } else {
       const detail = `${field} is ${quoted(bad)}, which is no date. Write it like 2027-01-31.`;
-      record.error ??= rowFailure(table, record.row, { code: 'invalid-request', detail });
+      record.error ??= inFile(filename, rowFailure(table, record.row, { code: 'invalid-request', detail }));
     }
   }
   return { doubt: reader.doubt(order), warnings };

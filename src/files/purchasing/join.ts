@@ -118,7 +118,7 @@ function ownFieldsOf(record: TableRecord, notes: Warning[]): Bag {
 type Joined = readonly (readonly [TableSpec, readonly JoinedRow[]])[];
 
 function entryFrom(record: TableRecord, supplier: string | undefined, joined: Joined): ItemEntry {
-  const names = { id: record.id, location: record.location, supplier };
+  const names = { id: record.id, name: record.fields.name as string | undefined, location: record.location, supplier };
   const parts = [record, ...joined.flatMap(([, rows]) => rows)];
   const error = parts.find((part) => part.error)?.error;
   if (error) return { ...names, error };

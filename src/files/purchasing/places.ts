@@ -17,7 +17,7 @@ import {
   type TableSpec,
   type Tables,
 } from '../specs/spec.ts';
-import { columnsFor } from './sources.ts';
+import { columnsFor } from './chosen-columns.ts';
 
 /* A column such as "Location" may hold stores, but as well shelves, aisles or a supplier's town. This tells which. */
 

@@ -22,6 +22,8 @@ import { openOrders } from '../specs/open-orders.ts';
 import type { PurchasingQuery, ReplayQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { inTable, recordsIn, type Table } from '../specs/spec.ts';
+import { withFixedLines } from './fixed-lines.ts';
+import type { Holding } from './holdings.ts';
 import { entriesIn } from './join.ts';
 import { sourcesOf } from './sources.ts';
 import { tablesIn } from './tables.ts';
@@ -31,6 +33,7 @@ export type Readings = Readonly<Record<string, Reading>>;
 
 export interface ReadRequest extends PurchasingRequest {
   readonly readings?: Readings;
+  readonly holdings?: readonly Holding[];
 }
 
 function settingsOfQuery({
@@ -64,6 +67,8 @@ function readJson(question: Question, file: NamedFile, query: PurchasingQuery): 
     'dates',
     'forecastPeriod',
     'overlap',
+    'stockOverlap',
+    'tables',
     'dayEndsAt',
   ]);
   requireNotAddedUp(query);
@@ -96,7 +101,7 @@ async function readTables(
   const warnings: Warning[] = [];
   const sources = await sourcesOf(files, question, query, warnings);
   const fromQuery = settingsOfQuery(query);
-  const { tables, location } = tablesIn(sources, question, query, warnings);
+  const { tables, location, holdings } = tablesIn(sources, question, query, warnings);
   requireFewEnough(
     'order',
     recordsIn(tables, items).filter((row) => location === undefined || row.location === location).length,
@@ -117,6 +122,7 @@ async function readTables(
     hasOpenOrders: sources.has(openOrders),
     lastMinutes: withAllStores(tables.get(sales)?.lastMinutes),
     readings: Object.fromEntries([...tables].map(([{ name }, { reading }]) => [name, reading])),
+    holdings,
     warnings,
   };
 }
@@ -130,5 +136,5 @@ export async function readRequest(
   const [first, second] = files;
   const request =
     first?.input === 'json' && !second ? readJson(question, first, query) : await readTables(question, files, query);
-  return { ...request, supplier: query.supplier };
+  return { ...request, entries: withFixedLines(request.entries, query), supplier: query.supplier };
 }

@@ -23,6 +23,7 @@ export interface SentLine {
   /** Text where it is no number, for the table's reader to refuse. */
   readonly quantity: number | string;
   readonly arrivesOn: string;
+  readonly expiresOn?: string;
 }
 
 /** Columns that only our own tables have together: that of every line, and that for an ERP. */
@@ -67,6 +68,7 @@ function linesIn(rows: readonly Row[], mayHaveDecimalComma = false): SentLine[] 
       reference: text('Reference', 'reference') || (labelled('Reference') ?? ''),
       quantity: Number.isNaN(quantity) ? plainText(units) : quantity,
       arrivesOn: text('Delivery date', 'arrivesOn'),
+      expiresOn: text('expiresOn'),
     };
     return [line];
   });
@@ -144,10 +146,14 @@ export function sourceOfSent(lines: readonly SentLine[], items: readonly TableRe
     line.quantity,
     line.arrivesOn,
     line.reference,
+    line.expiresOn ?? '',
     ...(hasStores ? [line.location] : []),
   ]);
   // Every cell is quoted as it is, since no spreadsheet will open this.
-  const text = [['id', 'quantity', 'arrivesOn', 'orderReference', ...(hasStores ? ['Store'] : [])], ...rows]
+  const text = [
+    ['id', 'quantity', 'arrivesOn', 'orderReference', 'expiresOn', ...(hasStores ? ['Store'] : [])],
+    ...rows,
+  ]
     .map((row) => row.map((one) => `"${String(one).replaceAll('"', '""')}"`).join(','))
     .join('\n');
   const tableIn: OpenFile['tableIn'] = (_sheet, findHeader) => csvSource([Buffer.from(text)], 'utf-8', findHeader);

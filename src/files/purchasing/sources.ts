@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { refusal } from '../../contract/errors.ts';
+import { failureOf, refusal } from '../../contract/errors.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
@@ -16,13 +16,15 @@ import { openOrders } from '../specs/open-orders.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import { sales } from '../specs/sales.ts';
 import { isEmptyTable, withoutExamples } from '../specs/sheets.ts';
-import type { Source, TableSpec } from '../specs/spec.ts';
+import { failureIn, inFile, type Source, type TableSpec } from '../specs/spec.ts';
+import { columnsFor } from './chosen-columns.ts';
+import { errorOf } from './refusal.ts';
 import { type SentLine, sentLinesIn } from './sent-orders.ts';
 
 /* Which file or sheet holds which table, and which settings are meant for it. */
 
 /** A table's file or sheet, or the lines of an order that we wrote. */
-export type Part = Source | { readonly sent: readonly SentLine[] };
+export type Part = Source | { readonly sent: readonly SentLine[]; readonly filename?: string };
 /** The later ones last. */
 export type Sources = Map<TableSpec, Part[]>;
 
@@ -36,7 +38,7 @@ function isOfShelves(file: OpenFile, sheet: string): boolean {
 }
 
 function sheetsOf(
-  file: OpenFile,
+  { file, ...source }: Source,
   { sheet: wanted, location }: PurchasingQuery,
   warnings: Warning[],
 ): Map<TableSpec, Source> {
@@ -45,10 +47,11 @@ function sheetsOf(
   for (const sheet of file.sheets.filter((name) => name.toLowerCase() !== wanted?.trim().toLowerCase())) {
     const named = location !== 'each' && isOfShelves(file, sheet) ? undefined : tableNamed(sheet);
     const spec = file.sheets.length > 1 ? named : items;
-    if (spec && !sources.has(spec) && !(spec === items && wanted)) sources.set(spec, { file, sheet });
+    if (spec && !sources.has(spec) && !(spec === items && wanted))
+      sources.set(spec, { ...source, file, sheet, isFound: true });
     else if (!NOTES.test(keyOf(sheet))) others.push(sheet);
   }
-  const main = sources.get(items) ?? { file, sheet: wanted ?? others.shift() };
+  const main = sources.get(items) ?? { ...source, file, sheet: wanted ?? others.shift() };
   if (file.sheets.length > 0 && main.sheet === undefined) {
     const cause = `The workbook has no sheet of items, only ${someOf(file.sheets.map(quoted))}. Name one "Items".`;
     throw refusal(
@@ -63,7 +66,7 @@ function sheetsOf(
       'and',
     );
     const message = `${someOf(others.map(quoted))} ${others.length > 1 ? 'were' : 'was'} not read. The sheets that are read are named ${titles}.`;
-    warnings.push(warning('sheets-not-read', message));
+    warnings.push(inFile(source.filename, warning('sheets-not-read', message)));
   }
   return sources.set(items, main);
 }
@@ -91,56 +94,97 @@ function withoutRepeats(files: readonly NamedFile[], spec: TableSpec): readonly 
   return files.filter((_file, at) => digests.lastIndexOf(digests[at] as string) === at);
 }
 
-async function partOf(given: NamedFile, spec: TableSpec): Promise<Part> {
+async function partOf(given: NamedFile, spec: TableSpec, needsTop: boolean): Promise<Part> {
+  const { filename } = given;
   const sent = spec === openOrders ? await sentLinesIn(given) : undefined;
-  if (sent) return { sent };
+  if (sent) return { sent, filename };
   if (given.input === 'json')
     throw refusal(
       'invalid-request',
       `The form's part ${quoted(given.name)} is JSON, which must come alone. Send it as CSV or XLSX.`,
     );
+  const blocks = [...given.blocks];
   const file = withoutExamples(await openFile(given));
-  return { file, sheet: file.sheets.find((name) => tableNamed(name) === spec) };
+  // A CSV file can be read only once.
+  const twin = needsTop && file.sheets.length === 0 ? await openFile({ ...given, blocks }) : undefined;
+  const top = twin?.tableIn(undefined, () => undefined).head;
+  return { file, filename, top, sheet: file.sheets.find((name) => tableNamed(name) === spec) };
 }
 
 /** Past deliveries change no order, so their faults must stop none. But a sheet of that name may be meant for coming ones. */
-function leaveDeliveries(sources: Sources, workbook: Source, warnings: Warning[]): void {
-  const [source] = (sources.get(deliveries) ?? []) as Source[];
+function leaveDeliveries(sources: Sources, warnings: Warning[]): void {
+  for (const source of (sources.get(deliveries) ?? []) as Source[]) {
+    if (!source.isFound || isEmptyTable(source)) continue;
+    const message = `${quoted(source.sheet ?? '')} was not read, since only a replay uses past deliveries. If they are still to come, name the sheet ${quoted(openOrders.title)}.`;
+    warnings.push(warning('sheets-not-read', message));
+  }
   sources.delete(deliveries);
-  if (source?.file !== workbook.file || isEmptyTable(source)) return;
-  const message = `${quoted(source.sheet ?? '')} was not read, since only a replay uses past deliveries. If they are still to come, name the sheet ${quoted(openOrders.title)}.`;
-  warnings.push(warning('sheets-not-read', message));
 }
 
-/** Parts of their own take the place of the workbook's sheet for the same table. */
+/** The items' own columns that stand in for a table. */
+const TOTALS = { stock: 'onHand', openOrders: 'onOrder' };
+
+/** By a file's name: the tables that the setting `tables` lists for it. */
+function tablesListed(files: readonly NamedFile[], { tables = {} }: PurchasingQuery): Map<unknown, string[]> {
+  const known = TABLES.map(({ name }) => name);
+  const entries = Object.entries(tables).map(([filename, list]): [string, string[]] => {
+    const names = list.split(/[\s,;]+/).filter(Boolean);
+    const unknown = names.find((name) => !known.includes(name));
+    if (unknown !== undefined)
+      throw refusal(
+        'invalid-request',
+        `${quoted(unknown)} is no table. Choose from ${listed(known, 'and')}.`,
+        '/tables',
+      );
+    if (!files.some((file) => file.filename === filename && specOf(file, files.length === 1) === items))
+      throw refusal('invalid-request', `No file of items is named ${quoted(filename)}. Check tables[…].`, '/tables');
+    return [filename, names];
+  });
+  return new Map(entries);
+}
+
+/** The listed tables of a file of items. */
+function listedIn(source: Source, names: readonly string[], query: PurchasingQuery, warnings: Warning[]): Sources {
+  const without = Object.entries(TOTALS).flatMap(([table, field]) => (names.includes(table) ? [] : field));
+  const found = [...sheetsOf(source, query, names.includes(items.name) ? warnings : [])];
+  return new Map(
+    found.flatMap(([spec, sheet]) =>
+      names.includes(spec.name) ? [[spec, [spec === items ? { ...sheet, without } : sheet]]] : [],
+    ),
+  );
+}
+
+/** Parts of their own take the place of the workbook's sheet for the same table, unless `tables` lists it. */
 export async function sourcesOf(
   files: readonly NamedFile[],
   question: Question,
   query: PurchasingQuery,
   warnings: Warning[],
 ): Promise<Sources> {
+  const specFor = (file: NamedFile): TableSpec => specOf(file, files.length === 1);
+  const lists = tablesListed(files, query);
+  const distinct = new Set([...groupedBy(files, specFor)].flatMap(([spec, own]) => withoutRepeats(own, spec)));
   const sources: Sources = new Map();
-  for (const [spec, own] of groupedBy(files, (file) => specOf(file, files.length === 1)))
-    for (const file of withoutRepeats(own, spec))
-      sources.set(spec, [...(sources.get(spec) ?? []), await partOf(file, spec)]);
+  for (const file of files.filter((one) => distinct.has(one))) {
+    const [spec, names] = [specFor(file), lists.get(file.filename)];
+    try {
+      const part = await partOf(
+        file,
+        spec,
+        files.length > 1 && Object.keys(columnsFor(spec, query.columns)).length > 0,
+      );
+      const own =
+        names && spec === items ? listedIn(part as Source, names, query, warnings) : [[spec, [part]] as const];
+      for (const [table, parts] of own) sources.set(table, [...(sources.get(table) ?? []), ...parts]);
+    } catch (error) {
+      throw file.filename ? errorOf([failureIn(spec.name, failureOf(error), file.filename)]) : error;
+    }
+  }
   const [main, ...more] = (sources.get(items) ?? []) as Source[];
   if (!main)
     throw refusal('invalid-request', 'The form has no part for the items. Add one, as with curl -F items=@items.csv.');
-  for (const [spec, sheet] of sheetsOf(main.file, query, warnings))
+  for (const [spec, sheet] of lists.has(main.filename) ? [] : sheetsOf(main, query, warnings))
     if (spec === items || !sources.has(spec)) sources.set(spec, spec === items ? [sheet, ...more] : [sheet]);
-  if (question !== 'replay') leaveDeliveries(sources, main, warnings);
+  if (question !== 'replay') leaveDeliveries(sources, warnings);
   return sources;
-}
-
-/** `columns[sales.date]` is for the sales; so is a bare `columns[date]`. */
-const OF_SALES = ['date', 'quantity', 'soldOut', 'location', 'promotion', 'price', 'amount', 'daysOutOfStock'];
-
-/** The settings for one table, without its prefix. */
-export function columnsFor(spec: TableSpec, columns: Readonly<Record<string, string>> = {}): Record<string, string> {
-  const entries = Object.entries(columns).flatMap(([key, header]) => {
-    const named = TABLES.find(({ name }) => key.startsWith(`${name}.`));
-    const owner = named ?? (OF_SALES.includes(key) ? sales : items);
-    return owner === spec ? [[named ? key.slice(named.name.length + 1) : key, header]] : [];
-  });
-  return Object.fromEntries(entries);
 }

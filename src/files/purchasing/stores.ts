@@ -144,7 +144,8 @@ function housed(
     }
     // Among the rows of several stores, it may be their total.
     const isCounted = !isMixed || !first?.location || (split.only !== undefined && isRecord(row));
-    if (isMixed) strays[isCounted ? 'counted' : 'leftOut'].push(row);
+    const isOfOnlyStore = isCounted && split.only !== undefined && split.picked === undefined;
+    if (isMixed && !isOfOnlyStore) strays[isCounted ? 'counted' : 'leftOut'].push(row);
     return isCounted ? [{ ...row, location: split.only ?? first?.location }] : [];
   });
   if (strays.counted.length > 0) warnings.push(inTable(spec.name, strayRows(strays.counted, 'were counted')));

@@ -1,4 +1,4 @@
-import { type Failure, type FieldError, failureOf, LotwiseError, MOST_ERRORS_LISTED } from '../../contract/errors.ts';
+import { type Failure, type FieldError, failureOf } from '../../contract/errors.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
@@ -24,12 +24,15 @@ import {
   type TableSpec,
   type Tables,
 } from '../specs/spec.ts';
+import { columnsByFile, columnsFor } from './chosen-columns.ts';
 import { orderIn, settleDates } from './dates.ts';
+import { type Holding, holdingsOf } from './holdings.ts';
 import { ItemFinder, withItemIds } from './matching.ts';
-import { joinedParts, type ReadPart, stillOpen } from './parts.ts';
-import { hasIdInSeveralStores, tablesOfStores, withoutStores } from './places.ts';
+import { fromFile, joinedParts, orderOfEarlier, type ReadPart, stillOpen } from './parts.ts';
+import { hasIdInSeveralStores, placeOf, tablesOfStores, withoutStores } from './places.ts';
+import { errorOf } from './refusal.ts';
 import { sourceOfSent } from './sent-orders.ts';
-import { columnsFor, type Sources } from './sources.ts';
+import type { Sources } from './sources.ts';
 import { splitByStore } from './stores.ts';
 import { withUnlistedItems } from './unlisted.ts';
 
@@ -57,6 +60,7 @@ interface ReadTables {
   readonly byStore: ByStore | undefined;
   /** A table of stores or the items show which stores there are. */
   readonly isChain: boolean;
+  readonly holdings: readonly Holding[];
 }
 
 /** Reads every table, and then throws one error with all that stands in the way. */
@@ -65,7 +69,7 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
   const failures: Failure[] = [];
   const stores = { names: new StoreNames(), picked: pickedBy(query.location) };
   let [isChain, byStore] = [false, stores.picked !== undefined || query.location === 'each' ? stores : undefined];
-  const [{ file: workbook }] = sources.get(items) as [Source];
+  const holdings: Holding[] = [];
   let orderParts: readonly ReadPart[] = [];
   let finder = new ItemFinder([]);
   const cellsSoFar = (): DateCell[] => [...tables.values()].flatMap(({ dates = [] }) => dates);
@@ -75,7 +79,10 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
     const datesElsewhere =
       DATED.includes(spec) && sources.has(spec) ? (orderOfDated() ?? orderIn(cellsSoFar())) : undefined;
     const parts: ReadPart[] = [];
+    const files = (sources.get(spec) ?? []).filter((part): part is Source => !('sent' in part));
+    const chosen = columnsByFile(files, columnsFor(spec, query.columns));
     for (const part of sources.get(spec) ?? []) {
+      const { filename } = part;
       const isSent = 'sent' in part;
       if (isSent && part.sent.length === 0) continue;
       const source = isSent ? sourceOfSent(part.sent, recordsIn(tables, items)) : part;
@@ -83,21 +90,26 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
         if (spec !== items && isEmptyTable(source)) continue;
         const own = isSent
           ? { today: query.today, decimal: 'point' as const }
-          : { ...query, datesElsewhere, columns: columnsFor(spec, query.columns) };
+          : { ...query, datesElsewhere: orderOfEarlier(parts) ?? datesElsewhere, columns: chosen.get(source) };
         const table = spec.read(
           source,
           own,
           byStore && { ...byStore, picked: spec === items && isChain ? undefined : stores.picked },
         );
         if (spec === sales && byStore && !isChain) requireStore(table.rows, byStore, spec.fields);
-        parts.push({ table: spec.joinToItem ? withItemIds(table, finder) : table, isSent });
+        parts.push({
+          table: fromFile(spec.joinToItem ? withItemIds(table, finder) : table, filename),
+          isSent,
+          filename,
+        });
       } catch (error) {
         const failure = failureOf(error);
-        if (spec.mayBeOtherSheet && source.file === workbook) warnings.push(passedOver(source.sheet, failure));
-        else failures.push(failureIn(spec.name, failure));
+        if (spec.mayBeOtherSheet && source.isFound) warnings.push(passedOver(source.sheet, failure));
+        else failures.push(failureIn(spec.name, failure, filename));
       }
     }
     if (parts.length > 0) tables.set(spec, joinedParts(spec, parts, query));
+    holdings.push(...holdingsOf(spec, parts, query));
     if (spec === items) finder = new ItemFinder(recordsIn(tables, items));
     if (spec === openOrders) orderParts = parts;
     if (spec === locations) nameStores(stores.names, recordsIn(tables, locations));
@@ -111,17 +123,9 @@ function readAll(sources: Sources, question: Question, query: PurchasingQuery, w
   warnings.push(...ofDates);
   const others = [question !== 'calendar' && !query.today ? NO_TODAY : [], doubt ?? []].flat();
   const ordered = tables.get(openOrders);
-  if (ordered) tables.set(openOrders, { ...ordered, rows: stillOpen(orderParts, query.today, byStore) });
-  if (failures.length + others.length === 0) return { tables: withUnlistedItems(tables), byStore, isChain };
-  const errors = [...others, ...failures.flatMap((failure) => failure.errors ?? [])].slice(0, MOST_ERRORS_LISTED);
-  const detail = [...others.map(({ message }) => message), ...failures.map((failure) => failure.detail)].join(' ');
-  const columns = failures.flatMap((failure) => failure.columns ?? []);
-  throw new LotwiseError(
-    failures[0]?.code ?? 'invalid-request',
-    detail,
-    errors,
-    columns.length > 0 ? columns : undefined,
-  );
+  if (ordered) tables.set(openOrders, { ...ordered, rows: stillOpen(orderParts, query.today, byStore, warnings) });
+  if (failures.length + others.length > 0) throw errorOf(failures, others);
+  return { tables: withUnlistedItems(tables), byStore, isChain, holdings };
 }
 
 /** The tables with each row under its store, if the stores are kept apart; and the store that is picked, as they spell it. */
@@ -143,9 +147,11 @@ function byStores(
   );
   if (!byStore) return { tables };
   const location = byStore.picked && byStore.names.of(byStore.picked);
-  // A list of one store, beside tables that name none, describes the store that they are of.
+  // A list of one store, beside tables that name no other, describes the store that they are of.
   const [first, second] = recordsIn(tables, locations);
-  const only = isChain ? (second || ofStores.size > 0 ? undefined : first?.id) : location;
+  const namesOther = (spec: TableSpec): boolean =>
+    (read.get(spec)?.rows ?? []).some((row) => placeOf(row) !== '' && byStore.names.of(placeOf(row)) !== first?.id);
+  const only = isChain ? (second || [...ofStores].some(namesOther) ? undefined : first?.id) : location;
   return {
     tables: splitByStore(tables, { ...byStore, ofStores, only }, warnings),
     location,
@@ -158,6 +164,7 @@ export function tablesIn(
   question: Question,
   query: PurchasingQuery,
   warnings: Warning[],
-): ReturnType<typeof byStores> {
-  return byStores(readAll(sources, question, query, warnings), query, warnings);
+): ReturnType<typeof byStores> & Pick<ReadTables, 'holdings'> {
+  const read = readAll(sources, question, query, warnings);
+  return { ...byStores(read, query, warnings), holdings: read.holdings };
 }

@@ -49,10 +49,26 @@ export const PurchasingQuery = closed({
         "Where several files have an item's sales of one day: the later counts (the default), or they are added, as for two tills.",
     }),
   ),
+  stockOverlap: Optional(
+    choiceOf(['add', 'later'], {
+      description:
+        'Where several files count one item: they are added (the default), as for a shelf and a back room, or the later is a recount.',
+    }),
+  ),
+  tables: Optional(
+    textsByField(
+      'What to read of a file of items, by the file\'s name: `tables[shop.xlsx]=items,sales`, or here `{"shop.xlsx": "items,sales"}`. Those sheets are joined to the form\'s other files. Without `stock` or `openOrders`, the items\' own On Hand or On Order is left out too.',
+    ),
+  ),
+  quantities: Optional(
+    textsByField(
+      'Fixes these items\' lines, in units, and chooses the others around them: `quantities[MILK]=48`, or here `{"MILK": "48"}`. In a chain, add `location`.',
+    ),
+  ),
 });
 export type PurchasingQuery = Static<typeof PurchasingQuery>;
 
-const { layout: _layout, ...shared } = PurchasingQuery.properties;
+const { layout: _layout, quantities: _quantities, ...shared } = PurchasingQuery.properties;
 const { from, detail } = ReplayRequest.properties;
 
 export const ReplayQuery = closed({

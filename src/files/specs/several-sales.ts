@@ -22,17 +22,34 @@ function without(
   };
 }
 
+const keyOf = ({ id, location, variant, unit }: DatedEntry): string => [seriesKey(id, location), variant, unit].join();
+
+/** The places of the files that have the last word on some item's day, where that is news. */
+export function partsThatMatter(parts: readonly (readonly DatedEntry[])[]): Set<number> {
+  const needed = new Set<number>();
+  const placed = parts.flatMap((entries, part) => entries.map((entry) => ({ entry, part })));
+  for (const series of groupedBy(placed, ({ entry }) => keyOf(entry)).values()) {
+    const byDay = new Map<number, { part: number; figures: string; isNews: boolean }>();
+    for (const { entry, part } of series) {
+      const { days = [], quantities = [], soldOut, promoted, prices } = entry.sales ?? {};
+      if (entry.error) needed.add(part);
+      for (const [at, day] of days.entries()) {
+        const figures = `${quantities[at]} ${soldOut?.has(day) ?? false} ${promoted?.has(day) ?? false} ${prices?.[at]}`;
+        byDay.set(day, { part, figures, isNews: byDay.get(day)?.figures !== figures });
+      }
+    }
+    for (const { part, isNews } of byDay.values()) if (isNews) needed.add(part);
+  }
+  return needed;
+}
+
 /** An item's day counts once, from the last file that has it, unless the files are to be added. */
 export function joinedEntries(
   parts: readonly (readonly DatedEntry[])[],
   { overlap }: PurchasingQuery,
 ): Pick<Table<DatedEntry>, 'rows' | 'warnings'> {
   const twice = new Set<number>();
-  const rows = [
-    ...groupedBy(parts.flat(), ({ id, location, variant, unit }) =>
-      [seriesKey(id, location), variant, unit].join(),
-    ).values(),
-  ].map((entries) => {
+  const rows = [...groupedBy(parts.flat(), keyOf).values()].map((entries) => {
     const later = new Set<number>();
     const histories = entries.toReversed().flatMap(({ sales }) => {
       if (!sales || overlap === 'add') return sales ?? [];
@@ -54,7 +71,13 @@ export function joinedEntries(
   return {
     rows,
     warnings: [
-      warning('sales-overlap', advised(cause, advice`If they are of two tills, add ${setting('overlap', 'add')}.`)),
+      warning(
+        'sales-overlap',
+        advised(
+          cause,
+          advice`If they are of two tills, add ${setting('overlap', 'add')}; if not, ${setting('overlap', 'later')}.`,
+        ),
+      ),
     ],
   };
 }

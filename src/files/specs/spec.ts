@@ -4,10 +4,11 @@ import type { ColumnNames } from '../../contract/column-names.ts';
 import type { Failure } from '../../contract/errors.ts';
 import { placedFailure } from '../../contract/errors.ts';
 import type { ItemId } from '../../contract/items.ts';
-import { placed } from '../../contract/message.ts';
+import { type MessageParts, placed } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { LastMinutes } from '../../forecast/history/sales-book.ts';
 import type { ItemEntry } from '../../purchasing/entries.ts';
+import type { Row as TopRow } from '../../tables/cell.ts';
 import type { Fields } from '../../tables/columns/fields.ts';
 import type { DateOrder } from '../../tables/date-reader.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
@@ -29,6 +30,14 @@ export interface ColumnSpec extends ColumnNames {
 export interface Source {
   readonly file: OpenFile;
   readonly sheet: string | undefined;
+  /** Its file's, where that came in a form. */
+  readonly filename?: string;
+  /** It was found in a workbook of items, and not sent as this table. */
+  readonly isFound?: boolean;
+  /** Fields whose columns are not to be read. */
+  readonly without?: readonly string[];
+  /** Its first rows, read apart from `file`. */
+  readonly top?: readonly TopRow[];
 }
 
 /** What is joined to an item: a row, or all of an item's rows of a dated table. */
@@ -65,6 +74,7 @@ export interface DateCell {
   readonly isList: boolean;
   /** It is an expiry date, which may name a month or lie at the end of time. */
   readonly isExpiry: boolean;
+  readonly filename?: string;
 }
 
 export interface Table<Row extends JoinedRow = JoinedRow> {
@@ -130,12 +140,17 @@ export const isRecord = (row: JoinedRow): row is TableRecord => 'fields' in row;
 
 export const inTable = (table: string, warning: Warning): Warning => placed(warning, `In ${table}: `, { table });
 
+/** The same message or failure, with its file among its values. */
+export const inFile = <Said extends MessageParts>(file: string | undefined, said: Said): Said =>
+  file ? { ...said, values: { ...said.values, file } } : said;
+
 /** One table's failure, as it must read beside those of the others. */
-export function failureIn(table: string, failure: Failure): Failure {
+export function failureIn(table: string, failure: Failure, file?: string): Failure {
   const { errors, columns } = failure;
+  const place = `In ${table}: `;
   return {
-    ...placedFailure(failure, `In ${table}: `, { table }),
-    ...(errors && { errors: errors.map((error) => placed(error, `In ${table}: `, { table })) }),
+    ...inFile(file, placedFailure(failure, place, { table })),
+    ...(errors && { errors: errors.map((error) => inFile(file, placed(error, place, { table }))) }),
     ...(columns && { columns: columns.map((column) => ({ ...column, table })) }),
   };
 }

@@ -3,6 +3,7 @@ import { date, EXPIRES_ON, ITEM_ID, ON_HAND, RECEIVED_ON, spelt, text, units } f
 import { counting, LOT_SPARES, lotColumns, NO_QUANTITY, PLAIN_QUANTITY } from './lot-columns.ts';
 import { lotTable } from './lots.ts';
 import { recordTable } from './record-table.ts';
+import { joinedCounts } from './several-counts.ts';
 import { refinedStock, settledStock } from './stock-rows.ts';
 
 const QUANTITY = {
@@ -65,6 +66,7 @@ export const stock = recordTable({
     { lot: /^(?:lot|batch|charge|charg)(?:(?:per)?serial)?(?:no|nr|number|nummer|id|code)?$/ },
   ],
   refine: refinedStock,
+  joinRows: joinedCounts,
   overlooked: [
     {
       header: /^(?:date|datum|day|fecha)$/,

@@ -13,8 +13,9 @@ import { levelAhead, Predictors } from '../level/regression.ts';
 import { type Smoothed, smoothedOf } from '../level/smoothing.ts';
 import { spreadOf } from '../level/spread.ts';
 import { isPromotedAt, type SeriesModel } from '../model.ts';
-import type { Driver, Estimate } from '../schema.ts';
+import type { Driver, Estimate, Occasion } from '../schema.ts';
 import { driversOf, liftsOf, type Unlearned, unlearnedOf } from './drivers.ts';
+import { occasionsOf } from './occasions.ts';
 import { onSaleOf, sellingDaysOf } from './on-sale.ts';
 
 /* From all that a series has learned to its demand on each day ahead. */
@@ -48,6 +49,7 @@ export interface SeriesForecast {
   readonly demand: DemandEstimate | undefined;
   readonly drivers: readonly Driver[];
   readonly unlearned: readonly Unlearned[];
+  readonly occasions: readonly Occasion[];
   readonly warnings: readonly Warning[];
 }
 
@@ -107,6 +109,7 @@ export function projectionOf(model: SeriesModel): SeriesForecast {
   const told = (sells: (ahead: number) => boolean): Omit<SeriesForecast, 'demand'> => ({
     drivers: driversOf(lifts, today, sells),
     unlearned: unlearnedOf(model, lifts, sells),
+    occasions: occasionsOf(model),
     warnings: model.warnings,
   });
   const series = smoothedOf(model);

@@ -13,7 +13,8 @@ export interface Part {
   readonly content: BlockWriter;
 }
 
-const MOST_PARTS = 200;
+/** Some years of daily sales files. */
+const MOST_PARTS = 2000;
 
 function partWith(headers: Readonly<Record<string, string[] | undefined>>, content: BlockWriter): Part {
   // A disposition's parameters are written like a media type's.

@@ -81,7 +81,7 @@ function sortParts(all: readonly Part[], fileNames: readonly string[]): Received
     // A browser sends a file input that was left empty too, and Swagger UI sends it as an empty field.
     if (content.size === 0 && (filename === '' || (filename === undefined && isOfFile))) continue;
     if (filename !== undefined || isOfFile || (type && type.essence !== 'text/plain')) {
-      received.files.push(fileOf(name, formatOfPart(part), type, content));
+      received.files.push({ ...fileOf(name, formatOfPart(part), type, content), filename });
     } else if (content.size <= LONGEST_SETTING) received.settings.push([name, textOf(part, charset)]);
     else throw refusal('too-large', `The form's field ${quoted(name)} is too long for a setting. Send it as a file.`);
   }

@@ -3,19 +3,28 @@ import { refusal } from '../../contract/errors.ts';
 import { quoted } from '../../contract/wording.ts';
 import type { Received } from './receive.ts';
 
+/** Their keys are a file's name or an item's id, and no path. */
+const KEYED_BY_USER = ['tables', 'quantities'];
+
 /** The query's settings and a form's, with `defaults[shortage.maxDays]` and `defaults[shortage][maxDays]` alike nested. */
 export function settingsIn({ query }: FastifyRequest, { settings }: Received): object {
   const fromQuery = Object.entries(query as Record<string, string | string[]>).flatMap(([key, values]) =>
     [values].flat().map((value) => [key, value] as const),
   );
   const seen = new Set<string>();
-  const groups: Record<string, [string, string][]> = { defaults: [], columns: [], buyer: [] };
+  const groups: Record<string, [string, string][]> = {
+    defaults: [],
+    columns: [],
+    buyer: [],
+    tables: [],
+    quantities: [],
+  };
   const plain: [string, unknown][] = [];
   for (const [key, value] of [...fromQuery, ...settings]) {
     if (seen.has(key)) throw refusal('invalid-request', `${quoted(key)} is given twice. Keep one.`);
     seen.add(key);
-    const [, group = '', name = ''] = /^(defaults|columns|buyer)\[(.+)\]$/.exec(key) ?? [];
-    if (group) groups[group]?.push([name.replaceAll('][', '.'), value]);
+    const [, group = '', name = ''] = /^(defaults|columns|buyer|tables|quantities)\[(.+)\]$/s.exec(key) ?? [];
+    if (group) groups[group]?.push([KEYED_BY_USER.includes(group) ? name : name.replaceAll('][', '.'), value]);
     else plain.push([key, value]);
   }
   const nested = Object.entries(groups).filter(([, entries]) => entries.length > 0);

@@ -85,6 +85,8 @@ export function answeredLine(
       sales: input.recentSales,
       forecast: shownDays.map(({ mean }) => short(mean)),
       forecastStdDev: shownDays.map(({ variance }) => short(Math.sqrt(variance))),
+      forecastDrivers: input.forecast.drivers.filter(({ from }) => from < dateAt(FORECAST_DAYS)),
+      occasions: [...input.forecast.occasions],
       supply: supplyOf(line),
     }),
     binding: fixed === undefined ? bindingOn(range, quantity, best) : [],

@@ -81,7 +81,12 @@ const Saving = open(
 );
 export type Saving = Static<typeof Saving>;
 
-const LeftOut = open({ id: Optional(ItemId), location: Optional(LocationId), error: FailureSchema });
+const LeftOut = open({
+  id: Optional(ItemId),
+  location: Optional(LocationId),
+  name: echoFields.name,
+  error: FailureSchema,
+});
 export type LeftOut = Static<typeof LeftOut>;
 
 export const Replay = open({

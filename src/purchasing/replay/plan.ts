@@ -159,7 +159,9 @@ export function planReplay(given: PurchasingRequest): ReplayPlan {
       const inputs = years.map((year) => year.orders[order]?.inputs[at]) as [LineInput, ...LineInput[]];
       const entry = byKey.get(seriesKey(id, location)) as ItemEntry;
       if (isFailed(inputs[0])) return inputs[0];
-      return days instanceof Set ? orFailure(id, () => replayLineOf(entry, inputs, span, days)) : { id, error: days };
+      return days instanceof Set
+        ? orFailure(id, () => replayLineOf(entry, inputs, span, days), entry.name)
+        : { id, ...(entry.name && { name: entry.name }), error: days };
     });
     leftOut.push(...lines.filter(isFailed).map((line) => ({ ...line, location })));
     const sound = soundIn(lines);

@@ -90,9 +90,11 @@ export function headingNamed(
     text,
     headings.map(({ header }) => header),
   );
+  const hint = nearest ? `Did you mean ${quoted(nearest)}?` : `They are ${headersOf(headings)}.`;
   return {
     code: 'no-such-column',
-    message: `${name} names ${quoted(text)}, which is not a column. ${nearest ? `Did you mean ${quoted(nearest)}?` : `They are ${headersOf(headings)}.`}`,
+    message: `${name} names ${quoted(text)}, which is not a column. ${hint}`,
+    cause: `No column is named ${quoted(text)}. ${hint}`,
     values: { column: text },
   };
 }

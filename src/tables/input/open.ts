@@ -1,4 +1,5 @@
 import { refusal } from '../../contract/errors.ts';
+import { advice, advised } from '../../contract/message.ts';
 import type { Row } from '../cell.ts';
 import type { Heading } from '../columns/column.ts';
 import type { Fields } from '../columns/fields.ts';
@@ -24,6 +25,7 @@ export interface TableFile {
 export interface NamedFile extends TableFile {
   /** Its part's name in a form. */
   readonly name: string;
+  readonly filename?: string;
 }
 
 const LEGACY_OFFICE = 'd0cf11e0';
@@ -49,9 +51,8 @@ export async function openFile({ blocks, charset, input }: TableFile): Promise<O
     return { sheets, isMarked: false, tableIn: (sheet, findHeader) => xlsxSource(workbook, sheet, findHeader) };
   }
   if (input === 'xlsx') {
-    const message =
-      'The file is not an XLSX workbook. Save it as one; or, if it is CSV, send "Content-Type: text/csv".';
-    throw refusal('unreadable-file', message);
+    const cause = 'The file is not an XLSX workbook. Save it as one, or as CSV.';
+    throw refusal('unreadable-file', advised(cause, advice`If it is CSV already, send "Content-Type: text/csv".`));
   }
   return {
     sheets: [],
