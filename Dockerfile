@@ -6,7 +6,7 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json ./
 COPY src ./src
-COPY docs/shop.xlsx ./docs/shop.xlsx
+COPY docs/shop.xlsx docs/chain.xlsx ./docs/
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts
 

@@ -7,8 +7,13 @@ import { titleAt } from './form/schema.ts';
 
 export type Coded = Message & { readonly code?: string };
 
-/** The titles of fields and tables, and what to say in place of advice on settings, which the page has controls for. */
-export type Vocabulary = SchemaNode & { readonly tables?: Readonly<Record<string, string>>; readonly wayOut?: string };
+/** The titles of fields, tables and files, and what to say in place of advice on settings, which the page has controls for. */
+export type Vocabulary = SchemaNode & {
+  readonly tables?: Readonly<Record<string, string>>;
+  /** By the name under which a file was sent. */
+  readonly files?: Readonly<Record<string, string>>;
+  readonly wayOut?: string;
+};
 
 /** Messages that a buyer often meets, and that were written for a programmer. */
 const BY_CODE: Readonly<Record<string, string>> = {
@@ -30,9 +35,11 @@ export function forPage(
   vocabulary: Vocabulary,
   { code = '', message, cause = message, values = {}, wayOut }: Coded,
 ): string {
-  const { table, row, column, field } = values;
+  const { table, file = '', row, column, field } = values;
+  const source = vocabulary.files?.[file];
   const place = [
-    table && `In ${(vocabulary.tables?.[table] ?? table).toLowerCase()}`,
+    table && `In ${(vocabulary.tables?.[table] ?? table).toLowerCase()}${source ? ` (${source})` : ''}`,
+    !table && source && `In ${source}`,
     row && `row ${row}`,
     row && column && `column ${JSON.stringify(column)}`,
     field && titleAt(vocabulary, field),

@@ -1,9 +1,8 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
-import type { SchemaNode } from '../contract/fields.ts';
+import { type ComponentChildren, createContext, type VNode } from 'preact';
+import { useContext, useEffect, useRef } from 'preact/hooks';
 import { isPassing } from './api.ts';
 import { amount } from './format.ts';
-import type { Coded } from './messages.ts';
+import type { Coded, Vocabulary } from './messages.ts';
 import { failureForPage, forPage } from './messages.ts';
 import type { Remote } from './remote.ts';
 
@@ -15,12 +14,25 @@ export function Alert({ children }: { children: ComponentChildren }): VNode {
   );
 }
 
-export function Warnings({ warnings, schema = {} }: { warnings: readonly Coded[]; schema?: SchemaNode }): VNode {
+/** Gives buttons for the settings that would settle a message, where the view has such settings. */
+export const Remedies = createContext<(message: Coded) => VNode | undefined>(() => undefined);
+
+/** A message of the service's, with its remedies. */
+export function Said({ message, schema }: { message: Coded; schema: Vocabulary }): VNode {
+  const remedies = useContext(Remedies)(message);
+  return (
+    <>
+      {forPage(remedies ? { ...schema, wayOut: undefined } : schema, message)} {remedies}
+    </>
+  );
+}
+
+export function Warnings({ warnings, schema = {} }: { warnings: readonly Coded[]; schema?: Vocabulary }): VNode {
   return (
     <>
       {warnings.map((one) => (
         <p class="notice warning" key={one.message}>
-          <strong>Check:</strong> {forPage(schema, one)}
+          <strong>Check:</strong> <Said message={one} schema={schema} />
         </p>
       ))}
     </>
@@ -42,7 +54,7 @@ export function Retry({ remote: { problem, retry } }: { remote: Remote<unknown> 
 }
 
 /** Why a call has no answer, if it has none. */
-export function Trouble({ remote, schema = {} }: { remote: Remote<unknown>; schema?: SchemaNode }): VNode | null {
+export function Trouble({ remote, schema = {} }: { remote: Remote<unknown>; schema?: Vocabulary }): VNode | null {
   const { problem, isStale } = remote;
   if (!problem || isStale || problem.code === 'unauthorized') return null;
   return (
@@ -60,15 +72,20 @@ export interface Progress {
 export function Working({
   label,
   progress,
+  isShare,
   onCancel,
 }: {
   label: string;
   progress?: Progress;
+  /** Its steps mean nothing to the user. */
+  isShare?: boolean;
   onCancel(): void;
 }): VNode {
+  const inWords = ({ done, total }: Progress): string =>
+    isShare ? `${Math.floor((100 * done) / (total || 1))}%` : `${amount(done)} of ${amount(total)}`;
   return (
     <p class="progress">
-      <span>{progress ? `${label} ${amount(progress.done)} of ${amount(progress.total)}` : label}</span>
+      <span>{progress ? `${label} ${inWords(progress)}` : label}</span>
       {progress ? (
         <progress aria-label="Progress" value={progress.done} max={progress.total} />
       ) : (

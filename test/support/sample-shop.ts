@@ -6,7 +6,7 @@ import { dateAt, madeUpSales, weekdayAt } from './sales.ts';
 const WEEK = [0.95, 0.9, 0.95, 1.1, 1.4, 1.7, 0];
 
 /** After the item's own columns: its sales a day, and its stock as [quantity, days to its last selling day]. */
-const ITEMS = [
+export const ITEMS = [
   [
     'MILK',
     'Whole milk 1 l',
@@ -70,7 +70,7 @@ const OFFERS = {
 
 const isOnOffer = (id, offset) => id in OFFERS && (Math.floor(offset / 7) - OFFERS[id][3]) % OFFERS[id][2] === 0;
 
-function meanSales([id, ...item], offset) {
+export function meanSales([id, ...item], offset) {
   const date = dateAt(offset);
   const season = 1 + (SUMMER[id] ?? 0) * Math.cos((2 * Math.PI * (offset + 173)) / 365);
   const feast = (FEASTS[date] ?? 1) ** (FESTIVE.includes(id) ? 2 : 1);
@@ -144,10 +144,11 @@ export const SAMPLE_SHOP = {
       'Min Order Value',
       'Payment Terms',
       'Holding Rate %',
+      'Schedule',
     ],
-    ['Hill Dairy', 'Mon, Thu', '', 1, 12, 180, '', '2/10 net 30', 25],
+    ['Hill Dairy', '', '', '', 12, 180, '', '2/10 net 30', 25, 'Mon 11:00 > Tue; Thu 11:00 > Fri'],
     ['Mill Bakery', 'Mon-Sat', 'Mon-Sat', 1, '', '', 25, 'Net 7', 25],
-    ['Green Farm', 'Mon, Wed, Fri', '', 1, 6, 120, '', 'Net 14', 25],
+    ['Green Farm', '', '', '', 6, 120, '', 'Net 14', 25, 'Mon 14:00 > Tue; Wed 14:00 > Thu; Fri 14:00 > Sat'],
     ['Pantry Wholesale', 'Mon-Fri', 'Mon-Fri', 3, 20, '', 100, 'Net 30', 25],
   ],
   Stores: [

@@ -11,6 +11,7 @@ const FILES = {
   '/assets/main.css': 'main.css',
   '/assets/icon.svg': 'icon.svg',
   '/assets/shop.xlsx': 'shop.xlsx',
+  '/assets/chain.xlsx': 'chain.xlsx',
 };
 
 export async function registerWorkbench(app: FastifyInstance): Promise<void> {

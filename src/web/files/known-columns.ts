@@ -6,7 +6,7 @@ export type Column = ColumnSeen & { readonly factor?: number };
 
 /** The columns as last reported, in the order first reported, so that none moves or vanishes under the user's hands. */
 export function useColumns(
-  reading: Reading | undefined,
+  reading: Pick<Reading, 'columns' | 'ignored'> | undefined,
   refused: readonly ColumnSeen[] | undefined,
 ): readonly Column[] {
   const known = useRef<readonly Column[]>([]);

@@ -4,7 +4,7 @@ export const FILE_TYPES = {
 };
 export type FileType = keyof typeof FILE_TYPES;
 
-export const typeOf = ({ name }: File): FileType => (/\.xlsx$/i.test(name) ? 'xlsx' : 'csv');
+export const typeOf = ({ name }: { name: string }): FileType => (/\.xlsx$/i.test(name) ? 'xlsx' : 'csv');
 
 export function save(content: Blob, name: string): void {
   const link = document.createElement('a');

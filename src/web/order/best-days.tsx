@@ -5,8 +5,10 @@ import type { Calendars, PurchaseOrder, SupplierCalendar } from '../../purchasin
 import { amount, capitalised, counted, percent } from '../format.ts';
 import { Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
+import { ask } from '../shop/call.ts';
+import { narrowed } from '../shop/submission.ts';
 import { Table } from '../table.tsx';
-import { ask, type Submission } from './call.ts';
+import type { Context } from './context.ts';
 
 type Calendar = SupplierCalendar['alternatives'][number];
 
@@ -26,7 +28,7 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
   ]);
   return (
     <div class="best-days" role="status">
-      <h3>{summary}</h3>
+      <h4>{summary}</h4>
       {orderDays.length > 0 && (
         <Table
           label="Order days"
@@ -45,23 +47,20 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
 }
 
 interface Props {
-  readonly submission: Submission;
+  readonly context: Context;
   readonly order: PurchaseOrder;
-  readonly schema: SchemaNode;
   /** The buttons that stand before its own. */
   readonly children: ComponentChildren;
 }
 
-export function BestDays({ submission, order: { supplier = '', location }, schema, children }: Props): VNode {
+export function BestDays({
+  context: { submission, schema },
+  order: { supplier = '', location },
+  children,
+}: Props): VNode {
   const [isAsked, setAsked] = useState(false);
-  const settings = new URLSearchParams(submission.query);
-  settings.set('supplier', String(supplier));
-  if (location !== undefined) settings.set('location', String(location));
-  const query = settings.toString();
-  const remote = useRemote(
-    isAsked ? (signal) => ask<Calendars>({ ...submission, query }, 'calendar', signal) : undefined,
-    [query],
-  );
+  const asked = narrowed(submission, { supplier, location });
+  const remote = useRemote(isAsked ? (signal) => ask<Calendars>(asked, 'calendar', signal) : undefined, [asked.key]);
   const calendar = remote.data?.suppliers[0];
   return (
     <>

@@ -1,21 +1,25 @@
 import type { AnsweredLine, FailedLine, LineOption, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { readNumber } from '../form/numbers.ts';
 import { money, quantity as shown, sumOf } from '../format.ts';
+import type { Edit } from '../shop/shop.ts';
 
 /* An order with the buyer's own quantities. Values are exact; losses are read off each line's options. */
 
-/** By a line's id, within one store: what was typed, in packs, and the advice that it overruled. */
-export type Edits = ReadonlyMap<string, { readonly typed: string; readonly advice: string }>;
+/** Those of one order, by a line's id. */
+export type Edits = ReadonlyMap<string, Edit>;
 
-/** By store, since an item has a line in each. */
-export type EditsByStore = ReadonlyMap<string, Edits>;
-
-export const storeKeyOf = ({ location = '' }: PurchaseOrder): string => String(location);
+/** An order is of one supplier for one store. */
+export const keyOf = ({ location = '', supplier = '' }: PurchaseOrder): string =>
+  JSON.stringify([`${location}`, `${supplier}`]);
 
 const adviceOn = ({ arrivesOn, quantity, packSize }: AnsweredLine): string => `${arrivesOn} ${quantity} ${packSize}`;
 
-export const withEdit = (edits: Edits, line: AnsweredLine, typed: string): Edits =>
-  new Map(edits).set(String(line.id), { typed, advice: adviceOn(line) });
+export const editOf = (order: PurchaseOrder, line: AnsweredLine, typed: string): Edit => ({
+  order: keyOf(order),
+  id: String(line.id),
+  typed,
+  advice: adviceOn(line),
+});
 
 /** A change counts only while the advice stands. New stock, or another pack, makes it another question. */
 export function typedFor(line: AnsweredLine, edits: Edits): string | undefined {
@@ -39,6 +43,7 @@ export interface EditedOrder {
   readonly order: PurchaseOrder;
   /** Its store's name, if it has a store. */
   readonly store: string | undefined;
+  readonly edits: Edits;
   readonly lines: readonly EditedLine[];
   readonly failed: readonly FailedLine[];
   readonly value: number;
@@ -53,6 +58,8 @@ export interface EditedOrder {
 
 export const tidy = (value: number): number => Number(value.toPrecision(12));
 export const packOf = ({ packSize = 1 }: AnsweredLine): number => packSize;
+
+export const packsOf = (line: AnsweredLine, quantity: number): string => String(tidy(quantity / packOf(line)));
 
 export function valueAt({ supply }: AnsweredLine, quantity: number): number {
   const price = supply?.prices.findLast(({ fromQuantity }) => fromQuantity <= quantity);
@@ -111,7 +118,11 @@ function editedLine(line: AnsweredLine, typed: string | undefined): EditedLine {
   return { line, name, quantity, value: valueAt(line, quantity), loss, isChanged: true, fault };
 }
 
-export function editedOrder(order: PurchaseOrder, edits: Edits, locations: Orders['locations']): EditedOrder {
+export const storeName = (id: PurchaseOrder['location'], locations: Orders['locations']): string | undefined =>
+  locations?.find((store) => store.id === id)?.name ?? id?.toString();
+
+export function editedOrder(order: PurchaseOrder, own: readonly Edit[], locations: Orders['locations']): EditedOrder {
+  const edits = new Map(own.map((edit) => [edit.id, edit]));
   const failed = order.lines.filter((line): line is FailedLine => 'error' in line);
   const lines = order.lines.flatMap((line) => ('error' in line ? [] : [editedLine(line, typedFor(line, edits))]));
   const isChanged = lines.some((line) => line.isChanged);
@@ -131,8 +142,8 @@ export function editedOrder(order: PurchaseOrder, edits: Edits, locations: Order
     load > maxLoad && `Its load of ${shown(load)} is over the maximum of ${shown(maxLoad)}.`,
   ];
   return {
-    ...{ order, lines, failed, value, deliveryCost, isChanged },
-    store: locations?.find(({ id }) => id === order.location)?.name ?? order.location?.toString(),
+    ...{ order, edits, lines, failed, value, deliveryCost, isChanged },
+    store: storeName(order.location, locations),
     extraLoss: Number.isNaN(extraLoss) ? undefined : extraLoss,
     isReadable: lines.every(({ quantity }) => !Number.isNaN(quantity)),
     faults: faults.filter((fault) => fault !== false),

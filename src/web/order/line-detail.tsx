@@ -1,14 +1,36 @@
 import type { VNode } from 'preact';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { SalesChart } from '../charts/sales.tsx';
-import { shortDate, withSpokenDates } from '../dates.ts';
+import { shortDate, spanOf, withSpokenDates } from '../dates.ts';
 import { money, percent, quantity as shown } from '../format.ts';
+import { adding, PlanForm } from '../shop/plans.tsx';
 import { Table } from '../table.tsx';
+import type { Context } from './context.ts';
 import { type EditedLine, faultIn, lossAt, packOf, stepped, valueAt } from './edited.ts';
 
 const MOST_DAYS_SHOWN = 21;
 
 const roughly = (units: number): string => shown(Number(units.toFixed(units < 10 ? 1 : 0)));
+
+const BASES = { learned: 'as in its own sales', borrowed: 'going by other sales', given: 'as you said' };
+
+/** Why the forecast is up or down. */
+function Drivers({ line: { forecastDrivers = [] } }: { line: AnsweredLine }): VNode {
+  if (forecastDrivers.length === 0)
+    return <p class="help">No holiday, promotion or season moves the next four weeks by more than 5%.</p>;
+  return (
+    <ul class="drivers" aria-label="Why the forecast is up or down">
+      {forecastDrivers.map(({ cause, name, from, to, factor, basis }) => (
+        <li key={`${name} ${from}`}>
+          <strong>{name}</strong>, {spanOf(from, to)}:{' '}
+          {cause === 'closure' && factor === 0
+            ? 'no sales.'
+            : `${percent(Math.abs(factor - 1), 0)} ${factor > 1 ? 'more' : 'less'}, ${BASES[basis]}.`}
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 function DaysAhead({ line: { outlook, arrivesOn, quantity } }: { line: AnsweredLine }): VNode {
   const rows = outlook.slice(0, MOST_DAYS_SHOWN).map(({ date, demand, stock, waste, stockOutChance }) => [
@@ -68,9 +90,16 @@ function Neighbours({ edited: { line, quantity, isChanged } }: { edited: EditedL
   );
 }
 
+interface Props {
+  readonly edited: EditedLine;
+  readonly location: string | undefined;
+  readonly context: Context;
+}
+
 /** Why a line is what it is. */
-export function LineDetail({ edited, today }: { edited: EditedLine; today: string }): VNode {
-  const { line, isChanged } = edited;
+export function LineDetail({ edited, location, context }: Props): VNode {
+  const { line, name, isChanged } = edited;
+  const { today, stores, change } = context;
   return (
     <div class="line-detail">
       {line.arrivesOn && (
@@ -80,19 +109,24 @@ export function LineDetail({ edited, today }: { edited: EditedLine; today: strin
         </p>
       )}
       <div class="history">
-        <h3>Sales and forecast</h3>
-        <SalesChart sales={line.sales ?? []} forecast={line.forecast ?? []} today={today} />
+        <h4>Sales and forecast</h4>
+        <SalesChart line={line} today={today} />
+        <Drivers line={line} />
       </div>
       <div>
-        <h3>The days ahead{isChanged && ', with the advised quantity'}</h3>
+        <h4>The days ahead{isChanged && ', with the advised quantity'}</h4>
         <DaysAhead line={line} />
       </div>
       {line.arrivesOn && (
         <div>
-          <h3>One {packOf(line) === 1 ? 'unit' : 'pack'} more or less</h3>
+          <h4>One {packOf(line) === 1 ? 'unit' : 'pack'} more or less</h4>
           <Neighbours edited={edited} />
         </div>
       )}
+      <details class="history">
+        <summary>Add a promotion</summary>
+        <PlanForm {...{ today, stores }} item={{ id: String(line.id), name, location }} onAdd={adding(change)} />
+      </details>
     </div>
   );
 }

@@ -1,41 +1,44 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { withSpokenDates } from '../dates.ts';
 import { readingOf } from '../form/numbers.ts';
 import { money, quantity as shown } from '../format.ts';
 import { Warnings } from '../notices.tsx';
-import { type EditedLine, packOf, stepped, tidy } from './edited.ts';
+import type { Context } from './context.ts';
+import { type EditedLine, packOf, packsOf, stepped } from './edited.ts';
 import { LineDetail } from './line-detail.tsx';
 import { isAmong } from './wording.ts';
 
 interface Props {
   readonly edited: EditedLine;
   readonly typed: string | undefined;
-  readonly today: string;
-  readonly schema: SchemaNode;
+  readonly location: string | undefined;
+  readonly context: Context;
   /** The warnings that stand above all the lines. */
   readonly shared: readonly Warning[];
   onType(packs: string): void;
 }
 
-const packsOf = (line: AnsweredLine, quantity: number): string => String(tidy(quantity / packOf(line)));
-
-/** What follows the number: "packs of 12, or 48 units". */
-function packing({ line, quantity }: EditedLine): string {
+/** What follows the number, on two lines that are always there: "packs of 12", and "48 units, advised 3". */
+function packing({ line, quantity, isChanged }: EditedLine): [string, string] {
   const { packSize = 1, unit } = line;
   // The user's word may be in any language, so it gets no plural.
-  const units = unit ? `×\u00a0${unit}` : quantity === 1 ? 'unit' : 'units';
-  if (packSize === 1) return units;
+  const units = unit ? `× ${unit}` : quantity === 1 ? 'unit' : 'units';
+  const advice = isChanged ? `advised ${shown(line.quantity / packSize)}` : '';
+  if (packSize === 1) return [units, advice];
   const pack = `${quantity === packSize ? 'pack' : 'packs'} of ${shown(packSize)}`;
-  return quantity > 0 ? `${pack}, or ${shown(quantity)}\u00a0${units}` : pack;
+  return quantity > 0
+    ? [pack, advice ? `${shown(quantity)} in all; ${advice}` : `${shown(quantity)} ${units}`]
+    : [pack, advice];
 }
 
 /** One item: its quantity to change, and its reasons to unfold. */
-export function Line({ edited, typed, today, schema, shared, onType }: Props): VNode {
+export function Line({ edited, typed, location, context, shared, onType }: Props): VNode {
   const { line, name, quantity, value, isChanged, fault } = edited;
+  const { schema } = context;
+  const [size, total] = packing(edited);
+  const reading = readingOf(typed ?? '');
   const [isOpen, setOpen] = useState(false);
   const notes = useId();
   const kind = packOf(line) === 1 ? 'unit' : 'pack';
@@ -69,20 +72,23 @@ export function Line({ edited, typed, today, schema, shared, onType }: Props): V
             />
             {step(1)}
           </span>
-          <span class="packing">{packing(edited)}</span>
+          <span class="packing sizes">
+            <span>{size}</span>
+            <span>{total}</span>
+          </span>
           <span class="number">{quantity > 0 && money(value)}</span>
         </>
       ) : (
         <span class="packing not-today">{withSpokenDates(line.summary)}</span>
       )}
       <div class="line-notes" id={notes}>
-        {isChanged && (
+        {isChanged && (fault || reading) && (
           <p class={fault ? 'field-error' : 'reading'}>
-            {fault} {readingOf(typed ?? '')} The advice was {shown(line.quantity / packOf(line))}.
+            {fault} {reading}
           </p>
         )}
         <Warnings warnings={line.warnings.filter((warning) => !isAmong(shared, warning, schema))} schema={schema} />
-        {isOpen && <LineDetail edited={edited} today={today} />}
+        {isOpen && <LineDetail {...{ edited, location, context }} />}
       </div>
     </li>
   );

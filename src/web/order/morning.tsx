@@ -1,163 +1,191 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
-import { type Api, isPassing, type ProblemDetails } from '../api.ts';
-import { isDate, localToday } from '../dates.ts';
-import { DateInput } from '../form/controls.tsx';
-import { forPage } from '../messages.ts';
-import { Alert, type Progress, Trouble, Warnings, Working } from '../notices.tsx';
+import { type Api, isPassing } from '../api.ts';
+import { dateAfter, isDate, shortDate } from '../dates.ts';
+import { DateInput, type Option } from '../form/controls.tsx';
+import { Alert, Remedies, Trouble, Warnings, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
-import { ask, type Submission, type WithReadings } from './call.ts';
-import type { EditsByStore } from './edited.ts';
-import { gapsIn, unusedIn } from './gaps.ts';
+import { ShopReplay } from '../replay/replay.tsx';
+import { Country } from '../shop/country.tsx';
+import { type Desk, useDesk } from '../shop/desk.ts';
+import { FileList } from '../shop/file-list.tsx';
+import { sentNameOf } from '../shop/files.ts';
+import { gapsIn, unusedIn } from '../shop/gaps.ts';
+import { withDate } from '../shop/mornings.ts';
+import { filesWith, stillNeeded, type Tables } from '../shop/parts.ts';
+import { Plans } from '../shop/plans.tsx';
+import { questionOn } from '../shop/questions.tsx';
+import { remediesWith } from '../shop/remedies.tsx';
+import { isRoundDone, Round } from '../shop/round.tsx';
+import { vocabularyOf } from '../shop/settings.ts';
+import { SettingsPanel } from '../shop/settings-panel.tsx';
+import { withSettings } from '../shop/shop.ts';
+import { Sources } from '../shop/sources.tsx';
+import { OWN_NAMES, submissionOf } from '../shop/submission.ts';
+import { hasAnsweredLine, useOrders } from './answer.ts';
+import type { Context } from './context.ts';
+import { storeName } from './edited.ts';
 import { OrderList } from './orders.tsx';
-import { type ShopFile, stillNeeded, type Tables, withAdded } from './parts.ts';
-import { queryOf, type Settings, vocabularyOf, withoutLostColumns } from './settings.ts';
-import { SettingsPanel } from './settings-panel.tsx';
-import { Sources } from './sources.tsx';
-import { withHoldingSaidOnce } from './wording.ts';
-
-/** The morning on which the sample shop's stock was counted. */
-const SAMPLE_DAY = '2027-01-04';
-/** Each change sends the files again. */
-const PAUSE = 500;
-
-interface Desk {
-  readonly files: readonly ShopFile[];
-  readonly settings: Settings;
-  readonly edits: EditsByStore;
-  /** With the sample open: the user's own work, which waits behind it. */
-  readonly own?: Desk;
-}
-
-const deskFor = (today: string): Desk => ({
-  files: [],
-  settings: { today, columns: {}, defaults: {} },
-  edits: new Map(),
-});
-
-function Refusal({ problem: { detail, errors = [] }, schema }: { problem: ProblemDetails; schema: SchemaNode }): VNode {
-  const causes = new Set((errors.length > 0 ? errors : [{ message: detail }]).map((one) => forPage(schema, one)));
-  return (
-    <Alert>
-      <strong>Before there can be an order:</strong>
-      <ul>
-        {[...causes].map((cause) => (
-          <li key={cause}>{cause}</li>
-        ))}
-      </ul>
-      {errors.length > 0
-        ? 'Say it in the settings below, or mend the file and drop it again.'
-        : 'Mend the file and drop it again.'}
-    </Alert>
-  );
-}
+import { Refusal } from './refusal.tsx';
 
 interface Props {
   readonly api: Api;
   readonly parameterSchema: SchemaNode;
 }
 
-function OrderDesk({ api, parameterSchema, tables }: Props & { tables: Tables }): VNode {
-  const [desk, setDesk] = useState(() => deskFor(localToday()));
-  const { files, settings, edits, own } = desk;
-  const change = (changes: Partial<Desk>): void => setDesk({ ...desk, ...changes });
-  const hasFiles = files.length > 0;
-  const needed = isDate(settings.today) ? stillNeeded(files, tables) : 'Give the day of the order.';
+const VIEWS = { orders: 'The orders', replay: 'What would it have saved me?' };
+type View = keyof typeof VIEWS;
 
-  const submission: Submission = { api, files, tables, query: queryOf(settings, parameterSchema) };
-  const [progress, setProgress] = useState<Progress>();
-  const load = async (signal: AbortSignal): Promise<WithReadings<Orders>> => {
-    setProgress(undefined);
-    return withHoldingSaidOnce(await ask<Orders>(submission, 'order', signal, setProgress));
+/** Either answer to these gives quite another order, so none is shown until the buyer has said which. */
+const TO_SETTLE = ['stock-overlap'];
+
+function storesIn({ orders, locations }: Orders): Option[] {
+  const ids = new Set(orders.flatMap(({ location }) => location ?? []));
+  return [...ids].map((id) => [String(id), storeName(id, locations) ?? '']);
+}
+
+function KeepOffer({ desk: { own, keeping } }: { desk: Desk }): VNode | null {
+  return own || keeping.isWanted ? null : (
+    <button type="button" class="primary" onClick={keeping.keep}>
+      Keep the shop, so that tomorrow knows of it
+    </button>
+  );
+}
+
+function ShopDesk({ api, parameterSchema, tables, desk }: Props & { tables: Tables; desk: Desk }): VNode {
+  const { shop, clock, change } = desk;
+  const { files, settings, morning: today } = shop;
+  const [view, setView] = useState<View>('orders');
+  const lacking = stillNeeded(files, tables);
+  const needed = isDate(settings.today) ? lacking : 'Give the day of the order.';
+  const question = questionOn(desk, tables);
+  const canRead = !needed && !question;
+  // Only an answer shows whether a new workbook holds the count.
+  const hasUnread = files.some(
+    ({ found, setAside, said }) => found.length + setAside.length === 0 && (said ?? 'items') === 'items',
+  );
+  const isSettled = canRead && isRoundDone(shop, tables);
+
+  const submission = submissionOf(api, shop, tables, parameterSchema);
+  const remote = useOrders(submission, isSettled || (canRead && hasUnread), tables, change);
+  const { data, problem, isStale, progress } = remote;
+  const names = { ...OWN_NAMES, ...Object.fromEntries(files.map((file) => [sentNameOf(file), `"${file.name}"`])) };
+  const vocabulary = vocabularyOf(parameterSchema, tables, names);
+  const schema = { ...vocabulary, wayOut: 'To change that, open the settings above.' };
+  const stores = data ? storesIn(data) : [];
+  const context: Context = {
+    today,
+    submission,
+    schema,
+    stores,
+    change,
+    timeNow: clock.date === today ? clock.time : undefined,
   };
-  const remote = useRemote(needed ? undefined : load, [api, files, submission.query], PAUSE);
-  const { data, problem, isStale } = remote;
-  const vocabulary = vocabularyOf(parameterSchema, tables);
-  const readings = isStale ? undefined : data?.readings;
-  const unused = readings && unusedIn(readings);
 
-  useEffect(() => {
-    const kept = withoutLostColumns(settings, problem?.errors ?? []);
-    if (kept) change({ settings: kept });
-  }, [problem]);
-
-  // Nothing is stored, so leaving the page would lose the buyer's changes.
-  const hasOwnEdits = (own ?? desk).edits.size > 0;
-  useEffect(() => {
-    const hold = (event: Event): void => event.preventDefault();
-    if (hasOwnEdits) addEventListener('beforeunload', hold);
-    return () => removeEventListener('beforeunload', hold);
-  }, [hasOwnEdits]);
+  const answer = isStale ? undefined : data;
+  const refusal = problem && !isPassing(problem) && !isStale ? problem : undefined;
+  const unused = answer?.readings && unusedIn(answer.readings);
+  const toSettle = answer?.warnings.filter(({ code }) => TO_SETTLE.includes(code)) ?? [];
+  const hasStoreCalendars =
+    data?.readings?.locations?.columns.some(({ field }) => field === 'holidays') ??
+    filesWith(files, 'locations', tables).length > 0;
 
   return (
-    <div class="morning">
-      <Sources
-        api={api}
-        files={files}
-        tables={tables}
-        onAdd={(added) => setDesk({ ...(own ?? desk), files: withAdded((own ?? desk).files, added, tables) })}
-        onSample={(file) => setDesk({ ...deskFor(SAMPLE_DAY), files: [{ file }], own: own ?? desk })}
-        onChange={(next) => (next.length > 0 ? change({ files: next }) : setDesk(own ?? deskFor(localToday())))}
-      >
-        {hasFiles && (
+    <Remedies.Provider value={remediesWith(change, vocabulary)}>
+      <Sources api={api} desk={desk}>
+        {files.length > 0 && (
           <>
-            <DateInput
-              id="order-day"
-              label="Order for"
-              value={settings.today}
-              onChange={(today) => change({ settings: { ...settings, today } })}
-            />
+            <div class="fields day">
+              <DateInput
+                id="order-day"
+                label="Order for"
+                value={settings.today}
+                onChange={(date) => change((latest) => withDate(latest, date, clock.date))}
+              />
+              <Country
+                api={api}
+                value={settings.holidays ?? ''}
+                hasOwn={hasStoreCalendars}
+                onChange={(holidays) => change((latest) => withSettings(latest, { holidays }))}
+              />
+            </div>
             {needed && <Alert>{needed}</Alert>}
-            {problem && !isPassing(problem) && !isStale && <Refusal problem={problem} schema={vocabulary} />}
+            {refusal && <Refusal problem={refusal} schema={vocabulary} />}
+            <FileList {...{ shop, tables, change }} isNeeded={Boolean(lacking ?? refusal)} />
             {unused && <p class="help unused">{unused}</p>}
             <SettingsPanel
-              isNeeded={Boolean(
-                problem?.errors?.length || data?.orders.every(({ lines }) => lines.every((line) => 'error' in line)),
-              )}
-              key={own === undefined}
+              isNeeded={Boolean(problem?.columns?.length || (data && !hasAnsweredLine(data)))}
+              {...{ tables, settings, problem }}
               schema={parameterSchema}
-              tables={tables}
-              settings={settings}
-              readings={data?.readings}
-              problem={problem}
-              onChange={(changes) => change({ settings: { ...settings, ...changes } })}
+              holdings={data?.holdings}
+              onChange={(changes) => change((latest) => withSettings(latest, changes))}
             />
+            <Plans plans={shop.plans} {...{ today, stores, change }} />
           </>
         )}
       </Sources>
-      {own && (
-        <p class="notice">
-          This is a made-up shop. <a href="assets/shop.xlsx">See its workbook</a>, or drop your own files to replace it.
-        </p>
+      {question}
+      {shop.round && !question && <Round {...{ shop, tables, change }} />}
+      {canRead && !refusal && (
+        <nav class="actions tabs" aria-label="This shop">
+          {(Object.keys(VIEWS) as View[]).map((one) => (
+            <button type="button" key={one} aria-pressed={view === one} onClick={() => setView(one)}>
+              {VIEWS[one]}
+            </button>
+          ))}
+        </nav>
       )}
-      {isStale && (
-        <Working label={progress ? 'Items done:' : 'Reading the files…'} progress={progress} onCancel={remote.cancel} />
-      )}
-      {problem && isPassing(problem) && <Trouble remote={remote} />}
-      {readings && data?.orders.length !== 0 && <Warnings warnings={gapsIn(readings, settings)} />}
-      {data && !isStale && (
-        <OrderList
-          answer={data}
-          submission={submission}
-          schema={{ ...vocabulary, wayOut: 'To change that, open the settings above.' }}
-          edits={edits}
-          onEdits={(next) => change({ edits: next })}
-        />
-      )}
-    </div>
+      <div class="view" hidden={view !== 'orders'}>
+        {isStale && (
+          <Working
+            label={progress ? 'Items done:' : 'Reading the files…'}
+            progress={progress}
+            onCancel={remote.cancel}
+          />
+        )}
+        {problem && isPassing(problem) && <Trouble remote={remote} />}
+        <Warnings warnings={toSettle} schema={schema} />
+        {answer && isSettled && toSettle.length === 0 && (
+          <>
+            <OrderList {...{ answer, shop, context }} onKeeping={<KeepOffer desk={desk} />}>
+              {answer.readings && answer.orders.length > 0 && <Warnings warnings={gapsIn(answer.readings, settings)} />}
+              <Warnings warnings={answer.warnings} schema={schema} />
+            </OrderList>
+            <p class="actions next-morning">
+              <button
+                type="button"
+                onClick={() => {
+                  desk.startMorning(dateAfter(today, 1));
+                  scrollTo(0, 0);
+                }}
+              >
+                Go on to {shortDate(dateAfter(today, 1))}
+              </button>
+              <span class="help">
+                That ends this morning. Sent orders are carried over, and a new count is asked for.
+              </span>
+            </p>
+          </>
+        )}
+      </div>
+      {canRead && !refusal && <ShopReplay {...{ submission, today, schema, stores }} isShown={view === 'replay'} />}
+    </Remedies.Provider>
   );
+}
+
+function OrderDesk(props: Props & { tables: Tables }): VNode {
+  const desk = useDesk(props.tables);
+  return <div class="morning">{desk.keeping.isReady && <ShopDesk key={desk.opened} {...props} desk={desk} />}</div>;
 }
 
 /** From a shop's files to each supplier's order. */
 export function Morning(props: Props): VNode {
   const { api } = props;
   const described = useRemote((signal) => api.get<{ tables: Tables }>('purchasing/tables', signal), [api]);
-  return (
-    <>
-      <Trouble remote={described} />
-      {described.data && <OrderDesk {...props} tables={described.data.tables} />}
-    </>
-  );
+  // The shop in hand must outlast a new key, and a call that fails.
+  const tables = useRef<Tables>(undefined);
+  tables.current ??= described.data?.tables;
+  return tables.current ? <OrderDesk {...props} tables={tables.current} /> : <Trouble remote={described} />;
 }

@@ -1,69 +1,163 @@
-import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { longDate } from '../dates.ts';
+import { Input, Select } from '../form/controls.tsx';
 import { counted, money, sumOf } from '../format.ts';
-import type { Vocabulary } from '../messages.ts';
-import { Warnings } from '../notices.tsx';
-import type { Submission } from './call.ts';
-import { type EditedOrder, type Edits, type EditsByStore, editedOrder, isSendable, storeKeyOf } from './edited.ts';
+import { Paged } from '../paged.tsx';
+import type { Edit, Placed, Shop } from '../shop/shop.ts';
+import { Attention } from './attention.tsx';
+import type { Context } from './context.ts';
+import { type EditedOrder, editedOrder, isSendable, keyOf } from './edited.ts';
+import { placedOf, withPlaced } from './placed.ts';
+import { searchFor } from './search.ts';
+import { SentOrder, type Turning } from './sent.tsx';
 import { PrintedOrder } from './sheet.tsx';
 import { Supplier } from './supplier.tsx';
 
 interface Props {
   readonly answer: Orders;
-  readonly submission: Submission;
-  readonly schema: Vocabulary;
-  readonly edits: EditsByStore;
-  onEdits(edits: EditsByStore): void;
+  readonly shop: Shop;
+  readonly context: Context;
+  /** What each sent order says about keeping the shop. */
+  readonly onKeeping: ComponentChildren;
+  /** The warnings about the whole shop. */
+  readonly children: ComponentChildren;
 }
 
-function headlineOf(orders: readonly EditedOrder[], toSend: readonly EditedOrder[]): string {
-  if (orders.length === 0) return 'Your files list no items. Fill in a row for each, and drop them again.';
+function headlineOf(orders: readonly EditedOrder[], sent: readonly Placed[]): string {
+  if (orders.length + sent.length === 0)
+    return 'Your files list no items. Fill in a row for each, and drop them again.';
   if (orders.some(({ isReadable }) => !isReadable)) return 'A quantity below is not a number.';
   if (orders.some(({ lines }) => lines.some(({ fault }) => fault))) return 'A quantity below cannot be ordered.';
-  const total = sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost));
+  const toSend = orders.filter(isSendable);
+  const total = money(sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost)));
   const failed = sumOf(orders.map((order) => order.failed.length));
   const lacking = failed > 0 ? `${counted(failed, 'item')} could not be answered.` : '';
-  if (toSend.length > 0) return `Send ${counted(toSend.length, 'order')}, for ${money(total)} in all. ${lacking}`;
+  const done =
+    sent.length > 0 ? `${counted(sent.length, 'order')} sent, for ${money(sumOf(sent.map((one) => one.total)))}.` : '';
+  if (toSend.length > 0)
+    return `Send ${counted(toSend.length, done ? 'more order' : 'order')}, for ${total} in all. ${lacking}`;
+  if (done) return `${done} There is nothing more to order. ${lacking}`;
   return orders.some(({ lines }) => lines.length > 0) || !lacking ? `There is nothing to order. ${lacking}` : lacking;
 }
 
-export function OrderList({ answer, submission, schema, edits, onEdits }: Props): VNode {
-  const { today, warnings } = answer;
-  const editsOf = (order: PurchaseOrder): Edits => edits.get(storeKeyOf(order)) ?? new Map();
-  const withEdits = (order: PurchaseOrder, own: Edits): EditsByStore =>
-    new Map([...new Map(edits).set(storeKeyOf(order), own)].filter(([, { size }]) => size > 0));
-  const orders = answer.orders.map((order) => editedOrder(order, editsOf(order), answer.locations));
-  const toSend = orders.filter(isSendable);
+/** An order stays the same object until its own edits change, so a keystroke works out only one again. */
+function useEdited({ orders, locations }: Orders, edits: readonly Edit[]): EditedOrder[] {
+  const known = useMemo(() => new Map<PurchaseOrder, EditedOrder>(), [orders]);
+  return orders.map((order) => {
+    const key = keyOf(order);
+    const own = edits.filter((edit) => edit.order === key);
+    const before = known.get(order);
+    const isSame = before?.edits.size === own.length && own.every((edit) => before.edits.get(edit.id) === edit);
+    const edited = isSame ? before : editedOrder(order, own, locations);
+    known.set(order, edited);
+    return edited;
+  });
+}
 
-  // A supplier's button prints its own order. The browser's prints all that can be sent.
-  const [printing, setPrinting] = useState<{ at: number }>();
+function Printable({ order, today }: { order: EditedOrder; today: string }): VNode {
+  return useMemo(() => <PrintedOrder order={order} today={today} />, [order, today]);
+}
+
+export function OrderList({ answer, shop, context, onKeeping, children }: Props): VNode {
+  const { today, stores, change } = context;
+  const orders = useEdited(answer, shop.edits);
+  const sent = new Map(shop.placed.flatMap((one) => (one.isSent ? [[one.order, one]] : [])));
+  const unsent = orders.filter(({ order }) => !sent.has(keyOf(order)));
+
+  const [store, setStore] = useState('');
+  const [text, setText] = useState('');
+  const search = useMemo(() => searchFor(text), [text]);
+  const isOfStore = ({ location }: Pick<PurchaseOrder, 'location'>): boolean =>
+    store === '' || String(location) === store;
+  const ofStore = orders.filter(({ order }) => isOfStore(order));
+  const found = useMemo(
+    () => search && new Set(answer.orders.filter((order) => order.lines.some((line) => search(line, order)))),
+    [answer, search],
+  );
+  const shown = ofStore.filter(({ order }) => found?.has(order) ?? true);
+  const keys = new Set(orders.map(({ order }) => keyOf(order)));
+
+  // A supplier's button prints its own order. The browser's prints all that are still to be sent.
+  const [printing, setPrinting] = useState<{ order: EditedOrder }>();
+  const printed = printing ? [printing.order] : unsent.filter((one) => isOfStore(one.order) && isSendable(one));
   useEffect(() => {
     if (!printing) return;
     addEventListener('afterprint', () => setPrinting(undefined), { once: true });
     print();
   }, [printing]);
+  useEffect(() => {
+    const note = (): void =>
+      change((latest) => printed.reduce((next, order) => withPlaced(next, placedOf(order, today, false)), latest));
+    if (!printing) addEventListener('beforeprint', note);
+    return () => removeEventListener('beforeprint', note);
+  });
+
+  // The button that was pressed goes with its card, so the card in its place takes the focus.
+  const turned = useRef<string>(undefined);
+  const card = (edited: EditedOrder, at: number): VNode => {
+    const key = keyOf(edited.order);
+    const placed = sent.get(key);
+    const turning: Turning = {
+      onTurn(): void {
+        turned.current = key;
+      },
+      focusIfTurned(button): void {
+        if (turned.current !== key) return;
+        turned.current = undefined;
+        button?.focus();
+      },
+    };
+    const startsStore = stores.length > 1 && shown[at - 1]?.order.location !== edited.order.location;
+    return (
+      <li key={key}>
+        {startsStore && <h2 class="store">{edited.store}</h2>}
+        {placed ? (
+          <SentOrder {...{ placed, change, turning }}>{onKeeping}</SentOrder>
+        ) : (
+          <Supplier {...{ edited, context, search, turning }} onPrint={() => setPrinting({ order: edited })} />
+        )}
+      </li>
+    );
+  };
 
   return (
     <>
       <div class="verdict" role="status">
         <h2>{longDate(today)}</h2>
-        <p>{headlineOf(orders, toSend)}</p>
+        <p>{headlineOf(unsent, [...sent.values()])}</p>
       </div>
-      <Warnings warnings={warnings} schema={schema} />
-      {orders.map((order, at) => (
-        <Supplier
-          key={at}
-          {...{ order, today, submission, schema }}
-          edits={editsOf(order.order)}
-          onEdits={(own) => onEdits(withEdits(order.order, own))}
-          onPrint={() => setPrinting({ at })}
-        />
-      ))}
+      {children}
+      <Attention
+        actions={answer.actions.filter(isOfStore)}
+        failed={ofStore.flatMap(({ failed }) => failed)}
+        context={context}
+      />
+      <search class="fields">
+        {stores.length > 1 && (
+          <Select
+            id="shown-store"
+            label="Orders of"
+            value={store}
+            options={[['', 'All stores'], ...stores]}
+            onChange={setStore}
+          />
+        )}
+        <Input id="search" label="Find an item or a supplier" value={text} onChange={setText} />
+      </search>
+      {search && shown.length === 0 && <p role="status">No line has "{text.trim()}".</p>}
+      <div class="orders">
+        <Paged entries={shown} noun="order" first={8}>
+          {card}
+        </Paged>
+        {[...sent.values()].map(
+          (placed) => !keys.has(placed.order) && <SentOrder key={placed.order} placed={placed} change={change} />,
+        )}
+      </div>
       <div class="printed">
-        {(printing ? orders.slice(printing.at, printing.at + 1) : toSend).map((order, at) => (
-          <PrintedOrder key={at} order={order} today={today} />
+        {printed.map((order) => (
+          <Printable key={keyOf(order.order)} order={order} today={today} />
         ))}
       </div>
     </>

@@ -1,9 +1,9 @@
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import type { Orders } from '../../purchasing/answers.ts';
-import { withSpokenDates } from '../dates.ts';
+import type { FailedLine, Orders } from '../../purchasing/answers.ts';
+import { shortDate, withSpokenDates } from '../dates.ts';
 import { counted, money } from '../format.ts';
-import { failureForPage, forPage } from '../messages.ts';
+import { type Coded, failureForPage, forPage, type Vocabulary } from '../messages.ts';
 import type { EditedLine, EditedOrder } from './edited.ts';
 
 /** How far the order is from each of the supplier's thresholds. */
@@ -20,28 +20,43 @@ export function thresholdsOf({ value, order: { limits } }: EditedOrder): { text:
   ];
 }
 
-/** The total already stands above it. */
+/** Without the total, which has a place of its own. */
 export function reasonFor({ order, lines }: EditedOrder): string {
   return lines.length > 0 ? withSpokenDates(order.reason) : '';
 }
 
-export function changesInWords({ extraLoss, faults, lines, order }: EditedOrder): string {
-  const advised = `The advised order came to ${money(order.value + order.deliveryCost)}.`;
-  if (lines.some(({ fault }) => fault)) return 'Mend the quantity that is marked, and the order can be sent.';
-  if (faults.length > 0) return advised;
-  if (extraLoss === undefined)
-    return `A quantity is far beyond those that were weighed, so its loss is not known. ${advised}`;
-  return `${extraLoss < 0.005 ? 'Your changes lose nothing' : `Your changes lose about ${money(extraLoss)}`}. ${advised}`;
+export function changesInWords({ extraLoss, lines, order }: EditedOrder): string {
+  const advised = `Advised: ${money(order.value + order.deliveryCost)}.`;
+  if (lines.some(({ fault }) => fault)) return 'Mend the quantity that is marked.';
+  if (extraLoss === undefined) return `Too far from the advice to know the loss. ${advised}`;
+  if (Math.abs(extraLoss) < 0.005) return `Your changes lose nothing. ${advised}`;
+  // Only an order that breaks a limit of the supplier's can do better than the advice.
+  return `Your changes ${extraLoss > 0 ? 'lose' : 'gain'} about ${money(Math.abs(extraLoss))}. ${advised}`;
+}
+
+/** The amounts are those of the advised order, so a changed one has only the days. */
+export function paymentsInWords({ order: { payments }, isChanged }: EditedOrder): string {
+  const sentences = payments.map(({ payOn, amount, discountPercent, saving }) => {
+    const discount = `, to take ${discountPercent}% off${isChanged ? '' : ` and save ${money(saving)}`}`;
+    return `Pay ${isChanged ? '' : `${money(amount)} `}on ${shortDate(payOn)}${discountPercent > 0 ? discount : ''}.`;
+  });
+  return [...new Set(sentences)].join(' ');
 }
 
 /** Each cause, with the items that failed for it. */
-export function failuresIn({ failed }: EditedOrder, schema: SchemaNode): [cause: string, ids: string[]][] {
-  const byCause = new Map<string, string[]>();
-  for (const { id = 'A row', error } of failed) {
-    const cause = failureForPage(schema, error);
-    byCause.set(cause, [...(byCause.get(cause) ?? []), String(id)]);
+export function failuresIn(failed: readonly FailedLine[], schema: Vocabulary): { cause: Coded; names: string[] }[] {
+  const byCause = new Map<string, { cause: Coded; names: Set<string> }>();
+  for (const { id = 'A row', name, error } of failed) {
+    const message = failureForPage({ ...schema, wayOut: undefined }, error);
+    const wayOut = error.wayOut ?? error.errors?.flatMap((one) => one.wayOut ?? []);
+    const entry = byCause.get(message) ?? {
+      cause: { message, wayOut: wayOut?.length ? wayOut : undefined },
+      names: new Set(),
+    };
+    byCause.set(message, entry);
+    entry.names.add(name ? `${name} (${id})` : String(id));
   }
-  return [...byCause];
+  return [...byCause.values()].map(({ cause, names }) => ({ cause, names: [...names] }));
 }
 
 export const isAmong = (warnings: readonly Warning[], warning: Warning, schema: SchemaNode): boolean =>
@@ -54,7 +69,7 @@ export function sharedWarnings(lines: readonly EditedLine[], schema: SchemaNode)
 }
 
 /** Few shops' files have a holding cost, and that warning on each line would bury the others. */
-export function withHoldingSaidOnce(answer: Orders): Orders {
+export function withHoldingSaidOnce<T extends Orders>(answer: T): T {
   const code = 'holding-assumed';
   let count = 0;
   const orders = answer.orders.map((order) => ({

@@ -1,16 +1,18 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { Readings } from '../../files/purchasing/read.ts';
+import type { Holding } from '../../files/purchasing/holdings.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
-import { useColumns } from '../files/known-columns.ts';
+import { type Column, useColumns } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
 import { flatten } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
 import { forPage } from '../messages.ts';
 import type { Tables } from './parts.ts';
-import { fieldsIn, type Settings, vocabularyOf } from './settings.ts';
+import { fieldsIn, vocabularyOf } from './settings.ts';
+import type { Settings } from './shop.ts';
+import { OWN_NAMES } from './submission.ts';
 
 interface Props {
   /** There is no order until something is said. */
@@ -18,12 +20,12 @@ interface Props {
   readonly schema: SchemaNode;
   readonly tables: Tables;
   readonly settings: Settings;
-  readonly readings: Readings | undefined;
+  readonly holdings: readonly Holding[] | undefined;
   readonly problem: ProblemDetails | undefined;
   onChange(change: Partial<Settings>): void;
 }
 
-type Plain = Exclude<keyof Settings, 'today' | 'columns' | 'defaults'>;
+type Plain = Exclude<keyof Settings, 'today' | 'holidays' | 'columns' | 'defaults'>;
 
 const AS_SHOWN: Option = ['', 'As the files show'];
 
@@ -34,6 +36,7 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
     label: 'Sold before the count',
     help: "The share of today's sales, such as 30%, if you counted after opening.",
   },
+  timeNow: { label: 'Time of the order', help: 'Like 10:30. A supplier whose cut-off has passed gets no order today.' },
   closedDates: { label: 'Days when you are closed', help: 'Like 2027-12-25, with commas between several.' },
   location: {
     label: 'Store',
@@ -42,6 +45,23 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
   dates: { label: '03/04 is', options: [AS_SHOWN, ...DATE_ORDERS] },
   period: { label: 'A row of sales covers', options: PERIODS },
   forecastPeriod: { label: 'A row of the forecast covers', options: PERIODS },
+  dayEndsAt: { label: 'A day of sales ends at', help: 'Like 04:00, if you close after midnight.' },
+  overlap: {
+    label: 'A day of sales in two files',
+    options: [
+      ['', 'Ask me'],
+      ['later', 'The later file counts'],
+      ['add', 'Add them: two tills'],
+    ],
+  },
+  stockOverlap: {
+    label: 'An item in two counts today',
+    options: [
+      ['', 'Ask me'],
+      ['later', 'The later is a recount'],
+      ['add', 'Add them: two shelves'],
+    ],
+  },
   decimal: { label: 'Decimal mark', options: [AS_SHOWN, ...DECIMALS] },
   percent: { label: 'Percentages', options: PERCENTS },
   sheet: { label: 'Sheet of items', help: 'If it is not named Items.' },
@@ -53,19 +73,34 @@ const SHOP_WIDE = ['holdingRatePerYear', 'shelfLifeDays', 'leadTimeDays'];
 /** A table with a column for each date may have hundreds. */
 const MOST_COLUMNS_SHOWN = 80;
 
+/** A table's files may have the same columns, and each is shown once. */
+const distinct = <T extends Column>(columns: readonly T[]): T[] => [
+  ...new Map(columns.map((one) => [one.column, one])).values(),
+];
+
+/** Of the buyer's files for a table. The page's own need no correcting. */
+function readingOf(holdings: readonly Holding[], part: string): Pick<Holding, 'columns' | 'ignored'> | undefined {
+  const own = holdings.filter(({ table, file = '' }) => table === part && !Object.hasOwn(OWN_NAMES, file));
+  const columns = distinct(own.flatMap((one) => one.columns));
+  const ignored = new Set(own.flatMap((one) => one.ignored));
+  for (const { column } of columns) ignored.delete(column);
+  return own.length > 0 ? { columns, ignored: [...ignored] } : undefined;
+}
+
 function TableColumns({
   table,
   isOpen,
   schema,
   settings,
-  readings,
+  holdings,
   problem,
   onChange,
 }: Props & { table: Tables[number]; isOpen: boolean }): VNode | null {
   const part = table.name;
   const refused = problem?.columns?.filter((column) => column.table === part);
-  const columns = useColumns(readings?.[part], refused?.length ? refused : undefined);
-  if (!isOpen || columns.length === 0 || (readings && !readings[part])) return null;
+  const reading = holdings && readingOf(holdings, part);
+  const columns = useColumns(reading, refused?.length ? distinct(refused) : undefined);
+  if (!isOpen || columns.length === 0 || (holdings && !reading)) return null;
   return (
     <fieldset>
       <legend>Columns of {table.title.toLowerCase()}</legend>
@@ -83,7 +118,7 @@ function TableColumns({
 /** Folded away until the files need something said. */
 export function SettingsPanel(props: Props): VNode {
   const { schema, tables, settings, problem, onChange } = props;
-  const { today: _today, columns, ...rest } = settings;
+  const { today: _today, holidays: _holidays, columns, ...rest } = settings;
   const inUse = flatten(rest).length + Object.values(columns).flatMap(Object.keys).length;
   const errors = problem?.errors ?? [];
   const [isOpen, setOpen] = useState(false);

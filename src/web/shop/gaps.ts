@@ -1,6 +1,6 @@
 import type { Readings } from '../../files/purchasing/read.ts';
 import { someOf } from '../format.ts';
-import type { Settings } from './settings.ts';
+import type { Settings } from './shop.ts';
 
 const IF_MISSING = {
   shelfLifeDays: 'No column gives a shelf life, so nothing is taken to expire.',

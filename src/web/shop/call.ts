@@ -1,30 +1,27 @@
+import type { Holding, OpenLine } from '../../files/purchasing/holdings.ts';
 import type { Readings } from '../../files/purchasing/read.ts';
-import { type Api, type ProblemDetails, Refused } from '../api.ts';
+import { type ProblemDetails, Refused } from '../api.ts';
 import type { Progress } from '../notices.tsx';
-import { formOf, type ShopFile, type Tables } from './parts.ts';
+import { formOf, type Submission } from './submission.ts';
 
-/** All that the purchasing routes are told about the shop. */
-export interface Submission {
-  readonly api: Api;
-  readonly files: readonly ShopFile[];
-  readonly tables: Tables;
-  readonly query: string;
-}
-
-export type WithReadings<T> = T & { readonly readings?: Readings };
+export type WithReadings<T> = T & {
+  readonly readings?: Readings;
+  readonly holdings?: readonly Holding[];
+  readonly openLines?: readonly OpenLine[];
+};
 
 /** Sends the files, and follows the lines of progress up to the answer. */
 export async function ask<T>(
-  { api, files, tables, query }: Submission,
-  route: 'order' | 'calendar',
+  submission: Submission,
+  route: 'order' | 'calendar' | 'replay',
   signal: AbortSignal,
   onProgress?: (progress: Progress) => void,
 ): Promise<WithReadings<T>> {
   const headers = { Accept: 'application/x-ndjson' };
-  const response = await api.send(`purchasing/${route}?${query}`, {
+  const response = await submission.api.send(`purchasing/${route}?${submission.query}`, {
     method: 'POST',
     headers,
-    body: formOf(files, tables),
+    body: formOf(submission),
     signal,
   });
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();

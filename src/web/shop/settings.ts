@@ -3,27 +3,12 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { TableDescription } from '../../files/purchasing/template.ts';
 import { type ChosenColumns, choicesFor, columnSettings } from '../files/column-picker.tsx';
 import type { Option } from '../form/controls.tsx';
-import { type Draft, defaultSettings, flatten } from '../form/draft.ts';
+import { defaultSettings, flatten } from '../form/draft.ts';
 import { readNumber } from '../form/numbers.ts';
 import { leavesOf } from '../form/schema.ts';
 import type { Vocabulary } from '../messages.ts';
-import type { Part, Tables } from './parts.ts';
-
-/** What the user has said about the shop. */
-export interface Settings {
-  readonly today: string;
-  readonly columns: Readonly<Record<Part, ChosenColumns>>;
-  readonly defaults: Draft;
-  readonly daySoldShare?: string;
-  readonly closedDates?: string;
-  readonly dates?: string;
-  readonly period?: string;
-  readonly forecastPeriod?: string;
-  readonly location?: string;
-  readonly decimal?: string;
-  readonly percent?: string;
-  readonly sheet?: string;
-}
+import type { Tables } from './parts.ts';
+import type { Settings } from './shop.ts';
 
 /** No share is above 1, so a bare 30 is 30%. */
 function shareIn(typed: string): number | string {
@@ -59,13 +44,16 @@ export function fieldsIn({ columns, parameters }: TableDescription, schema: Sche
 }
 
 /** Gives a title to every table and field that a message about a shop may name. */
-export function vocabularyOf({ properties }: SchemaNode, tables: Tables): Vocabulary {
+export function vocabularyOf({ properties }: SchemaNode, tables: Tables, files?: Vocabulary['files']): Vocabulary {
   const titles = [
     { field: 'daySoldShare', title: 'Sold before the count' },
+    { field: 'timeNow', title: 'Time of the order' },
+    { field: 'dayEndsAt', title: 'A day of sales ends at' },
     ...tables.flatMap(({ name, title, columns }) => [{ field: name, title }, ...columns]),
   ];
   return {
     properties: { ...properties, ...Object.fromEntries(titles.map(({ field, title }) => [field, { title }])) },
     tables: Object.fromEntries(tables.map(({ name, title }) => [name, title])),
+    files,
   };
 }

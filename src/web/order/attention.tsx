@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import type { Action, FailedLine } from '../../purchasing/answers.ts';
+import { withSpokenDates } from '../dates.ts';
+import { money, someOf } from '../format.ts';
+import { Said } from '../notices.tsx';
+import { Paged } from '../paged.tsx';
+import type { Context } from './context.ts';
+import { failuresIn } from './wording.ts';
+
+const KINDS: Readonly<Record<Action['kind'], string>> = {
+  count: 'Count',
+  expiring: 'Expiring',
+  short: 'Running out',
+  chase: 'Overdue',
+  stopped: 'Not selling',
+};
+
+interface Props {
+  readonly actions: readonly Action[];
+  readonly failed: readonly FailedLine[];
+  readonly context: Context;
+}
+
+/** What no order can settle, the most money first. */
+export function Attention({ actions, failed, context: { schema, stores } }: Props): VNode | null {
+  if (actions.length + failed.length === 0) return null;
+  const storeOf = (id: Action['location']): string | undefined =>
+    stores.length > 1 ? stores.find(([one]) => one === String(id))?.[1] : undefined;
+  return (
+    <section class="card attention" aria-label="What needs you">
+      <h2>What needs you</h2>
+      {failed.length > 0 && (
+        <Paged entries={failuresIn(failed, schema)} noun="fault" first={5}>
+          {({ cause, names }) => (
+            <li class="notice error" key={cause.message}>
+              <strong>
+                {someOf(names)} {names.length > 1 ? 'are' : 'is'} not in the order.
+              </strong>{' '}
+              <Said message={cause} schema={{ wayOut: schema.wayOut }} />
+            </li>
+          )}
+        </Paged>
+      )}
+      {actions.length > 0 && (
+        <Paged entries={actions} noun="thing" first={5}>
+          {({ kind, location, summary, value }, at) => (
+            <li class="action" key={at}>
+              <span class="badge unmet">{KINDS[kind]}</span>
+              <span>
+                {storeOf(location) && <strong>{storeOf(location)}. </strong>}
+                {withSpokenDates(summary)}
+              </span>
+              <span class="help number">{money(value)} at stake</span>
+            </li>
+          )}
+        </Paged>
+      )}
+    </section>
+  );
+}

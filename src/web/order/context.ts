@@ -1,0 +1,15 @@
+import type { Option } from '../form/controls.tsx';
+import type { Vocabulary } from '../messages.ts';
+import type { ChangeShop } from '../shop/shop.ts';
+import type { Submission } from '../shop/submission.ts';
+
+/** What all the orders of one answer share. */
+export interface Context {
+  readonly today: string;
+  readonly submission: Submission;
+  readonly schema: Vocabulary;
+  readonly stores: readonly Option[];
+  /** The time of day, if the orders are today's. */
+  readonly timeNow: string | undefined;
+  readonly change: ChangeShop;
+}

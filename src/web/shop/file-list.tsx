@@ -1,0 +1,132 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { dateWithYear, shortDate } from '../dates.ts';
+import { Checkbox, type Option, Options } from '../form/controls.tsx';
+import { amount, counted } from '../format.ts';
+import { Paged } from '../paged.tsx';
+import { withFile, withTableRead } from './files.ts';
+import { knownOrders, stillComing } from './mornings.ts';
+import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from './parts.ts';
+import type { ChangeShop, Found, Shop, ShopFile } from './shop.ts';
+
+interface Props {
+  readonly shop: Shop;
+  readonly tables: Tables;
+  readonly change: ChangeShop;
+}
+
+/** These list what their titles say. The others are by item. */
+const LISTS = ['items', 'suppliers', 'locations', 'events'];
+
+/** An id may be in several files, so theirs are not added up. */
+function extentOf(found: readonly Found[]): string {
+  const dates = found.flatMap(({ firstDate, lastDate }) => (firstDate && lastDate ? [firstDate, lastDate] : [])).sort();
+  const span = [...new Set([dates[0], dates.at(-1)])].flatMap((date) => (date ? dateWithYear(date) : [])).join(' to ');
+  const [only, other] = found;
+  const sizeOf = ({ table, ids }: Found): string => (LISTS.includes(table) ? amount(ids) : counted(ids, 'item'));
+  const size = other ? counted(found.length, 'file') : only && sizeOf(only);
+  return [size, span].filter(Boolean).join(', ');
+}
+
+const foundOf = (files: readonly ShopFile[], name: Part): Found[] =>
+  files.flatMap(({ found }) => found.filter(({ table }) => table === name));
+
+/** What each table holds, from all the files together. */
+function Contents({ shop, tables }: Omit<Props, 'change'>): VNode {
+  const added = (kind: string): string => {
+    const { length } = shop.plans.filter((plan) => plan.kind === kind);
+    return length > 0 ? `${length} added here` : '';
+  };
+  const { length: known } = stillComing(knownOrders(shop, tables));
+  const own: Record<Part, string> = {
+    openOrders: known > 0 ? `${counted(known, 'line')} from earlier mornings` : '',
+    events: added('event'),
+    promotions: added('promotion'),
+  };
+  const rows = tables.flatMap(({ name, title }) => {
+    const files = filesWith(shop.files, name, tables);
+    const extent = [extentOf(foundOf(files, name)), own[name]].filter(Boolean).join(' and ');
+    const isExpected = ['stock', 'sales'].includes(name) && files.length === 0;
+    return extent || isExpected ? { title, extent: extent || 'none' } : [];
+  });
+  return (
+    <ul class="contents" aria-label="What the tables hold">
+      {rows.map(({ title, extent }) => (
+        <li key={title}>
+          <strong>{title}:</strong> {extent}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function FileRow({ file, part, shop, tables, change }: Props & { file: ShopFile; part: Part }): VNode {
+  const { id, name, day, setAside } = file;
+  const holds = tables.map(
+    (table): Option => [table.name, table.name === 'items' ? 'Items, or everything' : table.title],
+  );
+  const tick = ({ name: table, title }: Tables[number]): VNode => {
+    const extent = extentOf(foundOf([file], table));
+    return (
+      <Checkbox
+        key={table}
+        label={`${title}${extent && `: ${extent}`}`}
+        isChecked={!setAside.includes(table)}
+        onChange={(isRead) => change((latest) => withFile(latest, file, withTableRead(file, table, isRead)))}
+      />
+    );
+  };
+  return (
+    <li key={id}>
+      <span class="file-name">
+        <strong>{name}</strong> {day !== shop.morning && <span class="help">of {shortDate(day)}</span>}{' '}
+        {isAllSetAside(file, part) && <span class="badge unmet">set aside</span>}
+      </span>
+      <select
+        aria-label={`What ${name} holds`}
+        value={part}
+        onChange={({ currentTarget: { value: said } }) =>
+          change((latest) => withFile(latest, file, { said, found: [], setAside: [] }))
+        }
+      >
+        <Options options={part ? holds : [['', 'It holds…'], ...holds]} />
+      </select>
+      <button
+        type="button"
+        aria-label={`Remove ${name}`}
+        onClick={() => change((latest) => ({ ...latest, files: latest.files.filter((one) => one.id !== id) }))}
+      >
+        Remove
+      </button>
+      <fieldset class="ticks" aria-label={`What is read from ${name}`}>
+        {tables.filter((table) => tablesIn(file, part).includes(table.name)).map(tick)}
+      </fieldset>
+    </li>
+  );
+}
+
+/** The files, newest first. They are folded away until one needs the buyer. */
+export function FileList({ isNeeded, ...props }: Props & { isNeeded: boolean }): VNode {
+  const { shop, tables } = props;
+  const parts = partsOf(shop.files, tables);
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    if (isNeeded) setOpen(true);
+  }, [isNeeded]);
+  return (
+    <>
+      {shop.files.some(({ found }) => found.length > 0) && <Contents shop={shop} tables={tables} />}
+      <details class="file-list" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>{counted(shop.files.length, 'file')}</summary>
+        <p class="help">Files add up. Only what is ticked is read.</p>
+        <Paged
+          entries={shop.files.map((file, at) => ({ file, part: parts[at] ?? '' })).reverse()}
+          noun="file"
+          first={10}
+        >
+          {(entry) => <FileRow key={entry.file.id} {...props} {...entry} />}
+        </Paged>
+      </details>
+    </>
+  );
+}

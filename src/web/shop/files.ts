@@ -1,0 +1,110 @@
+import type { Holding } from '../../files/purchasing/holdings.ts';
+import { typeOf } from '../files/save.ts';
+import { filesWith, type Part, partLike, partsOf, type Tables } from './parts.ts';
+import type { Found, Shop, ShopFile } from './shop.ts';
+
+/* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
+
+/** A shop after a change, with what the buyer should be told of it. */
+export interface Told {
+  readonly shop: Shop;
+  readonly notes: readonly string[];
+}
+
+export type Dropped = Omit<ShopFile, 'day'>;
+
+const LONGEST_HEADER = 2000;
+
+/** A copy, since the till may write over the file tomorrow. */
+export async function copyOf(file: File): Promise<Dropped> {
+  const content = new Uint8Array(await file.arrayBuffer());
+  const [header] = new TextDecoder().decode(content.subarray(0, LONGEST_HEADER)).split(/[\r\n]/, 1);
+  let checksum = content.length;
+  for (const byte of content) checksum = Math.imul(checksum ^ byte, 16_777_619);
+  return {
+    id: Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join(''),
+    ...{ name: file.name, content, checksum, found: [], setAside: [] },
+    ...(typeOf(file) === 'csv' && { header }),
+  };
+}
+
+/** The name under which the service gets a file, and reports on it. */
+export const sentNameOf = (file: ShopFile): string => `${file.id}.${typeOf(file)}`;
+
+export const withFile = (shop: Shop, { id }: ShopFile, changes: Partial<ShopFile>): Shop => ({
+  ...shop,
+  files: shop.files.map((file) => (file.id === id ? { ...file, ...changes } : file)),
+});
+
+export const withTableRead = (file: ShopFile, table: Part, isRead: boolean): ShopFile => ({
+  ...file,
+  setAside: [...file.setAside.filter((one) => one !== table), ...(isRead ? [] : [table])],
+});
+
+const hasSales = ({ found, setAside }: ShopFile): boolean =>
+  found.some(({ table }) => table === 'sales') && !setAside.includes('sales');
+
+/** Its sales stay, since the newer file may have only the latest days. */
+export function replaced(file: ShopFile, tables: Tables): ShopFile {
+  return { ...file, setAside: tables.flatMap(({ name }) => (name === 'sales' && hasSales(file) ? [] : name)) };
+}
+
+function noteOnReplaced(file: ShopFile): string {
+  const isOnlySales = hasSales(file) && file.found.length === 1;
+  if (isOnlySales) return `"${file.name}" was added to the earlier file of that name. A day in both counts once.`;
+  return `The earlier "${file.name}" was set aside${hasSales(file) ? ', except for its sales' : ''}.`;
+}
+
+/** Files add up. Only one of the same name takes the place of another. */
+export function withAdded(shop: Shop, dropped: readonly Dropped[], tables: Tables): Told {
+  const addsItems = filesWith(shop.files, 'items', tables).length === 0;
+  const added = dropped.map((one) => {
+    const file = { ...one, day: shop.morning, addsItems };
+    return { ...file, said: partLike(file, shop.files, tables) };
+  });
+  const notes = new Set<string>();
+  const earlier = shop.files.flatMap((file) => {
+    const namesakes = added.filter(({ name }) => name === file.name);
+    if (namesakes.length === 0) return file;
+    if (namesakes.some(({ checksum }) => checksum === file.checksum)) {
+      notes.add(`"${file.name}" is the same as before, and counts once.`);
+      return [];
+    }
+    const now = replaced(file, tables);
+    if (hasSales(file) || now.setAside.length > file.setAside.length) notes.add(noteOnReplaced(file));
+    return now;
+  });
+  return { shop: { ...shop, files: [...earlier, ...added] }, notes: [...notes] };
+}
+
+/** The items' own columns that stand in for a table. */
+const TOTALS: Readonly<Record<string, Part>> = { onHand: 'stock', onOrder: 'openOrders' };
+
+function foundIn(holdings: readonly Holding[]): Found[] {
+  return holdings.flatMap(({ table, ids, firstDate, lastDate, addsNothing, columns }) => [
+    { table, ids, firstDate, lastDate, addsNothing },
+    ...columns.flatMap(({ field }) => {
+      const total = table === 'items' ? TOTALS[field] : undefined;
+      return total && !holdings.some((one) => one.table === total) ? { table: total, ids } : [];
+    }),
+  ]);
+}
+
+/** With what an answer found in each file. Once a guess at a file's table has given orders, later files do not change it. */
+export function withFound(shop: Shop, holdings: readonly Holding[], isSound: boolean, tables: Tables): Shop {
+  const parts = partsOf(shop.files, tables);
+  const files = shop.files.map((file, at) => {
+    const own = holdings.filter((one) => one.file === sentNameOf(file));
+    const unread = file.found.filter(({ table }) => file.setAside.includes(table));
+    return { ...file, found: [...foundIn(own), ...unread], said: (isSound && parts[at]) || file.said };
+  });
+  return { ...shop, files };
+}
+
+/** A later list of items that may be meant in place of the earlier ones. */
+export function rivalItems(shop: Shop, tables: Tables): { file: ShopFile; earlier: ShopFile[] } | undefined {
+  const lists = filesWith(shop.files, 'items', tables);
+  const at = lists.findIndex(({ addsItems }, place) => place > 0 && !addsItems);
+  const file = lists[at];
+  return file && { file, earlier: lists.slice(0, at) };
+}

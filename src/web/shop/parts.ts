@@ -1,0 +1,74 @@
+import type { TableDescription } from '../../files/purchasing/template.ts';
+import { typeOf } from '../files/save.ts';
+import type { ShopFile } from './shop.ts';
+
+/* Which of the user's files holds which table. */
+
+/** As the service describes them. */
+export type Tables = readonly TableDescription[];
+
+/** A table's name. */
+export type Part = string;
+
+function namedBy({ name }: ShopFile, tables: Tables): Tables {
+  return tables.filter(({ fileNames }) => new RegExp(fileNames, 'i').test(name.replaceAll('_', ' ')));
+}
+
+/** "Sales by supplier" holds sales, and "sales forecast" the table that is listed later. */
+function guessFor(file: ShopFile, tables: Tables): Part | undefined {
+  const named = namedBy(file, tables);
+  return (named.findLast(({ isByItem }) => isByItem) ?? named.at(-1))?.name;
+}
+
+function isOnlySales(file: ShopFile, tables: Tables): boolean {
+  const [only, other] = namedBy(file, tables);
+  return typeOf(file) === 'csv' && only?.name === 'sales' && !other;
+}
+
+/** A part for each file, or none where that is open. The items are in a lone file, or in one whose name says nothing. */
+export function partsOf(files: readonly ShopFile[], tables: Tables): Part[] {
+  const parts = files.map((file) => file.said ?? guessFor(file, tables) ?? '');
+  if (parts.includes('items')) return parts;
+  const mayHoldItems = (file: ShopFile, at: number): boolean =>
+    file.said === undefined && (parts[at] === '' || (files.length === 1 && !isOnlySales(file, tables)));
+  const likeliest = files.findIndex(mayHoldItems);
+  return likeliest < 0 ? parts : parts.with(likeliest, 'items');
+}
+
+const withoutDates = ({ name }: ShopFile): string => name.replace(/[^\p{L}]+/gu, '').toLowerCase();
+
+/** What a new file holds, going by the earlier ones that it is like. Nothing if they do not show it. */
+export function partLike(file: ShopFile, earlier: readonly ShopFile[], tables: Tables): Part | undefined {
+  const agreedBy = (isLike: (one: ShopFile) => boolean): Part | undefined => {
+    const [only, other] = new Set(earlier.filter(isLike).flatMap(({ said }) => said ?? []));
+    return other ? undefined : only;
+  };
+  const hasHeader = ({ header }: ShopFile): boolean => header !== undefined && header === file.header;
+  const isNameless = guessFor(file, tables) === undefined;
+  const byHeader = agreedBy((one) => hasHeader(one) && (isNameless || withoutDates(one) === withoutDates(file)));
+  const isWorkbookLike = (one: ShopFile): boolean => typeOf(one) === 'xlsx' && withoutDates(one) === withoutDates(file);
+  return byHeader ?? agreedBy(({ name }) => name === file.name) ?? agreedBy(isWorkbookLike);
+}
+
+/** The tables that a file is known to hold, whether or not they are read. */
+export const tablesIn = ({ found }: ShopFile, part: Part): Part[] => [
+  ...new Set([part, ...found.map(({ table }) => table)]),
+];
+
+/** The files that are read for a table. */
+export function filesWith(files: readonly ShopFile[], table: Part, tables: Tables): ShopFile[] {
+  const parts = partsOf(files, tables);
+  return files.filter((file, at) => tablesIn(file, parts[at] ?? '').includes(table) && !file.setAside.includes(table));
+}
+
+export const isAllSetAside = (file: ShopFile, part: Part): boolean =>
+  tablesIn(file, part).every((table) => file.setAside.includes(table));
+
+/** What the user must still say or add, if anything. */
+export function stillNeeded(files: readonly ShopFile[], tables: Tables): string | undefined {
+  const open = files[partsOf(files, tables).findIndex((part, at) => !part && files[at]?.setAside.length === 0)];
+  if (open) return `Say what "${open.name}" holds, or remove it.`;
+  return filesWith(files, 'items', tables).length > 0
+    ? undefined
+    : 'One file must list the items, with their costs. Add it, or say which it is.';
+}

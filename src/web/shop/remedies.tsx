@@ -1,0 +1,65 @@
+import type { VNode } from 'preact';
+import type { Setting } from '../../contract/message.ts';
+import { titleAt } from '../form/schema.ts';
+import type { Coded, Vocabulary } from '../messages.ts';
+import { type ChangeShop, type Settings, withSettings } from './shop.ts';
+
+/* A message names the settings that would settle it. Here each becomes a button in a buyer's words. */
+
+const LABELS: Readonly<Record<string, string>> = {
+  'dates=day-first': '03/04 is 3 April',
+  'dates=month-first': '03/04 is March 4',
+  'decimal=point': '1.5 is one and a half',
+  'decimal=comma': '1,5 is one and a half',
+  'percent=fraction': '0.17 is 17%',
+  'percent=points': '17 is 17%',
+  'period=day': 'A row is one day',
+  'period=week': 'A row is a week',
+  'period=month': 'A row is a month',
+  'forecastPeriod=day': 'A row is one day',
+  'forecastPeriod=week': 'A row is a week',
+  'forecastPeriod=month': 'A row is a month',
+  'overlap=add': 'They are of two tills: add them',
+  'overlap=later': 'The later file is right',
+  'stockOverlap=add': 'They count different shelves: add them',
+  'stockOverlap=later': 'The later one is a recount',
+  'location=all': 'Add the stores up',
+  'location=each': 'Order for each store',
+};
+
+interface Remedy {
+  readonly label: string;
+  applied(settings: Settings): Partial<Settings>;
+}
+
+function columnRemedy(key: string, column: string, schema: Vocabulary): Remedy {
+  const [path = '', ...words] = key.split(' ');
+  const [first = '', ...rest] = path.split('.');
+  const [table, field] = schema.tables?.[first] && rest.length > 0 ? [first, rest.join('.')] : ['items', path];
+  const [title, unit] = [titleAt(schema, field).toLowerCase(), words.join(' ')];
+  return {
+    label: column ? `Use "${column}" as the ${title}${unit && ` ${unit}`}` : `Read no column as the ${title}`,
+    applied: ({ columns }) => ({ columns: { ...columns, [table]: { ...columns[table], [field]: { column, unit } } } }),
+  };
+}
+
+function remedyFor({ name, value }: Setting, schema: Vocabulary): Remedy[] {
+  if (value === undefined) return [];
+  const key = /^columns\[(.+)\]$/.exec(name)?.[1];
+  if (key) return [columnRemedy(key, value, schema)];
+  const label = LABELS[`${name}=${value}`] ?? (name === 'location' && `Order only for ${value}`);
+  return label ? [{ label, applied: () => ({ [name]: value }) }] : [];
+}
+
+export const remediesWith =
+  (change: ChangeShop, schema: Vocabulary) =>
+  ({ wayOut = [] }: Coded): VNode | undefined => {
+    const buttons = wayOut
+      .flatMap((setting) => remedyFor(setting, schema))
+      .map(({ label, applied }) => (
+        <button type="button" key={label} onClick={() => change((shop) => withSettings(shop, applied(shop.settings)))}>
+          {label}
+        </button>
+      ));
+    return buttons.length > 0 ? <span class="actions remedies">{buttons}</span> : undefined;
+  };

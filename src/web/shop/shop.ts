@@ -1,0 +1,140 @@
+import { type Static, Type } from 'typebox';
+
+/* All that the page knows of a shop. It is kept and saved in this shape, so a change that old shops do not fit needs a new version in format.ts. */
+
+const { Optional } = Type;
+const text = Optional(Type.String());
+const day = Type.String({ pattern: '^[12]\\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])$' });
+const units = Type.Number({ minimum: 0 });
+
+const Settings = Type.Object({
+  /** It may be half typed. */
+  today: Type.String(),
+  /** By table, and then by field. */
+  columns: Type.Record(Type.String(), Type.Record(Type.String(), Type.Object({ column: Type.String(), unit: text }))),
+  defaults: Type.Record(Type.String(), Type.Unknown()),
+  ...{ holidays: text, closedDates: text, location: text, daySoldShare: text, timeNow: text, dayEndsAt: text },
+  ...{ dates: text, period: text, forecastPeriod: text, decimal: text, percent: text, sheet: text },
+  ...{ overlap: text, stockOverlap: text },
+});
+export type Settings = Static<typeof Settings>;
+
+const Found = Type.Object({
+  table: Type.String(),
+  ids: Type.Integer(),
+  firstDate: Optional(day),
+  lastDate: Optional(day),
+  addsNothing: Optional(Type.Boolean()),
+});
+/** What the service found of one table in one file. */
+export type Found = Static<typeof Found>;
+
+const ShopFile = Type.Object({
+  /** Names need not differ: a till may call each day's file the same. */
+  id: Type.String({ pattern: '^[a-z0-9]+$' }),
+  name: Type.String(),
+  checksum: Type.Number(),
+  /** The first line of a CSV file, by which tomorrow's is known. */
+  header: text,
+  /** The morning on which it was added. */
+  day,
+  /** The table that it is sent as, once that is more than a guess. */
+  said: text,
+  found: Type.Array(Found),
+  /** Its tables that are not read. */
+  setAside: Type.Array(Type.String()),
+  /** Its items are in addition to those of earlier files. */
+  addsItems: Optional(Type.Boolean()),
+});
+export type FileEntry = Static<typeof ShopFile>;
+export type ShopFile = FileEntry & { readonly content: Uint8Array<ArrayBuffer> };
+
+const Coming = Type.Object({
+  id: Type.String(),
+  ...{ name: text, supplier: text, location: text },
+  reference: Type.String(),
+  quantity: units,
+  arrivesOn: Optional(day),
+  expiresOn: Optional(day),
+  /** What the buyer said this morning is not in the count yet. */
+  toCome: Optional(units),
+});
+/** A line that is on order. */
+export type Coming = Static<typeof Coming>;
+
+const Placed = Type.Object({
+  order: Type.String(),
+  title: Type.String(),
+  day,
+  /** Otherwise it was only downloaded or printed. */
+  isSent: Type.Boolean(),
+  total: Type.Number(),
+  payment: text,
+  lines: Type.Array(Coming),
+});
+export type Placed = Static<typeof Placed>;
+
+const Edit = Type.Object({
+  order: Type.String(),
+  id: Type.String(),
+  /** In packs. */
+  typed: Type.String(),
+  /** The advice that it overruled. */
+  advice: Type.String(),
+  /** lotwise chose it, around the buyer's own changes. */
+  isChosen: Optional(Type.Boolean()),
+});
+export type Edit = Static<typeof Edit>;
+
+const Plan = Type.Object({
+  kind: Type.Enum(['event', 'promotion']),
+  /** Of the event, or the id of the item on offer. */
+  id: Type.String(),
+  name: Type.String(),
+  from: day,
+  to: day,
+  location: text,
+  price: Optional(units),
+  percentMore: Optional(Type.Number()),
+});
+export type Plan = Static<typeof Plan>;
+
+export const StoredShop = Type.Object({
+  /** The morning whose count and orders these are. */
+  morning: day,
+  /** What the clock said when the buyer last chose the morning. */
+  workedOn: day,
+  settings: Settings,
+  files: Type.Array(ShopFile),
+  plans: Type.Array(Plan),
+  edits: Type.Array(Edit),
+  placed: Type.Array(Placed),
+  /** From earlier mornings. */
+  onOrder: Type.Array(Coming),
+  /** The open orders of these files, as the last answer read them. */
+  readOrders: Optional(Type.Object({ files: Type.Array(Type.String()), lines: Type.Array(Coming) })),
+  /** Whether this morning's file of open orders has those of earlier mornings too. */
+  fileHasAllOrders: Optional(Type.Boolean()),
+  /** From the second morning on: the files that held the last count, and whether the buyer does without a new one. */
+  round: Optional(Type.Object({ lastCount: Type.Array(Type.String()), skipsCount: Optional(Type.Boolean()) })),
+});
+export type StoredShop = Static<typeof StoredShop>;
+export type Shop = Omit<StoredShop, 'files'> & { readonly files: readonly ShopFile[] };
+
+/** A change is a function of the latest shop, since answers and files come in late. */
+export type ChangeShop = (change: (shop: Shop) => Shop) => void;
+
+export const emptyShop = (today: string, workedOn = today): Shop => ({
+  ...{ morning: today, workedOn },
+  settings: { today, columns: {}, defaults: {} },
+  ...{ files: [], plans: [], edits: [], placed: [], onOrder: [] },
+});
+
+export const withSettings = (shop: Shop, changes: Partial<Settings>): Shop => ({
+  ...shop,
+  settings: { ...shop.settings, ...changes },
+});
+
+/** It holds work that no file of the buyer's has. */
+export const hasOwnWork = ({ plans, edits, placed, onOrder }: Shop): boolean =>
+  [plans, edits, placed, onOrder].some(({ length }) => length > 0);

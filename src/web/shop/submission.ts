@@ -1,0 +1,118 @@
+import type { SchemaNode } from '../../contract/fields.ts';
+import type { Api } from '../api.ts';
+import { FILE_TYPES, type Row, typeOf } from '../files/save.ts';
+import { sentNameOf } from './files.ts';
+import { knownOrders, stillComing } from './mornings.ts';
+import { isAllSetAside, type Part, partsOf, type Tables } from './parts.ts';
+import { queryOf } from './settings.ts';
+import type { Plan, Shop } from './shop.ts';
+
+/* A shop as the purchasing routes are told it. */
+
+interface FormPart {
+  readonly part: Part;
+  readonly name: string;
+  readonly type: string;
+  readonly content: string | Uint8Array<ArrayBuffer>;
+}
+
+export interface Submission {
+  readonly api: Api;
+  readonly parts: readonly FormPart[];
+  /** For each file of items, the tables to read. They go in the form, since a query has room for few. */
+  readonly fields: readonly (readonly [name: string, value: string])[];
+  readonly query: string;
+  /** The same as long as the answer would be. */
+  readonly key: string;
+}
+
+/** What the page's own tables are called in a message. */
+export const OWN_NAMES: Readonly<Record<string, string>> = {
+  'openOrders.csv': 'the orders of earlier mornings',
+  'events.csv': 'the events that you added',
+  'promotions.csv': 'the promotions that you added',
+};
+
+/** No spreadsheet opens it, so ids go just as they are. */
+function ownTable(part: Part, rows: readonly Row[]): FormPart {
+  const cellOf = (cell: Row[number]): string => `"${String(cell ?? '').replaceAll('"', '""')}"`;
+  const content = `\uFEFF${rows.map((row) => row.map(cellOf).join(',')).join('\n')}`;
+  return { part, name: `${part}.csv`, type: FILE_TYPES.csv, content };
+}
+
+/** In the layout of the service's own orders. It takes those that were due as delivered, so a late one goes with no date. */
+function ordersTable(shop: Shop, tables: Tables): FormPart {
+  const header = [
+    'id',
+    'quantity',
+    'arrivesOn',
+    'reference',
+    'location',
+    'expiresOn',
+    'name',
+    'unitPrice',
+    'orderedOn',
+  ];
+  const rows = stillComing(knownOrders(shop, tables)).map(({ id, quantity, arrivesOn = '', ...line }) => [
+    ...[id, quantity, arrivesOn < shop.morning ? '' : arrivesOn],
+    ...[line.reference, line.location, line.expiresOn, line.name, '', ''],
+  ]);
+  return ownTable('openOrders', [header, ...rows]);
+}
+
+function plansTable({ plans, settings }: Shop, kind: Plan['kind']): FormPart[] {
+  const own = plans.filter((plan) => plan.kind === kind);
+  const columns: [header: string, cellOf: (plan: Plan) => string | undefined][] = [
+    [kind === 'event' ? 'Event' : 'SKU', ({ id }) => id],
+    ['From', ({ from }) => from],
+    ['To', ({ to }) => to],
+    ['Uplift', ({ percentMore }) => (percentMore === undefined ? undefined : `${percentMore}%`)],
+    // With four decimals, the mark cannot be one of thousands.
+    ['Price', ({ price }) => price?.toFixed(4).replace('.', settings.decimal === 'comma' ? ',' : '.')],
+    // The semicolon keeps a name with a comma in one piece.
+    ['Store', ({ location }) => (location !== undefined && kind === 'event' ? `${location};` : location)],
+  ];
+  const used = columns.filter(([, cellOf]) => own.some((plan) => cellOf(plan) !== undefined));
+  const rows = own.map((plan) => used.map(([, cellOf]) => cellOf(plan)));
+  return own.length > 0 ? [ownTable(`${kind}s`, [used.map(([header]) => header), ...rows])] : [];
+}
+
+export function submissionOf(api: Api, shop: Shop, tables: Tables, schema: SchemaNode): Submission {
+  const partOf = partsOf(shop.files, tables);
+  const files = shop.files.flatMap((file, at) => {
+    const part = partOf[at] ?? '';
+    return !part || isAllSetAside(file, part) ? [] : { file, part, name: sentNameOf(file) };
+  });
+  const own = [
+    ...(shop.round ? [ordersTable(shop, tables)] : []),
+    ...plansTable(shop, 'event'),
+    ...plansTable(shop, 'promotion'),
+  ];
+  const fields = files.flatMap(({ file, part, name }): [string, string][] => {
+    const read = tables.flatMap((table) => (file.setAside.includes(table.name) ? [] : table.name));
+    return part === 'items' ? [[`tables[${name}]`, read.join()]] : [];
+  });
+  const query = queryOf(shop.settings, schema);
+  return {
+    ...{ api, fields, query },
+    parts: [
+      ...files.map(({ file, part, name }) => ({ part, name, type: FILE_TYPES[typeOf(file)], content: file.content })),
+      ...own,
+    ],
+    key: JSON.stringify([query, fields, files.map(({ part, name }) => [part, name]), own]),
+  };
+}
+
+/** The same shop, asked about in another way. An undefined setting stays as it was. */
+export function narrowed(submission: Submission, settings: Record<string, string | number | undefined>): Submission {
+  const query = new URLSearchParams(submission.query);
+  for (const [name, value] of Object.entries(settings)) if (value !== undefined) query.set(name, String(value));
+  return { ...submission, query: query.toString(), key: `${submission.key} ${query}` };
+}
+
+export function formOf({ parts, fields }: Submission): FormData {
+  const form = new FormData();
+  for (const [name, value] of fields) form.append(name, value);
+  for (const { part, name, type, content } of parts) form.append(part, new File([content], name, { type }));
+  return form;
+}
