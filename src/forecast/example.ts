@@ -24,3 +24,27 @@ export const ESTIMATE_EXAMPLE: EstimateRequest = {
   closedDates: ['2027-01-06'],
   items: [{ id: 'MILK', sales: EXAMPLE_SALES }],
 };
+
+export const PLANNED_EXAMPLE = {
+  today: '2027-01-04',
+  horizonDays: 28,
+  holidays: 'GB',
+  locations: [
+    { id: 'North', name: 'North Street', address: '1 North Street', holidays: 'GB-SCT', closedDates: ['2027-01-13'] },
+  ],
+  events: [
+    { name: 'Winter fair', from: '2027-01-08', to: '2027-01-09', uplift: 1.3, locations: ['North'], groups: ['Milk'] },
+    { name: 'Coffee morning', from: '2027-01-20', uplift: 1.2, items: ['OAT'] },
+  ],
+  items: [
+    {
+      ...{ id: 'MILK', location: 'North', group: 'Milk', lastSaleOn: '2027-01-23' },
+      promotions: [{ from: '2027-01-11', to: '2027-01-16', price: 1.19, uplift: 1.5 }],
+      sellingPrices: [{ from: '2026-11-30', price: 1.45 }],
+      sales: EXAMPLE_SALES.map((sale) => (sale.quantity === 41 ? { ...sale, promotion: true, price: 1.19 } : sale)),
+    },
+    { id: 'OAT', location: 'North', group: 'Milk', like: 'MILK', firstSaleOn: '2027-01-06' },
+    { id: 'KEFIR-OLD', location: 'North', sales: EXAMPLE_SALES },
+    { id: 'KEFIR', location: 'North', replaces: 'KEFIR-OLD' },
+  ],
+} satisfies EstimateRequest;

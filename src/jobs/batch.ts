@@ -66,7 +66,7 @@ export function batchJob(model: Model): Job {
         "Each item gets what `optimize` would give it, and a bad one fails alone. To send a file, pick its type beside the request body; a form may carry the settings too, and any body may be gzipped. The answer comes in the input's format, unless `Accept` names another.",
       query: TableQuery,
       request: batchSchema(model),
-      example: { title: 'Two items', value: { items } },
+      examples: [{ title: 'Two items', value: { items } }],
       answer: {
         description: "A result or an error for each item, in the input's order.",
         schema: batchAnswerSchema(model),

@@ -6,7 +6,7 @@ import { SIDE_TABLES } from '../files/estimate/side-tables.ts';
 import { estimateRows } from '../files/estimate/write.ts';
 import { type SalesRequest, salesRequestIn } from '../forecast/entries.ts';
 import { aroundResults, type EstimatedEntry, estimatedEntryOf, estimatesOf, resultOf } from '../forecast/estimate.ts';
-import { ESTIMATE_EXAMPLE } from '../forecast/example.ts';
+import { ESTIMATE_EXAMPLE, PLANNED_EXAMPLE } from '../forecast/example.ts';
 import type { TradingDays } from '../forecast/history/trading-days.ts';
 import { poolsOf } from '../forecast/pools.ts';
 import { withReplacements } from '../forecast/replacements.ts';
@@ -90,7 +90,10 @@ export const estimateJob = documentJob({
       "Gives each item's demand now, its spread and its weekly pattern, as `uncertain-demand` takes them, and a forecast that knows holidays, events, promotions, prices and seasons. Items and stores learn from each other. A table may have a row for each sale or day, a column for each item, or a column for each date. The answer comes in the input's format, unless `Accept` names another.",
     query: SalesQuery,
     request: EstimateRequest,
-    example: { title: 'Five weeks of milk', value: ESTIMATE_EXAMPLE },
+    examples: [
+      { title: 'Five weeks of milk', value: ESTIMATE_EXAMPLE },
+      { title: 'Holidays, an event, a promotion and new items', value: PLANNED_EXAMPLE },
+    ],
     answer: {
       description: 'An estimate or an error for each item.',
       schema: open({ ...Estimates.properties, reading: Type.Optional(Reading) }, component('Estimates')),

@@ -30,7 +30,7 @@ export interface JobRoute {
   readonly description: string;
   readonly query: TObject;
   readonly request: TObject;
-  readonly example: { readonly title: string; readonly value: unknown };
+  readonly examples: readonly { readonly title: string; readonly value: unknown }[];
   readonly answer: { readonly description: string; readonly schema: TObject; readonly headers?: object };
   /** The files that a form may have, of which the first is required. Without them it has one, of any name. */
   readonly parts?: readonly string[];

@@ -7,7 +7,7 @@ import { TABLES } from '../files/specs/index.ts';
 import { PurchasingQuery } from '../files/specs/query.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import type { ItemEntry, PurchasingRequest, Question } from '../purchasing/entries.ts';
-import { ORDER_EXAMPLE } from '../purchasing/example.ts';
+import { CHAIN_EXAMPLE, ORDER_EXAMPLE, PLANNED_ORDER_EXAMPLE } from '../purchasing/example.ts';
 import { isFailed } from '../purchasing/failures.ts';
 import { type GroupedRequest, grouped } from '../purchasing/groups.ts';
 import { lineInputOf, withRecentSales } from '../purchasing/line.ts';
@@ -58,7 +58,11 @@ export function purchasingRoute(
     tag: 'purchasing',
     description: `${own.description}\n\n${AS_FILES}`,
     query: PurchasingQuery,
-    example: { title: 'Milk and butter from one dairy', value: ORDER_EXAMPLE },
+    examples: [
+      { title: 'Milk and butter from one dairy', value: ORDER_EXAMPLE },
+      { title: 'Two stores, with cut-offs, a deal and shelves', value: CHAIN_EXAMPLE },
+      { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
+    ],
     answer: {
       description: 'The answer.',
       schema: open({ ...answer.properties, ...accountFields }, component(answerName)),

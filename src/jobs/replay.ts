@@ -4,7 +4,7 @@ import { sumOf } from '../numerics/statistics.ts';
 import { type PurchasingRequest, requestIn } from '../purchasing/entries.ts';
 import { Replay } from '../purchasing/replay/answers.ts';
 import { type DeliveredRun, deliveredRunOf, deliveryCharges } from '../purchasing/replay/deliveries.ts';
-import { REPLAY_EXAMPLE } from '../purchasing/replay/example.ts';
+import { DELIVERIES_EXAMPLE, REPLAY_EXAMPLE } from '../purchasing/replay/example.ts';
 import type { ReplayOrder } from '../purchasing/replay/line.ts';
 import { type LotwiseRun, morningsOf, startOf } from '../purchasing/replay/lotwise.ts';
 import { planReplay } from '../purchasing/replay/plan.ts';
@@ -125,7 +125,10 @@ export const replayJob = documentJob({
       'Replay',
     ),
     query: ReplayQuery,
-    example: { title: 'Four weeks of milk, beside its min–max rule', value: REPLAY_EXAMPLE },
+    examples: [
+      { title: 'Four weeks of milk, beside its min–max rule', value: REPLAY_EXAMPLE },
+      { title: 'The same, beside what was really delivered', value: DELIVERIES_EXAMPLE },
+    ],
     fileName: 'replay',
   },
   tasks: { ...MORNING_TASKS, followUntil, followDeliveries },

@@ -1,4 +1,4 @@
-import { EXAMPLE_SALES } from '../forecast/example.ts';
+import { EXAMPLE_SALES, PLANNED_EXAMPLE } from '../forecast/example.ts';
 import type { OrderRequest } from './schema.ts';
 
 export const ORDER_EXAMPLE: OrderRequest = {
@@ -36,4 +36,64 @@ export const ORDER_EXAMPLE: OrderRequest = {
       stock: [{ quantity: 12, expiresOn: '2027-02-02' }],
     },
   ],
+};
+
+const milkIn = (location: string, annualDemand: number): OrderRequest['items'][number] => ({
+  ...{
+    id: 'MILK',
+    location,
+    supplier: 'Dairy',
+    supplierCode: 'D-101',
+    unit: 'bottle',
+    displayMinimum: 6,
+    maxStock: 150,
+  },
+  parameters: {
+    annualDemand,
+    dailyDemandStdDev: 5,
+    unitCost: 0.9,
+    sellingPrice: 1.45,
+    shelfLifeDays: 7,
+    orderMultiple: 12,
+  },
+  stock: [{ quantity: 30, receivedOn: '2027-01-01' }],
+  openOrders: [{ quantity: 12, arrivesOn: '2027-01-04', expiresOn: '2027-01-10', reference: 'PO-1041' }],
+});
+
+export const CHAIN_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  timeNow: '08:30',
+  buyer: { name: 'Corner Grocers', address: '1 North Street' },
+  currency: 'GBP',
+  defaults: { holdingRatePerYear: 0.15 },
+  locations: [{ id: 'North' }, { id: 'South', defaults: { costOfCapital: 0.1 } }],
+  suppliers: [
+    {
+      ...{ id: 'Dairy', minOrderValue: 30, cancelsRemainder: true },
+      schedule: [
+        { order: 'mon', by: '10:00', arrives: 'tue' },
+        { order: 'thu', by: '10:00', arrives: 'fri', weeksLater: 0 },
+      ],
+    },
+    { id: 'Dairy', location: 'South', deliveryCost: 4 },
+    { id: 'Pantry', leadTimeWorkingDays: 3, closedDates: ['2027-01-06'] },
+  ],
+  items: [
+    milkIn('North', 7300),
+    milkIn('South', 4400),
+    {
+      ...{ id: 'OIL', location: 'North', supplier: 'Pantry', leadTimeWorkingDays: 4 },
+      parameters: { annualDemand: 500, dailyDemandStdDev: 1.3, unitCost: 5.6, sellingPrice: 8.5, orderMultiple: 6 },
+      purchasePrices: [{ from: '2026-12-28', to: '2027-01-04', unitCost: 5.4 }],
+      stock: [{ quantity: 14 }],
+    },
+  ],
+};
+
+export const PLANNED_ORDER_EXAMPLE: OrderRequest = {
+  ...PLANNED_EXAMPLE,
+  detail: true,
+  defaults: { unitCost: 0.9, sellingPrice: 1.45, shelfLifeDays: 7, holdingRatePerYear: 0.15 },
+  suppliers: [{ id: 'Dairy', defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 1 } }],
+  items: PLANNED_EXAMPLE.items.map((item) => ({ ...item, supplier: 'Dairy', stock: [], openOrders: [] })),
 };

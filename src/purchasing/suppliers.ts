@@ -30,6 +30,7 @@ export class SupplierList {
         errors.push({
           pointer: `/suppliers/${at}/id`,
           message: `Several suppliers have the id ${quoted(id)}. Keep one, or give each its location; in tables, add location=each.`,
+          cause: `The supplier ${quoted(id)} is listed twice. Keep one, or give each its store.`,
         });
       this.entries.set(store, own.set(id, supplier));
     }

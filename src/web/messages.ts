@@ -18,7 +18,7 @@ export type Vocabulary = SchemaNode & {
 /** Messages that a buyer often meets, and that were written for a programmer. */
 const BY_CODE: Readonly<Record<string, string>> = {
   'spread-assumed':
-    'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give a sales history, or the daily deviation.',
+    'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give the daily deviation, which a sales history shows.',
   'no-shortage-cost': 'The selling price is missing. For something that is not sold, give a target fill rate instead.',
 };
 

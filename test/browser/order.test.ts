@@ -3,11 +3,10 @@ import { parse } from 'csv-parse/sync';
 import readExcelFile, { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
 import { planOrders } from '../../src/index.ts';
-import { downloadedBy, expectAccessible, expectText, holdLastByte, useBrowser } from '../support/browser.ts';
+import { button, downloadedBy, expectAccessible, expectText, holdLastByte, useBrowser } from '../support/browser.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
 const open = useBrowser();
-const button = (place, name) => place.getByRole('button', { name });
 const csvOf = ({ content }) => parse(content, { columns: true, bom: true });
 
 /** A Monday. */
@@ -47,6 +46,7 @@ it.each(JOURNEYS)(
     const dairy = page.getByRole('region', { name: 'Hill Dairy' });
     const total = async () => Number(await dairy.locator('.total strong').innerText());
     await expectText(dairy, 'past free delivery at 180.00');
+    await expectText(dairy, 'on Fri 15 Jan, to take 2% off');
 
     await hands.press(dairy.getByRole('button', { name: 'Whole milk 1 l', exact: true }));
     await expectText(dairy, 'in stock will expire');
@@ -59,11 +59,11 @@ it.each(JOURNEYS)(
     const advised = await total();
     await hands.press(button(dairy, 'One pack more of Whole milk'));
     await expect.poll(total).toBeCloseTo(advised + 12 * 0.82, 2);
-    await expectText(dairy.locator('> .reason'), loss === '0.00' ? 'lose nothing' : `lose about ${loss}`);
+    await expectText(dairy.locator('.totals'), loss === '0.00' ? 'lose nothing' : `lose about ${loss}`);
     await expectAccessible(page);
 
     const file = await downloadedBy(page, () => hands.press(button(dairy, 'Download CSV')));
-    expect(file.name).toBe('order-Hill-Dairy-2027-01-04.csv');
+    expect(file.name).toBe('order-Hill-Dairy-for-Corner-Grocer-2027-01-04.csv');
     expect(csvOf(file)[0]).toMatchObject({
       Code: 'D-101',
       Packs: packs.trim(),
@@ -78,6 +78,7 @@ it.each(JOURNEYS)(
     const bakery = page.getByRole('region', { name: 'Mill Bakery' });
     await hands.type(bakery.getByRole('textbox', { name: 'Units of Sourdough' }), '0');
     await expectText(bakery.getByRole('alert'), 'under the minimum of 25.00');
+    await expectText(bakery.locator('.totals'), 'Your changes lose about');
     await hands.press(button(bakery, 'Undo my changes'));
     await expectText(bakery, 'past the minimum');
 
@@ -96,7 +97,7 @@ const FILES = {
 
 it.each(JOURNEYS)('takes several files, and asks for what they leave open, $name', async (journey) => {
   const { page, hands } = await morningWith(FILES, journey);
-  await expectText(page.getByRole('alert'), 'In stock');
+  await expectText(page.getByRole('alert'), 'In stock ("Stock count.csv")');
   await expectAccessible(page);
   await hands.choose(page.getByRole('combobox', { name: 'Thing' }), 'Item id');
   await expectText(page.getByRole('alert'), '03/02/2027');
@@ -113,14 +114,14 @@ it.each(JOURNEYS)('takes several files, and asks for what they leave open, $name
 it("keeps the names in a user's file as text, on the page, in print and in downloads", async () => {
   const [supplier, name, code] = ['<img src=x>&amp;', '=HYPERLINK("<b>x</b>")', '@SUM(1)'];
   const { page } = await morningWith({
-    'items.csv': `SKU,Name,Supplier,Supplier SKU,Unit cost,Selling price,Annual demand\nA,"${name.replaceAll('"', '""')}",${supplier},${code},1,2,3650\n<i>,,${supplier},,dear,2,1\n`,
+    'items.csv': `SKU,Name,Supplier,Supplier SKU,Unit cost,Selling price,Annual demand\nA,"${name.replaceAll('"', '""')}",${supplier},${code},1,2,3650\n<i>,<u>,${supplier},,dear,2,1\n`,
   });
   const card = page.locator('.supplier');
   await expectText(card, name);
-  await expectText(card, '<i> is not in the order');
+  await expectText(page.locator('.attention'), '<u> (<i>) is not in the order');
   await expectText(page.locator('.verdict'), '1 item could not be answered');
   expect(await printedBy(page, () => button(card, 'Print').click())).toContain(`Purchase order to ${supplier}`);
-  expect(await page.locator('main img, main b, main i').count()).toBe(0);
+  expect(await page.locator('main img, main b, main i, main u').count()).toBe(0);
 
   const csv = await downloadedBy(page, () => button(card, 'Download CSV').click());
   expect([csv.name, csvOf(csv)]).toEqual([
@@ -169,7 +170,7 @@ it('sets a change aside when a mended file changes its advice, and forgets a col
     'items.csv': `SKU,Unit cost,${price},Annual demand,Shelf life days,Pack size\nA,1,2,3650,4,${pack}\n`,
   });
   const { page, hands } = await morningWith(items('Ticket', 6));
-  await expectText(page.locator('.supplier'), 'The selling price is missing');
+  await expectText(page.locator('.attention'), 'The selling price is missing');
   await expectText(page.locator('.unused'), '"Ticket"');
   await hands.choose(page.getByRole('combobox', { name: 'Ticket' }), 'Selling price');
   await page.getByRole('textbox', { name: 'Packs of A' }).fill('2.5');
@@ -193,7 +194,6 @@ it('shows progress through a long list, and can be cancelled and tried again', a
   await button(page, 'Cancel').click();
   await expectText(page.getByRole('alert'), 'You cancelled');
   await page.keyboard.press('Enter');
-  await expectText(page.locator('.supplier'), '60 lines');
   await button(page, /Show more/).click();
   await expect.poll(() => page.locator('.line').count()).toBe(60);
 });
@@ -201,6 +201,7 @@ it('shows progress through a long list, and can be cancelled and tried again', a
 it("gives a template, and puts the user's own files and date in place of the sample's", async () => {
   const { page, hands } = await morningWith({ 'stock.csv': 'SKU,On hand\nA,1\n', 'sales.csv': 'Item,Date,Quantity\n' });
   await expectText(page.getByRole('alert'), 'One file must list the items');
+  await page.getByText('Save, forget').click();
   const template = await downloadedBy(page, () => button(page, 'Download a template').click());
   expect((await readExcelFile(template.content)).map(({ sheet }) => sheet)).toContain('Items');
 
@@ -208,7 +209,7 @@ it("gives a template, and puts the user's own files and date in place of the sam
   await expectText(page.locator('.verdict'), '4 JANUARY');
   await hands.upload({ 'items.csv': 'SKU,Unit cost,Selling price,Annual demand\nA,1,2,3650\n' });
   await expectText(page.locator('.verdict'), '1 FEBRUARY');
-  expect(await page.locator('.file-list strong').allInnerTexts()).toEqual(['stock.csv', 'sales.csv', 'items.csv']);
+  expect(await page.locator('.file-list strong').allTextContents()).toEqual(['items.csv', 'sales.csv', 'stock.csv']);
 });
 
 it('says why a file cannot be read', async () => {
@@ -216,6 +217,8 @@ it('says why a file cannot be read', async () => {
     'shop.xlsx': readFileSync(new URL('../../docs/shop.xlsx', import.meta.url)).subarray(0, 900),
   });
   await expectText(page.getByRole('alert'), 'Mend the file');
+  await expectText(page.getByRole('alert'), '"shop.xlsx"');
+  expect(await page.getByRole('alert').innerText()).not.toContain('Content-Type');
 });
 
 it("keeps a chain's stores apart, also in what the buyer changes", async () => {
@@ -229,4 +232,70 @@ it("keeps a chain's stores apart, also in what the buyer changes", async () => {
     '140',
   ]);
   expect(await printedBy(page, () => button(south, 'Print').click())).toContain('Purchase order to Dairy, for South');
+});
+
+it.each(JOURNEYS.slice(0, 2))(
+  'moves nothing under the pointer, and keeps the total in sight, $name',
+  async ({ options }) => {
+    const page = await open('/', options);
+    await button(page, 'Try the sample shop').click();
+    const more = button(page, 'One pack more of Mature cheddar');
+    await more.scrollIntoViewIfNeeded();
+    const dairy = page.getByRole('region', { name: 'Hill Dairy' });
+    const places = () =>
+      dairy
+        .locator('.stepper button')
+        .evaluateAll((buttons) => buttons.map((one) => one.getBoundingClientRect().toJSON()));
+    const before = await places();
+    for (const [step, times] of [
+      [more, 12],
+      [button(page, 'One pack less of Mature cheddar'), 13],
+    ]) {
+      const { x, y } = await step.boundingBox();
+      for (let clicks = 0; clicks < times; clicks++) {
+        await page.mouse.click(x + 10, y + 10);
+        expect(await places()).toEqual(before);
+      }
+    }
+    await expectText(dairy.locator('.totals'), 'short of free delivery');
+    await more.evaluate((one) => one.scrollIntoView({ block: 'start' }));
+    expect((await dairy.locator('.total').boundingBox()).y).toBeGreaterThanOrEqual(0);
+  },
+);
+
+it("chooses the other lines again around the buyer's own", async () => {
+  const { page } = await morningWith({
+    'items.csv':
+      'SKU,Unit cost,Selling price,Daily demand,Shelf life days,Supplier\nA,2,5,10,20,Farm\nB,2,5,10,60,Farm\n',
+    'suppliers.csv': 'Supplier,Min order value\nFarm,150\n',
+  });
+  await page.getByRole('textbox', { name: 'Units of A' }).fill('5');
+  await expectText(page.getByRole('alert'), 'under the minimum');
+  await button(page, 'Choose the other lines again').click();
+  await expectText(page.locator('.supplier'), 'Now with more B');
+  const units = (id) => page.getByRole('textbox', { name: `Units of ${id}` }).inputValue();
+  await expect.poll(() => Promise.all(['A', 'B'].map(units))).toEqual(['5', '70']);
+});
+
+it('asks which of two columns is the date, in words for a buyer', async () => {
+  const rows = Array.from({ length: 28 }, (_, at) => `A,2027-01-${String(at + 1).padStart(2, '0')},2026-12-01,10`);
+  const { page } = await morningWith({
+    'items.csv': 'SKU,Unit cost,Selling price\nA,1,2\n',
+    'till.csv': ['SKU,Date 1,Date 2,Quantity', ...rows].join('\n'),
+  });
+  await expectText(page.getByRole('alert'), '"till.csv"');
+  expect(await page.locator('.morning').innerText()).not.toContain('columns[');
+  expect(await page.getByRole('combobox', { name: 'Date 1' }).inputValue()).toBe('');
+  await button(page, 'Use "Date 1" as the date').click();
+  await expectText(page.locator('.contents'), '1 Jan 2027 to 28 Jan 2027');
+});
+
+it('says that a cut-off has passed, and plans without that order', async () => {
+  const { page } = await morningWith({
+    'items.csv': 'SKU,Unit cost,Selling price,Daily demand,Supplier\nA,1,2,10,Farm\n',
+    'suppliers.csv': 'Supplier,Schedule\nFarm,Mon 10:00 > Wed\n',
+  });
+  await expectText(page.locator('.verdict'), 'Send 1 order');
+  await button(page, 'Leave out the orders that are too late').click();
+  await expectText(page.locator('.verdict'), 'nothing to order');
 });

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { version } from '../../src/contract/version.ts';
@@ -24,17 +24,19 @@ async function expectToServe(command, options) {
   expect(await (await fetch(`${server.url}/models/general/batch`, request)).text()).toMatch(
     /SKU2,.*,profit,.*,,\d+\r\n$/,
   );
-  for (const path of ['/', '/assets/main.js', '/docs', '/openapi.json'])
+  for (const path of ['/', '/assets/main.js', '/assets/chain.xlsx', '/docs', '/openapi.json'])
     expect((await fetch(server.url + path)).status, path).toBe(200);
   const sample = new FormData();
   sample.append('items', await (await fetch(`${server.url}/assets/shop.xlsx`)).blob(), 'shop.xlsx');
   const headers = { accept: 'application/json' };
-  const orders = await fetch(`${server.url}/purchasing/order?today=2027-01-04`, {
+  const orders = await fetch(`${server.url}/purchasing/order?today=2027-01-04&detail=true`, {
     method: 'POST',
     headers,
     body: sample,
   });
-  expect((await orders.json()).summary).toMatch(/^Send 3 orders today, for [\d.]+ in all\.$/);
+  const answer = await orders.json();
+  expect(answer.summary).toMatch(/^Send 3 orders today, for [\d.]+ in all\.$/);
+  expect(answer.orders[0].lines[0].occasions.map(({ name }) => name)).toContain('Boxing Day');
   return server;
 }
 
@@ -94,7 +96,7 @@ function replayDockerfile() {
       const from = words[0].startsWith('--from=') && words.shift().slice('--from='.length);
       const [origin, target] = [from ? stages.find(({ name }) => name === from).cwd : context, words.pop()];
       for (const path of words.map((word) => word.replace('/app/', ''))) {
-        cpSync(join(origin, path), resolve(stage.cwd, target, target.endsWith('/') ? path : ''), {
+        cpSync(join(origin, path), resolve(stage.cwd, target, target.endsWith('/') ? basename(path) : ''), {
           recursive: true,
           verbatimSymlinks: true,
         });

@@ -70,6 +70,33 @@ it('passes a large batch to the replica that has room, and logs no query', async
   expect(readFileSync(join(folder, 'access.log'), 'utf8') + nginx.output).not.toContain('424242.5');
 });
 
+function askOfChain(route, query, accept = 'application/json') {
+  const body = new FormData();
+  body.append('items', new Blob([readFileSync(join(ROOT, 'docs/chain.xlsx'))]), 'chain.xlsx');
+  return fetch(`${nginx.url}/purchasing/${route}?today=2027-01-04&${query}`, {
+    method: 'POST',
+    body,
+    headers: { accept },
+  });
+}
+
+it("spreads a chain's stores over the replicas, and gets the orders of one request", async () => {
+  const ordersOf = async (store) => (await (await askOfChain('order', `location=${store}`)).json()).orders;
+  const byStore = await Promise.all(['HIGH', 'STATION'].map(ordersOf));
+  expect(await Promise.all(replicas.map(solvedBy))).toEqual([1, 1]);
+  expect([...byStore.flat(), ...(await ordersOf('HARBOUR'))]).toEqual(await ordersOf('each'));
+});
+
+it("passes a replay's progress on while it runs, and stops it when the caller goes", async () => {
+  const reader = (await askOfChain('replay', '', 'application/x-ndjson')).body.getReader();
+  const { progress } = JSON.parse(String(Buffer.from((await reader.read()).value)).split('\n')[0]);
+  expect(progress.done).toBeLessThan(progress.total);
+  const depths = () => Promise.all(replicas.map(({ url }) => metric(url, 'lotwise_queue_depth')));
+  expect(await depths()).toContain(1);
+  await reader.cancel();
+  await expect.poll(depths).toEqual([0, 0]);
+});
+
 const LONG = { parameters: TYPICAL, vary: [{ parameter: 'orderCost', values: Array(1000).fill(9) }] };
 
 async function fillQueue({ url }) {

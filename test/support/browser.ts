@@ -24,7 +24,7 @@ async function proxyUnder(prefix, server) {
   return { url: `http://127.0.0.1:${proxy.address().port}`, close: () => proxy.close() };
 }
 
-/** Returns a function that opens a page of the built service. A page fails its test if it logs an error or calls another host. */
+/** Returns a function that opens a page of the built service, after its option `prepare`. A page fails its test if it logs an error or calls another host. */
 export function useBrowser(env = {}, prefix = '') {
   let [server, browser, front] = [];
   beforeAll(async () => {
@@ -37,7 +37,7 @@ export function useBrowser(env = {}, prefix = '') {
   });
   afterAll(() => Promise.all([browser?.close(), server?.stop(), front?.close?.()]));
 
-  return async (address = '/', options = {}) => {
+  return async (address = '/', { prepare, ...options } = {}) => {
     const context = await browser.newContext({
       baseURL: front.url,
       permissions: ['clipboard-read', 'clipboard-write'],
@@ -59,10 +59,13 @@ export function useBrowser(env = {}, prefix = '') {
       await context.close();
       expect(faults).toEqual([]);
     });
+    await prepare?.(page);
     await page.goto(address);
     return page;
   };
 }
+
+export const button = (place, name) => place.getByRole('button', { name });
 
 export const expectText = (locator, text) => expect.poll(() => locator.innerText()).toContain(text);
 

@@ -1,4 +1,4 @@
-const asUploads = (files) =>
+export const asUploads = (files) =>
   Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) }));
 const fileInputOf = (page) => page.locator('main > :not([hidden]) input[type=file]');
 

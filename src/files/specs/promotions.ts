@@ -1,6 +1,7 @@
 import { definedIn } from '../../contract/bag.ts';
 import { LotwiseError } from '../../contract/errors.ts';
 import { nonNegative } from '../../contract/fields.ts';
+import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import type { Promotion } from '../../forecast/plans.ts';
 import { split } from '../../item/columns.ts';
@@ -59,8 +60,10 @@ export const promotions = recordTable({
   meanings: { location: 'Empty for each store that has the item.' },
   refine(table, _query, byStore) {
     const isOfOneStore = !byStore && table.rows.some(({ fields }) => fields.location !== undefined);
-    const message =
-      'Some promotions name a store, but the stores are not kept apart, so each was taken to hold in all of them. Add location=each.';
+    const message = advised(
+      'Some promotions name a store, but the stores are not kept apart, so each was taken to hold in all of them.',
+      advice`Add ${setting('location', 'each')}.`,
+    );
     return {
       ...withUplifts('promotions', table),
       warnings: isOfOneStore ? [warning('unknown-location', message)] : [],

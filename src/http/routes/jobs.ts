@@ -24,7 +24,7 @@ function optionsFor(route: JobRoute): RouteShorthandOptions {
     ...asFiles(fileFormats(route.givesLines)),
   });
   const body = described('', {
-    [MEDIA_TYPES.json]: withExamples(route.request, [route.example]),
+    [MEDIA_TYPES.json]: withExamples(route.request, route.examples),
     ...asFiles(fileFormats(route.takesLines)),
     [FORM]: Type.Object(Object.fromEntries(parts.map((part, at) => [part, at === 0 ? FILE : Type.Optional(FILE)]))),
   });

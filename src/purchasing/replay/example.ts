@@ -28,3 +28,14 @@ export const REPLAY_EXAMPLE: ReplayRequest = {
     },
   ],
 };
+
+/** Each Monday and Thursday of the nine weeks. */
+const DELIVERIES = Array.from({ length: 9 }, (_, week) => [
+  { date: dateOf(dayOf('2026-11-02') + 7 * week), quantity: 72 },
+  { date: dateOf(dayOf('2026-11-05') + 7 * week), quantity: 108 },
+]).flat();
+
+export const DELIVERIES_EXAMPLE: ReplayRequest = {
+  ...REPLAY_EXAMPLE,
+  items: REPLAY_EXAMPLE.items.map((item) => ({ ...item, deliveries: DELIVERIES })),
+};

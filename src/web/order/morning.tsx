@@ -127,7 +127,15 @@ function ShopDesk({ api, parameterSchema, tables, desk }: Props & { tables: Tabl
         )}
       </Sources>
       {question}
-      {shop.round && !question && <Round {...{ shop, tables, change }} />}
+      {shop.round && !question && (
+        <Round {...{ shop, tables, change }}>
+          {desk.previous && (
+            <button type="button" class="more" onClick={desk.undoMorning}>
+              Back to {shortDate(desk.previous.morning)}
+            </button>
+          )}
+        </Round>
+      )}
       {canRead && !refusal && (
         <nav class="actions tabs" aria-label="This shop">
           {(Object.keys(VIEWS) as View[]).map((one) => (

@@ -5,7 +5,7 @@ import { savedShopIn, Unopenable } from './format.ts';
 import { type Keeping, useKeeping } from './keeping.ts';
 import { isOvertaken, nextMorning } from './mornings.ts';
 import type { Tables } from './parts.ts';
-import { type ChangeShop, emptyShop, type Shop } from './shop.ts';
+import { type ChangeShop, emptyShop, type Shop, withSettings } from './shop.ts';
 
 /** The morning on which the samples' stock was counted. */
 const SAMPLE_DAY = '2027-01-04';
@@ -16,6 +16,8 @@ interface State extends Told {
   /** A saved shop that would take the place of the buyer's own. */
   readonly offered?: Shop;
   readonly failure?: string;
+  /** The shop as it was before the buyer went on to another morning, until files are added. */
+  readonly previous?: Shop;
   /** Goes up when another shop is put on the desk. */
   readonly opened: number;
 }
@@ -35,6 +37,7 @@ export interface Desk extends State {
   leaveSample(): void;
   answerOffer(isTaken: boolean): void;
   startMorning(today: string): void;
+  undoMorning(): void;
   forget(): Promise<void>;
 }
 
@@ -90,7 +93,7 @@ export function useDesk(tables: Tables): Desk {
       setState((before) => {
         // A sample takes files only once the buyer has gone on to its next morning.
         const base = before.own && !before.shop.round ? put(before.own, before) : before;
-        return { ...base, failure: undefined, ...withAdded(base.shop, dropped, tables) };
+        return { ...base, failure: undefined, previous: undefined, ...withAdded(base.shop, dropped, tables) };
       });
     } catch (error) {
       fail(
@@ -120,7 +123,21 @@ export function useDesk(tables: Tables): Desk {
     answerOffer: (isTaken) =>
       setState(({ offered, ...before }) => (isTaken && offered ? resumed(offered, before) : before)),
     startMorning: (today) =>
-      setState((before) => ({ ...before, ...nextMorning(before.shop, today, localToday(), tables) })),
+      setState((before) => ({
+        ...before,
+        previous: before.shop,
+        ...nextMorning(before.shop, today, localToday(), tables),
+      })),
+    undoMorning: () =>
+      setState(({ previous, ...before }) =>
+        previous
+          ? {
+              ...before,
+              notes: [],
+              shop: withSettings({ ...previous, workedOn: localToday() }, { today: previous.morning }),
+            }
+          : before,
+      ),
     async forget(): Promise<void> {
       if (await keeping.forget()) setState((before) => put(emptyShop(localToday()), before));
     },

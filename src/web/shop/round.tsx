@@ -134,7 +134,7 @@ function Arrivals({ shop, tables, change }: Props): VNode {
 }
 
 /** What a buyer does on each morning after the first. */
-export function Round(props: Props): VNode {
+export function Round({ children, ...props }: Props & { children: ComponentChildren }): VNode {
   const { shop, tables } = props;
   return (
     <section class="card round" aria-label="This morning">
@@ -149,6 +149,7 @@ export function Round(props: Props): VNode {
           The orders come once the count is in and each delivery is confirmed.
         </p>
       )}
+      {children}
     </section>
   );
 }

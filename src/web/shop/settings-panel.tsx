@@ -4,7 +4,7 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Holding } from '../../files/purchasing/holdings.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
-import { type Column, useColumns } from '../files/known-columns.ts';
+import { type Column, useColumns, withoutContested } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
 import { flatten } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
@@ -99,7 +99,10 @@ function TableColumns({
   const part = table.name;
   const refused = problem?.columns?.filter((column) => column.table === part);
   const reading = holdings && readingOf(holdings, part);
-  const columns = useColumns(reading, refused?.length ? distinct(refused) : undefined);
+  const columns = useColumns(
+    reading,
+    refused?.length ? withoutContested(distinct(refused), problem?.errors ?? []) : undefined,
+  );
   if (!isOpen || columns.length === 0 || (holdings && !reading)) return null;
   return (
     <fieldset>

@@ -1,0 +1,129 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { button, downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { expectOrders, FIRST_COUNT, firstMorning, orderOf, setClock, untilKept } from '../support/farm-page.ts';
+import { countFile, ITEMS_FILE, linesOn, morning, salesFile } from '../support/farm-shop.ts';
+import { JOURNEYS } from '../support/journeys.ts';
+
+const open = useBrowser();
+const round = (page) => page.getByRole('region', { name: 'This morning' });
+const delivery = (page, name) => page.getByRole('group', { name });
+const coming = ({ quantity, arrivesOn }) => ({ quantity, arrivesOn });
+
+it.each(JOURNEYS)('carries a shop through three mornings, $name', async (journey) => {
+  const { page, hands } = await firstMorning(open, journey);
+  const monday = linesOn(0, FIRST_COUNT);
+  await expectOrders(page, monday);
+  await hands.press(button(orderOf(page, 'Farm'), 'One pack more'));
+  await hands.press(button(orderOf(page, 'Farm'), 'Mark as sent'));
+  await hands.press(button(orderOf(page, 'Farm'), 'Keep the shop'));
+  await downloadedBy(page, () => hands.press(button(orderOf(page, 'Mill'), 'Download CSV')));
+  await untilKept(page);
+  await expectAccessible(page);
+  const apples = { quantity: monday.A.quantity + 6, arrivesOn: morning(2) };
+
+  // The page is opened anew. The till calls its file the same, and has only yesterday in it.
+  await setClock(page, 1);
+  await page.reload();
+  await expectText(round(page), 'The orders come once');
+  await expectAccessible(page);
+  const second = { A: 11, B: 6 };
+  await hands.upload({ 'till.csv': salesFile(0), 'stock 2.csv': countFile(second) });
+  await hands.press(button(round(page), 'It was sent'));
+  const tuesday = linesOn(1, second, { A: [apples], B: [coming(monday.B)] });
+  expect(tuesday.A.quantity).toBeLessThan(linesOn(1, second).A.quantity);
+  await expectOrders(page, tuesday);
+  await expectText(page.locator('.contents'), '28 Dec 2026 to 1 Feb 2027');
+  await hands.press(button(orderOf(page, 'Farm'), 'Mark as sent'));
+
+  // The tab stays open overnight. The apples have come, and all but two of the beans.
+  await setClock(page, 2);
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expectText(page.getByRole('alert'), 'It is now Wednesday 3 February');
+  expect(await page.locator('.supplier').count()).toBe(0);
+  await hands.press(button(page, 'Start the morning'));
+  const third = { A: 1 + apples.quantity, B: monday.B.quantity };
+  await hands.upload({ 'export 99.csv': salesFile(1), 'stock 3.csv': countFile(third) });
+  await hands.press(button(delivery(page, 'Farm, due today'), 'Arrived'));
+  await hands.press(delivery(page, 'Mill, due today').locator('summary'));
+  await hands.type(page.getByLabel(/still to come, of .* Beans/), '2');
+  await expectOrders(page, linesOn(2, third, { A: [coming(tuesday.A)], B: [{ quantity: 2, arrivesOn: morning(2) }] }));
+  await expectAccessible(page);
+});
+
+it('saves a shop, opens it on another computer, and forgets it', async () => {
+  const { page, hands } = await firstMorning(open);
+  await button(orderOf(page, 'Farm'), 'Mark as sent').click();
+  await page.getByText('Save, forget').click();
+  const saved = await downloadedBy(page, () => button(page, 'Save as a file').click());
+  await hands.upload({ [saved.name]: saved.content.subarray(0, 900) });
+  await expectText(page.getByRole('alert'), 'is damaged');
+
+  const other = await open('/', { prepare: (own) => setClock(own, 0) });
+  const [chooser] = await Promise.all([other.waitForEvent('filechooser'), button(other, 'Open a saved shop').click()]);
+  await chooser.setFiles({ name: saved.name, mimeType: 'application/json', buffer: saved.content });
+  await expectText(orderOf(other, 'Farm'), `Sent for ${linesOn(0, FIRST_COUNT).A.value.toFixed(2)}`);
+  await button(other, 'Keep this shop').click();
+  await untilKept(other);
+  await other.reload();
+  await other.getByText('Save, forget').click();
+  await button(other, 'Forget this shop').click();
+  await button(other, 'Yes, forget it').click();
+  await other.locator('.welcome').waitFor();
+  await other.reload();
+  await other.locator('.welcome').waitFor();
+  expect(await other.locator('.kept').count()).toBe(0);
+});
+
+it('opens a shop that was saved in the first format, and goes on from it', async () => {
+  const page = await open('/', { prepare: (own) => setClock(own, 2) });
+  const { upload } = JOURNEYS[0].handsOn(page);
+  await upload({ 'shop.json': readFileSync(new URL('../fixtures/stored/saved-shop-1.json', import.meta.url)) });
+  const count = { A: 20, B: 9 };
+  await expectText(round(page), 'Wednesday 3 February');
+  await upload({ 'till.csv': salesFile(1), 'stock 3.csv': countFile(count) });
+  await button(round(page), /have arrived/).click();
+  const more = {
+    A: { promotions: [{ from: morning(3), to: morning(8), uplift: 1.5 }] },
+    request: { holidays: 'GB-SCT' },
+  };
+  await expectOrders(page, linesOn(2, count, { A: [{ quantity: 12, arrivesOn: morning(3) }] }, more));
+});
+
+it('adds files up, and asks where they may say the same', async () => {
+  const { page, hands } = await firstMorning(open);
+  await hands.upload({ 'stock back room.csv': countFile({ A: 6, B: 3 }) });
+  await button(page, /different shelves/).click();
+  await expectOrders(page, linesOn(0, { A: 27, B: 12 }));
+
+  const orders = (id, quantity) => `SKU,Quantity,Due date\n${id},${quantity},${morning(1)}\n`;
+  await hands.upload({ 'orders farm.csv': orders('A', 6) });
+  await hands.upload({ 'orders mill.csv': orders('B', 3) });
+  const openOrders = { A: [{ quantity: 6, arrivesOn: morning(1) }], B: [{ quantity: 3, arrivesOn: morning(1) }] };
+  await expectOrders(page, linesOn(0, { A: 27, B: 12 }, openOrders));
+
+  await hands.upload({ 'export 13.csv': ITEMS_FILE });
+  await button(page, 'It takes their place').click();
+  await expectText(page.locator('.file-list li', { hasText: 'export 12.csv' }), 'set aside');
+  await page.getByRole('group', { name: 'What is read from stock back room.csv' }).getByRole('checkbox').uncheck();
+  await expectOrders(page, linesOn(0, FIRST_COUNT, openOrders));
+  await expectAccessible(page);
+
+  // Tomorrow's export of open orders has the same ones, which must not count twice.
+  await button(page, /Go on to Tue/).click();
+  await hands.upload({
+    'stock 2.csv': countFile(FIRST_COUNT),
+    'orders today.csv': orders('A', 6),
+    'sales.csv': salesFile(0),
+  });
+  await button(page, 'Yes, go by the file').click();
+  await expectOrders(page, linesOn(1, FIRST_COUNT, { A: openOrders.A }));
+});
+
+it('goes back from a morning that was started by mistake', async () => {
+  const { page } = await firstMorning(open);
+  await button(orderOf(page, 'Farm'), 'Mark as sent').click();
+  await button(page, /Go on to Tue/).click();
+  await button(page, 'Back to Mon').click();
+  await expectText(orderOf(page, 'Farm'), 'Sent for');
+});

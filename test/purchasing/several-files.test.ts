@@ -1,0 +1,139 @@
+import { describe, expect, it } from 'vitest';
+import { useService } from '../support/service.ts';
+import { workbookOf } from '../support/tables.ts';
+
+const service = useService({ workers: 1 });
+
+async function ask(files, query = '') {
+  const body = new FormData();
+  for (const [part, name, content] of files) body.append(part, new Blob([content]), name);
+  const url = `${service.url}/purchasing/order?today=2027-01-04&detail=true&${query}`;
+  return (await fetch(url, { method: 'POST', body, headers: { accept: 'application/json' } })).json();
+}
+
+/** It sells just 10 a day and is ordered on Mondays, so a line is 70 less what is there. */
+const HEADER = ['SKU', 'Name', 'Cost', 'Price', 'Daily demand', 'Daily deviation', 'Holding rate', 'Order days'];
+const ROW = ['A', 'Apples', 1, 2, 10, 0, 0.2, 'Mon'];
+const ITEMS = ['items', 'items.csv', `${HEADER}\n${ROW}`];
+const count = (name, units) => ['stock', name, `SKU,Quantity\nA,${units}`];
+const sales = (name, days, units = 10) => [
+  'sales',
+  name,
+  ['SKU,Date,Quantity', ...days.map((day) => `A,2026-12-${day},${units}`)].join('\n'),
+];
+
+const quantityIn = (answer) => answer.orders?.[0].lines[0].quantity ?? answer;
+const warningIn = ({ warnings }, code) => warnings.find((one) => one.code === code);
+
+describe('tables', () => {
+  const workbook = async () => [
+    'items',
+    'shop.xlsx',
+    await workbookOf({
+      Items: [HEADER, ROW],
+      Stock: [
+        ['SKU', 'Quantity'],
+        ['A', 20],
+      ],
+      'Open orders': [
+        ['SKU', 'Quantity', 'Due date'],
+        ['A', 5, '2027-01-04'],
+      ],
+    }),
+  ];
+
+  it.each([
+    ['', 70 - 7 - 5],
+    ['tables[shop.xlsx]=items,stock,openOrders', 70 - 27 - 5],
+    ['tables[shop.xlsx]=items', 70 - 7],
+  ])('joins just the listed sheets to the other files: %s', async (query, quantity) => {
+    expect(quantityIn(await ask([await workbook(), count('back.csv', 7)], query))).toBe(quantity);
+  });
+
+  it("leaves out the items' own On Hand with the stock", async () => {
+    const items = ['items', 'items.csv', `${HEADER},On hand,On order\n${ROW},20,5`];
+    expect(quantityIn(await ask([items], 'tables[items.csv]=items,openOrders'))).toBe(65);
+  });
+
+  it.each([
+    ['tables[other.csv]=items', 'No file of items is named "other.csv"'],
+    ['tables[items.csv]=items,stok', '"stok" is no table'],
+  ])('refuses %s', async (query, detail) => {
+    expect((await ask([ITEMS], query)).detail).toContain(detail);
+  });
+});
+
+it('adds two counts of one item with a warning, or takes the later as a recount', async () => {
+  const files = [ITEMS, count('shelf.csv', 20), count('back.csv', 7)];
+  const [unsaid, added, later] = await Promise.all(
+    ['', 'stockOverlap=add', 'stockOverlap=later'].map((one) => ask(files, one)),
+  );
+  expect([unsaid, added, later].map(quantityIn)).toEqual([43, 43, 63]);
+  expect([unsaid, added, later].map((one) => warningIn(one, 'stock-overlap')?.wayOut.length)).toEqual([
+    2,
+    undefined,
+    undefined,
+  ]);
+});
+
+it('lists what is on order, and warns of a line that two files may share', async () => {
+  const order = (name, header) => ['openOrders', name, `${header},Quantity,Due date\nA,5,2027-01-05`];
+  const answer = await ask([ITEMS, count('count.csv', 20), order('one.csv', 'SKU'), order('two.csv', 'Item')]);
+  expect(answer.openLines).toEqual(Array(2).fill({ id: 'A', name: 'Apples', quantity: 5, arrivesOn: '2027-01-05' }));
+  expect(warningIn(answer, 'orders-overlap').message).toContain('"A"');
+});
+
+it('says what each file holds, and which adds nothing', async () => {
+  const { holdings } = await ask([
+    ITEMS,
+    sales('old.csv', [20, 21]),
+    sales('new.csv', [20, 21, 22], 9),
+    sales('day.csv', [23]),
+  ]);
+  expect(
+    holdings.map(({ file, ids, firstDate, lastDate, addsNothing }) => [file, ids, firstDate, lastDate, addsNothing]),
+  ).toEqual([
+    ['items.csv', 1, undefined, undefined, undefined],
+    ['old.csv', 1, '2026-12-20', '2026-12-21', true],
+    ['new.csv', 1, '2026-12-20', '2026-12-22', undefined],
+    ['day.csv', 1, '2026-12-23', '2026-12-23', undefined],
+  ]);
+});
+
+it('chooses a column only in the files that have it', async () => {
+  const files = [ITEMS, count('shelf.csv', 20), ['stock', 'back.csv', 'SKU,Tally\nA,7']];
+  expect(quantityIn(await ask(files, 'columns[stock.quantity]=Tally&stockOverlap=add'))).toBe(43);
+});
+
+it('names the file of an error, and the item of a failed line', async () => {
+  const { errors } = await ask([ITEMS, count('good.csv', 1), ['stock', 'bad.csv', 'SKU,Colour\nA,red']]);
+  expect(errors.map(({ values }) => values.file)).toEqual(['bad.csv']);
+  const { orders } = await ask([ITEMS, count('bad.csv', 'many')]);
+  expect(orders[0].lines).toMatchObject([{ id: 'A', name: 'Apples', error: { values: { file: 'bad.csv' } } }]);
+});
+
+it('fixes the lines that quantities names, and refuses what it cannot fix', async () => {
+  const answers = await Promise.all(
+    ['[A]=12', '[A]=0', '[Z]=1', '[A]=-1'].map((one) => ask([ITEMS], `quantities${one}`)),
+  );
+  expect(answers.map((one) => one.errors?.[0].pointer ?? quantityIn(one))).toEqual([
+    12,
+    0,
+    '/quantities',
+    '/quantities',
+  ]);
+});
+
+it('lists holiday calendars by the codes that a request takes', async () => {
+  const { countries } = await (await fetch(`${service.url}/demand/holidays`)).json();
+  const { code } = countries
+    .find(({ name }) => name === 'Germany')
+    .regions.find(({ name }) => /Bayern|Bavaria/.test(name));
+  const { orders } = await ask([ITEMS, sales('till.csv', [20, 21, 22])], `holidays=${code}`);
+  expect(orders[0].lines[0].occasions).toContainEqual({
+    cause: 'event',
+    name: 'Epiphany',
+    from: '2027-01-06',
+    to: '2027-01-06',
+  });
+});
