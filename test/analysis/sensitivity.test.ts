@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { optimize, sensitivity } from '../../src/index.ts';
+import { analysisBehind } from '../../src/analysis/analysis.ts';
+import { evaluate, optimize, sensitivity } from '../../src/index.ts';
+import { models } from '../../src/models/registry.ts';
 import { expectClose, refusalOf } from '../support/checks.ts';
 import { PLAIN, TYPICAL } from '../support/items.ts';
 
@@ -116,3 +118,48 @@ it('gives an order in packs the elasticity of its trend, unless one pack is alre
   expectClose(elasticity(24).orderQuantity, 0.5, 1e-4);
   expect(elasticity(5000).orderQuantity).toBe(0);
 });
+
+const MILK = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 4, holdingRatePerYear: 0.2 };
+
+it.each([
+  ['general', PLAIN, { orderQuantity: 500 }],
+  ['uncertain-demand', MILK, { reorderPoint: 60, orderUpTo: 90 }],
+])('keeps a given policy of %s, which costs at each point what evaluate says', (model, parameters, policy) => {
+  const vary = [{ parameter: 'annualDemand', percents: [-25, 25] }];
+  const found = sensitivity(model, { parameters, vary, policy });
+  const { points } = found.parameters[0];
+  for (const { value = parameters.annualDemand, kept, regret } of [found, ...points]) {
+    const costed = evaluate(model, { parameters: { ...parameters, annualDemand: value }, policy });
+    expect(kept).toMatchObject({ policy: costed.policy, objective: costed.objective });
+    expect(regret).toBe(costed.optimum.saving);
+    expect(regret).toBeGreaterThan(0);
+  }
+
+  const plain = sensitivity(model, { parameters, vary });
+  expect(found.base).toEqual(plain.base);
+  expect(points.map((point) => point.policy)).toEqual(plain.parameters[0].points.map((point) => point.policy));
+  expect(JSON.stringify(plain)).not.toContain('"kept"');
+});
+
+it('costs a given policy that breaks a limit but gives it no regret, and refuses one that is not whole', () => {
+  const vary = [{ parameter: 'maxOrderQuantity', values: [600] }];
+  const parameters = { ...PLAIN, maxOrderQuantity: 400 };
+  const found = sensitivity('general', { parameters, vary, policy: { orderQuantity: 500 } });
+  expect([found.kept.policy.orderQuantity, found.regret]).toEqual([500, undefined]);
+  expect(found.parameters[0].points[0].regret).toBeGreaterThan(0);
+  expect(
+    refusalOf(() => sensitivity('uncertain-demand', { parameters: MILK, policy: { orderUpTo: 90 } })),
+  ).toMatchObject({ code: 'invalid-request', errors: [{ pointer: '/policy' }] });
+});
+
+it.each(models.map((model) => [model.id, model]))(
+  'has an example of %s with a policy, and a last column for it',
+  (id, model) => {
+    const analysis = analysisBehind(sensitivity);
+    const { policy, ...plain } = analysis.examples(model).at(-1).value;
+    const found = sensitivity(id, { ...plain, policy });
+    const [header, first] = analysis.tableOf(model, found);
+    expect(header).toEqual([...analysis.tableOf(model, sensitivity(id, plain))[0], 'keptObjective']);
+    expect(first.at(-1)).toBe(found.parameters[0].points[0].kept.objective.value);
+  },
+);

@@ -22,12 +22,19 @@ const Variation = closed(
 );
 export type Variation = Static<typeof Variation>;
 
-export interface SensitivityRequest<Parameters = object> extends ModelRequest<Parameters> {
+export interface SensitivityRequest<Parameters = object, Decision = object> extends ModelRequest<Parameters> {
   readonly vary?: readonly Variation[];
+  readonly policy?: Decision;
 }
 
-export const sensitivityRequest = requestKind<SensitivityRequest>('SensitivityRequest', () => ({
+export const sensitivityRequest = requestKind<SensitivityRequest>('SensitivityRequest', ({ schemas }) => ({
   vary: Type.Optional(
     Type.Array(Variation, { description: 'Default: every non-zero number in `parameters`.', minItems: 1 }),
+  ),
+  policy: Type.Optional(
+    closed(schemas.decision.properties, {
+      description:
+        'A policy to keep while the parameters move, as `evaluate` takes it. `regret` is then measured for this one, and `kept` says what it gives. Default: the best for `parameters`.',
+    }),
   ),
 }));

@@ -1,9 +1,10 @@
 import { failureOf, unlessRefused } from '../../contract/errors.ts';
 import type { Model, Plan } from '../../models/model.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import { answerOf, lossAgainst } from '../answer.ts';
+import { answerOf } from '../answer.ts';
 import { plainRequest } from '../requests.ts';
 import { elasticityOf, roughElasticityOf } from './elasticity.ts';
+import { type Keeper, keeperOf } from './kept.ts';
 import type { SensitivityRequest } from './request.ts';
 import type { Elasticity, Point, Studies, Study } from './schema.ts';
 import { movedWhole, type Sweep, sweepsOf } from './sweeps.ts';
@@ -15,6 +16,7 @@ interface Solvers {
   readonly solveAt: Solver;
   /** As if packs could be split. Left out where there are none. */
   readonly trendAt: Solver | undefined;
+  readonly keptAt: Keeper;
 }
 
 /** How the answer moves with each parameter. Every point is solved afresh, and fails alone. */
@@ -22,7 +24,9 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
   const problem = model.problem(request);
   const sweeps = sweepsOf(model, request);
   const solution = problem.solve();
-  const { vary: _vary, ...options } = request;
+  const { vary: _vary, policy, ...options } = request;
+  const base = { problem, best: solution.best };
+  const keptAt = keeperOf(model, base, policy);
   const { check } = plainRequest(model);
   const hasSteps = model.withoutSteps?.(request.parameters) !== undefined;
 
@@ -36,8 +40,9 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
     const solvers: Solvers = {
       solveAt: (value) => known.get(value) ?? (known.set(value, solve(value, false)).get(value) as Solved),
       trendAt: hasSteps ? (value) => solve(value, true) : undefined,
+      keptAt,
     };
-    return study(model, sweep, { problem, best: solution.best }, solvers);
+    return study(model, sweep, base, solvers);
   });
   const swing = ({ points }: Study): number => {
     const values = [solution.best, ...points].flatMap(({ objective }) => (objective ? [objective.value] : []));
@@ -45,21 +50,21 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
   };
   return {
     base: answerOf(model, problem, solution),
+    ...(policy && keptAt(base)),
     parameters: parameters.sort((one, other) => swing(other) - swing(one)),
   };
 }
 
 function study({ report, noise }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): Study {
-  const { solveAt } = solvers;
+  const { solveAt, keptAt } = solvers;
   const { parameter, baseValue } = sweep;
   const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
   const points = sweep.steps.map((step): Point => {
     try {
       const here = solveAt(step.value);
       solved.push(here);
-      const regret = regretAt(here, base.best);
       // Adding fields to a spread object is slow.
-      return Object.assign({}, step, report.outcomeOf(here.best), regret !== undefined && { regret });
+      return Object.assign({}, step, report.outcomeOf(here.best), keptAt(here));
     } catch (error) {
       return { ...step, error: failureOf(error) };
     }
@@ -101,10 +106,4 @@ function elasticitiesAt(
   const objective = slopeOf((factor) => planAt(factor)?.objective.value);
   if (orderQuantity === undefined) return objective === undefined ? undefined : { objective };
   return objective === undefined ? { orderQuantity } : { orderQuantity, objective };
-}
-
-function regretAt({ problem, best }: Solved, basePlan: Plan): number | undefined {
-  const kept = unlessRefused(() => problem.keep?.(basePlan));
-  if (!kept || kept.violations.length > 0 || kept.plan.objective.kind !== best.objective.kind) return undefined;
-  return Math.max(lossAgainst(best.objective, kept.plan.objective), 0);
 }
