@@ -46,7 +46,7 @@ const MEANINGS = {
   'location-missing': 'A row or an item names no store, though others do.',
   'unknown-location': 'A store is not in the list, or has no item.',
   'demand-differs': "An item's given demand or forecast is over 25% from its sales.",
-  'holding-assumed': 'Nothing made holding cost money, so 20% a year was taken.',
+  'holding-assumed': 'No holding cost was given, so 20% a year was taken.',
   'stock-assumed': 'An item has no stock figure, and was taken to have none.',
   'stock-age-assumed': 'Perishable stock has no date, and was taken as what the last deliveries would have left.',
   'stock-expired': 'Stock past its date was not counted.',

@@ -4,6 +4,7 @@ import { typeNameOf } from '../analysis/requests.ts';
 import type { Batch, BatchUpload, Chunk, Prepared } from '../files/catalogue/batch.ts';
 import { prepareItems } from '../files/catalogue/prepare-json.ts';
 import { prepareTable } from '../files/catalogue/prepare-table.ts';
+import { batchQuerySchema } from '../files/catalogue/query.ts';
 import { batchAnswerSchema, batchSchema } from '../files/catalogue/schema.ts';
 import { solveChunk } from '../files/catalogue/solve-chunk.ts';
 import { writerFor } from '../files/catalogue/writers.ts';
@@ -11,16 +12,17 @@ import type { Written } from '../files/documents.ts';
 import type { Model } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
 import { workbookAround } from '../tables/output/xlsx.ts';
-import { TableQuery } from '../tables/schema.ts';
 import { buffersOf, type Job, type Workers } from './job.ts';
 
 /** Enough that no worker waits for its next chunk, and so few that a slow reader holds little memory. */
 const CHUNKS_AHEAD_PER_WORKER = 2;
 
 export const BATCH_TASKS = {
-  prepare(upload: BatchUpload): Prepared | Promise<Prepared> {
+  async prepare(upload: BatchUpload): Promise<Prepared> {
     const prepare = upload.input === 'json' || upload.input === 'ndjson' ? prepareItems : prepareTable;
-    return prepare(modelById(upload.modelId), upload);
+    const prepared = await prepare(modelById(upload.modelId), upload);
+    const { assumeHolding: assumesHolding, cells: givesCells } = upload.query;
+    return { ...prepared, batch: { ...prepared.batch, assumesHolding, givesCells } };
   },
   solveChunk: ({ batch, chunk }: { batch: Batch; chunk: Chunk }): Written => solveChunk(batch, chunk),
 };
@@ -64,7 +66,7 @@ export function batchJob(model: Model): Job {
       summary: 'Solve many items: JSON, CSV, XLSX or NDJSON',
       description:
         "Each item gets what `optimize` would give it, and a bad one fails alone. To send a file, pick its type beside the request body; a form may carry the settings too, and any body may be gzipped. The answer comes in the input's format, unless `Accept` names another.",
-      query: TableQuery,
+      query: batchQuerySchema(model),
       request: batchSchema(model),
       examples: [{ title: 'Two items', value: { items } }],
       answer: {

@@ -2,8 +2,9 @@ import type { Bag } from '../../contract/bag.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { Format } from '../../tables/formats.ts';
 import type { Blocks } from '../../tables/input/decode.ts';
-import type { Reading, TableQuery } from '../../tables/schema.ts';
+import type { Reading } from '../../tables/schema.ts';
 import type { Repeats, TableLayout } from '../rows/layout.ts';
+import type { BatchQuery } from './query.ts';
 
 /* What passes between the event loop and the workers. All of it is plain data. */
 
@@ -12,7 +13,7 @@ export interface BatchUpload {
   readonly input: Format;
   readonly output: Format;
   readonly charset: string | undefined;
-  readonly query: TableQuery;
+  readonly query: BatchQuery;
   readonly blocks: Blocks;
 }
 
@@ -28,6 +29,9 @@ export interface Batch {
   readonly warnings: readonly Warning[];
   /** A spreadsheet needs a byte-order mark to take a CSV file for UTF-8. */
   readonly marksEncoding: boolean;
+  readonly assumesHolding?: boolean;
+  /** A JSON answer holds the table too. */
+  readonly givesCells?: boolean;
 }
 
 /** Some whole lines of the input, in UTF-8. */

@@ -35,7 +35,10 @@ function handOut(repeats: Repeats, chunks: readonly Chunk[]): void {
 /** Works out how a CSV file or a workbook is to be read, and cuts its rows into chunks. */
 export async function prepareTable(model: Model, upload: BatchUpload): Promise<Prepared> {
   const file = await openFile(upload);
-  const table = new RowTable(rowKindOf(model), file, upload.query, resultHeaders(model));
+  const kind = rowKindOf(model);
+  // An assumed holding rate limits the size of every order.
+  const notes = upload.query.assumeHolding ? { ...kind.notes, needsOneOf: undefined } : kind.notes;
+  const table = new RowTable({ ...kind, notes }, file, upload.query, resultHeaders(model));
   const { source, defaults } = table;
   const idIndex = table.mapping.columnOf('id')?.index ?? -1;
   const idOf = ({ cells }: Row): string => textOf(cells[idIndex]).trim();

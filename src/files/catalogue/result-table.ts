@@ -34,8 +34,16 @@ function headerOf(model: Model, input: readonly string[]): string[] {
   return [...input.map((header) => (added.includes(header) ? `${header} (input)` : header)), ...added];
 }
 
+interface ResultTable {
+  readonly header: string[];
+  /** How many of the columns are the input's. */
+  readonly inputWidth: number;
+  inputOf(entry: Entry): Cell[];
+  rowOf(entry: Entry): Cell[];
+}
+
 /** The answer as a table: each row's own cells, and then what was found for it. */
-export function resultTable(batch: Batch): { header: Cell[]; rowOf(entry: Entry): Cell[] } {
+export function resultTable(batch: Batch): ResultTable {
   const model = modelById(batch.modelId);
   const columns = { ...model.report.batchColumns, ...OBJECTIVE };
   const own = batch.table?.headers ?? ['id'];
@@ -48,24 +56,32 @@ export function resultTable(batch: Batch): { header: Cell[]; rowOf(entry: Entry)
       ? (batch.table?.columns.filter(({ path }) => byPath.get(path)?.kind === 'number') ?? [])
       : [];
 
+  const inputOf = ({ cells, error }: Entry): Cell[] => {
+    const row = own.map((_header, index) => cells[index] ?? '');
+    // In a workbook, a CSV file's numbers should be numbers.
+    for (const { index } of error ? [] : numeric) {
+      const cell = row[index];
+      const value =
+        typeof cell === 'string' && /^\d/.test(cell)
+          ? valueUnder(cell, batch.table?.notation.decimal ?? 'point')
+          : Number.NaN;
+      if (Number.isFinite(value)) row[index] = value;
+    }
+    // CSV has no format to hide the thousands with.
+    for (const { index, unit } of inThousands) {
+      const cell = row[index];
+      if (typeof cell === 'object' && cell.divisor) row[index] = underHeader(cell, unit);
+    }
+    return row;
+  };
+
   return {
     header: headerOf(model, own),
-    rowOf({ cells, request, result, error, warnings = [] }) {
-      const row = own.map((_header, index) => cells[index] ?? '');
-      // In a workbook, a CSV file's numbers should be numbers.
-      for (const { index } of error ? [] : numeric) {
-        const cell = row[index];
-        const value =
-          typeof cell === 'string' && /^\d/.test(cell)
-            ? valueUnder(cell, batch.table?.notation.decimal ?? 'point')
-            : Number.NaN;
-        if (Number.isFinite(value)) row[index] = value;
-      }
-      // CSV has no format to hide the thousands with.
-      for (const { index, unit } of inThousands) {
-        const cell = row[index];
-        if (typeof cell === 'object' && cell.divisor) row[index] = underHeader(cell, unit);
-      }
+    inputWidth: own.length,
+    inputOf,
+    rowOf(entry) {
+      const { request, result, error, warnings = [] } = entry;
+      const row = inputOf(entry);
       for (const read of readers) row.push((result && read(result)) ?? '');
       row.push(inOneCell([...(result?.warnings ?? []), ...warnings, ...batch.warnings]), errorCell(error));
       for (const read of lastReaders)

@@ -34,15 +34,37 @@ const RowFailure = open(
   component('RowFailure'),
 );
 
+const TableHeader = open(
+  {
+    input: Type.Array(Type.String(), { description: "The input's own columns." }),
+    added: Type.Array(Type.String(), { description: 'The columns that follow them.' }),
+  },
+  component('TableHeader', 'With `cells=true`: the columns of the answer as a table.'),
+);
+export type TableHeader = Static<typeof TableHeader>;
+
+const WrittenNumber = open(
+  {
+    text: Type.String({ description: 'As a CSV file has it.' }),
+    value: Type.Number({ description: 'As a workbook has it.' }),
+    format: Optional(Type.String({ description: "The workbook's number format." })),
+  },
+  component('WrittenNumber', 'A number of the input, with the way that it was written.'),
+);
+const TableCell = Type.Union([Type.String(), Type.Number(), WrittenNumber]);
+export type TableCell = Static<typeof TableCell>;
+
 const resultFields = {
   id: Optional(ItemId),
   row: Type.Integer({ description: "A table's row, an NDJSON line or a place in `items`, counted from 1." }),
   error: Optional(RowFailure),
   warnings: Optional(Type.Array(Warning, { description: 'About how the row was read.' })),
+  cells: Optional(Type.Array(TableCell, { description: 'With `cells=true`: its row under `header`.' })),
 };
 
 export interface BatchAnswer<Result = AnswerWith> {
   readonly reading?: Reading;
+  readonly header?: TableHeader;
   readonly results: (Static<TObject<typeof resultFields>> & { result?: Result })[];
   readonly summary: BatchSummary;
 }
@@ -54,7 +76,7 @@ export function batchAnswerSchema(model: Model): TObject {
     component(`${typeName}BatchResult`, 'Has either a result or an error.'),
   );
   return open(
-    { reading: Optional(Reading), results: Type.Array(result), summary: BatchSummary },
+    { reading: Optional(Reading), header: Optional(TableHeader), results: Type.Array(result), summary: BatchSummary },
     component(`${typeName}BatchAnswer`),
   );
 }

@@ -9,6 +9,7 @@ import { countOutcome } from '../documents.ts';
 import type { Brief, Entry, EntryReader, RowFailure } from '../rows/entry.ts';
 import { rowKindOf } from '../rows/kind.ts';
 import type { Batch, Chunk } from './batch.ts';
+import { withHoldingAssumed } from './holding.ts';
 import { ItemEntries } from './json-entries.ts';
 import { TableEntries } from './table-entries.ts';
 import { TextBytes } from './text-bytes.ts';
@@ -38,7 +39,8 @@ export function solveChunk(batch: Batch, { bytes, firstRow, offset, repeats }: C
   const solve = batch.output === 'json' || batch.output === 'ndjson' ? bestAnswer : optimizeBriefly;
   const { check } = plainRequest(model);
 
-  const settled = (entry: Entry): Entry => {
+  const settled = (read: Entry): Entry => {
+    const entry = batch.assumesHolding ? withHoldingAssumed(read) : read;
     try {
       if (entry.request) entry.result = solve(model, check(entry.request));
     } catch (error) {

@@ -4,7 +4,9 @@ import { SHEET_END, sheetRows, sheetRowWriter, sheetStart } from '../../tables/o
 import type { Reading } from '../../tables/schema.ts';
 import type { Entry } from '../rows/entry.ts';
 import type { Batch } from './batch.ts';
+import { jsonTable } from './json-cells.ts';
 import { resultTable } from './result-table.ts';
+import type { TableCell } from './schema.ts';
 
 /** The text of an answer, in parts that can be written apart and joined. */
 export interface Writer {
@@ -14,16 +16,21 @@ export interface Writer {
   end(summary: BatchSummary): string;
 }
 
-function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings']): string {
-  return JSON.stringify({ id, row, result, error, warnings: warnings?.length ? warnings : undefined });
+function jsonOf({ id, row, result, error }: Entry, warnings: Entry['warnings'], cells?: TableCell[]): string {
+  return JSON.stringify({ id, row, result, error, warnings: warnings?.length ? warnings : undefined, cells });
 }
 
 const WRITERS: Readonly<Record<Batch['output'], (batch: Batch) => Writer>> = {
-  json: () => ({
-    start: (reading) => `{${reading ? `"reading":${JSON.stringify(reading)},` : ''}"results":[`,
-    entry: (entry, offset) => (offset > 0 ? ',' : '') + jsonOf(entry, entry.warnings),
-    end: (summary) => `],"summary":${JSON.stringify(summary)}}`,
-  }),
+  json: (batch) => {
+    const table = batch.givesCells ? jsonTable(batch) : undefined;
+    const member = (name: string, value: object | undefined): string =>
+      value ? `"${name}":${JSON.stringify(value)},` : '';
+    return {
+      start: (reading) => `{${member('reading', reading)}${member('header', table?.header)}"results":[`,
+      entry: (entry, offset) => (offset > 0 ? ',' : '') + jsonOf(entry, entry.warnings, table?.cellsOf(entry)),
+      end: (summary) => `],"summary":${JSON.stringify(summary)}}`,
+    };
+  },
 
   ndjson: ({ warnings }) => ({
     start: () => '',
