@@ -13,6 +13,8 @@ export interface Address {
   readonly request?: Draft;
   /** The policy in use today. */
   readonly today?: Draft;
+  /** The levels of a rule that was picked in place of the advised one. */
+  readonly pick?: Draft;
   /** The link was cut short or mistyped. */
   readonly isDamaged?: boolean;
 }
@@ -32,18 +34,19 @@ function readAddress(): Address {
   const draftIn = (name: string): Draft | undefined =>
     parts.has(name) ? asDraft(JSON.parse(parts.get(name) ?? '')) : undefined;
   try {
-    return { ...place, request: draftIn('request'), today: draftIn('today') };
+    return { ...place, request: draftIn('request'), today: draftIn('today'), pick: draftIn('pick') };
   } catch {
     return { ...place, isDamaged: true };
   }
 }
 
-function hashOf({ view, model, request, today }: Address): string {
+function hashOf({ view, model, request, today, pick }: Address): string {
   const parts = new URLSearchParams();
   if (view !== 'order') parts.set('view', view);
   if (model) parts.set('model', model);
   if (request) parts.set('request', JSON.stringify(request));
   if (today) parts.set('today', JSON.stringify(today));
+  if (pick) parts.set('pick', JSON.stringify(pick));
   return `#${parts}`;
 }
 

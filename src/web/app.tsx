@@ -29,7 +29,10 @@ export function App(): VNode {
   left.set(view, address);
   if (view === 'papers') left.set(`papers/${model}`, address);
   const goTo = (place: string, fresh: Address): void =>
-    go({ model: undefined, request: undefined, today: undefined, ...(left.get(place) ?? fresh) }, true);
+    go(
+      { model: undefined, request: undefined, today: undefined, pick: undefined, ...(left.get(place) ?? fresh) },
+      true,
+    );
 
   return (
     <>
@@ -63,7 +66,7 @@ export function App(): VNode {
           <div hidden={view !== 'catalogue' || isKeyWanted}>
             <Catalogue
               api={api}
-              modelId={left.get('catalogue')?.model ?? GENERAL}
+              modelId={left.get('catalogue')?.model ?? UNCERTAIN}
               onModel={(id) => go({ model: id })}
             />
           </div>

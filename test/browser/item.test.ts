@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
-import { estimateDemand, evaluate, optimize } from '../../src/index.ts';
+import { curves, estimateDemand, evaluate, optimize } from '../../src/index.ts';
 import { modelById } from '../../src/models/registry.ts';
 import {
   downloadedBy,
@@ -46,7 +46,7 @@ it.each(JOURNEYS)(
     };
     await expectText(verdict(page), summaryFor(parameters));
 
-    await hands.type(field(page, /^Order up to/), '150');
+    await hands.type(field(page, /^Maximum units/), '150');
     const { wasteShare } = evaluate(MODEL, { parameters, policy: { reorderPoint: 150, orderUpTo: 150 } }).service;
     await expectText(
       page.getByRole('table', { name: 'Your rule beside ours' }),
@@ -138,6 +138,77 @@ it('picks a rule by a click on the chart', async () => {
   // The leanest rule lies in the corner of the axes.
   await chart.click({ position: { x: 70, y: 215 } });
   await expect.poll(() => page.getByRole('radio').first().isChecked()).toBe(true);
+});
+
+const MILK = { annualDemand: 7300, unitCost: 1.6, sellingPrice: 2.5, shelfLifeDays: 4 };
+const figure = (page, label) =>
+  page.locator('.figures .card', { has: page.getByText(label, { exact: true }) }).locator('strong');
+const levelsOf = ({ policy: { reorderPoint, orderUpTo } }) => ({ reorderPoint, orderUpTo });
+const whole = (value) => Math.round(value).toLocaleString('en');
+const rowOf = (page, change) => page.getByRole('row', { name: change }).getByRole('cell').allInnerTexts();
+
+it('calls the levels minimum and maximum, and shows them for each change', async () => {
+  const page = await open(linkTo({ parameters: MILK }));
+  const { policy } = optimize(MODEL, { parameters: MILK });
+  expect(await figure(page, 'Minimum').innerText()).toBe(String(policy.reorderPoint));
+  expect(await figure(page, 'Maximum').innerText()).toBe(String(policy.orderUpTo));
+
+  await page.getByRole('button', { name: 'What if my figures are off?' }).click();
+  await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Advised minimum\tAdvised maximum');
+  const busier = optimize(MODEL, { parameters: { ...MILK, annualDemand: 9125 } });
+  expect((await rowOf(page, 'Annual demand 25% higher')).slice(0, 3)).toEqual([
+    'Annual demand 25% higher (9,125 a year)',
+    ...Object.values(levelsOf(busier)).map(String),
+  ]);
+});
+
+it('keeps a pick through a reload and a look at another view, studies it, and drops it with the figures', async () => {
+  const page = await open(linkTo({ parameters: MILK }), { viewport: { width: 360, height: 640 } });
+  const policy = levelsOf(curves(MODEL, { parameters: MILK }).tradeOff[0]);
+  const inWords = `Minimum ${policy.reorderPoint}, maximum ${policy.orderUpTo}.`;
+  await page.getByRole('radio').first().check();
+  await expectText(verdict(page), inWords);
+
+  const { caught } = await holdRequest(page, '**/curves');
+  await page.reload();
+  const late = await caught;
+  expect([await verdict(page).locator('p').innerText(), await page.locator('.figures').count()]).toEqual([
+    'Working it out…',
+    0,
+  ]);
+  await late.continue();
+  await expectText(verdict(page), inWords);
+  await page.getByRole('button', { name: 'Papers' }).click();
+  expect(page.url()).not.toContain('pick=');
+  await page.getByRole('button', { name: 'One item' }).click();
+  await expectText(verdict(page), inWords);
+
+  await page.getByRole('button', { name: 'What if my figures are off?' }).click();
+  await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Keeping your pick loses');
+  const { service, objective, optimum } = evaluate(MODEL, { parameters: { ...MILK, annualDemand: 9125 }, policy });
+  expect((await rowOf(page, 'Annual demand 25% higher')).slice(1)).toEqual([
+    `${(100 * service.fillRate).toFixed(1)}%`,
+    ...[objective.value, ...Object.values(levelsOf(optimum)), optimum.objective.value, optimum.saving].map(whole),
+  ]);
+  await expectAccessible(page);
+
+  await field(page, 'Days it keeps').fill('5');
+  await expectText(verdict(page), summaryFor({ ...MILK, shelfLifeDays: 5 }));
+  expect(page.url()).not.toContain('pick=');
+});
+
+it('keeps a pick that has levels for each weekday', async () => {
+  const page = await open(linkTo(modelById(MODEL).examples[1].request));
+  await page.getByRole('radio').first().check();
+  await expectText(verdict(page), 'Mon minimum');
+  const picked = await verdict(page).innerText();
+  await expectText(verdict(await open(page.url())), picked);
+});
+
+it("says so when a link's pick is not among the rules", async () => {
+  const page = await open(`${linkTo({ parameters: MILK })}&pick={"reorderPoint":1,"orderUpTo":999}`);
+  await expectText(page.locator('.answer'), 'is not among those for these figures');
+  await expectText(verdict(page), summaryFor(MILK));
 });
 
 it('offers no pick among the rules for earlier figures', async () => {

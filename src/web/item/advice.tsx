@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { Answer } from '../../analysis/optimize.ts';
 import type { Api, ModelDescription } from '../api.ts';
@@ -11,9 +10,10 @@ import { Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, usePost } from '../remote.ts';
 import { SensitivityCard } from '../sensitivity/card.tsx';
 import { Verdict } from '../verdict.tsx';
+import { HOW_LEVELS_WORK, levelsOf } from './levels.ts';
 import { PresentRule, policyOf } from './present-rule.tsx';
 import { vocabularyOf } from './questions.tsx';
-import { type DailyCurves, figuresOf, levelsInWords } from './rule.ts';
+import { type DailyCurves, figuresOf, pickInWords } from './rule.ts';
 import { choicesIn, TradeOff } from './trade-off.tsx';
 
 interface Props {
@@ -21,11 +21,14 @@ interface Props {
   readonly model: ModelDescription;
   readonly solved: Remote<Answer<'uncertain-demand'> & { askedWith: string }>;
   readonly present: Draft;
+  /** The levels of the rule that the buyer prefers to the advised one. */
+  readonly pick: Draft | undefined;
   onPresent(draft: Draft): void;
+  onPick(levels: Draft | undefined): void;
 }
 
 /** The rule for one item, the others that the buyer may prefer, and the one in use. */
-export function Advice({ api, model, solved, present, onPresent }: Props): VNode {
+export function Advice({ api, model, solved, present, pick, onPresent, onPick }: Props): VNode {
   const answer = solved.data;
   const body = answer?.askedWith;
   const isStocked = answer !== undefined && answer.policy.orderQuantity > 0;
@@ -40,30 +43,44 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
     TYPING_PAUSE,
   );
 
-  // A pick is among the rules for one set of figures.
-  const [pick, setPick] = useState<{ body: string; at: number }>();
   const isCurrent = !solved.isStale && !curves.isStale;
   const choices = curves.data ? choicesIn(curves.data) : [];
-  const picked =
-    (pick && pick.body === body && !curves.isStale && choices[pick.at]) || choices.find(({ isAdvised }) => isAdvised);
+  const linked = choices.find((choice) => JSON.stringify(levelsOf(choice.policy)) === JSON.stringify(pick));
+  const picked = linked ?? choices.find(({ isAdvised }) => isAdvised);
   const other = picked?.isAdvised === false ? picked : undefined;
+  // The advised rule comes first, and must not pass for the one that a link has picked.
+  const isPickAwaited = pick !== undefined && !isCurrent;
+  const isPickLost = pick !== undefined && isCurrent && answer !== undefined && !linked && !curves.problem;
+  const pickAt = (at: number): void => {
+    const choice = choices[at];
+    onPick(choice?.isAdvised === false ? levelsOf(choice.policy) : undefined);
+  };
+  const summary = other ? pickInWords(other) : answer?.summary;
 
   return (
     <>
       <Verdict
-        remote={solved}
+        remote={{ ...solved, isStale: solved.isStale || isPickAwaited }}
         schema={schema}
-        title={other ? 'Your pick' : 'The advised rule'}
-        summary={
-          other ? `Count what is in stock and on order, on each order day. ${levelsInWords(other)}.` : answer?.summary
-        }
+        title={other || isPickAwaited ? 'Your pick' : 'The advised rule'}
+        summary={isPickAwaited ? undefined : summary}
       />
-      {answer && (
+      {isPickLost && (
+        <p class="notice warning">
+          <strong>Check:</strong> The rule that was picked in this link is not among those for these figures, so this is
+          the advised one.
+        </p>
+      )}
+      {answer && !isPickAwaited && (
         <>
           <div class="headline" aria-busy={solved.isStale}>
             {isStocked && <FigureCards figures={figuresOf(other ?? answer)} />}
-            {isStocked && body?.includes('"orderMultiple"') && (
-              <p class="help">Round each order up to whole cases, even if that passes the level.</p>
+            {isStocked && (
+              <p class="help">
+                {HOW_LEVELS_WORK}
+                {body?.includes('"orderMultiple"') &&
+                  ' Round each order up to whole cases, even if that passes the maximum.'}
+              </p>
             )}
             <Warnings warnings={answer.warnings} schema={schema} />
           </div>
@@ -71,13 +88,13 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
             {isStocked && (
               <>
                 <ChartCard title="What fuller shelves cost" remote={curves}>
-                  {({ askedWith }) =>
+                  {() =>
                     picked && (
                       <TradeOff
                         choices={choices}
                         picked={picked}
                         present={evaluation.data}
-                        onPick={isCurrent ? (at) => setPick({ body: askedWith, at }) : undefined}
+                        onPick={isCurrent ? pickAt : undefined}
                       />
                     )
                   }
@@ -94,7 +111,15 @@ export function Advice({ api, model, solved, present, onPresent }: Props): VNode
               isAdvised={!other}
               onChange={onPresent}
             />
-            {isStocked && <SensitivityCard api={api} model={model} body={answer.askedWith} isSlow />}
+            {isStocked && (
+              <SensitivityCard
+                api={api}
+                model={model}
+                body={answer.askedWith}
+                pick={other && levelsOf(other.policy)}
+                isSlow
+              />
+            )}
           </div>
         </>
       )}

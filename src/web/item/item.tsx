@@ -20,7 +20,7 @@ interface Props {
 
 /** One item whose demand is uncertain. It starts empty, so that no example's figure passes for the buyer's own. */
 export function Item({ api, model, address, onChange }: Props): VNode {
-  const { request: entry = BLANK, today = {} } = address;
+  const { request: entry = BLANK, today = {}, pick } = address;
   const history = useHistory(api, entry);
   const missing = missingFrom(entry);
   const isReady = missing.length === 0 && (!usesHistory(entry) || history.estimate !== undefined);
@@ -29,13 +29,14 @@ export function Item({ api, model, address, onChange }: Props): VNode {
   const solved = usePost<Answer<'uncertain-demand'>>(api, path, body, TYPING_PAUSE);
 
   const start = (request: Address['request']): void => {
-    onChange({ request, today: undefined }, true);
+    onChange({ request, today: undefined, pick: undefined }, true);
     document.getElementById('/parameters/annualDemand')?.focus();
   };
+  // A pick is among the rules for one set of figures.
   const edit = (request: Draft): void => {
     const own = leftExample(entry, request, Object.keys(LABELS));
-    if (own) onChange({ request: own, today: undefined }, true);
-    else onChange({ request });
+    if (own) onChange({ request: own, today: undefined, pick: undefined }, true);
+    else onChange({ request, pick: undefined });
   };
   const example = asText(entry.example);
 
@@ -78,6 +79,8 @@ export function Item({ api, model, address, onChange }: Props): VNode {
             model={model}
             solved={{ ...solved, isStale: solved.isStale || history.remote.isStale }}
             present={today}
+            pick={pick}
+            onPick={(next) => onChange({ pick: next })}
             onPresent={(next) => onChange({ today: next })}
           />
         ) : (

@@ -8,9 +8,15 @@ import { amount, capitalised, percent } from '../format.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 import { Table } from '../table.tsx';
+import { LEVEL_NAMES } from './levels.ts';
 import type { Outcome } from './rule.ts';
 
-const LABELS = { reorderPoint: 'When down to', orderUpTo: 'Order up to', orderQuantity: 'Order this many' };
+const LABELS = { ...LEVEL_NAMES, orderQuantity: 'Order this many' };
+const HELP = {
+  reorderPoint: 'You order when down to this.',
+  orderUpTo: 'You order up to this.',
+  orderQuantity: undefined,
+};
 type Level = keyof typeof LABELS;
 
 const HABITS = {
@@ -108,6 +114,7 @@ export function PresentRule({ draft, evaluation, ours, isAdvised, onChange }: Pr
             id={`/policy/${level}`}
             label={LABELS[level]}
             unit={level === 'orderQuantity' ? 'units' : 'units in stock and on order'}
+            help={HELP[level]}
             value={asText(draft[level])}
             reading={readingOf(asText(draft[level]))}
             error={errorAt(level)}

@@ -1,6 +1,7 @@
 import type { Curves } from '../../analysis/curves.ts';
 import type { Figure } from '../figures.tsx';
 import { amount, capitalised, percent, quantity } from '../format.ts';
+import { LEVEL_NAMES } from './levels.ts';
 
 export type DailyCurves = Curves<'uncertain-demand'>;
 
@@ -9,28 +10,34 @@ export type Outcome = Pick<DailyCurves['optimum'], 'policy' | 'objective' | 'ser
 
 export function levelsInWords({ policy }: Outcome): string {
   const { levels, reorderPoint = 0, orderUpTo = 0 } = policy;
-  const pair = (point: number, top: number): string => `at ${quantity(point)} or less, up to ${quantity(top)}`;
+  const pair = (point: number, top: number): string => `minimum ${quantity(point)}, maximum ${quantity(top)}`;
   if (policy.orderQuantity === 0) return 'Order nothing';
   return levels
     ? levels.map((day) => `${capitalised(day.orderDay)} ${pair(day.reorderPoint, day.orderUpTo)}`).join('; ')
     : capitalised(pair(reorderPoint, orderUpTo));
 }
 
+export function pickInWords(pick: Outcome): string {
+  const { fillRate, wasteShare } = pick.service;
+  const waste = wasteShare > 0 ? ` and wastes ${percent(wasteShare)} of what is bought` : '';
+  return `${levelsInWords(pick)}. That serves ${percent(fillRate)} of demand${waste}.`;
+}
+
 export function figuresOf({ policy, objective, service }: Outcome): Figure[] {
   const { reorderPoint = 0, orderUpTo = 0, levels, orderQuantity, cycleTime } = policy;
   const pair: Figure[] = [
-    ['Order at', quantity(reorderPoint), 'units or fewer, in stock and on order'],
+    [LEVEL_NAMES.reorderPoint, quantity(reorderPoint), 'order at this or fewer, in stock and on order'],
     [
-      'Order up to',
+      LEVEL_NAMES.orderUpTo,
       quantity(orderUpTo),
-      `about ${amount(Number(orderQuantity.toPrecision(2)))} every ${cycleTime < 1.05 ? 'day' : `${amount(Number(cycleTime.toFixed(1)))} days`}`,
+      `order up to this: about ${amount(Number(orderQuantity.toPrecision(2)))} every ${cycleTime < 1.05 ? 'day' : `${amount(Number(cycleTime.toFixed(1)))} days`}`,
     ],
   ];
   const byDay = levels?.map(
     (day): Figure => [
-      `On ${capitalised(day.orderDay)}, up to`,
-      quantity(day.orderUpTo),
-      `if at ${quantity(day.reorderPoint)} or fewer`,
+      `On ${capitalised(day.orderDay)}`,
+      `${quantity(day.reorderPoint)} to ${quantity(day.orderUpTo)}`,
+      'minimum to maximum',
     ],
   );
   return [

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { axis, Canvas, COLOURS, type Configuration } from '../charts/chart.tsx';
 import { amount, capitalised, percent } from '../format.ts';
 import { Table } from '../table.tsx';
+import { LEVELS, levelInCell } from './levels.ts';
 import { type DailyCurves, levelsInWords, type Outcome } from './rule.ts';
 
 export type Choice = Outcome & Pick<DailyCurves, 'stock'> & { readonly isAdvised: boolean };
@@ -62,6 +63,8 @@ const NOTABLE_WASTE = 0.002;
 export function TradeOff(props: Props): VNode {
   const { choices, picked, onPick } = props;
   const spoils = choices.some(({ service }) => service.wasteShare >= NOTABLE_WASTE);
+  // A pair for each weekday would not fit.
+  const showsLevels = !picked.policy.levels;
   const rows = choices.map((choice, at) => [
     <label class="checkbox pick" key={at}>
       <input
@@ -73,6 +76,7 @@ export function TradeOff(props: Props): VNode {
       />{' '}
       {percent(choice.service.fillRate)} {choice.isAdvised && <span class="badge">advised</span>}
     </label>,
+    ...(showsLevels ? [LEVELS.map((level) => levelInCell(choice.policy, level)).join(' to ')] : []),
     spoils ? percent(choice.service.wasteShare) : amount(choice.service.averageStock),
     amount(choice.objective.value),
   ]);
@@ -85,8 +89,13 @@ export function TradeOff(props: Props): VNode {
       />
       <Table
         label="Rules to pick from"
-        headers={['Fill rate', spoils ? 'Waste' : 'Average stock', `${capitalised(picked.objective.kind)} a year`]}
-        numeric={[1, 2]}
+        headers={[
+          'Fill rate',
+          ...(showsLevels ? ['Minimum to maximum'] : []),
+          spoils ? 'Waste' : 'Average stock',
+          `${capitalised(picked.objective.kind)} a year`,
+        ]}
+        numeric={[1, 2, 3]}
         rows={rows}
       />
       <p class="help">

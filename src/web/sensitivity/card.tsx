@@ -1,62 +1,27 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Sensitivity } from '../../analysis/sensitivity/index.ts';
-import type { SchemaNode } from '../../contract/fields.ts';
 import { type Api, type ModelDescription, problemOf } from '../api.ts';
 import { save } from '../files/save.ts';
-import { titleAt } from '../form/schema.ts';
-import { amount, capitalised } from '../format.ts';
+import type { Levels } from '../item/levels.ts';
 import { Alert, Trouble, Working } from '../notices.tsx';
 import { usePost } from '../remote.ts';
-import { Table } from '../table.tsx';
-import { sidesOf } from './sides.ts';
+import { Changes } from './changes.tsx';
+import type { Sensitivity } from './sides.ts';
 import { Tornado } from './tornado.tsx';
-
-function Changes({
-  sensitivity: { base, parameters },
-  schema,
-}: {
-  sensitivity: Sensitivity;
-  schema: SchemaNode;
-}): VNode {
-  const rows = parameters.flatMap((study) =>
-    sidesOf(study)
-      .filter((point) => point !== undefined)
-      .map(({ percent = 0, value, policy, objective, regret }) => [
-        `${titleAt(schema, study.parameter)} ${Math.round(Math.abs(percent))}% ${percent < 0 ? 'lower' : 'higher'}`,
-        amount(value),
-        policy ? amount(policy.orderQuantity) : 'No answer',
-        objective && amount(objective.value),
-        regret !== undefined && amount(Math.round(regret * 100) / 100),
-      ]),
-  );
-  const period = base.units.amountsPer;
-  return (
-    <Table
-      label="Sensitivity"
-      headers={[
-        'If',
-        'That is',
-        'Order (units)',
-        `${capitalised(base.objective.kind)} a ${period}`,
-        'Keeping the same rule loses',
-      ]}
-      numeric={[1, 2, 3, 4]}
-      rows={[['As given', '', amount(base.policy.orderQuantity), amount(base.objective.value), ''], ...rows]}
-    />
-  );
-}
 
 interface Props {
   readonly api: Api;
   readonly model: ModelDescription;
   /** The request that was solved. */
   readonly body: string;
+  /** A rule to study in place of the best. */
+  readonly pick?: Levels;
   /** It takes seconds, so it waits to be asked. */
   readonly isSlow?: boolean;
 }
 
-export function SensitivityCard({ api, model, body, isSlow }: Props): VNode {
+export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Props): VNode {
+  const body = pick ? JSON.stringify({ ...JSON.parse(solved), policy: pick }) : solved;
   const [askedFor, setAskedFor] = useState<string>();
   const isAsked = !isSlow || askedFor === body;
   const path = `models/${model.id}/sensitivity`;
@@ -76,13 +41,17 @@ export function SensitivityCard({ api, model, body, isSlow }: Props): VNode {
   const schema = model.parameterSchema;
   return (
     <section class="card sensitivity" aria-busy={!isSlow && remote.isStale}>
-      <h2>What matters most</h2>
+      <h2>What matters most{pick && ' to your pick'}</h2>
       {isSlow && (
         <p class="actions">
           <button type="button" onClick={() => setAskedFor(body)}>
             What if my figures are off?
           </button>
-          <span class="help">Works the rule out again with each figure lower and higher.</span>
+          <span class="help">
+            {pick
+              ? 'Tries your pick with each figure lower and higher, beside the rule that would then be advised.'
+              : 'Works the minimum and maximum out again with each figure lower and higher.'}
+          </span>
         </p>
       )}
       {isSlow && remote.isStale && <Working label="Trying each figure…" onCancel={remote.cancel} />}
@@ -91,6 +60,9 @@ export function SensitivityCard({ api, model, body, isSlow }: Props): VNode {
         <>
           <Tornado sensitivity={remote.data} schema={schema} />
           <Changes sensitivity={remote.data} schema={schema} />
+          {pick && (
+            <p class="help">Your pick was simulated anew, so its figures may differ a little from those above.</p>
+          )}
           <p class="actions">
             <button type="button" onClick={download}>
               {state.isSaving ? 'Preparing…' : 'Download CSV'}
