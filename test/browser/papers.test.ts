@@ -1,6 +1,7 @@
 import { execSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { models } from '../../src/models/registry.ts';
+import { optimize } from '../../src/index.ts';
+import { modelById, models } from '../../src/models/registry.ts';
 import { expectAccessible, expectText, holdRequest, useBrowser } from '../support/browser.ts';
 import { PLAIN } from '../support/items.ts';
 import { JOURNEYS } from '../support/journeys.ts';
@@ -94,6 +95,35 @@ describe('the models with certain demand', () => {
     await page.getByLabel('As published').check();
     await expectText(verdict(page), 'By the published formula, the cost is 2,885.5');
     await expectText(page.locator('.notice.warning'), 'reproduce the paper');
+  });
+
+  it("keeps an example's name through both formulations, and no case that belonged to the other", async () => {
+    const page = await open('/#model=weibull-salvage');
+    const chosen = async () => [
+      await page.locator('#example option:checked').innerText(),
+      await page.locator('#case').inputValue(),
+    ];
+    await page.getByLabel('Example').selectOption({ label: 'Example 2' });
+    await page.getByLabel('As published').check();
+    await expect.poll(chosen).toEqual(['Example 2, as published', 'II']);
+    await page.getByLabel('Exact').check();
+    await expect.poll(chosen).toEqual(['Example 2', '']);
+
+    await page.getByLabel('As published').check();
+    await field(page, /^Order cost/).fill('50');
+    await page.getByLabel('Exact').check();
+    await expect.poll(chosen).toEqual(['Your own figures', '']);
+  });
+
+  it('takes a credit period in days, and says how it read it', async () => {
+    const page = await open('/#model=weibull-salvage');
+    const period = field(page, /^Credit period/);
+    expect(await period.inputValue()).toBe('20 days');
+    await period.fill('30d');
+    const parameters = { ...modelById('weibull-salvage').examples[0].request.parameters, creditPeriod: 30 / 365 };
+    await expectText(verdict(page), optimize('weibull-salvage', { parameters }).summary);
+    await expectText(page.locator('.reading'), 'Read as 0.08219 years');
+    await expectAccessible(page);
   });
 
   it('loses no figures to a look at another form, example or model', async () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeTables } from '../../src/files/purchasing/template.ts';
-import { readingOf, readNumber } from '../../src/web/form/numbers.ts';
+import { asWholeDays, readingOf, readNumber } from '../../src/web/form/numbers.ts';
 import { dated, undatedIn } from '../../src/web/item/undated.ts';
 import { partsOf, stillNeeded, withAdded } from '../../src/web/order/parts.ts';
 
@@ -22,6 +22,12 @@ it.each([
   ['2,5 %', 'percent', 2.5],
   ['2 weeks', 'days', 14],
   ['10 days', 'days', 10],
+  ['30 days', 'years', 30 / 365],
+  ['30D', 'years', 30 / 365],
+  ['2 weeks', 'years', 14 / 365],
+  ['6 months', 'years', 0.5],
+  ['1,5 yrs', 'years', 1.5],
+  ['0.25', 'years', 0.25],
 ])('reads %s in a field of %s as %d', (text, unit, value) => {
   expect(readNumber(text, unit)).toBe(value);
 });
@@ -38,6 +44,9 @@ it.each([
   ['3-4', 'days'],
   ['1e999', 'units'],
   ['weeks', 'days'],
+  ['days', 'years'],
+  ['30m', 'years'],
+  ['30 days', 'units per year'],
   ['$', 'money'],
   ['', 'units'],
 ])('does not guess at "%s" in a field of %s', (text, unit) => {
@@ -54,6 +63,20 @@ it('says how it read a number only where another reading is likely', () => {
     undefined,
     undefined,
   ]);
+});
+
+it.each([
+  ['30 days', 'Read as 0.08219 years, at 365 days a year.'],
+  ['12 months', 'Read as 1 year.'],
+  ['30', 'Read as 30 years. For days, type "30 days".'],
+  ['30 years', undefined],
+  ['0.5', undefined],
+])('says how it read "%s" in a field of years', (text, reading) => {
+  expect(readingOf(text, 'years')).toBe(reading);
+});
+
+it('writes years as days only where that reads back as the same number, and is shorter', () => {
+  expect([20 / 365, 0.4, 0.123456, 0].map(asWholeDays)).toEqual(['20 days', undefined, undefined, undefined]);
 });
 
 /** The sales by the day of December 2026, which began on a Tuesday. The numbers end by Tuesday the 22nd. */

@@ -1,6 +1,7 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { VNode } from 'preact';
 import type { Curves } from '../../analysis/curves.ts';
+import { DAYS_A_YEAR } from '../form/numbers.ts';
 import { amount, paymentInWords, quantity } from '../format.ts';
 import type { Remote } from '../remote.ts';
 import { axis, Canvas, ChartCard, COLOURS, type Configuration } from './chart.tsx';
@@ -26,7 +27,7 @@ function configurationOf({ stock, paymentTime, units, optimum: { policy } }: Cur
       borderDash: [5, 4],
       label: {
         display: true,
-        content: `${units.time === 'day' ? paymentInWords(paymentTime) : `Pay at ${quantity(paymentTime)} years`}${beyond}`,
+        content: `${paymentInWords(paymentTime * (units.time === 'day' ? 1 : DAYS_A_YEAR))}${beyond}`,
         position: 'start',
         backgroundColor: '#9a5410',
       },

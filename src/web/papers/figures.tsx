@@ -2,12 +2,14 @@ import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import { type Figure, FigureCards } from '../figures.tsx';
+import { DAYS_A_YEAR } from '../form/numbers.ts';
 import { titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { withTitles } from '../messages.ts';
 
 function figuresOf({ policy, objective, payment, case: within, units }: Answer, schema: SchemaNode): Figure[] {
   const { orderQuantity, cycleTime, shortageTime, spoiledQuantity, reorderPoint, orderUpTo = 0 } = policy;
+  const inDays = units.time === 'year' ? ` (${amount(cycleTime * DAYS_A_YEAR)} days)` : '';
   const figures: Figure[] = [
     [
       'Order',
@@ -17,7 +19,7 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
     [
       'Every',
       amount(cycleTime),
-      `${units.time}${cycleTime === 1 ? '' : 's'}${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`,
+      `${units.time}${cycleTime === 1 ? '' : 's'}${inDays}${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`,
     ],
   ];
   if (reorderPoint !== undefined)

@@ -5,6 +5,8 @@ import { type Option, Select } from '../form/controls.tsx';
 import { asText, type Draft } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
+import { withTitles } from '../messages.ts';
+import { exampleIn, inFormulation, withDays } from './examples.ts';
 
 interface Props {
   readonly model: ModelDescription;
@@ -16,7 +18,7 @@ interface Props {
 
 export function Inputs({ model, draft, errors, onChange, onExample }: Props): VNode {
   const { examples, cases } = model;
-  const example = examples.findIndex(({ request }) => JSON.stringify(request) === JSON.stringify(draft));
+  const example = exampleIn(model, draft);
   const titles = examples.map(({ title }, at): Option => [String(at), title]);
   return (
     <>
@@ -32,7 +34,7 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
           <Formulation
             id="formulation"
             value={draft.formulation}
-            onChange={(formulation) => onChange({ ...draft, formulation })}
+            onChange={(formulation) => onChange(inFormulation(model, draft, formulation))}
           />
           <Select
             id="case"
@@ -40,7 +42,9 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
             value={asText(draft.case)}
             options={[
               ['', 'The best of all cases'],
-              ...cases.map(({ id, description }): Option => [id, `${id}: ${description}`]),
+              ...cases.map(
+                ({ id, description }): Option => [id, `${id}: ${withTitles(model.parameterSchema, description)}`],
+              ),
             ]}
             error={errors.find(({ pointer }) => pointer === '/case')?.message}
             onChange={(id) => onChange({ ...draft, case: id || undefined })}
@@ -50,7 +54,7 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
       <Form
         schema={model.parameterSchema}
         pointer="/parameters"
-        value={draft.parameters}
+        value={withDays(model, draft.parameters)}
         errors={errors}
         onChange={(parameters) => onChange({ ...draft, parameters })}
       />
