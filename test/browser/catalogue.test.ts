@@ -16,6 +16,7 @@ import { JOURNEYS } from '../support/journeys.ts';
 import { workbookOf } from '../support/tables.ts';
 
 const open = useBrowser();
+const CERTAIN = '/#view=catalogue&model=general';
 const MARKUP = '<img src=x onerror=alert(1)>';
 
 const upload = (page, name, content) =>
@@ -32,7 +33,7 @@ it('takes a file from its first error to a download, with failed rows first and 
     [MARKUP, 100, 1, 0.225, 9],
     ['00714', 'lots', 1, 0.225, 9],
   ];
-  const page = await open('/#view=catalogue');
+  const page = await open(CERTAIN);
   await upload(page, 'items.xlsx', await workbookOf({ Items: rows }));
   await expectText(page.getByRole('alert'), 'Annual demand is missing');
   await page.getByLabel('<b>Sold</b>').selectOption({ label: 'Annual demand, given per month' });
@@ -49,16 +50,12 @@ it('takes a file from its first error to a download, with failed rows first and 
   expect(await page.locator('main img, main b').count()).toBe(0);
 
   const [solved] = parse(await download(page, 'CSV'), { columns: true, bom: true });
-  expect([solved.SKU, Number(solved.orderQuantity), solved.reorderPoint]).toEqual([
-    MARKUP,
-    expect.closeTo(292.12, 2),
-    '0',
-  ]);
+  expect([solved.SKU, Number(solved.orderQuantity), solved.reorderPoint]).toEqual([MARKUP, 292.12, '0']);
   expect((await readSheet(await download(page, 'XLSX'))).map((row) => row.slice(0, 5))).toEqual(rows);
 });
 
 it('takes a file that is dropped', async () => {
-  const page = await open('/#view=catalogue');
+  const page = await open(CERTAIN);
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([text], 'dropped.csv'));
@@ -69,17 +66,19 @@ it('takes a file that is dropped', async () => {
 });
 
 it('shows progress through a long file, and finds a failed row at its end', async () => {
-  const page = await open('/#view=catalogue');
+  const page = await open(CERTAIN);
   const finish = await holdLastByte(page);
   await upload(page, 'long.csv', `${typicalCatalogue(20_000)}LAST,,,,,,,,,,,\n`);
   await page.getByText(/^Solved .* of 20,001/).waitFor();
   await finish();
   await page.locator('.results').waitFor();
   await expectText(page.locator('.results tbody tr').first(), 'LAST');
+  const ids = [...Array.from({ length: 20_000 }, (_, at) => `SKU${at}`), 'LAST'];
+  expect(parse(await download(page, 'CSV'), { columns: true, bom: true }).map(({ id }) => id)).toEqual(ids);
 });
 
 it.each(JOURNEYS)('gives each item a min–max rule after a cancelled try, $name', async ({ options, handsOn }) => {
-  const page = await open('/#view=catalogue', options);
+  const page = await open(CERTAIN, options);
   const hands = handsOn(page);
   await hands.choose(page.getByLabel('Model'), modelById('uncertain-demand').title);
   await expectAccessible(page);
@@ -88,7 +87,7 @@ it.each(JOURNEYS)('gives each item a min–max rule after a cancelled try, $name
   await caught;
   await hands.press(page.getByRole('button', { name: 'Cancel' }));
   await hands.press(page.getByRole('button', { name: 'Try again' }));
-  const parameters = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 7 };
+  const parameters = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 7, holdingRatePerYear: 0.2 };
   const { reorderPoint, orderUpTo } = optimize('uncertain-demand', { parameters }).policy;
   await expectText(page.getByRole('table', { name: 'Solved rows' }), `MILK\t${reorderPoint}\t${orderUpTo}\t`);
   await expectAccessible(page);
@@ -103,4 +102,79 @@ it("switches a paper's catalogue to the published formula", async () => {
   await expectText(page.locator('.results'), '1 solved');
   await page.getByLabel('As published').check();
   await expectText(page.locator('.results'), 'reproduce the paper');
+});
+
+const SHOP = [
+  'SKU,Sold,Spread,Service level,Unit cost,Selling price,Holding cost',
+  'MILK,140,12,99%,1.2,2,',
+  'RICE,35,6,99%,0.8,1.5,0.5',
+].join('\n');
+
+it('opens on uncertain demand, keeps choices across models, and says what each assumes', async () => {
+  const page = await open('/#view=catalogue', { viewport: { width: 360, height: 640 } });
+  const column = (name) => page.getByRole('combobox', { name });
+  const rules = page.getByRole('table', { name: 'Solved rows' });
+  await upload(page, 'shop.csv', SHOP);
+  await column(/^Sold/).selectOption({ label: 'Annual demand, given per week' });
+  await column(/^Spread/).selectOption({ label: 'Deviation, given per week' });
+  await page.getByRole('textbox', { name: /^Lead time days/ }).fill('2');
+  const milk = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, leadTimeDays: 2, holdingRatePerYear: 0.2 };
+  const ruleWith = (more) => {
+    const parameters = { ...milk, dailyDemandStdDev: 12 / Math.sqrt(7), targetFillRate: 0.99, ...more };
+    const { reorderPoint, orderUpTo } = optimize('uncertain-demand', { parameters }).policy;
+    return `MILK\t${reorderPoint}\t${orderUpTo}\t`;
+  };
+  await expectText(rules, ruleWith({}));
+  await expectText(rules, 'Minimum\tMaximum');
+  await expectText(page.locator('.results'), '1 item had no holding cost, so holding stock was taken to cost 20%');
+  await expectAccessible(page);
+
+  await page.getByLabel('Model').selectOption('general');
+  await expectText(page.locator('.certain-demand'), 'Not used from your file: "Spread" and "Service level".');
+  await page.getByRole('textbox', { name: /^Order cost/ }).fill('4');
+  const { orderQuantity } = optimize('general', { parameters: { ...milk, orderCost: 4 } }).policy;
+  await expectText(rules, `MILK\t${orderQuantity.toFixed(2)}\t`);
+  await expectAccessible(page);
+
+  await page.getByRole('button', { name: 'Allow for uncertain demand' }).click();
+  await expectText(rules, ruleWith({ orderCost: 4 }));
+});
+
+it('says what a file without prices needs', async () => {
+  const page = await open('/#view=catalogue');
+  await upload(page, 'parts.csv', 'SKU,Annual demand,Unit cost\nA,1300,1\n');
+  await expectText(page.locator('.results'), 'Give a selling price, or a target fill rate');
+});
+
+it("downloads from the one solve, rounded, in the file's own notation and order", async () => {
+  const page = await open(CERTAIN);
+  const calls = [];
+  page.on('request', (request) => request.url().includes('/batch') && calls.push(request.url()));
+  const file = 'SKU;Note;Annual demand;Unit cost;Order cost\n007;=1+1;1300;1,23456;8\nB;Crème;lots;1,5;8\n';
+  await upload(page, 'items.csv', file);
+  await expectText(page.locator('.results'), '1 solved, 1 failed');
+  const [csv, sheet] = [await download(page, 'CSV'), await readSheet(await download(page, 'XLSX'))];
+  expect(calls).toHaveLength(1);
+
+  const rowsOf = (content) => parse(content, { bom: true, delimiter: ';' });
+  const unrounded = await fetch(calls[0], { method: 'POST', headers: { 'content-type': 'text/csv' }, body: file });
+  const [header, solved, failed] = rowsOf(await unrounded.text());
+  const rounded = { orderQuantity: '290,24', cycleTime: '81,49', orderUpTo: '290,24', objective: '1676,59' };
+  expect(rowsOf(csv)).toEqual([header, solved.map((cell, at) => rounded[header[at]] ?? cell), failed]);
+  expect(solved.slice(0, 6)).toEqual(['007', "'=1+1", '1300', '1,23456', '8', expect.stringMatching(/^290,24\d{6}/)]);
+  expect([sheet[0], sheet[1].slice(0, 6), sheet[2][1]]).toEqual([
+    header,
+    ['007', '=1+1', 1300, 1.23456, 8, 290.24],
+    'Crème',
+  ]);
+});
+
+it('offers no download of the answer to earlier settings', async () => {
+  const page = await open(CERTAIN);
+  await upload(page, 'items.csv', typicalCatalogue(2));
+  await expectText(page.locator('.results'), '2 solved');
+  const { caught } = await holdRequest(page, '**/batch?*');
+  await page.getByRole('textbox', { name: /^Minimum order/ }).fill('48');
+  await caught;
+  expect(await page.getByRole('button', { name: 'Download CSV' }).isDisabled()).toBe(true);
 });

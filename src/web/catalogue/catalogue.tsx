@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { UNCERTAIN } from '../address.ts';
 import { type Api, isPassing, type ModelDescription } from '../api.ts';
 import { DropZone } from '../files/drop-zone.tsx';
 import { useColumns } from '../files/known-columns.ts';
@@ -10,19 +11,27 @@ import { ModelChoice, WithModel } from '../models.tsx';
 import { type Progress, Trouble, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
 import { solveFile } from './batch.ts';
+import { CertainDemand } from './certain-demand.tsx';
 import { Columns } from './columns.tsx';
 import { errorsForDefaults, Obstacles } from './obstacles.tsx';
 import { Results } from './results.tsx';
-import { queryOf, type Settings } from './settings.ts';
+import { assumesHolding, changed, NO_SETTINGS, queryOf, type Settings, settingsFor } from './settings.ts';
 
 /** Each change sends the whole file again, so it waits longer than the form for one item. */
 const PAUSE = 500;
 
-function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: File }): VNode {
-  const [settings, setSettings] = useState<Settings>({ columns: {}, defaults: {} });
+interface SheetProps {
+  readonly api: Api;
+  readonly model: ModelDescription;
+  readonly file: File;
+  readonly settings: Settings;
+  onChange(changes: Partial<Settings>): void;
+  onModel(id: string): void;
+}
+
+function Sheet({ api, model, file, settings, onChange: change, onModel }: SheetProps): VNode {
   const [progress, setProgress] = useState<Progress>();
-  const change = (changes: Partial<Settings>): void => setSettings({ ...settings, ...changes });
-  const call = { api, file, path: `models/${model.id}/batch?${queryOf(settings, model.parameterSchema)}` };
+  const call = { api, file, path: `models/${model.id}/batch?${queryOf(model, settings)}` };
   const solve = (signal: AbortSignal): ReturnType<typeof solveFile> => {
     setProgress(undefined);
     return solveFile(call, signal, setProgress);
@@ -38,6 +47,7 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
   return (
     <>
       <div class="state">
+        {model.id !== UNCERTAIN && <CertainDemand columns={columns} onLeave={() => onModel(UNCERTAIN)} />}
         {isStale && (
           <Working label={progress ? 'Solved' : 'Reading the file…'} progress={progress} onCancel={solved.cancel} />
         )}
@@ -61,9 +71,24 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
           onChange={change}
         />
       )}
+      {data && (
+        <section class="card results" aria-busy={isStale}>
+          <Results
+            file={file}
+            outcome={data}
+            model={model}
+            isStale={isStale}
+            isGiven={(key) => hasColumn(key) || settings.defaults[key] !== undefined}
+          />
+        </section>
+      )}
       <section class="card inputs">
         <h2>Defaults</h2>
-        <p class="help">For fields that have no column, and for empty cells.</p>
+        <p class="help">
+          For fields that have no column, and for empty cells.
+          {assumesHolding(model) &&
+            ' An item that gets neither a holding cost nor a holding rate is given a rate of 20% a year.'}
+        </p>
         {model.cases.length > 0 && (
           <Formulation
             id="catalogue-formulation"
@@ -80,11 +105,6 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
           onChange={(defaults) => change({ defaults })}
         />
       </section>
-      {data && (
-        <section class="card results" aria-busy={isStale}>
-          <Results call={call} outcome={data} model={model} />
-        </section>
-      )}
     </>
   );
 }
@@ -92,6 +112,12 @@ function Sheet({ api, model, file }: { api: Api; model: ModelDescription; file: 
 /** Many items from a file. */
 export function Catalogue({ api, modelId, onModel }: { api: Api; modelId: string; onModel(id: string): void }): VNode {
   const [file, setFile] = useState<File>();
+  const [kept, setKept] = useState(NO_SETTINGS);
+  const take = (next: File): void => {
+    // A file of the same name is the same catalogue, mended, and keeps its settings.
+    if (next.name !== file?.name) setKept(NO_SETTINGS);
+    setFile(next);
+  };
   return (
     <>
       <ModelChoice api={api} id="catalogue-model" value={modelId} onChange={onModel} />
@@ -106,10 +132,20 @@ export function Catalogue({ api, modelId, onModel }: { api: Api; modelId: string
                   : 'One row for each item, under a header. Each gets a standing rule. Nothing is stored.'
               }
               isFilled={file !== undefined}
-              onFiles={([first]) => setFile(first)}
+              onFiles={([first]) => take(first)}
             />
-            {/* A file of the same name is the same catalogue, mended, and keeps its settings. */}
-            {file && <Sheet key={`${model.id}/${file.name}`} api={api} model={model} file={file} />}
+            {!file && model.id !== UNCERTAIN && <CertainDemand columns={[]} onLeave={() => onModel(UNCERTAIN)} />}
+            {file && (
+              <Sheet
+                key={`${model.id}/${file.name}`}
+                api={api}
+                model={model}
+                file={file}
+                settings={settingsFor(model, kept)}
+                onChange={(changes) => setKept(changed(model, kept, changes))}
+                onModel={onModel}
+              />
+            )}
           </div>
         )}
       </WithModel>

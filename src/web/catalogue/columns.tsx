@@ -5,7 +5,7 @@ import type { Reading } from '../../tables/schema.ts';
 import { ColumnPicker, choicesFor, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import type { Column } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
-import { leavesOf } from '../form/schema.ts';
+import { type Leaf, leavesOf } from '../form/schema.ts';
 import { forPage } from '../messages.ts';
 import type { Settings } from './settings.ts';
 
@@ -19,9 +19,18 @@ interface Props {
   onChange(change: Partial<Settings>): void;
 }
 
+/** A deviation is often that of a week's or a month's sales, and its header seldom says so. */
+function withPeriods(leaf: Leaf): Option[] {
+  const periods = leaf.path === 'dailyDemandStdDev' ? ['per week', 'per month'] : [];
+  return [
+    ...choicesFor(leaf),
+    ...periods.map((period): Option => [`${leaf.path} ${period}`, `Deviation, given ${period}`]),
+  ];
+}
+
 /** How each column was read, with the means to correct it. */
 export function Columns({ schema, columns, reading, errors, settings, isWorkbook, onChange }: Props): VNode {
-  const fields: Option[] = [['id', 'Item id'], ...leavesOf(schema).flatMap(choicesFor)];
+  const fields: Option[] = [['id', 'Item id'], ...leavesOf(schema).flatMap(withPeriods)];
   const errorAt = (pointer: string): string | undefined =>
     errors.filter((error) => error.pointer === pointer).map((error) => forPage(schema, error))[0];
 

@@ -1,31 +1,52 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type ModelDescription, type ProblemDetails, problemOf } from '../api.ts';
-import { FILE_TYPES, type FileType } from '../files/save.ts';
-import { amount, capitalised, counted, paymentInWords, percent, quantity } from '../format.ts';
-import { failureForPage, forPage } from '../messages.ts';
+import type { ModelDescription, ProblemDetails } from '../api.ts';
+import { FILE_TYPES, type FileType, save } from '../files/save.ts';
+import { amount, counted, paymentInWords, percent, quantity } from '../format.ts';
+import { LEVEL_NAMES, LEVELS, levelInCell } from '../item/levels.ts';
+import { failureForPage, forPage, type Vocabulary } from '../messages.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Table } from '../table.tsx';
-import { type BatchCall, download, type Outcome, type Solved } from './batch.ts';
+import { AboutLevels, HoldingAssumed, NoShortageCost } from './assumptions.tsx';
+import type { Outcome, Solved } from './batch.ts';
+import { fileOf } from './downloads.ts';
 
-function Downloads({ call }: { call: BatchCall }): VNode {
-  const [state, setState] = useState<{ busy?: FileType; failure?: string }>({});
-  const save = (type: FileType): void => {
+interface Props {
+  readonly file: File;
+  readonly outcome: Outcome;
+  readonly model: ModelDescription;
+  /** The outcome is that of earlier settings. */
+  readonly isStale: boolean;
+  isGiven(field: string): boolean;
+}
+
+const WAY_OUT = 'You can change that under "How the columns were read".';
+
+function Downloads({ file, outcome, isStale }: Omit<Props, 'model'>): VNode {
+  const [state, setState] = useState<{ busy?: FileType; failed?: FileType }>({});
+  const download = async (type: FileType): Promise<void> => {
     if (state.busy) return;
     setState({ busy: type });
-    download(call, type).then(
-      () => setState({}),
-      (error: unknown) => setState({ failure: problemOf(error).detail }),
-    );
+    try {
+      save(await fileOf(outcome, type), `${file.name.replace(/\.[^.]*$/, '')}-lotwise.${type}`);
+      setState({});
+    } catch {
+      setState({ failed: type });
+    }
   };
   return (
     <div class="downloads">
       {(Object.keys(FILE_TYPES) as FileType[]).map((type) => (
-        <button type="button" class="primary" key={type} onClick={() => save(type)}>
+        <button type="button" class="primary" key={type} disabled={isStale} onClick={() => download(type)}>
           {state.busy === type ? 'Preparing…' : `Download ${type.toUpperCase()}`}
         </button>
       ))}
-      {state.failure && <Alert>{state.failure}</Alert>}
+      {state.failed && (
+        <Alert>
+          The browser could not make so large a file. {state.failed === 'xlsx' ? 'Download the CSV, or split' : 'Split'}{' '}
+          your catalogue.
+        </Alert>
+      )}
     </div>
   );
 }
@@ -34,12 +55,8 @@ function Downloads({ call }: { call: BatchCall }): VNode {
 function figuresOf(result: Solved): Record<string, string> {
   if ('service' in result) {
     const { policy, service } = result;
-    const each = (level: 'reorderPoint' | 'orderUpTo'): string =>
-      policy.levels?.map((day) => `${capitalised(day.orderDay)} ${quantity(day[level])}`).join(', ') ??
-      quantity(policy[level] ?? 0);
     return {
-      'Reorder point': each('reorderPoint'),
-      'Order up to': each('orderUpTo'),
+      ...Object.fromEntries(LEVELS.map((level) => [LEVEL_NAMES[level], levelInCell(policy, level)])),
       'Fill rate': percent(service.fillRate),
       Waste: percent(service.wasteShare),
     };
@@ -52,15 +69,9 @@ function figuresOf(result: Solved): Record<string, string> {
   };
 }
 
-export function Results({
-  call,
-  outcome: { reading, summary, rows },
-  model: { units, parameterSchema: schema },
-}: {
-  call: BatchCall;
-  outcome: Outcome;
-  model: ModelDescription;
-}): VNode {
+export function Results({ model: { units, parameterSchema: schema }, ...props }: Props): VNode {
+  const { reading, summary, rows } = props.outcome;
+  const vocabulary: Vocabulary = { ...schema, wayOut: WAY_OUT };
   const failed = rows.flatMap(({ row, id, error }) =>
     error
       ? [
@@ -98,9 +109,11 @@ export function Results({
         <h2>
           {counted(summary.items, 'item')}: {amount(summary.solved)} solved, {amount(summary.failed)} failed
         </h2>
-        <Downloads call={call} />
+        <Downloads {...props} />
       </div>
-      <Warnings warnings={reading.warnings} schema={schema} />
+      <NoShortageCost outcome={props.outcome} />
+      <HoldingAssumed outcome={props.outcome} />
+      <Warnings warnings={reading.warnings} schema={vocabulary} />
       {failed.length > 0 && <Table label="Failed rows" headers={['Row', 'Item', 'Why it failed']} rows={failed} />}
       {solved.length > 0 && (
         <Table
@@ -110,6 +123,7 @@ export function Results({
           rows={solved}
         />
       )}
+      {first && 'service' in first && <AboutLevels isGiven={props.isGiven} />}
       {rows.length < summary.items && (
         <p class="help">
           These are {counted(rows.length, 'row')}, failed ones first. The download has them all, in the file's order.

@@ -1,0 +1,54 @@
+import type { TableCell, TableHeader } from '../../files/catalogue/schema.ts';
+import type { Reading } from '../../tables/schema.ts';
+import { FILE_TYPES, type FileType } from '../files/save.ts';
+import type { Cells, StoredRows } from './stored-rows.ts';
+import { workbookOf } from './workbook.ts';
+
+/** An answer as a table, with the way that its file was written. */
+export interface AnswerTable {
+  readonly reading: Pick<Reading, 'separator' | 'decimal'>;
+  readonly header: TableHeader;
+  readonly stored: StoredRows;
+}
+
+const MOST_DECIMALS = 6;
+
+/** Two decimals, or four figures where that is more. A number with three decimals may be whole packs of 0.125, and stays. */
+export function roundedForBuyer(value: number): number {
+  if (Number(value.toFixed(3)) === value) return value;
+  const decimals = 3 - Math.floor(Math.log10(Math.abs(value)));
+  return Number(value.toFixed(Math.min(Math.max(decimals, 2), MOST_DECIMALS))) + 0;
+}
+
+/** The user's own cells are never rounded. */
+async function* pagesOf({ header: { input, added }, stored }: AnswerTable): AsyncGenerator<readonly Cells[]> {
+  const rounded = (cell: TableCell, at: number): TableCell =>
+    typeof cell === 'number' && at >= input.length ? roundedForBuyer(cell) : cell;
+  yield [[...input, ...added]];
+  for await (const page of stored.pages()) yield page.map((cells) => cells.map(rounded));
+}
+
+const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const SIGNED_NUMBER = /^\s*[+-]\p{Sc}?\d[\d.,]*(?:e[+-]?\d+)?\s?[%\p{Sc}]?\s*$/iu;
+/** A spreadsheet set to another separator would start a cell, and so a formula, in the middle of unquoted text. */
+const NEEDS_QUOTES = /["\r\n]|[,;\t]\s*[=+\-@]/;
+
+/** With the file's own separator and decimal mark, so that it opens where the file did. It runs nothing there. */
+async function csvFileOf(table: AnswerTable): Promise<Blob> {
+  const { separator = ',', decimal = 'point' } = table.reading.separator ? table.reading : {};
+  const fieldOf = (cell: TableCell): string => {
+    let text = typeof cell === 'object' ? cell.text : String(cell);
+    if (typeof cell === 'number' && decimal === 'comma') text = text.replace('.', ',');
+    if (STARTS_FORMULA.test(text) && !SIGNED_NUMBER.test(text)) text = `'${text}`;
+    return text.includes(separator) || NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const parts: BlobPart[] = ['\uFEFF'];
+  for await (const page of pagesOf(table))
+    parts.push(new Blob([page.map((cells) => `${cells.map(fieldOf).join(separator)}\r\n`).join('')]));
+  return new Blob(parts, { type: FILE_TYPES.csv });
+}
+
+/** Every row, in the file's order. */
+export function fileOf(table: AnswerTable, type: FileType): Promise<Blob> {
+  return type === 'csv' ? csvFileOf(table) : workbookOf(pagesOf(table));
+}
