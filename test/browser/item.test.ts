@@ -197,6 +197,17 @@ it('keeps a pick through a reload and a look at another view, studies it, and dr
   expect(page.url()).not.toContain('pick=');
 });
 
+it('offers the main figures alone, where trying them all takes too long', async () => {
+  const page = await open(linkTo({ parameters: MILK }));
+  const refusal = { status: 422, json: { code: 'too-large', detail: 'Name fewer parameters in vary.' } };
+  await page.route('**/sensitivity', (route) => route.fulfill(refusal), { times: 1 });
+  await page.getByRole('button', { name: 'What if my figures are off?' }).click();
+  await page.getByRole('button', { name: 'Try only the main figures' }).click();
+  const table = page.getByRole('table', { name: 'Sensitivity' });
+  await expectText(table, 'Shelf life 25% lower');
+  expect(await table.innerText()).not.toContain('Unit cost');
+});
+
 it('keeps a pick that has levels for each weekday', async () => {
   const page = await open(linkTo(modelById(MODEL).examples[1].request));
   await page.getByRole('radio').first().check();

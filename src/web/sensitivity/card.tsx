@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Api, type ModelDescription, problemOf } from '../api.ts';
 import { save } from '../files/save.ts';
+import { asDraft, type Draft } from '../form/draft.ts';
 import type { Levels } from '../item/levels.ts';
 import { Alert, Trouble, Working } from '../notices.tsx';
 import { usePost } from '../remote.ts';
@@ -20,10 +21,22 @@ interface Props {
   readonly isSlow?: boolean;
 }
 
+const MAIN_FIGURES = ['annualDemand', 'dailyDemandStdDev', 'shelfLifeDays', 'leadTimeDays'];
+
+/** The few that a buyer is least sure of, for an item that is too slow to try with all. */
+function mainFiguresIn({ parameters }: Draft): { parameter: string }[] {
+  return MAIN_FIGURES.filter((key) => asDraft(parameters)[key]).map((parameter) => ({ parameter }));
+}
+
 export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Props): VNode {
-  const body = pick ? JSON.stringify({ ...JSON.parse(solved), policy: pick }) : solved;
+  const [narrowedFor, setNarrowedFor] = useState<string>();
+  const request = asDraft(JSON.parse(solved));
+  const mainFigures = mainFiguresIn(request);
+  const isNarrowed = narrowedFor === solved;
+  const subject = JSON.stringify({ ...request, policy: pick });
+  const body = isNarrowed ? JSON.stringify({ ...request, policy: pick, vary: mainFigures }) : subject;
   const [askedFor, setAskedFor] = useState<string>();
-  const isAsked = !isSlow || askedFor === body;
+  const isAsked = !isSlow || askedFor === subject;
   const path = `models/${model.id}/sensitivity`;
   const remote = usePost<Sensitivity>(api, path, isAsked ? body : undefined);
   const [state, setState] = useState<{ isSaving?: boolean; failure?: string }>({});
@@ -38,13 +51,14 @@ export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Prop
       setState({ failure: problemOf(error).detail });
     }
   };
+  const isTooSlow = isSlow && remote.problem?.code === 'too-large' && !remote.isStale;
   const schema = model.parameterSchema;
   return (
     <section class="card sensitivity" aria-busy={!isSlow && remote.isStale}>
       <h2>What matters most{pick && ' to your pick'}</h2>
       {isSlow && (
         <p class="actions">
-          <button type="button" onClick={() => setAskedFor(body)}>
+          <button type="button" onClick={() => setAskedFor(subject)}>
             What if my figures are off?
           </button>
           <span class="help">
@@ -55,7 +69,19 @@ export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Prop
         </p>
       )}
       {isSlow && remote.isStale && <Working label="Trying each figure…" onCancel={remote.cancel} />}
-      <Trouble remote={remote} schema={schema} />
+      {isTooSlow ? (
+        <Alert>
+          Trying {isNarrowed ? 'even the main figures' : 'every figure'} takes too long for this item. You can change
+          one in the form, and see the rule move.{' '}
+          {!isNarrowed && mainFigures.length > 0 && (
+            <button type="button" onClick={() => setNarrowedFor(solved)}>
+              Try only the main figures
+            </button>
+          )}
+        </Alert>
+      ) : (
+        <Trouble remote={remote} schema={schema} />
+      )}
       {remote.data && (
         <>
           <Tornado sensitivity={remote.data} schema={schema} />
