@@ -5,21 +5,20 @@ import { Api } from './api.ts';
 import { Catalogue } from './catalogue/catalogue.tsx';
 import { Item } from './item/item.tsx';
 import { KeyForm } from './key-form.tsx';
+import { storedKey, storeKey } from './key-store.ts';
 import { GENERAL, ModelChoice, WithModel } from './models.tsx';
 import { Alert } from './notices.tsx';
 import { Morning } from './order/morning.tsx';
 import { Papers } from './papers/papers.tsx';
 
-const KEY_STORE = 'lotwise-key';
-
 export function App(): VNode {
   const [address, go] = useAddress();
   const { view, model = GENERAL } = address;
-  const [access, setAccess] = useState({ key: sessionStorage.getItem(KEY_STORE) ?? '' });
+  const [access, setAccess] = useState({ key: storedKey() });
   const [isKeyWanted, setKeyWanted] = useState(false);
   const api = useMemo(() => new Api(access.key, () => setKeyWanted(true)), [access]);
   const takeKey = (key: string): void => {
-    sessionStorage.setItem(KEY_STORE, key);
+    storeKey(key);
     setAccess({ key });
     setKeyWanted(false);
   };

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { UNCERTAIN } from './address.ts';
 import type { Api, ModelDescription, ModelHeadline } from './api.ts';
 import { Select } from './form/controls.tsx';
@@ -23,10 +24,13 @@ export function WithModel({
     return id === UNCERTAIN ? { ...model, parameterSchema: withoutSymbols(model.parameterSchema) } : model;
   };
   const described = useRemote(load, [api, id]);
+  // A wrong key must not take the children away, with the files that they hold.
+  const known = useRef<ModelDescription>(undefined);
+  known.current = described.data ?? known.current;
   return (
     <>
       <Trouble remote={described} />
-      {described.data?.id === id && children(described.data)}
+      {known.current?.id === id && children(known.current)}
     </>
   );
 }

@@ -45,7 +45,7 @@ it('says that a forbidden store keeps nothing, and saves the shop as a file inst
 it('says that a full store lacks the latest work, and leaves the earlier shop whole', async () => {
   const { page, hands } = await firstMorning(open, JOURNEYS[0], async (own) => {
     const session = await own.context().newCDPSession(own);
-    await own.goto('/health');
+    await own.goto('/assets/icon.svg');
     await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(own.url()).origin, quotaSize: 300_000 });
   });
   await button(page, 'Keep this shop').click();

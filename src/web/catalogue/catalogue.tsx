@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { UNCERTAIN } from '../address.ts';
 import { type Api, isPassing, type ModelDescription } from '../api.ts';
 import { DropZone } from '../files/drop-zone.tsx';
-import { useColumns } from '../files/known-columns.ts';
+import { useColumns, withoutContested } from '../files/known-columns.ts';
 import { typeOf } from '../files/save.ts';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
@@ -39,7 +39,10 @@ function Sheet({ api, model, file, settings, onChange: change, onModel }: SheetP
   const solved = useRemote(solve, [api, file, call.path], PAUSE);
   const { data, problem, isStale } = solved;
 
-  const columns = useColumns(data?.reading, problem?.columns);
+  const columns = useColumns(
+    data?.reading,
+    problem?.columns && withoutContested(problem.columns, problem.errors ?? []),
+  );
   const errors = problem?.errors ?? [];
   const schema = model.parameterSchema;
   const hasColumn = (key: string): boolean => columns.some(({ field }) => field?.split('.')[0] === key);
