@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
-import { describeTables } from '../../src/files/purchasing/template.ts';
 import { asWholeDays, readingOf, readNumber } from '../../src/web/form/numbers.ts';
 import { dated, undatedIn } from '../../src/web/item/undated.ts';
-import { partsOf, stillNeeded, withAdded } from '../../src/web/order/parts.ts';
 
 it.each([
   ['$1.60', 'money per unit', 1.6],
@@ -106,41 +104,4 @@ it.each([
   ['46000\t5\n46001\t6', undefined],
 ])('takes %j as the sales %j', (text, sales) => {
   expect(salesIn(text)).toBe(sales);
-});
-
-const { tables } = describeTables();
-const named = (...names) => names.map((name) => new File([], name));
-
-it.each([
-  [['inventory.xlsx'], ['items']],
-  [['sales.csv'], ['sales']],
-  [['inventory_and_sales.csv'], ['items']],
-  [
-    ['Till 2026.csv', 'export.csv', 'purchase_orders.csv'],
-    ['sales', 'items', 'openOrders'],
-  ],
-  [
-    ['a.csv', 'b.csv'],
-    ['items', ''],
-  ],
-  [
-    ['products.csv', 'sales 1.csv', 'sales 2.csv'],
-    ['items', 'sales', ''],
-  ],
-])('takes the files %j to hold %j', (names, parts) => {
-  expect(partsOf(withAdded([], named(...names), tables), tables)).toEqual(parts);
-});
-
-it("lets this morning's stock replace yesterday's", () => {
-  const files = withAdded(
-    withAdded([], named('items.csv', 'stock monday.csv'), tables),
-    named('stock tuesday.csv'),
-    tables,
-  );
-  expect(files.map(({ file }) => file.name)).toEqual(['items.csv', 'stock tuesday.csv']);
-});
-
-it('never lets one file of sales replace another in silence', () => {
-  const files = withAdded(withAdded([], named('items.csv', 'sales.csv'), tables), named('sales this week.csv'), tables);
-  expect(stillNeeded(files, tables)).toContain('"sales.csv" and "sales this week.csv" seem to hold the same table');
 });

@@ -1,8 +1,8 @@
+import writeWorkbook, { type Cell } from 'write-excel-file/universal';
 import type { TableCell, TableHeader } from '../../files/catalogue/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { FILE_TYPES, type FileType } from '../files/save.ts';
 import type { Cells, StoredRows } from './stored-rows.ts';
-import { workbookOf } from './workbook.ts';
 
 /** An answer as a table, with the way that its file was written. */
 export interface AnswerTable {
@@ -48,7 +48,26 @@ async function csvFileOf(table: AnswerTable): Promise<Blob> {
   return new Blob(parts, { type: FILE_TYPES.csv });
 }
 
+/** A workbook is made in memory, so a longer table is offered only as CSV. */
+export const MOST_WORKBOOK_ROWS = 100_000;
+/** Excel refuses a file with a longer cell. */
+const LONGEST_CELL = 32_767;
+
+/** Text is typed as text, so it can never be a formula. */
+function workbookCell(cell: TableCell): Cell {
+  if (typeof cell === 'object') return { value: cell.value, format: cell.format };
+  if (typeof cell === 'number') return cell;
+  return cell.length > LONGEST_CELL ? `${cell.slice(0, LONGEST_CELL - 1)}…` : cell || null;
+}
+
+async function workbookOf(table: AnswerTable): Promise<Blob> {
+  const rows: Cell[][] = [];
+  for await (const page of pagesOf(table)) for (const cells of page) rows.push(cells.map(workbookCell));
+  const columns = rows[0]?.map(() => ({ width: 16 }));
+  return writeWorkbook(rows, { sheet: 'Results', stickyRowsCount: 1, columns }).toBlob();
+}
+
 /** Every row, in the file's order. */
 export function fileOf(table: AnswerTable, type: FileType): Promise<Blob> {
-  return type === 'csv' ? csvFileOf(table) : workbookOf(pagesOf(table));
+  return type === 'csv' ? csvFileOf(table) : workbookOf(table);
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelDescription, ProblemDetails } from '../api.ts';
-import { FILE_TYPES, type FileType, save } from '../files/save.ts';
+import { type FileType, save } from '../files/save.ts';
 import { amount, counted, paymentInWords, percent, quantity } from '../format.ts';
 import { LEVEL_NAMES, LEVELS, levelInCell } from '../item/levels.ts';
 import { failureForPage, forPage, type Vocabulary } from '../messages.ts';
@@ -9,7 +9,7 @@ import { Alert, Warnings } from '../notices.tsx';
 import { Table } from '../table.tsx';
 import { AboutLevels, HoldingAssumed, NoShortageCost } from './assumptions.tsx';
 import type { Outcome, Solved } from './batch.ts';
-import { fileOf } from './downloads.ts';
+import { fileOf, MOST_WORKBOOK_ROWS } from './downloads.ts';
 
 interface Props {
   readonly file: File;
@@ -24,6 +24,7 @@ const WAY_OUT = 'You can change that under "How the columns were read".';
 
 function Downloads({ file, outcome, isStale }: Omit<Props, 'model'>): VNode {
   const [state, setState] = useState<{ busy?: FileType; failed?: FileType }>({});
+  const types: FileType[] = outcome.summary.items > MOST_WORKBOOK_ROWS ? ['csv'] : ['csv', 'xlsx'];
   const download = async (type: FileType): Promise<void> => {
     if (state.busy) return;
     setState({ busy: type });
@@ -36,7 +37,7 @@ function Downloads({ file, outcome, isStale }: Omit<Props, 'model'>): VNode {
   };
   return (
     <div class="downloads">
-      {(Object.keys(FILE_TYPES) as FileType[]).map((type) => (
+      {types.map((type) => (
         <button type="button" class="primary" key={type} disabled={isStale} onClick={() => download(type)}>
           {state.busy === type ? 'Preparing…' : `Download ${type.toUpperCase()}`}
         </button>

@@ -1,5 +1,6 @@
 import type { Holding } from '../../files/purchasing/holdings.ts';
 import { typeOf } from '../files/save.ts';
+import { checksumOf } from './format.ts';
 import { filesWith, type Part, partLike, partsOf, type Tables } from './parts.ts';
 import type { Found, Shop, ShopFile } from './shop.ts';
 
@@ -19,11 +20,9 @@ const LONGEST_HEADER = 2000;
 export async function copyOf(file: File): Promise<Dropped> {
   const content = new Uint8Array(await file.arrayBuffer());
   const [header] = new TextDecoder().decode(content.subarray(0, LONGEST_HEADER)).split(/[\r\n]/, 1);
-  let checksum = content.length;
-  for (const byte of content) checksum = Math.imul(checksum ^ byte, 16_777_619);
   return {
     id: Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join(''),
-    ...{ name: file.name, content, checksum, found: [], setAside: [] },
+    ...{ name: file.name, content, checksum: checksumOf(content), found: [], setAside: [] },
     ...(typeOf(file) === 'csv' && { header }),
   };
 }

@@ -14,6 +14,13 @@ export interface Envelope {
 /** Its message completes a sentence about the file or the kept shop. */
 export class Unopenable extends Error {}
 
+/** FNV-1a, started from the length. It tells a file from a changed or damaged one. */
+export function checksumOf(content: Uint8Array): number {
+  let checksum = content.length;
+  for (const byte of content) checksum = Math.imul(checksum ^ byte, 16_777_619);
+  return checksum;
+}
+
 export function envelopeOf({ files, ...rest }: Shop): Envelope {
   return { format: FORMAT, version: VERSION, shop: { ...rest, files: files.map(({ content: _, ...entry }) => entry) } };
 }
@@ -28,7 +35,8 @@ export function shopIn(stored: unknown, contentOf: (id: string) => Uint8Array<Ar
   const whole = shop as StoredShop;
   const files = whole.files.map((entry) => {
     const content = contentOf(entry.id);
-    if (!content) throw new Unopenable(`is damaged: it has lost "${entry.name}"`);
+    if (!content || checksumOf(content) !== entry.checksum)
+      throw new Unopenable(`is damaged: it has lost "${entry.name}"`);
     return { ...entry, content };
   });
   return { ...whole, files };
