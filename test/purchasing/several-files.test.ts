@@ -112,6 +112,13 @@ it('names the file of an error, and the item of a failed line', async () => {
   expect(orders[0].lines).toMatchObject([{ id: 'A', name: 'Apples', error: { values: { file: 'bad.csv' } } }]);
 });
 
+it('warns of a file of sales whose quantities are all empty', async () => {
+  const answer = await ask([ITEMS, sales('full.csv', [20, 21]), sales('blank.csv', [22, 23], '')]);
+  expect(answer.warnings.filter(({ code }) => code === 'column-doubtful')).toMatchObject([
+    { values: { file: 'blank.csv' } },
+  ]);
+});
+
 it('fixes the lines that quantities names, and refuses what it cannot fix', async () => {
   const answers = await Promise.all(
     ['[A]=12', '[A]=0', '[Z]=1', '[A]=-1'].map((one) => ask([ITEMS], `quantities${one}`)),

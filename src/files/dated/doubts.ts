@@ -75,6 +75,16 @@ export function warningsAbout(layout: DatedLayout, lines: DatedLines, query: Sal
   const warnings = [...layout.warnings];
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
+  const [column] = layout.quantities;
+  if (
+    column &&
+    !lines.hasQuantities &&
+    lines.items.length > 0 &&
+    lines.items.every(({ sales }) => sales.days.length === 0)
+  ) {
+    const message = `The column ${quoted(column.header)} is empty in every row, so nothing was counted. Fill it in, or choose another.`;
+    warnings.push(warning('column-doubtful', message));
+  }
   warnings.push(...statusWarnings(layout, lines), ...choiceWarnings(layout, lines, query), ...unusedWarnings(layout));
   for (const [header, { count, first }] of lines.unreadMarks)
     warnings.push(
