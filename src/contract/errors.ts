@@ -90,7 +90,9 @@ export function invalidRequest(errors: readonly FieldError[]): LotwiseError {
 
 /** A refusal with one message, which concerns each of the fields at `pointers`. */
 export function refusal(code: ErrorCode, said: string | Message, ...pointers: string[]): LotwiseError {
-  const errors = pointers.map((pointer) => ({ pointer, ...messageOf(said) }));
+  // The parts of a message need an entry to stand in, also where it is about the whole request.
+  const places = pointers.length === 0 && messageOf(said).cause ? [''] : pointers;
+  const errors = places.map((pointer) => ({ pointer, ...messageOf(said) }));
   return new LotwiseError(code, messageOf(said).message, errors);
 }
 

@@ -19,6 +19,7 @@ export type Vocabulary = SchemaNode & {
 const BY_CODE: Readonly<Record<string, string>> = {
   'spread-assumed':
     'Its sales were taken to be fairly steady from day to day, and most vary more. For a safer answer, give the daily deviation, which a sales history shows.',
+  'arrival-assumed': 'An open order that is late, or has no date, was taken to come on the next delivery day.',
   'no-shortage-cost': 'The selling price is missing. For something that is not sold, give a target fill rate instead.',
 };
 

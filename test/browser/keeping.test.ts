@@ -43,10 +43,12 @@ it('says that a forbidden store keeps nothing, and saves the shop as a file inst
 });
 
 it('says that a full store lacks the latest work, and leaves the earlier shop whole', async () => {
+  let setQuota;
   const { page, hands } = await firstMorning(open, JOURNEYS[0], async (own) => {
     const session = await own.context().newCDPSession(own);
-    await own.goto('/assets/icon.svg');
-    await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(own.url()).origin, quotaSize: 300_000 });
+    const { origin } = new URL((await own.request.get('/')).url());
+    setQuota = (quotaSize) => session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize });
+    await setQuota(300_000);
   });
   await button(page, 'Keep this shop').click();
   await untilKept(page);
@@ -61,7 +63,8 @@ it('says that a full store lacks the latest work, and leaves the earlier shop wh
   await setClock(other, 0);
   await other.goto('/');
   await expectText(other.locator('.file-list'), '3 files');
-  await button(page, 'Remove notes.csv').click();
+  await setQuota(100_000_000);
+  await button(page, 'Try again').click();
   await untilKept(page);
 });
 

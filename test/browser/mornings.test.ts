@@ -93,7 +93,7 @@ it('opens a shop that was saved in the first format, and goes on from it', async
 it('adds files up, and asks where they may say the same', async () => {
   const { page, hands } = await firstMorning(open);
   await hands.upload({ 'stock back room.csv': countFile({ A: 6, B: 3 }) });
-  await button(page, /different shelves/).click();
+  await button(page, 'Another shelf').click();
   await expectOrders(page, linesOn(0, { A: 27, B: 12 }));
 
   const orders = (id, quantity) => `SKU,Quantity,Due date\n${id},${quantity},${morning(1)}\n`;
@@ -113,11 +113,40 @@ it('adds files up, and asks where they may say the same', async () => {
   await button(page, /Go on to Tue/).click();
   await hands.upload({
     'stock 2.csv': countFile(FIRST_COUNT),
-    'orders today.csv': orders('A', 6),
+    'orders today.csv': `${orders('A', 6)}\n`,
     'sales.csv': salesFile(0),
   });
-  await button(page, 'Yes, go by the file').click();
+  await expectText(delivery(page, 'Mill, due today'), "not in today's file");
+  await button(delivery(page, 'Mill, due today'), 'Arrived, or cancelled').click();
+  await button(delivery(page, 'Farm, due today'), 'Still to come').click();
   await expectOrders(page, linesOn(1, FIRST_COUNT, { A: openOrders.A }));
+});
+
+it('takes a second order on one day, and files dropped on a tab that was left open', async () => {
+  const { page, hands } = await firstMorning(open, JOURNEYS[1]);
+  const farm = orderOf(page, 'Farm');
+  await button(farm, 'Mark as sent').dblclick();
+  await button(farm, 'Write a second order').click();
+  const first = coming(linesOn(0, FIRST_COUNT).A);
+  await expectOrders(page, linesOn(0, FIRST_COUNT, { A: [first] }));
+  await farm.getByText('not to order today').click();
+  await farm.getByLabel('Packs of Apples').fill('1');
+  await button(farm, 'Mark as sent').click();
+
+  await setClock(page, 1);
+  const count = { A: 11, B: 6 };
+  await hands.upload({ 'till.csv': salesFile(0), 'stock 1.csv': countFile(count) });
+  await expectOrders(page, linesOn(1, count, { A: [first, { ...first, quantity: 6 }] }));
+});
+
+it('asks which till a file is of, once the buyer says that there are two', async () => {
+  const { page, hands } = await firstMorning(open);
+  await hands.upload({ 'till 2.csv': `${salesFile(-35, -1)}\n` });
+  await button(page, /two tills/).click();
+  await button(page, 'Another till').click();
+  await page.getByRole('button', { name: 'Apples', exact: true }).click();
+  const sold = await page.getByText(/^It sold \d+/).innerText();
+  expect(sold).toContain('It sold 140 in');
 });
 
 it('goes back from a morning that was started by mistake', async () => {

@@ -212,9 +212,9 @@ it("gives a template, and puts the user's own files and date in place of the sam
   expect(await page.locator('.file-list strong').allTextContents()).toEqual(['items.csv', 'sales.csv', 'stock.csv']);
 });
 
-it('says why a file cannot be read', async () => {
+it.each([900, 3])('says why a file of %d bytes cannot be read', async (length) => {
   const { page } = await morningWith({
-    'shop.xlsx': readFileSync(new URL('../../docs/shop.xlsx', import.meta.url)).subarray(0, 900),
+    'shop.xlsx': readFileSync(new URL('../../docs/shop.xlsx', import.meta.url)).subarray(0, length),
   });
   await expectText(page.getByRole('alert'), 'Mend the file');
   await expectText(page.getByRole('alert'), '"shop.xlsx"');

@@ -76,6 +76,29 @@ it('adds two counts of one item with a warning, or takes the later as a recount'
   ]);
 });
 
+it('takes a recount within its own shelf, and warns only of a file whose shelf is not said', async () => {
+  const files = [ITEMS, count('front.csv', 20), count('back.csv', 7), count('again.csv', 9)];
+  const whole = await ask(files, 'shelves[back.csv]=back&shelves[again.csv]=back');
+  expect([quantityIn(whole), warningIn(whole, 'stock-overlap')]).toEqual([70 - 29, undefined]);
+  const half = await ask(files, 'shelves[back.csv]=front.csv');
+  expect([quantityIn(half), warningIn(half, 'stock-overlap').values.file]).toEqual([70 - 16, 'again.csv']);
+});
+
+it("adds the tills up, and counts a till's day once", async () => {
+  const files = [ITEMS, sales('a.csv', [20], 1), sales('b.csv', [20], 10), sales('c.csv', [20, 21], 2)];
+  const { orders, holdings } = await ask(files, 'tills[a.csv]=1&tills[b.csv]=2&tills[c.csv]=1');
+  expect(orders[0].lines[0].sales.map(({ quantity }) => quantity)).toEqual([12, 2]);
+  expect(holdings.filter(({ addsNothing }) => addsNothing).map(({ file }) => file)).toEqual(['a.csv']);
+});
+
+it.each([
+  ['2027-01-02', false],
+  ['2026-12-28', true],
+])('says whether a count of %s is old', async (day, isOld) => {
+  const { orders } = await ask([ITEMS, ['stock', 'count.csv', `SKU,Quantity,Count date\nA,20,${day}`]]);
+  expect(warningIn(orders[0].lines[0], 'count-is-old') !== undefined).toBe(isOld);
+});
+
 it('lists what is on order, and warns of a line that two files may share', async () => {
   const order = (name, header) => ['openOrders', name, `${header},Quantity,Due date\nA,5,2027-01-05`];
   const answer = await ask([ITEMS, count('count.csv', 20), order('one.csv', 'SKU'), order('two.csv', 'Item')]);

@@ -3,9 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { describeTables } from '../../src/files/purchasing/template.ts';
 import { copyOf, sentNameOf, withAdded, withFound } from '../../src/web/shop/files.ts';
 import { savedShopIn, savedText } from '../../src/web/shop/format.ts';
-import { lacksCount, nextMorning, withLastCount, withOrdersRead } from '../../src/web/shop/mornings.ts';
+import { lacksCount, nextMorning, withLastCount } from '../../src/web/shop/mornings.ts';
+import { expectedIn, stillComing, withAnswers, withOrdersRead } from '../../src/web/shop/on-order.ts';
 import { filesWith, partsOf } from '../../src/web/shop/parts.ts';
 import { emptyShop } from '../../src/web/shop/shop.ts';
+import { tillsOf } from '../../src/web/shop/tills.ts';
 
 const { tables } = describeTables();
 
@@ -72,11 +74,79 @@ it("carries a file's open orders over once, and leaves them in a file that no an
   const line = { id: 7, quantity: 5, arrivesOn: '2027-01-09' };
   const monday = await shopOf({ 'items.csv': 'a', 'orders.csv': 'b' }, [line]);
   const tuesday = on(5, monday).shop;
-  const { shop } = on(6, answered(tuesday, tuesday.onOrder));
+  const { shop } = on(6, answered(tuesday));
   expect([shop.onOrder, namesWith(shop, 'openOrders')]).toMatchObject([[{ ...line, id: '7' }], []]);
 
   const unread = on(5, await dropped(monday, { 'more orders.csv': 'c' })).shop;
   expect([unread.onOrder, namesWith(unread, 'openOrders')]).toEqual([[], ['orders.csv', 'more orders.csv']]);
+});
+
+it("takes neither an old file nor half a count for today's", async () => {
+  const { shop } = on(5, await shopOf({ 'items.csv': 'a', 'stock north.csv': 'b', 'stock south.csv': 'c' }));
+  const drops = [
+    { 'stock n.csv': 'b', 'stock s.csv': 'c' },
+    { 'stock north.csv': 'B' },
+    { 'stock north.csv': 'B', 'stock south.csv': 'C' },
+  ];
+  const shops = await Promise.all(drops.map((files) => dropped(shop, files)));
+  expect(shops.map((one) => lacksCount(one, tables))).toEqual([true, true, false]);
+});
+
+it("knows a till's next file by its name, and asks about any other", async () => {
+  const first = await shopOf({ 'items.csv': 'a', 'till 1 2027-01-03.csv': 'b', 'till 2 2027-01-03.csv': 'c' });
+  const monday = { ...first, settings: { ...first.settings, overlap: 'add' } };
+  const [, { id }, second] = monday.files;
+  expect([...tillsOf(monday, tables).values()]).toEqual([id, undefined]);
+  const told = { ...monday, files: monday.files.with(2, { ...second, till: 'two' }) };
+  const files = { 'till 2 2027-01-04.csv': 'd', 'till 1 2027-01-04.csv': 'e', 'sales.csv': 'f' };
+  expect([...tillsOf(await dropped(on(5, told).shop, files), tables).values()]).toEqual([
+    id,
+    'two',
+    'two',
+    id,
+    undefined,
+  ]);
+});
+
+describe('an order of 42 that was sent on Monday', () => {
+  const sent = { id: 'A', quantity: 42, arrivesOn: '2027-01-06', reference: 'OURS' };
+  const withSent = (shop) => ({ ...shop, placed: [{ order: 'x', day: '2027-01-04', isSent: true, lines: [sent] }] });
+  const inWords = (shop) =>
+    expectedIn(shop, tables).map((line) => [line.quantity, line.arrivesOn?.slice(-1), line.doubt].join(' ').trim());
+  const theirs = { ...sent, reference: 'PO1' };
+
+  async function tuesdayWith(lines) {
+    const { shop } = on(5, withSent(await shopOf({ 'items.csv': 'a' })));
+    return answered(await dropped(shop, { 'orders.csv': 'b' }), lines);
+  }
+
+  it.each([
+    ['is confirmed for less, and later', [{ ...sent, quantity: 30, arrivesOn: '2027-01-07' }], ['30 7']],
+    ["has the ERP's own number", [theirs], ['42 6']],
+    ['is an undated total', [{ id: 'A', quantity: 42 }], ['42 6']],
+    ['has another beside it', [theirs, { ...theirs, reference: 'PO2' }], ['42 6', '42 6']],
+    ['may be part of a total', [{ id: 'A', quantity: 72 }], ['42 6 twice', '72']],
+    ['may have been put off', [{ ...theirs, arrivesOn: '2027-01-08' }], ['42 6 twice', '42 8']],
+    ['is missing', [{ ...theirs, id: 'B' }], ['42 6 missing', '42 6']],
+    ["is another store's", [{ ...theirs, location: 'South' }], ['42 6 missing', '42 6']],
+  ])("counts once or is asked about, where in Tuesday's file it %s", async (_case, lines, expected) => {
+    expect(inWords(await tuesdayWith(lines))).toEqual(expected);
+  });
+
+  it('is gone once it has arrived, though the file still has it', async () => {
+    const shop = await tuesdayWith([theirs]);
+    const [{ key }] = expectedIn(shop, tables);
+    expect(stillComing(expectedIn(withAnswers(shop, [[key, 0]]), tables))).toEqual([]);
+  });
+
+  it.each([
+    ['as it was', [sent], ['42 6']],
+    ['through the ERP', [theirs], ['42 6', '42 6 twice']],
+    ['beside an unrelated one', [{ ...theirs, quantity: 12, arrivesOn: '2027-01-05' }], ['12 5', '42 6']],
+  ])('counts once or is asked about, where it came back on Monday %s', async (_case, lines, expected) => {
+    const monday = await shopOf({ 'items.csv': 'a', 'orders.csv': 'b' }, lines);
+    expect(inWords(on(5, withSent(monday)).shop)).toEqual(expected);
+  });
 });
 
 describe('a saved shop', () => {

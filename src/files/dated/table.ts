@@ -103,7 +103,7 @@ export function readDated(
   const source = withWholeRows(file, true).tableIn(given.sheet, findHeader);
   const found = findHeader(source.head);
   if (!found)
-    throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each sale or day.');
+    throw refusal('unreadable-file', 'The file holds no table. It needs a header row, and a row for each sale or day.');
   const header = found.row;
   const headers = header.cells.map((cell) => textOf(cell).trim());
   if (headers.length > MOST_COLUMNS) throw tooManyColumns();

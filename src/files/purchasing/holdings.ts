@@ -53,9 +53,14 @@ function spanOf(rows: readonly JoinedRow[]): Pick<Holding, 'firstDate' | 'lastDa
   return first <= last ? { firstDate: dateOf(first), lastDate: dateOf(last) } : {};
 }
 
-export function holdingsOf(spec: TableSpec, parts: readonly ReadPart[], { overlap }: PurchasingQuery): Holding[] {
-  const mayRepeat = spec === sales && parts.length > 1 && overlap !== 'add';
-  const needed = mayRepeat ? partsThatMatter(parts.map(({ table }) => table.rows as DatedEntry[])) : undefined;
+export function holdingsOf(spec: TableSpec, parts: readonly ReadPart[], query: PurchasingQuery): Holding[] {
+  const mayRepeat = spec === sales && parts.length > 1;
+  const needed = mayRepeat
+    ? partsThatMatter(
+        parts.map(({ table, filename }) => ({ rows: table.rows as DatedEntry[], filename })),
+        query,
+      )
+    : undefined;
   return parts.map(({ filename, table: { rows, reading } }, at) => ({
     ...{ table: spec.name, file: filename, sheet: reading.sheet },
     ids: new Set(rows.map(({ id }) => idKey(id))).size,

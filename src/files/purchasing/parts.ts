@@ -39,7 +39,7 @@ export function joinedParts(spec: TableSpec, parts: readonly ReadPart[], query: 
     tables.find(({ reading }) => reading.columns.some(({ field }) => field === 'location')) ?? (tables[0] as Table);
   if (tables.length === 1) return first;
   const { rows, warnings = [] } = spec.joinRows?.(
-    tables.map((table) => table.rows),
+    parts.map(({ table: { rows }, filename }) => ({ rows, filename })),
     query,
   ) ?? { rows: tables.flatMap((table) => table.rows) };
   const minutes = groupedBy(

@@ -68,6 +68,8 @@ function readJson(question: Question, file: NamedFile, query: PurchasingQuery): 
     'forecastPeriod',
     'overlap',
     'stockOverlap',
+    'tills',
+    'shelves',
     'tables',
     'dayEndsAt',
   ]);

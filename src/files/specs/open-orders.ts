@@ -59,7 +59,7 @@ export const openOrders = recordTable({
       names: split('expiry date|expiry|expiration date|best before'),
     }),
     orderReference: text('Order reference', 'Of several files with one line of an order, the last counts.', {
-      names: split('po number|po no|po reference|purchase order number|order number|bestellnummer'),
+      names: split('po|po number|po no|po reference|purchase order number|order number|bestellnummer'),
       beside: { field: 'id', names: ['reference'] },
     }),
     received: units('Quantity received', 'What has come already, and is taken off.', {

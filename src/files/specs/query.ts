@@ -55,6 +55,16 @@ export const PurchasingQuery = closed({
         'Where several files count one item: they are added (the default), as for a shelf and a back room, or the later is a recount.',
     }),
   ),
+  tills: Optional(
+    textsByField(
+      'The till of each file of sales, by the file\'s name: `tills[monday.csv]=1`, or here `{"monday.csv": "1"}`. Tills are added up, and of one till\'s files with the same day the later counts.',
+    ),
+  ),
+  shelves: Optional(
+    textsByField(
+      'Likewise for files of stock: `shelves[recount.csv]=front`. A later count of one shelf takes the place of the earlier, item by item. A file that is not listed is a shelf with its own name.',
+    ),
+  ),
   tables: Optional(
     textsByField(
       'What to read of a file of items, by the file\'s name: `tables[shop.xlsx]=items,sales`, or here `{"shop.xlsx": "items,sales"}`. Those sheets are joined to the form\'s other files. Without `stock` or `openOrders`, the items\' own On Hand or On Order is left out too.',

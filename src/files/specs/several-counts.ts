@@ -3,7 +3,7 @@ import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { PurchasingQuery } from './query.ts';
-import type { Table, TableRecord } from './spec.ts';
+import { type FileRows, inFile, type Table, type TableRecord } from './spec.ts';
 
 const placeOf = ({ fields }: TableRecord): string =>
   String(fields.location ?? '')
@@ -17,20 +17,25 @@ const isSameCount = (one: TableRecord, other: TableRecord): boolean =>
 
 /** An item in two files of stock may lie in two rooms, or have been counted again. */
 export function joinedCounts(
-  parts: readonly (readonly TableRecord[])[],
-  { stockOverlap }: PurchasingQuery,
+  parts: readonly FileRows<TableRecord>[],
+  { stockOverlap, shelves = {} }: PurchasingQuery,
 ): Pick<Table<TableRecord>, 'rows' | 'warnings'> {
-  const placed = parts.flatMap((rows, part) => rows.map((row) => ({ row, part })));
+  const said = new Map<unknown, string>(Object.entries(shelves));
+  const placed = parts.flatMap(({ rows, filename }, part) => {
+    const shelf = said.get(filename) ?? (stockOverlap === 'later' ? '' : (filename ?? part));
+    // Files of one name are no recounts unless that is said.
+    return rows.map((row) => ({ row, part, filename, shelf, isSaid: said.has(filename) || stockOverlap === 'later' }));
+  });
   const byId = groupedBy(placed, ({ row }) => row.id);
-  const recounted = new Set(
-    placed.flatMap(({ row, part }) =>
-      byId.get(row.id)?.some((later) => later.part > part && isSameCount(row, later.row)) ? row : [],
-    ),
-  );
-  const rows = parts.flat().filter((row) => stockOverlap !== 'later' || !recounted.has(row));
-  if (stockOverlap || recounted.size === 0) return { rows };
-  const ids = new Set([...recounted].map(({ id = '' }) => quoted(id)));
-  const cause = `Several files count ${someOf([...ids])}, and were added up.`;
-  const wayOut = advice`If the later is a recount, add ${setting('stockOverlap', 'later')}; if not, ${setting('stockOverlap', 'add')}.`;
-  return { rows, warnings: [warning('stock-overlap', advised(cause, wayOut))] };
+  const laterOf = ({ row, part }: (typeof placed)[number]): typeof placed =>
+    byId.get(row.id)?.filter((later) => later.part > part && isSameCount(row, later.row)) ?? [];
+  const counted = placed.filter((one) => !laterOf(one).some(({ shelf, isSaid }) => isSaid && shelf === one.shelf));
+  const doubted = stockOverlap ? [] : counted.flatMap((one) => laterOf(one).filter(({ isSaid }) => !isSaid));
+  const wayOut = advice`If it is a recount, add ${setting('stockOverlap', 'later')}; if not, ${setting('stockOverlap', 'add')}.`;
+  const warnings = [...groupedBy(doubted, ({ part }) => part).values()].map((own) => {
+    const ids = new Set(own.map(({ row: { id = '' } }) => quoted(id)));
+    const cause = `An earlier file counts ${someOf([...ids])} too, and the two were added up.`;
+    return inFile(own[0]?.filename, warning('stock-overlap', advised(cause, wayOut)));
+  });
+  return { rows: counted.map(({ row }) => row), warnings };
 }

@@ -8,7 +8,7 @@ import { seriesKey } from '../../forecast/replacements.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import type { DatedEntry } from '../dated/table.ts';
 import type { PurchasingQuery } from './query.ts';
-import type { Table } from './spec.ts';
+import type { FileRows, Table } from './spec.ts';
 
 function without(
   { days, quantities, prices, listedPrices, unreadable = new Set(), ...marks }: SalesHistory,
@@ -24,11 +24,23 @@ function without(
 
 const keyOf = ({ id, location, variant, unit }: DatedEntry): string => [seriesKey(id, location), variant, unit].join();
 
+/** Each file's entries with its till. Sales of different tills add up. */
+function byTill(
+  parts: readonly FileRows<DatedEntry>[],
+  { overlap, tills = {} }: PurchasingQuery,
+): { entry: DatedEntry; part: number; till: string | number }[] {
+  const said = new Map<unknown, string>(Object.entries(tills));
+  return parts.flatMap(({ rows, filename }, part) =>
+    rows.map((entry) => ({ entry, part, till: said.get(filename) ?? (overlap === 'add' ? part : '') })),
+  );
+}
+
 /** The places of the files that have the last word on some item's day, where that is news. */
-export function partsThatMatter(parts: readonly (readonly DatedEntry[])[]): Set<number> {
+export function partsThatMatter(parts: readonly FileRows<DatedEntry>[], query: PurchasingQuery): Set<number> {
   const needed = new Set<number>();
-  const placed = parts.flatMap((entries, part) => entries.map((entry) => ({ entry, part })));
-  for (const series of groupedBy(placed, ({ entry }) => keyOf(entry)).values()) {
+  for (const series of groupedBy(byTill(parts, query), ({ entry, till }) =>
+    JSON.stringify([keyOf(entry), till]),
+  ).values()) {
     const byDay = new Map<number, { part: number; figures: string; isNews: boolean }>();
     for (const { entry, part } of series) {
       const { days = [], quantities = [], soldOut, promoted, prices } = entry.sales ?? {};
@@ -43,16 +55,18 @@ export function partsThatMatter(parts: readonly (readonly DatedEntry[])[]): Set<
   return needed;
 }
 
-/** An item's day counts once, from the last file that has it, unless the files are to be added. */
+/** An item's day counts once for each till, from the last file that has it. */
 export function joinedEntries(
-  parts: readonly (readonly DatedEntry[])[],
-  { overlap }: PurchasingQuery,
+  parts: readonly FileRows<DatedEntry>[],
+  query: PurchasingQuery,
 ): Pick<Table<DatedEntry>, 'rows' | 'warnings'> {
   const twice = new Set<number>();
-  const rows = [...groupedBy(parts.flat(), keyOf).values()].map((entries) => {
-    const later = new Set<number>();
-    const histories = entries.toReversed().flatMap(({ sales }) => {
-      if (!sales || overlap === 'add') return sales ?? [];
+  const rows = [...groupedBy(byTill(parts, query), ({ entry }) => keyOf(entry)).values()].map((series) => {
+    const entries = series.map(({ entry }) => entry);
+    const laterAt = new Map(series.map(({ till }) => [till, new Set<number>()]));
+    const histories = series.toReversed().flatMap(({ entry: { sales }, till }) => {
+      if (!sales) return [];
+      const later = laterAt.get(till) as Set<number>;
       const own = without(sales, later);
       for (const day of sales.days) (later.has(day) ? twice : later).add(day);
       return own;
@@ -65,7 +79,7 @@ export function joinedEntries(
       warnings: entries.flatMap(({ warnings = [] }) => warnings),
     };
   });
-  if (twice.size === 0 || overlap) return { rows };
+  if (twice.size === 0 || query.overlap || query.tills) return { rows };
   const days = someOf(sortedDistinct([...twice]).map(dateOf));
   const cause = `Several files have an item's sales of ${days}, and the later file counted.`;
   return {
@@ -75,7 +89,7 @@ export function joinedEntries(
         'sales-overlap',
         advised(
           cause,
-          advice`If they are of two tills, add ${setting('overlap', 'add')}; if not, ${setting('overlap', 'later')}.`,
+          advice`If that is right, add ${setting('overlap', 'later')}; if they are of two tills, ${setting('overlap', 'add')}.`,
         ),
       ),
     ],

@@ -90,6 +90,12 @@ export interface Table<Row extends JoinedRow = JoinedRow> {
   readonly warnings?: readonly Warning[];
 }
 
+/** What one of a table's files holds. */
+export interface FileRows<Row> {
+  readonly rows: readonly Row[];
+  readonly filename: string | undefined;
+}
+
 export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   /** Of its part in a form, and its prefix in `columns[…]`. */
   readonly name: string;
@@ -119,7 +125,7 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   mayBeOfStores?(rows: readonly Row[]): boolean;
   read(source: Source, query: PurchasingQuery & DatesElsewhere, byStore: ByStore | undefined): Table<Row>;
   /** The rows of several files, the later ones last. Without it, they follow each other. */
-  joinRows?(parts: readonly (readonly Row[])[], query: PurchasingQuery): Pick<Table<Row>, 'rows' | 'warnings'>;
+  joinRows?(parts: readonly FileRows<Row>[], query: PurchasingQuery): Pick<Table<Row>, 'rows' | 'warnings'>;
   /** What an item gains from its rows, of which there may be none: fields as in JSON, or its sales or forecast. */
   joinToItem?(rows: readonly Row[], item: TableRecord, notes: Warning[]): Bag & Pick<ItemEntry, 'sales' | 'forecast'>;
   /** The fields that the request gains, as in JSON. */

@@ -103,6 +103,12 @@ export function settledStock(rows: readonly CountedRow[], note: Note): CountedRo
       advised(cause, advice`If those sales are still to be counted as demand, add ${leaving('reserved')}.`),
     );
   }
+  const { countedOn, today } = (rows[0]?.fields ?? {}) as Record<string, string | undefined>;
+  // Last night's count is this morning's, also over a day of rest.
+  if (countedOn && today && dayOf(today) - dayOf(countedOn) > 2)
+    note('count-is-old', {
+      message: `Its stock was counted on ${countedOn}, and was taken as today's. If it has changed since, count it again.`,
+    });
   if (rows.some(({ fields }) => fields.isRunning)) return byPlace(rows, 'lot').map(lastBalance);
   const lots = byPlace(rows, 'lot', 'expiresOn').flatMap(netted);
   // In a ledger, a sale need not say which lot it took from.

@@ -42,7 +42,7 @@ export const stock = recordTable({
   }),
   title: 'Stock',
   sheetNames: /^stocks?(?:onhand|lots|count)?$|^(?:inventory|onhand|lots)$|bestand$|^existencias|^giacenze|^voorraad/,
-  fileNames: /stock|inventory|on.?hand|bestand|existencias/,
+  fileNames: /stock|inventory|on.?hand|\bcounts?\b|bestand|existencias/,
   columns: {
     id: ITEM_ID,
     expiresOn: EXPIRES_ON,

@@ -4,7 +4,8 @@ import { quoted } from '../../contract/wording.ts';
 import type { Received } from './receive.ts';
 
 /** Their keys are a file's name or an item's id, and no path. */
-const KEYED_BY_USER = ['tables', 'quantities'];
+const KEYED_BY_USER = ['tables', 'tills', 'shelves', 'quantities'];
+const GROUPS = ['defaults', 'columns', 'buyer', ...KEYED_BY_USER];
 
 /** The query's settings and a form's, with `defaults[shortage.maxDays]` and `defaults[shortage][maxDays]` alike nested. */
 export function settingsIn({ query }: FastifyRequest, { settings }: Received): object {
@@ -12,21 +13,16 @@ export function settingsIn({ query }: FastifyRequest, { settings }: Received): o
     [values].flat().map((value) => [key, value] as const),
   );
   const seen = new Set<string>();
-  const groups: Record<string, [string, string][]> = {
-    defaults: [],
-    columns: [],
-    buyer: [],
-    tables: [],
-    quantities: [],
-  };
+  const groups = new Map(GROUPS.map((group): [string, [string, string][]] => [group, []]));
   const plain: [string, unknown][] = [];
   for (const [key, value] of [...fromQuery, ...settings]) {
     if (seen.has(key)) throw refusal('invalid-request', `${quoted(key)} is given twice. Keep one.`);
     seen.add(key);
-    const [, group = '', name = ''] = /^(defaults|columns|buyer|tables|quantities)\[(.+)\]$/s.exec(key) ?? [];
-    if (group) groups[group]?.push([KEYED_BY_USER.includes(group) ? name : name.replaceAll('][', '.'), value]);
+    const [, group = '', name = ''] = /^(\w+)\[(.+)\]$/s.exec(key) ?? [];
+    if (groups.has(group))
+      groups.get(group)?.push([KEYED_BY_USER.includes(group) ? name : name.replaceAll('][', '.'), value]);
     else plain.push([key, value]);
   }
-  const nested = Object.entries(groups).filter(([, entries]) => entries.length > 0);
+  const nested = [...groups].filter(([, entries]) => entries.length > 0);
   return Object.fromEntries([...nested.map(([group, entries]) => [group, Object.fromEntries(entries)]), ...plain]);
 }

@@ -95,7 +95,7 @@ function short(morning: Morning): Found[] {
   const quantity = inUnits(sumOf(before.map((day) => day.short)), state);
   if (first < 0 || quantity === 0 || has(morning, 'not-worth-stocking')) return [];
   const date = dateOf(dayAhead(line.input.group, first));
-  const summary = `It will probably run out on ${date}, and about ${precise(quantity)} will be missed before an order can come. Fetch some, or borrow from another store.`;
+  const summary = `It will probably run out on ${date}, and about ${precise(quantity)} will be missed before an order can come. Fetch some if you can.`;
   const margin = product.money.lostSaleCost - product.baseline;
   return [{ kind: 'short', quantity, date, value: margin > 0 ? quantity * margin : costOf(quantity, line), summary }];
 }

@@ -1,6 +1,7 @@
 import { definedIn } from '../../contract/bag.ts';
 import { dateOf } from '../../contract/dates.ts';
 import { idKey } from '../../contract/items.ts';
+import { advice, advised } from '../../contract/message.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { meaningOf, warning } from '../../contract/warnings.ts';
 import { counted, someOf } from '../../contract/wording.ts';
@@ -127,7 +128,10 @@ function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)
 
 const NO_OPEN_ORDERS = warning(
   'open-orders-missing',
-  'By the order days and lead times, goods should be on their way, but no open orders were given. If some are, they are now ordered again: add them. If none is, send an empty list of them.',
+  advised(
+    'By the order days and lead times, goods should be on their way, but no open orders were given. If some are, they are now ordered again: add them.',
+    advice`If none is, send an empty list of them.`,
+  ),
 );
 
 export type LineWithActions = (AnsweredLine & { readonly actions: Action[] }) | FailedLine;

@@ -72,7 +72,8 @@ export interface Head {
 
 export function headOf({ head }: TableSource, findHeader: HeaderFinder, fields: Fields): Head {
   const header = findHeader(head)?.row;
-  if (!header) throw refusal('unreadable-file', 'The file holds no table. Send a header row, and a row for each item.');
+  if (!header)
+    throw refusal('unreadable-file', 'The file holds no table. It needs a header row, and a row for each item.');
   if (header.flaw) throw refusal('unreadable-file', `Row ${header.number}, the header: ${header.flaw}`);
   if (header.cells.length > MOST_COLUMNS) throw tooManyColumns();
   const { headers, lastRow } = headersIn(head, header, fields);

@@ -1,15 +1,25 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
+import type { Api } from '../api.ts';
 import type { Progress } from '../notices.tsx';
 import { type Remote, useRemote } from '../remote.ts';
 import { ask, type WithReadings } from '../shop/call.ts';
+import type { Desk } from '../shop/desk.ts';
 import { withFound } from '../shop/files.ts';
-import { withOrdersRead } from '../shop/mornings.ts';
-import type { Tables } from '../shop/parts.ts';
+import { withOrdersRead } from '../shop/on-order.ts';
+import { filesWith, isAllSetAside, partsOf, type Tables } from '../shop/parts.ts';
+import { isRoundDone } from '../shop/round.tsx';
 import { withoutLostColumns } from '../shop/settings.ts';
-import type { ChangeShop } from '../shop/shop.ts';
-import type { Submission } from '../shop/submission.ts';
+import type { Shop } from '../shop/shop.ts';
+import { type Submission, submissionOf } from '../shop/submission.ts';
 import { withHoldingSaidOnce } from './wording.ts';
+
+type Answer = WithReadings<Orders>;
+
+export interface Asking extends Remote<Answer> {
+  readonly progress?: Progress;
+}
 
 /** Each change sends the files again. */
 const PAUSE = 500;
@@ -17,30 +27,76 @@ const PAUSE = 500;
 export const hasAnsweredLine = ({ orders }: Orders): boolean =>
   orders.some(({ lines }) => lines.some((line) => !('error' in line)));
 
-/** The orders for a submission, if it is ready. What the answer shows of the files goes back into the shop. */
-export function useOrders(
-  submission: Submission,
-  isReady: boolean,
-  tables: Tables,
-  change: ChangeShop,
-): Remote<WithReadings<Orders>> & { readonly progress?: Progress } {
+function useAnswer(submission: Submission, isReady: boolean, onAnswer: (answer: Answer) => void): Asking {
   const [progress, setProgress] = useState<Progress>();
-  const load = async (signal: AbortSignal): Promise<WithReadings<Orders>> => {
+  const load = async (signal: AbortSignal): Promise<Answer> => {
     setProgress(undefined);
     const answer = await ask<Orders>(submission, 'order', signal, setProgress);
-    const { holdings = [], openLines = [] } = answer;
-    if (!signal.aborted)
-      change((shop) => withOrdersRead(withFound(shop, holdings, hasAnsweredLine(answer), tables), openLines, tables));
+    if (!signal.aborted) onAnswer(answer);
     return withHoldingSaidOnce(answer);
   };
   const remote = useRemote(isReady ? load : undefined, [submission.api, submission.key], PAUSE);
+  return { ...remote, progress };
+}
 
-  const { problem } = remote;
+/** Only an answer shows whether a new file of items holds a count or open orders too. */
+function hasUnreadItems({ files }: Shop, tables: Tables): boolean {
+  const parts = partsOf(files, tables);
+  return files.some((file, at) => parts[at] === 'items' && file.found.length === 0 && !isAllSetAside(file, 'items'));
+}
+
+export interface Morning {
+  /** The call that is under way, or else the last. */
+  readonly asking: Asking;
+  /** The answer that read all the files. */
+  readonly read: Answer | undefined;
+  /** The orders, once nothing stands in their way. */
+  readonly orders: Answer | undefined;
+  readonly submission: Submission;
+}
+
+/**
+ * On the first morning the files give the orders. On a later one, files with open orders are first only read, so that
+ * the buyer can confirm their lines beside the page's own. What an answer shows of the files goes back into the shop.
+ */
+export function useMorning(
+  api: Api,
+  { shop, change }: Desk,
+  tables: Tables,
+  schema: SchemaNode,
+  canRead: boolean,
+): Morning {
+  const found = (latest: Shop, answer: Answer): Shop =>
+    withFound(latest, answer.holdings ?? [], hasAnsweredLine(answer), tables);
+  const readsFiles =
+    !shop.round || filesWith(shop.files, 'openOrders', tables).length > 0 || hasUnreadItems(shop, tables);
+
+  const filed = submissionOf(api, shop, tables, schema, 'filed');
+  const first = useAnswer(filed, canRead && readsFiles, (answer) =>
+    change((latest) => withOrdersRead(found(latest, answer), answer.openLines ?? [], tables)),
+  );
+  const isRead = !readsFiles || (first.data !== undefined && !first.isStale);
+  const isConfirmed = canRead && isRead && shop.round !== undefined && isRoundDone(shop, tables);
+  const submission = shop.round ? submissionOf(api, shop, tables, schema, 'confirmed') : filed;
+  const second = useAnswer(
+    submission,
+    isConfirmed,
+    (answer) => readsFiles || change((latest) => found(latest, answer)),
+  );
+
+  const asking = isConfirmed ? second : first;
+  const { problem } = asking;
   useEffect(() => {
-    change((shop) => {
-      const settings = withoutLostColumns(shop.settings, problem?.errors ?? []);
-      return settings ? { ...shop, settings } : shop;
+    change((latest) => {
+      const settings = withoutLostColumns(latest.settings, problem?.errors ?? []);
+      return settings ? { ...latest, settings } : latest;
     });
   }, [problem]);
-  return { ...remote, progress };
+
+  const answer = asking.isStale || (shop.round && !isConfirmed) ? undefined : asking.data;
+  const ofFiled = (isConfirmed && first.data?.warnings.filter(({ values }) => values?.table === 'openOrders')) || [];
+  return {
+    ...{ asking, submission, read: (readsFiles ? first : second).data },
+    orders: answer && { ...answer, warnings: [...ofFiled, ...answer.warnings] },
+  };
 }

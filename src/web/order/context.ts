@@ -1,5 +1,6 @@
 import type { Option } from '../form/controls.tsx';
 import type { Vocabulary } from '../messages.ts';
+import type { Tables } from '../shop/parts.ts';
 import type { ChangeShop } from '../shop/shop.ts';
 import type { Submission } from '../shop/submission.ts';
 
@@ -8,6 +9,7 @@ export interface Context {
   readonly today: string;
   readonly submission: Submission;
   readonly schema: Vocabulary;
+  readonly tables: Tables;
   readonly stores: readonly Option[];
   /** The time of day, if the orders are today's. */
   readonly timeNow: string | undefined;

@@ -16,15 +16,15 @@ import { gapsIn, unusedIn } from '../shop/gaps.ts';
 import { withDate } from '../shop/mornings.ts';
 import { filesWith, stillNeeded, type Tables } from '../shop/parts.ts';
 import { Plans } from '../shop/plans.tsx';
-import { questionOn } from '../shop/questions.tsx';
+import { questionOn, questionOnOverlap } from '../shop/questions.tsx';
 import { remediesWith } from '../shop/remedies.tsx';
-import { isRoundDone, Round } from '../shop/round.tsx';
+import { Round } from '../shop/round.tsx';
 import { vocabularyOf } from '../shop/settings.ts';
 import { SettingsPanel } from '../shop/settings-panel.tsx';
 import { withSettings } from '../shop/shop.ts';
 import { Sources } from '../shop/sources.tsx';
-import { OWN_NAMES, submissionOf } from '../shop/submission.ts';
-import { hasAnsweredLine, useOrders } from './answer.ts';
+import { OWN_NAMES } from '../shop/submission.ts';
+import { hasAnsweredLine, useMorning } from './answer.ts';
 import type { Context } from './context.ts';
 import { storeName } from './edited.ts';
 import { OrderList } from './orders.tsx';
@@ -38,15 +38,14 @@ interface Props {
 const VIEWS = { orders: 'The orders', replay: 'What would it have saved me?' };
 type View = keyof typeof VIEWS;
 
-/** Either answer to these gives quite another order, so none is shown until the buyer has said which. */
-const TO_SETTLE = ['stock-overlap'];
-
 function storesIn({ orders, locations }: Orders): Option[] {
   const ids = new Set(orders.flatMap(({ location }) => location ?? []));
   return [...ids].map((id) => [String(id), storeName(id, locations) ?? '']);
 }
 
 function KeepOffer({ desk: { own, keeping } }: { desk: Desk }): VNode | null {
+  // The alert at the top of the page may be far out of sight.
+  if (!own && keeping.failure) return <span class="field-error">{keeping.failure}</span>;
   return own || keeping.isWanted ? null : (
     <button type="button" class="primary" onClick={keeping.keep}>
       Keep the shop, so that tomorrow knows of it
@@ -62,34 +61,27 @@ function ShopDesk({ api, parameterSchema, tables, desk }: Props & { tables: Tabl
   const needed = isDate(settings.today) ? lacking : 'Give the day of the order.';
   const question = questionOn(desk, tables);
   const canRead = !needed && !question;
-  // Only an answer shows whether a new workbook holds the count.
-  const hasUnread = files.some(
-    ({ found, setAside, said }) => found.length + setAside.length === 0 && (said ?? 'items') === 'items',
-  );
-  const isSettled = canRead && isRoundDone(shop, tables);
-
-  const submission = submissionOf(api, shop, tables, parameterSchema);
-  const remote = useOrders(submission, isSettled || (canRead && hasUnread), tables, change);
-  const { data, problem, isStale, progress } = remote;
+  const { asking, read, orders, submission } = useMorning(api, desk, tables, parameterSchema, canRead);
+  const { problem, isStale, progress } = asking;
+  const overlap = read && !isStale && questionOnOverlap(desk, tables, read.warnings);
   const names = { ...OWN_NAMES, ...Object.fromEntries(files.map((file) => [sentNameOf(file), `"${file.name}"`])) };
   const vocabulary = vocabularyOf(parameterSchema, tables, names);
   const schema = { ...vocabulary, wayOut: 'To change that, open the settings above.' };
-  const stores = data ? storesIn(data) : [];
+  const stores = read ? storesIn(read) : [];
   const context: Context = {
     today,
     submission,
     schema,
     stores,
+    tables,
     change,
     timeNow: clock.date === today ? clock.time : undefined,
   };
 
-  const answer = isStale ? undefined : data;
   const refusal = problem && !isPassing(problem) && !isStale ? problem : undefined;
-  const unused = answer?.readings && unusedIn(answer.readings);
-  const toSettle = answer?.warnings.filter(({ code }) => TO_SETTLE.includes(code)) ?? [];
+  const unused = !isStale && read?.readings && unusedIn(read.readings);
   const hasStoreCalendars =
-    data?.readings?.locations?.columns.some(({ field }) => field === 'holidays') ??
+    read?.readings?.locations?.columns.some(({ field }) => field === 'holidays') ??
     filesWith(files, 'locations', tables).length > 0;
 
   return (
@@ -116,17 +108,17 @@ function ShopDesk({ api, parameterSchema, tables, desk }: Props & { tables: Tabl
             <FileList {...{ shop, tables, change }} isNeeded={Boolean(lacking ?? refusal)} />
             {unused && <p class="help unused">{unused}</p>}
             <SettingsPanel
-              isNeeded={Boolean(problem?.columns?.length || (data && !hasAnsweredLine(data)))}
+              isNeeded={Boolean(problem?.columns?.length || (read && !hasAnsweredLine(read)))}
               {...{ tables, settings, problem }}
               schema={parameterSchema}
-              holdings={data?.holdings}
+              holdings={read?.holdings}
               onChange={(changes) => change((latest) => withSettings(latest, changes))}
             />
             <Plans plans={shop.plans} {...{ today, stores, change }} />
           </>
         )}
       </Sources>
-      {question}
+      {question ?? overlap}
       {shop.round && !question && (
         <Round {...{ shop, tables, change }}>
           {desk.previous && (
@@ -150,16 +142,15 @@ function ShopDesk({ api, parameterSchema, tables, desk }: Props & { tables: Tabl
           <Working
             label={progress ? 'Items done:' : 'Reading the files…'}
             progress={progress}
-            onCancel={remote.cancel}
+            onCancel={asking.cancel}
           />
         )}
-        {problem && isPassing(problem) && <Trouble remote={remote} />}
-        <Warnings warnings={toSettle} schema={schema} />
-        {answer && isSettled && toSettle.length === 0 && (
+        {problem && isPassing(problem) && <Trouble remote={asking} />}
+        {orders && !overlap && (
           <>
-            <OrderList {...{ answer, shop, context }} onKeeping={<KeepOffer desk={desk} />}>
-              {answer.readings && answer.orders.length > 0 && <Warnings warnings={gapsIn(answer.readings, settings)} />}
-              <Warnings warnings={answer.warnings} schema={schema} />
+            <OrderList answer={orders} {...{ shop, context }} onKeeping={<KeepOffer desk={desk} />}>
+              {orders.readings && orders.orders.length > 0 && <Warnings warnings={gapsIn(orders.readings, settings)} />}
+              <Warnings warnings={orders.warnings.filter(({ code }) => code !== 'orders-overlap')} schema={schema} />
             </OrderList>
             <p class="actions next-morning">
               <button

@@ -74,7 +74,7 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
   const ofStore = orders.filter(({ order }) => isOfStore(order));
   const found = useMemo(
     () => search && new Set(answer.orders.filter((order) => order.lines.some((line) => search(line, order)))),
-    [answer, search],
+    [answer.orders, search],
   );
   const shown = ofStore.filter(({ order }) => found?.has(order) ?? true);
   const keys = new Set(orders.map(({ order }) => keyOf(order)));
@@ -96,12 +96,21 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
 
   // The button that was pressed goes with its card, so the card in its place takes the focus.
   const turned = useRef<string>(undefined);
+  // The second half of a double click would land on whatever has moved into that place.
+  const wasTurned = useRef(false);
+  const dropSecondClick = (event: MouseEvent): void => {
+    wasTurned.current &&= event.detail > 1;
+    if (!wasTurned.current) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
   const card = (edited: EditedOrder, at: number): VNode => {
     const key = keyOf(edited.order);
     const placed = sent.get(key);
     const turning: Turning = {
       onTurn(): void {
         turned.current = key;
+        wasTurned.current = true;
       },
       focusIfTurned(button): void {
         if (turned.current !== key) return;
@@ -114,7 +123,7 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
       <li key={key}>
         {startsStore && <h2 class="store">{edited.store}</h2>}
         {placed ? (
-          <SentOrder {...{ placed, change, turning }}>{onKeeping}</SentOrder>
+          <SentOrder {...{ placed, context, turning }}>{onKeeping}</SentOrder>
         ) : (
           <Supplier {...{ edited, context, search, turning }} onPrint={() => setPrinting({ order: edited })} />
         )}
@@ -147,12 +156,12 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
         <Input id="search" label="Find an item or a supplier" value={text} onChange={setText} />
       </search>
       {search && shown.length === 0 && <p role="status">No line has "{text.trim()}".</p>}
-      <div class="orders">
+      <div class="orders" onClickCapture={dropSecondClick}>
         <Paged entries={shown} noun="order" first={8}>
           {card}
         </Paged>
         {[...sent.values()].map(
-          (placed) => !keys.has(placed.order) && <SentOrder key={placed.order} placed={placed} change={change} />,
+          (placed) => !keys.has(placed.order) && <SentOrder key={placed.order} placed={placed} context={context} />,
         )}
       </div>
       <div class="printed">

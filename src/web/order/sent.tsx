@@ -2,8 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { shortDate } from '../dates.ts';
 import { counted, money, quantity as shown } from '../format.ts';
-import type { ChangeShop, Placed } from '../shop/shop.ts';
+import { withSecondOrder } from '../shop/on-order.ts';
+import type { Placed } from '../shop/shop.ts';
 import { Table } from '../table.tsx';
+import type { Context } from './context.ts';
 import { withPlaced } from './placed.ts';
 
 /** Hands the focus from an order's card to that of the sent order, and back. */
@@ -29,12 +31,12 @@ export function TurnButton(props: { turning?: Turning; label: string; isDisabled
 
 interface Props {
   readonly placed: Placed;
-  readonly change: ChangeShop;
+  readonly context: Context;
   readonly turning?: Turning;
   readonly children?: ComponentChildren;
 }
 
-export function SentOrder({ placed, change, turning, children }: Props): VNode {
+export function SentOrder({ placed, context: { change, tables }, turning, children }: Props): VNode {
   const { title, total, payment, lines } = placed;
   return (
     <section class="card supplier sent" aria-label={title}>
@@ -63,6 +65,9 @@ export function SentOrder({ placed, change, turning, children }: Props): VNode {
           label="Not sent after all"
           onClick={() => change((shop) => withPlaced(shop, { ...placed, isSent: false }))}
         />
+        <button type="button" onClick={() => change((shop) => withSecondOrder(shop, placed, tables))}>
+          Write a second order
+        </button>
         {children}
       </p>
     </section>

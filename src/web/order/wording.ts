@@ -22,7 +22,8 @@ export function thresholdsOf({ value, order: { limits } }: EditedOrder): { text:
 
 /** Without the total, which has a place of its own. */
 export function reasonFor({ order, lines }: EditedOrder): string {
-  return lines.length > 0 ? withSpokenDates(order.reason) : '';
+  const lead = order.value > 0 ? 'About the advice: ' : '';
+  return lines.length > 0 && order.reason ? lead + withSpokenDates(order.reason) : '';
 }
 
 export function changesInWords({ extraLoss, lines, order }: EditedOrder): string {
@@ -74,6 +75,7 @@ export function withHoldingSaidOnce<T extends Orders>(answer: T): T {
   let count = 0;
   const orders = answer.orders.map((order) => ({
     ...order,
+    warnings: order.warnings.filter((one) => one.code !== code),
     lines: order.lines.map((line) => {
       if ('error' in line) return line;
       const warnings = line.warnings.filter((one) => one.code !== code);

@@ -19,7 +19,7 @@ interface Props {
 
 const POLICIES: Readonly<Record<ReplayedPolicy['policy'], string>> = {
   lotwise: 'lotwise',
-  'usual-rule': 'The textbook rule',
+  'usual-rule': 'The usual rule',
   'present-rule': 'Your min–max rules',
   deliveries: 'What you ordered',
 };
@@ -89,8 +89,8 @@ function Policies({ policies }: Pick<Replay, 'policies'>): VNode {
         ]}
       />
       <p class="help">
-        The textbook rule orders up to the recent mean demand and a safety stock. Every way of ordering met the same
-        demand, and lotwise knew only the sales before each morning.
+        The usual rule of an ERP orders up to the recent mean demand and a safety stock. Every way of ordering met the
+        same demand, and lotwise knew only the sales before each morning.
       </p>
     </section>
   );

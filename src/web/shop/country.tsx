@@ -18,8 +18,13 @@ interface Props {
   onChange(code: string): void;
 }
 
+/** A country goes by its everyday name, where the browser has one. */
+const COUNTRIES = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+
 const optionsOf = (places: readonly Place[]): Option[] =>
-  places.map(({ code, name }): Option => [code, name]).sort(([, one], [, other]) => one.localeCompare(other, 'en'));
+  places
+    .map(({ code, name }): Option => [code, (code.length === 2 && COUNTRIES.of(code)) || name])
+    .sort(([, one], [, other]) => one.localeCompare(other, 'en'));
 
 /** Whose public holidays the shop's sales follow. */
 export function Country({ api, value, hasOwn, onChange }: Props): VNode {
@@ -35,7 +40,7 @@ export function Country({ api, value, hasOwn, onChange }: Props): VNode {
         id="shop-country"
         label="Holidays of"
         value={country?.code ?? ''}
-        options={[['', hasOwn ? 'Each store' : 'No country'], ...optionsOf(countries)]}
+        options={[['', hasOwn ? 'As in Stores' : 'No country'], ...optionsOf(countries)]}
         help={hasOwn && country ? 'For stores that name none.' : undefined}
         onChange={onChange}
       />

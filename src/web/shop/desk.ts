@@ -3,7 +3,7 @@ import { localTime, localToday } from '../dates.ts';
 import { copyOf, type Told, withAdded } from './files.ts';
 import { savedShopIn, Unopenable } from './format.ts';
 import { type Keeping, useKeeping } from './keeping.ts';
-import { isOvertaken, nextMorning } from './mornings.ts';
+import { isOvertaken, nextMorning, withDate } from './mornings.ts';
 import type { Tables } from './parts.ts';
 import { type ChangeShop, emptyShop, type Shop, withSettings } from './shop.ts';
 
@@ -65,11 +65,15 @@ export function useDesk(tables: Tables): Desk {
   const put = (shop: Shop, { opened }: State): State => ({ shop, notes: [], opened: opened + 1 });
 
   /** A shop that was last used for the day itself moves on unasked. One that was set to another date waits to be told. */
-  const resumed = (shop: Shop, before: State): State => {
-    const today = localToday();
+  const movedOn = (before: State): State => {
+    const [{ shop }, today] = [before, localToday()];
     const movesOn = shop.morning === shop.workedOn && isOvertaken(shop, today);
-    return { ...put(shop, before), ...(movesOn && nextMorning(shop, today, today, tables)) };
+    if (!movesOn) return before;
+    return shop.files.length > 0
+      ? { ...before, ...nextMorning(shop, today, today, tables) }
+      : { ...before, shop: withDate(shop, today, today) };
   };
+  const resumed = (shop: Shop, before: State): State => movedOn(put(shop, before));
   const keeping = useKeeping(state.own ?? state.shop, (kept) => setState((before) => resumed(kept, before)));
   const fail = (failure: string): void => setState((before) => ({ ...before, failure }));
 
@@ -92,8 +96,11 @@ export function useDesk(tables: Tables): Desk {
       const dropped = await Promise.all(files.map(copyOf));
       setState((before) => {
         // A sample takes files only once the buyer has gone on to its next morning.
-        const base = before.own && !before.shop.round ? put(before.own, before) : before;
-        return { ...base, failure: undefined, previous: undefined, ...withAdded(base.shop, dropped, tables) };
+        const inHand = before.own && !before.shop.round ? put(before.own, before) : before;
+        // What is dropped on a tab that was left open overnight is today's.
+        const base = movedOn({ ...inHand, notes: [] });
+        const { shop, notes } = withAdded(base.shop, dropped, tables);
+        return { ...base, failure: undefined, previous: undefined, shop, notes: [...base.notes, ...notes] };
       });
     } catch (error) {
       fail(

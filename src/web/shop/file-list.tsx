@@ -5,7 +5,6 @@ import { Checkbox, type Option, Options } from '../form/controls.tsx';
 import { amount, counted } from '../format.ts';
 import { Paged } from '../paged.tsx';
 import { withFile, withTableRead } from './files.ts';
-import { knownOrders, stillComing } from './mornings.ts';
 import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from './parts.ts';
 import type { ChangeShop, Found, Shop, ShopFile } from './shop.ts';
 
@@ -37,9 +36,9 @@ function Contents({ shop, tables }: Omit<Props, 'change'>): VNode {
     const { length } = shop.plans.filter((plan) => plan.kind === kind);
     return length > 0 ? `${length} added here` : '';
   };
-  const { length: known } = stillComing(knownOrders(shop, tables));
+  const { length: known } = shop.onOrder;
   const own: Record<Part, string> = {
-    openOrders: known > 0 ? `${counted(known, 'line')} from earlier mornings` : '',
+    openOrders: known > 0 ? `${counted(known, 'line')} kept here` : '',
     events: added('event'),
     promotions: added('promotion'),
   };
@@ -80,6 +79,14 @@ function FileRow({ file, part, shop, tables, change }: Props & { file: ShopFile;
     <li key={id}>
       <span class="file-name">
         <strong>{name}</strong> {day !== shop.morning && <span class="help">of {shortDate(day)}</span>}{' '}
+        {(file.till ?? file.shelf) && day === shop.morning && (
+          <button
+            type="button"
+            onClick={() => change((latest) => withFile(latest, file, { till: undefined, shelf: undefined }))}
+          >
+            Say again which {file.shelf ? 'shelf' : 'till'}
+          </button>
+        )}{' '}
         {isAllSetAside(file, part) && <span class="badge unmet">set aside</span>}
       </span>
       <select

@@ -1,4 +1,5 @@
 import type { Holding } from '../../files/purchasing/holdings.ts';
+import { shortDate } from '../dates.ts';
 import { typeOf } from '../files/save.ts';
 import { checksumOf } from './format.ts';
 import { filesWith, type Part, partLike, partsOf, type Tables } from './parts.ts';
@@ -50,18 +51,22 @@ export function replaced(file: ShopFile, tables: Tables): ShopFile {
 
 function noteOnReplaced(file: ShopFile): string {
   const isOnlySales = hasSales(file) && file.found.length === 1;
-  if (isOnlySales) return `"${file.name}" was added to the earlier file of that name. A day in both counts once.`;
+  if (isOnlySales) return `The sales of the earlier "${file.name}" stay too.`;
   return `The earlier "${file.name}" was set aside${hasSales(file) ? ', except for its sales' : ''}.`;
 }
 
 /** Files add up. Only one of the same name takes the place of another. */
 export function withAdded(shop: Shop, dropped: readonly Dropped[], tables: Tables): Told {
   const addsItems = filesWith(shop.files, 'items', tables).length === 0;
-  const added = dropped.map((one) => {
-    const file = { ...one, day: shop.morning, addsItems };
-    return { ...file, said: partLike(file, shop.files, tables) };
-  });
   const notes = new Set<string>();
+  const added = dropped.flatMap((one) => {
+    // An export that failed leaves yesterday's file in its place.
+    const old = shop.files.find(({ checksum, day }) => checksum === one.checksum && day < shop.morning);
+    if (old)
+      notes.add(`"${one.name}" is just the same as a file of ${shortDate(old.day)}, so it was not taken as today's.`);
+    const file = { ...one, day: shop.morning, addsItems };
+    return old ? [] : { ...file, said: partLike(file, shop.files, tables) };
+  });
   const earlier = shop.files.flatMap((file) => {
     const namesakes = added.filter(({ name }) => name === file.name);
     if (namesakes.length === 0) return file;

@@ -79,7 +79,15 @@ export function KeepPanel({ desk, children }: { desk: Desk; children: ComponentC
       {!isFilled && keeping.isWanted && <p class="actions">{forgetButton}</p>}
       {keeping.failure && (
         <Alert>
-          {keeping.failure} <span class="actions remedies">{saveButton || forgetButton}</span>
+          {keeping.failure}{' '}
+          <span class="actions remedies">
+            {saveButton || forgetButton}
+            {keeping.isWanted && !own && (
+              <button type="button" onClick={keeping.keep}>
+                Try again
+              </button>
+            )}
+          </span>
         </Alert>
       )}
       {isForgetting && (

@@ -35,6 +35,7 @@ export function useKeeping(shop: Shop, onFound: (kept: Shop) => void): Keeping {
     isWanted: false,
   });
   const [safe, setSafe] = useState<Shop>();
+  const [tries, setTries] = useState(0);
   const update = (changes: Partial<typeof state>): void => setState((before) => ({ ...before, ...changes }));
 
   // One thing at a time, and of the writes that wait only the last.
@@ -70,7 +71,7 @@ export function useKeeping(shop: Shop, onFound: (kept: Shop) => void): Keeping {
       setSafe(shop);
       update({ failure: undefined });
     }).catch((error: unknown) => update({ failure: failureOf(error) }));
-  }, [shop, state.isWanted]);
+  }, [shop, state.isWanted, tries]);
 
   const isSafe = shop === safe;
   const wouldLoseWork = !isSafe && (state.isWanted || hasOwnWork(shop));
@@ -84,6 +85,7 @@ export function useKeeping(shop: Shop, onFound: (kept: Shop) => void): Keeping {
     ...{ ...state, isSafe },
     keep(): void {
       setSafe(undefined);
+      setTries(tries + 1);
       update({ isWanted: true });
       // Otherwise a browser that is short of room may clear the shop unasked.
       navigator.storage?.persist?.().catch(() => undefined);

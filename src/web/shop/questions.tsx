@@ -1,11 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Warning } from '../../contract/warnings.ts';
 import { isDate, longDate, shortDate } from '../dates.ts';
 import { someOf } from '../format.ts';
 import type { Desk } from './desk.ts';
-import { replaced, rivalItems, withFile } from './files.ts';
+import { replaced, rivalItems, sentNameOf, withFile, withTableRead } from './files.ts';
 import { isOvertaken } from './mornings.ts';
-import type { Tables } from './parts.ts';
-import { withSettings } from './shop.ts';
+import { filesWith, type Tables } from './parts.ts';
+import { type ChangeShop, type Shop, type ShopFile, withSettings } from './shop.ts';
+import { tillsOf } from './tills.ts';
 
 type Choice = readonly [label: string, choose: () => void];
 
@@ -21,6 +23,75 @@ function Question({ choices, children }: { choices: readonly Choice[]; children:
         ))}
       </p>
     </div>
+  );
+}
+
+const named = ({ name, day }: ShopFile, { morning }: Shop): string =>
+  `"${name}"${day === morning ? '' : ` of ${shortDate(day)}`}`;
+
+function questionOnTills(shop: Shop, tables: Tables, change: ChangeShop): VNode | undefined {
+  const tills = [...tillsOf(shop, tables)];
+  const [file] = tills.find(([, till]) => till === undefined) ?? [];
+  if (!file) return undefined;
+  const of = (label: string, till: string): Choice => [
+    label,
+    () => change((latest) => withFile(latest, file, { till })),
+  ];
+  const latestOf = new Map(tills.flatMap(([one, till]) => (till === undefined ? [] : [[till, one]])));
+  return (
+    <Question
+      choices={[
+        of('Another till', file.id),
+        ...[...latestOf].map(([till, one]) => of(`The same as ${named(one, shop)}`, till)),
+      ]}
+    >
+      Which till is {named(file, shop)} of? Tills are added up, and a till's day counts once.
+    </Question>
+  );
+}
+
+/** What only an answer shows: that two files count or order the same goods. Either reply gives quite another order. */
+export function questionOnOverlap(
+  { shop, change }: Desk,
+  tables: Tables,
+  warnings: readonly Warning[],
+): VNode | undefined {
+  const counts = filesWith(shop.files, 'stock', tables);
+  const overlap = warnings.find(({ code }) => code === 'stock-overlap');
+  const count = counts.find((file) => sentNameOf(file) === overlap?.values?.file);
+  if (count) {
+    const of = (label: string, shelf: string): Choice => [
+      label,
+      () => change((latest) => withFile(latest, count, { shelf })),
+    ];
+    const shelves = new Map(counts.slice(0, counts.indexOf(count)).map((one) => [one.shelf ?? sentNameOf(one), one]));
+    return (
+      <Question
+        choices={[
+          ...[...shelves].map(([shelf, one]) => of(`A recount of ${named(one, shop)}`, shelf)),
+          of('Another shelf: add them', sentNameOf(count)),
+        ]}
+      >
+        {named(count, shop)} counts items that an earlier file counts too. What is it?
+      </Question>
+    );
+  }
+  const [last, ...earlier] = filesWith(shop.files, 'openOrders', tables).reverse();
+  if (!last || last.addsOrders || !warnings.some(({ code }) => code === 'orders-overlap')) return undefined;
+  const replace = (): void =>
+    change((latest) =>
+      earlier.reduce((next, one) => withFile(next, one, withTableRead(one, 'openOrders', false)), latest),
+    );
+  return (
+    <Question
+      choices={[
+        [`${named(last, shop)} has them all`, replace],
+        ['They are different orders', () => change((latest) => withFile(latest, last, { addsOrders: true }))],
+      ]}
+    >
+      {someOf([...earlier.toReversed(), last].map((one) => named(one, shop)))} have the same goods on order for the same
+      day.
+    </Question>
   );
 }
 
@@ -46,12 +117,12 @@ export function questionOn({ shop, own, clock, change, startMorning }: Desk, tab
       </Question>
     ) : (
       <Question choices={[stay]}>
-        This shop has moved on to {shortDate(morning)}, and what was on order before is no longer known.
+        The count and the orders here are of {shortDate(morning)}, so an earlier day cannot be ordered for.
       </Question>
     );
 
   const rival = rivalItems(shop, tables);
-  if (!rival) return undefined;
+  if (!rival) return questionOnTills(shop, tables, change);
   const { file, earlier } = rival;
   const replace = (): void =>
     change((latest) => earlier.reduce((next, one) => withFile(next, one, replaced(one, tables)), latest));

@@ -21,8 +21,6 @@ const LABELS: Readonly<Record<string, string>> = {
   'forecastPeriod=month': 'A row is a month',
   'overlap=add': 'They are of two tills: add them',
   'overlap=later': 'The later file is right',
-  'stockOverlap=add': 'They count different shelves: add them',
-  'stockOverlap=later': 'The later one is a recount',
   'location=all': 'Add the stores up',
   'location=each': 'Order for each store',
 };

@@ -1,16 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { longDate, shortDate } from '../dates.ts';
-import { counted, money, someOf } from '../format.ts';
+import { dateAfter, longDate, shortDate, spanOf } from '../dates.ts';
+import { money, someOf } from '../format.ts';
 import { Deliveries } from './deliveries.tsx';
-import {
-  isDue,
-  knownOrders,
-  lacksCount,
-  rivalOrders,
-  unconfirmedIn,
-  withConfirmed,
-  withLastCount,
-} from './mornings.ts';
+import { lacksCount, lastCountOf, unconfirmedIn, withConfirmed, withCountDone, withLastCount } from './mornings.ts';
+import { expectedIn, isInQuestion } from './on-order.ts';
 import { filesWith, type Tables } from './parts.ts';
 import type { ChangeShop, Shop, ShopFile } from './shop.ts';
 
@@ -25,8 +18,7 @@ const namesOf = (files: readonly ShopFile[]): string => someOf(files.map(({ name
 function hasOpenDeliveries(shop: Shop, tables: Tables): boolean {
   return (
     unconfirmedIn(shop).length > 0 ||
-    (rivalOrders(shop, tables).length > 0 && shop.fileHasAllOrders === undefined) ||
-    knownOrders(shop, tables).some((line) => isDue(line, shop.morning) && line.toCome === undefined)
+    expectedIn(shop, tables).some((line) => isInQuestion(line, shop.morning) && line.toCome === undefined)
   );
 }
 
@@ -34,37 +26,62 @@ function hasOpenDeliveries(shop: Shop, tables: Tables): boolean {
 export const isRoundDone = (shop: Shop, tables: Tables): boolean =>
   !lacksCount(shop, tables) && !hasOpenDeliveries(shop, tables);
 
-function Step({ title, isDone, children }: { title: string; isDone: boolean; children: ComponentChildren }): VNode {
+function Step(props: { title: string; isDone: boolean; undone?: string; children: ComponentChildren }): VNode {
+  const { title, isDone, undone = 'to do', children } = props;
   return (
     <li>
       <h3>
-        {title} <span class={`badge ${isDone ? '' : 'unmet'}`}>{isDone ? 'done' : 'to do'}</span>
+        {title} <span class={`badge ${isDone ? '' : 'unmet'}`}>{isDone ? 'done' : undone}</span>
       </h3>
       {children}
     </li>
   );
 }
 
+/** The first run of days that today's files leave out after the earlier ones, or before today. */
+function gapIn(files: readonly ShopFile[], today: string): { last: string; gap?: string } | undefined {
+  const spans = files
+    .flatMap(({ day, found }) =>
+      found.flatMap(({ table, firstDate, lastDate }) =>
+        table === 'sales' && firstDate && lastDate ? { day, firstDate, lastDate } : [],
+      ),
+    )
+    .sort((one, other) => one.firstDate.localeCompare(other.firstDate));
+  let [last, gap] = [spans[0]?.lastDate, undefined as string | undefined];
+  if (!last) return undefined;
+  for (const { day, firstDate, lastDate } of [...spans, { day: today, firstDate: today, lastDate: '' }]) {
+    if (day === today && firstDate > dateAfter(last, 1)) gap ??= spanOf(dateAfter(last, 1), dateAfter(firstDate, -1));
+    if (lastDate > last) last = lastDate;
+  }
+  return { last, gap };
+}
+
 function Sales({ shop, tables }: Props): VNode | null {
-  const files = filesWith(shop.files, 'sales', tables);
-  const ends = files.flatMap(({ found }) =>
-    found.flatMap(({ table, lastDate }) => (table === 'sales' && lastDate) || []),
-  );
-  const last = ends.sort().at(-1);
-  const isDone = files.some(({ day }) => day === shop.morning);
+  const { last, gap } = gapIn(filesWith(shop.files, 'sales', tables), shop.morning) ?? {};
   return last ? (
-    <Step title="The latest sales" isDone={isDone}>
+    <Step title="The latest sales" isDone={!gap} undone="check">
       <p>
-        Your sales run to {shortDate(last)}. {!isDone && 'If you have been open since, drop those days above.'}
+        Your sales run to {shortDate(last)}. {gap && `None are of ${gap}. If you were open then, drop them above.`}
       </p>
     </Step>
   ) : null;
 }
 
 function Count({ shop, tables, change }: Props): VNode | null {
-  const counts = filesWith(shop.files, 'stock', tables);
-  const last = shop.files.filter(({ id }) => shop.round?.lastCount.includes(id));
+  const [counts, last] = [filesWith(shop.files, 'stock', tables), lastCountOf(shop)];
   const old = counts.find(({ day }) => day !== shop.morning);
+  if (lacksCount(shop, tables) && counts.length > 0)
+    return (
+      <Step title="Today's count" isDone={false}>
+        <p>
+          There is less in {namesOf(counts)} than in the last count, from {namesOf(last)}. What is not counted is taken
+          to be sold out, so drop the rest above.
+        </p>
+        <button type="button" onClick={() => change(withCountDone)}>
+          That is the whole count
+        </button>
+      </Step>
+    );
   if (lacksCount(shop, tables))
     return (
       <Step title="Today's count" isDone={false}>
@@ -84,16 +101,7 @@ function Count({ shop, tables, change }: Props): VNode | null {
 }
 
 function Arrivals({ shop, tables, change }: Props): VNode {
-  const [rivals, known] = [rivalOrders(shop, tables), knownOrders(shop, tables)];
-  const choice = (label: string, fileHasAllOrders: boolean): VNode => (
-    <button
-      type="button"
-      aria-pressed={shop.fileHasAllOrders === fileHasAllOrders}
-      onClick={() => change((latest) => ({ ...latest, fileHasAllOrders }))}
-    >
-      {label}
-    </button>
-  );
+  const expected = expectedIn(shop, tables);
   return (
     <Step title="What has arrived" isDone={!hasOpenDeliveries(shop, tables)}>
       {unconfirmedIn(shop).map((order) => (
@@ -115,20 +123,10 @@ function Arrivals({ shop, tables, change }: Props): VNode {
           </span>
         </fieldset>
       ))}
-      {rivals.length > 0 && (
-        <div class="delivery">
-          <span>
-            Today's open orders are in {someOf(rivals.map((name) => `"${name}"`))}, and this page knows of{' '}
-            {counted(shop.onOrder.length, 'line')} from earlier mornings. Does the file cover those too?
-          </span>
-          <span class="actions">
-            {choice('Yes, go by the file', true)}
-            {choice('No, count both', false)}
-          </span>
-        </div>
+      {expected.length > 0 && <Deliveries lines={expected} today={shop.morning} change={change} />}
+      {expected.length + unconfirmedIn(shop).length === 0 && (
+        <p>Nothing from earlier mornings is on order. If you ordered in another way, drop a file of open orders.</p>
       )}
-      {known.length > 0 && <Deliveries lines={known} today={shop.morning} change={change} />}
-      {shop.onOrder.length + shop.placed.length === 0 && <p>Nothing from earlier mornings is on order.</p>}
     </Step>
   );
 }

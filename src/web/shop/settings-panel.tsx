@@ -54,14 +54,6 @@ const PLAIN: Readonly<Record<Plain, { label: string; help?: string; options?: re
       ['add', 'Add them: two tills'],
     ],
   },
-  stockOverlap: {
-    label: 'An item in two counts today',
-    options: [
-      ['', 'Ask me'],
-      ['later', 'The later is a recount'],
-      ['add', 'Add them: two shelves'],
-    ],
-  },
   decimal: { label: 'Decimal mark', options: [AS_SHOWN, ...DECIMALS] },
   percent: { label: 'Percentages', options: PERCENTS },
   sheet: { label: 'Sheet of items', help: 'If it is not named Items.' },

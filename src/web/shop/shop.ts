@@ -15,7 +15,7 @@ const Settings = Type.Object({
   defaults: Type.Record(Type.String(), Type.Unknown()),
   ...{ holidays: text, closedDates: text, location: text, daySoldShare: text, timeNow: text, dayEndsAt: text },
   ...{ dates: text, period: text, forecastPeriod: text, decimal: text, percent: text, sheet: text },
-  ...{ overlap: text, stockOverlap: text },
+  overlap: text,
 });
 export type Settings = Static<typeof Settings>;
 
@@ -43,8 +43,12 @@ const ShopFile = Type.Object({
   found: Type.Array(Found),
   /** Its tables that are not read. */
   setAside: Type.Array(Type.String()),
-  /** Its items are in addition to those of earlier files. */
+  /** Its items, or its open orders, are in addition to those of earlier files. */
   addsItems: Optional(Type.Boolean()),
+  addsOrders: Optional(Type.Boolean()),
+  /** Files of one till, or of one shelf, have the same word here. Only those of different ones are added up. */
+  till: text,
+  shelf: text,
 });
 export type FileEntry = Static<typeof ShopFile>;
 export type ShopFile = FileEntry & { readonly content: Uint8Array<ArrayBuffer> };
@@ -56,8 +60,8 @@ const Coming = Type.Object({
   quantity: units,
   arrivesOn: Optional(day),
   expiresOn: Optional(day),
-  /** What the buyer said this morning is not in the count yet. */
-  toCome: Optional(units),
+  /** A file of open orders may have had it too. */
+  mayBeTwice: Optional(Type.Boolean()),
 });
 /** A line that is on order. */
 export type Coming = Static<typeof Coming>;
@@ -113,10 +117,10 @@ export const StoredShop = Type.Object({
   onOrder: Type.Array(Coming),
   /** The open orders of these files, as the last answer read them. */
   readOrders: Optional(Type.Object({ files: Type.Array(Type.String()), lines: Type.Array(Coming) })),
-  /** Whether this morning's file of open orders has those of earlier mornings too. */
-  fileHasAllOrders: Optional(Type.Boolean()),
-  /** From the second morning on: the files that held the last count, and whether the buyer does without a new one. */
-  round: Optional(Type.Object({ lastCount: Type.Array(Type.String()), skipsCount: Optional(Type.Boolean()) })),
+  /** What the buyer said this morning of each line on order: how much is not in the count yet. */
+  arrivals: Type.Array(Type.Object({ line: Type.String(), toCome: units })),
+  /** From the second morning on: the files that held the last count, and whether the buyer says that there is no more to count. */
+  round: Optional(Type.Object({ lastCount: Type.Array(Type.String()), isCounted: Optional(Type.Boolean()) })),
 });
 export type StoredShop = Static<typeof StoredShop>;
 export type Shop = Omit<StoredShop, 'files'> & { readonly files: readonly ShopFile[] };
@@ -127,7 +131,7 @@ export type ChangeShop = (change: (shop: Shop) => Shop) => void;
 export const emptyShop = (today: string, workedOn = today): Shop => ({
   ...{ morning: today, workedOn },
   settings: { today, columns: {}, defaults: {} },
-  ...{ files: [], plans: [], edits: [], placed: [], onOrder: [] },
+  ...{ files: [], plans: [], edits: [], placed: [], onOrder: [], arrivals: [] },
 });
 
 export const withSettings = (shop: Shop, changes: Partial<Settings>): Shop => ({

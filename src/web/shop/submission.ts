@@ -1,11 +1,12 @@
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Api } from '../api.ts';
 import { FILE_TYPES, type Row, typeOf } from '../files/save.ts';
-import { sentNameOf } from './files.ts';
-import { knownOrders, stillComing } from './mornings.ts';
+import { sentNameOf, withTableRead } from './files.ts';
+import { expectedIn, stillComing } from './on-order.ts';
 import { isAllSetAside, type Part, partsOf, type Tables } from './parts.ts';
 import { queryOf } from './settings.ts';
 import type { Plan, Shop } from './shop.ts';
+import { tillsOf } from './tills.ts';
 
 /* A shop as the purchasing routes are told it. */
 
@@ -19,7 +20,7 @@ interface FormPart {
 export interface Submission {
   readonly api: Api;
   readonly parts: readonly FormPart[];
-  /** For each file of items, the tables to read. They go in the form, since a query has room for few. */
+  /** The settings about each file. They go in the form, since a query has room for few. */
   readonly fields: readonly (readonly [name: string, value: string])[];
   readonly query: string;
   /** The same as long as the answer would be. */
@@ -28,7 +29,7 @@ export interface Submission {
 
 /** What the page's own tables are called in a message. */
 export const OWN_NAMES: Readonly<Record<string, string>> = {
-  'openOrders.csv': 'the orders of earlier mornings',
+  'openOrders.csv': 'those that you confirmed',
   'events.csv': 'the events that you added',
   'promotions.csv': 'the promotions that you added',
 };
@@ -53,7 +54,7 @@ function ordersTable(shop: Shop, tables: Tables): FormPart {
     'unitPrice',
     'orderedOn',
   ];
-  const rows = stillComing(knownOrders(shop, tables)).map(({ id, quantity, arrivesOn = '', ...line }) => [
+  const rows = stillComing(expectedIn(shop, tables)).map(({ id, quantity, arrivesOn = '', ...line }) => [
     ...[id, quantity, arrivesOn < shop.morning ? '' : arrivesOn],
     ...[line.reference, line.location, line.expiresOn, line.name, '', ''],
   ]);
@@ -77,20 +78,34 @@ function plansTable({ plans, settings }: Shop, kind: Plan['kind']): FormPart[] {
   return own.length > 0 ? [ownTable(`${kind}s`, [used.map(([header]) => header), ...rows])] : [];
 }
 
-export function submissionOf(api: Api, shop: Shop, tables: Tables, schema: SchemaNode): Submission {
-  const partOf = partsOf(shop.files, tables);
-  const files = shop.files.flatMap((file, at) => {
+/** Its open orders are those of the files, or those that the buyer has confirmed, which take in the files'. */
+export function submissionOf(
+  api: Api,
+  shop: Shop,
+  tables: Tables,
+  schema: SchemaNode,
+  orders: 'filed' | 'confirmed',
+): Submission {
+  const [partOf, tills] = [partsOf(shop.files, tables), tillsOf(shop, tables)];
+  const files = shop.files.flatMap((given, at) => {
+    const file = {
+      ...(orders === 'filed' ? given : withTableRead(given, 'openOrders', false)),
+      till: tills.get(given),
+    };
     const part = partOf[at] ?? '';
     return !part || isAllSetAside(file, part) ? [] : { file, part, name: sentNameOf(file) };
   });
   const own = [
-    ...(shop.round ? [ordersTable(shop, tables)] : []),
+    ...(orders === 'confirmed' ? [ordersTable(shop, tables)] : []),
     ...plansTable(shop, 'event'),
     ...plansTable(shop, 'promotion'),
   ];
   const fields = files.flatMap(({ file, part, name }): [string, string][] => {
     const read = tables.flatMap((table) => (file.setAside.includes(table.name) ? [] : table.name));
-    return part === 'items' ? [[`tables[${name}]`, read.join()]] : [];
+    const said = { tables: part === 'items' ? read.join() : undefined, tills: file.till, shelves: file.shelf };
+    return Object.entries(said).flatMap(([setting, value]) =>
+      value === undefined ? [] : [[`${setting}[${name}]`, value]],
+    );
   });
   const query = queryOf(shop.settings, schema);
   return {

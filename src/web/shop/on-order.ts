@@ -1,0 +1,148 @@
+import type { OpenLine } from '../../files/purchasing/holdings.ts';
+import { sumOf } from '../format.ts';
+import { filesWith, type Tables } from './parts.ts';
+import type { Coming, Placed, Shop } from './shop.ts';
+
+/* What is on order, from the page's own record and the buyer's files together. Each line must count just once. */
+
+export interface Expected extends Coming {
+  /** By this, the buyer's answer finds its line again. */
+  readonly key: string;
+  /** Why the buyer is asked about it, also before it is due. */
+  readonly doubt?: 'twice' | 'missing';
+  readonly toCome?: number;
+}
+
+const itemOf = ({ id, location }: Coming): string => JSON.stringify([id, location]);
+const fitsDay = (one: Coming, other: Coming): boolean =>
+  one.arrivesOn === other.arrivesOn || !one.arrivesOn || !other.arrivesOn;
+
+/** The signs that two lines of an item are one, the surest first. */
+const SAME_LINE: readonly ((one: Coming, other: Coming) => boolean)[] = [
+  (one, other) => one.reference !== '' && one.reference === other.reference && one.arrivesOn === other.arrivesOn,
+  (one, other) => one.reference !== '' && one.reference === other.reference,
+  (one, other) => one.quantity === other.quantity && one.arrivesOn === other.arrivesOn,
+  (one, other) => one.quantity === other.quantity && fitsDay(one, other),
+];
+
+function byItem(lines: readonly Coming[]): Map<string, Coming[]> {
+  const found = new Map<string, Coming[]>();
+  for (const line of lines) found.set(itemOf(line), [...(found.get(itemOf(line)) ?? []), line]);
+  return found;
+}
+
+/** One item's lines. Where both have a line, the file is newer; where only the page has one, the buyer must say. */
+function merged(known: readonly Coming[], filed: readonly Coming[]): Omit<Expected, 'key'>[] {
+  // An On Order column has one undated total.
+  const [total, other] = filed;
+  if (total && !other && !total.arrivesOn && total.quantity === sumOf(known.map(({ quantity }) => quantity)))
+    return known.map((line) => ({ ...line, mayBeTwice: undefined }));
+  const left = new Set(filed);
+  const twins = new Map<Coming, Coming>();
+  for (const isSame of SAME_LINE) {
+    for (const line of known.filter((one) => !twins.has(one))) {
+      const twin = [...left].find((one) => isSame(line, one));
+      if (twin && left.delete(twin)) twins.set(line, twin);
+    }
+  }
+  const own = known.map((line) => {
+    const twin = twins.get(line);
+    if (!twin) return { ...line, doubt: filed.length > 0 ? ('twice' as const) : ('missing' as const) };
+    const { quantity, arrivesOn = line.arrivesOn, expiresOn = line.expiresOn } = twin;
+    return { ...line, quantity, arrivesOn, expiresOn, mayBeTwice: undefined };
+  });
+  return [...own, ...left];
+}
+
+function withKeys(lines: readonly Omit<Expected, 'key'>[]): Expected[] {
+  const seen = new Map<string, number>();
+  return lines.map((line) => {
+    const key = JSON.stringify([
+      line.id,
+      line.location,
+      line.reference,
+      line.arrivesOn,
+      line.quantity,
+      line.doubt === 'twice',
+    ]);
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return { ...line, key: `${key}${seen.get(key)}` };
+  });
+}
+
+const idsWithOrders = ({ files }: Shop, tables: Tables): string[] =>
+  filesWith(files, 'openOrders', tables).map(({ id }) => id);
+
+/** The open orders in the shop's files. Nothing if it has no such file, or no answer has read them yet. */
+export function filedOrders(shop: Shop, tables: Tables): readonly Coming[] | undefined {
+  const ids = idsWithOrders(shop, tables);
+  return ids.length > 0 && shop.readOrders?.files.join() === ids.join() ? shop.readOrders.lines : undefined;
+}
+
+export function withOrdersRead(shop: Shop, read: readonly OpenLine[], tables: Tables): Shop {
+  const lines = read.map(({ id, name, supplier, location, reference = '', quantity, arrivesOn, expiresOn }) => ({
+    ...{ id: String(id), name, supplier: supplier?.toString(), location: location?.toString() },
+    ...{ reference, quantity, arrivesOn, expiresOn },
+  }));
+  return { ...shop, readOrders: { files: idsWithOrders(shop, tables), lines } };
+}
+
+export function expectedIn(shop: Shop, tables: Tables): Expected[] {
+  const filed = filedOrders(shop, tables);
+  const [known, inFiles] = [byItem(shop.onOrder), byItem(filed ?? [])];
+  const lines = filed
+    ? [...new Set([...known.keys(), ...inFiles.keys()])].flatMap((item) =>
+        merged(known.get(item) ?? [], inFiles.get(item) ?? []),
+      )
+    : shop.onOrder.map((line) => ({ ...line, doubt: line.mayBeTwice ? ('twice' as const) : undefined }));
+  const answers = new Map(shop.arrivals.map(({ line, toCome }) => [line, toCome]));
+  return withKeys(lines).map((line) => ({ ...line, toCome: answers.get(line.key) }));
+}
+
+export const isInQuestion = ({ arrivesOn, doubt }: Expected, today: string): boolean =>
+  doubt !== undefined || arrivesOn === undefined || arrivesOn <= today;
+
+export function withAnswers(
+  shop: Shop,
+  answers: readonly (readonly [key: string, toCome: number | undefined])[],
+): Shop {
+  const all = new Map([...shop.arrivals.map(({ line, toCome }) => [line, toCome] as const), ...answers]);
+  return { ...shop, arrivals: [...all].flatMap(([line, toCome]) => (toCome === undefined ? [] : { line, toCome })) };
+}
+
+/** A doubt that the buyer has not answered is kept for tomorrow. */
+export const stillComing = (lines: readonly Expected[]): Coming[] =>
+  lines.flatMap(({ key: _, doubt, toCome, ...line }) => {
+    const quantity = toCome ?? line.quantity;
+    return quantity > 0
+      ? { ...line, quantity, mayBeTwice: (doubt === 'twice' && toCome === undefined) || undefined }
+      : [];
+  });
+
+/** A sent order's lines, to join those on order. It may have come back in a file, as it was or through the buyer's ERP. */
+export function newLinesOf({ lines }: Placed, filed: readonly Coming[]): Coming[] {
+  const inFiles = byItem(filed);
+  return lines.flatMap((line) => {
+    const others = inFiles.get(itemOf(line)) ?? [];
+    if (others.some(({ reference }) => reference === line.reference)) return [];
+    const isLike = (other: Coming): boolean => fitsDay(line, other) || other.quantity === line.quantity;
+    return others.some(isLike) ? { ...line, mayBeTwice: true } : line;
+  });
+}
+
+/** Counts a sent order as on order at once, so that its supplier can be given a second one. */
+export function withSecondOrder(shop: Shop, order: Placed, tables: Tables): Shop {
+  const before = new Set(expectedIn(shop, tables).flatMap(({ key }) => (shop.round ? key : [])));
+  const next: Shop = {
+    ...shop,
+    placed: shop.placed.filter((one) => one !== order),
+    edits: shop.edits.filter((edit) => edit.order !== order.order),
+    onOrder: [...shop.onOrder, ...order.lines],
+    round: shop.round ?? { lastCount: [] },
+  };
+  const added = expectedIn(next, tables).filter(({ key, doubt }) => !before.has(key) && doubt !== 'twice');
+  return withAnswers(
+    next,
+    added.map(({ key, quantity }) => [key, quantity]),
+  );
+}
