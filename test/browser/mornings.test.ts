@@ -112,14 +112,14 @@ it('adds files up, and asks where they may say the same', async () => {
   // Tomorrow's export of open orders has the same ones, which must not count twice.
   await button(page, /Go on to Tue/).click();
   await hands.upload({
-    'stock 2.csv': countFile(FIRST_COUNT),
+    'stock 2.csv': countFile({ A: 11, B: 6 }),
     'orders today.csv': `${orders('A', 6)}\n`,
     'sales.csv': salesFile(0),
   });
   await expectText(delivery(page, 'Mill, due today'), "not in today's file");
   await button(delivery(page, 'Mill, due today'), 'Arrived, or cancelled').click();
   await button(delivery(page, 'Farm, due today'), 'Still to come').click();
-  await expectOrders(page, linesOn(1, FIRST_COUNT, { A: openOrders.A }));
+  await expectOrders(page, linesOn(1, { A: 11, B: 6 }, { A: openOrders.A }));
 });
 
 it('takes a second order on one day, and files dropped on a tab that was left open', async () => {

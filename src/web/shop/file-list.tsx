@@ -5,6 +5,7 @@ import { Checkbox, type Option, Options } from '../form/controls.tsx';
 import { amount, counted } from '../format.ts';
 import { Paged } from '../paged.tsx';
 import { withFile, withTableRead } from './files.ts';
+import { expectedIn, stillComing } from './on-order.ts';
 import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from './parts.ts';
 import type { ChangeShop, Found, Shop, ShopFile } from './shop.ts';
 
@@ -36,13 +37,13 @@ function Contents({ shop, tables }: Omit<Props, 'change'>): VNode {
     const { length } = shop.plans.filter((plan) => plan.kind === kind);
     return length > 0 ? `${length} added here` : '';
   };
-  const { length: known } = shop.onOrder;
   const own: Record<Part, string> = {
-    openOrders: known > 0 ? `${counted(known, 'line')} kept here` : '',
     events: added('event'),
     promotions: added('promotion'),
   };
   const rows = tables.flatMap(({ name, title }) => {
+    if (name === 'openOrders' && shop.round)
+      return { title, extent: counted(stillComing(expectedIn(shop, tables)).length, 'line') };
     const files = filesWith(shop.files, name, tables);
     const extent = [extentOf(foundOf(files, name)), own[name]].filter(Boolean).join(' and ');
     const isExpected = ['stock', 'sales'].includes(name) && files.length === 0;

@@ -47,7 +47,7 @@ function merged(known: readonly Coming[], filed: readonly Coming[]): Omit<Expect
   }
   const own = known.map((line) => {
     const twin = twins.get(line);
-    if (!twin) return { ...line, doubt: filed.length > 0 ? ('twice' as const) : ('missing' as const) };
+    if (!twin) return { ...line, doubt: left.size > 0 || line.mayBeTwice ? ('twice' as const) : ('missing' as const) };
     const { quantity, arrivesOn = line.arrivesOn, expiresOn = line.expiresOn } = twin;
     return { ...line, quantity, arrivesOn, expiresOn, mayBeTwice: undefined };
   });
