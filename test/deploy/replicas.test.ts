@@ -83,7 +83,8 @@ function askOfChain(route, query, accept = 'application/json') {
 it("spreads a chain's stores over the replicas, and gets the orders of one request", async () => {
   const ordersOf = async (store) => (await (await askOfChain('order', `location=${store}`)).json()).orders;
   const byStore = await Promise.all(['HIGH', 'STATION'].map(ordersOf));
-  expect(await Promise.all(replicas.map(solvedBy))).toEqual([1, 1]);
+  // Each store has seven lines.
+  expect(await Promise.all(replicas.map(solvedBy))).toEqual([7, 7]);
   expect([...byStore.flat(), ...(await ordersOf('HARBOUR'))]).toEqual(await ordersOf('each'));
 });
 
