@@ -132,11 +132,16 @@ it('takes a second order on one day, and files dropped on a tab that was left op
   await farm.getByText('not to order today').click();
   await farm.getByLabel('Packs of Apples').fill('1');
   await button(farm, 'Mark as sent').click();
+  await button(orderOf(page, 'Mill'), 'Mark as sent').click();
+  await expectText(page.locator('.verdict'), '3 orders sent');
 
   await setClock(page, 1);
   const count = { A: 11, B: 6 };
   await hands.upload({ 'till.csv': salesFile(0), 'stock 1.csv': countFile(count) });
-  await expectOrders(page, linesOn(1, count, { A: [first, { ...first, quantity: 6 }] }));
+  await expectOrders(
+    page,
+    linesOn(1, count, { A: [first, { ...first, quantity: 6 }], B: [coming(linesOn(0, FIRST_COUNT).B)] }),
+  );
 });
 
 it('asks which till a file is of, once the buyer says that there are two', async () => {

@@ -123,6 +123,14 @@ it('says what each file holds, and which adds nothing', async () => {
   ]);
 });
 
+it("counts a file's lines in each store", async () => {
+  const { holdings } = await ask(
+    [ITEMS, ['stock', 'count.csv', 'SKU,Store,Quantity\nA,N,1\nA,S,2\nA,S,3']],
+    'location=each',
+  );
+  expect(holdings.at(-1)).toMatchObject({ ids: 1, lines: 2 });
+});
+
 it('chooses a column only in the files that have it', async () => {
   const files = [ITEMS, count('shelf.csv', 20), ['stock', 'back.csv', 'SKU,Tally\nA,7']];
   expect(quantityIn(await ask(files, 'columns[stock.quantity]=Tally&stockOverlap=add'))).toBe(43);

@@ -20,7 +20,9 @@ async function dropped(shop, files) {
 function answered(shop, openLines = []) {
   const parts = partsOf(shop.files, tables);
   const holdings = shop.files.flatMap((file, at) =>
-    file.setAside.includes(parts[at]) ? [] : { table: parts[at], file: sentNameOf(file), ids: 1, columns: [] },
+    file.setAside.includes(parts[at])
+      ? []
+      : { table: parts[at], file: sentNameOf(file), ids: 1, lines: 1, columns: [] },
   );
   return withOrdersRead(withFound(shop, holdings, true, tables), openLines, tables);
 }
@@ -89,7 +91,7 @@ it("takes neither an old file nor half a count for today's", async () => {
     { 'stock north.csv': 'B', 'stock south.csv': 'C' },
   ];
   const shops = await Promise.all(drops.map((files) => dropped(shop, files)));
-  expect(shops.map((one) => lacksCount(one, tables))).toEqual([true, true, false]);
+  expect(shops.map((one) => lacksCount(answered(one), tables))).toEqual([true, true, false]);
 });
 
 it("knows a till's next file by its name, and asks about any other", async () => {
@@ -108,9 +110,31 @@ it("knows a till's next file by its name, and asks about any other", async () =>
   ]);
 });
 
+it.each([
+  ['sales_till1_20270103.csv', 'sales_till2_20270103.csv'],
+  ['sales_till_1_2027-01-03.csv', 'sales_till_2_2027-01-03.csv'],
+  ['sales-1-03-01-2027.csv', 'sales-2-03-01-2027.csv'],
+])('does not take %s and %s for one till', async (one, other) => {
+  const shop = await shopOf({ 'items.csv': 'a', [one]: 'b', [other]: 'c' });
+  expect([...tillsOf({ ...shop, settings: { overlap: 'add' } }, tables).values()].at(-1)).toBeUndefined();
+});
+
+it.each([
+  [undefined, 2],
+  ['add', 2],
+  ['later', 1],
+])('removes sales that seem to add nothing only once that is settled: %s', async (overlap, left) => {
+  const shop = await shopOf({ 'items.csv': 'a', 'till 1.csv': 'b', 'till 2.csv': 'c' });
+  shop.files[1].found[0].addsNothing = true;
+  expect(namesWith(on(5, { ...shop, settings: { overlap } }).shop, 'sales')).toHaveLength(left);
+});
+
 describe('an order of 42 that was sent on Monday', () => {
   const sent = { id: 'A', quantity: 42, arrivesOn: '2027-01-06', reference: 'OURS' };
-  const withSent = (shop) => ({ ...shop, placed: [{ order: 'x', day: '2027-01-04', isSent: true, lines: [sent] }] });
+  const withSent = (shop, olderFiles = []) => ({
+    ...shop,
+    placed: [{ order: 'x', day: '2027-01-04', isSent: true, olderFiles, lines: [sent] }],
+  });
   const inWords = (shop) =>
     expectedIn(shop, tables).map((line) => [line.quantity, line.arrivesOn?.slice(-1), line.doubt].join(' ').trim());
   const theirs = { ...sent, reference: 'PO1' };
@@ -133,6 +157,24 @@ describe('an order of 42 that was sent on Monday', () => {
     expect(inWords(await tuesdayWith(lines))).toEqual(expected);
   });
 
+  it('is not doubted for a file that was there before it', async () => {
+    const monday = await shopOf({ 'items.csv': 'a', 'orders.csv': 'b' }, [theirs]);
+    expect(inWords(on(5, withSent(monday, [monday.files[1].id])).shop)).toEqual(['42 6', '42 6']);
+  });
+
+  it('has come, where an undated total has only the next one', async () => {
+    const shop = await tuesdayWith([{ id: 'A', quantity: 42 }]);
+    const onOrder = [...shop.onOrder, { ...sent, arrivesOn: '2027-01-07' }];
+    expect(inWords({ ...shop, onOrder })).toEqual(['42 6 missing', '42 7']);
+  });
+
+  it('is asked about again after a second count', async () => {
+    const shop = await dropped(await tuesdayWith([sent]), { 'stock.csv': 'c' });
+    const told = withAnswers(shop, [[expectedIn(shop, tables)[0].key, 42]]);
+    const later = await Promise.all([{ 'sales.csv': 'd' }, { 'stock.csv': 'e' }].map((files) => dropped(told, files)));
+    expect(later.map((one) => expectedIn(one, tables)[0].toCome)).toEqual([42, undefined]);
+  });
+
   it('is gone once it has arrived, though the file still has it', async () => {
     const shop = await tuesdayWith([theirs]);
     const [{ key }] = expectedIn(shop, tables);
@@ -142,7 +184,7 @@ describe('an order of 42 that was sent on Monday', () => {
   it.each([
     ['as it was', [sent], ['42 6']],
     ['through the ERP', [theirs], ['42 6', '42 6 twice']],
-    ['beside an unrelated one', [{ ...theirs, quantity: 12, arrivesOn: '2027-01-05' }], ['12 5', '42 6']],
+    ['changed', [{ ...theirs, quantity: 36, arrivesOn: '2027-01-07' }], ['36 7', '42 6 twice']],
   ])('counts once or is asked about, where it came back on Monday %s', async (_case, lines, expected) => {
     const monday = await shopOf({ 'items.csv': 'a', 'orders.csv': 'b' }, lines);
     expect(inWords(on(5, withSent(monday)).shop)).toEqual(expected);

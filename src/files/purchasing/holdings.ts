@@ -12,6 +12,7 @@ import { sales } from '../specs/sales.ts';
 import { partsThatMatter } from '../specs/several-sales.ts';
 import type { JoinedRow, TableSpec } from '../specs/spec.ts';
 import type { ReadPart } from './parts.ts';
+import { placeOf } from './places.ts';
 
 /* What a request's files were found to hold, for a caller that keeps them from one day to the next. */
 
@@ -24,6 +25,7 @@ export const Holding = open(
     file: Optional(Type.String({ description: 'Its name in the form.' })),
     sheet,
     ids: Type.Integer({ description: 'How many different items, suppliers, stores or events it has.' }),
+    lines: Type.Integer({ description: 'The same, with each counted once in each store or place.' }),
     firstDate: Optional(dateField('Of sales or a forecast.')),
     lastDate: Optional(dateField('Likewise.')),
     addsNothing: Optional(Type.Boolean({ description: "Without this one file, each day's sales would be the same." })),
@@ -64,6 +66,7 @@ export function holdingsOf(spec: TableSpec, parts: readonly ReadPart[], query: P
   return parts.map(({ filename, table: { rows, reading } }, at) => ({
     ...{ table: spec.name, file: filename, sheet: reading.sheet },
     ids: new Set(rows.map(({ id }) => idKey(id))).size,
+    lines: new Set(rows.map((row) => JSON.stringify([idKey(row.id), placeOf(row)]))).size,
     ...spanOf(rows),
     ...(needed?.has(at) === false && { addsNothing: true }),
     ...{ columns: reading.columns, ignored: reading.ignored },

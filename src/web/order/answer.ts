@@ -8,7 +8,7 @@ import { ask, type WithReadings } from '../shop/call.ts';
 import type { Desk } from '../shop/desk.ts';
 import { withFound } from '../shop/files.ts';
 import { withOrdersRead } from '../shop/on-order.ts';
-import { filesWith, isAllSetAside, partsOf, type Tables } from '../shop/parts.ts';
+import { filesWith, isAllSetAside, type Part, partsOf, type Tables } from '../shop/parts.ts';
 import { isRoundDone } from '../shop/round.tsx';
 import { withoutLostColumns } from '../shop/settings.ts';
 import type { Shop } from '../shop/shop.ts';
@@ -39,10 +39,10 @@ function useAnswer(submission: Submission, isReady: boolean, onAnswer: (answer: 
   return { ...remote, progress };
 }
 
-/** Only an answer shows whether a new file of items holds a count or open orders too. */
-function hasUnreadItems({ files }: Shop, tables: Tables): boolean {
+/** The tables of the files that no answer has read yet. */
+function unreadIn({ files }: Shop, tables: Tables): Part[] {
   const parts = partsOf(files, tables);
-  return files.some((file, at) => parts[at] === 'items' && file.found.length === 0 && !isAllSetAside(file, 'items'));
+  return parts.filter((part, at) => files[at]?.found.length === 0 && !isAllSetAside(files[at], part));
 }
 
 export interface Morning {
@@ -68,15 +68,20 @@ export function useMorning(
 ): Morning {
   const found = (latest: Shop, answer: Answer): Shop =>
     withFound(latest, answer.holdings ?? [], hasAnsweredLine(answer), tables);
+  const [unread, isDone] = [unreadIn(shop, tables), isRoundDone(shop, tables)];
+  // A new file of items may hold a count or open orders too, and the round says what any new file holds.
   const readsFiles =
-    !shop.round || filesWith(shop.files, 'openOrders', tables).length > 0 || hasUnreadItems(shop, tables);
+    !shop.round ||
+    filesWith(shop.files, 'openOrders', tables).length > 0 ||
+    unread.includes('items') ||
+    (!isDone && unread.length > 0);
 
   const filed = submissionOf(api, shop, tables, schema, 'filed');
   const first = useAnswer(filed, canRead && readsFiles, (answer) =>
-    change((latest) => withOrdersRead(found(latest, answer), answer.openLines ?? [], tables)),
+    change((latest) => withOrdersRead(found(latest, answer), answer.openLines ?? [], tables, answer.locations)),
   );
   const isRead = !readsFiles || (first.data !== undefined && !first.isStale);
-  const isConfirmed = canRead && isRead && shop.round !== undefined && isRoundDone(shop, tables);
+  const isConfirmed = canRead && isRead && shop.round !== undefined && isDone;
   const submission = shop.round ? submissionOf(api, shop, tables, schema, 'confirmed') : filed;
   const second = useAnswer(
     submission,

@@ -9,7 +9,7 @@ import type { Edit, Placed, Shop } from '../shop/shop.ts';
 import { Attention } from './attention.tsx';
 import type { Context } from './context.ts';
 import { type EditedOrder, editedOrder, isSendable, keyOf } from './edited.ts';
-import { placedOf, withPlaced } from './placed.ts';
+import { withWritten } from './placed.ts';
 import { searchFor } from './search.ts';
 import { SentOrder, type Turning } from './sent.tsx';
 import { PrintedOrder } from './sheet.tsx';
@@ -89,7 +89,7 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
   }, [printing]);
   useEffect(() => {
     const note = (): void =>
-      change((latest) => printed.reduce((next, order) => withPlaced(next, placedOf(order, today, false)), latest));
+      change((latest) => printed.reduce((next, order) => withWritten(next, order, false, context.tables), latest));
     if (!printing) addEventListener('beforeprint', note);
     return () => removeEventListener('beforeprint', note);
   });

@@ -1,17 +1,19 @@
+import { idsWithOrders } from '../shop/on-order.ts';
+import type { Tables } from '../shop/parts.ts';
 import type { Placed, Shop } from '../shop/shop.ts';
 import { type EditedOrder, keyOf, nameOf, orderedIn } from './edited.ts';
 import { paymentsInWords } from './wording.ts';
 
 /** The order as it left the buyer's hands. Later advice does not change it. */
-export function placedOf(edited: EditedOrder, day: string, isSent: boolean): Placed {
+function placedOf(edited: EditedOrder, day: string, isSent: boolean, olderFiles: string[]): Placed {
   const { order, value, deliveryCost } = edited;
   const { supplier, location, reference } = order;
   return {
-    ...{ order: keyOf(order), title: nameOf(edited), day, isSent },
+    ...{ order: keyOf(order), title: nameOf(edited), day, isSent, olderFiles },
     ...{ total: value + deliveryCost, payment: paymentsInWords(edited) },
     lines: orderedIn(edited).map(({ line: { id, arrivesOn }, name, quantity }) => ({
       ...{ id: String(id), name, supplier: supplier?.toString(), location: location?.toString() },
-      ...{ reference, quantity, arrivesOn },
+      ...{ reference, quantity, arrivesOn, store: edited.store },
     })),
   };
 }
@@ -20,3 +22,10 @@ export const withPlaced = (shop: Shop, order: Placed): Shop => ({
   ...shop,
   placed: [...shop.placed.filter((one) => one.order !== order.order || one.day !== order.day), order],
 });
+
+/** With an order that was downloaded or printed, or else sent. */
+export function withWritten(shop: Shop, edited: EditedOrder, isSent: boolean, tables: Tables): Shop {
+  // It may have been keyed into an ERP, and exported from there, since it was first written.
+  const before = shop.placed.find(({ order, day }) => order === keyOf(edited.order) && day === shop.morning);
+  return withPlaced(shop, placedOf(edited, shop.morning, isSent, before?.olderFiles ?? idsWithOrders(shop, tables)));
+}

@@ -39,7 +39,7 @@ interface Props {
 export function SentOrder({ placed, context: { change, tables }, turning, children }: Props): VNode {
   const { title, total, payment, lines } = placed;
   return (
-    <section class="card supplier sent" aria-label={title}>
+    <section class="card supplier sent" aria-label={placed.isFollowed ? `Earlier today: ${title}` : title}>
       <h3>
         {title} <span class="badge">sent</span>
       </h3>
@@ -65,9 +65,11 @@ export function SentOrder({ placed, context: { change, tables }, turning, childr
           label="Not sent after all"
           onClick={() => change((shop) => withPlaced(shop, { ...placed, isSent: false }))}
         />
-        <button type="button" onClick={() => change((shop) => withSecondOrder(shop, placed, tables))}>
-          Write a second order
-        </button>
+        {!placed.isFollowed && (
+          <button type="button" onClick={() => change((shop) => withSecondOrder(shop, placed, tables))}>
+            Write a second order
+          </button>
+        )}
         {children}
       </p>
     </section>

@@ -9,7 +9,7 @@ import { BestDays } from './best-days.tsx';
 import type { Context } from './context.ts';
 import { type EditedLine, type EditedOrder, editOf, isSendable, keyOf, nameOf, orderedIn, typedFor } from './edited.ts';
 import { Line } from './line.tsx';
-import { placedOf, withPlaced } from './placed.ts';
+import { withWritten } from './placed.ts';
 import { Rechoose } from './rechoose.tsx';
 import type { Search } from './search.ts';
 import { TurnButton, type Turning } from './sent.tsx';
@@ -93,7 +93,7 @@ export function Supplier({ edited, context, search, turning, onPrint }: Props): 
       onType={(text) => onEdits([...new Map(edits).set(String(one.line.id), editOf(order, one.line, text)).values()])}
     />
   );
-  const place = (isSent: boolean): void => change((shop) => withPlaced(shop, placedOf(edited, today, isSent)));
+  const place = (isSent: boolean): void => change((shop) => withWritten(shop, edited, isSent, context.tables));
   const writes = (label: string, write: () => void, kind?: string): VNode => (
     <button
       type="button"

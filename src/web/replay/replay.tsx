@@ -20,9 +20,9 @@ interface Props {
 }
 
 const SPANS: readonly Option[] = [
-  ['', 'The last 12 weeks'],
-  ['26', 'The last 26 weeks'],
-  ['52', 'The last 52 weeks'],
+  ['', '12 weeks'],
+  ['26', '26 weeks'],
+  ['52', '52 weeks'],
 ];
 const PAUSE = 500;
 
@@ -46,7 +46,7 @@ export function ShopReplay({ submission, today, schema, stores, isShown }: Props
   return (
     <div class="view replay" hidden={!isShown}>
       <div class="fields">
-        <Select id="replay-weeks" label="Replay" value={weeks} options={SPANS} onChange={setWeeks} />
+        <Select id="replay-weeks" label="Replay the last" value={weeks} options={SPANS} onChange={setWeeks} />
         {stores.length > 1 && (
           <Select
             id="replay-store"

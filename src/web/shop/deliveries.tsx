@@ -62,9 +62,9 @@ function PartLine({ line, onAnswer }: { line: Expected; onAnswer: Answer }): VNo
 
 function Delivery(props: { lines: Expected[]; today: string; namesStore: boolean; onAnswer: Answer }): VNode {
   const { lines, today, namesStore, onAnswer } = props;
-  const { supplier = 'No supplier', location, arrivesOn, doubt } = lines[0] as Expected;
+  const { supplier = 'No supplier', location, store = location, arrivesOn, doubt } = lines[0] as Expected;
   const due = arrivesOn ? `due ${arrivesOn === today ? 'today' : shortDate(arrivesOn)}` : 'with no date';
-  const title = `${supplier}${namesStore && location ? `, for ${location}` : ''}, ${due}`;
+  const title = `${supplier}${namesStore && location ? `, for ${store}` : ''}, ${due}`;
   const choice = (label: string, toCome: (line: Expected) => number): VNode => (
     <button
       type="button"

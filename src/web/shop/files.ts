@@ -2,7 +2,7 @@ import type { Holding } from '../../files/purchasing/holdings.ts';
 import { shortDate } from '../dates.ts';
 import { typeOf } from '../files/save.ts';
 import { checksumOf } from './format.ts';
-import { filesWith, type Part, partLike, partsOf, type Tables } from './parts.ts';
+import { filesWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
 import type { Found, Shop, ShopFile } from './shop.ts';
 
 /* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
@@ -49,13 +49,17 @@ export function replaced(file: ShopFile, tables: Tables): ShopFile {
   return { ...file, setAside: tables.flatMap(({ name }) => (name === 'sales' && hasSales(file) ? [] : name)) };
 }
 
+const isOnlySales = (file: ShopFile): boolean => hasSales(file) && file.found.length === 1;
+
 function noteOnReplaced(file: ShopFile): string {
-  const isOnlySales = hasSales(file) && file.found.length === 1;
-  if (isOnlySales) return `The sales of the earlier "${file.name}" stay too.`;
-  return `The earlier "${file.name}" was set aside${hasSales(file) ? ', except for its sales' : ''}.`;
+  if (isOnlySales(file)) return `The sales of the earlier "${file.name}" stay too.`;
+  return `The new file takes the place of the earlier "${file.name}"${hasSales(file) ? ', whose sales stay' : ''}.`;
 }
 
-/** Files add up. Only one of the same name takes the place of another. */
+const isNextOf = (file: ShopFile, earlier: ShopFile): boolean =>
+  earlier.day < file.day && undatedName(earlier) === undatedName(file);
+
+/** Files add up. Only one of the same name takes the place of another, and so does a list of items with a later date in its name. */
 export function withAdded(shop: Shop, dropped: readonly Dropped[], tables: Tables): Told {
   const addsItems = filesWith(shop.files, 'items', tables).length === 0;
   const notes = new Set<string>();
@@ -65,31 +69,43 @@ export function withAdded(shop: Shop, dropped: readonly Dropped[], tables: Table
     if (old)
       notes.add(`"${one.name}" is just the same as a file of ${shortDate(old.day)}, so it was not taken as today's.`);
     const file = { ...one, day: shop.morning, addsItems };
-    return old ? [] : { ...file, said: partLike(file, shop.files, tables) };
+    const isOwnShelf = shop.files.some((other) => isNextOf(file, other) && other.shelf === sentNameOf(other));
+    return old
+      ? []
+      : { ...file, said: partLike(file, shop.files, tables), shelf: isOwnShelf ? sentNameOf(file) : undefined };
   });
   const earlier = shop.files.flatMap((file) => {
-    const namesakes = added.filter(({ name }) => name === file.name);
+    const namesakes = added.filter((one) => one.name === file.name || (file.said === 'items' && isNextOf(one, file)));
     if (namesakes.length === 0) return file;
     if (namesakes.some(({ checksum }) => checksum === file.checksum)) {
       notes.add(`"${file.name}" is the same as before, and counts once.`);
       return [];
     }
     const now = replaced(file, tables);
-    if (hasSales(file) || now.setAside.length > file.setAside.length) notes.add(noteOnReplaced(file));
+    const wasRead =
+      file.found.length === 0
+        ? file.setAside.length === 0
+        : file.found.some(({ table }) => !file.setAside.includes(table));
+    if (wasRead) notes.add(noteOnReplaced(file));
     return now;
   });
-  return { shop: { ...shop, files: [...earlier, ...added] }, notes: [...notes] };
+  const files = [...earlier, ...added];
+  // A delivery may have come since the first count, and be in this one.
+  const countsIn = (some: readonly ShopFile[]): string[] => filesWith(some, 'stock', tables).map(({ id }) => id);
+  const isRecounted = countsIn(shop.files).length > 0 && countsIn(shop.files).join() !== countsIn(files).join();
+  const arrivals = shop.arrivals.filter(({ toCome }) => !isRecounted || toCome === 0);
+  return { shop: { ...shop, files, arrivals }, notes: [...notes] };
 }
 
 /** The items' own columns that stand in for a table. */
 const TOTALS: Readonly<Record<string, Part>> = { onHand: 'stock', onOrder: 'openOrders' };
 
 function foundIn(holdings: readonly Holding[]): Found[] {
-  return holdings.flatMap(({ table, ids, firstDate, lastDate, addsNothing, columns }) => [
-    { table, ids, firstDate, lastDate, addsNothing },
+  return holdings.flatMap(({ table, ids, lines, firstDate, lastDate, addsNothing, columns }) => [
+    { table, ids, lines, firstDate, lastDate, addsNothing },
     ...columns.flatMap(({ field }) => {
       const total = table === 'items' ? TOTALS[field] : undefined;
-      return total && !holdings.some((one) => one.table === total) ? { table: total, ids } : [];
+      return total && !holdings.some((one) => one.table === total) ? { table: total, ids, lines } : [];
     }),
   ]);
 }

@@ -13,11 +13,11 @@ const idsOf = (files: readonly ShopFile[]): string[] => files.map(({ id }) => id
 /** Many exports leave out what is sold out, so a count may be somewhat shorter than the last. */
 const LEAST_SHARE_COUNTED = 0.8;
 
-/** Without the recounts, which add no items. */
-function sizeOf(counts: readonly ShopFile[]): { files: number; items: number } {
+/** Without the recounts, which add no items. Its lines are no number until all its files have been read. */
+function sizeOf(counts: readonly ShopFile[]): { files: number; lines: number } {
   const own = counts.filter((file) => file.shelf === undefined || file.shelf === sentNameOf(file));
-  const items = own.flatMap(({ found }) => found.flatMap(({ table, ids }) => (table === 'stock' ? ids : [])));
-  return { files: own.length, items: items.length < own.length ? Infinity : sumOf(items) };
+  const sizes = own.map(({ found }) => found.find(({ table }) => table === 'stock')?.lines ?? Number.NaN);
+  return { files: own.length, lines: sumOf(sizes) };
 }
 
 export const lastCountOf = ({ files, round }: Shop): ShopFile[] =>
@@ -27,7 +27,7 @@ export const lastCountOf = ({ files, round }: Shop): ShopFile[] =>
 export function lacksCount(shop: Shop, tables: Tables): boolean {
   if (!shop.round?.lastCount.length || shop.round.isCounted) return false;
   const [now, last] = [sizeOf(filesWith(shop.files, 'stock', tables)), sizeOf(lastCountOf(shop))];
-  return now.files < Math.max(last.files, 1) || (last.items < Infinity && now.items < LEAST_SHARE_COUNTED * last.items);
+  return now.files === 0 || now.lines < (now.files < last.files ? 1 : LEAST_SHARE_COUNTED) * last.lines;
 }
 
 export const withCountDone = (shop: Shop): Shop => ({
@@ -45,21 +45,26 @@ export function withLastCount(shop: Shop): Shop {
 export const unconfirmedIn = ({ placed, morning }: Shop): Placed[] => placed.filter(({ day }) => day < morning);
 
 export function withConfirmed(shop: Shop, order: Placed, wasSent: boolean): Shop {
-  const days = new Set(order.lines.map(({ arrivesOn }) => arrivesOn));
-  const rivals = shop.onOrder.filter(({ arrivesOn }) => !arrivesOn || days.has(arrivesOn));
   return {
     ...shop,
     placed: shop.placed.filter((one) => one.order !== order.order || one.day !== order.day),
-    onOrder: wasSent ? [...shop.onOrder, ...newLinesOf(order, rivals)] : shop.onOrder,
+    onOrder: wasSent ? [...shop.onOrder, ...order.lines] : shop.onOrder,
   };
 }
 
 /** Without the files that nothing is read from, which would otherwise pile up. */
 function withoutSpentFiles(shop: Shop, lastCount: readonly string[], tables: Tables): Told {
   const parts = partsOf(shop.files, tables);
+  // Until the buyer has said what an overlap means, a file that seems to add nothing may be another till's.
+  const { overlap } = shop.settings;
+  const sales = filesWith(shop.files, 'sales', tables);
+  const isSettled = overlap === 'later' || (overlap === 'add' && sales.every(({ till }) => till !== undefined));
+  const ofTill = ({ till }: ShopFile): ShopFile[] => sales.filter((one) => overlap !== 'add' || one.till === till);
   // Two files that say the same each add nothing, so only one of a till's goes at a time.
-  const repeated = shop.files.filter(({ found }) => found.some(({ addsNothing }) => addsNothing));
-  const isRepeated = (file: ShopFile): boolean => repeated.find(({ till }) => till === file.till) === file;
+  const isRepeated = (file: ShopFile): boolean =>
+    isSettled &&
+    ofTill(file).length > 1 &&
+    ofTill(file).find(({ found }) => found.some(({ addsNothing }) => addsNothing)) === file;
   const spent = shop.files.filter(
     (file, at) =>
       !lastCount.includes(file.id) &&
@@ -76,7 +81,9 @@ export function nextMorning(before: Shop, today: string, workedOn: string, table
   const counts = idsOf(filesWith(before.files, 'stock', tables));
   const lastCount = counts.length > 0 ? counts : (before.round?.lastCount ?? []);
   const { shop, notes } = withoutSpentFiles(withTillsNoted(before, tables), lastCount, tables);
-  const { placed } = shop;
+  const placed = shop.placed.map((order) =>
+    order.day === shop.morning ? { ...order, lines: newLinesOf(order, shop, tables) } : order,
+  );
   const filed = filedOrders(shop, tables);
   // Orders that no answer has read stay in their files.
   const carried = filed ? filesWith(shop.files, 'openOrders', tables) : [];
@@ -90,7 +97,7 @@ export function nextMorning(before: Shop, today: string, workedOn: string, table
     placed: placed.filter(({ isSent }) => !isSent),
     onOrder: [
       ...stillComing(expectedIn(shop, tables)),
-      ...placed.flatMap((order) => (order.isSent ? newLinesOf(order, filed ?? []) : [])),
+      ...placed.flatMap(({ isSent, lines }) => (isSent ? lines : [])),
     ],
     round: { lastCount },
   };

@@ -1,4 +1,5 @@
 import type { OpenLine } from '../../files/purchasing/holdings.ts';
+import type { Orders } from '../../purchasing/answers.ts';
 import { sumOf } from '../format.ts';
 import { filesWith, type Tables } from './parts.ts';
 import type { Coming, Placed, Shop } from './shop.ts';
@@ -12,6 +13,9 @@ export interface Expected extends Coming {
   readonly doubt?: 'twice' | 'missing';
   readonly toCome?: number;
 }
+
+/** An order that the page wrote says nothing about any other. */
+const OWN_ORDER = /^order-.*\d{4}-\d\d-\d\d/;
 
 const itemOf = ({ id, location }: Coming): string => JSON.stringify([id, location]);
 const fitsDay = (one: Coming, other: Coming): boolean =>
@@ -31,25 +35,35 @@ function byItem(lines: readonly Coming[]): Map<string, Coming[]> {
   return found;
 }
 
+/** An On Order column has one undated total. The orders that add up to it, if the latest do. */
+function coveredBy([total, other]: readonly Coming[], latestFirst: readonly Coming[]): Coming[] | undefined {
+  if (!total || other || total.arrivesOn) return undefined;
+  const firstOnes = latestFirst.map((_line, at) => latestFirst.slice(0, at + 1));
+  return firstOnes.find((lines) => sumOf(lines.map(({ quantity }) => quantity)) === total.quantity);
+}
+
 /** One item's lines. Where both have a line, the file is newer; where only the page has one, the buyer must say. */
-function merged(known: readonly Coming[], filed: readonly Coming[]): Omit<Expected, 'key'>[] {
-  // An On Order column has one undated total.
-  const [total, other] = filed;
-  if (total && !other && !total.arrivesOn && total.quantity === sumOf(known.map(({ quantity }) => quantity)))
-    return known.map((line) => ({ ...line, mayBeTwice: undefined }));
+function merged(
+  known: readonly Coming[],
+  filed: readonly Coming[],
+  lacking: Expected['doubt'],
+): Omit<Expected, 'key'>[] {
+  const latestFirst = known.toSorted((one, other) => (other.arrivesOn ?? '').localeCompare(one.arrivesOn ?? ''));
+  const covered = coveredBy(filed, latestFirst);
+  if (covered) return known.map((line) => ({ ...line, doubt: covered.includes(line) ? undefined : lacking }));
   const left = new Set(filed);
   const twins = new Map<Coming, Coming>();
   for (const isSame of SAME_LINE) {
-    for (const line of known.filter((one) => !twins.has(one))) {
+    for (const line of latestFirst.filter((one) => !twins.has(one))) {
       const twin = [...left].find((one) => isSame(line, one));
       if (twin && left.delete(twin)) twins.set(line, twin);
     }
   }
   const own = known.map((line) => {
     const twin = twins.get(line);
-    if (!twin) return { ...line, doubt: left.size > 0 || line.mayBeTwice ? ('twice' as const) : ('missing' as const) };
+    if (!twin) return { ...line, doubt: left.size > 0 || line.mayBeTwice ? ('twice' as const) : lacking };
     const { quantity, arrivesOn = line.arrivesOn, expiresOn = line.expiresOn } = twin;
-    return { ...line, quantity, arrivesOn, expiresOn, mayBeTwice: undefined };
+    return { ...line, quantity, arrivesOn, expiresOn, reference: twin.reference || line.reference };
   });
   return [...own, ...left];
 }
@@ -70,7 +84,7 @@ function withKeys(lines: readonly Omit<Expected, 'key'>[]): Expected[] {
   });
 }
 
-const idsWithOrders = ({ files }: Shop, tables: Tables): string[] =>
+export const idsWithOrders = ({ files }: Shop, tables: Tables): string[] =>
   filesWith(files, 'openOrders', tables).map(({ id }) => id);
 
 /** The open orders in the shop's files. Nothing if it has no such file, or no answer has read them yet. */
@@ -79,10 +93,15 @@ export function filedOrders(shop: Shop, tables: Tables): readonly Coming[] | und
   return ids.length > 0 && shop.readOrders?.files.join() === ids.join() ? shop.readOrders.lines : undefined;
 }
 
-export function withOrdersRead(shop: Shop, read: readonly OpenLine[], tables: Tables): Shop {
+export function withOrdersRead(
+  shop: Shop,
+  read: readonly OpenLine[],
+  tables: Tables,
+  stores: Orders['locations'] = [],
+): Shop {
   const lines = read.map(({ id, name, supplier, location, reference = '', quantity, arrivesOn, expiresOn }) => ({
     ...{ id: String(id), name, supplier: supplier?.toString(), location: location?.toString() },
-    ...{ reference, quantity, arrivesOn, expiresOn },
+    ...{ reference, quantity, arrivesOn, expiresOn, store: stores.find((store) => store.id === location)?.name },
   }));
   return { ...shop, readOrders: { files: idsWithOrders(shop, tables), lines } };
 }
@@ -90,9 +109,12 @@ export function withOrdersRead(shop: Shop, read: readonly OpenLine[], tables: Ta
 export function expectedIn(shop: Shop, tables: Tables): Expected[] {
   const filed = filedOrders(shop, tables);
   const [known, inFiles] = [byItem(shop.onOrder), byItem(filed ?? [])];
+  const lacking = filesWith(shop.files, 'openOrders', tables).every(({ name }) => OWN_ORDER.test(name))
+    ? undefined
+    : 'missing';
   const lines = filed
     ? [...new Set([...known.keys(), ...inFiles.keys()])].flatMap((item) =>
-        merged(known.get(item) ?? [], inFiles.get(item) ?? []),
+        merged(known.get(item) ?? [], inFiles.get(item) ?? [], lacking),
       )
     : shop.onOrder.map((line) => ({ ...line, doubt: line.mayBeTwice ? ('twice' as const) : undefined }));
   const answers = new Map(shop.arrivals.map(({ line, toCome }) => [line, toCome]));
@@ -119,30 +141,37 @@ export const stillComing = (lines: readonly Expected[]): Coming[] =>
       : [];
   });
 
-/** A sent order's lines, to join those on order. It may have come back in a file, as it was or through the buyer's ERP. */
-export function newLinesOf({ lines }: Placed, filed: readonly Coming[]): Coming[] {
-  const inFiles = byItem(filed);
+/** An order's lines, to join those on order. A later file may have them already, as they were or as the buyer's ERP has them. */
+export function newLinesOf({ lines, olderFiles }: Placed, shop: Shop, tables: Tables): Coming[] {
+  const inFiles = byItem(filedOrders(shop, tables) ?? []);
+  const hasLaterFile = idsWithOrders(shop, tables).some((id) => !olderFiles.includes(id));
   return lines.flatMap((line) => {
     const others = inFiles.get(itemOf(line)) ?? [];
     if (others.some(({ reference }) => reference === line.reference)) return [];
-    const isLike = (other: Coming): boolean => fitsDay(line, other) || other.quantity === line.quantity;
-    return others.some(isLike) ? { ...line, mayBeTwice: true } : line;
+    return hasLaterFile && others.length > 0 ? { ...line, mayBeTwice: true } : line;
   });
 }
 
-/** Counts a sent order as on order at once, so that its supplier can be given a second one. */
-export function withSecondOrder(shop: Shop, order: Placed, tables: Tables): Shop {
-  const before = new Set(expectedIn(shop, tables).flatMap(({ key }) => (shop.round ? key : [])));
+/** All that today's orders must allow for. */
+export const comingIn = (shop: Shop, tables: Tables): Coming[] => [
+  ...stillComing(expectedIn(shop, tables)),
+  ...shop.placed.flatMap((order) => (order.isSent && order.isFollowed ? newLinesOf(order, shop, tables) : [])),
+];
+
+/** Makes way for a second order to the same supplier. */
+export function withSecondOrder(shop: Shop, first: Placed, tables: Tables): Shop {
+  const followed = { ...first, order: `${first.order} ${shop.placed.length}`, isFollowed: true };
   const next: Shop = {
     ...shop,
-    placed: shop.placed.filter((one) => one !== order),
-    edits: shop.edits.filter((edit) => edit.order !== order.order),
-    onOrder: [...shop.onOrder, ...order.lines],
+    placed: shop.placed.map((one) => (one === first ? followed : one)),
+    edits: shop.edits.filter((edit) => edit.order !== first.order),
     round: shop.round ?? { lastCount: [] },
   };
-  const added = expectedIn(next, tables).filter(({ key, doubt }) => !before.has(key) && doubt !== 'twice');
-  return withAnswers(
-    next,
-    added.map(({ key, quantity }) => [key, quantity]),
-  );
+  // On a first morning, the files' open orders were taken as they stand.
+  return shop.round
+    ? next
+    : withAnswers(
+        next,
+        expectedIn(next, tables).map(({ key, quantity }) => [key, quantity]),
+      );
 }

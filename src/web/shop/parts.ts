@@ -35,7 +35,11 @@ export function partsOf(files: readonly ShopFile[], tables: Tables): Part[] {
   return likeliest < 0 ? parts : parts.with(likeliest, 'items');
 }
 
-const withoutDates = ({ name }: ShopFile): string => name.replace(/[^\p{L}]+/gu, '').toLowerCase();
+export const lettersOf = ({ name }: ShopFile): string => name.replace(/[^\p{L}]+/gu, '').toLowerCase();
+
+/** "till 2" is another name than "till 1", but a date makes none. */
+export const undatedName = ({ name }: Pick<ShopFile, 'name'>): string =>
+  name.toLowerCase().replace(/20\d\d[-_.]?\d\d[-_.]?\d\d|\d\d?[-.]\d\d?[-.](?:20)?\d\d/g, '');
 
 /** What a new file holds, going by the earlier ones that it is like. Nothing if they do not show it. */
 export function partLike(file: ShopFile, earlier: readonly ShopFile[], tables: Tables): Part | undefined {
@@ -45,8 +49,8 @@ export function partLike(file: ShopFile, earlier: readonly ShopFile[], tables: T
   };
   const hasHeader = ({ header }: ShopFile): boolean => header !== undefined && header === file.header;
   const isNameless = guessFor(file, tables) === undefined;
-  const byHeader = agreedBy((one) => hasHeader(one) && (isNameless || withoutDates(one) === withoutDates(file)));
-  const isWorkbookLike = (one: ShopFile): boolean => typeOf(one) === 'xlsx' && withoutDates(one) === withoutDates(file);
+  const byHeader = agreedBy((one) => hasHeader(one) && (isNameless || lettersOf(one) === lettersOf(file)));
+  const isWorkbookLike = (one: ShopFile): boolean => typeOf(one) === 'xlsx' && lettersOf(one) === lettersOf(file);
   return byHeader ?? agreedBy(({ name }) => name === file.name) ?? agreedBy(isWorkbookLike);
 }
 

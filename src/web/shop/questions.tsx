@@ -5,7 +5,7 @@ import { someOf } from '../format.ts';
 import type { Desk } from './desk.ts';
 import { replaced, rivalItems, sentNameOf, withFile, withTableRead } from './files.ts';
 import { isOvertaken } from './mornings.ts';
-import { filesWith, type Tables } from './parts.ts';
+import { filesWith, lettersOf, type Tables } from './parts.ts';
 import { type ChangeShop, type Shop, type ShopFile, withSettings } from './shop.ts';
 import { tillsOf } from './tills.ts';
 
@@ -26,6 +26,8 @@ function Question({ choices, children }: { choices: readonly Choice[]; children:
   );
 }
 
+const MOST_FILES_OFFERED = 4;
+
 const named = ({ name, day }: ShopFile, { morning }: Shop): string =>
   `"${name}"${day === morning ? '' : ` of ${shortDate(day)}`}`;
 
@@ -45,7 +47,8 @@ function questionOnTills(shop: Shop, tables: Tables, change: ChangeShop): VNode 
         ...[...latestOf].map(([till, one]) => of(`The same as ${named(one, shop)}`, till)),
       ]}
     >
-      Which till is {named(file, shop)} of? Tills are added up, and a till's day counts once.
+      Which till does {named(file, shop)} come from? Different tills are added up. Where one till's files have the same
+      day, the later counts.
     </Question>
   );
 }
@@ -76,21 +79,25 @@ export function questionOnOverlap(
       </Question>
     );
   }
-  const [last, ...earlier] = filesWith(shop.files, 'openOrders', tables).reverse();
-  if (!last || last.addsOrders || !warnings.some(({ code }) => code === 'orders-overlap')) return undefined;
-  const replace = (): void =>
-    change((latest) =>
-      earlier.reduce((next, one) => withFile(next, one, withTableRead(one, 'openOrders', false)), latest),
-    );
+  const files = filesWith(shop.files, 'openOrders', tables);
+  const last = files.at(-1);
+  // An export that was made again lacks what has come since.
+  const isRepeated = files.some(
+    (one) => last && one !== last && one.header === last.header && lettersOf(one) === lettersOf(last),
+  );
+  if (!last || last.addsOrders || !(isRepeated || warnings.some(({ code }) => code === 'orders-overlap')))
+    return undefined;
+  const only = (file: ShopFile): Choice => [
+    `Only ${named(file, shop)} counts`,
+    () =>
+      change((latest) =>
+        files.reduce((next, one) => withFile(next, one, withTableRead(one, 'openOrders', one === file)), latest),
+      ),
+  ];
+  const all: Choice = ['They all count', () => change((latest) => withFile(latest, last, { addsOrders: true }))];
   return (
-    <Question
-      choices={[
-        [`${named(last, shop)} has them all`, replace],
-        ['They are different orders', () => change((latest) => withFile(latest, last, { addsOrders: true }))],
-      ]}
-    >
-      {someOf([...earlier.toReversed(), last].map((one) => named(one, shop)))} have the same goods on order for the same
-      day.
+    <Question choices={[...files.slice(-MOST_FILES_OFFERED).reverse().map(only), all]}>
+      {someOf(files.map((one) => named(one, shop)))} may list the same open orders, or one may be out of date.
     </Question>
   );
 }

@@ -2,10 +2,12 @@ import type { ComponentChildren, VNode } from 'preact';
 import { dateAfter, longDate, shortDate, spanOf } from '../dates.ts';
 import { money, someOf } from '../format.ts';
 import { Deliveries } from './deliveries.tsx';
+import { withFile, withTableRead } from './files.ts';
 import { lacksCount, lastCountOf, unconfirmedIn, withConfirmed, withCountDone, withLastCount } from './mornings.ts';
 import { expectedIn, isInQuestion } from './on-order.ts';
 import { filesWith, type Tables } from './parts.ts';
 import type { ChangeShop, Shop, ShopFile } from './shop.ts';
+import { tillsOf } from './tills.ts';
 
 interface Props {
   readonly shop: Shop;
@@ -57,11 +59,18 @@ function gapIn(files: readonly ShopFile[], today: string): { last: string; gap?:
 }
 
 function Sales({ shop, tables }: Props): VNode | null {
-  const { last, gap } = gapIn(filesWith(shop.files, 'sales', tables), shop.morning) ?? {};
+  const [files, tills] = [filesWith(shop.files, 'sales', tables), tillsOf(shop, tables)];
+  const { last } = gapIn(files, shop.morning) ?? {};
+  const gaps = [...new Set(files.map((file) => tills.get(file)))].flatMap((till) => {
+    const own = files.filter((file) => tills.get(file) === till);
+    const gap = gapIn(own, shop.morning)?.gap;
+    return gap ? `There are none for ${gap}${till ? ` from the till of "${own.at(-1)?.name}"` : ''}.` : [];
+  });
   return last ? (
-    <Step title="The latest sales" isDone={!gap} undone="check">
+    <Step title="The latest sales" isDone={gaps.length === 0} undone="check">
       <p>
-        Your sales run to {shortDate(last)}. {gap && `None are of ${gap}. If you were open then, drop them above.`}
+        Your sales run to {shortDate(last)}.{' '}
+        {gaps.length > 0 && `${gaps.join(' ')} If you were open then, drop them above.`}
       </p>
     </Step>
   ) : null;
@@ -74,12 +83,27 @@ function Count({ shop, tables, change }: Props): VNode | null {
     return (
       <Step title="Today's count" isDone={false}>
         <p>
-          There is less in {namesOf(counts)} than in the last count, from {namesOf(last)}. What is not counted is taken
-          to be sold out, so drop the rest above.
+          Today's count lists fewer items than that of {shortDate(last[0]?.day ?? shop.morning)}. What is not counted is
+          taken to be sold out, so drop the rest above.
         </p>
-        <button type="button" onClick={() => change(withCountDone)}>
-          That is the whole count
-        </button>
+        <p class="actions">
+          {last.length > 1 &&
+            last.map(
+              (file) =>
+                file.setAside.includes('stock') && (
+                  <button
+                    type="button"
+                    key={file.id}
+                    onClick={() => change((latest) => withFile(latest, file, withTableRead(file, 'stock', true)))}
+                  >
+                    "{file.name}" has not changed: use it
+                  </button>
+                ),
+            )}
+          <button type="button" onClick={() => change(withCountDone)}>
+            That is the whole count
+          </button>
+        </p>
       </Step>
     );
   if (lacksCount(shop, tables))
@@ -94,7 +118,12 @@ function Count({ shop, tables, change }: Props): VNode | null {
   return counts.length > 0 ? (
     <Step title="Today's count" isDone>
       <p>
-        From {namesOf(counts)}. {old && <strong>That has the stock of {shortDate(old.day)}.</strong>}
+        From {namesOf(counts)}.{' '}
+        {old && (
+          <strong>
+            "{old.name}" has the stock of {shortDate(old.day)}.
+          </strong>
+        )}
       </p>
     </Step>
   ) : null;

@@ -22,6 +22,7 @@ export type Settings = Static<typeof Settings>;
 const Found = Type.Object({
   table: Type.String(),
   ids: Type.Integer(),
+  lines: Type.Integer(),
   firstDate: Optional(day),
   lastDate: Optional(day),
   addsNothing: Optional(Type.Boolean()),
@@ -55,7 +56,7 @@ export type ShopFile = FileEntry & { readonly content: Uint8Array<ArrayBuffer> }
 
 const Coming = Type.Object({
   id: Type.String(),
-  ...{ name: text, supplier: text, location: text },
+  ...{ name: text, supplier: text, location: text, store: text },
   reference: Type.String(),
   quantity: units,
   arrivesOn: Optional(day),
@@ -72,6 +73,10 @@ const Placed = Type.Object({
   day,
   /** Otherwise it was only downloaded or printed. */
   isSent: Type.Boolean(),
+  /** A second order has followed it, which counts its lines as on order. */
+  isFollowed: Optional(Type.Boolean()),
+  /** The files of open orders that were there before it, and so cannot have it. */
+  olderFiles: Type.Array(Type.String()),
   total: Type.Number(),
   payment: text,
   lines: Type.Array(Coming),

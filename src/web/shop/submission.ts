@@ -2,7 +2,7 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Api } from '../api.ts';
 import { FILE_TYPES, type Row, typeOf } from '../files/save.ts';
 import { sentNameOf, withTableRead } from './files.ts';
-import { expectedIn, stillComing } from './on-order.ts';
+import { comingIn } from './on-order.ts';
 import { isAllSetAside, type Part, partsOf, type Tables } from './parts.ts';
 import { queryOf } from './settings.ts';
 import type { Plan, Shop } from './shop.ts';
@@ -54,7 +54,7 @@ function ordersTable(shop: Shop, tables: Tables): FormPart {
     'unitPrice',
     'orderedOn',
   ];
-  const rows = stillComing(expectedIn(shop, tables)).map(({ id, quantity, arrivesOn = '', ...line }) => [
+  const rows = comingIn(shop, tables).map(({ id, quantity, arrivesOn = '', ...line }) => [
     ...[id, quantity, arrivesOn < shop.morning ? '' : arrivesOn],
     ...[line.reference, line.location, line.expiresOn, line.name, '', ''],
   ]);

@@ -1,18 +1,21 @@
-import { filesWith, type Tables } from './parts.ts';
-import type { Shop, ShopFile } from './shop.ts';
+import { filesWith, type Tables, undatedName } from './parts.ts';
+import type { Found, Shop, ShopFile } from './shop.ts';
 
 /* Where a shop has several tills, each file of sales is of one. The tills are added up, and a till's day counts once. */
 
-/** "till 2" is another name than "till 1", but a date makes none. */
-const withoutDate = ({ name }: ShopFile): string => name.toLowerCase().replace(/\d+(?:[-_.]\d+)+|\d{4,}/g, '');
+/** One morning's files with the same days may be of two tills, whatever their names. */
+function mayBeTwins(one: ShopFile, other: ShopFile): boolean {
+  const [own, theirs] = [one, other].map(({ found }) => found.find(({ table }) => table === 'sales'));
+  const endsBefore = (first?: Found, second?: Found): boolean => (first?.lastDate ?? '9') < (second?.firstDate ?? '');
+  return one.day === other.day && !endsBefore(own, theirs) && !endsBefore(theirs, own);
+}
 
 /** Each file's till, as far as it is known: from the buyer, or from the earlier files of the same name. */
 export function tillsOf({ files, settings }: Shop, tables: Tables): Map<ShopFile, string | undefined> {
   const tills = new Map<ShopFile, string | undefined>();
   for (const file of settings.overlap === 'add' ? filesWith(files, 'sales', tables) : []) {
-    // Two tills may well give one morning's files the same name.
-    const like = [...tills].filter(([one]) => withoutDate(one) === withoutDate(file));
-    const isTwin = like.some(([{ name, day }]) => name === file.name && day === file.day);
+    const like = [...tills].filter(([one]) => undatedName(one) === undatedName(file));
+    const isTwin = like.some(([one]) => mayBeTwins(one, file));
     const [only, other] = new Set(like.map(([, till]) => till));
     tills.set(file, file.till ?? (tills.size === 0 ? file.id : isTwin || other ? undefined : only));
   }
