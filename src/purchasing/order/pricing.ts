@@ -38,7 +38,7 @@ export interface PricedLine extends Losses {
 }
 
 /** For a line that needs no rollout. Each unit that it does not get loses `worth`. */
-function only(best: number, worth = 0): Losses {
+function soleOption(best: number, worth = 0): Losses {
   const points = sortedDistinct([0, best]).map((quantity) => ({ quantity, loss: (best - quantity) * worth }));
   return { best, points, shownPoints: points, notable: [0] };
 }
@@ -99,11 +99,11 @@ export function priceLine(
     ...{ input, goods, range, warnings, fixed: canOrderToday ? input.fixed : undefined },
     ...{ arrival: state.timetable.arrival(0), expectsDelivery: expectsDelivery(state) },
   };
-  if (!canOrderToday) return { ...line, ...only(0) };
+  if (!canOrderToday) return { ...line, ...soleOption(0) };
   if (!state.hasDemand)
     return {
       ...line,
-      ...only(
+      ...soleOption(
         positionOf(opening) < 0 ? orderFor(-positionOf(opening), goods.limits) : 0,
         parameters.sellingPrice || parameters.unitCost || 1,
       ),
