@@ -160,3 +160,6 @@ export const PaymentDays = Optional(
     SIGNED,
   ),
 );
+
+/** A year's, as a share of the cost, where holding must cost something and nothing says what. */
+export const USUAL_HOLDING_RATE = 0.2;

@@ -16,12 +16,13 @@ import { DAYS_SHOWN } from '../forecast/schema.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
 import type { WithLeads } from '../item/daily/product.ts';
+import { USUAL_HOLDING_RATE } from '../item/fields.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { AnsweredLine, FailedLine } from './answers.ts';
 import { withinReach } from './breaks.ts';
 import { handoverWarnings, stockAfter } from './demand.ts';
 import type { ItemEntry } from './entries.ts';
-import { orFailure } from './failures.ts';
+import { failedLine, orFailure } from './failures.ts';
 import type { OrderGroup } from './groups.ts';
 import { leadsOf, meanLeadOn, withSupplierDays } from './lead-times.ts';
 import { pricesByDay } from './purchase-prices.ts';
@@ -50,8 +51,6 @@ export interface LineInput {
   readonly recentSales: NonNullable<AnsweredLine['sales']>;
   readonly warnings: readonly Warning[];
 }
-
-const USUAL_HOLDING_RATE = 0.2;
 
 const checkParameters = checkFor<{ parameters: Parameters }>(closed({ parameters: Parameters }));
 
@@ -188,7 +187,7 @@ export function lineInputOf(
   group: OrderGroup,
 ): LineInput | FailedLine {
   const { id, name, error } = entry;
-  if (error) return { id, ...(name && { name }), error };
+  if (error) return failedLine(entry, error);
   return entry.replacedBy === undefined
     ? orFailure(id, () => soundLine(entry, learned, group), name)
     : replacedLine(entry, group);

@@ -1,11 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useRef } from 'preact/hooks';
 import { UNCERTAIN } from './address.ts';
 import type { Api, ModelDescription, ModelHeadline } from './api.ts';
 import { Select } from './form/controls.tsx';
 import { withoutSymbols } from './form/schema.ts';
 import { Trouble } from './notices.tsx';
-import { useRemote } from './remote.ts';
+import { useLastData, useRemote } from './remote.ts';
 
 export const GENERAL = 'general';
 
@@ -24,13 +23,11 @@ export function WithModel({
     return id === UNCERTAIN ? { ...model, parameterSchema: withoutSymbols(model.parameterSchema) } : model;
   };
   const described = useRemote(load, [api, id]);
-  // A wrong key must not take the children away, with the files that they hold.
-  const known = useRef<ModelDescription>(undefined);
-  known.current = described.data ?? known.current;
+  const known = useLastData(described);
   return (
     <>
       <Trouble remote={described} />
-      {known.current?.id === id && children(known.current)}
+      {known?.id === id && children(known)}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { isPassing } from './api.ts';
 import { amount } from './format.ts';
 import type { Coded, Vocabulary } from './messages.ts';
 import { failureForPage, forPage } from './messages.ts';
-import type { Remote } from './remote.ts';
+import type { Progress, Remote } from './remote.ts';
 
 export function Alert({ children }: { children: ComponentChildren }): VNode {
   return (
@@ -62,11 +62,6 @@ export function Trouble({ remote, schema = {} }: { remote: Remote<unknown>; sche
       {failureForPage(schema, problem)} <Retry remote={remote} />
     </div>
   );
-}
-
-export interface Progress {
-  readonly done: number;
-  readonly total: number;
 }
 
 export function Working({

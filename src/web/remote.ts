@@ -62,6 +62,38 @@ export function useRemote<T>(
   return { ...controls, data: settled.data, problem: settled.problem, isStale };
 }
 
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export type Upload<T> = Remote<T> & { readonly progress: Progress | undefined };
+
+/** Each change sends whole files again, so it waits longer than a form. */
+const UPLOAD_PAUSE = 500;
+
+/** As `useRemote`, for a call that sends files and reports its progress. */
+export function useUpload<T>(
+  load: ((signal: AbortSignal, onProgress: (progress: Progress) => void) => Promise<T>) | undefined,
+  given: readonly unknown[],
+): Upload<T> {
+  const [progress, setProgress] = useState<Progress>();
+  const start =
+    load &&
+    ((signal: AbortSignal): Promise<T> => {
+      setProgress(undefined);
+      return load(signal, setProgress);
+    });
+  return { ...useRemote(start, given, UPLOAD_PAUSE), progress };
+}
+
+/** The last data that came. A wrong key or a failed call must not take away a view, with the files that it holds. */
+export function useLastData<T>({ data }: Remote<T>): T | undefined {
+  const last = useRef(data);
+  last.current = data ?? last.current;
+  return last.current;
+}
+
 /** A JSON route's answer to `body`, with the body that it answers. */
 export function usePost<T>(
   api: Api,

@@ -1,8 +1,7 @@
 import { isBag } from '../../contract/bag.ts';
 import { warning } from '../../contract/warnings.ts';
+import { USUAL_HOLDING_RATE } from '../../item/fields.ts';
 import type { Entry } from '../rows/entry.ts';
-
-const USUAL_RATE = 0.2;
 
 const ASSUMED = warning(
   'holding-assumed',
@@ -16,7 +15,7 @@ export function withHoldingAssumed(entry: Entry): Entry {
   if (!isBag(parameters)) return entry;
   if (parameters.holdingRatePerYear !== undefined || parameters.holdingCostPerUnitYear !== undefined) return entry;
   // The rows of an item's price tiers share one request, and each needs the warning.
-  entry.request = { ...request, parameters: { ...parameters, holdingRatePerYear: USUAL_RATE } };
+  entry.request = { ...request, parameters: { ...parameters, holdingRatePerYear: USUAL_HOLDING_RATE } };
   if (!warnings.includes(ASSUMED)) entry.warnings = [...warnings, ASSUMED];
   return entry;
 }

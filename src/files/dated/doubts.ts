@@ -76,12 +76,7 @@ export function warningsAbout(layout: DatedLayout, lines: DatedLines, query: Sal
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
   const [column] = layout.quantities;
-  if (
-    column &&
-    !lines.hasQuantities &&
-    lines.items.length > 0 &&
-    lines.items.every(({ sales }) => sales.days.length === 0)
-  ) {
+  if (column && lines.items.length > 0 && lines.items.every(({ sales }) => sales.days.length === 0)) {
     const message = `The column ${quoted(column.header)} is empty in every row, so nothing was counted. Fill it in, or choose another.`;
     warnings.push(warning('column-doubtful', message));
   }

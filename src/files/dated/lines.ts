@@ -47,7 +47,6 @@ export class DatedLines {
   /** The first id that a spreadsheet had rounded, where a name stood in. */
   roundedId: string | undefined;
   rows = 0;
-  hasQuantities = false;
   private readonly signs = { negative: 0, positive: 0 };
   private readonly marks: MarkReader | undefined;
   private readonly layout: DatedLayout;
@@ -230,7 +229,6 @@ export class DatedLines {
       if (isSoldOut || marks.promotion || marks.daysOutOfStock) sales.add(day, 0, withPrice(marks, 0, 1));
       return;
     }
-    this.hasQuantities = true;
     const quantity = this.quantities.read(cell);
     const factor =
       factors && !isEmpty(cells[factors.index])

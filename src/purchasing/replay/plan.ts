@@ -9,7 +9,7 @@ import { type Store, storesOf } from '../../forecast/stores.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import type { FailedLine } from '../answers.ts';
 import type { ItemEntry, PurchasingRequest } from '../entries.ts';
-import { isFailed, orFailure, soundIn } from '../failures.ts';
+import { failedLine, isFailed, orFailure, soundIn } from '../failures.ts';
 import { grouped, type OrderGroup, orderTermsOf } from '../groups.ts';
 import { groupWarnings, type LineInput, lineInputOf } from '../line.ts';
 import type { LeftOut } from './answers.ts';
@@ -161,7 +161,7 @@ export function planReplay(given: PurchasingRequest): ReplayPlan {
       if (isFailed(inputs[0])) return inputs[0];
       return days instanceof Set
         ? orFailure(id, () => replayLineOf(entry, inputs, span, days), entry.name)
-        : { id, ...(entry.name && { name: entry.name }), error: days };
+        : failedLine({ id, name: entry.name }, days);
     });
     leftOut.push(...lines.filter(isFailed).map((line) => ({ ...line, location })));
     const sound = soundIn(lines);

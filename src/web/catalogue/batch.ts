@@ -4,7 +4,7 @@ import type { BatchAnswer } from '../../files/catalogue/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { Api } from '../api.ts';
 import { FILE_TYPES, typeOf } from '../files/save.ts';
-import type { Progress } from '../notices.tsx';
+import type { Progress } from '../remote.ts';
 import type { AnswerTable } from './downloads.ts';
 import { StoredRows } from './stored-rows.ts';
 

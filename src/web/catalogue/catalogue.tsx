@@ -8,17 +8,14 @@ import { typeOf } from '../files/save.ts';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
 import { ModelChoice, WithModel } from '../models.tsx';
-import { type Progress, Trouble, Working } from '../notices.tsx';
-import { useRemote } from '../remote.ts';
+import { Trouble, Working } from '../notices.tsx';
+import { useUpload } from '../remote.ts';
 import { solveFile } from './batch.ts';
 import { CertainDemand } from './certain-demand.tsx';
 import { Columns } from './columns.tsx';
 import { errorsForDefaults, Obstacles } from './obstacles.tsx';
 import { Results } from './results.tsx';
 import { assumesHolding, changed, NO_SETTINGS, queryOf, type Settings, settingsFor } from './settings.ts';
-
-/** Each change sends the whole file again, so it waits longer than the form for one item. */
-const PAUSE = 500;
 
 interface SheetProps {
   readonly api: Api;
@@ -30,14 +27,9 @@ interface SheetProps {
 }
 
 function Sheet({ api, model, file, settings, onChange: change, onModel }: SheetProps): VNode {
-  const [progress, setProgress] = useState<Progress>();
   const call = { api, file, path: `models/${model.id}/batch?${queryOf(model, settings)}` };
-  const solve = (signal: AbortSignal): ReturnType<typeof solveFile> => {
-    setProgress(undefined);
-    return solveFile(call, signal, setProgress);
-  };
-  const solved = useRemote(solve, [api, file, call.path], PAUSE);
-  const { data, problem, isStale } = solved;
+  const solved = useUpload((signal, onProgress) => solveFile(call, signal, onProgress), [api, file, call.path]);
+  const { data, problem, isStale, progress } = solved;
 
   const columns = useColumns(
     data?.reading,

@@ -1,7 +1,7 @@
 import writeWorkbook, { type Cell } from 'write-excel-file/universal';
 import type { TableCell, TableHeader } from '../../files/catalogue/schema.ts';
 import type { Reading } from '../../tables/schema.ts';
-import { FILE_TYPES, type FileType } from '../files/save.ts';
+import { FILE_TYPES, type FileType, STARTS_FORMULA } from '../files/save.ts';
 import type { Cells, StoredRows } from './stored-rows.ts';
 
 /** An answer as a table, with the way that its file was written. */
@@ -28,7 +28,6 @@ async function* pagesOf({ header: { input, added }, stored }: AnswerTable): Asyn
   for await (const page of stored.pages()) yield page.map((cells) => cells.map(rounded));
 }
 
-const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^\s*[+-]\p{Sc}?\d[\d.,]*(?:e[+-]?\d+)?\s?[%\p{Sc}]?\s*$/iu;
 /** A spreadsheet set to another separator would start a cell, and so a formula, in the middle of unquoted text. */
 const NEEDS_QUOTES = /["\r\n]|[,;\t]\s*[=+\-@]/;

@@ -16,7 +16,7 @@ export function save(content: Blob, name: string): void {
 
 export type Row = readonly (string | number | undefined)[];
 
-const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+export const STARTS_FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
 /** A spreadsheet opens it as UTF-8, and runs nothing in it. */
 export function csvOf(rows: readonly Row[]): Blob {

@@ -1,15 +1,14 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import type { Api } from '../api.ts';
-import type { Progress } from '../notices.tsx';
-import { type Remote, useRemote } from '../remote.ts';
+import { type Progress, type Upload, useUpload } from '../remote.ts';
 import { ask, type WithReadings } from '../shop/call.ts';
 import type { Desk } from '../shop/desk.ts';
 import { withFound } from '../shop/files.ts';
+import { isRoundDone } from '../shop/mornings.ts';
 import { withOrdersRead } from '../shop/on-order.ts';
 import { filesWith, isAllSetAside, type Part, partsOf, type Tables } from '../shop/parts.ts';
-import { isRoundDone } from '../shop/round.tsx';
 import { withoutLostColumns } from '../shop/settings.ts';
 import type { Shop } from '../shop/shop.ts';
 import { type Submission, submissionOf } from '../shop/submission.ts';
@@ -17,26 +16,16 @@ import { withHoldingSaidOnce } from './wording.ts';
 
 type Answer = WithReadings<Orders>;
 
-export interface Asking extends Remote<Answer> {
-  readonly progress?: Progress;
-}
-
-/** Each change sends the files again. */
-const PAUSE = 500;
-
 export const hasAnsweredLine = ({ orders }: Orders): boolean =>
   orders.some(({ lines }) => lines.some((line) => !('error' in line)));
 
-function useAnswer(submission: Submission, isReady: boolean, onAnswer: (answer: Answer) => void): Asking {
-  const [progress, setProgress] = useState<Progress>();
-  const load = async (signal: AbortSignal): Promise<Answer> => {
-    setProgress(undefined);
-    const answer = await ask<Orders>(submission, 'order', signal, setProgress);
+function useAnswer(submission: Submission, isReady: boolean, onAnswer: (answer: Answer) => void): Upload<Answer> {
+  const load = async (signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<Answer> => {
+    const answer = await ask<Orders>(submission, 'order', signal, onProgress);
     if (!signal.aborted) onAnswer(answer);
     return withHoldingSaidOnce(answer);
   };
-  const remote = useRemote(isReady ? load : undefined, [submission.api, submission.key], PAUSE);
-  return { ...remote, progress };
+  return useUpload(isReady ? load : undefined, [submission.api, submission.key]);
 }
 
 /** The tables of the files that no answer has read yet. */
@@ -47,7 +36,7 @@ function unreadIn({ files }: Shop, tables: Tables): Part[] {
 
 export interface Morning {
   /** The call that is under way, or else the last. */
-  readonly asking: Asking;
+  readonly asking: Upload<Answer>;
   /** The answer that read all the files. */
   readonly read: Answer | undefined;
   /** The orders, once nothing stands in their way. */

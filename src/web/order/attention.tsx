@@ -4,6 +4,7 @@ import { withSpokenDates } from '../dates.ts';
 import { money, someOf } from '../format.ts';
 import { Said } from '../notices.tsx';
 import { Paged } from '../paged.tsx';
+import { nameAmong } from '../shop/stores.tsx';
 import type { Context } from './context.ts';
 import { failuresIn } from './wording.ts';
 
@@ -24,8 +25,6 @@ interface Props {
 /** What no order can settle, the most money first. */
 export function Attention({ actions, failed, context: { schema, stores } }: Props): VNode | null {
   if (actions.length + failed.length === 0) return null;
-  const storeOf = (id: Action['location']): string | undefined =>
-    stores.length > 1 ? stores.find(([one]) => one === String(id))?.[1] : undefined;
   return (
     <section class="card attention" aria-label="What needs you">
       <h2>What needs you</h2>
@@ -47,7 +46,7 @@ export function Attention({ actions, failed, context: { schema, stores } }: Prop
             <li class="action" key={at}>
               <span class="badge unmet">{KINDS[kind]}</span>
               <span>
-                {storeOf(location) && <strong>{storeOf(location)}. </strong>}
+                {nameAmong(stores, location) && <strong>{nameAmong(stores, location)}. </strong>}
                 {withSpokenDates(summary)}
               </span>
               <span class="help number">{money(value)} at stake</span>

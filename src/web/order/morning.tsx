@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { type Api, isPassing } from '../api.ts';
 import { dateAfter, isDate, shortDate } from '../dates.ts';
 import { DateInput, type Option } from '../form/controls.tsx';
 import { Alert, Remedies, Trouble, Warnings, Working } from '../notices.tsx';
-import { useRemote } from '../remote.ts';
+import { useLastData, useRemote } from '../remote.ts';
 import { ShopReplay } from '../replay/replay.tsx';
 import { Country } from '../shop/country.tsx';
 import { type Desk, useDesk } from '../shop/desk.ts';
@@ -183,8 +183,6 @@ function OrderDesk(props: Props & { tables: Tables }): VNode {
 export function Morning(props: Props): VNode {
   const { api } = props;
   const described = useRemote((signal) => api.get<{ tables: Tables }>('purchasing/tables', signal), [api]);
-  // The shop in hand must outlast a new key, and a call that fails.
-  const tables = useRef<Tables>(undefined);
-  tables.current ??= described.data?.tables;
-  return tables.current ? <OrderDesk {...props} tables={tables.current} /> : <Trouble remote={described} />;
+  const tables = useLastData(described)?.tables;
+  return tables ? <OrderDesk {...props} tables={tables} /> : <Trouble remote={described} />;
 }

@@ -2,10 +2,11 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import { longDate } from '../dates.ts';
-import { Input, Select } from '../form/controls.tsx';
+import { Input } from '../form/controls.tsx';
 import { counted, money, sumOf } from '../format.ts';
 import { Paged } from '../paged.tsx';
 import type { Edit, Placed, Shop } from '../shop/shop.ts';
+import { StoreChoice } from '../shop/stores.tsx';
 import { Attention } from './attention.tsx';
 import type { Context } from './context.ts';
 import { type EditedOrder, editedOrder, isSendable, keyOf } from './edited.ts';
@@ -144,15 +145,7 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
         context={context}
       />
       <search class="fields">
-        {stores.length > 1 && (
-          <Select
-            id="shown-store"
-            label="Orders of"
-            value={store}
-            options={[['', 'All stores'], ...stores]}
-            onChange={setStore}
-          />
-        )}
+        <StoreChoice id="shown-store" label="Orders of" stores={stores} value={store} onChange={setStore} />
         <Input id="search" label="Find an item or a supplier" value={text} onChange={setText} />
       </search>
       {search && shown.length === 0 && <p role="status">No line has "{text.trim()}".</p>}

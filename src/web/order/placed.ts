@@ -1,6 +1,5 @@
-import { idsWithOrders } from '../shop/on-order.ts';
-import type { Tables } from '../shop/parts.ts';
-import type { Placed, Shop } from '../shop/shop.ts';
+import { idsWith, type Tables } from '../shop/parts.ts';
+import { type Placed, placedBeside, type Shop } from '../shop/shop.ts';
 import { type EditedOrder, keyOf, nameOf, orderedIn } from './edited.ts';
 import { paymentsInWords } from './wording.ts';
 
@@ -20,12 +19,15 @@ function placedOf(edited: EditedOrder, day: string, isSent: boolean, olderFiles:
 
 export const withPlaced = (shop: Shop, order: Placed): Shop => ({
   ...shop,
-  placed: [...shop.placed.filter((one) => one.order !== order.order || one.day !== order.day), order],
+  placed: [...placedBeside(shop, order), order],
 });
 
 /** With an order that was downloaded or printed, or else sent. */
 export function withWritten(shop: Shop, edited: EditedOrder, isSent: boolean, tables: Tables): Shop {
   // It may have been keyed into an ERP, and exported from there, since it was first written.
   const before = shop.placed.find(({ order, day }) => order === keyOf(edited.order) && day === shop.morning);
-  return withPlaced(shop, placedOf(edited, shop.morning, isSent, before?.olderFiles ?? idsWithOrders(shop, tables)));
+  return withPlaced(
+    shop,
+    placedOf(edited, shop.morning, isSent, before?.olderFiles ?? idsWith(shop.files, 'openOrders', tables)),
+  );
 }

@@ -9,6 +9,7 @@ import type { Vocabulary } from '../messages.ts';
 import { Said, Warnings } from '../notices.tsx';
 import { failuresIn } from '../order/wording.ts';
 import { Paged } from '../paged.tsx';
+import { nameAmong } from '../shop/stores.tsx';
 import { Table } from '../table.tsx';
 
 interface Props {
@@ -39,7 +40,7 @@ function Items({ replay: { saving, policies }, stores }: Omit<Props, 'schema'>):
     })
     .sort((one, other) => other.saved - one.saved);
   const nameOf = ({ id, name, location }: ReplayedLine): string => {
-    const store = stores.length > 1 ? stores.find(([one]) => one === String(location))?.[1] : undefined;
+    const store = nameAmong(stores, location);
     return `${name ?? id}${store ? `, ${store}` : ''}`;
   };
   const list = (title: string, entries: typeof ranked): VNode | false =>

@@ -4,9 +4,10 @@ import type { Replay } from '../../purchasing/replay/answers.ts';
 import { dateAfter } from '../dates.ts';
 import { type Option, Select } from '../form/controls.tsx';
 import type { Vocabulary } from '../messages.ts';
-import { type Progress, Trouble, Working } from '../notices.tsx';
-import { useRemote } from '../remote.ts';
+import { Trouble, Working } from '../notices.tsx';
+import { type Progress, useUpload } from '../remote.ts';
 import { ask } from '../shop/call.ts';
+import { StoreChoice } from '../shop/stores.tsx';
 import { narrowed, type Submission } from '../shop/submission.ts';
 import { Outcome } from './outcome.tsx';
 
@@ -24,7 +25,6 @@ const SPANS: readonly Option[] = [
   ['26', '26 weeks'],
   ['52', '52 weeks'],
 ];
-const PAUSE = 500;
 
 /** What lotwise would have done with the shop's own past. */
 export function ShopReplay({ submission, today, schema, stores, isShown }: Props): VNode {
@@ -36,29 +36,24 @@ export function ShopReplay({ submission, today, schema, stores, isShown }: Props
     location: store || undefined,
   });
   const [started, setStarted] = useState<string>();
-  const [progress, setProgress] = useState<Progress>();
-  const load = (signal: AbortSignal): Promise<Replay> => {
+  const load = (signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<Replay> => {
     setStarted(asked.key);
-    setProgress(undefined);
-    return ask<Replay>(asked, 'replay', signal, setProgress);
+    return ask<Replay>(asked, 'replay', signal, onProgress);
   };
-  const remote = useRemote(isShown || started === asked.key ? load : undefined, [asked.key], PAUSE);
+  const remote = useUpload(isShown || started === asked.key ? load : undefined, [asked.key]);
   return (
     <div class="view replay" hidden={!isShown}>
       <div class="fields">
         <Select id="replay-weeks" label="Replay the last" value={weeks} options={SPANS} onChange={setWeeks} />
-        {stores.length > 1 && (
-          <Select
-            id="replay-store"
-            label="In"
-            value={store}
-            options={[['', 'All stores'], ...stores]}
-            onChange={setStore}
-          />
-        )}
+        <StoreChoice id="replay-store" label="In" stores={stores} value={store} onChange={setStore} />
       </div>
       {remote.isStale && (
-        <Working label="Ordering again on each past morning…" progress={progress} isShare onCancel={remote.cancel} />
+        <Working
+          label="Ordering again on each past morning…"
+          progress={remote.progress}
+          isShare
+          onCancel={remote.cancel}
+        />
       )}
       <Trouble remote={remote} schema={schema} />
       {remote.data && !remote.isStale && <Outcome replay={remote.data} schema={schema} stores={stores} />}

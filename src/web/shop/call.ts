@@ -1,7 +1,7 @@
 import type { Holding, OpenLine } from '../../files/purchasing/holdings.ts';
 import type { Readings } from '../../files/purchasing/read.ts';
 import { type ProblemDetails, Refused } from '../api.ts';
-import type { Progress } from '../notices.tsx';
+import type { Progress } from '../remote.ts';
 import { formOf, type Submission } from './submission.ts';
 
 export type WithReadings<T> = T & {

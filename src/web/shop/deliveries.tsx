@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { shortDate } from '../dates.ts';
 import { readNumber } from '../form/numbers.ts';
 import { counted, quantity as shown, someOf } from '../format.ts';
+import { groupedBy } from '../lists.ts';
 import { Paged } from '../paged.tsx';
 import { type Expected, isInQuestion, withAnswers } from './on-order.ts';
 import type { ChangeShop } from './shop.ts';
@@ -25,11 +26,9 @@ const DOUBTS = {
 
 /** The lines that come together: from one supplier, to one store, on one day. */
 function deliveriesIn(lines: readonly Expected[]): [key: string, lines: Expected[]][] {
-  const byKey = new Map<string, Expected[]>();
-  for (const line of lines) {
-    const key = JSON.stringify([line.arrivesOn ?? '', line.location, line.supplier, line.doubt]);
-    byKey.set(key, [...(byKey.get(key) ?? []), line]);
-  }
+  const byKey = groupedBy(lines, (line) =>
+    JSON.stringify([line.arrivesOn ?? '', line.location, line.supplier, line.doubt]),
+  );
   return [...byKey].sort(([one], [other]) => one.localeCompare(other));
 }
 

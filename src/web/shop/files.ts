@@ -2,7 +2,7 @@ import type { Holding } from '../../files/purchasing/holdings.ts';
 import { shortDate } from '../dates.ts';
 import { typeOf } from '../files/save.ts';
 import { checksumOf } from './format.ts';
-import { filesWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
+import { filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
 import type { Found, Shop, ShopFile } from './shop.ts';
 
 /* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
@@ -81,18 +81,17 @@ export function withAdded(shop: Shop, dropped: readonly Dropped[], tables: Table
       notes.add(`"${file.name}" is the same as before, and counts once.`);
       return [];
     }
-    const now = replaced(file, tables);
     const wasRead =
       file.found.length === 0
         ? file.setAside.length === 0
         : file.found.some(({ table }) => !file.setAside.includes(table));
     if (wasRead) notes.add(noteOnReplaced(file));
-    return now;
+    return replaced(file, tables);
   });
   const files = [...earlier, ...added];
   // A delivery may have come since the first count, and be in this one.
-  const countsIn = (some: readonly ShopFile[]): string[] => filesWith(some, 'stock', tables).map(({ id }) => id);
-  const isRecounted = countsIn(shop.files).length > 0 && countsIn(shop.files).join() !== countsIn(files).join();
+  const counts = idsWith(shop.files, 'stock', tables);
+  const isRecounted = counts.length > 0 && counts.join() !== idsWith(files, 'stock', tables).join();
   const arrivals = shop.arrivals.filter(({ toCome }) => !isRecounted || toCome === 0);
   return { shop: { ...shop, files, arrivals }, notes: [...notes] };
 }

@@ -1,14 +1,12 @@
 import { isDate, shortDate } from '../dates.ts';
 import { someOf, sumOf } from '../format.ts';
 import { sentNameOf, type Told, withTableRead } from './files.ts';
-import { expectedIn, filedOrders, newLinesOf, stillComing } from './on-order.ts';
-import { filesWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
-import { type Placed, type Shop, type ShopFile, withSettings } from './shop.ts';
+import { expectedIn, filedOrders, isInQuestion, newLinesOf, stillComing } from './on-order.ts';
+import { filesWith, idsWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
+import { type Placed, placedBeside, type Shop, type ShopFile, withSettings } from './shop.ts';
 import { withTillsNoted } from './tills.ts';
 
 /* From one morning to the next: what is on order is carried over, and what was true of only one morning is not. */
-
-const idsOf = (files: readonly ShopFile[]): string[] => files.map(({ id }) => id);
 
 /** Many exports leave out what is sold out, so a count may be somewhat shorter than the last. */
 const LEAST_SHARE_COUNTED = 0.8;
@@ -44,10 +42,21 @@ export function withLastCount(shop: Shop): Shop {
 /** Orders of earlier mornings that were downloaded or printed, but not marked as sent. */
 export const unconfirmedIn = ({ placed, morning }: Shop): Placed[] => placed.filter(({ day }) => day < morning);
 
+export function hasOpenDeliveries(shop: Shop, tables: Tables): boolean {
+  return (
+    unconfirmedIn(shop).length > 0 ||
+    expectedIn(shop, tables).some((line) => isInQuestion(line, shop.morning) && line.toCome === undefined)
+  );
+}
+
+/** Without a count, or with a delivery in doubt, any order would be a guess. */
+export const isRoundDone = (shop: Shop, tables: Tables): boolean =>
+  !lacksCount(shop, tables) && !hasOpenDeliveries(shop, tables);
+
 export function withConfirmed(shop: Shop, order: Placed, wasSent: boolean): Shop {
   return {
     ...shop,
-    placed: shop.placed.filter((one) => one.order !== order.order || one.day !== order.day),
+    placed: placedBeside(shop, order),
     onOrder: wasSent ? [...shop.onOrder, ...order.lines] : shop.onOrder,
   };
 }
@@ -78,7 +87,7 @@ function withoutSpentFiles(shop: Shop, lastCount: readonly string[], tables: Tab
 }
 
 export function nextMorning(before: Shop, today: string, workedOn: string, tables: Tables): Told {
-  const counts = idsOf(filesWith(before.files, 'stock', tables));
+  const counts = idsWith(before.files, 'stock', tables);
   const lastCount = counts.length > 0 ? counts : (before.round?.lastCount ?? []);
   const { shop, notes } = withoutSpentFiles(withTillsNoted(before, tables), lastCount, tables);
   const placed = shop.placed.map((order) =>

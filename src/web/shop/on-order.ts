@@ -1,7 +1,8 @@
 import type { OpenLine } from '../../files/purchasing/holdings.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { sumOf } from '../format.ts';
-import { filesWith, type Tables } from './parts.ts';
+import { groupedBy } from '../lists.ts';
+import { filesWith, idsWith, type Tables } from './parts.ts';
 import type { Coming, Placed, Shop } from './shop.ts';
 
 /* What is on order, from the page's own record and the buyer's files together. Each line must count just once. */
@@ -29,11 +30,7 @@ const SAME_LINE: readonly ((one: Coming, other: Coming) => boolean)[] = [
   (one, other) => one.quantity === other.quantity && fitsDay(one, other),
 ];
 
-function byItem(lines: readonly Coming[]): Map<string, Coming[]> {
-  const found = new Map<string, Coming[]>();
-  for (const line of lines) found.set(itemOf(line), [...(found.get(itemOf(line)) ?? []), line]);
-  return found;
-}
+const byItem = (lines: readonly Coming[]): Map<string, Coming[]> => groupedBy(lines, itemOf);
 
 /** An On Order column has one undated total. The orders that add up to it, if the latest do. */
 function coveredBy([total, other]: readonly Coming[], latestFirst: readonly Coming[]): Coming[] | undefined {
@@ -84,12 +81,9 @@ function withKeys(lines: readonly Omit<Expected, 'key'>[]): Expected[] {
   });
 }
 
-export const idsWithOrders = ({ files }: Shop, tables: Tables): string[] =>
-  filesWith(files, 'openOrders', tables).map(({ id }) => id);
-
 /** The open orders in the shop's files. Nothing if it has no such file, or no answer has read them yet. */
 export function filedOrders(shop: Shop, tables: Tables): readonly Coming[] | undefined {
-  const ids = idsWithOrders(shop, tables);
+  const ids = idsWith(shop.files, 'openOrders', tables);
   return ids.length > 0 && shop.readOrders?.files.join() === ids.join() ? shop.readOrders.lines : undefined;
 }
 
@@ -103,7 +97,7 @@ export function withOrdersRead(
     ...{ id: String(id), name, supplier: supplier?.toString(), location: location?.toString() },
     ...{ reference, quantity, arrivesOn, expiresOn, store: stores.find((store) => store.id === location)?.name },
   }));
-  return { ...shop, readOrders: { files: idsWithOrders(shop, tables), lines } };
+  return { ...shop, readOrders: { files: idsWith(shop.files, 'openOrders', tables), lines } };
 }
 
 export function expectedIn(shop: Shop, tables: Tables): Expected[] {
@@ -144,7 +138,7 @@ export const stillComing = (lines: readonly Expected[]): Coming[] =>
 /** An order's lines, to join those on order. A later file may have them already, as they were or as the buyer's ERP has them. */
 export function newLinesOf({ lines, olderFiles }: Placed, shop: Shop, tables: Tables): Coming[] {
   const inFiles = byItem(filedOrders(shop, tables) ?? []);
-  const hasLaterFile = idsWithOrders(shop, tables).some((id) => !olderFiles.includes(id));
+  const hasLaterFile = idsWith(shop.files, 'openOrders', tables).some((id) => !olderFiles.includes(id));
   return lines.flatMap((line) => {
     const others = inFiles.get(itemOf(line)) ?? [];
     if (others.some(({ reference }) => reference === line.reference)) return [];

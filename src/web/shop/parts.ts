@@ -65,6 +65,9 @@ export function filesWith(files: readonly ShopFile[], table: Part, tables: Table
   return files.filter((file, at) => tablesIn(file, parts[at] ?? '').includes(table) && !file.setAside.includes(table));
 }
 
+export const idsWith = (files: readonly ShopFile[], table: Part, tables: Tables): string[] =>
+  filesWith(files, table, tables).map(({ id }) => id);
+
 export const isAllSetAside = (file: ShopFile, part: Part): boolean =>
   tablesIn(file, part).every((table) => file.setAside.includes(table));
 

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { dateAfter, isDate, spanOf } from '../dates.ts';
-import { DateInput, Input, type Option, Select } from '../form/controls.tsx';
+import { DateInput, Input, type Option } from '../form/controls.tsx';
 import { readNumber } from '../form/numbers.ts';
 import { money } from '../format.ts';
 import { Paged } from '../paged.tsx';
 import type { ChangeShop, Plan } from './shop.ts';
+import { StoreChoice } from './stores.tsx';
 
 /* Events and promotions that the buyer adds on the page. */
 
@@ -81,9 +82,7 @@ export function PlanForm({ today, stores, item, onAdd }: FormProps): VNode {
           label="Sells % more"
           help={`Empty to go by earlier ${item ? 'offers' : 'days of this name'}.`}
         />
-        {stores.length > 1 && (
-          <Select {...control('location')} label="Where" options={[['', 'All stores'], ...stores]} />
-        )}
+        <StoreChoice {...control('location')} label="Where" stores={stores} />
       </div>
       <button type="submit">Add the {item ? 'promotion' : 'event'}</button>
     </form>

@@ -3,8 +3,17 @@ import { dateAfter, longDate, shortDate, spanOf } from '../dates.ts';
 import { money, someOf } from '../format.ts';
 import { Deliveries } from './deliveries.tsx';
 import { withFile, withTableRead } from './files.ts';
-import { lacksCount, lastCountOf, unconfirmedIn, withConfirmed, withCountDone, withLastCount } from './mornings.ts';
-import { expectedIn, isInQuestion } from './on-order.ts';
+import {
+  hasOpenDeliveries,
+  isRoundDone,
+  lacksCount,
+  lastCountOf,
+  unconfirmedIn,
+  withConfirmed,
+  withCountDone,
+  withLastCount,
+} from './mornings.ts';
+import { expectedIn } from './on-order.ts';
 import { filesWith, type Tables } from './parts.ts';
 import type { ChangeShop, Shop, ShopFile } from './shop.ts';
 import { tillsOf } from './tills.ts';
@@ -16,17 +25,6 @@ interface Props {
 }
 
 const namesOf = (files: readonly ShopFile[]): string => someOf(files.map(({ name }) => `"${name}"`));
-
-function hasOpenDeliveries(shop: Shop, tables: Tables): boolean {
-  return (
-    unconfirmedIn(shop).length > 0 ||
-    expectedIn(shop, tables).some((line) => isInQuestion(line, shop.morning) && line.toCome === undefined)
-  );
-}
-
-/** Without a count, or with a delivery in doubt, any order would be a guess. */
-export const isRoundDone = (shop: Shop, tables: Tables): boolean =>
-  !lacksCount(shop, tables) && !hasOpenDeliveries(shop, tables);
 
 function Step(props: { title: string; isDone: boolean; undone?: string; children: ComponentChildren }): VNode {
   const { title, isDone, undone = 'to do', children } = props;

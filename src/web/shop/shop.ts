@@ -147,3 +147,7 @@ export const withSettings = (shop: Shop, changes: Partial<Settings>): Shop => ({
 /** It holds work that no file of the buyer's has. */
 export const hasOwnWork = ({ plans, edits, placed, onOrder }: Shop): boolean =>
   [plans, edits, placed, onOrder].some(({ length }) => length > 0);
+
+/** The shop's other orders: one is known by its supplier, its store and its day. */
+export const placedBeside = ({ placed }: Shop, { order, day }: Placed): Placed[] =>
+  placed.filter((one) => one.order !== order || one.day !== day);

@@ -1,3 +1,4 @@
+import { groupedBy } from '../lists.ts';
 import { filesWith, type Tables, undatedName } from './parts.ts';
 import type { Found, Shop, ShopFile } from './shop.ts';
 
@@ -5,18 +6,21 @@ import type { Found, Shop, ShopFile } from './shop.ts';
 
 /** One morning's files with the same days may be of two tills, whatever their names. */
 function mayBeTwins(one: ShopFile, other: ShopFile): boolean {
+  if (one.day !== other.day) return false;
   const [own, theirs] = [one, other].map(({ found }) => found.find(({ table }) => table === 'sales'));
   const endsBefore = (first?: Found, second?: Found): boolean => (first?.lastDate ?? '9') < (second?.firstDate ?? '');
-  return one.day === other.day && !endsBefore(own, theirs) && !endsBefore(theirs, own);
+  return !endsBefore(own, theirs) && !endsBefore(theirs, own);
 }
 
 /** Each file's till, as far as it is known: from the buyer, or from the earlier files of the same name. */
 export function tillsOf({ files, settings }: Shop, tables: Tables): Map<ShopFile, string | undefined> {
   const tills = new Map<ShopFile, string | undefined>();
-  for (const file of settings.overlap === 'add' ? filesWith(files, 'sales', tables) : []) {
-    const like = [...tills].filter(([one]) => undatedName(one) === undatedName(file));
-    const isTwin = like.some(([one]) => mayBeTwins(one, file));
-    const [only, other] = new Set(like.map(([, till]) => till));
+  const sales = settings.overlap === 'add' ? filesWith(files, 'sales', tables) : [];
+  const byName = groupedBy(sales, undatedName);
+  for (const file of sales) {
+    const like = byName.get(undatedName(file))?.filter((one) => tills.has(one)) ?? [];
+    const isTwin = like.some((one) => mayBeTwins(one, file));
+    const [only, other] = new Set(like.map((one) => tills.get(one)));
     tills.set(file, file.till ?? (tills.size === 0 ? file.id : isTwin || other ? undefined : only));
   }
   return tills;

@@ -1,0 +1,20 @@
+import type { VNode } from 'preact';
+import { type Option, Select } from '../form/controls.tsx';
+
+/* A shop of one store never has to pick it, or be told of it. */
+
+export const nameAmong = (stores: readonly Option[], id: string | number | undefined): string | undefined =>
+  stores.length > 1 ? stores.find(([one]) => one === String(id))?.[1] : undefined;
+
+interface Props {
+  readonly id: string;
+  readonly label: string;
+  readonly stores: readonly Option[];
+  /** Empty for all. */
+  readonly value: string;
+  onChange(store: string): void;
+}
+
+export function StoreChoice({ stores, ...control }: Props): VNode | null {
+  return stores.length > 1 ? <Select {...control} options={[['', 'All stores'], ...stores]} /> : null;
+}
