@@ -85,6 +85,8 @@ export const CHAIN_EXAMPLE: OrderRequest = {
       ...{ id: 'OIL', location: 'North', supplier: 'Pantry', leadTimeWorkingDays: 4 },
       parameters: { annualDemand: 500, dailyDemandStdDev: 1.3, unitCost: 5.6, sellingPrice: 8.5, orderMultiple: 6 },
       purchasePrices: [{ from: '2026-12-28', to: '2027-01-04', unitCost: 5.4 }],
+      forecast: [1.2, 1.2, 1.4, 1.5, 1.8, 2, 0.5],
+      forecastStdDev: [1.2, 1.2, 1.3, 1.3, 1.5, 1.6, 0.8],
       stock: [{ quantity: 14 }],
     },
   ],
