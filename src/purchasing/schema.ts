@@ -90,6 +90,13 @@ export const requestFields = {
     }),
   ),
   timeNow: Optional(timeField("As HH:MM. A supplier's cut-off that has passed closes today.")),
+  maxCounts: Optional(
+    Type.Integer({
+      description: 'The most shelves that a store is asked to count. Default: 10.',
+      minimum: 0,
+      maximum: MOST_ITEMS_ORDERED,
+    }),
+  ),
   ...documentFields,
   orderRecord: Optional(OrderRecord),
   assume: Optional(Assume),

@@ -10,6 +10,8 @@ import type { SourcedLists } from './source.ts';
 const { Optional } = Type;
 
 export const MOST_LOTS = 400;
+/** Of one item's counts, deliveries or waste. */
+const MOST_RECORDS = 10_000;
 
 export const units = (description: string, minimum = 0) =>
   Type.Number({ description, minimum, maximum: LARGEST_NUMBER });
@@ -77,19 +79,50 @@ export const PresentRule = closed(
 );
 export type PresentRule = Static<typeof PresentRule>;
 
+export const Count = closed(
+  {
+    date: dateField("The morning of the count, before that day's deliveries. Rows of one day add up."),
+    quantity: units('What was on the shelf.'),
+    expiresOn: Optional(dateField('Its last selling day.')),
+  },
+  component('Count'),
+);
+export type Count = Static<typeof Count>;
+
 export const Delivery = closed(
-  { date: dateField('The first day on which it could be sold.'), quantity: units("In the item's units.") },
+  {
+    date: dateField('The first day on which it could be sold.'),
+    quantity: units("In the item's units. 0 if it never came."),
+    expiresOn: Optional(dateField('Its last selling day. Default: by the shelf life.')),
+    ordered: Optional(units('What its order asked for.')),
+    orderedOn: Optional(dateField('The day of its order.')),
+    dueOn: Optional(dateField('The day for which it was promised.')),
+    reference: Optional(
+      Type.String({ description: 'Of its order. It closes that much of an open order with the same.', maxLength: 500 }),
+    ),
+  },
   component('Delivery'),
 );
 export type Delivery = Static<typeof Delivery>;
+
+export const Waste = closed(
+  { date: dateField('The day on which it was written down.'), quantity: units('Thrown away, broken or given away.') },
+  component('Waste'),
+);
+export type Waste = Static<typeof Waste>;
 
 /** An item's lists of records. One that is added here is read from JSON, and is on each `Line` with its sources. */
 export const recordFields = {
   stock: Optional(Type.Array(StockLot, { description: "Counted before today's deliveries.", maxItems: MOST_LOTS })),
   openOrders: Optional(Type.Array(OpenOrder, { maxItems: MOST_LOTS })),
-  deliveries: Optional(
-    Type.Array(Delivery, { description: 'For a replay: what was really received.', maxItems: 10_000 }),
+  counts: Optional(
+    Type.Array(Count, {
+      description: "However seldom. This morning's stock is rolled forward from the last.",
+      maxItems: MOST_RECORDS,
+    }),
   ),
+  deliveries: Optional(Type.Array(Delivery, { description: 'What was really received.', maxItems: MOST_RECORDS })),
+  waste: Optional(Type.Array(Waste, { description: 'What was written down.', maxItems: MOST_RECORDS })),
 };
 export const RECORD_LISTS = Object.keys(recordFields) as (keyof typeof recordFields)[];
 

@@ -124,6 +124,8 @@ export interface Scope {
   readonly hasDetail: boolean;
   /** Codes of the doubts that the caller has settled. */
   readonly assumed: readonly string[];
+  /** The most shelves that a store is asked to count. */
+  readonly maxCounts?: number;
   /** The fewest days to forecast. */
   readonly horizonDays?: number;
   /** The first day that counts in a replay. */

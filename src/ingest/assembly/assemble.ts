@@ -50,7 +50,7 @@ function shopOf(facts: ShopFacts): Shop {
 /** Where JSON and tables meet. `picked` has the store to answer for as the caller spelt it. */
 export function assembled(facts: ShopFacts, picked: Partial<Scope> = {}): ShopRequest {
   const shop = shopOf(withSuppliersSpeltAlike(facts));
-  const { detail = false, horizonDays, from, assume: assumed = [] } = facts.settings;
+  const { detail = false, horizonDays, maxCounts, from, assume: assumed = [] } = facts.settings;
   const location = picked.location === undefined ? undefined : storeNamed(shop.stores, picked.location);
-  return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, from } };
+  return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, maxCounts, from } };
 }

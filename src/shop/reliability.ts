@@ -1,0 +1,23 @@
+import { type Static, Type } from 'typebox';
+import { closed, component } from '../contract/fields.ts';
+
+const share = (title: string, description: string) =>
+  Type.Optional(Type.Number({ title, description, minimum: 0, maximum: 1, 'x-unit': 'fraction' }));
+const days = (title: string, description: string) =>
+  Type.Optional(Type.Number({ title, description, minimum: 1, maximum: 365, 'x-unit': 'days' }));
+
+export const reliabilityFields = {
+  lateShare: share('Late share', 'Of deliveries: those that come after their day.'),
+  daysLate: days('Days late', 'The mean delay of a late one.'),
+  missedShare: share('Missed share', 'Of ordered lines: those that never come.'),
+  shortShare: share('Short share', 'Of lines that come: those with less than was ordered.'),
+  shortBy: share('Short by', 'The mean part that a short line lacks.'),
+  shortDatedShare: share('Short-dated share', 'Of lines that come: those with less than the shelf life left.'),
+  daysShortDated: days('Days short-dated', 'The mean days that a short-dated line lacks.'),
+};
+
+export const Reliability = closed(
+  reliabilityFields,
+  component('Reliability', 'How a supplier fails. What is left out is learned from `deliveries`.'),
+);
+export type Reliability = Static<typeof Reliability>;
