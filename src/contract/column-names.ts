@@ -63,8 +63,11 @@ export interface ColumnPick {
   readonly isBalance?: boolean;
 }
 
-/** What a status says of its row. A `return` counts if it is negative. The last two count, in doubt. */
-export type Verdict = 'counted' | 'excluded' | 'return' | 'doubtful' | 'unknown';
+/** What the type of a stock move may say. */
+export const MOVE_KINDS = ['receipt', 'sale', 'waste', 'count', 'opening', 'adjustment', 'transfer'] as const;
+
+/** What a status says of its row. A `return` counts if it is negative. `doubtful` and `unknown` count, in doubt. */
+export type Verdict = 'counted' | 'excluded' | 'return' | 'doubtful' | 'unknown' | (typeof MOVE_KINDS)[number];
 
 /** Patterns for statuses in lower case and without spaces. The first that fits decides. */
 export type StatusWords = readonly (readonly [Verdict, RegExp])[];
@@ -106,7 +109,7 @@ export interface ColumnNames {
   readonly isRepeated?: boolean;
   /** It is a status, and these say what its values mean. */
   readonly statuses?: StatusWords;
-  /** Text that its own table reads as a quantity, in the unit that a mapping may name. */
+  /** A quantity that its own table converts, from the unit that its header or a mapping names. */
   readonly takesUnit?: boolean;
   /** No phrase counts in a header that fits this. */
   readonly never?: LoosePhrase;

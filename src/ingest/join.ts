@@ -19,6 +19,7 @@ import { isOutOfUse } from './specs/item-status.ts';
 import { items } from './specs/items.ts';
 import type { ItemRecord, JoinedRow, TableRecord } from './specs/record.ts';
 import { rowFailure } from './specs/record.ts';
+import { withReliability } from './specs/reliability.ts';
 import { recordsIn, type TableSpec, type Tables } from './specs/spec.ts';
 import { stock } from './specs/stock.ts';
 import { suppliers } from './specs/suppliers.ts';
@@ -82,14 +83,19 @@ function ownFactsOf(record: ItemRecord, notes: Warning[]): ItemFacts {
     // An ERP writes 0 for no limit.
     maxStock: fields.shelfCapacity || undefined,
     presentRule: presentRuleIn(fields),
+    reliability: withReliability(fields).reliability,
     quantity: fields.fixedQuantity ?? (isOutOfUse(record, notes) ? 0 : undefined),
   };
 }
 
 /** Holds what the rows make together to the limits of a JSON item. Our own order files may be years' worth. */
 function check({ sales: _sales, forecast: _forecast, ...fields }: ItemFacts): void {
-  const plain = (records: readonly { source: Source; list?: OrderList }[] | undefined): object[] | undefined =>
-    records?.flatMap(({ source: _source, list, ...record }) => (list?.kind === 'written' ? [] : record));
+  const plain = (
+    records: readonly { source: Source; list?: OrderList; received?: number }[] | undefined,
+  ): object[] | undefined =>
+    records?.flatMap(({ source: _source, received: _received, list, ...record }) =>
+      list?.kind === 'written' ? [] : record,
+    );
   checkOrderItem({ ...fields, ...Object.fromEntries(RECORD_LISTS.map((name) => [name, plain(fields[name])])) });
 }
 
@@ -105,7 +111,10 @@ function lineFrom(record: ItemRecord, joined: Joined): StatedLine | RejectedLine
   const facts = orFailure(
     { id },
     (): ItemFacts =>
-      Object.assign(ownFactsOf(record, notes), ...joined.map(([spec, rows]) => spec.joinToItem?.(rows, record, notes))),
+      joined.reduce(
+        (known, [spec, rows]) => Object.assign(known, spec.joinToItem?.(rows, record, notes, known)),
+        ownFactsOf(record, notes),
+      ),
   );
   if (isFailed(facts)) return { ...names, error: facts.error };
   try {

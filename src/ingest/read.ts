@@ -44,6 +44,7 @@ export interface ReadRequest extends ShopRequest {
 
 function settingsOfQuery({
   daySoldShare,
+  maxCounts,
   detail,
   defaults,
   decimal,
@@ -59,7 +60,7 @@ function settingsOfQuery({
     ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
-    ...definedIn({ timeNow, buyer, currency, from }),
+    ...definedIn({ maxCounts, timeNow, buyer, currency, from }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;
 }
@@ -95,7 +96,7 @@ function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): 
 
 async function readTables(job: PurchasingJob, files: readonly NamedFile[], query: PurchasingQuery): Promise<Read> {
   const warnings: Warning[] = [];
-  const { sources, skipped } = await sourcesOf(files, job, query, warnings);
+  const { sources, skipped } = await sourcesOf(files, query, warnings);
   const fromQuery = settingsOfQuery(query);
   const { tables, location, holdings, mappings, lastExport } = tablesIn(sources, job, query, warnings);
   requireFewEnoughLines(

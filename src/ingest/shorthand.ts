@@ -64,8 +64,9 @@ export function withShorthand<Own extends Pick<TableInput, 'label' | 'mappings'>
     if ((named ?? (OF_SALES.includes(key) && all.includes('sales') ? 'sales' : all[0])) !== table) return [];
     return [{ columns: [{ column, field }], ...(field === 'location' && column !== '' && { namesStores: true }) }];
   });
+  const isCounted = table === 'stock' || table === 'counts';
   const [overlap, origins = {}] =
-    table === 'sales' ? [query.overlap, query.tills] : table === 'stock' ? [query.stockOverlap, query.shelves] : [];
+    table === 'sales' ? [query.overlap, query.tills] : isCounted ? [query.stockOverlap, query.shelves] : [];
   const said = new Map<unknown, string>(Object.entries(origins));
   return sources.map((source, at) => {
     const { file = '' } = source.label;

@@ -8,7 +8,6 @@ import { textOf } from '../tables/cell.ts';
 import { type NamedFile, type OpenFile, openFile } from '../tables/input/open.ts';
 import type { GivenMapping, Mapping } from '../tables/mapping.ts';
 import { keyOf } from '../tables/words.ts';
-import type { PurchasingJob } from './json/shop.ts';
 import type { LabelledFile } from './mappings.ts';
 import { labelsOf, namesFile, sentMappings } from './mappings.ts';
 import type { PlacedTable, Slot } from './placement.ts';
@@ -17,7 +16,7 @@ import { errorOf } from './refusal.ts';
 import { type SentLine, sentLinesIn } from './sent-orders.ts';
 import { placingShorthand } from './shorthand.ts';
 import type { Part, Sources } from './source-parts.ts';
-import { deliveries } from './specs/deliveries.ts';
+import { counts } from './specs/counts.ts';
 import { TABLE_NAMES, TABLES, tableNamed } from './specs/index.ts';
 import { items } from './specs/items.ts';
 import { openOrders } from './specs/open-orders.ts';
@@ -30,7 +29,7 @@ import { stock } from './specs/stock.ts';
 import { storeInName } from './stores/by-file.ts';
 import { STORE_HEADER } from './stores/names.ts';
 import type { UnreadSheet } from './unread-sheets.ts';
-import { unreadDeliveryWarnings, unreadSheetWarnings } from './unread-sheets.ts';
+import { unreadSheetWarnings } from './unread-sheets.ts';
 
 /* Which file or sheet holds which table. */
 
@@ -86,7 +85,9 @@ const digestOf = ({ blocks }: NamedFile): string =>
 function withoutRepeats(files: readonly NamedFile[], spec: TableSpec): readonly NamedFile[] {
   if (files.length === 1 || spec === sales) return files;
   // So may two stores' counts, where each file is named for its store.
-  const stores = files.map(({ filename = '' }) => (spec === stock ? storeInName(filename, spec) : ''));
+  const stores = files.map(({ filename = '' }) =>
+    spec === stock || spec === counts ? storeInName(filename, spec) : '',
+  );
   const digests = files.map((file, at) => digestOf(file) + (stores.every(Boolean) ? stores[at] : ''));
   return files.filter((_file, at) => digests.lastIndexOf(digests[at] as string) === at);
 }
@@ -119,7 +120,6 @@ function tableOf(file: OpenFile, { label, table }: LabelledFile, sent: readonly 
  */
 export async function sourcesOf(
   files: readonly NamedFile[],
-  job: PurchasingJob,
   query: PurchasingQuery,
   warnings: Warning[],
 ): Promise<{ sources: Sources; skipped: Mapping[] }> {
@@ -179,9 +179,5 @@ export async function sourcesOf(
     [...sources.values()].flat().filter((part): part is TableInput => 'file' in part),
   );
   warnings.push(...unreadSheetWarnings(unread, sources));
-  if (job !== 'replay') {
-    warnings.push(...unreadDeliveryWarnings(sources, query.today));
-    sources.delete(deliveries);
-  }
   return { sources, skipped };
 }

@@ -24,7 +24,7 @@ import { openOrders } from './specs/open-orders.ts';
 import type { PurchasingQuery } from './specs/query.ts';
 import { failureIn } from './specs/record.ts';
 import { sales } from './specs/sales.ts';
-import { isEmptyTable, passedOver } from './specs/sheets.ts';
+import { isEmptyTable } from './specs/sheets.ts';
 import {
   type DateCell,
   echoOf,
@@ -39,6 +39,7 @@ import { withStoresOfFiles } from './stores/by-file.ts';
 import { StoreNames } from './stores/names.ts';
 import { noteStores, withStores } from './stores/places.ts';
 import { withUnlistedItems } from './unlisted.ts';
+import { passedOverIn } from './unread-sheets.ts';
 
 const DATED: readonly TableSpec[] = [sales, forecast];
 
@@ -108,7 +109,7 @@ export function tablesIn(
         });
       } catch (error) {
         const failure = failureOf(error);
-        if (spec.mayBeOtherSheet && source.isFound) warnings.push(passedOver(source.sheet, failure));
+        if (spec.mayBeOtherSheet && source.isFound) warnings.push(passedOverIn(spec, source, failure, sources));
         else failures.push(failureIn(spec.name, failure, filename));
       }
     }

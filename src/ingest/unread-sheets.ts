@@ -1,19 +1,17 @@
-import { dayOf } from '../contract/dates.ts';
 import { doubt } from '../contract/doubts.ts';
+import type { Failure } from '../contract/errors.ts';
 import { groupedBy } from '../contract/lists.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { warning } from '../contract/warnings.ts';
 import { listed, quoted, someOf } from '../contract/wording.ts';
 import { textOf } from '../tables/cell.ts';
-import { DateReader } from '../tables/date-reader.ts';
-import { isDate } from '../tables/dates.ts';
 import { keyOf } from '../tables/words.ts';
 import type { Sources } from './source-parts.ts';
 import { deliveries } from './specs/deliveries.ts';
 import { TABLES } from './specs/index.ts';
 import { openOrders } from './specs/open-orders.ts';
 import { inFile } from './specs/record.ts';
-import { isEmptyTable } from './specs/sheets.ts';
+import { isEmptyTable, passedOver } from './specs/sheets.ts';
 import type { TableInput, TableSpec } from './specs/spec.ts';
 import { stock } from './specs/stock.ts';
 
@@ -72,28 +70,10 @@ export function unreadSheetWarnings(unread: readonly UnreadSheet[], sources: Sou
   return [...doubts, ...notes];
 }
 
-/** Whether its first rows have no date, or one from today on in any order of day and month that they allow. */
-function mayLieAhead({ file, sheet }: TableInput, today: string): boolean {
-  const reader = new DateReader();
-  const cells = file.tableIn(sheet, () => undefined).head.flatMap((row) => row.cells);
-  const days = cells.filter(isDate).map((cell) => reader.read(cell));
-  const orders = reader.order ? [reader.order] : (['day-first', 'month-first'] as const);
-  return (
-    days.length === 0 ||
-    orders.some((order) => days.some((day) => (reader.resolver(order)?.(day) ?? day) >= dayOf(today)))
-  );
-}
-
-/** Past deliveries change no order, so their faults must stop none. But a sheet of that name may be meant for coming ones. */
-export function unreadDeliveryWarnings(sources: Sources, today: string | undefined): Warning[] {
-  return ((sources.get(deliveries) ?? []) as TableInput[])
-    .filter((source) => source.isFound && !isEmptyTable(source))
-    .map((source) => {
-      const { sheet = '' } = source;
-      const message = `${quoted(sheet)} was not read, since only a replay uses past deliveries. If they are still to come, name the sheet ${quoted(openOrders.title)}.`;
-      return (today && !sources.has(openOrders) && mayLieAhead(source, today) ? doubt : warning)(
-        'sheets-not-read',
-        message,
-      );
-    });
+/** A sheet of deliveries that cannot be read as past ones may be meant for coming ones. */
+export function passedOverIn(spec: TableSpec, { sheet }: TableInput, failure: Failure, sources: Sources): Warning {
+  const said = passedOver(sheet, failure);
+  if (spec !== deliveries) return said;
+  const message = `${said.message} If they are still to come, name the sheet ${quoted(openOrders.title)}.`;
+  return (sources.has(openOrders) ? warning : doubt)('sheets-not-read', message);
 }

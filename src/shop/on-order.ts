@@ -27,6 +27,8 @@ export interface OrderList {
 
 export interface ListedOrder extends Sourced<OpenOrder>, Pick<OpenLine, 'doubt' | 'toCome' | 'isNewer'> {
   readonly list: OrderList;
+  /** What its list says has come, and has left out of `quantity` already. */
+  readonly received?: number;
 }
 
 export interface CountedOrder extends ListedOrder {

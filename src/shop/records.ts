@@ -11,7 +11,7 @@ const { Optional } = Type;
 
 export const MOST_LOTS = 400;
 /** Of one item's counts, deliveries or waste. */
-const MOST_RECORDS = 10_000;
+export const MOST_RECORDS = 10_000;
 
 export const units = (description: string, minimum = 0) =>
   Type.Number({ description, minimum, maximum: LARGEST_NUMBER });

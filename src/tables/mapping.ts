@@ -1,4 +1,5 @@
 import { type Static, Type } from 'typebox';
+import { MOVE_KINDS } from '../contract/column-names.ts';
 import type { FieldError } from '../contract/errors.ts';
 import { choiceOf, closed, component, open } from '../contract/fields.ts';
 import { MOST_COLUMNS } from './limits.ts';
@@ -25,7 +26,7 @@ export const DateOrder = choiceOf(['day-first', 'month-first'], {
 });
 export type DateOrder = Static<typeof DateOrder>;
 
-const StatusMeaning = choiceOf(['counted', 'excluded', 'return']);
+const StatusMeaning = choiceOf(['counted', 'excluded', 'return', ...MOVE_KINDS]);
 export type StatusMeaning = Static<typeof StatusMeaning>;
 
 const ColumnMapping = open(
@@ -42,7 +43,7 @@ const ColumnMapping = open(
         type: 'object',
         additionalProperties: StatusMeaning,
         description:
-          'By value: whether its rows count. A `return` counts only if its quantity is negative. An item that is `excluded` is not ordered.',
+          'By value: whether its rows count. A `return` counts only if its quantity is negative. An item that is `excluded` is not ordered. The others are for the type of a stock move.',
       }),
     ),
   },

@@ -63,8 +63,8 @@ it.each([
   expect([body.policies[2], body.warnings.map(({ code }) => code)]).toEqual([EXPECTED.policies[2], ['replay-short']]);
 });
 
-it('lets no present rule or past delivery stop an order', async () => {
-  const form = formOf({ items: items('Min;Max', 'n/a;lots'), sales, deliveries: 'nonsense' });
+it('lets no present rule, and no sheet that only has the name of deliveries, stop an order', async () => {
+  const form = formOf({ items: items('Min;Max', 'n/a;lots'), sales });
   const { body } = await service.upload('/purchasing/order', form, {
     query: { today: TODAY, assume: 'empty-shelves' },
   });

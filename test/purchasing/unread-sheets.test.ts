@@ -43,7 +43,8 @@ describe.each([
 it.each([
   ['notes', { Notes: 'Remember\nStock is counted on Sundays' }, [], []],
   ['notes under another name', { Rota: 'Day,Who\nMon,Ann' }, [], ['sheets-not-read']],
-  ['deliveries that are past', { Deliveries: 'SKU,Qty,Date\nA,5,28/12/2026' }, [], ['sheets-not-read']],
+  ['deliveries that are past', { Deliveries: 'SKU,Qty,Date\nA,5,28/12/2026' }, [], []],
+  ['waste that is no table of it', { Waste: 'Bin day,Who\nMon,Ann' }, [], ['sheets-not-read']],
   ['hidden lists', { Lists: 'Unit\nkg' }, ['Lists'], []],
   ['stock that is named as old', { 'Old stock': COUNT }, [], ['sheets-not-read']],
   ['hidden stock beside the one in view', { 'Stock 2': COUNT }, ['Stock 2'], []],
@@ -52,7 +53,7 @@ it.each([
   expect(outcomeOf(await send({ Stock: COUNT, ...sheets }, { hidden }))).toEqual([50, codes]);
 });
 
-it('only warns of past deliveries beside a sheet of open orders', async () => {
+it('only warns of deliveries with no day of receipt beside a sheet of open orders', async () => {
   const response = await send({ Stock: COUNT, 'Open orders': ORDERS, Deliveries: ORDERS });
   expect(outcomeOf(response)).toEqual([45, ['sheets-not-read']]);
 });

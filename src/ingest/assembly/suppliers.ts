@@ -64,6 +64,7 @@ function overridden(plain: Listed | undefined, own: Listed): Listed {
     id: plain?.id ?? own.id,
     source: own.source,
     defaults: withDefaults({}, own.defaults, plain?.defaults),
+    reliability: own.reliability ? { ...plain?.reliability, ...own.reliability } : plain?.reliability,
   };
 }
 
@@ -104,9 +105,9 @@ function unknownSupplier(name: string, listed: ReadonlyMap<string, Supplier>): W
 }
 
 function termsOf(listed: Partial<Listed> = {}): Omit<SupplierTerms, 'id' | 'defaults' | 'warnings'> {
-  const { source, closedDates, orderWeekOf, schedule, leadTimeWorkingDays, cancelsRemainder } = listed;
+  const { source, closedDates, orderWeekOf, schedule, leadTimeWorkingDays, cancelsRemainder, reliability } = listed;
   const limits = Object.fromEntries(Object.entries(listed).filter(([field]) => field in limitFields));
-  return { source, limits, closedDates, orderWeekOf, schedule, leadTimeWorkingDays, cancelsRemainder };
+  return { source, limits, closedDates, orderWeekOf, schedule, leadTimeWorkingDays, cancelsRemainder, reliability };
 }
 
 export function suppliersOf(

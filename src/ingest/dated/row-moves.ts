@@ -2,8 +2,8 @@ import type { Cell } from '../../tables/cell.ts';
 import { textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import { detached } from '../../tables/statuses.ts';
-import type { Place } from '../moves.ts';
-import { placeNamed } from '../moves.ts';
+import type { Place } from '../moves/places.ts';
+import { placeNamed } from '../moves/places.ts';
 
 /** What a row of sales is. A `return` is taken off, whatever its sign. */
 export type SaleKind = 'sale' | 'return' | 'none';

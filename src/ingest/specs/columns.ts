@@ -120,19 +120,21 @@ export const RECEIVED_ON = date('Date received', 'In place of expiresOn: the day
   names: split('received|received date|date received|receipt date|wareneingang|eingangsdatum|date de réception'),
 });
 
+export const DUE_PHRASES = [
+  'delivery date? expected? planned? next? confirmed?',
+  ...['confirmed|promised', 'expected|estimated|planned|scheduled', 'requested|required|need(?:ed)?|due'].map((word) =>
+    spelt(`(?:line|item)?(?:${word})(?:arrival|receipt|receive|delivery|deliv)?(?:by|on|at)?(?:date)?`),
+  ),
+  spelt(
+    '(?:arrival|receipt|delivery|deliv|deliver|receive|arrive|reqd|schedule)(?:by|due|on)?date|(?:deliver|receive|arrive)by|dateexpected|datedue|etadate|eindt',
+  ),
+];
+
 export const ARRIVES_ON = date('Due date', 'When what is on order is due.', {
   names: split(
     'eta|arrival|arrival date|due|due date|expected|expected date|expected receipt date|expected arrival|scheduled date|schedule_date|date planned|liefertermin',
   ),
-  phrases: [
-    'delivery date? expected? planned? next? confirmed?',
-    ...['confirmed|promised', 'expected|estimated|planned|scheduled', 'requested|required|need(?:ed)?|due'].map(
-      (word) => spelt(`(?:line|item)?(?:${word})(?:arrival|receipt|receive|delivery|deliv)?(?:by|on|at)?(?:date)?`),
-    ),
-    spelt(
-      '(?:arrival|receipt|delivery|deliv|deliver|receive|arrive|reqd|schedule)(?:by|due|on)?date|(?:deliver|receive|arrive)by|dateexpected|datedue|etadate|eindt',
-    ),
-  ],
+  phrases: DUE_PHRASES,
 });
 
 export const ON_HAND = split(

@@ -1,9 +1,11 @@
 import { keyOf } from '../../tables/words.ts';
+import { counts } from './counts.ts';
 import { deliveries } from './deliveries.ts';
 import { events } from './events.ts';
 import { forecast } from './forecast.ts';
 import { items } from './items.ts';
 import { locations } from './locations.ts';
+import { moves } from './moves.ts';
 import { openOrders } from './open-orders.ts';
 import { promotions } from './promotions.ts';
 import { purchasePrices } from './purchase-prices.ts';
@@ -11,6 +13,7 @@ import { sales } from './sales.ts';
 import type { TableSpec } from './spec.ts';
 import { stock } from './stock.ts';
 import { suppliers } from './suppliers.ts';
+import { waste } from './waste.ts';
 
 /** Every table that a purchasing route takes, in the template's order. */
 export const TABLES: readonly TableSpec[] = [
@@ -25,6 +28,10 @@ export const TABLES: readonly TableSpec[] = [
   promotions,
   purchasePrices,
   deliveries,
+  counts,
+  waste,
+  // It gives an item only what the others have not.
+  moves,
 ];
 
 export const TABLE_NAMES: readonly string[] = TABLES.map(({ name }) => name);

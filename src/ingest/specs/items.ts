@@ -32,6 +32,7 @@ import { PURCHASE_UNIT } from './purchase-units.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { ItemRecord } from './record.ts';
 import { recordTable } from './record-table.ts';
+import { RELIABILITY_COLUMNS } from './reliability.ts';
 import { SELLING_DAY_COLUMNS, withoutPastSales } from './selling-days.ts';
 import type { Table } from './spec.ts';
 
@@ -160,6 +161,7 @@ export const items = recordTable<ItemRecord>({
       ...spare(levelNamed('max', 'orderupto(?:level)?|par(?:level)?|mabst|hochstbestand|maximalbestand')),
       needs: ['presentMin'],
     }),
+    ...RELIABILITY_COLUMNS,
     ...STATUS_COLUMNS,
     variant: SPARE_VARIANT,
     purchaseUnit: PURCHASE_UNIT,

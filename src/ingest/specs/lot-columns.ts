@@ -15,7 +15,7 @@ import {
 } from './columns.ts';
 import type { ColumnSpec } from './spec.ts';
 
-/* The columns that the tables of stock, open orders and deliveries share. */
+/* The columns that all tables of quantities share. */
 
 const IDLE =
   '(?:qty|quantity|units?|total|current|standard|stock|inventory|item|product|line|level|base|net|in|of|no|number|code|cases?|packs?|box(?:es)?|cartons?)*';
@@ -66,8 +66,12 @@ export const quantityAmong = (ranks: readonly Rank[], never?: string): ColumnPic
 /** What a table's statuses mean, and the types of document that do not count. */
 export interface LotWords {
   readonly statuses: StatusWords;
-  readonly excludedTypes: RegExp;
+  readonly excludedTypes?: RegExp;
 }
+
+/** Of a document that has changed no stock. */
+export const NOT_POSTED =
+  /^(?:draft|cancel|void|reject|deleted|waiting|pending|ready|entwurf|storn|abgebrochen|annul|brouillon|borrador|bozza|geannuleerd)/;
 
 const factor = (title: string, meaning: string): ColumnSpec => ({
   title,
@@ -76,7 +80,7 @@ const factor = (title: string, meaning: string): ColumnSpec => ({
 
 export function lotColumns(
   quantity: Partial<ColumnSpec>,
-  { statuses, excludedTypes }: LotWords,
+  { statuses, excludedTypes = /^$/ }: LotWords,
   storeNames: readonly string[] = [],
 ): Record<string, ColumnSpec> {
   return {

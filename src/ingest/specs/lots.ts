@@ -1,5 +1,6 @@
 import type { Verdict } from '../../contract/column-names.ts';
 import { doubt } from '../../contract/doubts.ts';
+import { unlessRefused } from '../../contract/errors.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { precise, quoted } from '../../contract/wording.ts';
@@ -18,19 +19,24 @@ import type { RecordTable } from './record-table.ts';
 import type { Table } from './spec.ts';
 import { headerOf } from './spec.ts';
 
-/* Which rows of stock, open orders and deliveries count, and for how many of the item's units. */
+/* Which rows of a table of quantities count, and for how many of the item's units. */
 
 /** A row that counts. */
 export interface CountedRow {
   /** In the item's units. */
   readonly quantity: number;
+  /** Likewise: what its order asked for, and what has come of an order with a reference. */
+  readonly ordered?: number;
+  readonly received?: number;
   readonly fields: Partial<LotRecord['fields']>;
   readonly source: RowSource;
 }
 
 /** What sets one table of lots apart from the others. */
 export interface LotRules {
-  readonly name: 'stock' | 'openOrders' | 'deliveries';
+  readonly name: string;
+  /** A row of 0 says something, and so its status matters. */
+  readonly hasEmptyRows?: boolean;
   /** A lone row with no quantity is then the same as no row. */
   readonly mayBeBlank?: boolean;
   /** Where a row's other cells bear on what its status means. */
@@ -53,12 +59,15 @@ export function withoutSpentFields(table: Table<LotRecord>): Table<LotRecord> {
   const isPlain = unit === 'units' || header.includes(unit);
   const isBase = IS_BASE.test(header) && isPlain && !/cases?$|packs?$|box(?:es)?$|cartons?$/.test(header);
   const isOutstanding = isNet(headerOf(table, 'quantity'));
+  const inRowsUnit = (['received', 'ordered'] as const).filter(
+    (field) => isBase && headerOf(table, field) && !IS_BASE.test(keyOf(headerOf(table, field))),
+  );
   for (const { fields } of table.rows) {
-    const { conversionFactor: factor, received } = fields;
-    if (isOutstanding) Object.assign(fields, { received: undefined, cancelled: undefined });
+    const { conversionFactor: factor } = fields;
+    for (const field of inRowsUnit) fields[field] &&= fields[field] * (factor ?? 1);
+    if (isOutstanding && 'received' in fields) Object.assign(fields, { netOf: fields.received, received: undefined });
+    if (isOutstanding) fields.cancelled = undefined;
     if (!isBase) continue;
-    if (fields.received && factor && !IS_BASE.test(keyOf(headerOf(table, 'received'))))
-      fields.received = (received ?? 0) * factor;
     // Beside a factor, the unit is that of the quantity as it was ordered.
     if (factor !== undefined || /base|^stock(?:qty|quantity)$|stockuom/.test(header)) fields.unit = undefined;
     fields.conversionFactor = undefined;
@@ -88,6 +97,24 @@ function isCounted(rules: LotRules, fields: LotRecord['fields'], quantity: numbe
   return true;
 }
 
+/** Gives the item's units in one of a row's, or in one of `unit`. */
+function factorsFor({ name }: LotRules, all: readonly LotRecord[], item: ItemRecord, notes: Warning[]) {
+  const note: Note = (said) => void notes.push(inTable(name, said));
+  const factorOf = converterFor(
+    all.map((row) => row.fields.unit),
+    unitOf(item),
+    name,
+    notes,
+  );
+  return (fields: LotRecord['fields'], unit?: string): number => {
+    const packSize = fields.packSize || undefined;
+    if (unit) return factorOf(unit, packSize);
+    return (
+      fields.conversionFactor ?? (fields.lacksUnit ? boughtIn(fields, item, note) : factorOf(fields.unit, packSize))
+    );
+  };
+}
+
 export function countedRows(
   rules: LotRules,
   all: readonly LotRecord[],
@@ -99,14 +126,16 @@ export function countedRows(
   const latest = new Map<string | undefined, string>();
   for (const { location, countedOn = '' } of all.map(({ fields }) => fields))
     if (countedOn > (latest.get(location) ?? '')) latest.set(location, countedOn);
-  const factorOf = converterFor(
-    all.map((row) => row.fields.unit),
-    unitOf(item),
-    rules.name,
-    notes,
-  );
+  const factorOf = factorsFor(rules, all, item, notes);
+  const quietFactorOf = factorsFor(rules, all, item, []);
+  // What has come of a closed line moves no order, so its unit raises no question.
+  const receivedIn = (fields: LotRecord['fields']): number | undefined => {
+    const { orderReference, received = fields.netOf ?? 0 } = fields;
+    if (!orderReference || received <= 0) return undefined;
+    return unlessRefused(() => tidy(received * quietFactorOf(fields)));
+  };
   const rows = all.flatMap(({ fields, source }): CountedRow[] => {
-    const { quantity, unit, conversionFactor, packSize, received = 0, cancelled = 0, countedOn, location } = fields;
+    const { quantity, ordered, received = 0, cancelled = 0, countedOn, location } = fields;
     if (quantity === undefined) {
       if (!rules.mayBeBlank || all.length > 1)
         note(doubt('rows-unread', `Row ${source.row} has no quantity. Fill it in, or remove the row.`));
@@ -117,12 +146,13 @@ export function countedRows(
     const left = gone > 0 && quantity > 0 ? Math.max(quantity - gone, 0) : quantity;
     // What does not count still says that its order is closed.
     const { orderReference, list } = fields;
-    if (left !== 0 && !isCounted(rules, fields, left, note))
-      return [{ quantity: 0, fields: { orderReference, list }, source }];
-    if (left === 0) return [{ quantity: 0, fields, source }];
-    const factor =
-      conversionFactor ?? (fields.lacksUnit ? boughtIn(fields, item, note) : factorOf(unit, packSize || undefined));
-    return [{ quantity: tidy(left * factor), fields, source }];
+    const row = { quantity: 0, received: receivedIn(fields), fields, source };
+    if ((left !== 0 || rules.hasEmptyRows) && !isCounted(rules, fields, left, note))
+      return [{ ...row, fields: { orderReference, list } }];
+    if (left === 0 && !ordered) return [row];
+    const factor = factorOf(fields);
+    const asked = ordered && tidy(ordered * (fields.orderedUnit ? factorOf(fields, fields.orderedUnit) : factor));
+    return [{ ...row, quantity: tidy(left * factor), ordered: asked }];
   });
   return rules.settle?.(rows, note) ?? rows;
 }

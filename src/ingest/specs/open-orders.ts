@@ -13,7 +13,7 @@ import type { LotWords } from './lot-columns.ts';
 import { counting, lotColumns, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
 import type { CountedRow, LotRules } from './lots.ts';
 import { countedRows, isNet, LOT_TABLE, orTotal } from './lots.ts';
-import { holdsMoves, ORDER_LINE_COLUMNS, refinedOrderLines } from './order-lines.ts';
+import { holdsMoves, ORDER_LINE_COLUMNS, ORDER_REFERENCE, refinedOrderLines } from './order-lines.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { ItemRecord, LotRecord, Note, Status } from './record.ts';
 import { recordTable } from './record-table.ts';
@@ -126,11 +126,12 @@ const OF_ITEM: OrderList = { kind: 'total', place: PLACES.total };
 function ordersOf(rows: readonly LotRecord[], item: ItemRecord, notes: Warning[]): ListedOrder[] {
   const counted = countedRows(RULES, rows, item, notes);
   const of = (kind: ListKind): CountedRow[] => counted.filter(({ fields }) => fields.list?.kind === kind);
-  return [...of('written'), ...orTotal(of('export'), 'onOrder', item, notes)].map(({ quantity, fields, source }) => {
+  return [...of('written'), ...orTotal(of('export'), 'onOrder', item, notes)].map((row) => {
+    const { quantity, received, fields, source } = row;
     const { arrivesOn, orderedOn, today, expiresOn, orderReference: reference, list = OF_ITEM } = fields;
     // No order was placed after today, so a bare date ahead is the day on which it is due.
     const days = orderedOn && today && orderedOn > today ? { arrivesOn: orderedOn } : { arrivesOn, orderedOn };
-    return { quantity, ...days, expiresOn, reference, list, source };
+    return { quantity, ...days, expiresOn, reference, ...(received && { received }), list, source };
   });
 }
 
@@ -162,10 +163,7 @@ export const openOrders = recordTable<LotRecord>({
       phrases: EXPIRES_ON.phrases,
       names: split('expiry date|expiry|expiration date|best before'),
     }),
-    orderReference: text('Order reference', 'Of several files with one line of an order, the last counts.', {
-      names: split('po|po number|po no|po reference|purchase order number|order number|bestellnummer'),
-      beside: { field: 'id', names: ['reference'] },
-    }),
+    orderReference: ORDER_REFERENCE,
     received: units('Quantity received', 'What has come already, and is taken off.', {
       names: split(
         "qty received|quantity received|received qty|received quantity|qty delivered|delivered qty|wemng|rcv'd|rcvd",

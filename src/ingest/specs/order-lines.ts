@@ -1,7 +1,8 @@
 import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import { MOVED_FROM, placeNamed } from '../moves.ts';
+import { split } from '../../item/columns.ts';
+import { MOVED_FROM, placeNamed } from '../moves/places.ts';
 import { text } from './columns.ts';
 import { withoutSpentFields } from './lots.ts';
 import { markUnitless } from './purchase-units.ts';
@@ -10,6 +11,11 @@ import type { Table } from './spec.ts';
 import { headerOf } from './spec.ts';
 
 /* What the tables of open orders and of deliveries share: their rows are the lines of documents, or moves of stock. */
+
+export const ORDER_REFERENCE = text('Order reference', 'Of several files with one line of an order, the last counts.', {
+  names: split('po|po number|po no|po reference|purchase order number|order number|bestellnummer'),
+  beside: { field: 'id', names: ['reference'] },
+});
 
 export const ORDER_LINE_COLUMNS = {
   movedFrom: text('Moved from', 'In a table of stock moves, only what comes from a supplier counts.', {

@@ -99,7 +99,9 @@ export function markUnitless(table: Table<LotRecord>): void {
 }
 
 /** The factor of an order's row that names no unit. Goods come in whole packs, so any other number counts the packs. */
-export function boughtIn({ quantity = 0, list }: LotRecord['fields'], item: ItemRecord, note: Note): number {
+export function boughtIn(fields: LotRecord['fields'], item: ItemRecord, note: Note): number {
+  const { list } = fields;
+  const quantity = fields.ordered || fields.quantity || 0;
   const { purchaseUnit } = item.fields;
   const factor = unitsBought(item);
   if (!purchaseUnit || factor === 1 || list?.kind === 'written') return 1;

@@ -16,6 +16,7 @@ export const PurchasingQuery = closed({
   daySoldShare: requestFields.daySoldShare,
   detail: requestFields.detail,
   horizonDays: requestFields.horizonDays,
+  maxCounts: requestFields.maxCounts,
   forecastPeriod: Optional(
     choiceOf(['day', 'week', 'month'], {
       description:
@@ -65,7 +66,7 @@ export const PurchasingQuery = closed({
   ),
   shelves: Optional(
     textsByField(
-      'Likewise for files of stock: `shelves[recount.csv]=front`. A later count of one shelf takes the place of the earlier, item by item. A file that is not listed is a shelf with its own name.',
+      'Likewise for files of stock or of counts: `shelves[recount.csv]=front`. A later count of one shelf takes the place of the earlier, item by item. A file that is not listed is a shelf with its own name.',
     ),
   ),
   tables: Optional(

@@ -54,6 +54,8 @@ export interface RecordTable<Entry extends TableRecord = TableRecord>
   unread?(records: readonly Entry[], matcher: Matcher): readonly Unread[];
   /** Its rows may be the lines of orders, whose date and status stand only on the first. */
   readonly hasDocuments?: boolean;
+  /** Its quantities may be negative, and written as a ledger writes that. */
+  readonly hasSigns?: boolean;
   /** A last look at the whole table. */
   refine?(table: Table<Entry>, query: PurchasingQuery, stores: StoreNames): Table<Entry>;
 }
@@ -193,7 +195,8 @@ function read(
   query: PurchasingQuery,
   stores: StoreNames,
 ): Table<TableRecord> {
-  const file = spec.joinToItem ? withWholeRows(source.file, spec.hasDocuments ?? false) : source.file;
+  const signed = spec.hasSigns ? withPlainSigns(source.file) : source.file;
+  const file = spec.joinToItem ? withWholeRows(signed, spec.hasDocuments ?? false) : signed;
   // Defaults come after a supplier's own, so here they only say what need have no column.
   const table = new RowTable(kind, { ...source, file }, spec.isMain ? defaultsOf(query, kind.fields) : {});
   const { matcher } = table;

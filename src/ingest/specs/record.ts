@@ -69,16 +69,27 @@ export type ItemRecord = TableRecord<
     }
 >;
 
-/** A row of stock, of open orders or of deliveries. */
+/** A row of stock, open orders, counts, deliveries, waste or moves. */
 export type LotRecord = TableRecord<
   Texts<'unit' | 'lot' | 'orderReference' | 'movedFrom' | 'isClosed'> &
+    Texts<'orderedUnit' | 'dueOn' | 'movedTo' | 'direction' | 'entryUnit' | 'time'> &
+    Numbers<'ordered' | 'outstanding' | 'quantityIn' | 'quantityOut' | 'balance'> &
     HeldBack &
     Texts<'date' | 'expiresOn' | 'receivedOn' | 'countedOn' | 'removeOn' | 'postedOn' | 'arrivesOn' | 'orderedOn'> &
     Numbers<'quantity' | 'conversionFactor' | 'packSize' | 'received' | 'cancelled'> & {
       /** Of open orders and deliveries: neither the row nor its header says what its quantity counts. */
       lacksUnit?: boolean;
-      /** Of open orders. */
       today?: string;
+      /** Of open orders: what has come, where the quantity is net of that already. */
+      netOf?: number;
+      /** Of deliveries: its table has no column for the day on which goods came. */
+      lacksDate?: boolean;
+      /** Of counts and moves: its place is a store, which counts on its own days. */
+      isOfStore?: boolean;
+      /** Of moves. */
+      type?: Status;
+      reason?: Status;
+      move?: Move;
       status?: Status;
       lineStatus?: Status;
       documentType?: Status;
@@ -88,6 +99,19 @@ export type LotRecord = TableRecord<
       stockTable?: StockTable;
     }
 >;
+
+/** What its table shows a row of moves to be. */
+export interface Move {
+  readonly kind: Verdict;
+  /** Nothing says whether its goods came or went. */
+  readonly lacksWay: boolean;
+  /** Of its day, or 0. */
+  readonly minute: number;
+  /** Higher for a later row of its table. */
+  readonly turn: number;
+  /** Its table has each item's rows in the order of time. */
+  readonly isInTurn: boolean;
+}
 
 export interface StockTable {
   /** Its quantity is a balance that each movement brings up to date. */

@@ -7,7 +7,7 @@ import { PERIOD_END } from '../dated/period-ends.ts';
 import { STATUS_NAMES } from '../dated/statuses.ts';
 import { type DatedEntry, readDated } from '../dated/table.ts';
 import { inUnits } from '../dated/takings.ts';
-import { MOVED_FROM, MOVED_TO } from '../moves.ts';
+import { MOVED_FROM, MOVED_TO } from '../moves/places.ts';
 import { DESCRIPTIONS, GROUP, LOCATION, spelt, text, VARIANT } from './columns.ts';
 import { unitOf } from './record.ts';
 import { joinedEntries } from './several-sales.ts';

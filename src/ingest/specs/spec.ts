@@ -105,8 +105,8 @@ export interface TableSpec<Row extends JoinedRow = JoinedRow> {
   read(source: TableInput, query: PurchasingQuery & DatesElsewhere, stores: StoreNames): Table<Row>;
   /** The rows of several files, the later ones last. Without it, they follow each other. */
   joinRows?(parts: readonly FileRows<Row>[]): Pick<Table<Row>, 'rows' | 'warnings'>;
-  /** What an item gains from its rows, of which there may be none. */
-  joinToItem?(rows: readonly Row[], item: ItemRecord, notes: Warning[]): Partial<ItemFacts>;
+  /** What an item gains from its rows, of which there may be none. `known` is what the tables before this one gave it. */
+  joinToItem?(rows: readonly Row[], item: ItemRecord, notes: Warning[], known: Partial<ItemFacts>): Partial<ItemFacts>;
   /** The fields that the request gains, as in JSON. */
   joinToRequest?(rows: readonly Row[], warnings: Warning[]): Bag;
 }

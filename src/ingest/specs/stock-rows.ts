@@ -27,7 +27,8 @@ const holdsNoStock = ({ fields: { location = '' } }: LotRecord): boolean =>
     .split(/\/| - /)
     .some((step) => NO_SHELF.test(keyOf(step)));
 
-const leaving = (field: string): ReturnType<typeof setting> => setting(`columns[stock.${field}]`, '');
+const leaving = (field: string, table = 'stock'): ReturnType<typeof setting> =>
+  setting(`columns[${table}.${field}]`, '');
 
 /** A count cannot lie ahead, so such a column holds the days on which the next ones are due. */
 function withoutPlannedCounts(table: Table<LotRecord>, today: string | undefined): Table<LotRecord> {
@@ -38,21 +39,23 @@ function withoutPlannedCounts(table: Table<LotRecord>, today: string | undefined
   return withoutColumns(table, ['countedOn'], [warning('column-ignored', said)]);
 }
 
+/** Without the rows at places that are no shelf. `name` is the table's. */
+export function withoutOtherPlaces(table: Table<LotRecord>, name: string): Table<LotRecord> {
+  const places = [...new Set(table.rows.filter(holdsNoStock).map(({ fields }) => quoted(String(fields.location))))];
+  if (places.length === 0) return table;
+  const cause = `Rows at ${someOf(places)} were not counted, since those places hold no stock to sell.`;
+  const warnings = [warning('rows-left-out', advised(cause, advice`If they do, add ${leaving('location', name)}.`))];
+  return { ...table, rows: table.rows.filter((row) => !holdsNoStock(row)), warnings };
+}
+
 export function refinedStock(given: Table<LotRecord>, { today }: PurchasingQuery): Table<LotRecord> {
-  const table = withoutPlannedCounts(withoutSpentFields(given), today);
+  const table = withoutOtherPlaces(withoutPlannedCounts(withoutSpentFields(given), today), 'stock');
   dropSpentHolds(table, 'quantity');
-  const [gone, rows] = [table.rows.filter(holdsNoStock), table.rows.filter((row) => !holdsNoStock(row))];
-  const warnings: Warning[] = [];
   const isRunning = IS_BALANCE.test(keyOf(headerOf(table, 'quantity'))) && headerOf(table, 'postedOn') !== '';
   const headers = { ...heldBackHeaders(table), removeOn: headerOf(table, 'removeOn') };
   const stockTable = { isRunning, isFree: isFree(headerOf(table, 'quantity')), today, headers };
-  for (const { fields } of rows) fields.stockTable = stockTable;
-  if (gone.length > 0) {
-    const places = [...new Set(gone.map(({ fields }) => quoted(String(fields.location))))];
-    const cause = `Rows at ${someOf(places)} were not counted, since those places hold no stock to sell.`;
-    warnings.push(warning('rows-left-out', advised(cause, advice`If they do, add ${leaving('location')}.`)));
-  }
-  return { ...table, rows, warnings };
+  for (const { fields } of table.rows) fields.stockTable = stockTable;
+  return table;
 }
 
 const byPlace = (rows: readonly CountedRow[], ...names: ('lot' | 'expiresOn')[]): CountedRow[][] => [

@@ -4,6 +4,7 @@ import { split } from '../../item/columns.ts';
 import { saysSomething } from '../../tables/columns/unread.ts';
 import type { ItemFacts } from '../assembly/facts.ts';
 import { date, EXPIRES_ON, ITEM_ID, ON_HAND, RECEIVED_ON, spare, spelt, text } from './columns.ts';
+import { earlierCounts } from './count-rows.ts';
 import { HELD_BACK_COLUMNS } from './held-back.ts';
 import type { LotWords } from './lot-columns.ts';
 import { counting, lotColumns, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
@@ -44,7 +45,7 @@ const QUANTITY = {
   ],
 };
 
-const WORDS: LotWords = {
+export const STOCK_WORDS: LotWords = {
   statuses: [
     [
       'excluded',
@@ -85,14 +86,14 @@ export const stock = recordTable<LotRecord>({
     id: ITEM_ID,
     expiresOn: EXPIRES_ON,
     receivedOn: { ...RECEIVED_ON, phrases: ['delivery date', spelt('incomingdate|indate')] },
-    countedOn: date('Date of the count', "Of an item's counts, only the latest is used.", {
+    countedOn: date('Date of the count', "An item's latest count is its stock, and the earlier ones are its counts.", {
       names: split('count date|snapshot date|stock date|inventory date|as of|as of date|stichtag'),
       phrases: [
         'count|counted|stocktake|stocktaking|inventur|inventaire|recuento|conteo|telling date|on|at',
         spelt('gezahltam|inventurdatum|zahldatum|teldatum'),
       ],
     }),
-    ...lotColumns(QUANTITY, WORDS),
+    ...lotColumns(QUANTITY, STOCK_WORDS),
     ...HELD_BACK_COLUMNS,
     removeOn: date('Removal date', 'The day on which it must come off the shelf.', {
       phrases: [spelt('(?:lot)?(?:removal|remove|pull|withdrawal|withdraw)(?:by|on)?(?:date)?')],
@@ -108,7 +109,7 @@ export const stock = recordTable<LotRecord>({
   },
   refine: refinedStock,
   joinRows: joinedCounts,
-  joinToItem: (rows, item, notes) => ({ stock: stockOf(rows, item, notes) }),
+  joinToItem: (rows, item, notes) => ({ stock: stockOf(rows, item, notes), counts: earlierCounts(rows, item) }),
   unread: (rows) => {
     const ofId = groupedBy(rows, ({ id, fields }) =>
       JSON.stringify([id, fields.location, fields.lot, fields.expiresOn]),

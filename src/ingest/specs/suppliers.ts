@@ -10,6 +10,7 @@ import { asWorkingDays, scheduleIn, WORKING_DAYS, withoutConversions } from './l
 import type { TableRecord } from './record.ts';
 import { rowFailure } from './record.ts';
 import { recordTable } from './record-table.ts';
+import { RELIABILITY_COLUMNS, withReliability } from './reliability.ts';
 import type { ColumnSpec, Table } from './spec.ts';
 
 /** An ERP writes 0 for no maximum. */
@@ -100,6 +101,7 @@ export const suppliers = recordTable({
       schema: Supplier.properties.cancelsRemainder,
       names: split('cancels rest|no backorders|cancel remainder'),
     },
+    ...RELIABILITY_COLUMNS,
   },
   ...SHARED_PARAMETERS,
   notes: { ...SHARED_PARAMETERS.notes, inWorkingDays: asWorkingDays },
@@ -134,6 +136,6 @@ export const suppliers = recordTable({
   // With one row for each supplier, it is more likely their town, which may share its name with a store.
   mayBeOfStores: (rows) => new Set(rows.map(({ id }) => id)).size < rows.length,
   joinToRequest: (rows, warnings) => ({
-    suppliers: entriesWithDefaults('suppliers', rows, warnings).map(withoutZeroLimits),
+    suppliers: entriesWithDefaults('suppliers', rows, warnings).map(withoutZeroLimits).map(withReliability),
   }),
 });

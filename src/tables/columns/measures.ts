@@ -74,7 +74,7 @@ function convertPacks(matcher: Matcher, counted: readonly Mapped[]): void {
 
 /** Any unit of measure will do, if every quantity and every price is in it, or converts through the units per case. */
 export function reconcileMeasures(matcher: Matcher): void {
-  const counted = matcher.columns.filter(({ field }) => field.dimension.measure === 'unit');
+  const counted = matcher.columns.filter(({ field }) => field.dimension.measure === 'unit' && !field.known.takesUnit);
   convertPacks(matcher, counted);
   const firm = counted.filter(({ isLoose }) => !isLoose);
   const usual = firm[0] ? measureOf(firm[0]) : 'unit';

@@ -39,3 +39,25 @@ export function withWholeRows(file: OpenFile, hasDocuments: boolean): OpenFile {
     },
   };
 }
+
+/** Accountants and SAP write a negative number in brackets, or with the minus at its end. */
+const LATE_MINUS = /^\s*(?:\((\d[\d.,]*)\)|(\d(?:[\d.,]*\d)?) ?-)\s*$/;
+
+/** The file with a minus before each such number. */
+export function withPlainSigns(file: OpenFile): OpenFile {
+  const plain = (row: Row): Row => ({
+    ...row,
+    cells: row.cells.map((cell) => (typeof cell === 'string' ? cell.replace(LATE_MINUS, '-$1$2') : cell)),
+  });
+  return {
+    ...file,
+    tableIn(sheet, findHeader) {
+      const source = file.tableIn(sheet, findHeader);
+      return {
+        ...source,
+        head: source.head.map(plain),
+        readAll: (width, onRow) => source.readAll(width, (row, line) => onRow(plain(row), line)),
+      };
+    },
+  };
+}

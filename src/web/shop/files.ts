@@ -105,7 +105,15 @@ export const TOTALS: Readonly<Record<string, Part>> = { onHand: 'stock', onOrder
 
 function foundIn(holdings: readonly Holding[]): Found[] {
   return holdings.flatMap(({ table, ids, lines, firstDate, lastDate, addsNothing, columns }) => [
-    { table, ids, lines, firstDate, lastDate, addsNothing },
+    {
+      table,
+      ids,
+      lines,
+      firstDate,
+      lastDate,
+      addsNothing,
+      ...(table === 'counts' && !columns.some(({ field }) => field === 'date') && { isUndated: true }),
+    },
     ...columns.flatMap(({ field }) => {
       const total = table === 'items' ? TOTALS[field] : undefined;
       return total && !holdings.some((one) => one.table === total) ? { table: total, ids, lines } : [];

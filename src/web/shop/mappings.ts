@@ -18,7 +18,7 @@ export const columnMappings = ({ columns }: Settings): Mapping[] =>
 /** Which of a file's tables are read, and which till or shelf it is of. `part` is the table that it is sent as. */
 export function fileMappings(file: ShopFile, part: Part, tables: Tables): Mapping[] {
   const { setAside, till, shelf } = file;
-  const origins: Record<Part, string | undefined> = { sales: till, stock: shelf };
+  const origins: Record<Part, string | undefined> = { sales: till, stock: shelf, counts: shelf };
   const unread = Object.entries(TOTALS).flatMap(([field, table]) => (setAside.includes(table) ? { field } : []));
   const held = part === 'items' ? tables.map(({ name }) => name) : [part];
   return held.flatMap((table) => {

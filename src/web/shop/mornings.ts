@@ -93,7 +93,8 @@ export function nextMorning(before: KeptShop, today: string, workedOn: string, t
   const { isListed, ...orders } = carriedOver(shop, tables);
   const carried = isListed ? filesWith(shop.files, 'openOrders', tables) : [];
   const files = shop.files.map((file) => {
-    const uncounted = counts.includes(file.id) ? withTableRead(file, 'stock', false) : file;
+    const dated = file.found.some(({ isUndated }) => isUndated) ? withTableRead(file, 'counts', false) : file;
+    const uncounted = counts.includes(file.id) ? withTableRead(dated, 'stock', false) : dated;
     return carried.includes(file) ? withTableRead(uncounted, 'openOrders', false) : uncounted;
   });
   const next: KeptShop = {

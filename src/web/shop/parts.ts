@@ -10,8 +10,13 @@ export type Tables = readonly TableDescription[];
 /** A table's name. */
 export type Part = string;
 
-function namedBy({ name }: ShopFile, tables: Tables): Tables {
-  return tables.filter(({ fileNames }) => new RegExp(fileNames, 'i').test(name.replaceAll('_', ' ')));
+const HAS_DAYS = /(?:^|[,;\t])\W*(?:date|day|datum|fecha|data)\W*(?:[,;\t]|$)/i;
+
+/** A file that is named for both stock and counts is this morning's stock, unless its rows are of any days. */
+function namedBy({ name, header = '' }: ShopFile, tables: Tables): Tables {
+  const named = tables.filter(({ fileNames }) => new RegExp(fileNames, 'i').test(name.replaceAll('_', ' ')));
+  const isStock = named.some((table) => table.name === 'stock') && !HAS_DAYS.test(header);
+  return named.filter((table) => table.name !== 'counts' || !isStock);
 }
 
 /** "Sales by supplier" holds sales, and "sales forecast" the table that is listed later. */

@@ -40,6 +40,8 @@ const Found = Type.Object({
   firstDate: Optional(day),
   lastDate: Optional(day),
   addsNothing: Optional(Type.Boolean()),
+  /** Counts with no dates, which are those of the morning on which they are read. */
+  isUndated: Optional(Type.Boolean()),
 });
 /** What the service found of one table in one file. */
 export type Found = Static<typeof Found>;

@@ -1,6 +1,6 @@
-import type { ColumnPick } from '../contract/column-names.ts';
-import { keyOf } from '../tables/words.ts';
-import { spelt } from './specs/columns.ts';
+import type { ColumnPick, Verdict } from '../../contract/column-names.ts';
+import { keyOf } from '../../tables/words.ts';
+import { spelt } from '../specs/columns.ts';
 
 /* A table of stock moves says where each came from and where it went. Only the places tell a sale from a receipt. */
 
@@ -45,3 +45,22 @@ export const MOVED_FROM = headed(
 export const MOVED_TO = headed(
   'to|destination|dest|nach|ziel|an|a|hasta|hacia|destino|destinazione|vers|naar|bestemming|para|til',
 );
+
+const COUNTED_AWAY =
+  /inventory(?:adjustment|loss)|lostandfound|ajust|inventur|inventaire|bestands?(?:korr|anpass)|rettific/;
+const UNDER_WAY = /transit|production|produktion|fertigung|produccion|produzione/;
+
+/** What a move from or to this place is. Nothing for one of the business's own. */
+export function moveAt(text = ''): Verdict | undefined {
+  const [key, place] = [keyOf(text.slice(0, LONGEST_PLACE)), placeNamed(text)];
+  if (place === 'customer' || place === 'supplier') return place === 'customer' ? 'sale' : 'receipt';
+  if (COUNTED_AWAY.test(key)) return 'adjustment';
+  return UNDER_WAY.test(key) ? 'transfer' : place === 'loss' ? 'waste' : undefined;
+}
+
+/** The warehouse in a path such as "North/Stock/Shelf 2". */
+export const siteOf = (path: string): string =>
+  path
+    .replace(/^physical locations\//i, '')
+    .replace(/\/.*/s, '')
+    .trim();
