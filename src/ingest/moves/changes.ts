@@ -5,6 +5,7 @@ import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { keyInStore } from '../../shop/shop.ts';
+import { fitsLoosely, senseOf } from '../../tables/columns/phrases.ts';
 import { minuteIn, splitClock } from '../../tables/dates.ts';
 import { keyOf } from '../../tables/words.ts';
 import { dayNumbers, measureIn } from '../specs/history.ts';
@@ -12,11 +13,11 @@ import { withoutSpentFields } from '../specs/lots.ts';
 import type { PurchasingQuery } from '../specs/query.ts';
 import type { LotRecord, Move, TableRecord } from '../specs/record.ts';
 import type { Table } from '../specs/spec.ts';
-import { headerOf } from '../specs/spec.ts';
+import { headerOf, withoutColumns } from '../specs/spec.ts';
 import type { StoreNames } from '../stores/names.ts';
 import { STORE_HEADER } from '../stores/names.ts';
 import { moveAt, siteOf } from './places.ts';
-import { directionIn, USUAL_DIRECTIONS } from './types.ts';
+import { directionIn, REASON, USUAL_DIRECTIONS } from './types.ts';
 
 /* What each row of a table of moves is, and how it changes the stock of which place. Only the whole table shows that. */
 
@@ -55,7 +56,9 @@ function draftsOf(table: Table<LotRecord>): Draft[] {
   const hasPlaces = table.rows.some(({ fields }) => kindAt(fields.movedFrom) ?? kindAt(fields.movedTo));
   // A reason is given only for what is out of the ordinary.
   const isReason = fitsLoosely(REASON, senseOf(headerOf(table, 'type')));
-  const hasTypes = table.rows.some(({ fields }) => (fields.type && !isReason) || (!hasPlaces && fields.movedFrom && fields.movedTo));
+  const hasTypes = table.rows.some(
+    ({ fields }) => (fields.type && !isReason) || (!hasPlaces && fields.movedFrom && fields.movedTo),
+  );
   return table.rows.map((row) => {
     const { quantity, quantityIn, quantityOut, movedFrom, movedTo, type, reason } = row.fields;
     const [from, to] = [kindAt(movedFrom), kindAt(movedTo)];
@@ -90,7 +93,9 @@ function signChanges(drafts: readonly Draft[]): void {
 
 /** Settles in place what only comes in or goes out. Beside receipts or sales that are called so, it is neither. */
 function settleVagueKinds(drafts: readonly Draft[]): void {
-  const named = new Set(drafts.flatMap(({ kind, quantity = 0 }) => (Math.sign(quantity) === USUAL_DIRECTIONS[kind] ? kind : [])));
+  const named = new Set(
+    drafts.flatMap(({ kind, quantity = 0 }) => (Math.sign(quantity) === USUAL_DIRECTIONS[kind] ? kind : [])),
+  );
   const vague = drafts.filter(({ kind }) => kind === 'counted');
   for (const alike of groupedBy(vague, ({ row }) => row.fields.type?.text).values()) {
     // A "Delivery note" is the supplier's in one system and the customer's in another, and may be a return in both.

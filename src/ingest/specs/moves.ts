@@ -2,7 +2,7 @@ import type { ColumnNames } from '../../contract/column-names.ts';
 import { withChanges } from '../moves/changes.ts';
 import { MOVED_FROM, MOVED_TO } from '../moves/places.ts';
 import { recordsOfMoves } from '../moves/records.ts';
-import { MOVE_TYPES } from '../moves/types.ts';
+import { MOVE_TYPES, REASON } from '../moves/types.ts';
 import { LINE_ITEM_ID, NONE_IN_WORDS, spare, text, units } from './columns.ts';
 import { RECEIPT_COLUMNS } from './deliveries.ts';
 import { dayColumn, joinedHistory } from './history.ts';

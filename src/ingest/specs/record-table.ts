@@ -18,7 +18,7 @@ import { candidatesBy } from '../../tables/columns/picks.ts';
 import { defaultsOf } from '../../tables/columns/settings.ts';
 import { unreadWarnings } from '../../tables/columns/unread.ts';
 import { isRoundedId } from '../../tables/ids.ts';
-import { withWholeRows } from '../../tables/input/report.ts';
+import { withPlainSigns, withWholeRows } from '../../tables/input/report.ts';
 import { tooManyRows } from '../../tables/limits.ts';
 import { figureIn } from '../../tables/numbers.ts';
 import { StatusReader, verdictBy } from '../../tables/statuses.ts';
