@@ -20,3 +20,12 @@ export function requireWithinLimits(items: number, lines: number): void {
       'The request is over the limit of 5,000,000 sales lines. Add them up by day, or split it.',
     );
 }
+
+/** Of one file. Each is held at some 2 kB, and these fit a heap of 1 GiB. */
+const MOST_MOVES = 300_000;
+
+export function requireFewEnoughMoves(rows: number): void {
+  if (rows <= MOST_MOVES) return;
+  const message = `The file is over the limit of ${MOST_MOVES.toLocaleString('en')} moves. Send fewer months, or the sales as a table of their own.`;
+  throw refusal('too-large', message);
+}

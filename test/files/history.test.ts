@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
+import { purchasingTemplate } from '../../src/export/shop-template.ts';
 import { linesIn } from '../../src/ingest/join.ts';
 import { sourcesOf } from '../../src/ingest/sources.ts';
 import { tablesIn } from '../../src/ingest/tables.ts';
@@ -137,6 +138,16 @@ describe('deliveries', () => {
     await expectRecords({ deliveries }, { deliveries: expected });
   });
 
+  it("takes a bare date that is always before the due date for the order's", async () => {
+    const rows = [14, 16, 18].map((day) => `2026-12-${day},2026-12-${day + 1},A,48,${day === 16 ? 0 : 48}`);
+    const deliveries = ['Date,Required By,Item Code,Quantity,Received Qty', ...rows].join('\n');
+    const expected = [on(15, 48), on(17, 0, { dueOn: '2026-12-17' }), on(19, 48)].map((one) => ({
+      ...one,
+      ordered: 48,
+    }));
+    expect(await expectRecords({ deliveries }, { deliveries: expected })).toContain('come on its due date');
+  });
+
   it('takes no line for missed that the open orders still have', async () => {
     const deliveries = 'PO,SKU,Date,Ordered,Received,Due\nP1,A,,48,0,2027-01-02';
     const deliveriesBeside = async (reference) =>
@@ -186,14 +197,34 @@ it.each([
   await expectRecords({ items }, { counts: [on(14, 1)], deliveries: [on(14, 2)], waste: [on(14, 3)] });
 });
 
+it("reads every column of the template's example rows", async () => {
+  const sheets = purchasingTemplate()
+    .filter(({ name }) => ['Items', 'Counts', 'Deliveries', 'Waste', 'Stock moves'].includes(name))
+    .map(({ name, rows: [header, [_example, ...cells]] }) => [name, [header, ['A', ...cells]]]);
+  const { shop, readings } = await readFiles({ items: [['shop.xlsx', await workbookOf(Object.fromEntries(sheets))]] });
+  expect(Object.values(readings).map(({ ignored }) => ignored)).toEqual([[], [], [], [], []]);
+  const order = { ordered: 72, orderedOn: '2026-12-28', dueOn: '2026-12-29', reference: '20261228-DAIRY' };
+  expect(recordsOf(shop.lines[0])).toEqual({
+    counts: [on(14, 31, { expiresOn: '2026-12-18' })],
+    deliveries: [on(29, 60, { expiresOn: '2027-01-04', ...order })],
+    waste: [on(18, 4)],
+  });
+});
+
 it('notes what the open orders have taken off themselves', async () => {
   const receivedIn = async (openOrders) => {
     const { sources } = await sourcesOf(filesOf({ openOrders }), {}, []);
     const { tables } = tablesIn(sources, 'order', { today: TODAY }, []);
     return linesIn(tables, {}, undefined, [])[0].openOrders.map(({ quantity, received }) => [quantity, received]);
   };
-  expect(await receivedIn('PO,SKU,Ordered,Received,Unit\nP1,A,8,6,case\nP1,A,2,2,case')).toEqual([[12, 36], [0, 12]]);
-  expect(await receivedIn('PO,SKU,Outstanding,Received\nP1,A,12,36\nP2,A,6,0')).toEqual([[12, 36], [6, undefined]]);
+  expect(await receivedIn('PO,SKU,Ordered,Received,Unit\nP1,A,8,6,case\nP1,A,2,2,case')).toEqual([
+    [12, 36],
+    [0, 12],
+  ]);
+  expect(await receivedIn('PO,SKU,Outstanding,Received\nP1,A,12,36\nP2,A,6,0')).toEqual([
+    [12, 36],
+    [6, undefined],
+  ]);
 });
 
 it("reads a supplier's and an item's reliability, and a store's over the usual one", async () => {

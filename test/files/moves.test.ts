@@ -187,6 +187,11 @@ it('refuses moves that are all of no kind', async () => {
   await expect(readFiles({ moves: table('Date,SKU,Qty', '14,A,3') })).rejects.toThrow('columns[moves.type]');
 });
 
+it('refuses a file of too many moves', async () => {
+  const moves = typed('14,sale,3') + '\n2026-12-14,sale,3,A'.repeat(300_000);
+  await expect(readFiles({ moves })).rejects.toThrow('over the limit of 300,000 moves');
+});
+
 it.each(['Stock moves', 'Stock ledger', 'Item ledger entries'])('finds a sheet named %s', async (name) => {
   const items = [['shop.xlsx', await workbookOf({ Items: parse(ITEMS), [name]: parse(typed('14,receipt,24')) })]];
   expect((await readLine({ items })).records).toEqual({ deliveries: [on(14, 24)] });

@@ -67,6 +67,28 @@ it.each([
   expect(partsOf(files, tables)).toEqual(parts);
 });
 
+it.each([
+  ['counts.csv', 'SKU,Count', 'stock'],
+  ['Stock count.csv', 'SKU,Date,Count', 'stock'],
+  ['counts.csv', 'SKU,Date,Count', 'counts'],
+  ['Stock write-offs.csv', 'SKU,Date,Qty', 'waste'],
+  ['sales and waste.csv', 'SKU,Date,Qty', 'sales'],
+  ['Item_Ledger_Entries.csv', 'SKU,Date,Type,Qty', 'moves'],
+  ['stock moves.csv', 'SKU,Date,Type,Qty', 'moves'],
+])('takes %s with the columns %s to hold %s', async (name, header, part) => {
+  const { files } = await dropped(emptyShop('2027-01-04'), { 'items.csv': 'a', [name]: header });
+  expect(partsOf(files, tables)).toEqual(['items', part]);
+});
+
+it('reads counts on the next morning only if they have dates', async () => {
+  const given = await dropped(emptyShop('2027-01-04'), { 'items.csv': 'a', 'counts.csv': 'SKU,Date,Count' });
+  const countsAfter = (columns) => {
+    const holding = { table: 'counts', file: sentNameOf(given.files[1]), ids: 1, lines: 1, columns };
+    return namesWith(on(5, withFound(given, [holding], true, tables)).shop, 'counts');
+  };
+  expect([countsAfter([{ column: 'Date', field: 'date' }]), countsAfter([])]).toEqual([['counts.csv'], []]);
+});
+
 it('keeps the sales of a file whose name comes again, but not its stock, and the same bytes once', async () => {
   const first = await shopOf({ 'items.csv': 'a', 'sales.csv': 'b', 'stock.csv': 'c' });
   const shop = await dropped(first, { 'items.csv': 'a', 'sales.csv': 'B', 'stock.csv': 'C' });

@@ -13,7 +13,7 @@ import type { Sourced } from '../../shop/source.ts';
 import type { ItemFacts } from '../assembly/facts.ts';
 import { mergedCounts, PARTLY_COUNTED } from '../specs/count-rows.ts';
 import { deliveriesIn } from '../specs/delivery-rows.ts';
-import { netted, requiredDate } from '../specs/history.ts';
+import { lastOf, netted, requiredDate } from '../specs/history.ts';
 import type { CountedRow, LotRules } from '../specs/lots.ts';
 import { countedRows } from '../specs/lots.ts';
 import type { ItemRecord, LotRecord, Move, Note } from '../specs/record.ts';
@@ -77,12 +77,10 @@ const asWaste = ({ date, quantity, source }: Sourced<Delivery>): Sourced<Waste> 
 /** A table of its own has the last word on an item, so later moves of that kind are news that is lost. */
 function noteLaterMoves(moves: readonly ItemMove[], known: Partial<ItemFacts>, note: Note): void {
   const lastDay = known.sales?.days.at(-1);
-  const lastOf = (records: readonly { date: string }[] | undefined): string | undefined =>
-    records?.reduce((last, { date }) => (date > last ? date : last), '');
   const tables = [
     ['sale', 'sales', lastDay === undefined ? undefined : dateOf(lastDay)],
-    ['receipt', 'deliveries', lastOf(known.deliveries)],
-    ['waste', 'waste', lastOf(known.waste)],
+    ['receipt', 'deliveries', lastOf(known.deliveries?.map(({ date }) => date))],
+    ['waste', 'waste', lastOf(known.waste?.map(({ date }) => date))],
   ] as const;
   for (const [kind, table, last] of tables)
     if (last && moves.some((move) => move.kind === kind && move.date > last))

@@ -4,6 +4,7 @@ import { warning } from '../../contract/warnings.ts';
 import type { Count, Records } from '../../shop/records.ts';
 import { MOST_RECORDS } from '../../shop/records.ts';
 import type { Sourced } from '../../shop/source.ts';
+import { lastOf } from './history.ts';
 import type { CountedRow } from './lots.ts';
 import { countedRows } from './lots.ts';
 import type { ItemRecord, LotRecord } from './record.ts';
@@ -44,8 +45,8 @@ export function earlierCounts(all: readonly LotRecord[], item: ItemRecord): Reco
   const dated = all.flatMap(({ fields: { countedOn, ...fields }, ...row }) =>
     countedOn && !fields.stockTable?.isRunning ? { ...row, fields: { ...fields, date: countedOn } } : [],
   );
-  const latest = dated.reduce((last, { fields }) => (fields.date > last ? fields.date : last), '');
-  const earlier = dated.some(({ fields }) => fields.date < latest) ? dated : [];
+  const latest = lastOf(dated.map(({ fields }) => fields.date));
+  const earlier = dated.some(({ fields }) => fields.date !== latest) ? dated : [];
   const rows = unlessRefused(() => countedRows({ name: 'stock' }, earlier, item, [])) ?? [];
   const spoilt = new Set([latest, ...rows.flatMap(({ quantity, fields }) => (quantity < 0 ? fields.date : []))]);
   const sound = ofWholeDays(rows.filter(({ fields }) => fields.date)).filter(({ fields }) => !spoilt.has(fields.date));

@@ -60,7 +60,10 @@ function refined(given: Table<LotRecord>, { today }: PurchasingQuery): Table<Lot
   const isUndated = table.rows.every(({ fields }) => fields.date === undefined);
   const isOfStore = STORE_HEADER.test(keyOf(headerOf(table, 'location')));
   for (const { fields } of table.rows) Object.assign(fields, { isOfStore }, isUndated && { date: today });
-  return isUndated && !today ? { ...table, rows: [] } : table;
+  if (!isUndated) return table;
+  // A caller that keeps the file must see that it will not hold tomorrow.
+  const columns = table.reading.columns.filter(({ field }) => field !== 'date');
+  return { ...table, rows: today ? table.rows : [], reading: { ...table.reading, columns } };
 }
 
 function countsOf(all: readonly LotRecord[], item: ItemRecord, notes: Warning[]): Sourced<Count>[] {

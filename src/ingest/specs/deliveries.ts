@@ -5,7 +5,7 @@ import type { Sourced } from '../../shop/source.ts';
 import { isBlankDate } from '../../tables/dates.ts';
 import type { ItemFacts } from '../assembly/facts.ts';
 import { ARRIVES_ON, DUE_PHRASES, date, EXPIRES_ON, LINE_ITEM_ID, spare, spelt, units } from './columns.ts';
-import { deliveriesIn, markOrderedUnits, verdictOfReceipt } from './delivery-rows.ts';
+import { deliveriesIn, isDatedByOrder, markOrderedUnits, verdictOfReceipt } from './delivery-rows.ts';
 import { BARE_DATE, joinedHistory, netted, POSTED_ON } from './history.ts';
 import type { LotWords } from './lot-columns.ts';
 import { counting, lotColumns, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
@@ -65,7 +65,10 @@ const ORDERED = [
     '^(?:purchase)?(?:order|purchase)s?$|line$|total$',
   ),
   // In plain English these are the same word as an order's number.
-  { ranks: [{ containing: /^(?:cases|packs|boxes|cartons)?(?:ordered|bestellt|besteld|ordinato)$/ }], cells: 'numbers' },
+  {
+    ranks: [{ containing: /^(?:cases|packs|boxes|cartons)?(?:ordered|bestellt|besteld|ordinato)$/ }],
+    cells: 'numbers',
+  },
 ] as const;
 
 /** What a receipt may say of its goods and its order. */
@@ -100,7 +103,7 @@ export const RECEIPT_COLUMNS = {
 function refined(given: Table<LotRecord>, { today }: PurchasingQuery): Table<LotRecord> {
   markOrderedUnits(given);
   const table = refinedOrderLines(given);
-  const lacksDate = headerOf(table, 'date') === '';
+  const lacksDate = headerOf(table, 'date') === '' || isDatedByOrder(table);
   for (const { fields } of table.rows) {
     Object.assign(fields, { today, lacksDate });
     if (fields.ordered !== undefined && isBlankDate(fields.date ?? '')) fields.quantity ??= 0;

@@ -5,10 +5,10 @@ import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Delivery } from '../../shop/records.ts';
 import type { Sourced } from '../../shop/source.ts';
-import { hasWords, senseOf } from '../../tables/columns/phrases.ts';
+import { fitsLoosely, hasWords, senseOf } from '../../tables/columns/phrases.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { ItemFacts } from '../assembly/facts.ts';
-import { measureIn, requiredDate } from './history.ts';
+import { BARE_DATE, badRow, dayNumbers, measureIn, requiredDate } from './history.ts';
 import type { CountedRow } from './lots.ts';
 import type { LotRecord, Note, Status } from './record.ts';
 import type { Table } from './spec.ts';
@@ -33,6 +33,19 @@ export function markOrderedUnits(table: Table<LotRecord>): void {
   }
 }
 
+/** Fewer lines may all have come early by chance. */
+const FEWEST_EARLY_LINES = 3;
+
+/** Under a bare "Date", days that are all before their due dates are those of the orders. */
+export function isDatedByOrder(table: Table<LotRecord>): boolean {
+  if (!fitsLoosely(BARE_DATE, senseOf(headerOf(table, 'date'))) || headerOf(table, 'orderedOn')) return false;
+  const lines = table.rows.filter(({ fields }) => fields.ordered && fields.date && fields.dueOn);
+  const days = dayNumbers(lines.flatMap(({ fields }) => [fields.date, fields.dueOn]));
+  return (
+    lines.length >= FEWEST_EARLY_LINES && lines.every((_line, at) => Number(days[2 * at]) < Number(days[2 * at + 1]))
+  );
+}
+
 /** A line of an order that is still open counts for what has come of it. So does one that only says that it is an order. */
 export function verdictOfReceipt({ text, verdict }: Status, { ordered, quantity }: LotRecord['fields']): Verdict {
   if (ordered !== undefined && /^(?:purchase)?order$/.test(keyOf(text)) && verdict === 'excluded') return 'counted';
@@ -53,16 +66,18 @@ function dayMissed({ fields, ordered }: CountedRow, openOrders: ReadonlySet<stri
 
 const DUE_DATE_TAKEN = warning(
   'arrival-assumed',
-  'No column has the day on which goods came, so each was taken to have come on its due date. Add that day to show who is late.',
+  'No column has the day on which goods came, so each was taken to have come on its due date. Add a column "Receipt date" to show who is late.',
 );
 
 function deliveryIn(row: CountedRow, openOrders: ReadonlySet<string>, note: Note): Sourced<Delivery> | undefined {
   const { quantity, fields, source } = row;
   const { expiresOn, orderedOn, dueOn, orderReference: reference, today = '', lacksDate } = fields;
-  const isEarly = quantity > 0 && dueOn !== undefined && today !== '' && dueOn >= today;
+  const isEarly = quantity > 0 && dueOn !== undefined && today !== '' && dueOn > today;
   // Until an order is due, the rest of it is not missing.
-  const ordered = row.ordered && !(isEarly && fields.date !== dueOn) ? Math.max(row.ordered, 0) : undefined;
-  if (quantity !== 0 && lacksDate && dueOn && !isEarly) {
+  const ordered = row.ordered && !isEarly ? Math.max(row.ordered, 0) : undefined;
+  if (quantity !== 0 && lacksDate) {
+    if (!dueOn || (today && dueOn > today))
+      throw badRow(source, 'has come, but does not say when. Add a column "Receipt date".');
     note(DUE_DATE_TAKEN);
     return { date: dueOn, quantity, expiresOn, ordered, reference, source };
   }

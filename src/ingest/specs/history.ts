@@ -7,7 +7,6 @@ import { warning } from '../../contract/warnings.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Source } from '../../shop/source.ts';
 import { DateReader } from '../../tables/date-reader.ts';
-import { isPack } from '../../tables/units/unit-words.ts';
 import { readUnit } from '../../tables/units/units.ts';
 import { wordsOf } from '../../tables/words.ts';
 import { date } from './columns.ts';
@@ -55,6 +54,8 @@ export function measureIn({ mapping }: Table, wanted: string): string | undefine
   // Dozens have been converted already.
   return scale ? 'unit' : measure === 'unit' ? undefined : measure;
 }
+
+export const lastOf = (dates: readonly string[] = []): string | undefined => dates.toSorted().at(-1);
 
 /** Fails the row's line. */
 export function badRow({ table = '', file, row }: Source, message: string): LotwiseError {

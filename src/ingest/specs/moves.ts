@@ -1,4 +1,5 @@
 import type { ColumnNames } from '../../contract/column-names.ts';
+import { requireFewEnoughMoves } from '../limits.ts';
 import { withChanges } from '../moves/changes.ts';
 import { MOVED_FROM, MOVED_TO } from '../moves/places.ts';
 import { recordsOfMoves } from '../moves/records.ts';
@@ -127,6 +128,7 @@ export const moves = recordTable<LotRecord>({
     time: text('Time', 'The time of day.', spare(/^(?:posting)?time(?:ofentry)?$|^(?:uhrzeit|heure|hora|ora|tijd)$/)),
   },
   notes: { required: { quantity: ['quantityIn', 'quantityOut'], date: [] } },
+  requireFewEnough: requireFewEnoughMoves,
   refine: withChanges,
   joinRows: joinedHistory,
   joinToItem: recordsOfMoves,

@@ -56,6 +56,8 @@ export interface RecordTable<Entry extends TableRecord = TableRecord>
   readonly hasDocuments?: boolean;
   /** Its quantities may be negative, and written as a ledger writes that. */
   readonly hasSigns?: boolean;
+  /** Throws past a limit of its own. */
+  requireFewEnough?(rows: number): void;
   /** A last look at the whole table. */
   refine?(table: Table<Entry>, query: PurchasingQuery, stores: StoreNames): Table<Entry>;
 }
@@ -203,6 +205,7 @@ function read(
   const rows: Row[] = [];
   const layout = table.survey((row) => {
     if (!isBlank(row) && rows.push(row) > table.source.mostRows) throw tooManyRows(table.source.mostRows);
+    spec.requireFewEnough?.(rows.length);
   });
   requireIds(table, layout);
   const repeats =
