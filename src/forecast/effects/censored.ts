@@ -19,8 +19,8 @@ function unitGammaFor(relativeVariance: number): Lattice {
 }
 
 /**
- * The E step for censored demand. Puts in each sold-out step the demand to expect, given that it was at least the sales, and the variance that this
- * leaves out. Returns by how many units that moved them all.
+ * The E step for censored demand. Puts in each sold-out step the demand to expect, given that it was at least the sales
+ * or, if the mark is false, just those; and the variance that this leaves out. Returns by how many units that moved them all.
  */
 export function imputeCensored(
   { values, states, soldOut, isWhole }: CleanHistory,
@@ -40,10 +40,13 @@ export function imputeCensored(
     const isCount = isWhole && mean < MANY_UNITS;
     const scale = isCount ? 1 : mean;
     const demand = isCount ? countsFor(mean).above(sold - 1) : unitGammaFor(dispersion / mean).above(sold / mean);
-    const value = Math.max(scale * (demand?.mean ?? 0), sold);
+    const falseChance = sold > 0 ? soldOut.falseMarks.withSales : soldOut.falseMarks.withNone;
+    const lost = Math.max(scale * (demand?.mean ?? 0) - sold, 0);
+    const value = sold + (1 - falseChance) * lost;
+    const variance = (1 - falseChance) * (scale * scale * (demand?.variance ?? 0) + falseChance * lost * lost);
     moved += value - (values[at] as number);
     values[at] = value;
-    soldOut.variances[at] = Math.min(scale * scale * (demand?.variance ?? 0), mean * dispersion);
+    soldOut.variances[at] = Math.min(variance, mean * dispersion);
   }
   return Math.abs(moved);
 }

@@ -8,6 +8,7 @@ import type { Regressor } from '../effects/regressor.ts';
 import type { Estimate } from '../schema.ts';
 import type { Timeline } from '../timeline.ts';
 import { markUnlikelyRuns, type Run, setAsideOutliers } from './cleaning.ts';
+import { type FalseMarks, falseMarksIn } from './false-marks.ts';
 import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, type Series, UNKNOWN } from './series.ts';
 import { type Seasons, SILENCE, seasonsOf } from './spells.ts';
 import type { TradingDays } from './trading-days.ts';
@@ -20,8 +21,10 @@ export interface CleanHistory extends Seasons {
   readonly states: Uint8Array;
   /** The step of its first sale. */
   readonly first: number;
-  /** Where any step sold out: what was sold, and the variance that the values hide. */
-  readonly soldOut: { readonly sold: Float32Array; readonly variances: Float32Array } | undefined;
+  /** Where any step sold out: what was sold, the variance that the values hide, and the chance that a mark is false. */
+  readonly soldOut:
+    | { readonly sold: Float32Array; readonly variances: Float32Array; readonly falseMarks: FalseMarks }
+    | undefined;
   readonly isWhole: boolean;
   /** The share of its own rate that it is given, if it has sold only a unit or two. */
   readonly thinning: number;
@@ -190,7 +193,7 @@ export function cleanHistoryOf(
   aligned.values.set(values, first);
   aligned.states.set(states, first);
   const soldOut = states.includes(AT_LEAST)
-    ? { sold: aligned.values.slice(), variances: new Float32Array(past) }
+    ? { sold: aligned.values.slice(), variances: new Float32Array(past), falseMarks: falseMarksIn(series, shut) }
     : undefined;
   return { ...seasons, ...aligned, isDormant, first, soldOut, isWhole, thinning, read, warnings, pastWarnings };
 }

@@ -13,8 +13,8 @@ const RUN_SHARE = 0.4;
 const RUN = { days: 7, periods: 3, beyond: 1.2 };
 /** Errors that the prior variance counts for. */
 const PRIOR_STEPS = 4;
-/** A squared error is cut at this many variances, which is three deviations. */
-const WIDEST_ERROR = 9;
+/** A squared error is cut at this many variances, which is nearly four deviations. */
+const WIDEST_ERROR = 14;
 /** About so many figures of its week were fitted to the very days whose errors are measured, which flatters a short history. */
 const FITTED = 3;
 
@@ -39,10 +39,12 @@ function errorVariance(
   { span, lead, halfLife, power }: Errors,
   prior: number,
 ): number {
-  const { values, exposures, levelWeights, levels, expected, dispersion, first, seen } = series;
+  const { values, exposures, levelWeights, levels, expected, first, seen } = series;
   const { stepDays } = timeline;
   const now = levels.at(-1) as number;
   const lost = 1 - 0.5 ** (1 / halfLife);
+  // Goods sold by weight have no unit but their smallest sale, whether that is written in kilograms or in tonnes.
+  const unit = history?.isWhole ? 1 : Math.min(...values.filter((value) => value > 0));
   const sizes = exposures.map((exposure, step) =>
     levelWeights[step] === 0 ? 0 : stepDays * (exposure / stepDays) ** power,
   );
@@ -57,15 +59,12 @@ function errorVariance(
       size += Math.sqrt(levelWeight) * (sizes[step] as number);
       hidden += levelWeight * (history?.soldOut?.variances[step] ?? 0);
     }
-    // A change of level is one event, and must not pass for weeks of noise once it has been followed.
-    const most =
-      WIDEST_ERROR *
-      size *
-      (Math.max(prior, (dispersion * (expected[start] as number)) / (exposures[start] as number)) + level);
-    squares +=
-      Math.min(error * error, most + (values[start] as number) ** 2 * Number(level * size < 1)) +
-      hidden -
-      lost * squares;
+    // A change of level is one event, and must not pass for weeks of noise once it has been followed. So an error is
+    // cut by the variance at the lower of the levels before and around it, but a slow seller's single sale is not.
+    const lower = Math.min(level, (expected[start] as number) / (exposures[start] as number));
+    const most = WIDEST_ERROR * size * (prior * (lower / now) ** power + (history?.isWhole ? level : 0));
+    const spared = level * size < unit ? (values[start] as number) ** 2 : 0;
+    squares += Math.min(error * error, most + spared) + hidden - lost * squares;
     mass += size * (level / now) ** power - lost * mass;
   }
   const priorMass = PRIOR_STEPS * span * stepDays;
