@@ -50,3 +50,10 @@ export function nothingToCost(): never {
     'annualDemand',
   );
 }
+
+export const lifeIsMissing = (): LotwiseError =>
+  refusalAbout(
+    'invalid-request',
+    'Its stock has an expiry date, but it has no shelfLifeDays, so a new order would seem to keep for ever. Give shelfLifeDays.',
+    'shelfLifeDays',
+  );

@@ -20,3 +20,6 @@ export function standardError(values: readonly number[], weights?: readonly numb
   const squares = sumOf(values.map((value, at) => (((value - mean) * (shares[at] as number)) / total) ** 2));
   return Math.sqrt((squares * values.length) / (values.length - 1));
 }
+
+/** The weight that so many observations get against a prior: next to none for a few, half at `half`, and nearly all for many. */
+export const trustIn = (count: number, half: number): number => count ** 2 / (count ** 2 + half ** 2);

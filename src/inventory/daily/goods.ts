@@ -1,6 +1,8 @@
 import type { QuantityRange } from '../packs.ts';
 import type { PriceTier } from '../price-tiers.ts';
 import type { Decay } from './decay.ts';
+import type { SupplierFaults } from './faults.ts';
+import { varianceInDays } from './faults.ts';
 
 /** What an order may be. */
 export interface OrderLimits extends QuantityRange {
@@ -21,10 +23,15 @@ export interface Goods {
   readonly backlogFraction: number;
   readonly leadTime: number;
   readonly leadTimeDeviation: number;
+  readonly faults: SupplierFaults | undefined;
   /** `least` and `most` are themselves allowed. */
   readonly limits: OrderLimits;
   readonly tiers: readonly PriceTier[];
 }
+
+/** What the supplier adds to the deviation of the demand that an order must cover, in days of demand. */
+export const supplyDeviation = ({ leadTimeDeviation, faults }: Goods, review: number): number =>
+  faults ? Math.sqrt(leadTimeDeviation ** 2 + varianceInDays(faults, review)) : leadTimeDeviation;
 
 /** Rounding must not add a pack. */
 const SLACK = 1e-9;

@@ -6,6 +6,8 @@ export interface Lot {
   readonly price: number;
   /** Of a delivery with a date of its own: the day on which a fresh lot with that date would have come. */
   readonly freshOn?: number;
+  /** Of an order that should have come. Its `day` is the first on which it still can. */
+  readonly daysOverdue?: number;
 }
 
 export const hasOwnDate = ({ freshOn }: Lot): boolean => freshOn !== undefined;

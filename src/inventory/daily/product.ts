@@ -5,6 +5,7 @@ import { DAYS_PER_YEAR } from '../year.ts';
 import { Budget } from './budget.ts';
 import { drawnShare } from './draws.ts';
 import type { Goods } from './goods.ts';
+import { supplyDeviation } from './goods.ts';
 import type { Money } from './money.ts';
 import { agesFor, baselineOf, lowestPriceOf, yearlyLedger } from './money.ts';
 import { Tally } from './tally.ts';
@@ -42,7 +43,7 @@ export class Product {
     this.review = slots / orderSlots.length;
     this.protection = sumOf(orderSlots.map((slot) => timetable.coverOf(slot).nextArrival - slot)) / orderSlots.length;
     const variance = timetable.momentsOver(0, 7).variance / 7;
-    this.deviation = Math.sqrt(variance * this.protection + (this.daily * goods.leadTimeDeviation) ** 2);
+    this.deviation = Math.sqrt(variance * this.protection + (this.daily * supplyDeviation(goods, this.review)) ** 2);
     this.baseline = baselineOf(goods, money);
     const events = drawnShare(timetable) + 1 / goods.life;
     this.busyShare = goods.decay ? 1 : Math.min(Math.max(events * (4 + this.review / 2), 1e-6), 1);

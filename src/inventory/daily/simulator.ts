@@ -2,6 +2,7 @@ import type { Lattice } from '../../numerics/lattice.ts';
 import { binomial, normalQuantile, uniformAt } from '../../numerics/random.ts';
 import type { Decay } from './decay.ts';
 import type { Draws } from './draws.ts';
+import { daysLostOn, delayOn, missedChanceAfter, shareOn } from './faults.ts';
 import type { Goods } from './goods.ts';
 import { invoiceFor, orderFor } from './goods.ts';
 import type { Lot } from './lots.ts';
@@ -15,6 +16,10 @@ import type { Timetable } from './timetable.ts';
 
 /** Each day has its own random numbers for these; spoilage has one more for each lot. */
 const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
+
+const isSpecial = (lot: Lot): boolean => hasOwnDate(lot) || lot.daysOverdue !== undefined;
+const placeAmong = (lots: readonly Lot[], day: number, quantity: number): number =>
+  lots.findIndex((lot) => lot.day === day && lot.quantity === quantity);
 
 /** Simulates one item, day by day. A change to the day must also be made in ./exact. */
 export class ItemSimulator {
@@ -31,7 +36,10 @@ export class ItemSimulator {
   /** The age at which stock is written off. */
   private readonly lastAge: number;
   private stepsAllowed = 0;
-  private dated: Lot[] | undefined;
+  /** The open orders of which more is known than their day and quantity. */
+  private known: Lot[] | undefined;
+  /** Since the last `step` began. */
+  private delivered = 0;
   private rule!: Rule;
   private draws!: Draws;
   private slot = 0;
@@ -72,7 +80,7 @@ export class ItemSimulator {
     this.slot = this.timetable.slotOf(day);
     this.shelf.reset(shelf);
     this.coming.reset(coming);
-    this.dated = coming.some(hasOwnDate) ? coming.filter(hasOwnDate) : undefined;
+    this.known = coming.some(isSpecial) ? coming.filter(isSpecial) : undefined;
     this.waiting = waiting;
     this.lastArrival = 0;
   }
@@ -103,12 +111,13 @@ export class ItemSimulator {
 
   /** Places an order, by default the rule's, simulates the rest of the day, and says what happened. */
   step(ordered = this.wanted()): DayRecord {
-    const { shelf, coming, draws, waiting } = this;
+    const { shelf, draws, waiting } = this;
     const demand = draws.days[this.cursor] === this.day ? (draws.demand[this.cursor] as number) : 0;
     if (ordered > 0) this.order(ordered);
-    const [stock, underWay] = [shelf.units, coming.units];
+    const stock = shelf.units;
+    this.delivered = 0;
     this.passDay();
-    const delivered = underWay - coming.units;
+    const { delivered } = this;
     const onOffer = Math.max(stock + delivered - waiting, 0);
     const waste = Math.max(onOffer - demand, 0) - shelf.units;
     return {
@@ -193,20 +202,41 @@ export class ItemSimulator {
     this.slot = timetable.slotAfter(this.slot);
   }
 
+  /** A late lot stays on order under its own day, so no rule learns of a fault before a buyer would. */
   private receive(): void {
-    const { coming, shelf, tally } = this;
-    tally.deliveries++;
-    tally.stockBeforeDeliveries += shelf.units - this.waiting;
-    while (coming.firstDay <= this.day) {
-      const quantity = coming.quantities[coming.first] as number;
-      shelf.add(this.dated ? this.freshOn(quantity) : this.day, quantity, coming.prices[coming.first] as number);
-      coming.take(coming.first, quantity);
+    const { coming, shelf, tally, day } = this;
+    const before = shelf.units;
+    for (let at = coming.first; at < coming.end && (coming.days[at] as number) <= day; at++) {
+      const quantity = coming.quantities[at] as number;
+      if (quantity === 0 || this.unload(coming.days[at] as number, quantity, coming.prices[at] as number))
+        coming.take(at, quantity);
     }
+    if (shelf.units === before) return;
+    this.delivered += shelf.units - before;
+    tally.deliveries++;
+    tally.stockBeforeDeliveries += before - this.waiting;
   }
 
-  private freshOn(quantity: number): number {
-    const at = this.dated?.findIndex((lot) => lot.day === this.day && lot.quantity === quantity) ?? -1;
-    return at < 0 ? this.day : (this.dated?.splice(at, 1)[0]?.freshOn as number);
+  /** Puts on the shelf what comes of a lot that is due. False if it is late. */
+  private unload(due: number, quantity: number, price: number): boolean {
+    const { day, shelf } = this;
+    const { faults, life, isWhole } = this.goods;
+    const place = this.known ? placeAmong(this.known, due, quantity) : -1;
+    const own = place < 0 ? undefined : this.known?.[place];
+    let units = quantity;
+    let freshOn = day;
+    if (faults) {
+      const { seed } = this.draws;
+      if (day < due + delayOn(faults, seed, due, own?.daysOverdue !== undefined)) return false;
+      // An overdue order does not share the luck of the one that is due with it.
+      const luck = own?.daysOverdue ? -own.daysOverdue : due;
+      units *= shareOn(faults, seed, luck, own?.daysOverdue && missedChanceAfter(faults, own.daysOverdue));
+      if (isWhole) units = Math.round(units);
+      freshOn -= daysLostOn(faults, seed, luck, life);
+    }
+    if (own) this.known?.splice(place, 1);
+    if (units > 0) shelf.add(own?.freshOn ?? freshOn, units, price);
+    return true;
   }
 
   private expectDemand(slot: number, days: number): void {

@@ -2,6 +2,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { WEEKDAYS, type Weekday, weekdayAt } from '../../contract/weekdays.ts';
 import { Decay } from '../../inventory/daily/decay.ts';
+import type { SupplierFaults } from '../../inventory/daily/faults.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import type { Money, PaymentDay } from '../../inventory/daily/money.ts';
 import { Product } from '../../inventory/daily/product.ts';
@@ -16,7 +17,7 @@ import { lawOf, limitsOf, tiersOf } from '../parts.ts';
 import { noQuantityFits } from '../refusals.ts';
 import { backlogFractionOf } from './checks.ts';
 import type { DemandPattern } from './demand.ts';
-import type { Parameters } from './parameters.ts';
+import type { Parameters, SomeParameters } from './parameters.ts';
 
 /* The buyer's figures in the daily engine's terms. */
 
@@ -58,10 +59,10 @@ export function decayOf(deterioration: Parameters['deterioration'], life: number
 /** Shops measure 0.3 to 0.5. Goods with no shelf life carry no date to pick by. */
 const SHOPPERS_WHO_PICK_BY_DATE = 0.4;
 
-export const freshestFirstShareOf = ({ freshestFirstShare, shelfLifeDays }: Parameters): number =>
+export const freshestFirstShareOf = ({ freshestFirstShare, shelfLifeDays }: SomeParameters): number =>
   freshestFirstShare ?? (shelfLifeDays === undefined ? 0 : SHOPPERS_WHO_PICK_BY_DATE);
 
-export function goodsOf(parameters: Parameters): Goods {
+export function goodsOf(parameters: AsSupplied): Goods {
   const { shelfLifeDays: life = Infinity, deterioration, soldByWeight = false } = parameters;
   const multiple = parameters.orderMultiple ?? (soldByWeight ? 0 : 1);
   const range = orderable(limitsOf(parameters), multiple);
@@ -75,6 +76,7 @@ export function goodsOf(parameters: Parameters): Goods {
     backlogFraction: backlogFractionOf(parameters),
     leadTime: parameters.leadTimeDays ?? 0,
     leadTimeDeviation: parameters.leadTimeStdDevDays ?? 0,
+    faults: parameters.faults,
     limits: { least: range.least, most: range.most, multiple },
     tiers: tiersOf(parameters),
   };
@@ -106,8 +108,12 @@ export function moneyOf(parameters: Parameters, terms: TermsAsRead, payments: re
   };
 }
 
-/** An order's item may have a lead time for each weekday, Monday first, of which `leadTimeDays` is the mean. */
-export type WithLeads = Parameters & { readonly leadsByWeekday?: readonly number[] };
+/** An order's item, with what only a supplier's terms and records can say. */
+export type AsSupplied = Parameters & {
+  /** Monday first. `leadTimeDays` is their mean. */
+  readonly leadsByWeekday?: readonly number[];
+  readonly faults?: SupplierFaults;
+};
 
 /** Where none are given, those that lead to the delivery days. */
 export function orderDaysOf({ orderDays, deliveryDays, leadTimeDays = 0 }: Parameters): Weekday[] {
@@ -115,7 +121,7 @@ export function orderDaysOf({ orderDays, deliveryDays, leadTimeDays = 0 }: Param
 }
 
 /** The usual weeks, from the Monday of one with orders. */
-export function usualCalendar(parameters: WithLeads, { week }: DemandPattern): Calendar {
+export function usualCalendar(parameters: AsSupplied, { week }: DemandPattern): Calendar {
   const { deliveryDays = [...WEEKDAYS], orderEveryWeeks = 1, leadsByWeekday } = parameters;
   const orderDays = orderDaysOf(parameters);
   const period = 7 * orderEveryWeeks;

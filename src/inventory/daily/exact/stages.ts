@@ -46,6 +46,8 @@ function isCountable({ product: { goods }, timetable, opening }: DecisionPoint):
     goods.tiers.length === 1 &&
     goods.backlogFraction === 0 &&
     goods.leadTimeDeviation === 0 &&
+    !goods.faults &&
+    !opening.deviation &&
     opening.waiting === 0 &&
     opening.shelf.every(({ day }) => day <= 0)
   );

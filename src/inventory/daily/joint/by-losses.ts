@@ -1,9 +1,7 @@
-import { DAYS_PER_YEAR } from '../../year.ts';
 import { invoiceFor, orderFor } from '../goods.ts';
-import { LogisticDemand } from '../logistic-demand.ts';
 import { lowestPriceOf } from '../money.ts';
-import { daysCovered } from '../search/following.ts';
-import { holdingCostOf } from '../search/starts.ts';
+import type { Review } from '../review.ts';
+import { reviewOf } from '../review.ts';
 import { type JointLine, total } from './line.ts';
 import { chargeFor, type OrderTerms, VALUE_SLACK } from './terms.ts';
 
@@ -12,23 +10,9 @@ import { chargeFor, type OrderTerms, VALUE_SLACK } from './terms.ts';
  * mornings. Where the route has each line's losses from a rollout, these come from a formula for one unit more.
  */
 
-/** One order day: the demand until its delivery, until the next, and until its units expire. */
-interface Review {
-  readonly untilOwn: LogisticDemand;
-  readonly untilNext: LogisticDemand;
-  readonly untilExpiry: LogisticDemand | undefined;
-  readonly daysToNext: number;
-  /** The units by which the next order can shrink, on average. */
-  readonly nextNeed: number;
-  /** Of a unit that is not served. */
-  readonly shortageCost: number;
-}
-
 class LineLosses {
   readonly line: JointLine;
   private readonly reviews: Review[] = [];
-  private readonly holdingCost: number;
-  private readonly wasteCost: number;
   private review!: Review;
   private position = 0;
   /** What the rule would order, and by how much that takes the position beyond its level. */
@@ -37,39 +21,9 @@ class LineLosses {
 
   constructor(line: JointLine) {
     const { product, rule, target } = line.member;
-    const { goods, money, timetable, baseline, daily, review } = product;
-    const price = lowestPriceOf(goods);
     this.line = line;
-    this.holdingCost = holdingCostOf(product, price, review) / DAYS_PER_YEAR;
-    this.wasteCost = Math.max(price + money.disposalCost - money.salvageValue, 0);
-    for (const slot of timetable.orderSlots) {
-      const { arrival, nextOrder, nextArrival } = timetable.coverOf(slot);
-      const nextNeed =
-        timetable.meanBefore(timetable.coverOf(nextOrder).nextArrival) - timetable.meanBefore(nextArrival);
-      const until = (end: number): LogisticDemand => {
-        const { variance } = timetable.momentsOver(slot, Math.min(end, slot + 400));
-        const mean = timetable.meanBefore(end) - timetable.meanBefore(slot);
-        return new LogisticDemand({ mean, variance: variance + (daily * goods.leadTimeDeviation) ** 2 });
-      };
-      const daysToNext = nextArrival - arrival;
-      // Those who take the freshest turn to the next delivery, and leave the rest of this one to fewer customers.
-      const selling = goods.life - goods.freshestFirstShare * Math.max(goods.life - 2 * daysToNext, 0);
-      const untilNext = until(slot + daysCovered(goods, timetable, slot));
-      const waiting = (goods.backlogFraction * money.backorderCost * daysToNext) / 2 / DAYS_PER_YEAR;
-      const own = (1 - goods.backlogFraction) * (money.lostSaleCost - baseline) + waiting;
-      // A target's price is the one at which the rule's level would be the best.
-      const risk = Math.max(untilNext.chanceAbove(rule.orderUpTos[slot] as number), 1 - target);
-      const forTarget =
-        target > 0 ? (this.holdingCost * daysToNext + this.wasteCost * Number(goods.life < Infinity)) / risk : 0;
-      this.reviews[slot] = {
-        untilNext,
-        daysToNext,
-        nextNeed,
-        untilOwn: until(arrival),
-        shortageCost: Math.max(own, forTarget),
-        untilExpiry: goods.life < Infinity ? until(arrival + Math.round(selling)) : undefined,
-      };
-    }
+    for (const slot of product.timetable.orderSlots)
+      this.reviews[slot] = reviewOf(product, product.timetable, slot, target, rule.orderUpTos[slot]);
   }
 
   /** Call it each morning, before any loss is asked for. */
@@ -85,7 +39,8 @@ class LineLosses {
   /** What an order of `quantity` costs, but for a constant. */
   costOf(quantity: number): number {
     const { wanted, beyond } = this;
-    const { untilOwn, untilNext, untilExpiry, daysToNext, nextNeed, shortageCost } = this.review;
+    const { untilOwn, untilNext, untilExpiry, daysToNext, nextNeed, shortageCost, holdingCost, wasteCost } =
+      this.review;
     const { product, weight, rule } = this.line.member;
     const units = this.position + quantity;
     const short = untilNext.excessOver(units) - (rule.lookahead ? 0 : untilOwn.excessOver(units));
@@ -95,8 +50,7 @@ class LineLosses {
     const nights = quantity * daysToNext + nightsOf(beyond + extra) - nightsOf(beyond);
     const lineCost = wanted === 0 && quantity > 0 ? product.money.orderCost : 0;
     return (
-      weight *
-      (shortageCost * short + this.holdingCost * nights + this.wasteCost * (untilExpiry?.leftOf(units) ?? 0) + lineCost)
+      weight * (shortageCost * short + holdingCost * nights + wasteCost * (untilExpiry?.leftOf(units) ?? 0) + lineCost)
     );
   }
 }

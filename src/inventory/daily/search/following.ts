@@ -1,5 +1,6 @@
 import { sumOf } from '../../../numerics/statistics.ts';
 import type { Goods } from '../goods.ts';
+import { supplyDeviation } from '../goods.ts';
 import type { Product } from '../product.ts';
 import type { Levels, Rule } from '../rule.ts';
 import { minMaxRule } from '../rule.ts';
@@ -13,11 +14,15 @@ export function daysCovered({ life }: Goods, timetable: Timetable, day: number):
   return Math.min(nextArrival, arrival + life) - day;
 }
 
-function coversOf(goods: Goods, timetable: Timetable): { days: number; mean: number; deviation: number }[] {
+function coversOf(
+  { goods, review }: Product,
+  timetable: Timetable,
+): { days: number; mean: number; deviation: number }[] {
+  const ofSupply = supplyDeviation(goods, review);
   return Array.from(timetable.isOrderDay, (isOrderDay, slot) => {
     const days = isOrderDay ? daysCovered(goods, timetable, slot) : 0;
     const { mean, variance } = timetable.momentsOver(slot, slot + days);
-    return { days, mean, deviation: Math.sqrt(variance + ((mean / Math.max(days, 1)) * goods.leadTimeDeviation) ** 2) };
+    return { days, mean, deviation: Math.sqrt(variance + ((mean / Math.max(days, 1)) * ofSupply) ** 2) };
   });
 }
 
@@ -38,9 +43,9 @@ export function followingFamily(
   hasLookahead: boolean,
   timetable = product.timetable,
 ): FollowingFamily {
-  const { goods, daily, review } = product;
-  const usualCovers = coversOf(goods, product.timetable);
-  const covers = timetable === product.timetable ? usualCovers : coversOf(goods, timetable);
+  const { daily, review } = product;
+  const usualCovers = coversOf(product, product.timetable);
+  const covers = timetable === product.timetable ? usualCovers : coversOf(product, timetable);
   const { orderSlots } = product.timetable;
   const usual = (name: 'mean' | 'deviation'): number =>
     sumOf(orderSlots.map((slot) => usualCovers[slot]?.[name] ?? 0)) / orderSlots.length;

@@ -57,7 +57,8 @@ export function usualStayOf(product: Product): number {
 
 function asDurable(product: Product, trial: Trial): QuickRule | undefined {
   const { goods, money } = product;
-  if (!hasPlainCosts(product) || goods.life < DURABLE_LIFE * usualStayOf(product)) return undefined;
+  // A delivery that fails leaves a far longer tail than the formula has.
+  if (goods.faults || !hasPlainCosts(product) || goods.life < DURABLE_LIFE * usualStayOf(product)) return undefined;
   const family = followingFamily(product, false);
   const { point, gap, shortShare } = durableRule(product, family, SEEDS.survey);
   const tally = trial.run(family.ruleOf({ point, gap }));

@@ -2,6 +2,7 @@ import { sumOf } from '../../../numerics/statistics.ts';
 import { drawScenarios } from '../draws.ts';
 import { SEEDS } from '../search/tune.ts';
 import { ItemSimulator } from '../simulator.ts';
+import { shelfAt } from '../stock.ts';
 import { Tally } from '../tally.ts';
 import type { DecisionPoint } from './scenarios.ts';
 
@@ -27,8 +28,9 @@ export function outlookOf({ product, timetable, opening }: DecisionPoint, quanti
   const count = Math.max(Math.ceil(STEPS / days), FEWEST_SCENARIOS);
   const tallies = Array.from({ length: days }, () => new Tally(1));
   const simulator = new ItemSimulator(product.goods, timetable, new Tally(1));
-  for (const draws of drawScenarios(product.goods, timetable, { first: 0, end: days, seed: SEEDS.sample }, count)) {
-    simulator.open(opening);
+  const scenarios = drawScenarios(product.goods, timetable, { first: 0, end: days, seed: SEEDS.sample }, count);
+  for (const [at, draws] of scenarios.entries()) {
+    simulator.open(shelfAt(opening, (at + 0.5) / count, product.goods.isWhole));
     simulator.face(draws);
     if (quantity > 0) simulator.order(quantity);
     for (const tally of tallies) {

@@ -1,4 +1,4 @@
-import { subSeed } from '../../../numerics/random.ts';
+import { subSeed, uniformAt } from '../../../numerics/random.ts';
 import { sumOf } from '../../../numerics/statistics.ts';
 import type { Draws } from '../draws.ts';
 import { drawScenarios } from '../draws.ts';
@@ -9,6 +9,7 @@ import { daysCovered, followingFamily } from '../search/following.ts';
 import { SEEDS } from '../search/tune.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { OpeningStock } from '../stock.ts';
+import { shelfAt } from '../stock.ts';
 import type { Timetable } from '../timetable.ts';
 import type { BasePolicy } from './base-policy.ts';
 import { relativeCost } from './base-policy.ts';
@@ -170,8 +171,8 @@ export class Scenarios {
     );
     const tally = product.newTally();
     simulator.tally = tally;
-    for (const draws of this.groups[group]) {
-      simulator.open(opening);
+    for (const [at, draws] of this.groups[group].entries()) {
+      simulator.open(shelfAt(opening, (at + uniformAt(draws.seed, group)) / this.perGroup, product.goods.isWhole));
       simulator.face(draws);
       simulator.allow(MOST_STEPS_IN_A_SCENARIO);
       if (quantity > 0) simulator.order(quantity);
