@@ -14,11 +14,19 @@ export function dayFrom(year: number, month: number, dayOfMonth: number): number
     : Number.NaN;
 }
 
+/** A request's items mostly have the same few hundred dates, and parsing one is slow. */
+const daysOfDates = new Map<string, number>();
+const MOST_DATES_KEPT = 10_000;
+
 /** Of `YYYY-MM-DD`, or NaN. */
 export function dayOf(date: string): number {
-  return /^\d{4}-\d\d-\d\d$/.test(date)
-    ? dayFrom(Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8)))
-    : Number.NaN;
+  const known = daysOfDates.get(date);
+  if (known !== undefined) return known;
+  if (!/^\d{4}-\d\d-\d\d$/.test(date)) return Number.NaN;
+  if (daysOfDates.size > MOST_DATES_KEPT) daysOfDates.clear();
+  const day = dayFrom(Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8)));
+  daysOfDates.set(date, day);
+  return day;
 }
 
 export function dateOf(day: number): string {

@@ -89,6 +89,16 @@ export const QUESTION_KINDS = {
     assumes: 'it is on the shelf, and new today',
     about: 'morning',
   },
+  'record-in-future': {
+    asks: 'Counts, deliveries or waste are dated after today. Correct their dates.',
+    assumes: 'they do not count',
+    about: 'morning',
+  },
+  'delivery-dates-differ': {
+    asks: 'Deliveries came before their orders, or after their expiry dates. Correct the dates that are wrong.',
+    assumes: 'the goods came on their day, and were fresh',
+    about: 'shop',
+  },
   'order-overdue': {
     asks: 'Open orders are overdue by more than one delivery day, or are due in years. Give those that still come their day.',
     assumes: 'they are not coming',

@@ -68,6 +68,7 @@ export function orderRows(answer: Orders): Cell[][] {
       order.reference,
       isFailed(line) ? '' : line.binding.join(' '),
       actionsOn(line, order),
+      ...(isFailed(line) ? ['', '', ''] : [line.stock.quantity, line.stock.stdDev, line.stock.basis]),
     ]),
   );
   return [
@@ -82,6 +83,9 @@ export function orderRows(answer: Orders): Cell[][] {
       'reference',
       'binding',
       'actions',
+      'stock',
+      'stockStdDev',
+      'stockBasis',
     ],
     ...rows,
   ];
@@ -149,7 +153,7 @@ export function calendarRows({ suppliers, warnings }: Calendars): Cell[][] {
 export function openOrderRows(lines: readonly OpenLine[]): Cell[][] {
   const rows = lines.map((line) => [
     label(line.id),
-    line.toCome ?? line.quantity,
+    tidy((line.toCome ?? line.quantity) - (line.delivered ?? 0)),
     dateCell(line.arrivesOn),
     label(line.location),
     dateCell(line.expiresOn),

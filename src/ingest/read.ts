@@ -44,6 +44,7 @@ export interface ReadRequest extends ShopRequest {
 
 function settingsOfQuery({
   daySoldShare,
+  stockCountedOn,
   maxCounts,
   detail,
   defaults,
@@ -60,7 +61,7 @@ function settingsOfQuery({
     ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
-    ...definedIn({ maxCounts, timeNow, buyer, currency, from }),
+    ...definedIn({ stockCountedOn, maxCounts, timeNow, buyer, currency, from }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;
 }

@@ -2,6 +2,7 @@ import { importRows, orderRows } from '../export/order-rows.ts';
 import { orderSheets } from '../export/order-sheets.ts';
 import { requestIn } from '../ingest/json/shop.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
+import type { SupplierReliability } from '../purchasing/answers.ts';
 import { Orders } from '../purchasing/answers.ts';
 import { heldInDoubt, requireNoDoubts, valueMissingFrom, withShareOfLimits } from '../purchasing/doubts/hold.ts';
 import { grouped } from '../purchasing/groups.ts';
@@ -11,15 +12,17 @@ import { withJoinedWarnings } from '../purchasing/order/joined-warnings.ts';
 import { type PricedLine, priceLine } from '../purchasing/order/pricing.ts';
 import { type ChosenOrder, chosenOrder, type LineWithActions, ordersOf } from '../purchasing/order/purchase-order.ts';
 import { laterOrdersFor } from '../purchasing/order/schedule.ts';
+import { reliabilityOf } from '../purchasing/reliability/report.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
 import { isFailed, orFailure, soundIn } from '../shop/failures.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
 import { type Chunk, chunkOf, groupIn, inputsIn, linesIn, type OrderLines, type PackedGroup } from './packed-lines.ts';
 import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
-import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
+import { all, both, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
 type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
+type Chosen = Omit<ChosenOrder, 'reliability'>;
 type Answered = Packed<LineWithActions[]>;
 
 /** The chunks come back only where their lines have changed. */
@@ -45,7 +48,7 @@ function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): C
 
 /** `quantities` goes by chunk, and has those of the lines that have not failed. */
 function chooseOrder({ priced, schedule, ...rest }: Scheduled & { priced: Chunk<PricedLine>[] }): {
-  chosen: Packed<ChosenOrder>;
+  chosen: Packed<Chosen>;
   quantities: number[][];
   isWide: boolean;
 } {
@@ -71,15 +74,24 @@ function answerLines(task: Scheduled & { chunk: Chunk<PricedLine>; quantities: n
   );
 }
 
-function* orderSteps(order: OrderLines): Steps<{ chosen: Packed<ChosenOrder>; lines: Answered[] }> {
+function rateSupplier({ schedule, ...order }: OrderLines & Scheduled): SupplierReliability {
+  return reliabilityOf(soundIn(inputsIn(order).inputs), schedule);
+}
+
+function* orderSteps(
+  order: OrderLines,
+): Steps<{ chosen: Packed<Chosen>; reliability: SupplierReliability; lines: Answered[] }> {
   const { schedule, chunks = order.chunks } = yield* run(findSchedule, order);
   const scheduled = { group: order.group, schedule };
-  const priced = yield* all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }, chunk.count)));
+  const [reliability, priced] = yield* both(
+    run(rateSupplier, { ...order, schedule }),
+    all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }, chunk.count))),
+  );
   const { chosen, quantities, isWide } = yield* run(chooseOrder, { ...scheduled, priced });
   const lines = yield* all(
     priced.map((chunk, at) => run(answerLines, { ...scheduled, chunk, quantities: quantities[at] ?? [], isWide })),
   );
-  return { chosen, lines };
+  return { chosen, reliability, lines };
 }
 
 export const orderJob = documentJob({
@@ -96,7 +108,7 @@ export const orderJob = documentJob({
     Orders,
     'Orders',
   ),
-  tasks: { ...LINE_TASKS, findSchedule, priceLines, chooseOrder, answerLines },
+  tasks: { ...LINE_TASKS, findSchedule, rateSupplier, priceLines, chooseOrder, answerLines },
   read: (upload: Upload<PurchasingQuery>) => readUpload('order', upload),
   plan(request) {
     requireNoDoubts(request.shop.warnings);
@@ -109,7 +121,10 @@ export const orderJob = documentJob({
   answer: ({ rest, orders }) =>
     ordersOf(
       unpacked(rest),
-      orders.map(({ chosen, lines }) => ({ chosen: unpacked(chosen), lines: lines.flatMap(unpacked) })),
+      orders.map(({ chosen, reliability, lines }) => ({
+        chosen: { ...unpacked(chosen), reliability },
+        lines: lines.flatMap(unpacked),
+      })),
     ),
   inJson: withJoinedWarnings,
   forms: (answer, layout) => ({

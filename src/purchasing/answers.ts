@@ -12,6 +12,8 @@ import { MinMaxPolicy, Service } from '../item/daily/answer.ts';
 import { DayOfWeek } from '../item/daily/parameters.ts';
 import type { FailedLine } from '../shop/failures.ts';
 import { LocationId, locationEcho } from '../shop/locations.ts';
+import { reliabilityFields } from '../shop/reliability.ts';
+import { MorningStock } from '../shop/rolled.ts';
 import { documentFields, limitFields } from '../shop/terms.ts';
 import { echoFields } from './schema.ts';
 
@@ -62,6 +64,7 @@ const answered = {
   arrivesOn: Optional(dateField('Left out on a day when the item cannot be ordered.')),
   nextOrderOn: dateField('The next day to order it.'),
   summary,
+  stock: MorningStock,
   options: Type.Array(LineOption),
   outlook: Type.Array(OutlookDay, { description: 'Each day until the delivery after this one.' }),
   sales: Optional(
@@ -109,16 +112,31 @@ const Action = open(
     kind: choiceOf(['count', 'expiring', 'short', 'chase', 'stopped']),
     id: ItemId,
     location: Optional(LocationId),
-    quantity: figure(
-      'To order if the shelf is empty or the item still listed; or the units that expire, go unserved or are overdue.',
+    quantity: Optional(
+      figure(
+        'To order if the shelf is empty or the item still listed; or the units that expire, go unserved or are overdue. A count of a shelf that is unlikely to be empty has none.',
+      ),
     ),
     date: Optional(dateField('By when they expire, from when it is short, or when they were due.')),
-    value: figure('The money at stake.'),
+    value: figure('The money at stake. For a count, what knowing would save.'),
     summary,
   },
   component('Action', 'Something that needs a person.'),
 );
 export type Action = Static<typeof Action>;
+
+const SupplierReliability = open(
+  {
+    basis: choiceOf(['stated', 'learned', 'assumed'], {
+      description: 'With no evidence, it is assumed never to fail.',
+    }),
+    deliveries: Type.Integer({ description: 'How many it was learned from, in all stores.' }),
+    ...Type.Required(Type.Object(reliabilityFields)).properties,
+    costPerYear: figure("What its faults cost this store's lines, against a supplier who never fails. To two digits."),
+  },
+  component('SupplierReliability', "How the supplier fails, as the mean of the order's lines."),
+);
+export type SupplierReliability = Static<typeof SupplierReliability>;
 
 export const PurchaseOrder = open(
   {
@@ -138,6 +156,7 @@ export const PurchaseOrder = open(
     reference: Type.String({ description: 'By day, store and supplier.' }),
     orderBy: Optional(Type.String({ description: "Today's cut-off in the supplier's schedule." })),
     payments: Type.Array(Payment),
+    reliability: SupplierReliability,
   },
   component('PurchaseOrder'),
 );

@@ -113,3 +113,41 @@ export const RECORD_EXAMPLE: OrderRequest = {
     toCome: {},
   },
 };
+
+export const LEDGER_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  detail: true,
+  maxCounts: 5,
+  stockCountedOn: '2027-01-04',
+  defaults: { holdingRatePerYear: 0.15 },
+  suppliers: [
+    {
+      id: 'Dairy',
+      defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 1 },
+      reliability: { lateShare: 0.2, daysLate: 1.3, missedShare: 0.03, shortShare: 0.1, shortBy: 0.45 },
+    },
+  ],
+  items: [
+    {
+      id: 'MILK',
+      supplier: 'Dairy',
+      parameters: { unitCost: 0.9, sellingPrice: 1.45, shelfLifeDays: 7, orderMultiple: 12 },
+      reliability: { shortDatedShare: 0.1, daysShortDated: 2 },
+      sales: EXAMPLE_SALES,
+      counts: [{ date: '2026-12-28', quantity: 55, expiresOn: '2026-12-31' }],
+      deliveries: [
+        {
+          date: '2026-12-30',
+          quantity: 72,
+          ordered: 96,
+          orderedOn: '2026-12-28',
+          dueOn: '2026-12-29',
+          reference: 'PO-1040',
+        },
+        { date: '2027-01-02', quantity: 48, expiresOn: '2027-01-07' },
+      ],
+      waste: [{ date: '2026-12-31', quantity: 4 }],
+      openOrders: [],
+    },
+  ],
+};

@@ -23,6 +23,7 @@ import { wantedFor } from './demand.ts';
 import type { StoreDoubts } from './doubts/store.ts';
 import { storeDoubtsOf } from './doubts/store.ts';
 import { longestLeadOf, type SupplierDays, withSupplierDays } from './lead-times.ts';
+import { withRecords } from './records.ts';
 import { referencer } from './references.ts';
 
 /* From a shop to the orders that are asked for. All of this is plain data, and can go to any worker. */
@@ -69,6 +70,7 @@ export interface GroupedShop {
   readonly locations: NonNullable<Orders['locations']>;
   readonly labels: DocumentLabels;
   readonly assumed: readonly string[];
+  readonly maxCounts: number | undefined;
   readonly warnings: readonly Warning[];
 }
 
@@ -175,9 +177,11 @@ function ofSupplier(groups: readonly Group[], name: string): Group[] {
  * the forecast learned on an earlier morning.
  */
 export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory): GroupedShop {
-  const { shop, scope } = request;
-  const stores = tradingStoresOf(shop);
-  const all = groupsIn(request, stores);
+  const { scope } = request;
+  const asSold = tradingStoresOf(request.shop);
+  const shop = withRecords(request, asSold);
+  const stores = shop === request.shop ? asSold : tradingStoresOf(shop);
+  const all = groupsIn({ shop, scope }, stores);
   const inAskedStores = all
     .filter(({ group }) => isAsked(scope, group.location))
     .map(({ group, lines }) => ({ group, lines: lines.filter((line) => isFailed(line) || !line.onlyLends) }))
@@ -203,6 +207,7 @@ export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory)
     pools,
     labels: shop.labels,
     assumed: scope.assumed,
+    maxCounts: scope.maxCounts,
     locations: listedAmong(asked),
     warnings: [...shop.warnings, ...ofSales, ...ofForecast],
   };

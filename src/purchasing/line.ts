@@ -14,7 +14,7 @@ import { type Forecast, forecastOf } from '../forecast/forecast.ts';
 import { DAYS_SHOWN } from '../forecast/schema.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
-import type { WithLeads } from '../item/daily/product.ts';
+import type { AsSupplied } from '../item/daily/product.ts';
 import { USUAL_HOLDING_RATE } from '../item/fields.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { FailedLine } from '../shop/failures.ts';
@@ -29,19 +29,30 @@ import { termDoubts } from './doubts/terms.ts';
 import type { OrderGroup } from './groups.ts';
 import { leadsOf, meanLeadOn, withSupplierDays } from './lead-times.ts';
 import { pricesByDay } from './purchase-prices.ts';
+import { faultsToAllowFor } from './reliability/faults.ts';
 import type { echoFields } from './schema.ts';
 import type { SellingPrices } from './selling-prices.ts';
 import { scaledTo } from './selling-prices.ts';
 
 type Kept =
-  'id' | 'source' | 'stock' | 'openOrders' | 'backorders' | 'fixedQuantity' | 'loadPerUnit' | 'replacedBy' | 'warnings';
+  | 'id'
+  | 'source'
+  | 'stock'
+  | 'openOrders'
+  | 'backorders'
+  | 'fixedQuantity'
+  | 'loadPerUnit'
+  | 'replacedBy'
+  | 'rolled'
+  | 'supply'
+  | 'warnings';
 
 /** A line of the shop with its forecast, and with its parameters complete and checked. */
 export interface ForecastLine extends Pick<Line, Kept> {
   readonly group: OrderGroup;
   readonly echo: Pick<Line, keyof typeof echoFields>;
   /** With the forecast's usual week. */
-  readonly parameters: WithLeads;
+  readonly parameters: AsSupplied;
   /** Where its lead time counts these. */
   readonly workingDays?: number;
   /** Of an order on each day from today, where they differ from the list price. The last one lasts. */
@@ -58,7 +69,7 @@ export interface ForecastLine extends Pick<Line, Kept> {
   readonly recentSales: NonNullable<AnsweredLine['sales']>;
 }
 
-/** A line without the older sales, which only the forecast needs. */
+/** A line without its records and its older sales, which only the ledger and the forecast need. */
 export interface LeanLine extends Line {
   /** Its sales have negative rows, and no others. */
   readonly hasOnlyReturns?: boolean;
@@ -79,7 +90,8 @@ function givenOrderDays(own: SomeParameters, shared: SomeParameters): Weekday[] 
   );
 }
 
-export function withRecentSales(line: Line, { today, hasDetail }: OrderGroup): LeanLine {
+export function withRecentSales(whole: Line, { today, hasDetail }: OrderGroup): LeanLine {
+  const { counts: _counts, deliveries: _deliveries, waste: _waste, ...line } = whole;
   if (!line.sales) return line;
   const { quantities } = line.sales;
   return {
@@ -188,13 +200,19 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     isNew,
     forecast,
     stock,
+    rolled: line.rolled,
+    supply: line.supply,
     openOrders,
     backorders,
     fixedQuantity,
     loadPerUnit,
     warnings: withoutAssumed(warnings, group.assumed),
     echo: definedIn({ name, supplierCode, unit }),
-    parameters: { ...reachable, leadsByWeekday: leads?.byWeekday },
+    parameters: {
+      ...reachable,
+      leadsByWeekday: leads?.byWeekday,
+      faults: faultsToAllowFor(line.supply, parameters.shelfLifeDays),
+    },
     workingDays: leads?.workingDays,
     prices: line.purchasePrices && pricesByDay(line.purchasePrices, parameters.unitCost, today),
     sellingPrices: scaledTo(parameters, learned?.prices),

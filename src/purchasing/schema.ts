@@ -90,6 +90,9 @@ export const requestFields = {
     }),
   ),
   timeNow: Optional(timeField("As HH:MM. A supplier's cut-off that has passed closes today.")),
+  stockCountedOn: Optional(
+    dateField("Of any `stock` with no `countedOn`. Beside `counts`, it is else the ERP's book."),
+  ),
   maxCounts: Optional(
     Type.Integer({
       description: 'The most shelves that a store is asked to count. Default: 10.',

@@ -3,7 +3,7 @@ import { groupedBy } from '../contract/lists.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import { tidy } from '../numerics/tidy.ts';
 import type { OpenLine } from './open-lines.ts';
-import type { OpenOrder } from './records.ts';
+import type { Delivery, OpenOrder } from './records.ts';
 import { MOST_LOTS } from './records.ts';
 import type { Line } from './shop.ts';
 import type { Sourced } from './source.ts';
@@ -27,12 +27,14 @@ export interface OrderList {
 
 export interface ListedOrder extends Sourced<OpenOrder>, Pick<OpenLine, 'doubt' | 'toCome' | 'isNewer'> {
   readonly list: OrderList;
-  /** What its list says has come, and has left out of `quantity` already. */
+  /** What its list says has come, and has left out of `quantity` already. Infinity for all that has. */
   readonly received?: number;
 }
 
 export interface CountedOrder extends ListedOrder {
   readonly key: string;
+  /** The part of what is to come that the line's deliveries have closed. */
+  readonly delivered?: number;
 }
 
 export interface OrderingMorning {
@@ -164,11 +166,47 @@ export function countedOrders(
     });
 }
 
+/** By its reference or, where either has none, by its day and its quantity. */
+function isDeliveryOf(
+  order: OpenOrder,
+  { reference, date, dueOn = date, quantity, ordered = quantity }: Delivery,
+): boolean {
+  return reference && order.reference
+    ? reference === order.reference
+    : dueOn === order.arrivesOn && ordered === order.quantity;
+}
+
+/** A delivery closes that much of its order, unless the list has allowed for it. One that never came closes the rest. */
+export function lessDeliveries(
+  orders: readonly CountedOrder[],
+  deliveries: readonly Delivery[],
+  today?: string,
+): CountedOrder[] {
+  const unused = new Map(deliveries.filter(({ date }) => date <= (today ?? date)).map((one) => [one, one.quantity]));
+  if (unused.size === 0) return [...orders];
+  return orders
+    .toSorted((one, other) => (one.arrivesOn ?? '').localeCompare(other.arrivesOn ?? ''))
+    .map((order) => {
+      const own = [...unused.keys()].filter((delivery) => isDeliveryOf(order, delivery));
+      const { quantity, toCome = quantity, received = 0 } = order;
+      if (own.length === 0 || received === Infinity) return order;
+      const whole = Math.max(quantity + received, ...own.map(({ ordered = 0 }) => ordered));
+      let left = own.some((one) => one.quantity === 0) ? 0 : whole;
+      for (const one of own) {
+        const used = Math.min(unused.get(one) ?? 0, left);
+        left -= used;
+        if (used < (unused.get(one) ?? 0)) unused.set(one, (unused.get(one) ?? 0) - used);
+        else unused.delete(one);
+      }
+      return left < toCome ? { ...order, delivered: tidy(toCome - left), doubt: undefined } : order;
+    });
+}
+
 /** What an order must allow for. A late one that the buyer still expects has no day. */
 export function comingOf(orders: readonly CountedOrder[], { today = '', toCome }: OrderingMorning): Line['openOrders'] {
   return orders.flatMap(({ key, arrivesOn, orderedOn, expiresOn, reference, source, ...order }) => {
     const isLate = toCome.has(key) && arrivesOn !== undefined && arrivesOn < today;
-    const quantity = order.toCome ?? order.quantity;
+    const quantity = tidy((order.toCome ?? order.quantity) - (order.delivered ?? 0));
     const days = isLate ? { isLate } : { arrivesOn, orderedOn };
     return quantity > 0 ? { quantity, ...days, expiresOn, reference, source } : [];
   });

@@ -25,15 +25,19 @@ const listed = {
     Type.Boolean({ description: "It was placed after the request's exports were made, so they cannot have it." }),
   ),
 };
+const answered = { delivered: Optional(units('What `deliveries` have closed of it. It is not read back.')) };
 const key = Type.String({ description: 'Stands for it in `orderRecord.toCome`.' });
 
-export const OpenLine = open({ ...listed, key }, component('OpenLine', 'An open order, in the units of its item.'));
+export const OpenLine = open(
+  { ...listed, ...answered, key },
+  component('OpenLine', 'An open order, in the units of its item.'),
+);
 export type OpenLine = Static<typeof OpenLine>;
 
 export const OrderRecord = closed(
   {
     openLines: Optional(
-      Type.Array(closed({ ...listed, key: Optional(key) }, component('RecordedLine')), {
+      Type.Array(closed({ ...listed, ...answered, key: Optional(key) }, component('RecordedLine')), {
         description:
           "An earlier answer's, and the lines that you have ordered since. An export that has them too wins.",
       }),

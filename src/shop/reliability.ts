@@ -1,5 +1,6 @@
 import { type Static, Type } from 'typebox';
 import { closed, component } from '../contract/fields.ts';
+import type { SupplierFaults } from '../inventory/daily/faults.ts';
 
 const share = (title: string, description: string) =>
   Type.Optional(Type.Number({ title, description, minimum: 0, maximum: 1, 'x-unit': 'fraction' }));
@@ -21,3 +22,13 @@ export const Reliability = closed(
   component('Reliability', 'How a supplier fails. What is left out is learned from `deliveries`.'),
 );
 export type Reliability = Static<typeof Reliability>;
+
+/** How a line is really supplied. */
+export interface Supply {
+  readonly faults: SupplierFaults;
+  readonly basis: 'stated' | 'learned';
+  /** Its supplier's, in all stores, that say whether they were as ordered. */
+  readonly deliveries: number;
+  /** The days by which its deliveries follow their promised day as a rule. Its lead time has them already. */
+  readonly usualDelay: number;
+}

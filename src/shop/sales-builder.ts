@@ -136,19 +136,9 @@ export function joinedSales(histories: readonly SalesHistory[]): SalesHistory {
   return joined.build();
 }
 
-/** A request's items mostly have the same few hundred dates, and parsing one is slow. */
-const daysOfDates = new Map<string, number>();
-const MOST_DATES_KEPT = 10_000;
-
 /** From records that have passed their schema. */
 export function salesOf(records: readonly (SaleMarks & { date: string; quantity: number })[]): SalesHistory {
   const sales = new SalesBuilder();
-  if (daysOfDates.size > MOST_DATES_KEPT) daysOfDates.clear();
-  for (const record of records) {
-    const { date, quantity } = record;
-    const day = daysOfDates.get(date) ?? dayOf(date);
-    daysOfDates.set(date, day);
-    sales.add(day, quantity, record);
-  }
+  for (const record of records) sales.add(dayOf(record.date), record.quantity, record);
   return sales.build();
 }

@@ -7,8 +7,11 @@ import { isFailed } from './failures.ts';
 import type { OpenLine } from './open-lines.ts';
 import type { ItemPlan, ShopLists } from './plans.ts';
 import type { OpenOrder, PresentRule, Records, SalesPeriod } from './records.ts';
+import type { Supply } from './reliability.ts';
+import type { RolledStock } from './rolled.ts';
 import type { LastMinutes, SalesHistory } from './sales.ts';
 import type { Source, Sourced } from './source.ts';
+import { about } from './source.ts';
 import type { DocumentLabels, ItemTerms, Supplier, SupplierLimits } from './terms.ts';
 
 /*
@@ -110,6 +113,9 @@ export interface Line extends LineNames, Records, Readonly<ItemTerms> {
   readonly presentRule?: PresentRule;
   /** The item that has taken over its sales and its stock. */
   readonly replacedBy?: ItemId;
+  /** These two are what its records show. With the first, `stock` is this morning's by the ledger. */
+  readonly rolled?: RolledStock;
+  readonly supply?: Supply;
   /** It teaches the forecast or lends its stock, and is not itself answered. */
   readonly onlyLends?: boolean;
   /** About how it was read. */
@@ -153,3 +159,7 @@ export const withLines = (shop: Shop, changed: (line: Line) => Line): Shop => ({
   ...shop,
   lines: shop.lines.map((line) => (isFailed(line) ? line : changed(line))),
 });
+
+export function rejected({ id, location, supplier, name, source }: LineNames, error: Failure): RejectedLine {
+  return { id, location, supplier, name, source, error: about(source, error) };
+}

@@ -6,10 +6,9 @@ import { groupedBy } from '../../contract/lists.ts';
 import { quoted } from '../../contract/wording.ts';
 import { isFailed } from '../../shop/failures.ts';
 import { checkEvents } from '../../shop/plans.ts';
-import type { Scope, Shop, ShopRequest } from '../../shop/shop.ts';
-import { lineKey } from '../../shop/shop.ts';
+import type { Line, RejectedLine, Scope, Shop, ShopRequest } from '../../shop/shop.ts';
+import { lineKey, rejected } from '../../shop/shop.ts';
 import type { ShopFacts } from './facts.ts';
-import { rejected } from './facts.ts';
 import { withOpenOrders } from './open-orders.ts';
 import { withReplacements } from './replacements.ts';
 import { storeNamed, storesOf } from './stores.ts';
@@ -25,6 +24,11 @@ function withoutTwins(lines: Shop['lines']): Shop['lines'] {
   });
 }
 
+const withCountDate = (line: Line | RejectedLine, date: string | undefined): Line | RejectedLine =>
+  isFailed(line) || !date
+    ? line
+    : { ...line, stock: line.stock?.map((lot) => ({ ...lot, countedOn: lot.countedOn ?? date })) };
+
 function shopOf(facts: ShopFacts): Shop {
   const { settings, lists } = facts;
   const stores = storesOf(facts);
@@ -38,7 +42,7 @@ function shopOf(facts: ShopFacts): Shop {
     period: settings.period,
     stores,
     suppliers,
-    lines: withReplacements(withoutTwins(lines)),
+    lines: withReplacements(withoutTwins(lines).map((line) => withCountDate(line, settings.stockCountedOn))),
     ...lists,
     openLines,
     hasOpenOrders: (facts.lastExport ?? settings.orderRecord) !== undefined || openLines.length > 0,

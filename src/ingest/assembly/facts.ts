@@ -1,4 +1,3 @@
-import type { Failure } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import type { OrderItem, RequestSettings } from '../../purchasing/schema.ts';
 import type { Location } from '../../shop/locations.ts';
@@ -7,9 +6,8 @@ import type { ShopLists } from '../../shop/plans.ts';
 import { checkedPlan, shopListFields } from '../../shop/plans.ts';
 import type { Records } from '../../shop/records.ts';
 import type { LastMinutes, SalesHistory } from '../../shop/sales.ts';
-import type { GivenForecast, Line, LineNames, RejectedLine } from '../../shop/shop.ts';
+import type { GivenForecast, Line, RejectedLine } from '../../shop/shop.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
-import { about } from '../../shop/source.ts';
 import type { Supplier } from '../../shop/terms.ts';
 
 /* A shop as a request states it, in JSON or in tables: checked, and not yet put together. */
@@ -67,8 +65,4 @@ export function lineOf(item: ItemFacts, source: Source, warnings: readonly Warni
   const { loadPerUnit = 1, parameters = {}, openOrders = [], backorders = 0 } = facts;
   const plan = checkedPlan({ group, promotions, sellingPrices, like, replaces, firstSaleOn, lastSaleOn });
   return { ...facts, source, loadPerUnit, parameters, plan, openOrders, backorders, fixedQuantity: quantity, warnings };
-}
-
-export function rejected({ id, location, supplier, name, source }: LineNames, error: Failure): RejectedLine {
-  return { id, location, supplier, name, source, error: about(source, error) };
 }

@@ -6,14 +6,14 @@ import { warning } from '../../contract/warnings.ts';
 import { precise, quoted, someOf } from '../../contract/wording.ts';
 import { isFailed, orFailure, soundIn } from '../../shop/failures.ts';
 import type { CountedOrder, ListedOrder } from '../../shop/on-order.ts';
-import { comingOf, countedOrders, hasLookalikes, PLACES } from '../../shop/on-order.ts';
+import { comingOf, countedOrders, hasLookalikes, lessDeliveries, PLACES } from '../../shop/on-order.ts';
 import type { OpenLine, RecordedLine } from '../../shop/open-lines.ts';
 import type { LineNames, Shop } from '../../shop/shop.ts';
-import { lineKey } from '../../shop/shop.ts';
+import { lineKey, rejected } from '../../shop/shop.ts';
 import type { Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
 import type { ShopFacts } from './facts.ts';
-import { rejected, sourced } from './facts.ts';
+import { sourced } from './facts.ts';
 
 /* Gives each line the orders that any list has for it, each once. */
 
@@ -72,7 +72,7 @@ function doubtWarnings(orders: readonly CountedOrder[]): Warning[] {
 
 const openLineOf = (
   { id = '', location, supplier, name }: LineNames,
-  { source: _source, list: _list, ...order }: CountedOrder,
+  { source: _source, list: _list, received: _received, ...order }: CountedOrder,
 ): OpenLine => ({ id, location, supplier, name, ...order });
 
 export function withOpenOrders(facts: ShopFacts): Pick<Shop, 'lines' | 'openLines' | 'warnings'> {
@@ -83,7 +83,9 @@ export function withOpenOrders(facts: ShopFacts): Pick<Shop, 'lines' | 'openLine
   const lines = facts.lines.map((line) => {
     if (isFailed(line)) return line;
     const listed = [...line.openOrders, ...(recorded.get(line) ?? []).map(listedFrom)];
-    const orders = orFailure(line, () => countedOrders(line, listed, morning));
+    const orders = orFailure(line, () =>
+      lessDeliveries(countedOrders(line, listed, morning), line.deliveries ?? [], today),
+    );
     if (isFailed(orders)) return rejected(line, orders.error);
     openLines.push(...orders.map((order) => openLineOf(line, order)));
     return { ...line, openOrders: comingOf(orders, morning), warnings: [...line.warnings, ...doubtWarnings(orders)] };

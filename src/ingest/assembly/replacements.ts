@@ -5,17 +5,34 @@ import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
+import { MOST_LOTS } from '../../shop/records.ts';
 import { joinedSales } from '../../shop/sales-builder.ts';
 import type { Line, RejectedLine } from '../../shop/shop.ts';
-import { keyInStore, lineKey } from '../../shop/shop.ts';
-import { rejected } from './facts.ts';
+import { keyInStore, lineKey, rejected } from '../../shop/shop.ts';
 
 type AnyLine = Line | RejectedLine;
+
+/** A count is the whole stock only if each other item was counted that day too, or had none left. */
+function countsOfAll(lines: readonly Line[]): Line['counts'] {
+  const isSettledOn = (date: string, { counts = [], deliveries = [] }: Line): boolean => {
+    const last = counts.reduce((latest, one) => (one.date <= date && one.date > latest ? one.date : latest), '');
+    const came = deliveries.filter((one) => one.date >= last && one.date < date);
+    return (
+      last === date || [...counts.filter((one) => one.date === last), ...came].every(({ quantity }) => quantity === 0)
+    );
+  };
+  const counts = lines.flatMap((line) => line.counts ?? []);
+  const dates = [...new Set(counts.map(({ date }) => date))].sort().slice(-MOST_LOTS);
+  const whole = new Set(dates.filter((date) => lines.every((line) => isSettledOn(date, line))));
+  return counts.length > 0 ? counts.filter(({ date }) => whole.has(date)) : undefined;
+}
 
 /** `replaced` has the latest first. Their stock is older, and so comes first among the heir's. */
 function inheriting(heir: Line, replaced: readonly Line[]): Line {
   const sales = [heir, ...replaced].flatMap((line) => line.sales ?? []);
   const oldestFirst = [...replaced.toReversed(), heir];
+  const joined = <Row>(listOf: (line: Line) => readonly Row[] | undefined): Row[] | undefined =>
+    oldestFirst.some(listOf) ? oldestFirst.flatMap((line) => listOf(line) ?? []) : undefined;
   return {
     ...heir,
     plan: {
@@ -24,13 +41,16 @@ function inheriting(heir: Line, replaced: readonly Line[]): Line {
       promotions: [heir, ...replaced].flatMap(({ plan }) => plan.promotions ?? []),
     },
     sales: sales.length > 0 ? joinedSales(sales) : undefined,
-    stock: oldestFirst.some(({ stock }) => stock) ? oldestFirst.flatMap(({ stock = [] }) => stock) : undefined,
+    stock: joined(({ stock }) => stock),
+    counts: countsOfAll(oldestFirst),
+    deliveries: joined(({ deliveries }) => deliveries),
+    waste: joined(({ waste }) => waste),
     openOrders: oldestFirst.flatMap(({ openOrders }) => openOrders),
     backorders: sumOf(oldestFirst.map(({ backorders }) => backorders)),
   };
 }
 
-/** Gives each item the sales, the stock and the orders of those that it replaces in its store. */
+/** Gives each item the sales, the records and the orders of those that it replaces in its store. */
 export function withReplacements(lines: readonly AnyLine[]): readonly AnyLine[] {
   const heirs = soundIn(lines).filter(({ plan }) => plan.replaces !== undefined);
   if (heirs.length === 0) return lines;

@@ -4,8 +4,9 @@ import type { Warning } from '../../contract/warnings.ts';
 import type { ItemPlan } from '../../shop/plans.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
 import type { RejectedLine } from '../../shop/shop.ts';
+import { rejected } from '../../shop/shop.ts';
 import type { StatedLine } from '../assembly/facts.ts';
-import { lineOf, rejected } from '../assembly/facts.ts';
+import { lineOf } from '../assembly/facts.ts';
 
 /** An item's sales in a table, or why they could not be read. */
 export interface SalesEntry {

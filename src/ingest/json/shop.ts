@@ -14,9 +14,10 @@ import type { Records } from '../../shop/records.ts';
 import { RECORD_LISTS } from '../../shop/records.ts';
 import { salesOf } from '../../shop/sales-builder.ts';
 import type { RejectedLine, ShopRequest } from '../../shop/shop.ts';
+import { rejected } from '../../shop/shop.ts';
 import { assembled } from '../assembly/assemble.ts';
 import type { ItemFacts, ShopFacts, StatedLine } from '../assembly/facts.ts';
-import { lineOf, rejected, sourced, statedIn } from '../assembly/facts.ts';
+import { lineOf, sourced, statedIn } from '../assembly/facts.ts';
 import { requireFewEnoughLines, requireWithinLimits } from '../limits.ts';
 
 /* From a JSON body to a shop. A bad item fails alone. */

@@ -65,7 +65,7 @@ export function withoutSpentFields(table: Table<LotRecord>): Table<LotRecord> {
   for (const { fields } of table.rows) {
     const { conversionFactor: factor } = fields;
     for (const field of inRowsUnit) fields[field] &&= fields[field] * (factor ?? 1);
-    if (isOutstanding && 'received' in fields) Object.assign(fields, { netOf: fields.received, received: undefined });
+    if (isOutstanding) Object.assign(fields, { netOf: fields.received ?? Infinity, received: undefined });
     if (isOutstanding) fields.cancelled = undefined;
     if (!isBase) continue;
     // Beside a factor, the unit is that of the quantity as it was ordered.

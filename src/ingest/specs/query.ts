@@ -16,6 +16,7 @@ export const PurchasingQuery = closed({
   daySoldShare: requestFields.daySoldShare,
   detail: requestFields.detail,
   horizonDays: requestFields.horizonDays,
+  stockCountedOn: requestFields.stockCountedOn,
   maxCounts: requestFields.maxCounts,
   forecastPeriod: Optional(
     choiceOf(['day', 'week', 'month'], {

@@ -1,8 +1,9 @@
 import { dateOf } from '../../contract/dates.ts';
 import { questionKindOf } from '../../contract/doubts.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import { precise } from '../../contract/wording.ts';
+import { precise, rounded } from '../../contract/wording.ts';
 import { invoiceFor, orderFor } from '../../inventory/daily/goods.ts';
+import { worthOfCounting } from '../../inventory/daily/today/count-worth.ts';
 import { marginOn } from '../../inventory/daily/today/margins.ts';
 import { meanFlow } from '../../inventory/daily/today/mean-flow.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
@@ -18,7 +19,7 @@ import type { ForecastLine } from '../line.ts';
 import type { OrderSchedule } from './days.ts';
 import { type LineState, lineStateOf } from './line-state.ts';
 import { type PricedLine, priceLine } from './pricing.ts';
-import { LIKELY } from './wording.ts';
+import { LIKELY, money } from './wording.ts';
 
 /* What about a line needs a person. */
 
@@ -64,10 +65,46 @@ function count(morning: Morning): Found[] {
   if (!isPhantom && book >= 0) return [];
   const quantity = quantityIf(morning, { ...input, stock: [] });
   const cause = isPhantom
-    ? `the book has ${precise(book)}, but its sales have stopped`
+    ? `the ${input.rolled?.basis === 'rolled' ? 'ledger' : 'book'} has ${precise(book)}, but its sales have stopped`
     : `the book has ${precise(book)}`;
   const summary = `Count this shelf: ${cause}. If it is empty, order ${precise(quantity)}.`;
   return [{ kind: 'count', quantity, value: costOf(Math.abs(book), morning.line), summary }];
+}
+
+/** The book is far out if it differs from the ledger by so many deviations, and by this share of the larger. */
+const FAR_OUT = { deviations: 2, share: 0.2 };
+
+/** A shelf is best counted on the morning of its order, unless its records are wrong. */
+function worthCounting(morning: Morning): Found[] {
+  const { line, state } = morning;
+  const { rolled } = line.input;
+  if (rolled?.basis !== 'rolled' || !state.hasDemand) return [];
+  const units = unitsIn(state.opening.shelf);
+  const { stdDev, book = units } = rolled;
+  const gap = Math.abs(book - units);
+  const isFarOut =
+    gap >
+    Math.max(FAR_OUT.deviations * stdDev, FAR_OUT.share * Math.max(book, units), Number(state.product.goods.isWhole));
+  const lacksRecords = has(morning, 'records-missing');
+  if (!state.canOrderToday && !isFarOut && !lacksRecords) return [];
+  const value = worthOfCounting(
+    state,
+    isFarOut ? Math.hypot(stdDev, gap / 2) : stdDev,
+    state.parameters.targetFillRate ?? 0,
+  );
+  if (!isFarOut && !lacksRecords && inCents(value) === 0) return [];
+  const cause = isFarOut
+    ? `, but the book has ${precise(book)}`
+    : lacksRecords
+      ? ', but a delivery is missing from it'
+      : `, give or take ${rounded(Number(stdDev.toPrecision(stdDev < 10 ? 1 : 2)))}`;
+  return [
+    {
+      kind: 'count',
+      value,
+      summary: `Count this shelf: the ledger has ${precise(tidy(units))}${cause}.${inCents(value) > 0 ? ` Knowing would save about ${money(value)}.` : ''}`,
+    },
+  ];
 }
 
 function expiring({ line, state, quantity }: Pick<Morning, 'line' | 'state' | 'quantity'>): Found[] {
@@ -147,7 +184,7 @@ export function actionsOf(morning: Morning): Action[] {
   if (line.input.replacedBy !== undefined) return [];
   const doubts = count(morning);
   // What follows from a stock in doubt waits for the count.
-  const ofStock = doubts.length > 0 ? doubts : [...expiring(morning), ...short(morning)];
+  const ofStock = doubts.length > 0 ? doubts : [...worthCounting(morning), ...expiring(morning), ...short(morning)];
   return toldOf(line, [...ofStock, ...chase(line), ...stopped(morning)]);
 }
 

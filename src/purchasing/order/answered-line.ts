@@ -1,18 +1,24 @@
+import { definedIn } from '../../contract/bag.ts';
 import { dateOf } from '../../contract/dates.ts';
+import { groupedBy } from '../../contract/lists.ts';
 import { largestInWords, unlearnedWarnings } from '../../forecast/ahead/wording.ts';
 import { FORECAST_DAYS } from '../../forecast/schema.ts';
 import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { outlookOf } from '../../inventory/daily/today/outlook.ts';
 import { packsIn } from '../../inventory/packs.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import type { MorningStock } from '../../shop/rolled.ts';
 import type { Action, AnsweredLine } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
+import type { ForecastLine } from '../line.ts';
 import { actionsOf } from './actions.ts';
 import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
 import { coverEnd } from './cover.ts';
 import type { OrderSchedule } from './days.ts';
+import type { LineState } from './line-state.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
 import { bindingOn, laterOverflowWarnings, shelfWarnings } from './shelf.ts';
@@ -20,12 +26,34 @@ import { lineSummary } from './wording.ts';
 
 const short = (value: number): number => Number(value.toPrecision(4));
 
+/** Days. A longer life ends on no date worth writing. */
+const LONGEST_DATED_LIFE = 36_500;
+
 function supplyOf({ goods: { tiers, limits }, input }: PricedLine): AnsweredLine['supply'] {
   return {
     prices: tiers.map(({ least, unitCost, surcharge }) => ({ fromQuantity: least, unitCost, surcharge })),
     minQuantity: limits.least,
     ...(limits.most < Infinity && { maxQuantity: limits.most }),
     loadPerUnit: input.loadPerUnit,
+  };
+}
+
+function stockOf({ rolled, stock = [], group }: ForecastLine, { opening, product }: LineState): MorningStock {
+  const { life } = product.goods;
+  const lots = [...groupedBy(opening.shelf, ({ day }) => (life < Infinity ? day : 0))]
+    .sort(([one], [other]) => one - other)
+    .map(([day, own]) => ({
+      quantity: tidy(sumOf(own.map(({ quantity }) => quantity))),
+      ...(life < LONGEST_DATED_LIFE && { expiresOn: dateOf(group.today + day + life - 1) }),
+    }))
+    .filter(({ quantity }) => quantity > 0);
+  const countedOn = rolled?.countedOn ?? stock.find((lot) => lot.countedOn)?.countedOn;
+  return {
+    quantity: tidy(sumOf(lots.map(({ quantity }) => quantity))),
+    stdDev: short(rolled?.stdDev ?? 0),
+    lots,
+    ...definedIn({ countedOn, days: rolled?.days }),
+    basis: rolled?.basis ?? (countedOn ? 'counted' : 'book'),
   };
 }
 
@@ -73,6 +101,7 @@ export function answeredLine(
     ...(canOrderToday && { arrivesOn: dateAt(arrival) }),
     nextOrderOn: dateAt(nextOrder),
     summary: [lineSummary(line, state, quantity, loss, outlook), ...largestInWords(drivers)].join(' '),
+    stock: stockOf(input, state),
     options: options.map((option) => ({ quantity: option.quantity, value: option.value, loss: option.loss })),
     outlook: outlook.map(({ demand, stock, waste, stockOutChance }, day) => ({
       date: dateAt(day),

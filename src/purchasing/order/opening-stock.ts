@@ -9,13 +9,14 @@ import { NEVER } from '../../inventory/daily/lots.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { eoqOf } from '../../inventory/daily/search/starts.ts';
 import type { OpeningStock } from '../../inventory/daily/stock.ts';
-import { refusalAbout } from '../../item/refusals.ts';
+import { lifeIsMissing } from '../../item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { arrivalOf } from '../../shop/arrivals.ts';
 import { MOST_LOTS } from '../../shop/records.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
 import type { ForecastLine } from '../line.ts';
+import { knowsLateness } from '../reliability/faults.ts';
 import type { Days } from './days.ts';
 
 /* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
@@ -71,13 +72,7 @@ function shelfOf(counted: Counted): Held[] {
   const { input, product, warn } = counted;
   const { life, decay } = product.goods;
   const stock = (input.stock ?? []).filter(({ quantity }) => quantity > 0);
-  if (life === Infinity && stock.some(({ expiresOn }) => expiresOn)) {
-    throw refusalAbout(
-      'invalid-request',
-      'Its stock has an expiry date, but it has no shelfLifeDays, so a new order would seem to keep for ever. Give shelfLifeDays.',
-      'shelfLifeDays',
-    );
-  }
+  if (life === Infinity && stock.some(({ expiresOn }) => expiresOn)) throw lifeIsMissing();
   const { today } = input.group;
   const dated = stock.flatMap(({ quantity, expiresOn, receivedOn, source }) => {
     if (expiresOn) return [{ quantity, source, day: freshDayOf(expiresOn, today, life) }];
@@ -115,13 +110,19 @@ function shelfOf(counted: Counted): Held[] {
   }));
 }
 
-function comingOf({ input: { group, openOrders }, product, days, warnings, warn }: Counted): Held[] {
+function comingOf({ input: { group, openOrders, supply }, product, days, warnings, warn }: Counted): Held[] {
   const { today, cancelsRemainder } = group;
   const { life } = product.goods;
   return openOrders.flatMap((order): Held[] => {
     const { quantity, expiresOn, source } = order;
-    const { day, warning: assumed } = arrivalOf(order, {
+    const {
+      day,
+      daysOverdue,
+      warning: assumed,
+    } = arrivalOf(order, {
       ...days,
+      usualDelay: supply?.usualDelay,
+      faults: supply && knowsLateness(supply) ? supply.faults : undefined,
       today,
       cancelsRemainder,
       leadTimeDays: product.goods.leadTime,
@@ -130,7 +131,7 @@ function comingOf({ input: { group, openOrders }, product, days, warnings, warn 
     if (assumed) warnings.push(assumed);
     if (day === undefined) return [];
     const freshOn = expiresOn && life < Infinity ? freshDayOf(expiresOn, today, life) | 0 : day;
-    if (freshOn + life > day) return [{ quantity, day, ...(freshOn !== day && { freshOn }) }];
+    if (freshOn + life > day) return [{ quantity, day, daysOverdue, ...(freshOn !== day && { freshOn }) }];
     const message = `An open order of ${precise(quantity)} expires before it comes, and was not counted. Check its dates.`;
     warn('stock-expired', message, source);
     return [];
@@ -146,6 +147,9 @@ function waitingOf({ input, product, warn }: Counted): number {
   return Math.max(input.backorders, waits ? owed : 0);
 }
 
+/** Units. A smaller deviation is lost in the rounding, and the line may then be solved exactly. */
+const LEAST_DEVIATION = 0.5;
+
 export function openingStockOf(
   input: ForecastLine,
   product: Product,
@@ -157,6 +161,7 @@ export function openingStockOf(
   const size = usualOrder(product);
   const price = invoiceFor(size, product.goods.tiers) / size;
   const { isWhole } = product.goods;
+  const { stdDev = 0 } = input.rolled ?? {};
   const inUnits = (quantity: number): number => (isWhole ? Math.round(quantity) : quantity);
   const lots = (held: readonly Held[]): Lot[] =>
     held.map((lot) => ({ ...lot, quantity: inUnits(lot.quantity), price }));
@@ -172,6 +177,7 @@ export function openingStockOf(
       shelf: lots(shelfOf(counted)),
       coming: lots(comingOf(counted)),
       waiting: inUnits(waitingOf(counted)),
+      deviation: isWhole && stdDev < LEAST_DEVIATION ? 0 : stdDev,
     },
     warnings,
   };

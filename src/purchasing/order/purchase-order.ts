@@ -1,6 +1,8 @@
 import { definedIn } from '../../contract/bag.ts';
 import { dateOf } from '../../contract/dates.ts';
 import { questionsOf } from '../../contract/doubts.ts';
+import { idKey } from '../../contract/items.ts';
+import { groupedBy } from '../../contract/lists.ts';
 import type { Question } from '../../contract/question.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
@@ -10,7 +12,7 @@ import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { chargeFor } from '../../inventory/daily/joint/terms.ts';
 import type { FailedLine } from '../../shop/failures.ts';
 import { failedLine, isFailed, soundIn } from '../../shop/failures.ts';
-import type { Action, AnsweredLine, Orders, Payment, PurchaseOrder } from '../answers.ts';
+import type { Action, AnsweredLine, Orders, Payment, PurchaseOrder, SupplierReliability } from '../answers.ts';
 import { rarityWarnings } from '../calendar/rarity.ts';
 import { isHeld } from '../doubts/hold.ts';
 import type { GroupedShop, OrderGroup } from '../groups.ts';
@@ -21,7 +23,7 @@ import type { OrderSchedule } from './days.ts';
 import { byPlace } from './joined-warnings.ts';
 import { paymentsOf } from './payments.ts';
 import type { PricedLine } from './pricing.ts';
-import { money, orderInWords, ordersSummary, paymentsInWords } from './wording.ts';
+import { money, orderInWords, ordersSummary, paymentsInWords, reliabilityInWords } from './wording.ts';
 
 /** A gap under half a cent is none. */
 const NO_GAP = 0.005;
@@ -70,6 +72,7 @@ function orderWarnings(lines: readonly AnsweredLine[], choice: Choice): Warning[
 export interface ChosenOrder extends Choice {
   readonly group: Pick<OrderGroup, 'supplier' | 'location' | 'limits' | 'reference' | 'orderBy'>;
   readonly payments: Payment[];
+  readonly reliability: SupplierReliability;
   readonly warnings: readonly Warning[];
 }
 
@@ -87,7 +90,7 @@ export function chosenOrder(
   lines: readonly PricedLine[],
   schedule: OrderSchedule | undefined,
   missingValue = 0,
-): ChosenOrder {
+): Omit<ChosenOrder, 'reliability'> {
   const inputs = lines.map(({ input }) => input);
   const warnings = [...groupWarnings(group, inputs), ...rarityWarnings(schedule, inputs)];
   const { supplier, location, limits, reference, orderBy, today } = group;
@@ -107,7 +110,7 @@ export function chosenOrder(
 }
 
 function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)[]): PurchaseOrder {
-  const { group, basket, binding, warnings, payments } = chosen;
+  const { group, basket, binding, warnings, payments, reliability } = chosen;
   const { supplier, location, limits, reference, orderBy } = group;
   const { value, deliveryCost, load, loss } = basket;
   const answered = soundIn(lines);
@@ -115,6 +118,7 @@ function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)
   const isAsked = ({ code }: Warning): boolean => lines.some((line) => isFailed(line) && line.error.code === code);
   const failed = lines.length - answered.length;
   const { total, reasons } = orderInWords(answered, chosen, orderTermsOf(limits));
+  reasons.push(...reliabilityInWords(reliability));
   if (failed > 0)
     reasons.push(`${counted(String(failed), 'item')} could not be answered, so the order is not complete.`);
   if (failed > 0 && value > 0 && value < (limits.minOrderValue ?? 0))
@@ -135,6 +139,7 @@ function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)
     reference,
     ...definedIn({ orderBy }),
     payments,
+    reliability,
   };
 }
 
@@ -150,6 +155,21 @@ const byMoney = (one: Action, other: Action): number => other.value - one.value 
 
 type Part = { readonly chosen: ChosenOrder; readonly lines: readonly LineWithActions[] };
 
+/** Shelves that a store can count before it opens. */
+const USUAL_COUNTS = 10;
+
+function actionsIn(parts: readonly Part[], maxCounts: number): Action[] {
+  const actions = parts
+    .flatMap(({ lines }) => lines.flatMap((line) => (isHeld(line) || !isFailed(line) ? line.actions : [])))
+    .sort(byMoney);
+  const byStore = groupedBy(
+    actions.filter(({ kind }) => kind === 'count'),
+    ({ location }) => idKey(location),
+  );
+  const tooMany = new Set([...byStore.values()].flatMap((counts) => counts.slice(maxCounts)));
+  return actions.filter((action) => !tooMany.has(action));
+}
+
 /** The most money first. */
 function questionsIn(parts: readonly Part[]): Question[] {
   const held = parts.flatMap(({ chosen: { group }, lines }) =>
@@ -164,7 +184,7 @@ function questionsIn(parts: readonly Part[]): Question[] {
 
 /** Each line and order has its own warnings here, as a table shows them. `withJoinedWarnings` gives the JSON answer. */
 export function ordersOf(
-  { today, warnings, locations, labels, assumed }: Omit<GroupedShop, 'groups' | 'pools'>,
+  { today, warnings, locations, labels, assumed, maxCounts = USUAL_COUNTS }: Omit<GroupedShop, 'groups' | 'pools'>,
   parts: readonly Part[],
 ): Orders {
   const orders = parts.map(({ chosen, lines }) => purchaseOrderOf(chosen, lines.map(asAnswered)));
@@ -177,9 +197,7 @@ export function ordersOf(
     warnings: [...warnings],
     orders,
     ...(locations.length > 0 && { locations }),
-    actions: parts
-      .flatMap(({ lines }) => lines.flatMap((line) => (isHeld(line) || !isFailed(line) ? line.actions : [])))
-      .sort(byMoney),
+    actions: actionsIn(parts, maxCounts),
     ...labels,
   };
 }

@@ -1,12 +1,12 @@
 import { dateOf, weekdayOf } from '../../contract/dates.ts';
 import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
-import { counted, precise, rounded, someOf } from '../../contract/wording.ts';
+import { counted, listed, precise, rounded, someOf } from '../../contract/wording.ts';
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
 import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { isFailed } from '../../shop/failures.ts';
-import type { AnsweredLine, Payment, PurchaseOrder } from '../answers.ts';
+import type { AnsweredLine, Payment, PurchaseOrder, SupplierReliability } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
 import type { Choice } from './choice.ts';
 import { daysLasted } from './cover.ts';
@@ -172,4 +172,27 @@ export function ordersSummary(orders: readonly PurchaseOrder[]): string {
       ? `Send ${counted(String(placed.length), 'order')} today, for ${money(total)} in all.`
       : 'There is nothing to order today.';
   return failed > 0 ? `${sent} ${counted(String(failed), 'item')} could not be answered.` : sent;
+}
+
+/** A fault that is rarer is not worth a word. */
+const NOTABLE_SHARE = 0.05;
+
+export function reliabilityInWords({
+  lateShare,
+  missedShare,
+  shortShare,
+  shortDatedShare,
+  costPerYear,
+}: SupplierReliability): string[] {
+  const faults = [
+    [lateShare, 'of deliveries are late'],
+    [missedShare, 'of lines never come'],
+    [shortShare, 'of lines are short'],
+    [shortDatedShare, 'of lines are short-dated'],
+  ] as const;
+  const notable = faults.flatMap(([share, what]) =>
+    share >= NOTABLE_SHARE ? `${Math.round(100 * share)}% ${what}` : [],
+  );
+  const cost = costPerYear > 0 ? `, which costs you about ${precise(costPerYear)} a year` : '';
+  return notable.length > 0 ? [`It allows for this supplier: ${listed(notable, 'and')}${cost}.`] : [];
 }

@@ -4,6 +4,8 @@ import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { clamp } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import type { Fate } from './fates.ts';
+import { AS_ORDERED } from './fates.ts';
 import type { ReplayOrder } from './line.ts';
 import { type ReplayLine, recordedOn } from './line.ts';
 import { demandOn, emptyRun, type Fills, type LineRun, LiveLine, type Totals } from './run.ts';
@@ -35,7 +37,7 @@ function lived(
   span: Span,
   opening: DeliveredRun['opening'],
   end: number,
-  each: (live: LiveLine) => void,
+  each: (live: LiveLine, fate: Fate) => void,
 ): LineRun {
   const run = emptyRun(span, opening.day);
   const price = lowestPriceOf(line.goods) * (line.prices?.[opening.day] ?? 1);
@@ -43,8 +45,9 @@ function lived(
   // Whoever waited is in the sales of a later day.
   const live = new LiveLine({ ...line, goods: { ...line.goods, backlogFraction: 0 } }, run, span);
   while (live.day < end) {
-    live.quantity = line.deliveries?.get(live.day) ?? 0;
-    each(live);
+    const { quantity = 0, daysLost = 0 } = line.deliveries?.get(live.day) ?? {};
+    live.quantity = quantity;
+    each(live, { ...AS_ORDERED, daysLost });
   }
   return run;
 }
@@ -55,8 +58,8 @@ function openingOf(line: ReplayLine, span: Span): DeliveredRun['opening'] {
   const day = clamp(Math.min(...(line.deliveries?.keys() ?? [])), 0, span.runIn);
   const end = Math.min(day + line.goods.life, span.days);
   const shortWith = (quantity: number): number => {
-    const { totals } = lived(line, { ...span, runIn: 0, days: end }, { day, quantity }, end, (live) => {
-      live.place(0, live.day);
+    const { totals } = lived(line, { ...span, runIn: 0, days: end }, { day, quantity }, end, (live, fate) => {
+      live.place(0, live.day, fate);
       live.pass(recordedOn(line, live.day));
     });
     return totals.short;
@@ -78,7 +81,8 @@ export function deliveryCharges({ lines, terms, span }: ReplayOrder): number[] {
   const share = turnoverOf(known) / turnoverOf(lines) || 1;
   return daysFrom(0, span.days).map((day) => {
     const values = known.map(
-      ({ deliveries, goods, prices }) => invoiceFor(deliveries?.get(day) ?? 0, goods.tiers) * (prices?.[day] ?? 1),
+      ({ deliveries, goods, prices }) =>
+        invoiceFor(deliveries?.get(day)?.quantity ?? 0, goods.tiers) * (prices?.[day] ?? 1),
     );
     const whole = sumOf(values) / share;
     return chargeFor(whole, terms) / whole || 0;
@@ -105,9 +109,9 @@ function asRecorded(live: LiveLine, demand: number, day: number, outcome: Totals
 export function deliveredRunOf(line: ReplayLine, span: Span, fills: Fills, charges: readonly number[]): DeliveredRun {
   const opening = openingOf(line, span);
   let unexplained = 0;
-  const run = lived(line, span, opening, span.days, (live) => {
+  const run = lived(line, span, opening, span.days, (live, fate) => {
     const { day } = live;
-    live.place(live.value * (charges[day] as number), day);
+    live.place(live.value * (charges[day] as number), day, fate);
     live.pass(recordedOn(line, day), (outcome) => {
       if (day >= span.runIn) unexplained += outcome.short;
       return asRecorded(live, demandOn(line, fills, day), day, outcome);
@@ -115,7 +119,7 @@ export function deliveredRunOf(line: ReplayLine, span: Span, fills: Fills, charg
   });
   const { sold } = run.totals;
   const allSold = sumOf(daysFrom(opening.day, span.days).map((day) => recordedOn(line, day)));
-  const largest = Math.max(0, ...(line.deliveries?.values() ?? []));
+  const largest = Math.max(0, ...[...(line.deliveries?.values() ?? [])].map(({ quantity }) => quantity));
   const isMostlyOpening = opening.quantity > Math.max(allSold / 2, MOST_DELIVERIES_IN_STOCK * largest);
   return isMostlyOpening
     ? { run, opening, sold: allSold, unexplained: opening.quantity, isVoid: true }

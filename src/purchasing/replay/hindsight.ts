@@ -1,3 +1,4 @@
+import { dayOf } from '../../contract/dates.ts';
 import { idKey } from '../../contract/items.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
@@ -5,6 +6,7 @@ import type { SomeParameters } from '../../item/daily/parameters.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
 import type { Line, Shop } from '../../shop/shop.ts';
 import { withLines } from '../../shop/shop.ts';
+import { countsOf } from '../ledger/morning-stock.ts';
 
 /* A shop without what was not known on its past mornings, and without what holds only for today. */
 
@@ -16,12 +18,29 @@ function withoutDemand(parameters: SomeParameters = {}): SomeParameters {
 const givesDemand = (parameters: SomeParameters = {}): boolean =>
   Object.keys(withoutDemand(parameters)).length < Object.keys(parameters).length;
 
+/** With that morning's count. */
+export function withRecordsBefore(line: Line, today: number): Line {
+  const before =
+    (end: number) =>
+    ({ date }: { date: string }): boolean =>
+      dayOf(date) < end;
+  const { counts, deliveries, waste } = line;
+  return {
+    ...line,
+    counts: counts?.filter(before(today + 1)),
+    deliveries: deliveries?.filter(before(today)),
+    waste: waste?.filter(before(today)),
+  };
+}
+
 function lineThen(line: Line, today: string): Line {
   const { replaces, firstSaleOn, ...plan } = line.plan;
   // An heir sells all along, by the sales that it has taken over. A season still to come says nothing of the last one.
   const isTimed = replaces === undefined && firstSaleOn !== undefined && firstSaleOn < today;
+  // A lone count is that of this morning's order, and says nothing of how often the shop counts.
+  const counts = line.counts?.length ? countsOf(line, dayOf(today)) : undefined;
   return {
-    ...line,
+    ...withRecordsBefore({ ...line, counts }, dayOf(today)),
     stock: undefined,
     openOrders: [],
     backorders: 0,

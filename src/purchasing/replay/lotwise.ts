@@ -2,10 +2,13 @@ import { dateOf } from '../../contract/dates.ts';
 import { type Failure, placedFailure, unlessRefused } from '../../contract/errors.ts';
 import type { BasePolicy } from '../../inventory/daily/today/base-policy.ts';
 import { demandOf } from '../../item/daily/demand.ts';
+import { freshestFirstShareOf } from '../../item/daily/product.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { FailedLine } from '../../shop/failures.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
 import type { OrderGroup } from '../groups.ts';
+import { newLedger } from '../ledger/ledger.ts';
+import { deviationOf, stockIn } from '../ledger/morning-stock.ts';
 import type { ForecastLine } from '../line.ts';
 import { choiceFor } from '../order/choice.ts';
 import type { OrderSchedule } from '../order/days.ts';
@@ -47,7 +50,10 @@ const isNear = (value: number | undefined, other: number | undefined, share: num
   Math.abs((value ?? 0) - (other ?? 0)) <= share * (other ?? 0);
 
 export const startOf = ({ lines, span }: ReplayOrder): LotwiseRun => ({
-  lines: lines.map(() => ({ run: emptyRun(span), fills: new Map() })),
+  lines: lines.map(({ counts }) => ({
+    run: { ...emptyRun(span), books: { book: 0, ledger: counts && newLedger(0) } },
+    fills: new Map(),
+  })),
 });
 
 export const isOrderDay = ({ lines }: ReplayOrder, day: number): boolean =>
@@ -77,12 +83,26 @@ function filled({ goods: { isWhole } }: ReplayLine, sold: number, { forecast }: 
   return isWhole ? Math.round(expected) : expected;
 }
 
-function withStock(input: ForecastLine, group: OrderGroup, { stock }: LineRun, start: number): ForecastLine {
+/** The line with the stock that lotwise's own records show, in place of the shop's. */
+function withStock(
+  input: ForecastLine,
+  { stock, underWay, books }: LineRun,
+  { goods }: ReplayLine,
+  start: number,
+): ForecastLine {
+  const { rolled, supply } = input;
+  const { ledger } = books;
+  const lots = ledger?.lots ?? stock.shelf.map(({ day, quantity }) => ({ day, left: quantity }));
   return {
     ...input,
-    group,
-    stock: stock.shelf.map(({ day, quantity }) => ({ quantity, receivedOn: dateOf(start + day), source: {} })),
-    openOrders: stock.coming.map(({ day, quantity }) => ({ quantity, arrivesOn: dateOf(start + day), source: {} })),
+    stock: stockIn(
+      lots.map(({ day, left }) => ({ day: start + day, left })),
+      Infinity,
+      goods.isWhole,
+    ),
+    rolled: ledger && rolled && { ...rolled, stdDev: deviationOf(ledger, rolled.varianceScale) },
+    supply: supply && { ...supply, usualDelay: 0 },
+    openOrders: underWay.map(({ due, quantity }) => ({ quantity, arrivesOn: dateOf(start + due), source: {} })),
     backorders: stock.waiting,
   };
 }
@@ -119,7 +139,11 @@ export function openMorning(
       ...input.sellingPrices,
       base: line.selling?.base ?? input.sellingPrices.base,
     };
-    return [{ input: withStock({ ...input, sellingPrices }, group, run, start), kept }];
+    run.books.learned = {
+      freshestFirstShare: freshestFirstShareOf(input.parameters),
+      lossRate: input.rolled?.lossRate ?? 0,
+    };
+    return [{ input: withStock({ ...input, sellingPrices, group }, run, line, start), kept }];
   });
   if (!isOrderDay(order, day)) return { group, schedule: undefined, lines: [] };
   const stocked = soundIn(lines).map(({ input }) => input);

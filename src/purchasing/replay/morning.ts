@@ -6,6 +6,7 @@ import type { Line, ShopRequest } from '../../shop/shop.ts';
 import { lineKey, withLines } from '../../shop/shop.ts';
 import type { GroupedShop } from '../groups.ts';
 import { grouped } from '../groups.ts';
+import { withRecordsBefore } from './hindsight.ts';
 
 /* The shop as it stood on a past morning. Nothing here may read a quantity of that day or a later one. */
 
@@ -43,8 +44,9 @@ function plannedIn(sales: SalesHistory, today: number): Required<Pick<ItemPlan, 
 
 function lineOn(line: Line, today: number): Line {
   const { sales, plan } = line;
-  if (!sales) return line;
-  const known = { ...line, sales: salesBefore(sales, today) };
+  const recorded = withRecordsBefore(line, today);
+  if (!sales) return recorded;
+  const known = { ...recorded, sales: salesBefore(sales, today) };
   if (!sales.promoted && !sales.listedPrices) return known;
   const planned = plannedIn(sales, today);
   const promotions = [...(plan.promotions ?? []), ...planned.promotions];

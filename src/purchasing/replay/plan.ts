@@ -14,7 +14,9 @@ import type { Line, Shop, ShopRequest } from '../../shop/shop.ts';
 import { isAsked, keyInStore, lineKey, withLines } from '../../shop/shop.ts';
 import { grouped, type OrderGroup, orderTermsOf } from '../groups.ts';
 import { type ForecastLine, forecastLineOf, groupWarnings } from '../line.ts';
+import { withRecords } from '../records.ts';
 import type { LeftOut } from './answers.ts';
+import { fatesOf } from './fates.ts';
 import { withoutHindsight } from './hindsight.ts';
 import type { StoreDays } from './line.ts';
 import { DAYS_PER_INPUT, isSoldByWeight, type ReplayLine, type ReplayOrder, replayLineOf } from './line.ts';
@@ -47,6 +49,10 @@ function termsOn({ shop, scope }: ShopRequest, day: number): { orders: Terms[]; 
   const standIns = withLines(shop, (line) => ({
     ...line,
     sales: undefined,
+    stock: undefined,
+    counts: undefined,
+    deliveries: undefined,
+    waste: undefined,
     parameters: { ...line.parameters, annualDemand: DAYS_PER_YEAR, dailyDemandStdDev: 1 },
   }));
   const { groups, warnings } = grouped({ shop: { ...standIns, today: dateOf(day) }, scope });
@@ -136,7 +142,7 @@ export function planReplay(given: ShopRequest): ReplayPlan {
   const whole = { shop: withoutHindsight(given.shop), scope };
   const stores = tradingStoresOf(whole.shop);
   const asked = stores.filter(({ id }) => isAsked(scope, id));
-  const { orders: now } = termsOn(whole, dayOf(whole.shop.today ?? ''));
+  const { orders: now } = termsOn({ shop: withRecords(whole, stores), scope }, dayOf(whole.shop.today ?? ''));
   const failures = now.flatMap(({ inputs }) => inputs.filter(isFailed));
   if (now.every(({ inputs }) => inputs.every(isFailed))) throw nothingToReplay(failures);
   if (!asked.some(hasDailySales)) throw noDailySales(asked[0] as TradingStore);
@@ -146,7 +152,9 @@ export function planReplay(given: ShopRequest): ReplayPlan {
 
   const weighed = now.flatMap(({ inputs }) => soundIn(inputs)).filter(({ parameters }) => parameters.soldByWeight);
   const byWeight = new Set(weighed.map(({ id, group }) => keyInStore(id, group.location)));
-  const shop = withLines(withTeachingStores(whole, stores), (line) => withWeights(line, span, byWeight));
+  const asGiven = withLines(withTeachingStores(whole, stores), (line) => withWeights(line, span, byWeight));
+  // What all the records show is the world that every rule meets. lotwise learns it morning by morning.
+  const shop = withRecords({ shop: asGiven, scope }, tradingStoresOf(asGiven));
   const byKey = new Map(soundIn(shop.lines).map((line) => [lineKey(line), line]));
   const selling = new Map(asked.map((store) => [idKey(store.id), tradingDaysOf(store, span)]));
   const years = Array.from({ length: Math.ceil(span.days / DAYS_PER_INPUT) }, (_, year) =>
@@ -164,13 +172,19 @@ export function planReplay(given: ShopRequest): ReplayPlan {
       return 'trading' in days ? orFailure(line, () => replayLineOf(line, inputs, span, days)) : failedLine(line, days);
     });
     leftOut.push(...lines.filter(isFailed).map((line) => ({ ...line, location })));
-    const sound = soundIn(lines);
+    const supplied = soundIn(lines).map(({ id, goods, arrivals }) => ({
+      line: byKey.get(keyInStore(id, location)) as Line,
+      life: goods.life,
+      arrivals,
+    }));
+    const fates = fatesOf(supplied, span);
+    const sound = soundIn(lines).map((line, at) => ({ ...line, fates: fates[at] }));
     return sound.length > 0 ? [{ span, location, supplier, terms: orderTermsOf(limits), orderWeek, lines: sound }] : [];
   });
   if (orders.length === 0) throw nothingToReplay(leftOut);
 
   const replayed = new Set(orders.flatMap(({ lines, location }) => lines.map(({ id }) => keyInStore(id, location))));
-  const mornings = withLines(shop, (line) => ({ ...line, deliveries: [], onlyLends: !replayed.has(lineKey(line)) }));
+  const mornings = withLines(asGiven, (line) => ({ ...line, onlyLends: !replayed.has(lineKey(line)) }));
   const ofGroups = first.orders.flatMap(({ group, inputs }) => groupWarnings(group, soundIn(inputs)));
   const inputs = first.orders.flatMap((order) => soundIn(order.inputs));
   return {

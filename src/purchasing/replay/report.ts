@@ -139,11 +139,14 @@ export function replayOf(notes: ReplayNotes, orders: readonly ReplayedOrder[]): 
 
   const linesOf = (policy: PolicyName): LineResults[] => lines.filter(({ runs }) => runs[policy]);
   const rivals = (['usual-rule', 'present-rule', 'deliveries'] as const).filter((policy) => linesOf(policy).length > 0);
-  const against = rivals.at(-1) as Rival;
-  const runsOf = (policy: PolicyName): LineRun[] => linesOf(against).map(({ runs }) => runs[policy] as LineRun);
+  // Against deliveries that seem never to have lost a sale, a saving could be far out either way.
+  const comparable = (rival: Rival): LineResults[] =>
+    linesOf(rival).filter(({ line }) => rival !== 'deliveries' || line.showsLostSales);
+  const against = rivals.findLast((rival) => comparable(rival).length > 0) as Rival;
+  const runsOf = (policy: PolicyName): LineRun[] => comparable(against).map(({ runs }) => runs[policy] as LineRun);
   const comparison = { against, ours: runsOf('lotwise'), theirs: runsOf(against) };
   const hidden = hiddenVariance(
-    linesOf(against).map(({ line, runs, resampled }) => ({
+    comparable(against).map(({ line, runs, resampled }) => ({
       line,
       run: runs[against] as LineRun,
       resampled: against === 'deliveries' ? [] : resampled,

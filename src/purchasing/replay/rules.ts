@@ -20,7 +20,7 @@ export interface RuleVariant {
   readonly resample?: number;
 }
 
-export const SAFETY_FACTORS = [0, 0.5, 1, 1.645];
+export const SAFETY_FACTORS = [0, 0.5, 1, 1.645, 2.3];
 const STAND_IN_Z = 1;
 
 /** `rival` is the rule that the saving may be measured against. */

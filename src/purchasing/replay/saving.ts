@@ -77,8 +77,5 @@ export function replaySummary(
   return [
     `Over ${length}${scope} lotwise would have lost ${rounded(totalOf(ours))} to empty shelves, waste and costs, and ${RIVAL_NAMES[against]} ${rounded(totalOf(theirs))}.`,
     verdictOn(saving),
-    ...(against === 'deliveries'
-      ? ['Your lost sales show only on days marked as sold out, which flatters your deliveries.']
-      : []),
   ].join(' ');
 }

@@ -15,6 +15,8 @@ import { HISTORY, type Span, scoredDays } from './span.ts';
 
 const MOST_NAMED = 10;
 const FEWEST_WEEKS = 8;
+/** Of the sales. Less goes unexplained by the chance of who takes which lot. */
+const LOOSE_SHARE = 0.02;
 /** An item has stopped if it sold nothing in so many last days, where it used to sell at least so many units in as long. */
 const STOPPED = { days: 28, units: 10 };
 
@@ -28,7 +30,14 @@ const about = (code: WarningCode, lines: readonly Named[], message: (names: stri
   lines.length > 0 ? [warning(code, message(namesOf(lines)))] : [];
 
 /** These speak of today's stock and order, which a replay does not have. */
-const OF_TODAY = new Set<string>(['item-blocked', 'stock-differs', 'no-demand', 'unknown-reference']);
+const OF_TODAY = new Set<string>([
+  'item-blocked',
+  'stock-differs',
+  'no-demand',
+  'unknown-reference',
+  'stock-reckoned',
+  'records-missing',
+]);
 const isOfToday = ({ code, values }: Warning): boolean =>
   OF_TODAY.has(code) || ['stock', 'openOrders', 'forecast'].includes(String(values?.table));
 
@@ -81,11 +90,15 @@ function deliveryWarnings(lines: readonly FinishedLine[]): Warning[] {
       MOST_NAMED,
     );
   const [voided, kept] = [runs.filter(({ isVoid }) => isVoid), runs.filter(({ isVoid }) => !isVoid)];
-  const loose = kept.filter(({ unexplained, sold }) => unexplained > 1e-9 * sold);
+  const loose = kept.filter(({ unexplained, sold }) => unexplained > LOOSE_SHARE * sold);
   const check = 'Check that all are listed, in the units of the sales, and the shelf life.';
-  const flattered = `What your deliveries lost to empty shelves shows only on days marked soldOut${kept.some(({ line }) => line.soldOut.size > 0) ? '' : ', and none is'}. That flatters them.`;
   return [
-    ...(kept.length > 0 ? [warning('comparison-uneven', flattered)] : []),
+    ...about(
+      'comparison-uneven',
+      kept.filter(({ line }) => !line.showsLostSales),
+      (names) =>
+        `Nothing shows when ${names} ran out, so no saving is claimed against those deliveries. Give counts, or mark the days that were soldOut.`,
+    ),
     ...about(
       'deliveries-missing',
       lines.filter(({ delivered }) => !delivered),
@@ -140,6 +153,12 @@ export function resultWarnings(
       where((line) => hasStopped(line, span)),
       (names) =>
         `Nothing of ${names} sold in the last four weeks, and a min–max rule goes on ordering where a buyer would stop. If it was delisted, give its lastSaleOn.`,
+    ),
+    ...about(
+      'comparison-uneven',
+      where(({ counts, deliveries }) => !counts && deliveries !== undefined),
+      (names) =>
+        `No counts are given for ${names}, so lotwise and the rules were told their stock each morning, which favours them. Give the counts that you made.`,
     ),
     ...about(
       'comparison-uneven',

@@ -27,7 +27,13 @@ export function queryOf(shop: KeptShop, schema: SchemaNode): string {
     ...plain
   } = shop.settings;
   return new URLSearchParams([
-    ...flatten({ ...plain, daySoldShare: shareIn(daySoldShare), assume: assumeSettingOf(shop), detail: true }),
+    ...flatten({
+      ...plain,
+      stockCountedOn: shop.settings.today,
+      daySoldShare: shareIn(daySoldShare),
+      assume: assumeSettingOf(shop),
+      detail: true,
+    }),
     ...defaultSettings(schema, defaults),
   ]).toString();
 }
