@@ -21,6 +21,17 @@ report(
   `${percent(lossOf(states, false))}, ${percent(Math.max(...cases.map((one) => lossOf(one, false))))}`,
   '1%, 8%',
 );
+// No item is solved exactly whose lead time can vary, however little.
+const simulated = judgedStates(planOrders, 1, { leadTimeStdDevDays: 1e-9 });
+const wasSimulated = (at) => JSON.stringify(cases[at]) === JSON.stringify(simulated[at]);
+for (const [name, some] of Object.entries({
+  'items that the route solves exactly': cases.filter((_one, at) => !wasSimulated(at)),
+  'items that it simulates': cases.filter((_one, at) => wasSimulated(at)),
+  'items, if all are simulated': simulated,
+})) {
+  const losses = some.map((one) => lossOf(one, false));
+  report(`  ${some.length} ${name}`, `${percent(mean(losses), 2)}, ${percent(Math.max(...losses), 2)}`);
+}
 report('with a forecast', percent(lossOf(states, true)), '3%');
 report(
   'options next to the best with a near loss',

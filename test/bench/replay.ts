@@ -5,7 +5,7 @@ import { fedBackShare, replayedShares, yearOf } from './year.ts';
 /* Replays the last year of each set of sales. Arguments: the files, and any of the words below for only those runs. */
 
 const { planOrders, replayOrders } = await dist('index.js');
-const RUNS = ['demand', 'marked', 'unmarked'];
+const RUNS = ['demand', 'marked', 'unmarked', 'counted'];
 const words = process.argv.slice(2);
 const isWanted = (run) => words.includes(run) || !RUNS.some((one) => words.includes(one));
 
@@ -19,6 +19,11 @@ for (const path of words.filter((word) => !RUNS.includes(word))) {
   }
   if (isWanted('marked'))
     report('lotwise, learning only what it sold, with soldOut', percent(fedBackShare(year, planOrders, true), 2));
+  if (isWanted('counted'))
+    report(
+      'lotwise, with soldOut, and its stock as daily counts',
+      percent(fedBackShare(year, planOrders, true, true), 2),
+    );
   if (isWanted('unmarked'))
     report('lotwise, learning only what it sold', percent(fedBackShare(year, planOrders, false), 2));
 }

@@ -62,21 +62,27 @@ export function replayedShares(year, replayOrders) {
   );
 }
 
-/** Through the order route each morning, which learns only what its own shelves sold, with or without `soldOut`. */
-export function fedBackShare(year, planOrders, marksSoldOut) {
+/** Through the order route each morning, which learns only what its own shelves sold, with or without `soldOut`. It is told its stock, or all its `counts`. */
+export function fedBackShare(year, planOrders, marksSoldOut, asCounts = false) {
   const start = year.from - RUN_IN;
   const firstDay = dayOf(year.dates[start]);
   const monday = firstDay - ((firstDay + 3) % 7);
   const series = year.series.map((one) => ({ ...one, sold: one.sold.slice(), soldOut: one.soldOut.slice() }));
   const lines = series.flatMap((one, at) => {
     const shop = one.parameters && Object.assign(new PlainShop(one.parameters, 0, at + 1), { day: firstDay - monday });
-    return shop ? { at, shop, demand: year.series[at].sold, seen: one } : [];
+    return shop ? { at, shop, demand: year.series[at].sold, seen: one, counts: [] } : [];
   });
   for (let today = start; today < year.steps; today++) {
     if (today === year.from)
       for (const { shop } of lines) Object.assign(shop.units, { demand: 0, sold: 0, spoiled: 0 });
     const request = withParameters({ ...year, series }, today, DAYS_PLANNED);
-    for (const { at, shop } of lines) Object.assign(request.items[at], morningIn(shop, dateOf(monday)));
+    for (const { at, shop, counts } of lines) {
+      const { stock, ...rest } = morningIn(shop, dateOf(monday));
+      counts.push(
+        ...[...stock, { quantity: 0 }].map(({ quantity, expiresOn }) => ({ date: request.today, quantity, expiresOn })),
+      );
+      Object.assign(request.items[at], rest, asCounts ? { counts } : { stock });
+    }
     const { orders } = planOrders({ ...request, assume: OF_REAL_SALES });
     for (const { shop, demand, seen } of lines) {
       const { lines: answered } = orders.find(({ location = '' }) => location === seen.location);

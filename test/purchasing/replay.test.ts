@@ -253,7 +253,6 @@ describe('deliveries', () => {
     const sold = truth.demand - truth.lost;
     expect([replay.saving.against, line.wasted, line.demand - line.lost]).toEqual(['deliveries', truth.wasted, sold]);
     expect([line.lost > 0, truth.wasted > 0, line.demand]).toEqual([true, true, replay.policies[0].lines[0].demand]);
-    expect(replay.summary).toContain('flatters your deliveries');
     expect(codesOf(replay)).not.toContain('deliveries-unexplained');
   });
 

@@ -111,7 +111,7 @@ it.each([
   ['2027-01-03', false],
   ['2027-01-02', true],
   ['2026-12-28', true],
-])('says whether a count of %s is old', async (day, isOld) => {
+])('says whether a count of %s, with no sales to roll it by, is old', async (day, isOld) => {
   const files = [ITEMS, ['stock', 'count.csv', `SKU,Quantity,Count date\nA,20,${day}`]];
   expect(askedIn(await ask(files))).toEqual(isOld ? ['count-is-old'] : []);
   expect(quantityIn(await ask(files, 'assume=count-is-old'))).toBe(70 - 20);

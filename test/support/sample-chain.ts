@@ -1,5 +1,6 @@
-import { dateAt, madeUpSales } from './sales.ts';
-import { ITEMS, meanSales, SAMPLE_SHOP } from './sample-shop.ts';
+import { dateAt } from './sales.ts';
+import { recordTables, sampleRecords } from './sample-records.ts';
+import { CLOSED, demandOf, ITEMS, meanSales, SAMPLE_SHOP } from './sample-shop.ts';
 
 /* Three made-up stores that sell the sample shop's dairy and bread. `npm run sample` writes them to docs/chain.xlsx. */
 
@@ -28,27 +29,25 @@ function inEachStore([header, ...rows], scaled) {
   ];
 }
 
-function salesOf([store, [, , size]], place) {
+const records = Object.entries(STORES).map(([store, [, , size]], place) => {
   const liftOn = (offset) => (store === 'HARBOUR' && MARKETS.includes(offset) ? 1.5 : 1);
-  return items.flatMap((item, at) =>
-    madeUpSales(
-      100 * (place + 1) + at,
-      DAYS,
-      (offset) => size * liftOn(offset) * meanSales(item, offset),
-      1 + item[10] / 25,
-    )
-      .filter(({ quantity }) => quantity > 0)
-      .map(({ date, quantity }) => [store, item[0], date, quantity]),
+  const demands = items.map((item, at) =>
+    demandOf(item, 100 * (place + 1) + at, DAYS, (offset) => size * liftOn(offset) * meanSales(item, offset)),
   );
-}
+  return { store, ...sampleRecords(items, demands, { closed: CLOSED, poorSupplier: 'Mill Bakery', seed: place + 2 }) };
+});
 
 const { Items, Stock, Suppliers, Stores, Promotions } = SAMPLE_SHOP;
 
 export const SAMPLE_CHAIN = {
   Items: inEachStore(Items, ['Min', 'Max']),
-  Stock: inEachStore(Stock, ['Quantity']),
+  // Bread is not counted today.
+  Stock: inEachStore(
+    Stock.filter(([id]) => id !== 'SOURDOUGH' && id !== 'CROISSANT'),
+    ['Quantity'],
+  ),
   'Open orders': inEachStore(SAMPLE_SHOP['Open orders'], ['Quantity']),
-  Sales: [['Store', 'SKU', 'Date', 'Quantity'], ...Object.entries(STORES).flatMap(salesOf)],
+  ...recordTables((name) => records.flatMap((own) => own[name].map((row) => [own.store, ...row])), ['Store']),
   Suppliers: Suppliers.filter(([name], at) => at === 0 || SUPPLIERS.includes(name)),
   Stores: [Stores[0], ...Object.entries(STORES).map(([id, [name, calendar]]) => [id, name, calendar, Stores[1][3]])],
   Events: [['Event', 'From', 'Stores'], ...MARKETS.map((offset) => ['Fish market', dateAt(offset), 'HARBOUR'])],

@@ -1,11 +1,12 @@
-import { dateAt, madeUpSales, weekdayAt } from './sales.ts';
+import { dateAt, madeUpSales, TODAY, weekdayAt } from './sales.ts';
+import { recordTables, sampleRecords } from './sample-records.ts';
 
 /* A small made-up grocer on the morning of 2027-01-04. `npm run sample` writes it to docs/shop.xlsx. */
 
 /** Sundays are closed. */
 const WEEK = [0.95, 0.9, 0.95, 1.1, 1.4, 1.7, 0];
 
-/** After the item's own columns: its sales a day, and its stock as [quantity, days to its last selling day]. */
+/** After the item's own columns: its sales a day, and any count of this morning as [quantity, days to its last selling day]. */
 export const ITEMS = [
   [
     'MILK',
@@ -46,15 +47,15 @@ export const ITEMS = [
   ['CHEDDAR', 'Mature cheddar 400 g', 'Hill Dairy', 'D-412', 'pack', 3.1, 4.9, 70, 8, 0, 3, [[14, 48]]],
   ['SOURDOUGH', 'Sourdough loaf', 'Mill Bakery', 'B7', 'loaf', 1.9, 3.9, 2, 1, 0.7, 14, [[5, 0]]],
   ['CROISSANT', 'Croissant', 'Mill Bakery', 'B12', 'piece', 0.45, 1.3, 1, 6, 0, 30, [[0]]],
-  ['STRAWBERRY', 'Strawberries 400 g', 'Green Farm', '5520', 'punnet', 1.9, 3.4, 4, 8, 0.6, 7, [[10, 1]]],
-  ['SALAD', 'Mixed salad 150 g', 'Green Farm', '6104', 'bag', 0.75, 1.6, 5, 10, 0.6, 11, [[19, 2]]],
-  ['APPLE', 'Apples, bag of 6', 'Green Farm', '4001', 'bag', 1.15, 2, 21, 12, 0.2, 9, [[22, 15]]],
+  ['STRAWBERRY', 'Strawberries 400 g', 'Green Farm', '5520', 'punnet', 1.9, 3.4, 4, 8, 0.6, 7, []],
+  ['SALAD', 'Mixed salad 150 g', 'Green Farm', '6104', 'bag', 0.75, 1.6, 5, 10, 0.6, 11, []],
+  ['APPLE', 'Apples, bag of 6', 'Green Farm', '4001', 'bag', 1.15, 2, 21, 12, 0.2, 9, []],
   ['OIL', 'Olive oil 750 ml', 'Pantry Wholesale', 'PW-8841', 'bottle', 5.6, 8.5, 540, 6, 0, 1.4, [[31, 420]]],
   ['PASTA', 'Penne 500 g', 'Pantry Wholesale', 'PW-2210', 'pack', 0.6, 1.15, 720, 12, 0, 6, [[130, 610]]],
 ];
 
 const DAYS = 371;
-const CLOSED = ['2026-01-01', '2026-04-05', '2026-12-25', '2026-12-26', '2027-01-01'];
+export const CLOSED = ['2026-01-01', '2026-04-05', '2026-12-25', '2026-12-26', '2027-01-01'];
 /** The last shopping days before Easter and Christmas, and what sells most on them. */
 const FEASTS = { '2026-04-02': 1.3, '2026-04-04': 1.4, '2026-12-22': 1.3, '2026-12-23': 1.6, '2026-12-24': 1.7 };
 const FESTIVE = ['CREAM', 'BUTTER', 'CHEDDAR'];
@@ -96,6 +97,15 @@ const RULES = {
   PASTA: [50, 150],
 };
 
+export const demandOf = (item, seed, days, meanAt) =>
+  madeUpSales(seed, days, meanAt, 1 + item[10] / 25).map(({ quantity }) => quantity);
+
+const records = sampleRecords(
+  ITEMS,
+  ITEMS.map((item, at) => demandOf(item, at + 1, DAYS, (offset) => meanSales(item, offset))),
+  { closed: CLOSED, poorSupplier: 'Green Farm', seed: 1 },
+);
+
 export const SAMPLE_SHOP = {
   Items: [
     [
@@ -115,9 +125,9 @@ export const SAMPLE_SHOP = {
     ...ITEMS.map((item) => [...item.slice(0, 10), ...RULES[item[0]]]),
   ],
   Stock: [
-    ['SKU', 'Quantity', 'Expiry Date'],
+    ['SKU', 'Quantity', 'Expiry Date', 'Count Date'],
     ...ITEMS.flatMap((item) =>
-      item[11].map(([quantity, days]) => [item[0], quantity, days === undefined ? '' : dateAt(days)]),
+      item[11].map(([quantity, days]) => [item[0], quantity, days === undefined ? '' : dateAt(days), TODAY]),
     ),
   ],
   'Open orders': [
@@ -125,14 +135,7 @@ export const SAMPLE_SHOP = {
     ['SOURDOUGH', 12, dateAt(0)],
     ['CROISSANT', 30, dateAt(0)],
   ],
-  Sales: [
-    ['SKU', 'Date', 'Quantity'],
-    ...ITEMS.flatMap((item, seed) =>
-      madeUpSales(seed + 1, DAYS, (offset) => meanSales(item, offset), 1 + item[10] / 25).flatMap(
-        ({ date, quantity }) => (quantity > 0 ? [[item[0], date, quantity]] : []),
-      ),
-    ),
-  ],
+  ...recordTables((name) => records[name]),
   Suppliers: [
     [
       'Supplier',
