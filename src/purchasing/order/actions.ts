@@ -1,111 +1,31 @@
 import { dateOf } from '../../contract/dates.ts';
 import { questionKindOf } from '../../contract/doubts.ts';
 import type { Warning } from '../../contract/warnings.ts';
-import { precise, rounded } from '../../contract/wording.ts';
-import { invoiceFor, orderFor } from '../../inventory/daily/goods.ts';
-import { worthOfCounting } from '../../inventory/daily/today/count-worth.ts';
+import { precise } from '../../contract/wording.ts';
 import { marginOn } from '../../inventory/daily/today/margins.ts';
 import { meanFlow } from '../../inventory/daily/today/mean-flow.ts';
-import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { inCents } from '../../numerics/cents.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { isOverdue } from '../../shop/arrivals.ts';
-import { orFailure } from '../../shop/failures.ts';
 import type { Action } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
-import type { ForecastLine } from '../line.ts';
+import { countUnsureStock, countWrongStock } from './count-actions.ts';
 import type { OrderSchedule } from './days.ts';
+import { costOf, type Found, has, type Morning, quantityIf, unitsIn } from './line-morning.ts';
 import { type LineState, lineStateOf } from './line-state.ts';
-import { type PricedLine, priceLine } from './pricing.ts';
-import { LIKELY, money } from './wording.ts';
+import type { PricedLine } from './pricing.ts';
+import { LIKELY } from './wording.ts';
 
 /* What about a line needs a person. */
-
-export interface Morning {
-  readonly line: PricedLine;
-  readonly state: LineState;
-  readonly quantity: number;
-  readonly outlook: readonly DayAhead[];
-  readonly schedule: OrderSchedule | undefined;
-}
-
-type Found = Pick<Action, 'kind' | 'quantity' | 'date' | 'value' | 'summary'>;
 
 /** Deviations of demand by which stock must outlast it, to be likely to expire and not just able to. */
 const SURE_TO_EXPIRE = 0.5;
 const LONGEST_LOOK = 366;
 
-const has = ({ line }: Morning, code: string): boolean => line.warnings.some((warning) => warning.code === code);
-const unitsIn = (lots: readonly { quantity: number }[] = []): number => sumOf(lots.map(({ quantity }) => quantity));
 const inUnits = (units: number, { product }: LineState): number =>
   product.goods.isWhole ? Math.round(units) : Number(units.toPrecision(3));
-const costOf = (units: number, { goods }: PricedLine): number =>
-  (units * invoiceFor(goods.limits.least || 1, goods.tiers)) / (goods.limits.least || 1);
-
-/** What the line would be, as changed. On a day without an order, it is the mean demand that the next one covers. */
-function quantityIf({ schedule }: Morning, changed: ForecastLine): number {
-  const input = { ...changed, fixedQuantity: undefined };
-  const { canOrderToday, timetable, product, opening } = lineStateOf(input, schedule);
-  if (canOrderToday) {
-    const priced = orFailure(input, () => priceLine(input, schedule));
-    return 'error' in priced ? 0 : Math.min(Math.max(priced.best, priced.range.least), priced.range.most);
-  }
-  const { arrival, nextArrival } = timetable.coverOf(timetable.orderDayFrom(0));
-  const need =
-    timetable.meanBefore(Math.min(nextArrival, arrival + product.goods.life)) - timetable.meanBefore(arrival);
-  return need > unitsIn(opening.coming) ? tidy(orderFor(need - unitsIn(opening.coming), product.goods.limits)) : 0;
-}
-
-function count(morning: Morning): Found[] {
-  const { input } = morning.line;
-  const book = unitsIn(input.stock);
-  const isPhantom = unitsIn(morning.state.opening.shelf) > 0 && has(morning, 'stopped-selling');
-  if (!isPhantom && book >= 0) return [];
-  const quantity = quantityIf(morning, { ...input, stock: [] });
-  const cause = isPhantom
-    ? `the ${input.rolled?.basis === 'rolled' ? 'ledger' : 'book'} has ${precise(book)}, but its sales have stopped`
-    : `the book has ${precise(book)}`;
-  const summary = `Count this shelf: ${cause}. If it is empty, order ${precise(quantity)}.`;
-  return [{ kind: 'count', quantity, value: costOf(Math.abs(book), morning.line), summary }];
-}
-
-/** The book is far out if it differs from the ledger by so many deviations, and by this share of the larger. */
-const FAR_OUT = { deviations: 2, share: 0.2 };
-
-/** A shelf is best counted on the morning of its order, unless its records are wrong. */
-function worthCounting(morning: Morning): Found[] {
-  const { line, state } = morning;
-  const { rolled } = line.input;
-  if (rolled?.basis !== 'rolled' || !state.hasDemand) return [];
-  const units = unitsIn(state.opening.shelf);
-  const { stdDev, book = units } = rolled;
-  const gap = Math.abs(book - units);
-  const isFarOut =
-    gap >
-    Math.max(FAR_OUT.deviations * stdDev, FAR_OUT.share * Math.max(book, units), Number(state.product.goods.isWhole));
-  const lacksRecords = has(morning, 'records-missing');
-  if (!state.canOrderToday && !isFarOut && !lacksRecords) return [];
-  const value = worthOfCounting(
-    state,
-    isFarOut ? Math.hypot(stdDev, gap / 2) : stdDev,
-    state.parameters.targetFillRate ?? 0,
-  );
-  if (!isFarOut && !lacksRecords && inCents(value) === 0) return [];
-  const cause = isFarOut
-    ? `, but the book has ${precise(book)}`
-    : lacksRecords
-      ? ', but a delivery is missing from it'
-      : `, give or take ${rounded(Number(stdDev.toPrecision(stdDev < 10 ? 1 : 2)))}`;
-  return [
-    {
-      kind: 'count',
-      value,
-      summary: `Count this shelf: the ledger has ${precise(tidy(units))}${cause}.${inCents(value) > 0 ? ` Knowing would save about ${money(value)}.` : ''}`,
-    },
-  ];
-}
 
 function expiring({ line, state, quantity }: Pick<Morning, 'line' | 'state' | 'quantity'>): Found[] {
   const { product, timetable, opening } = state;
@@ -182,9 +102,9 @@ function toldOf({ input: { id, group, echo } }: PricedLine, found: readonly Foun
 export function actionsOf(morning: Morning): Action[] {
   const { line } = morning;
   if (line.input.replacedBy !== undefined) return [];
-  const doubts = count(morning);
+  const doubts = countWrongStock(morning);
   // What follows from a stock in doubt waits for the count.
-  const ofStock = doubts.length > 0 ? doubts : [...worthCounting(morning), ...expiring(morning), ...short(morning)];
+  const ofStock = doubts.length > 0 ? doubts : [...countUnsureStock(morning), ...expiring(morning), ...short(morning)];
   return toldOf(line, [...ofStock, ...chase(line), ...stopped(morning)]);
 }
 
