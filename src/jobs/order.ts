@@ -4,67 +4,26 @@ import { requestIn } from '../ingest/json/shop.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import type { SupplierReliability } from '../purchasing/answers.ts';
 import { Orders } from '../purchasing/answers.ts';
-import { heldInDoubt, requireNoDoubts, valueMissingFrom, withShareOfLimits } from '../purchasing/doubts/hold.ts';
-import { grouped } from '../purchasing/groups.ts';
 import { answeredLine } from '../purchasing/order/answered-line.ts';
-import type { OrderSchedule } from '../purchasing/order/days.ts';
 import { withJoinedWarnings } from '../purchasing/order/joined-warnings.ts';
-import { type PricedLine, priceLine } from '../purchasing/order/pricing.ts';
-import { type ChosenOrder, chosenOrder, type LineWithActions, ordersOf } from '../purchasing/order/purchase-order.ts';
-import { laterOrdersFor } from '../purchasing/order/schedule.ts';
+import type { PricedLine } from '../purchasing/order/pricing.ts';
+import { type LineWithActions, ordersOf } from '../purchasing/order/purchase-order.ts';
 import { reliabilityOf } from '../purchasing/reliability/report.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
-import { isFailed, orFailure, soundIn } from '../shop/failures.ts';
+import { isFailed, soundIn } from '../shop/failures.ts';
+import type { Chosen, Decision, Scheduled } from './decisions.ts';
+import { DECISION_TASKS, decisionSteps, planDecisions } from './decisions.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
-import { type Chunk, chunkOf, groupIn, inputsIn, linesIn, type OrderLines, type PackedGroup } from './packed-lines.ts';
-import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
+import { type Chunk, groupIn, inputsIn, linesIn, type OrderLines } from './packed-lines.ts';
+import { purchasingRoute, readUpload } from './purchasing.ts';
 import { all, both, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
-type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
-type Chosen = Omit<ChosenOrder, 'reliability'>;
 type Answered = Packed<LineWithActions[]>;
 
-/** The chunks come back only where their lines have changed. */
-function findSchedule(order: OrderLines): { schedule: OrderSchedule | undefined; chunks?: Chunk[] } {
-  const { group, inputs } = inputsIn(order);
-  const sound = soundIn(inputs);
-  const { schedule, rooms } = laterOrdersFor(withShareOfLimits(group, sound.length / inputs.length), sound);
-  if (rooms.size === 0) return { schedule };
-  const lines = inputs.map((input) => (isFailed(input) ? input : { input: { ...input, room: rooms.get(input) } }));
-  return { schedule, chunks: order.chunks.map(({ count }) => chunkOf(lines.splice(0, count))) };
-}
-
-function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): Chunk<PricedLine> {
-  const { inputs } = inputsIn({ group, chunks: [chunk] });
-  return chunkOf(
-    inputs.map((line) =>
-      isFailed(line)
-        ? line
-        : orFailure({ ...line, ...line.echo }, () => heldInDoubt(priceLine(line, schedule), schedule)),
-    ),
-  );
-}
-
-/** `quantities` goes by chunk, and has those of the lines that have not failed. */
-function chooseOrder({ priced, schedule, ...rest }: Scheduled & { priced: Chunk<PricedLine>[] }): {
-  chosen: Packed<Chosen>;
-  quantities: number[][];
-  isWide: boolean;
-} {
-  const group = groupIn(rest.group);
-  const byChunk = priced.map((chunk) => linesIn([chunk], group));
-  const lines = byChunk.map(soundIn);
-  const chosen = chosenOrder(group, lines.flat(), schedule, valueMissingFrom(byChunk.flat(), group));
-  const quantities = chosen.basket.quantities.values();
-  return {
-    chosen: packed(chosen),
-    quantities: lines.map((some) => some.map(() => quantities.next().value as number)),
-    isWide: chosen.binding.length > 0 || chosen.basket.deliveryCost > 0,
-  };
-}
-
-function answerLines(task: Scheduled & { chunk: Chunk<PricedLine>; quantities: number[]; isWide: boolean }): Answered {
+function answerLines(
+  task: Scheduled & { chunk: Chunk<PricedLine>; quantities: readonly number[]; isWide: boolean },
+): Answered {
   const { group, chunk, quantities, isWide, schedule } = task;
   const next = quantities.values();
   return packed(
@@ -78,18 +37,15 @@ function rateSupplier({ schedule, ...order }: OrderLines & Scheduled): SupplierR
   return reliabilityOf(soundIn(inputsIn(order).inputs), schedule);
 }
 
-function* orderSteps(
-  order: OrderLines,
+function* answerSteps(
+  decision: Decision,
 ): Steps<{ chosen: Packed<Chosen>; reliability: SupplierReliability; lines: Answered[] }> {
-  const { schedule, chunks = order.chunks } = yield* run(findSchedule, order);
-  const scheduled = { group: order.group, schedule };
-  const [reliability, priced] = yield* both(
-    run(rateSupplier, { ...order, schedule }),
-    all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }, chunk.count))),
-  );
-  const { chosen, quantities, isWide } = yield* run(chooseOrder, { ...scheduled, priced });
-  const lines = yield* all(
-    priced.map((chunk, at) => run(answerLines, { ...scheduled, chunk, quantities: quantities[at] ?? [], isWide })),
+  const { group, chunks, schedule, priced, chosen, quantities, isWide } = decision;
+  const [reliability, lines] = yield* both(
+    run(rateSupplier, { group, chunks, schedule }),
+    all(
+      priced.map((chunk, at) => run(answerLines, { group, schedule, chunk, quantities: quantities[at] ?? [], isWide })),
+    ),
   );
   return { chosen, reliability, lines };
 }
@@ -108,15 +64,12 @@ export const orderJob = documentJob({
     Orders,
     'Orders',
   ),
-  tasks: { ...LINE_TASKS, findSchedule, rateSupplier, priceLines, chooseOrder, answerLines },
+  tasks: { ...DECISION_TASKS, rateSupplier, answerLines },
   read: (upload: Upload<PurchasingQuery>) => readUpload('order', upload),
-  plan(request) {
-    requireNoDoubts(request.shop.warnings);
-    return planPurchasing(grouped(request));
-  },
+  plan: planDecisions,
   *steps(work) {
-    const orders = yield* lineSteps(work);
-    return { rest: work.rest, orders: yield* all(orders.map(orderSteps)) };
+    const decisions = yield* decisionSteps(work);
+    return { rest: work.rest, orders: yield* all(decisions.map(answerSteps)) };
   },
   answer: ({ rest, orders }) =>
     ordersOf(
