@@ -17,6 +17,7 @@ import { checkOrderItem } from './json/shop.ts';
 import { TABLES } from './specs/index.ts';
 import { isOutOfUse } from './specs/item-status.ts';
 import { items } from './specs/items.ts';
+import { markdownIn } from './specs/markdown.ts';
 import type { ItemRecord, JoinedRow, TableRecord } from './specs/record.ts';
 import { rowFailure } from './specs/record.ts';
 import { withReliability } from './specs/reliability.ts';
@@ -84,6 +85,7 @@ function ownFactsOf(record: ItemRecord, notes: Warning[]): ItemFacts {
     maxStock: fields.shelfCapacity || undefined,
     presentRule: presentRuleIn(fields),
     reliability: withReliability(fields).reliability,
+    markdown: markdownIn(fields),
     quantity: fields.fixedQuantity ?? (isOutOfUse(record, notes) ? 0 : undefined),
   };
 }

@@ -25,6 +25,7 @@ import { requireFewEnoughLines } from './limits.ts';
 import { tagFiller } from './rows/kind.ts';
 import { sourcesOf } from './sources.ts';
 import { items } from './specs/items.ts';
+import { markdownSetIn } from './specs/markdown.ts';
 import { openOrders } from './specs/open-orders.ts';
 import type { PurchasingQuery, ReplayQuery } from './specs/query.ts';
 import { inTable, isRecord } from './specs/record.ts';
@@ -46,6 +47,7 @@ function settingsOfQuery({
   daySoldShare,
   stockCountedOn,
   maxCounts,
+  markdown,
   detail,
   defaults,
   decimal,
@@ -61,6 +63,7 @@ function settingsOfQuery({
     ...salesSettingsIn(query),
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
+    ...(markdown && { markdown: markdownSetIn(markdown) }),
     ...definedIn({ stockCountedOn, maxCounts, timeNow, buyer, currency, from }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;

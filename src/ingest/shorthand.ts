@@ -10,7 +10,17 @@ import type { TableInput } from './specs/spec.ts';
 /** The items' own columns that stand in for a table. */
 const TOTALS = { stock: 'onHand', openOrders: 'onOrder' };
 /** `columns[sales.date]` is for the sales; so is a bare `columns[date]`. */
-const OF_SALES = ['date', 'quantity', 'soldOut', 'location', 'promotion', 'price', 'amount', 'daysOutOfStock'];
+const OF_SALES = [
+  'date',
+  'quantity',
+  'soldOut',
+  'location',
+  'promotion',
+  'markdown',
+  'price',
+  'amount',
+  'daysOutOfStock',
+];
 
 /** `sheet` and `tables`, which say where the tables are. `labels` are of the files of the main table, the first of `all`. */
 export function placingShorthand(

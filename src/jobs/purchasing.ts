@@ -7,7 +7,13 @@ import { RECORD_PART, readRequest } from '../ingest/read.ts';
 import { TABLES } from '../ingest/specs/index.ts';
 import { PurchasingQuery } from '../ingest/specs/query.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import { CHAIN_EXAMPLE, LEDGER_EXAMPLE, ORDER_EXAMPLE, PLANNED_ORDER_EXAMPLE } from '../purchasing/example.ts';
+import {
+  CHAIN_EXAMPLE,
+  LEDGER_EXAMPLE,
+  MARKDOWN_EXAMPLE,
+  ORDER_EXAMPLE,
+  PLANNED_ORDER_EXAMPLE,
+} from '../purchasing/example.ts';
 import type { GroupedShop } from '../purchasing/groups.ts';
 import type { LeanLine } from '../purchasing/line.ts';
 import { forecastLineOf, withRecentSales } from '../purchasing/line.ts';
@@ -67,6 +73,7 @@ export function purchasingRoute(
       { title: 'Milk and butter from one dairy', value: ORDER_EXAMPLE },
       { title: 'Two stores, with cut-offs, a deal and shelves', value: CHAIN_EXAMPLE },
       { title: 'No count today, and a supplier who fails', value: LEDGER_EXAMPLE },
+      { title: 'Whether to mark down what expires today', value: MARKDOWN_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
     ],
     answer: {

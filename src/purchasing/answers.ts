@@ -119,6 +119,12 @@ const Action = open(
     ),
     date: Optional(dateField('By when they expire, from when it is short, or when they were due.')),
     value: figure('The money at stake. For a count, what knowing would save.'),
+    percent: Optional(
+      figure("Of `expiring`, with `markdown`: today's discount on the units on their last day. 0 if none pays."),
+    ),
+    gain: Optional(
+      figure('What that is expected to earn over no markdown, counting the fresher units that it leaves.'),
+    ),
     summary,
   },
   component('Action', 'Something that needs a person.'),

@@ -151,3 +151,28 @@ export const LEDGER_EXAMPLE: OrderRequest = {
     },
   ],
 };
+
+export const MARKDOWN_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  markdown: { percents: [20, 35, 50], switchRate: 1, extraDemandRate: 0.5 },
+  defaults: { holdingRatePerYear: 0.15, leadTimeDays: 1, shelfLifeDays: 3 },
+  items: [
+    {
+      id: 'SALAD',
+      markdown: { switchRate: 1.5 },
+      parameters: { annualDemand: 3650, unitCost: 2, sellingPrice: 3.2, freshestFirstShare: 0.8 },
+      stock: [
+        { quantity: 9, expiresOn: '2027-01-04' },
+        { quantity: 6, expiresOn: '2027-01-05' },
+      ],
+      openOrders: [{ quantity: 8, arrivesOn: '2027-01-04' }],
+    },
+    {
+      id: 'MILK',
+      parameters: { unitCost: 0.9, sellingPrice: 1.45, freshestFirstShare: 0.1 },
+      stock: [{ quantity: 26, expiresOn: '2027-01-04' }],
+      openOrders: [],
+      sales: [...EXAMPLE_SALES, { date: '2027-01-02', quantity: 2, price: 0.95, markdown: true }],
+    },
+  ],
+};

@@ -42,6 +42,7 @@ type Kept =
   | 'backorders'
   | 'fixedQuantity'
   | 'loadPerUnit'
+  | 'markdown'
   | 'replacedBy'
   | 'rolled'
   | 'supply'
@@ -200,6 +201,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     isNew,
     forecast,
     stock,
+    markdown: line.markdown,
     rolled: line.rolled,
     supply: line.supply,
     openOrders,

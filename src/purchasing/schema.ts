@@ -100,6 +100,7 @@ export const requestFields = {
       maximum: MOST_ITEMS_ORDERED,
     }),
   ),
+  markdown: itemTermFields.markdown,
   ...documentFields,
   orderRecord: Optional(OrderRecord),
   assume: Optional(Assume),

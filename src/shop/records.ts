@@ -30,6 +30,9 @@ export const Sales = Type.Array(
       ),
       promotion: Optional(Type.Boolean({ description: 'The item was on promotion that day.' })),
       price: Optional(priceField('What a unit sold for.')),
+      markdown: Optional(
+        Type.Boolean({ description: 'It was a clearance. Its units count, and its `promotion` and `price` do not.' }),
+      ),
     },
     component('Sale'),
   ),

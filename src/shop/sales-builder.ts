@@ -5,6 +5,8 @@ import type { SalesHistory } from './sales.ts';
 export interface SaleMarks {
   readonly soldOut?: boolean;
   readonly promotion?: boolean;
+  /** A clearance, which is no promotion and says nothing of the price. */
+  readonly markdown?: boolean;
   readonly isUnreadable?: boolean;
   readonly price?: number;
   /** 0 where `price` was worked out from the takings. Default: that price. */
@@ -33,7 +35,8 @@ export class SalesBuilder {
   private mergeAt = FIRST_MERGE;
 
   add(day: number, quantity: number, marks: SaleMarks = {}): void {
-    const { soldOut, promotion, isUnreadable, price, listedPrice = price, daysOutOfStock } = marks;
+    const { soldOut, isUnreadable, daysOutOfStock } = marks;
+    const { promotion, price, listedPrice = price }: SaleMarks = marks.markdown ? {} : marks;
     const { days, quantities } = this;
     if (days.at(-1) !== day) {
       if ((days.at(-1) ?? -Infinity) > day) this.isOrdered = false;

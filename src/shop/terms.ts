@@ -4,6 +4,7 @@ import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { DayOfWeek, SomeParameters } from '../item/daily/parameters.ts';
+import { Markdown } from './markdown.ts';
 import { Reliability } from './reliability.ts';
 
 /* What a supplier or a shelf asks of an order, beyond any model's parameters. */
@@ -80,6 +81,7 @@ export const itemTermFields = {
   ),
   purchasePrices: Optional(Type.Array(PurchasePrice, { maxItems: 400 })),
   reliability: Optional(Reliability),
+  markdown: Optional(Markdown),
 };
 
 export type ItemTerms = Static<TObject<typeof itemTermFields>>;

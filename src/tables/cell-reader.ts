@@ -65,7 +65,7 @@ export class CellReader {
     if (field.kind === 'number') return this.number(cell, field, scale);
     const text = textOf(cell).trim();
     if (field.kind === 'pairs') return this.pairs(text, field);
-    if (field.kind === 'numbers') return this.numbers(text);
+    if (field.kind === 'numbers') return this.numbers(text, field);
     if (field.kind === 'flag')
       return truthOf(cell) ?? new Complaint(`${quoted(text)} is neither yes nor no. Write true or false.`);
     if (field.kind === 'weekdays')
@@ -158,8 +158,9 @@ export class CellReader {
   }
 
   /** `0.8 0.8 1.4`. Being small, none has a thousands separator, so either mark is a decimal one. */
-  private numbers(text: string): number[] | Complaint {
-    const plain = text.replace(/^\[|\]$/g, '').trim();
+  private numbers(text: string, { dimension }: Field): number[] | Complaint {
+    const bare = dimension.isPercent ? text.replace(/ ?%/g, '').replaceAll('/', ' ') : text;
+    const plain = bare.replace(/^\[|\]$/g, '').trim();
     const parts = plain.split(/[\s;|]/.test(plain) ? /,?[\s;|]+/ : ',');
     const values = parts.map((part) =>
       /^\d*[.,]?\d+(?:e-\d+)?$/i.test(part) ? Number(part.replace(',', '.')) : Number.NaN,

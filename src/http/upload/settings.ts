@@ -5,7 +5,7 @@ import type { Received } from './receive.ts';
 
 /** Their keys are a file's name or an item's id, and no path. */
 const KEYED_BY_USER = ['tables', 'tills', 'shelves', 'quantities'];
-const GROUPS = ['defaults', 'columns', 'buyer', ...KEYED_BY_USER];
+const GROUPS = ['defaults', 'columns', 'buyer', 'markdown', ...KEYED_BY_USER];
 
 /** The query's settings and a form's, with `defaults[shortage.maxDays]` and `defaults[shortage][maxDays]` alike nested. */
 export function settingsIn({ query }: FastifyRequest, { settings }: Received): object {

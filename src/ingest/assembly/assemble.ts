@@ -29,6 +29,9 @@ const withCountDate = (line: Line | RejectedLine, date: string | undefined): Lin
     ? line
     : { ...line, stock: line.stock?.map((lot) => ({ ...lot, countedOn: lot.countedOn ?? date })) };
 
+const withMarkdown = (line: Line | RejectedLine, shared: Line['markdown']): Line | RejectedLine =>
+  isFailed(line) || !shared ? line : { ...line, markdown: { ...shared, ...line.markdown } };
+
 function shopOf(facts: ShopFacts): Shop {
   const { settings, lists } = facts;
   const stores = storesOf(facts);
@@ -42,7 +45,9 @@ function shopOf(facts: ShopFacts): Shop {
     period: settings.period,
     stores,
     suppliers,
-    lines: withReplacements(withoutTwins(lines).map((line) => withCountDate(line, settings.stockCountedOn))),
+    lines: withReplacements(
+      withoutTwins(lines).map((line) => withMarkdown(withCountDate(line, settings.stockCountedOn), settings.markdown)),
+    ),
     ...lists,
     openLines,
     hasOpenOrders: (facts.lastExport ?? settings.orderRecord) !== undefined || openLines.length > 0,

@@ -27,7 +27,7 @@ export interface RowDetails {
 
 /** What a column can say of a whole row in each shape of table. */
 const MARKS_BY_SHAPE = {
-  byRow: ['promotion', 'price', 'amount', 'group', 'daysOutOfStock'],
+  byRow: ['promotion', 'markdown', 'price', 'amount', 'group', 'daysOutOfStock'],
   byItem: ['promotion'],
   byDate: ['group'],
 } as const;

@@ -9,7 +9,10 @@ import { keyOf } from '../../tables/words.ts';
 /* What a row of sales may say beside its item, date and quantity. None of it can stop a table from being read. */
 
 export type MarkColumns = Partial<
-  Record<'promotion' | 'price' | 'amount' | 'discount' | 'returned' | 'cancelled' | 'group' | 'daysOutOfStock', Heading>
+  Record<
+    'promotion' | 'markdown' | 'price' | 'amount' | 'discount' | 'returned' | 'cancelled' | 'group' | 'daysOutOfStock',
+    Heading
+  >
 >;
 
 export interface RowMarks extends SaleMarks {
@@ -20,17 +23,17 @@ export interface RowMarks extends SaleMarks {
   readonly returned?: number;
 }
 
-const NO_PROMOTION =
-  /^(?:|0+|none|na|n\W?a|nan|nil|null|keine?|aucune?|(?:regular|normal|standard|full|list|base)(?:price)?|(?:no|non|not|noton|without|ohne|keine?)(?:promo(?:tion|ted)?|discount(?:ed)?|offer|sale|deal|aktion|rabatt|applicable))$/;
+const NO_MARK =
+  /^(?:|0+|none|na|n\W?a|nan|nil|null|keine?|aucune?|(?:regular|normal|standard|full|list|base)(?:price)?|(?:no|non|not|noton|without|ohne|keine?)(?:promo(?:tion|ted)?|discount(?:ed)?|offer|sale|deal|aktion|rabatt|reduced|markdown|markeddown|clearance|applicable))$/;
 /** A price under such a header is the takings over the units. */
 const FROM_TAKINGS = /^(?:net|actual|average|avg|sold)/;
 /** A smaller discount, as a share of the price, draws no buyers. */
 const LEAST_DISCOUNT = 0.075;
 const MOST_CELLS_KEPT = 10_000;
 
-/** A promotion may be marked by yes, by its discount, or by its name. */
-function isPromotion(cell: Cell): boolean {
-  return truthOf(cell) ?? (figureIn(cell, undefined) !== 0 && !NO_PROMOTION.test(keyOf(textOf(cell).slice(0, 40))));
+/** A promotion or a clearance may be marked by yes, by its discount, or by its name. */
+function isMark(cell: Cell): boolean {
+  return truthOf(cell) ?? (figureIn(cell, undefined) !== 0 && !NO_MARK.test(keyOf(textOf(cell).slice(0, 40))));
 }
 
 /** `factor` is the item's units in one of those that the row's price is for. */
@@ -54,7 +57,7 @@ export class MarkReader {
   private decimal: DecimalMark | undefined;
   /** A till repeats few prices and marks, so each text is read once. */
   private readonly figures = new Map<Cell, number>();
-  private readonly promotions = new Map<Cell, boolean>();
+  private readonly marks = new Map<Cell, boolean>();
 
   constructor(columns: MarkColumns, decimal: DecimalMark | undefined, onFault: MarkReader['onFault']) {
     [this.columns, this.decimal, this.onFault] = [columns, decimal, onFault];
@@ -63,24 +66,31 @@ export class MarkReader {
   }
 
   read(cells: readonly Cell[], row: number): RowMarks {
-    const { promotion, price, amount, discount, returned, cancelled, daysOutOfStock } = this.columns;
-    const cell = promotion && cells[promotion.index];
-    if (cell !== undefined && !this.promotions.has(cell)) {
-      if (this.promotions.size > MOST_CELLS_KEPT) this.promotions.clear();
-      this.promotions.set(cell, isPromotion(cell));
-    }
+    const { promotion, markdown, price, amount, discount, returned, cancelled, daysOutOfStock } = this.columns;
+    const isClearance = this.isMarked(markdown, cells);
     const paid = this.figure(price, cells, row);
     const sizeIn = (column: Heading | undefined): number => Math.abs(this.figure(column, cells, row) ?? 0);
-    const off = sizeIn(discount);
+    const off = isClearance ? 0 : sizeIn(discount);
     return {
       isDiscounted: this.isDiscountPercent ? (off < 1 ? off : off / 100) >= LEAST_DISCOUNT : off > 0,
       returned: sizeIn(returned) + sizeIn(cancelled),
-      promotion: cell !== undefined && this.promotions.get(cell),
+      promotion: this.isMarked(promotion, cells),
+      markdown: isClearance,
       price: paid,
       listedPrice: this.isPriceListed ? paid : undefined,
       amount: this.figure(amount, cells, row),
       daysOutOfStock: Math.max(this.figure(daysOutOfStock, cells, row) ?? 0, 0),
     };
+  }
+
+  private isMarked(column: Heading | undefined, cells: readonly Cell[]): boolean {
+    const cell = column && cells[column.index];
+    if (cell === undefined) return false;
+    if (!this.marks.has(cell)) {
+      if (this.marks.size > MOST_CELLS_KEPT) this.marks.clear();
+      this.marks.set(cell, isMark(cell));
+    }
+    return this.marks.get(cell) as boolean;
   }
 
   private figure(column: Heading | undefined, cells: readonly Cell[], row: number): number | undefined {

@@ -38,7 +38,7 @@ export const salesSettings = {
 export const SalesQuery = closed({
   columns: Optional(
     textsByField(
-      'The column that holds the `id`, `date`, `quantity`, `soldOut`, `location`, `promotion`, `price`, `amount`, `group`, `daysOutOfStock`, `variant`, `unit`, `conversionFactor`, `discount`, `returned`, `cancelled`, `movedFrom`, `movedTo` or `status`: `columns[date]=Sold on`. An empty name means none. For another table, name it first: `columns[events.from]=Start`.',
+      'The column that holds the `id`, `date`, `quantity`, `soldOut`, `location`, `promotion`, `markdown`, `price`, `amount`, `group`, `daysOutOfStock`, `variant`, `unit`, `conversionFactor`, `discount`, `returned`, `cancelled`, `movedFrom`, `movedTo` or `status`: `columns[date]=Sold on`. An empty name means none. For another table, name it first: `columns[events.from]=Start`.',
     ),
   ),
   ...salesSettings,

@@ -28,6 +28,7 @@ import { PRICE_COLUMNS, withNetPrices } from './item-prices.ts';
 import { STATUS_COLUMNS } from './item-status.ts';
 import { asWorkingDays, WORKING_DAYS, withoutConversions } from './lead-times.ts';
 import { PACK_SIZE } from './lot-columns.ts';
+import { MARKDOWN_COLUMNS } from './markdown.ts';
 import { PURCHASE_UNIT } from './purchase-units.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { ItemRecord } from './record.ts';
@@ -162,6 +163,7 @@ export const items = recordTable<ItemRecord>({
       needs: ['presentMin'],
     }),
     ...RELIABILITY_COLUMNS,
+    ...MARKDOWN_COLUMNS,
     ...STATUS_COLUMNS,
     variant: SPARE_VARIANT,
     purchaseUnit: PURCHASE_UNIT,
@@ -204,7 +206,7 @@ export const items = recordTable<ItemRecord>({
   ],
   aliases: OTHER_IDS,
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays presentMin presentMax'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays presentMin presentMax markdownPercents switchRate extraDemandRate'.split(
       ' ',
     ),
   example: {

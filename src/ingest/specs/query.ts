@@ -4,6 +4,7 @@ import { dateField } from '../../contract/dates.ts';
 import { AssumeSetting } from '../../contract/doubts.ts';
 import { choiceOf, closed } from '../../contract/fields.ts';
 import { ReplayRequest, requestFields } from '../../purchasing/schema.ts';
+import { markdownFields } from '../../shop/markdown.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
 import { salesSettings } from '../dated/query.ts';
 
@@ -18,6 +19,15 @@ export const PurchasingQuery = closed({
   horizonDays: requestFields.horizonDays,
   stockCountedOn: requestFields.stockCountedOn,
   maxCounts: requestFields.maxCounts,
+  markdown: Optional(
+    closed(
+      { ...markdownFields, percents: Optional(Type.String()) },
+      {
+        description:
+          'For all items: `markdown[percents]=20,35,50`, `markdown[switchRate]` and `markdown[extraDemandRate]`.',
+      },
+    ),
+  ),
   forecastPeriod: Optional(
     choiceOf(['day', 'week', 'month'], {
       description:

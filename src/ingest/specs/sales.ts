@@ -129,6 +129,12 @@ export const SALES_COLUMNS = {
       ),
     ],
   }),
+  markdown: text('Reduced', 'yes, if the line was a clearance. That is no promotion, and no change of price.', {
+    phrases: [
+      spelt('(?:is|on|was)?(?:reduced(?:toclear)?|rtc|clearance|markdown|markeddown|yellowsticker)(?:flag|sale|yn)?'),
+      spelt('reduziert|abverkauf|destockage|dlccourte|rebajado|liquidacion|ribassato|afgeprijsd'),
+    ],
+  }),
   price: text('Price', 'What a unit sold for. It moves the demand, and in a replay that day’s margin.', {
     picks: [{ cells: 'figures' }],
     phrases: [
@@ -240,7 +246,7 @@ export const sales: TableSpec<DatedEntry> = {
   fileNames: /sales|sold|\btill\b|verk[aä]uf|absatz|vent[ea]s|vendite/,
   columns: SALES_COLUMNS,
   fields,
-  template: ['id', 'date', 'quantity', 'soldOut', 'location', 'promotion', 'price'],
+  template: ['id', 'date', 'quantity', 'soldOut', 'location', 'promotion', 'price', 'markdown'],
   example: { id: 'MILK', date: '2027-01-02', quantity: 21, soldOut: 'no', promotion: 'no', price: 1.45 },
   read(source, query, stores) {
     const { entries, period, ...table } = readDated({ fields, unread: SALES_UNREAD }, source, query, stores);

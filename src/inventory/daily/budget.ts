@@ -3,6 +3,7 @@ export const BUDGETS = {
   rule: 12_000_000,
   basePolicy: 6_000_000,
   rollout: 4_000_000,
+  markdown: 1_000_000,
   /** For one item under one calendar: in the screening, and among the finalists. */
   rough: 100_000,
   close: 600_000,

@@ -25,6 +25,8 @@ const placeAmong = (lots: readonly Lot[], day: number, quantity: number): number
 export class ItemSimulator {
   day = 0;
   waiting = 0;
+  /** Of the day's customers who would take the freshest: those whom a markdown sends to the oldest. */
+  switched = 0;
   tally: Tally;
   /** Days and lots still to be gone through. It bounds the work, whatever the rule and the figures. */
   stepsLeft = Infinity;
@@ -181,6 +183,18 @@ export class ItemSimulator {
     if (quantity === limits.most) tally.cut++;
   }
 
+  /** Starts the day, up to its first customer, and gives the units that are written off tonight unless they sell. */
+  lastDayUnits(): number {
+    const { shelf, day } = this;
+    this.receive();
+    this.fillBackorders();
+    if (day >= this.timetable.lastDay) return shelf.units;
+    let units = 0;
+    for (let at = shelf.first; at < shelf.end && day - (shelf.days[at] as number) >= this.lastAge; at++)
+      units += shelf.quantities[at] as number;
+    return units;
+  }
+
   /** A day without its order. Long runs call this and not `step`, since it allocates nothing. */
   passDay(): void {
     const { tally, shelf, timetable } = this;
@@ -256,7 +270,7 @@ export class ItemSimulator {
 
   private meetDemand(at: number): void {
     const demand = this.draws.demand[at] as number;
-    const fresh = this.draws.fresh[at] as number;
+    const fresh = (this.draws.fresh[at] as number) - this.switched;
     const unmet = demand - this.shelf.units;
     this.sell(fresh, demand - fresh);
     const { backlogFraction, isWhole } = this.goods;

@@ -3,7 +3,6 @@ import { questionKindOf } from '../../contract/doubts.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { precise } from '../../contract/wording.ts';
 import { marginOn } from '../../inventory/daily/today/margins.ts';
-import { meanFlow } from '../../inventory/daily/today/mean-flow.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { inCents } from '../../numerics/cents.ts';
 import { sumOf } from '../../numerics/statistics.ts';
@@ -13,40 +12,13 @@ import type { Action } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
 import { countUnsureStock, countWrongStock } from './count-actions.ts';
 import type { OrderSchedule } from './days.ts';
-import { costOf, type Found, has, type Morning, quantityIf, unitsIn } from './line-morning.ts';
-import { type LineState, lineStateOf } from './line-state.ts';
+import { expiring } from './expiring.ts';
+import { costOf, type Found, has, inUnits, type Morning, quantityIf, unitsIn } from './line-morning.ts';
+import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
 import { LIKELY } from './wording.ts';
 
 /* What about a line needs a person. */
-
-/** Deviations of demand by which stock must outlast it, to be likely to expire and not just able to. */
-const SURE_TO_EXPIRE = 0.5;
-const LONGEST_LOOK = 366;
-
-const inUnits = (units: number, { product }: LineState): number =>
-  product.goods.isWhole ? Math.round(units) : Number(units.toPrecision(3));
-
-function expiring({ line, state, quantity }: Pick<Morning, 'line' | 'state' | 'quantity'>): Found[] {
-  const { product, timetable, opening } = state;
-  const lastDay = Math.min(
-    Math.max(...opening.shelf.map(({ day }) => day + product.goods.life - 1)),
-    timetable.lastDay,
-  );
-  if (!(lastDay >= 0 && lastDay < LONGEST_LOOK)) return [];
-  const days = meanFlow(state, quantity, lastDay + 1);
-  const last = days.findLastIndex(({ expired }) => expired > 1e-9);
-  const units = sumOf(days.map(({ expired }) => expired));
-  if (
-    last < 0 ||
-    units < SURE_TO_EXPIRE * Math.sqrt(timetable.momentsOver(0, last + 1).variance) ||
-    inUnits(units, state) === 0
-  )
-    return [];
-  const [left, date] = [inUnits(units, state), dateOf(line.input.group.today + last)];
-  const summary = `About ${precise(left)} in stock will expire unsold by ${date}. Mark them down, or move them.`;
-  return [{ kind: 'expiring', quantity: left, date, value: costOf(left, line), summary }];
-}
 
 function short(morning: Morning): Found[] {
   const { line, state, outlook } = morning;
@@ -117,6 +89,10 @@ export function actionsWhileHeld(
   const isShelfKnown =
     doubts.every(({ code }) => questionKindOf(code).onlyOfDeliveries) &&
     !line.warnings.some(({ code }) => code === 'stopped-selling' || code === 'negative-stock');
-  const ofStock = isShelfKnown ? expiring({ line, state: lineStateOf(line.input, schedule), quantity: line.best }) : [];
+  const ofStock = isShelfKnown
+    ? expiring({ line, state: lineStateOf(line.input, schedule), quantity: line.best, schedule }, [
+        'The answer to its question may change that.',
+      ])
+    : [];
   return toldOf(line, [...ofStock, ...chase(line)]);
 }

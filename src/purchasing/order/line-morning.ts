@@ -19,11 +19,13 @@ export interface Morning {
   readonly schedule: OrderSchedule | undefined;
 }
 
-export type Found = Pick<Action, 'kind' | 'quantity' | 'date' | 'value' | 'summary'>;
+export type Found = Pick<Action, 'kind' | 'quantity' | 'date' | 'value' | 'percent' | 'gain' | 'summary'>;
 
 export const has = ({ line }: Morning, code: string): boolean => line.warnings.some((warning) => warning.code === code);
 export const unitsIn = (lots: readonly { quantity: number }[] = []): number =>
   sumOf(lots.map(({ quantity }) => quantity));
+export const inUnits = (units: number, { product }: LineState): number =>
+  product.goods.isWhole ? Math.round(units) : Number(units.toPrecision(3));
 export const costOf = (units: number, { goods }: PricedLine): number =>
   (units * invoiceFor(goods.limits.least || 1, goods.tiers)) / (goods.limits.least || 1);
 

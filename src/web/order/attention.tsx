@@ -43,9 +43,9 @@ export function Attention({ actions, failed, context: { schema, stores } }: Prop
       )}
       {actions.length > 0 && (
         <Paged entries={actions} noun="thing" first={5}>
-          {({ kind, location, summary, value }, at) => (
+          {({ kind, location, summary, value, percent }, at) => (
             <li class="action" key={at}>
-              <span class="badge unmet">{KINDS[kind]}</span>
+              <span class="badge unmet">{percent ? `${percent}% off` : KINDS[kind]}</span>
               <span>
                 {nameAmong(stores, location) && <strong>{nameAmong(stores, location)}. </strong>}
                 {withSpokenDates(summary)}

@@ -140,23 +140,27 @@ export class Rollout {
     }
   }
 
-  /** Until the order is gone, and the orders after it have fallen back into step. */
   private horizonFor(quantity: number): number {
-    const { product, timetable, opening } = this.today;
-    const { goods, review, busyShare } = product;
-    const { arrival, nextArrival } = timetable.coverOf(0);
-    const lasts = Math.min(
-      product.daysLasted(Math.max(positionOf(opening), 0) + quantity),
-      arrival + goods.life,
-      (2 * LONGEST_COVER) / busyShare,
-    );
-    const cycle = product.daysLasted(this.policy.quantity);
-    const days =
-      Math.max(lasts, nextArrival, dealsOverBy(product, timetable), this.rule.peakEnd ?? 0) +
-      Math.min(arrival, LONG_LEAD) +
-      review +
-      cycle +
-      (this.policy.hasLookahead ? Math.min(goods.life, 2 * cycle + 2) : 0);
-    return Math.ceil(clamp(days, SHORTEST_HORIZON, NEVER / 64));
+    return horizonOf(this.today, this.policy, this.rule, quantity);
   }
+}
+
+/** Until the order is gone, and the orders after it have fallen back into step. */
+export function horizonOf(today: DecisionPoint, policy: BasePolicy, rule: Rule, quantity: number): number {
+  const { product, timetable, opening } = today;
+  const { goods, review, busyShare } = product;
+  const { arrival, nextArrival } = timetable.coverOf(0);
+  const lasts = Math.min(
+    product.daysLasted(Math.max(positionOf(opening), 0) + quantity),
+    arrival + goods.life,
+    (2 * LONGEST_COVER) / busyShare,
+  );
+  const cycle = product.daysLasted(policy.quantity);
+  const days =
+    Math.max(lasts, nextArrival, dealsOverBy(product, timetable), rule.peakEnd ?? 0) +
+    Math.min(arrival, LONG_LEAD) +
+    review +
+    cycle +
+    (policy.hasLookahead ? Math.min(goods.life, 2 * cycle + 2) : 0);
+  return Math.ceil(clamp(days, SHORTEST_HORIZON, NEVER / 64));
 }

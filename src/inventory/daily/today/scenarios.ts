@@ -116,14 +116,17 @@ export function ruleFor(
   };
 }
 
+/** Passes today in another way than `passDay` alone, and gives what that earns beyond the tally. */
+export type OtherToday = (simulator: ItemSimulator, draws: Draws) => number;
+
 /** Demand scenarios, the same for each candidate for today's order: common random numbers. */
 export class Scenarios {
+  readonly perGroup: number;
   private readonly today: DecisionPoint;
   private readonly policy: BasePolicy;
   private readonly simulator: ItemSimulator;
   private readonly horizon: number;
   private readonly end: number;
-  private readonly perGroup: number;
   private readonly shortestLead: number;
   private readonly groups: Draws[][] = [];
   private readonly costs = new Map<number, number[]>();
@@ -160,7 +163,7 @@ export class Scenarios {
    * Each scenario runs on to a morning with an order, and is credited the usual cost of its days. So a large order, whose
    * scenario ends later, is neither blamed for those days nor let off the stock that it leaves.
    */
-  private costIn(group: number, quantity: number): number {
+  costIn(group: number, quantity: number, otherToday?: OtherToday): number {
     const { simulator, policy, end } = this;
     const { product, timetable, opening } = this.today;
     this.groups[group] ??= drawScenarios(
@@ -171,16 +174,18 @@ export class Scenarios {
     );
     const tally = product.newTally();
     simulator.tally = tally;
+    let earned = 0;
     for (const [at, draws] of this.groups[group].entries()) {
       simulator.open(shelfAt(opening, (at + uniformAt(draws.seed, group)) / this.perGroup, product.goods.isWhole));
       simulator.face(draws);
       simulator.allow(MOST_STEPS_IN_A_SCENARIO);
       if (quantity > 0) simulator.order(quantity);
-      simulator.passDay();
+      if (otherToday) earned += otherToday(simulator, draws);
+      else simulator.passDay();
       this.runOn();
       product.budget.spend(simulator.stepsTaken);
     }
-    return relativeCost(product, policy, tally) / this.perGroup;
+    return (relativeCost(product, policy, tally) - earned) / this.perGroup;
   }
 
   private runOn(): void {
