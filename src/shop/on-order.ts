@@ -166,15 +166,20 @@ export function countedOrders(
     });
 }
 
-/** By its reference or, where either has none, by its day and its quantity. */
+/** By its reference or, where either has none, by its day and its quantity. A standing reference fits earlier orders too. */
 function isDeliveryOf(
   order: OpenOrder,
   { reference, date, dueOn = date, quantity, ordered = quantity }: Delivery,
 ): boolean {
+  if (order.orderedOn && date < order.orderedOn) return false;
   return reference && order.reference
     ? reference === order.reference
     : dueOn === order.arrivesOn && ordered === order.quantity;
 }
+
+/** A list of what is outstanding was made before a delivery if it still has all that was ordered for that day. */
+const isStillWhole = (order: OpenOrder, { date, dueOn = date, ordered }: Delivery): boolean =>
+  dueOn === order.arrivesOn && ordered === order.quantity;
 
 /** A delivery closes that much of its order, unless the list has allowed for it. One that never came closes the rest. */
 export function lessDeliveries(
@@ -187,10 +192,11 @@ export function lessDeliveries(
   return orders
     .toSorted((one, other) => (one.arrivesOn ?? '').localeCompare(other.arrivesOn ?? ''))
     .map((order) => {
-      const own = [...unused.keys()].filter((delivery) => isDeliveryOf(order, delivery));
       const { quantity, toCome = quantity, received = 0 } = order;
-      if (own.length === 0 || received === Infinity) return order;
-      const whole = Math.max(quantity + received, ...own.map(({ ordered = 0 }) => ordered));
+      const isNet = received === Infinity;
+      const own = [...unused.keys()].filter((one) => isDeliveryOf(order, one) && (!isNet || isStillWhole(order, one)));
+      if (own.length === 0) return order;
+      const whole = Math.max(quantity + (isNet ? 0 : received), ...own.map(({ ordered = 0 }) => ordered));
       let left = own.some((one) => one.quantity === 0) ? 0 : whole;
       for (const one of own) {
         const used = Math.min(unused.get(one) ?? 0, left);

@@ -29,6 +29,8 @@ export interface Supply {
   readonly basis: 'stated' | 'learned';
   /** Its supplier's, in all stores, that say whether they were as ordered. */
   readonly deliveries: number;
+  /** Enough is known of it to say what an overdue order will do. */
+  readonly explainsOverdue: boolean;
   /** The days by which its deliveries follow their promised day as a rule. Its lead time has them already. */
   readonly usualDelay: number;
 }

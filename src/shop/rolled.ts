@@ -49,6 +49,11 @@ export type MorningStock = Static<typeof MorningStock>;
 export interface RolledStock extends Pick<MorningStock, 'stdDev' | 'countedOn' | 'basis' | 'days'> {
   /** The figure of the buyer's own system, where the ledger was preferred to it. */
   readonly book?: number;
+  readonly deliveredToday: number;
+  /** Where a record is missing: about how much more may be there. The answer's `stdDev` has it, and the order's does not. */
+  readonly unrecorded?: number;
+  /** Its sales came with sold-out marks, beside those that the ledger adds. */
+  readonly hasOwnMarks: boolean;
   /** As learned from the counts. */
   readonly lossRate: number;
   readonly varianceScale: number;

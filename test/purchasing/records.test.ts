@@ -49,6 +49,25 @@ it.each([
     [],
   ],
   [
+    'an outstanding quantity that has left out its delivery',
+    {
+      openOrders: `SKU,Outstanding,Due,PO number\nA,12,${TODAY},P1`,
+      deliveries: `SKU,Receipt date,Received,Ordered,Due date,PO number\nA,${TODAY},12,24,${TODAY},P1`,
+      suppliers: 'Vendor No.,Short share\nV1,0',
+    },
+    24,
+    [],
+  ],
+  [
+    'an outstanding quantity from before its delivery',
+    {
+      openOrders: `SKU,Outstanding,Due,PO number\nA,24,${TODAY},P1`,
+      deliveries: `SKU,Receipt date,Received,Ordered,Due date,PO number\nA,${TODAY},24,24,${TODAY},P1`,
+    },
+    24,
+    [],
+  ],
+  [
     'a cancelled order',
     { openOrders: `SKU,Qty,State,Due\nA,60,cancel,${TODAY}\nA,6,Partially received,${TODAY}` },
     6,

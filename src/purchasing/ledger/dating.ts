@@ -1,8 +1,17 @@
 import { sumOf } from '../../numerics/statistics.ts';
-import type { HeldLot, RecordedLot, Shelving } from './ledger.ts';
+import type { DayEntry, HeldLot, RecordedLot, Shelving } from './ledger.ts';
 import { correct, unitsLeft } from './ledger.ts';
-import type { Journal } from './roll.ts';
+import type { Journal, Roll } from './roll.ts';
 import { rollOf } from './roll.ts';
+
+/** The most is left where the oldest always sell first, and the shelf was full on the day before the first record. */
+function mostLeft(quantity: number, journal: Journal, { life }: Shelving): Roll {
+  const [entry, ...later] = journal.entries as [DayEntry, ...DayEntry[]];
+  const taken = sumOf(journal.entries.map(({ sold, waste }) => Math.max(sold, 0) + waste));
+  const opening = { day: journal.first - 1, quantity: quantity + taken };
+  const entries = [{ ...entry, deliveries: [opening, ...entry.deliveries] }, ...later];
+  return rollOf({ ...journal, entries }, { life, decay: undefined, freshestFirstShare: 0, lossRate: 0 });
+}
 
 /**
  * Gives a stock figure the ages of the latest deliveries, and leaves out what none of them can have left. Nothing where
@@ -11,21 +20,16 @@ import { rollOf } from './roll.ts';
 export function datedByDeliveries(quantity: number, journal: Journal, shelving: Shelving): HeldLot[] | undefined {
   const { first, entries, grain } = journal;
   const { life } = shelving;
-  const today = first + entries.length - 1;
-  if (life === Infinity) return undefined;
-  const isGood = ({ day }: RecordedLot, at: number): boolean => (day ?? first + at) + life > today;
-  const firstGood = entries.findIndex(({ deliveries }, at) =>
-    deliveries.some((lot) => lot.quantity > 0 && isGood(lot, at)),
-  );
-  if (firstGood < 0 || firstGood === entries.length - 1) return undefined;
-  // The most is left where the oldest always sell first.
-  const { ledger: most, days } = rollOf(journal, { ...shelving, freshestFirstShare: 0, lossRate: 0 });
-  if (sumOf(days.slice(firstGood).map(({ moves }) => moves.unexplained)) > grain) return undefined;
+  const past = entries.slice(0, -1).map(({ deliveries }) => deliveries.filter((lot) => lot.quantity > 0));
+  const lastCame = past.findLastIndex((lots) => lots.length > 0);
+  if (life === Infinity || lastCame < 0) return undefined;
+  const isGood = ({ day }: RecordedLot, at: number): boolean => (day ?? first + at) + life > first + past.length;
+  const since = past.findIndex((lots, at) => at === lastCame || lots.some((lot) => isGood(lot, at)));
+  const { ledger: most, days } = mostLeft(quantity, journal, shelving);
+  if (sumOf(days.slice(since).map(({ moves }) => moves.unexplained)) > grain) return undefined;
   const { ledger } = rollOf(journal, shelving);
-  // What came before the first record may still be good, and is older.
-  const earlier = first + life - 1 > today ? Math.max(quantity - unitsLeft(most.lots), 0) : 0;
   const possible = Math.min(quantity, unitsLeft(most.lots));
-  const likely = ledger.lots.length > 0 && possible <= sumOf(ledger.lots.map(({ size }) => size)) ? ledger : most;
+  const likely = possible <= sumOf(ledger.lots.map(({ size }) => size)) ? ledger : most;
   correct(likely, possible - unitsLeft(likely.lots), shelving);
-  return earlier > 0 ? [{ day: first - 1, size: earlier, left: earlier }, ...likely.lots] : likely.lots;
+  return likely.lots;
 }

@@ -91,7 +91,8 @@ export function journalOf(
     };
   });
   const isWhole = !parameters.soldByWeight && (line.sales?.quantities.every(Number.isInteger) ?? true);
-  return { first, entries, grain: isWhole ? 1 : Math.min(WEIGHT_GRAIN * usual, 1), hasDeliveries };
+  const grain = isWhole ? 1 : Math.min(WEIGHT_GRAIN * usual, 1);
+  return { first, entries, isWhole, grain, usualSales: usual, hasDeliveries };
 }
 
 /** In whole days, as the simulator counts it. */

@@ -47,6 +47,8 @@ export interface StockLedger {
   stockNights: number;
   /** Sales beyond what it held. */
   unexplained: number;
+  /** The days with such sales, since the last delivery or count. */
+  daysUnexplained: number;
 }
 
 /** What a day did to the stock. Morning + delivered + unexplained − sold − written − expired − missing is the night's. */
@@ -81,6 +83,7 @@ export const newLedger = (day: number): StockLedger => ({
   variance: 0,
   stockNights: 0,
   unexplained: 0,
+  daysUnexplained: 0,
 });
 
 export function unitsLeft(lots: readonly { readonly left: number }[]): number {
@@ -134,7 +137,7 @@ export function enterCount(ledger: StockLedger, rows: readonly RecordedLot[], sh
   correct(ledger, undated - unitsLeft(ledger.lots), shelving);
   for (const { day, quantity } of rows)
     if (day !== undefined && day + shelving.life > ledger.day) add(ledger, day, quantity);
-  ledger.variance = ledger.stockNights = ledger.unexplained = 0;
+  ledger.variance = ledger.stockNights = ledger.unexplained = ledger.daysUnexplained = 0;
   return unitsLeft(ledger.lots) - before;
 }
 
@@ -165,12 +168,26 @@ function spoil(ledger: StockLedger, { life, decay }: Shelving): number {
   return spoiled;
 }
 
+/** Adds what a day leaves open, and lets the older doubt fade. `night` is the stock before any goes missing. */
+function doubtAfter(ledger: StockLedger, { sold, isGuess }: DayEntry, moves: Moves, night: number, life: number): void {
+  const { delivered, left, expired, missing } = moves;
+  // Usual sales that the shelf did not hold were never made.
+  const [guessed, unexplained] = isGuess ? [sold - moves.unexplained, 0] : [0, moves.unexplained];
+  const ofSales = isGuess ? guessed + (DOUBT.guessedShare * guessed) ** 2 : DOUBT.sold * Math.abs(sold);
+  const ofExpiry = DOUBT.expired * expired + (DOUBT.expiredShare * expired) ** 2;
+  const kept = 1 - 1 / life;
+  const keptInDoubt = left > 0 || moves.unexplained > 0 ? kept : kept * KEPT_WHEN_EMPTY;
+  ledger.variance = keptInDoubt * (ledger.variance + ofSales + ofExpiry + missing);
+  // A shelf that still sells cannot have lost more than the ledger held. This is the deviation of an even spread up to that.
+  const mostLost = sold > 0 && !isGuess ? (left + sold) / Math.sqrt(12) : Infinity;
+  ledger.stockNights = Math.min(keptInDoubt * ledger.stockNights + night, mostLost / LOSS_RATE_ERROR);
+  ledger.unexplained = kept * (ledger.unexplained + unexplained);
+  ledger.daysUnexplained = (delivered > 0 ? 0 : ledger.daysUnexplained) + Number(unexplained > 0);
+}
+
 /** Goes on to the next morning. The day's count has been entered. */
-export function enterDay(
-  ledger: StockLedger,
-  { deliveries, sold, isGuess, waste }: DayEntry,
-  shelving: Shelving,
-): Moves {
+export function enterDay(ledger: StockLedger, entry: DayEntry, shelving: Shelving): Moves {
+  const { deliveries, sold, waste } = entry;
   const { life, freshestFirstShare, lossRate } = shelving;
   const { lots } = ledger;
   const delivered = deliveries.length > 0 ? enterDeliveries(ledger, deliveries) : 0;
@@ -184,14 +201,8 @@ export function enterDay(
   const night = left - written - expired;
   const missing = lossRate * night;
   take(lots, missing);
-
-  const kept = 1 - 1 / life;
-  const ofSales = isGuess ? sold + (DOUBT.guessedShare * sold) ** 2 : DOUBT.sold * Math.abs(sold);
-  const ofExpiry = DOUBT.expired * expired + (DOUBT.expiredShare * expired) ** 2;
-  const keptInDoubt = left > 0 || unexplained > 0 ? kept : kept * KEPT_WHEN_EMPTY;
-  ledger.variance = keptInDoubt * (ledger.variance + ofSales + ofExpiry + missing);
-  ledger.stockNights = keptInDoubt * ledger.stockNights + night;
-  ledger.unexplained = kept * (ledger.unexplained + (isGuess ? 0 : unexplained));
+  const moves = { delivered, unexplained, left, due, written, expired, missing };
+  doubtAfter(ledger, entry, moves, night, life);
   ledger.day++;
-  return { delivered, unexplained, left, due, written, expired, missing };
+  return moves;
 }

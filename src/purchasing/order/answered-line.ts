@@ -50,7 +50,7 @@ function stockOf({ rolled, stock = [], group }: ForecastLine, { opening, product
   const countedOn = rolled?.countedOn ?? stock.find((lot) => lot.countedOn)?.countedOn;
   return {
     quantity: tidy(sumOf(lots.map(({ quantity }) => quantity))),
-    stdDev: short(rolled?.stdDev ?? 0),
+    stdDev: short(Math.hypot(rolled?.stdDev ?? 0, rolled?.unrecorded ?? 0)),
     lots,
     ...definedIn({ countedOn, days: rolled?.days }),
     basis: rolled?.basis ?? (countedOn ? 'counted' : 'book'),

@@ -16,7 +16,6 @@ import { MOST_LOTS } from '../../shop/records.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
 import type { ForecastLine } from '../line.ts';
-import { knowsLateness } from '../reliability/faults.ts';
 import type { Days } from './days.ts';
 
 /* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
@@ -122,7 +121,7 @@ function comingOf({ input: { group, openOrders, supply }, product, days, warning
     } = arrivalOf(order, {
       ...days,
       usualDelay: supply?.usualDelay,
-      faults: supply && knowsLateness(supply) ? supply.faults : undefined,
+      faults: supply?.explainsOverdue ? supply.faults : undefined,
       today,
       cancelsRemainder,
       leadTimeDays: product.goods.leadTime,

@@ -1,7 +1,6 @@
 import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { chargeFor } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
-import { clamp } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { Fate } from './fates.ts';
@@ -52,10 +51,10 @@ function lived(
   return run;
 }
 
-/** The least that leaves no sale unserved while it keeps. */
+/** What a count shows, or else the least that leaves no sale unserved while it keeps. */
 function openingOf(line: ReplayLine, span: Span): DeliveredRun['opening'] {
-  // A list may well start on the first day that counts.
-  const day = clamp(Math.min(...(line.deliveries?.keys() ?? [])), 0, span.runIn);
+  const { day, quantity: counted } = line.opening;
+  if (counted !== undefined) return { day, quantity: counted };
   const end = Math.min(day + line.goods.life, span.days);
   const shortWith = (quantity: number): number => {
     const { totals } = lived(line, { ...span, runIn: 0, days: end }, { day, quantity }, end, (live, fate) => {
@@ -120,7 +119,8 @@ export function deliveredRunOf(line: ReplayLine, span: Span, fills: Fills, charg
   const { sold } = run.totals;
   const allSold = sumOf(daysFrom(opening.day, span.days).map((day) => recordedOn(line, day)));
   const largest = Math.max(0, ...[...(line.deliveries?.values() ?? [])].map(({ quantity }) => quantity));
-  const isMostlyOpening = opening.quantity > Math.max(allSold / 2, MOST_DELIVERIES_IN_STOCK * largest);
+  const isMostlyOpening =
+    line.opening.quantity === undefined && opening.quantity > Math.max(allSold / 2, MOST_DELIVERIES_IN_STOCK * largest);
   return isMostlyOpening
     ? { run, opening, sold: allSold, unexplained: opening.quantity, isVoid: true }
     : { run, opening, sold, unexplained, isVoid: unexplained > TOLERANCE * sold };

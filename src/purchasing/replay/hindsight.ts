@@ -6,7 +6,7 @@ import type { SomeParameters } from '../../item/daily/parameters.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
 import type { Line, Shop } from '../../shop/shop.ts';
 import { withLines } from '../../shop/shop.ts';
-import { countsOf } from '../ledger/morning-stock.ts';
+import { countsOf } from '../ledger/counts.ts';
 
 /* A shop without what was not known on its past mornings, and without what holds only for today. */
 

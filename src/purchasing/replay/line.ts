@@ -1,7 +1,5 @@
-import { dayOf } from '../../contract/dates.ts';
 import { refusal } from '../../contract/errors.ts';
 import type { ItemId } from '../../contract/items.ts';
-import { groupedBy } from '../../contract/lists.ts';
 import { sellingDaysOf } from '../../forecast/ahead/on-sale.ts';
 import { offersOf } from '../../forecast/effects/offers.ts';
 import type { TradingDays } from '../../forecast/history/trading-days.ts';
@@ -12,22 +10,20 @@ import type { Money } from '../../inventory/daily/money.ts';
 import { checkedItem } from '../../item/daily/checked-item.ts';
 import type { Parameters } from '../../item/daily/parameters.ts';
 import { goodsOf, moneyOf } from '../../item/daily/product.ts';
-import { sumOf } from '../../numerics/statistics.ts';
 import type { PresentRule } from '../../shop/records.ts';
-import type { RolledStock } from '../../shop/rolled.ts';
-import { daysMarked } from '../../shop/sales.ts';
 import type { Line } from '../../shop/shop.ts';
 import { lineKey } from '../../shop/shop.ts';
-import { freshDayIn } from '../ledger/journal.ts';
 import type { ForecastLine } from '../line.ts';
 import { daysOf } from '../order/days.ts';
 import { premiumsOf, type SellingPrices, scaledTo } from '../selling-prices.ts';
 import type { Fate } from './fates.ts';
 import { seedOf } from './fates.ts';
+import type { OwnRecords } from './own-records.ts';
+import { ownRecordsOf } from './own-records.ts';
 import type { Span } from './span.ts';
 
 /** An item's terms and its sales, as every rule meets them. Its days count from the replay's start. */
-export interface ReplayLine {
+export interface ReplayLine extends OwnRecords {
   readonly id: ItemId;
   readonly name: string | undefined;
   /** Without their decay, which is no plain data, and follows from `deterioration`. */
@@ -48,18 +44,11 @@ export interface ReplayLine {
   readonly selling: { readonly premiums: readonly number[]; readonly base: number } | undefined;
   /** From `DAYS_LOOKED_BACK` before the start. NaN on a day that says nothing: the store sold nothing, or the item not yet. */
   readonly sales: readonly number[];
-  readonly soldOut: ReadonlySet<number>;
   /** Those that were announced. */
   readonly closedDays: ReadonlySet<number>;
   readonly presentRule: PresentRule | undefined;
-  readonly deliveries: ReadonlyMap<number, { readonly quantity: number; readonly daysLost: number }> | undefined;
-  /** Its records can tell a day with an empty shelf from one with no demand. */
-  readonly showsLostSales: boolean;
   /** By day, where its supplier fails. */
   readonly fates?: readonly Fate[];
-  /** The days on which it was counted, and whether by date. With none on record, it is counted by date each morning. */
-  readonly counts: ReadonlyMap<number, boolean> | undefined;
-  readonly losses: Pick<RolledStock, 'lossRate' | 'writtenShare'>;
   readonly seed: number;
   /** Its order keeps to a display or a shelf. */
   readonly hasShelfLimits: boolean;
@@ -80,8 +69,6 @@ export const DAYS_LOOKED_BACK = 56;
 /** An order's input knows the closures and prices of only so long, with its lead time to spare. */
 export const DAYS_PER_INPUT = 364;
 const FRACTIONAL_SHARE = 0.1;
-/** Days. With no longer a life, an unknown opening stock is soon gone, and the deliveries then show what the shelf held. */
-const LONGEST_SELF_COUNTING = 28;
 
 export const recordedOn = ({ sales }: ReplayLine, day: number): number => sales[DAYS_LOOKED_BACK + day] || 0;
 
@@ -119,23 +106,6 @@ function salesOf({ sales }: Line, { start, days }: Span, tradingDays: ReadonlySe
     if (day < firstSale || !tradingDays.has(day)) return Number.NaN;
     return isWhole ? Math.round(sold) : sold;
   });
-}
-
-function deliveriesOf(
-  { deliveries = [] }: Line,
-  { start, days }: Span,
-  { isWhole, life }: Goods,
-): ReplayLine['deliveries'] {
-  const came = deliveries.filter(({ date, quantity }) => quantity > 0 && dayOf(date) < start + days);
-  const byDay = [...groupedBy(came, ({ date }) => dayOf(date))].map(([day, lots]) => {
-    const units = sumOf(lots.map(({ quantity }) => quantity));
-    const lost = sumOf(lots.map((lot) => lot.quantity * (day - (freshDayIn(lot, life) ?? day))));
-    return [
-      day - start,
-      { quantity: isWhole ? Math.round(units) : units, daysLost: Math.round(lost / units) },
-    ] as const;
-  });
-  return deliveries.length > 0 ? new Map(byDay) : undefined;
 }
 
 function sellingOf(
@@ -211,14 +181,8 @@ export function replayLineOf(
     closedDays: new Set(
       inputs.flatMap(({ group }) => group.closures.store.map((day) => group.today + day - span.start)),
     ),
-    soldOut: new Set(daysMarked(line.sales, 'soldOut').map((day) => day - span.start)),
     presentRule: presentRule && presentRule.orderUpTo >= presentRule.reorderPoint ? presentRule : undefined,
-    deliveries: deliveriesOf(line, span, goods),
-    showsLostSales: Boolean(line.sales?.soldOut ?? line.counts?.length) || goods.life <= LONGEST_SELF_COUNTING,
-    counts: line.counts?.length
-      ? new Map(line.counts.map(({ date, expiresOn }) => [dayOf(date) - span.start, expiresOn !== undefined]))
-      : undefined,
-    losses: { lossRate: line.rolled?.lossRate ?? 0, writtenShare: line.rolled?.writtenShare ?? 0 },
+    ...ownRecordsOf(line, span, goods),
     seed: seedOf(lineKey(line)),
     hasShelfLimits: Boolean(shelf.displayMinimum) || shelf.maxStock !== undefined,
   };
