@@ -208,6 +208,7 @@ it('orders from moves alone, and asks about a type that it does not know until a
   expect(JSON.stringify(asked.orders)).toContain('The type \\"Tasting\\" is not known');
   const mappings = [{ table: 'moves', columns: [{ column: 'Type', field: 'type', statuses: { Tasting: 'waste' } }] }];
   const { questions, orders } = await ask({ mappings: JSON.stringify(mappings) });
-  // A week sells about 70, and 20 are there.
-  expect([questions, Math.round(orders[0].lines[0].quantity / 25)]).toEqual([[], 2]);
+  // A week sells 70. The ledger has 20, of which some may have gone missing in eight weeks.
+  const [{ stock, quantity }] = orders[0].lines;
+  expect([questions, stock.quantity, quantity >= 50 && quantity <= 70]).toEqual([[], 20, true]);
 });
