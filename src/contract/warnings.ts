@@ -57,6 +57,8 @@ const MEANINGS = {
   'stock-reckoned': 'The ledger lacks sales or deliveries since the last count. The message says what it took instead.',
   'records-missing': 'More was sold than the counts and deliveries explain, so the stock is in doubt.',
   'terms-contradicted': 'The deliveries show another lead time or shelf life than the stated one, and theirs was used.',
+  'customer-order-short': 'A customer order cannot be met in time.',
+  'customer-order-past': 'A customer order is dated before today, and does not seem to have been handed over.',
   'negative-stock': 'Negative stock was taken as backorders, or as none.',
   'arrival-assumed': 'An open order has no date or is overdue. The message says when it was taken to come.',
   'quantity-not-allowed': "A fixed quantity breaks the item's limits or days.",

@@ -123,6 +123,7 @@ async function readTables(job: PurchasingJob, files: readonly NamedFile[], query
     facts: {
       ...statedIn(settings, Object.fromEntries(rows)),
       lines,
+      recipes: recipesIn(tables, warnings),
       lastExport:
         sources.has(openOrders) || soundIn(lines).some((line) => line.openOrders.length > 0) ? lastExport : undefined,
       lastMinutes: tables.get(sales)?.lastMinutes,

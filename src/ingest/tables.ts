@@ -22,6 +22,7 @@ import { items } from './specs/items.ts';
 import { locations } from './specs/locations.ts';
 import { openOrders } from './specs/open-orders.ts';
 import type { PurchasingQuery } from './specs/query.ts';
+import { recipes } from './specs/recipes.ts';
 import { failureIn } from './specs/record.ts';
 import { sales } from './specs/sales.ts';
 import { isEmptyTable } from './specs/sheets.ts';
@@ -80,8 +81,8 @@ export function tablesIn(
   let finder = new ItemFinder([]);
   const cellsSoFar = (): DateCell[] => [...tables.values()].flatMap(({ dates = [] }) => dates);
   const orderOfDated = (): DateOrder | undefined => [...tables.values()].find(({ dateOrder }) => dateOrder)?.dateOrder;
-  // The first two say whether the others are to be read by store. The dated ones can be read only once, and so come last.
-  for (const spec of new Set([locations, items, ...TABLES.filter((one) => !DATED.includes(one)), ...DATED])) {
+  // The first two say whether the others are to be read by store, and the third which other products there are. The dated ones can be read only once, and so come last.
+  for (const spec of new Set([locations, items, recipes, ...TABLES.filter((one) => !DATED.includes(one)), ...DATED])) {
     const datesElsewhere =
       DATED.includes(spec) && sources.has(spec) ? (orderOfDated() ?? orderIn(cellsSoFar())) : undefined;
     const read: ReadPart[] = [];
@@ -120,7 +121,7 @@ export function tablesIn(
     if (mapped.misfits.length > 0) failures.push(failureIn(spec.name, failureOf(invalidRequest(mapped.misfits))));
     if (parts.length > 0) tables.set(spec, joinedParts(spec, parts));
     holdings.push(...holdingsOf(spec, parts));
-    if (spec === items) finder = new ItemFinder(recordsIn(tables, items));
+    if (spec === recipes) finder = finderWithDishes(tables);
     if (spec === openOrders) lastExport = noteLists(parts);
     if (spec === locations || spec === items) noteStores(stores, tables);
   }

@@ -1,17 +1,19 @@
 import { idKey } from '../contract/items.ts';
 import { items } from './specs/items.ts';
+import { recipes } from './specs/recipes.ts';
 import type { ItemRecord } from './specs/record.ts';
 import type { Table, TableSpec, Tables } from './specs/spec.ts';
 
 /**
  * An item that another is like, or replaces, has often left the list of items, though its sales or its stock remain. It
- * gets a row here, to lend those, but no line.
+ * gets a row here, to lend those, but no line. So does a dish.
  */
 export function withUnlistedItems(tables: Tables): Tables {
   const main = tables.get(items) as Table<ItemRecord>;
   const wanted = new Set(
     main.rows.flatMap(({ fields }) => [fields.like, fields.replaces].filter((id) => id !== undefined)),
   );
+  for (const { id } of recordsIn(tables, recipes)) if (id !== undefined) wanted.add(id);
   for (const { id } of main.rows) wanted.delete(id as string);
   if (wanted.size === 0) return tables;
   const named = new Set(

@@ -74,6 +74,7 @@ export function purchasingRoute(
       { title: 'Two stores, with cut-offs, a deal and shelves', value: CHAIN_EXAMPLE },
       { title: 'No count today, and a supplier who fails', value: LEDGER_EXAMPLE },
       { title: 'Whether to mark down what expires today', value: MARKDOWN_EXAMPLE },
+      { title: 'A dish with a recipe, and a customer order', value: RECIPE_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
     ],
     answer: {

@@ -39,6 +39,12 @@ export class Lattice {
     this.variance = spread / total;
   }
 
+  /** The same distribution, so many units higher. */
+  plus(units: number): Lattice {
+    const chances = this.tails.map((tail, at) => (this.tails[at - 1] ?? 1) - tail);
+    return new Lattice(this.least + units, this.step, chances);
+  }
+
   /** P(X > value) */
   chanceAbove(value: number): number {
     const sums = { short: 0, shortChance: 0 };

@@ -27,7 +27,7 @@ function daysAnOrderLasts(sales: SalesHistory | undefined, parameters: SomeParam
 
 /** An order looks through its lead time, its own cycle and the next, and a week more. */
 export function wantedFor(
-  { parameters: own, plan, forecast, sales }: Line,
+  { parameters: own, plan, forecast, sales, statedUse }: Line,
   defaults: SomeParameters,
   today: number,
   fewestDays = 0,
@@ -40,7 +40,7 @@ export function wantedFor(
   return {
     horizon: clamp(Math.ceil(Math.max(start + 2 * cycle + 7, fewestDays)), FORECAST_DAYS, LONGEST_FORECAST),
     guess: guessIn(plan, own),
-    isGiven: (annualDemand ?? demandProbabilities ?? forecast) !== undefined,
+    isGiven: (annualDemand ?? demandProbabilities ?? forecast ?? statedUse) !== undefined,
   };
 }
 

@@ -176,3 +176,36 @@ export const MARKDOWN_EXAMPLE: OrderRequest = {
     },
   ],
 };
+
+export const RECIPE_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  defaults: { holdingRatePerYear: 0.15, freshestFirstShare: 0 },
+  suppliers: [{ id: 'Dairy', defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 1 } }],
+  recipes: [
+    { id: 'PANCAKES', component: 'BATTER', quantity: 0.3 },
+    { id: 'PANCAKES', component: 'EGGS', quantity: 1 },
+    { id: 'BATTER', component: 'MILK', quantity: 0.6 },
+  ],
+  items: [
+    {
+      id: 'PANCAKES',
+      parameters: { sellingPrice: 6.5 },
+      sales: EXAMPLE_SALES,
+      customerOrders: [{ date: '2027-01-06', quantity: 40, reference: 'Rowing club' }],
+    },
+    {
+      id: 'MILK',
+      supplier: 'Dairy',
+      unit: 'l',
+      parameters: { unitCost: 0.9, shelfLifeDays: 7, orderMultiple: 2 },
+      stock: [{ quantity: 6, expiresOn: '2027-01-07' }],
+      openOrders: [],
+    },
+    {
+      id: 'EGGS',
+      supplier: 'Dairy',
+      parameters: { unitCost: 0.25, shelfLifeDays: 21, orderMultiple: 30 },
+      stock: [{ quantity: 45, expiresOn: '2027-01-18' }],
+    },
+  ],
+};

@@ -19,6 +19,7 @@ import { isAsked, keyInStore } from '../shop/shop.ts';
 import type { DocumentLabels, SupplierLimits } from '../shop/terms.ts';
 import { LONGEST_ORDER_LEAD_TIME } from '../shop/terms.ts';
 import type { Orders } from './answers.ts';
+import { withWalkInSales } from './customer-orders.ts';
 import { wantedFor } from './demand.ts';
 import type { StoreDoubts } from './doubts/store.ts';
 import { storeDoubtsOf } from './doubts/store.ts';
@@ -179,7 +180,7 @@ function ofSupplier(groups: readonly Group[], name: string): Group[] {
 export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory): GroupedShop {
   const { scope } = request;
   const asSold = tradingStoresOf(request.shop);
-  const shop = withRecords(request, asSold);
+  const shop = withWalkInSales(withRecords(request, asSold), asSold);
   const stores = shop === request.shop ? asSold : tradingStoresOf(shop);
   const all = groupsIn({ shop, scope }, stores);
   const inAskedStores = all

@@ -19,11 +19,13 @@ import { USUAL_HOLDING_RATE } from '../item/fields.ts';
 import { refusalAbout } from '../item/refusals.ts';
 import type { FailedLine } from '../shop/failures.ts';
 import { failedLine, isFailed, orFailure } from '../shop/failures.ts';
+import type { CustomerOrder } from '../shop/records.ts';
 import { type SalesHistory, salesFrom } from '../shop/sales.ts';
 import type { Line, RejectedLine } from '../shop/shop.ts';
 import { LONGEST_ORDER_LEAD_TIME } from '../shop/terms.ts';
 import type { AnsweredLine } from './answers.ts';
 import { withinReach } from './breaks.ts';
+import { comingOrdersOf } from './customer-orders.ts';
 import { handoverWarnings, stockAfter } from './demand.ts';
 import { termDoubts } from './doubts/terms.ts';
 import type { OrderGroup } from './groups.ts';
@@ -64,6 +66,8 @@ export interface ForecastLine extends Pick<Line, Kept> {
   readonly room?: readonly number[];
   readonly shelf: Pick<Line, 'displayMinimum' | 'maxStock'>;
   readonly forecast: Forecast;
+  /** Those still to be handed over, if any. They are not in the forecast. */
+  readonly customerOrders?: readonly CustomerOrder[];
   /** It has not been on sale yet, so nothing of it is in stock or on order unless that is said. */
   readonly isNew?: boolean;
   /** Its last eight weeks. They are kept only for an answer with detail. */
@@ -146,7 +150,8 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
   const { today } = group;
   const leads = leadsOf(line, group.days);
   const defaults = withSupplierDays(group.defaults, { leadTimeWorkingDays: line.leadTimeWorkingDays });
-  const { forecast, warnings: doubts } = forecastOf({ plan, given, own, learned, defaults }, today);
+  const sources = withStatedUse({ plan, given, own, learned, defaults }, line.statedUse, today);
+  const { forecast, warnings: doubts } = forecastOf(sources, today);
   // Until its first day, the item that it replaces goes on selling.
   const soldFirst = plan.replaces === undefined ? 0 : (learned?.demand?.beforeFirstSale ?? 0);
   const stock = line.stock && stockAfter(line.stock, soldFirst);
@@ -154,7 +159,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
   const filled = withDefaults({ ...rest, ...forecast.usual }, defaults);
   if (filled.annualDemand === undefined && !filled.demandProbabilities) {
     // One that is not to be ordered needs no demand.
-    if (!sales && fixedQuantity !== 0)
+    if (!sales && !line.customerOrders && fixedQuantity !== 0)
       throw refusalAbout(
         'invalid-request',
         [
@@ -164,6 +169,8 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
         'annualDemand',
       );
     filled.annualDemand = 0;
+    if (line.customerOrders?.some(({ quantity }) => !Number.isInteger(quantity))) filled.soldByWeight ??= true;
+    if (filled.soldByWeight) filled.dailyDemandStdDev ??= 0;
   }
   if (line.hasOnlyReturns && !learned?.demand && !given && own.annualDemand === undefined && !own.demandProbabilities)
     throw refusal('invalid-request', ALL_NEGATIVE, '/sales');
@@ -200,6 +207,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     group,
     isNew,
     forecast,
+    customerOrders: comingOrdersOf(line, today),
     stock,
     markdown: line.markdown,
     rolled: line.rolled,

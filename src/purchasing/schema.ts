@@ -82,6 +82,7 @@ export const requestFields = {
   suppliers: Optional(Type.Array(Supplier, { maxItems: MOST_ITEMS_ORDERED })),
   holidays: estimateFields.holidays,
   ...shopListFields,
+  recipes: Optional(Type.Array(RecipeRow, { maxItems: MOST_RECIPE_ROWS })),
   horizonDays: Optional(
     Type.Integer({
       description: 'The fewest days to forecast. By default each line looks as far as it needs, and at least 28 days.',

@@ -114,6 +114,16 @@ export const Waste = closed(
 );
 export type Waste = Static<typeof Waste>;
 
+export const CustomerOrder = closed(
+  {
+    date: dateField("The day on which it is handed over. One before today is taken to be in that day's sales."),
+    quantity: units("In the item's units."),
+    reference: Optional(Type.String({ description: 'Names it in a warning.', maxLength: 500 })),
+  },
+  component('CustomerOrder'),
+);
+export type CustomerOrder = Static<typeof CustomerOrder>;
+
 /** An item's lists of records. One that is added here is read from JSON, and is on each `Line` with its sources. */
 export const recordFields = {
   stock: Optional(Type.Array(StockLot, { description: "Counted before today's deliveries.", maxItems: MOST_LOTS })),
@@ -126,6 +136,12 @@ export const recordFields = {
   ),
   deliveries: Optional(Type.Array(Delivery, { description: 'What was really received.', maxItems: MOST_RECORDS })),
   waste: Optional(Type.Array(Waste, { description: 'What was written down.', maxItems: MOST_RECORDS })),
+  customerOrders: Optional(
+    Type.Array(CustomerOrder, {
+      description: 'Sure demand on top of the forecast, served first on its day.',
+      maxItems: MOST_RECORDS,
+    }),
+  ),
 };
 export const RECORD_LISTS = Object.keys(recordFields) as (keyof typeof recordFields)[];
 

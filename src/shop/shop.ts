@@ -105,6 +105,7 @@ export interface Line extends LineNames, Records, Readonly<ItemTerms> {
   readonly plan: ItemPlan;
   readonly sales?: SalesHistory;
   readonly forecast?: GivenForecast;
+  readonly statedUse?: StatedUse;
   /** Each once, with what is still to come of it. */
   readonly openOrders: readonly ComingOrder[];
   /** Units that customers are waiting for. */

@@ -56,9 +56,18 @@ function shopOf(facts: ShopFacts): Shop {
   };
 }
 
+function withoutDishes(shop: Shop, facts: ShopFacts): Shop {
+  if (facts.recipes.length === 0) return shop;
+  const { lines, events, warnings } = exploded(shop, facts.recipes);
+  // An unknown component has a failed line, and no supplier.
+  const { suppliers } = suppliersOf({ ...facts, lines }, shop.stores);
+  return { ...shop, lines, events, suppliers, warnings: [...shop.warnings, ...warnings] };
+}
+
 /** Where JSON and tables meet. `picked` has the store to answer for as the caller spelt it. */
 export function assembled(facts: ShopFacts, picked: Partial<Scope> = {}): ShopRequest {
-  const shop = shopOf(withSuppliersSpeltAlike(facts));
+  const stated = withSuppliersSpeltAlike(facts);
+  const shop = withoutDishes(shopOf(stated), stated);
   const { detail = false, horizonDays, maxCounts, from, assume: assumed = [] } = facts.settings;
   const location = picked.location === undefined ? undefined : storeNamed(shop.stores, picked.location);
   return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, maxCounts, from } };

@@ -25,9 +25,10 @@ export interface StatedLine extends Line {
 }
 
 export interface ShopFacts {
-  readonly settings: Omit<RequestSettings, 'locations' | 'suppliers' | keyof ShopLists>;
+  readonly settings: Omit<RequestSettings, 'locations' | 'suppliers' | 'recipes' | keyof ShopLists>;
   readonly locations: readonly Sourced<Location>[];
   readonly suppliers: readonly Sourced<Supplier>[];
+  readonly recipes: readonly StatedRecipe[];
   readonly lists: ShopLists;
   readonly lines: readonly (StatedLine | RejectedLine)[];
   /** The place of its last export of open orders, or −1 for none. Left out if it has no list of them at all. */
@@ -46,13 +47,14 @@ export function sourced<Fact>(facts: readonly Fact[], pointer: string, rows: rea
 export function statedIn(
   given: RequestSettings,
   rows: Readonly<Record<string, readonly Source[]>> = {},
-): Pick<ShopFacts, 'settings' | 'locations' | 'suppliers' | 'lists'> {
-  const { locations = [], suppliers = [], ...settings } = given;
+): Pick<ShopFacts, 'settings' | 'locations' | 'suppliers' | 'recipes' | 'lists'> {
+  const { locations = [], suppliers = [], recipes = [], ...settings } = given;
   const names = Object.keys(shopListFields) as (keyof ShopLists)[];
   return {
     settings,
     locations: sourced(locations, '/locations', rows.locations),
     suppliers: sourced(suppliers, '/suppliers', rows.suppliers),
+    recipes: sourced(recipes, '/recipes'),
     lists: Object.fromEntries(
       names.map((name) => [name, sourced(given[name] ?? [], `/${name}`, rows[name])]),
     ) as unknown as ShopLists,

@@ -45,6 +45,7 @@ function inheriting(heir: Line, replaced: readonly Line[]): Line {
     counts: countsOfAll(oldestFirst),
     deliveries: joined(({ deliveries }) => deliveries),
     waste: joined(({ waste }) => waste),
+    customerOrders: joined(({ customerOrders }) => customerOrders),
     openOrders: oldestFirst.flatMap(({ openOrders }) => openOrders),
     backorders: sumOf(oldestFirst.map(({ backorders }) => backorders)),
   };

@@ -111,7 +111,7 @@ function termsOf(listed: Partial<Listed> = {}): Omit<SupplierTerms, 'id' | 'defa
 }
 
 export function suppliersOf(
-  { suppliers, locations, settings, lines }: ShopFacts,
+  { suppliers, locations, settings, lines }: Omit<ShopFacts, 'lines'> & Pick<Shop, 'lines'>,
   stores: readonly Store[],
 ): Pick<Shop, 'suppliers' | 'warnings'> {
   const list = listOf(suppliers);

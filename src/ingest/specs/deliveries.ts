@@ -1,12 +1,13 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { split } from '../../item/columns.ts';
+import { netted } from '../../shop/netted.ts';
 import { Delivery } from '../../shop/records.ts';
 import type { Sourced } from '../../shop/source.ts';
 import { isBlankDate } from '../../tables/dates.ts';
 import type { ItemFacts } from '../assembly/facts.ts';
 import { ARRIVES_ON, DUE_PHRASES, date, EXPIRES_ON, LINE_ITEM_ID, spare, spelt, units } from './columns.ts';
 import { deliveriesIn, isDatedByOrder, markOrderedUnits, verdictOfReceipt } from './delivery-rows.ts';
-import { BARE_DATE, joinedHistory, netted, POSTED_ON } from './history.ts';
+import { BARE_DATE, joinedHistory, POSTED_ON } from './history.ts';
 import type { LotWords } from './lot-columns.ts';
 import { counting, lotColumns, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
 import type { LotRules } from './lots.ts';

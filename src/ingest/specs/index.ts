@@ -1,5 +1,6 @@
 import { keyOf } from '../../tables/words.ts';
 import { counts } from './counts.ts';
+import { customerOrders } from './customer-orders.ts';
 import { deliveries } from './deliveries.ts';
 import { events } from './events.ts';
 import { forecast } from './forecast.ts';
@@ -9,6 +10,7 @@ import { moves } from './moves.ts';
 import { openOrders } from './open-orders.ts';
 import { promotions } from './promotions.ts';
 import { purchasePrices } from './purchase-prices.ts';
+import { recipes } from './recipes.ts';
 import { sales } from './sales.ts';
 import type { TableSpec } from './spec.ts';
 import { stock } from './stock.ts';
@@ -30,6 +32,8 @@ export const TABLES: readonly TableSpec[] = [
   deliveries,
   counts,
   waste,
+  customerOrders,
+  recipes,
   // It gives an item only what the others have not.
   moves,
 ];

@@ -1,10 +1,11 @@
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
+import { netted } from '../../shop/netted.ts';
 import type { Waste } from '../../shop/records.ts';
 import type { Sourced } from '../../shop/source.ts';
 import { LINE_ITEM_ID } from './columns.ts';
-import { dayColumn, joinedHistory, netted, requiredDate } from './history.ts';
+import { dayColumn, joinedHistory, requiredDate } from './history.ts';
 import { counting, lotColumns, NOT_POSTED, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
 import type { LotRules } from './lots.ts';
 import { countedRows, LOT_TABLE, withoutSpentFields } from './lots.ts';

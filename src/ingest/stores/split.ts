@@ -69,11 +69,12 @@ function itemsByStore(tables: Tables, only: string | undefined): ItemRecord[] {
     ({ id }) => idKey(id),
   );
   const idsIn = [...tables].map(([{ name }, table]) => [name, new Set(table.rows.map(({ id }) => idKey(id)))] as const);
+  const storesOf = (id = ''): string[] => (elsewhere.get(id) ?? []).map(({ location }) => idKey(location));
+  const usedIn = storesByRecipes(tables, storesOf);
   return records.flatMap((record) => {
     const family = record.id === undefined ? [record] : (byId.get(record.id) ?? []);
     if (record.location) return family.every(({ location }) => location) ? [record] : [];
-    const storesOf = (id = ''): string[] => (elsewhere.get(id) ?? []).map(({ location }) => idKey(location));
-    const own = [...storesOf(record.id), ...storesOf(record.fields.replaces)];
+    const own = [...storesOf(record.id), ...storesOf(record.fields.replaces), ...(usedIn.get(record.id ?? '') ?? [])];
     // A new item with no row of its own goes to the stores of the one that it is like.
     const stores = [...new Set([only, ...(own.length > 0 ? own : storesOf(record.fields.like))])].filter(
       (store) => store !== undefined,

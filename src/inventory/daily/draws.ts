@@ -81,10 +81,10 @@ export interface Stretch {
   readonly seed: number;
 }
 
-/** Several scenarios for the same days. */
+/** Several scenarios for the same days. What is booked is sure, and not in them. */
 export function drawScenarios(
   goods: Goods,
-  timetable: Timetable,
+  { walkIn: timetable }: Timetable,
   { first, end, seed }: Stretch,
   count: number,
 ): Draws[] {

@@ -61,8 +61,9 @@ export class Projection {
       const { mean, variance } = timetable.demand[slot] as Lattice;
       slot = timetable.slotAfter(slot);
       // Once the new lot is there, it serves those who want the freshest.
-      const fresh = day < arrival ? mean * freshestFirstShare : 0;
-      const old = owed + mean * (1 - freshestFirstShare);
+      const booked = timetable.bookedOn(day);
+      const fresh = day < arrival ? (mean - booked) * freshestFirstShare : 0;
+      const old = owed + booked + (mean - booked) * (1 - freshestFirstShare);
       spread += variance;
       const deviation = Math.sqrt(spread);
       // A lot is left what the fresher ones do not give, and the older ones do not take.

@@ -114,7 +114,8 @@ export class ItemSimulator {
   /** Places an order, by default the rule's, simulates the rest of the day, and says what happened. */
   step(ordered = this.wanted()): DayRecord {
     const { shelf, draws, waiting } = this;
-    const demand = draws.days[this.cursor] === this.day ? (draws.demand[this.cursor] as number) : 0;
+    const drawn = draws.days[this.cursor] === this.day ? (draws.demand[this.cursor] as number) : 0;
+    const demand = drawn + this.timetable.bookedOn(this.day);
     if (ordered > 0) this.order(ordered);
     const stock = shelf.units;
     this.delivered = 0;
@@ -201,6 +202,7 @@ export class ItemSimulator {
     if (this.coming.firstDay <= this.day) this.receive();
     if (this.waiting > 0) this.fillBackorders();
     this.expectDemand(this.slot, 1);
+    if (timetable.booked) this.serveBooked();
     if (this.cursor < this.draws.days.length && this.draws.days[this.cursor] === this.day)
       this.meetDemand(this.cursor++);
 
@@ -266,6 +268,14 @@ export class ItemSimulator {
     const filled = Math.min(this.waiting, this.shelf.units);
     this.waiting -= filled;
     this.sell(0, filled);
+  }
+
+  /** Before any other customer of the day, and from the oldest. */
+  private serveBooked(): void {
+    const booked = this.timetable.bookedOn(this.day);
+    const waits = Math.max(booked - this.shelf.units, 0) * this.goods.backlogFraction;
+    this.sell(0, booked);
+    this.waiting += this.goods.isWhole ? Math.round(waits) : waits;
   }
 
   private meetDemand(at: number): void {

@@ -1,4 +1,5 @@
 import type { Lattice } from '../../numerics/lattice.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 
 /** What each day holds. Days count from 0, and from `loopStart` on they repeat every `period`, which is whole weeks. */
 export interface Calendar {
@@ -8,6 +9,8 @@ export interface Calendar {
   readonly lastDay?: number;
   /** By day, and not beyond `loopStart`: the most that the supplier's maximum leaves to an order. */
   readonly room?: readonly number[];
+  /** By day: what customers have ordered, on top of `demandOn`. No day repeats before its end. */
+  readonly booked?: readonly number[];
   demandOn(day: number): Lattice;
   mayOrder(day: number): boolean;
   mayDeliver(day: number): boolean;
@@ -33,7 +36,11 @@ export class Timetable {
   readonly loopStart: number;
   readonly slots: number;
   readonly lastDay: number;
+  /** With what is booked. */
   readonly demand: readonly Lattice[];
+  readonly booked: readonly number[] | undefined;
+  /** The same days without the customer orders. Demand is drawn from it, so that they change no other customer's luck. */
+  readonly walkIn: Timetable;
   /** Of several days that lead to one delivery, only the last, or one that is cheaper than the next. */
   readonly isOrderDay: Uint8Array;
   /** The slots of the order days that repeat. */
@@ -53,8 +60,11 @@ export class Timetable {
 
   /** The repeating days must have an order day and a delivery day among them. */
   constructor(calendar: Calendar, leadTime: number) {
-    this.loopStart = calendar.loopStart;
-    this.slots = calendar.loopStart + calendar.period;
+    const { booked } = calendar;
+    this.booked = booked;
+    this.walkIn = booked ? new Timetable({ ...calendar, booked: undefined }, leadTime) : this;
+    this.loopStart = Math.max(calendar.loopStart, booked?.length ?? 0);
+    this.slots = this.loopStart + calendar.period;
     this.lastDay = calendar.lastDay ?? Infinity;
     const days = Array.from({ length: this.slots }, (_, day) => day);
     const daysUntil = (holds: (day: number) => boolean, day: number): number => {
@@ -67,7 +77,9 @@ export class Timetable {
     this.prices = priceOn && Float64Array.from(days, (day) => priceOn(day));
     this.premiums = premiumOn && Float64Array.from(days, (day) => premiumOn(day));
     this.room = calendar.room;
-    this.demand = days.map((day) => calendar.demandOn(day));
+    this.demand = days.map((day) =>
+      booked?.[day] ? calendar.demandOn(day).plus(booked[day]) : calendar.demandOn(day),
+    );
     this.totals = new Float64Array(this.slots + 1);
     for (const day of days) this.totals[day + 1] = (this.totals[day] as number) + (this.demand[day] as Lattice).mean;
     this.waitForDelivery = Int32Array.from(days, (day) => daysUntil(calendar.mayDeliver, day));
@@ -94,6 +106,15 @@ export class Timetable {
 
   demandOn(day: number): Lattice {
     return this.demand[this.slotOf(day)] as Lattice;
+  }
+
+  bookedOn(day: number): number {
+    return this.booked?.[day] ?? 0;
+  }
+
+  /** From `first` up to `end`. */
+  bookedOver(first: number, end: number): number {
+    return this.booked ? sumOf(this.booked.slice(first, end)) : 0;
   }
 
   /** At least so many days, in whole passes through the slots. */

@@ -27,10 +27,13 @@ function expectsDelivery({ product, weekday, hasDemand }: LineState): boolean {
   );
 }
 
-function stockDoubts({ stock, isNew, group }: ForecastLine, { hasDemand, warnings }: LineState): Warning[] {
+function stockDoubts(
+  { stock, isNew, group, customerOrders }: ForecastLine,
+  { hasDemand, warnings }: LineState,
+): Warning[] {
   if (!stock) {
     // Sales that have stopped show the empty shelf.
-    const isEmpty = isNew || !hasDemand || warnings.some(({ code }) => code === 'stopped-selling');
+    const isEmpty = isNew || !(hasDemand || customerOrders) || warnings.some(({ code }) => code === 'stopped-selling');
     return isEmpty ? [] : [doubt('empty-shelves', 'It has no stock figure. Give its stock, or 0.')];
   }
   const closed = new Set(group.closures.store);

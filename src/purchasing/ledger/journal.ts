@@ -45,10 +45,15 @@ function salesByDay(sales: SalesHistory | undefined, trading: TradingDays, first
   return sold;
 }
 
-function usualSalesOf({ sales, forecast }: Line, { annualDemand }: SomeParameters, trading: TradingDays): number {
+function usualSalesOf(
+  { sales, forecast, statedUse }: Line,
+  { annualDemand }: SomeParameters,
+  trading: TradingDays,
+): number {
   const end = Math.min(trading.starts.at(-1) as number, trading.today);
   const start = Math.max(end - USUAL_DAYS, trading.starts[0] as number);
   if (sales && end > start) return Math.max(sumOf(salesFrom(sales, start).quantities) / (end - start), 0);
+  if (statedUse) return statedUse.daily;
   const means = forecast?.means.filter((mean) => mean !== undefined) ?? [];
   return annualDemand === undefined ? sumOf(means) / means.length || 0 : annualDemand / DAYS_PER_YEAR;
 }
@@ -79,13 +84,13 @@ export function journalOf(
   const lotsOf = (rows: readonly StockLot[] | undefined): RecordedLot[] | undefined =>
     rows?.map((row) => ({ day: freshDayIn(row, life), quantity: row.quantity }));
   const [sales, usual] = [salesByDay(line.sales, trading, first), usualSalesOf(line, parameters, trading)];
-  const closed = new Set(closedDays);
+  const [closed, handedOver] = [new Set(closedDays), byDay(line.customerOrders)];
   const entries = Array.from({ length: today - first + 1 }, (_, at): DayEntry => {
     const isGuess = Number.isNaN(sales[at]) && !closed.has(first + at);
     return {
       count: lotsOf(counted.get(first + at)),
       deliveries: lotsOf(delivered.get(first + at)) ?? NO_LOTS,
-      sold: isGuess ? usual : sales[at] || 0,
+      sold: isGuess ? usual + sumOf(handedOver.get(first + at)?.map(({ quantity }) => quantity) ?? []) : sales[at] || 0,
       isGuess,
       waste: sumOf(wasted.get(first + at)?.map(({ quantity }) => quantity) ?? []),
     };

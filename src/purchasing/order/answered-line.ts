@@ -21,6 +21,7 @@ import type { OrderSchedule } from './days.ts';
 import type { LineState } from './line-state.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
+import { promiseWarnings } from './promises.ts';
 import { bindingOn, laterOverflowWarnings, shelfWarnings } from './shelf.ts';
 import { lineSummary } from './wording.ts';
 
@@ -124,6 +125,7 @@ export function answeredLine(
     warnings: [
       ...warnings,
       ...shelfWarnings(range, quantity, fixed !== undefined),
+      ...promiseWarnings(input, quantity),
       ...laterOverflowWarnings(input, state, quantity),
       ...unlearnedWarnings(unlearned, input.group.today),
     ],

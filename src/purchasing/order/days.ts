@@ -9,6 +9,7 @@ import { orderDaysOf } from '../../item/daily/product.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
 import type { OrderCalendar } from '../calendar/calendar.ts';
 import { underCalendar } from '../calendar/calendar.ts';
+import { bookedByDay } from '../customer-orders.ts';
 import { daysToWork } from '../lead-times.ts';
 import type { ForecastLine } from '../line.ts';
 import { premiumsOf } from '../selling-prices.ts';
@@ -36,7 +37,10 @@ export function daysOf(
   prices: readonly number[] | undefined,
 ): Days {
   const { today, closures, daySoldShare, isPastCutOff, orderWeek = today - weekdayOf(today) } = input.group;
-  const { days: forecast, lastDay } = input.forecast;
+  const { days: forecast, lastDay: lastOnSale } = input.forecast;
+  const booked = input.customerOrders && bookedByDay(input.customerOrders, parameters, today);
+  // Stock is kept for a customer order after the last day of sale.
+  const lastDay = booked && lastOnSale !== undefined ? Math.max(lastOnSale, booked.length - 1) : lastOnSale;
   const { week } = momentsOf(parameters);
   const { deliveryDays = [...WEEKDAYS], leadTimeDays = 0 } = parameters;
   const [storeClosed, closed] = [new Set(closures.store), new Set([...closures.store, ...closures.supplier])];
@@ -53,7 +57,7 @@ export function daysOf(
   };
   const demandOn = (day: number): Lattice => {
     const { mean, variance } = forecast[day] ?? (week[weekdayOf(today + day)] as Moments);
-    const share = storeClosed.has(day) || day > (lastDay ?? Infinity) ? 0 : day === 0 ? 1 - daySoldShare : 1;
+    const share = storeClosed.has(day) || day > (lastOnSale ?? Infinity) ? 0 : day === 0 ? 1 - daySoldShare : 1;
     return demand.distributionOf({ mean: share * mean, variance: share * variance });
   };
   const mayDeliver = (day: number): boolean => !closed.has(day) && deliveryDays.includes(weekday(day));
@@ -80,6 +84,7 @@ export function daysOf(
       {
         loopStart,
         lastDay,
+        booked,
         room: input.room,
         period: 7 * orderEveryWeeks,
         demandOn,

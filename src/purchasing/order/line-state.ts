@@ -55,7 +55,7 @@ export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undef
   );
   const { opening, warnings } = openingStockOf(input, product, days);
   const lack = isTooLate ? 'Its last day of sale is before a new order can come' : 'It has no demand';
-  const isTold = hasDemand || input.warnings.some(({ code }) => code === 'no-demand');
+  const isTold = hasDemand || input.customerOrders || input.warnings.some(({ code }) => code === 'no-demand');
   const none = isTold ? [] : [warning('no-demand', `${lack}, so only what customers wait for is ordered.`)];
   return {
     product,

@@ -22,6 +22,7 @@ import { belowCostWarnings } from '../selling-prices.ts';
 import type { OrderSchedule } from './days.ts';
 import { laterOrdersOf } from './later-orders.ts';
 import { type LineState, lineStateOf } from './line-state.ts';
+import { promisedBy } from './promises.ts';
 import { fullOrderOf } from './room.ts';
 import { ANY_QUANTITY, type ShelfRange, shelfRangeOf } from './shelf.ts';
 
@@ -93,11 +94,12 @@ export function priceLine(
     canOrderToday,
   };
   if (!canOrderToday) return { ...line, ...soleOption(0) };
+  const promised = promisedBy(input);
   if (!state.hasDemand)
     return {
       ...line,
       ...soleOption(
-        positionOf(opening) < 0 ? orderFor(-positionOf(opening), goods.limits) : 0,
+        Math.max(positionOf(opening) < 0 ? orderFor(-positionOf(opening), goods.limits) : 0, promised),
         parameters.sellingPrice || parameters.unitCost || 1,
       ),
     };
@@ -125,6 +127,7 @@ export function priceLine(
     reach: hasLimits ? toThreshold : undefined,
     shownReach: hasDetail ? 3 * Math.max(policy.quantity, product.daily * product.protection) : undefined,
     fixed: input.fixedQuantity,
+    promised,
     full: input.room && fullOrderOf(input, state),
     ...range,
   });

@@ -26,9 +26,9 @@ function mostThatFits(state: LineState, maxStock: number): number {
   const { limits } = state.product.goods;
   const days = state.timetable.arrival(0) + 1;
   const stockWith = (quantity: number): number => meanFlow(state, quantity, days).at(-1)?.morning ?? 0;
-  // Waiting customers take theirs first.
+  // Waiting customers take theirs first, and so do those who have ordered for that day.
   const ample = maxStock + state.opening.waiting + state.timetable.meanBefore(days);
-  const room = maxStock - (stockWith(ample) - ample);
+  const room = maxStock + state.timetable.bookedOn(days - 1) - (stockWith(ample) - ample);
   const packed =
     limits.multiple > 0
       ? tidy(Math.floor(room / limits.multiple + SLACK) * limits.multiple)

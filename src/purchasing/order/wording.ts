@@ -12,6 +12,7 @@ import type { Choice } from './choice.ts';
 import { daysLasted } from './cover.ts';
 import type { LineState } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
+import { promisesInWords } from './promises.ts';
 import { bindingOn } from './shelf.ts';
 
 /* Lines and orders in a buyer's words. */
@@ -56,7 +57,8 @@ function decision(
   }
   if (quantity === 0 && timetable.lastDay < nextArrival) return 'Order no more of it.';
   if (quantity === 0) return `Order nothing today, and look again on ${on(nextOrder)}.`;
-  if (!hasDemand) return `Order ${amount(quantity)}, for the customers who are waiting.`;
+  if (!hasDemand)
+    return `Order ${amount(quantity)}, for the customers who ${opening.waiting > 0 ? 'are waiting' : 'have ordered it'}.`;
   const lasts = daysLasted({ product, timetable, opening }, quantity);
   if (timetable.lastDay < Math.max(lasts, nextArrival))
     return `Order ${amount(quantity)}, to last until its last day of sale, ${on(timetable.lastDay)}.`;
@@ -103,6 +105,7 @@ export function lineSummary(
   return [
     decision(line, state, quantity, loss),
     quantity > 0 && priceInWords(line, state),
+    promisesInWords(state, line.input.group.today),
     isWorthAWord &&
       `About ${product.goods.isWhole ? precise(Math.round(expiring)) : roughly(expiring)} of the ${precise(stock)} in stock will expire.`,
     short >= 0 &&

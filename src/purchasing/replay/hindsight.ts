@@ -30,6 +30,7 @@ export function withRecordsBefore(line: Line, today: number): Line {
     counts: counts?.filter(before(today + 1)),
     deliveries: deliveries?.filter(before(today)),
     waste: waste?.filter(before(today)),
+    customerOrders: line.customerOrders?.filter(before(today)),
   };
 }
 
@@ -48,12 +49,13 @@ function lineThen(line: Line, today: string): Line {
     parameters: withoutDemand(line.parameters),
     plan: isTimed ? { ...plan, firstSaleOn } : plan,
     forecast: undefined,
+    statedUse: undefined,
   };
 }
 
 function hindsightWarnings({ lines, suppliers }: Shop): Warning[] {
   const ids = soundIn(lines)
-    .filter(({ parameters, forecast }) => forecast || givesDemand(parameters))
+    .filter(({ parameters, forecast, statedUse }) => forecast || statedUse || givesDemand(parameters))
     .map(({ id }) => idKey(id));
   const owners = [
     ...(suppliers.some(({ defaults }) => givesDemand(defaults)) ? ['the defaults'] : []),

@@ -12,6 +12,7 @@ import type { FailedLine } from '../../shop/failures.ts';
 import { failedLine, isFailed, orFailure, soundIn } from '../../shop/failures.ts';
 import type { Line, Shop, ShopRequest } from '../../shop/shop.ts';
 import { isAsked, keyInStore, lineKey, withLines } from '../../shop/shop.ts';
+import { withWalkInSales } from '../customer-orders.ts';
 import { grouped, type OrderGroup, orderTermsOf } from '../groups.ts';
 import { type ForecastLine, forecastLineOf, groupWarnings } from '../line.ts';
 import { withRecords } from '../records.ts';
@@ -53,6 +54,7 @@ function termsOn({ shop, scope }: ShopRequest, day: number): { orders: Terms[]; 
     counts: undefined,
     deliveries: undefined,
     waste: undefined,
+    customerOrders: undefined,
     parameters: { ...line.parameters, annualDemand: DAYS_PER_YEAR, dailyDemandStdDev: 1 },
   }));
   const { groups, warnings } = grouped({ shop: { ...standIns, today: dateOf(day) }, scope });
@@ -155,7 +157,8 @@ export function planReplay(given: ShopRequest): ReplayPlan {
   const asGiven = withLines(withTeachingStores(whole, stores), (line) => withWeights(line, span, byWeight));
   // What all the records show is the world that every rule meets. lotwise learns it morning by morning.
   const shop = withRecords({ shop: asGiven, scope }, tradingStoresOf(asGiven));
-  const byKey = new Map(soundIn(shop.lines).map((line) => [lineKey(line), line]));
+  // Any rule would have bought what customers had ordered, so none is judged on that.
+  const byKey = new Map(soundIn(withWalkInSales(shop, stores).lines).map((line) => [lineKey(line), line]));
   const selling = new Map(asked.map((store) => [idKey(store.id), tradingDaysOf(store, span)]));
   const years = Array.from({ length: Math.ceil(span.days / DAYS_PER_INPUT) }, (_, year) =>
     termsOn({ shop, scope }, span.start + year * DAYS_PER_INPUT),

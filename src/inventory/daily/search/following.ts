@@ -17,12 +17,13 @@ export function daysCovered({ life }: Goods, timetable: Timetable, day: number):
 function coversOf(
   { goods, review }: Product,
   timetable: Timetable,
-): { days: number; mean: number; deviation: number }[] {
+): { days: number; mean: number; deviation: number; booked: number }[] {
   const ofSupply = supplyDeviation(goods, review);
   return Array.from(timetable.isOrderDay, (isOrderDay, slot) => {
     const days = isOrderDay ? daysCovered(goods, timetable, slot) : 0;
-    const { mean, variance } = timetable.momentsOver(slot, slot + days);
-    return { days, mean, deviation: Math.sqrt(variance + ((mean / Math.max(days, 1)) * ofSupply) ** 2) };
+    const { mean, variance } = timetable.walkIn.momentsOver(slot, slot + days);
+    const booked = timetable.bookedOver(slot, slot + days);
+    return { days, mean, booked, deviation: Math.sqrt(variance + ((mean / Math.max(days, 1)) * ofSupply) ** 2) };
   });
 }
 
@@ -59,10 +60,11 @@ export function followingFamily(
     ruleOf({ point, gap }, offsetAt) {
       const safety = point + Math.min(gap, (daily * review) / 2) - usualMean;
       const levelsAt = (slot: number): Levels => {
-        const { mean = 0, deviation = 0 } = covers[slot] ?? {};
+        const { mean = 0, deviation = 0, booked = 0 } = covers[slot] ?? {};
         const level =
           point +
           (offsetAt?.(slot) ?? 0) +
+          booked +
           mean -
           usualMean +
           safety * (usualDeviation > 0 ? deviation / usualDeviation - 1 : mean / usualMean - 1 || 0);

@@ -17,18 +17,20 @@ const LONGEST_LIFE = 30;
 
 /** Demand and deliveries come `skipped` days sooner, and the order days stay. */
 function broughtForward(timetable: Timetable, skipped: number, leadTime: number): Timetable {
-  const { loopStart, slots, lastDay, isOrderDay } = timetable;
+  const { walkIn, booked } = timetable;
+  const { loopStart, slots, lastDay, isOrderDay } = walkIn;
   return new Timetable(
     {
       loopStart,
       period: slots - loopStart,
       lastDay: lastDay - skipped,
       room: timetable.room,
-      demandOn: (day) => timetable.demandOn(day + skipped),
+      booked: booked?.slice(skipped),
+      demandOn: (day) => walkIn.demandOn(day + skipped),
       leadOn: (day) => Math.max(timetable.leadOn(day) - skipped, 0),
       ...(timetable.prices && { priceOn: (day: number) => timetable.priceOn(day) }),
       ...(timetable.premiums && { premiumOn: (day: number) => timetable.premiumOn(day + skipped) }),
-      mayOrder: (day) => isOrderDay[day] === 1,
+      mayOrder: (day) => isOrderDay[walkIn.slotOf(day)] === 1,
       mayDeliver: (day) => timetable.arrival(day + skipped, 0) === day + skipped,
     },
     leadTime,

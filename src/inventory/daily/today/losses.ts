@@ -126,6 +126,8 @@ interface Wanted {
   readonly fixed: number | undefined;
   /** What fills an order alone, where the lines vie for its room. */
   readonly full: number | undefined;
+  /** The least that serves the customer orders. They are promises, so it is the best even where it does not pay. */
+  readonly promised?: number;
   /** Limits of the line's own, at which it may be held. */
   readonly least: number;
   readonly most: number;
@@ -143,7 +145,8 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
   );
   const nearBreaks = breaksWithin(today, rollout, inReach).slice(0, MOST_BREAKS);
   const breaks = nearBreaks.map(({ at }) => at);
-  const cheapest = bestQuantity(today, policy, rollout, breaks);
+  const { promised = 0 } = wanted;
+  const cheapest = Math.max(bestQuantity(today, policy, rollout, breaks), promised);
   const best = policy.isFloor ? Math.max(cheapest, rollout.byPolicy) : cheapest;
   if (cheapest < best && raises < MOST_RAISES) {
     // A supplier's order goes by the losses, so they too must say that less is worse.
@@ -179,7 +182,8 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
     if (quantity === best) return 0;
     const { mean, error } = rollout.difference(quantity, best, sure.has(quantity) ? GROUPS.most : GROUPS.rough);
     if (!Number.isFinite(mean)) throw outOfRange();
-    return Math.max(mean, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
+    const broken = (promised - quantity) * (money.sellingPrice || lowestPriceOf(goods));
+    return Math.max(mean, broken, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);
   };
   const pointsAt = (quantities: readonly number[]): LossPoint[] =>
     sortedDistinct(quantities).map((quantity) => ({ quantity, loss: lossOf(quantity) }));

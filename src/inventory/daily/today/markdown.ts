@@ -34,14 +34,14 @@ const SIGNIFICANCE = 2.5;
 /** A comparison is sure enough once its error is this share of the largest gain. */
 const SURE = 0.04;
 
-/** On the shelf or due today, once those who wait are served. `quantity` is today's order. */
+/** On the shelf or due today, once those who wait or have ordered are served. `quantity` is today's order. */
 export function unitsOnLastDay({ product: { goods }, timetable, opening }: DecisionPoint, quantity: number): number {
   const order = { day: timetable.arrival(0), quantity, price: 0 };
   const due = [...opening.coming, order].filter(({ day }) => day <= 0) as typeof opening.coming;
   const last = [...opening.shelf, ...due].filter(
     ({ day, freshOn = day }) => Math.min(freshOn + goods.life - 1, timetable.lastDay) <= 0,
   );
-  return Math.max(sumOf(last.map((lot) => lot.quantity)) - opening.waiting, 0);
+  return Math.max(sumOf(last.map((lot) => lot.quantity)) - opening.waiting - timetable.bookedOn(0), 0);
 }
 
 const priceToday = ({ product, timetable }: DecisionPoint): number =>
@@ -52,14 +52,14 @@ function markedDay(today: DecisionPoint, { switchRate, extraDemandRate }: Markdo
   const { goods, money } = today.product;
   const [discount, price] = [percent / 100, priceToday(today)];
   const chance = Math.min(switchRate * discount, 1);
-  const { mean, variance } = today.timetable.demandOn(0);
+  const { mean, variance } = today.timetable.walkIn.demandOn(0);
   const share = extraDemandRate * discount;
   const extra = (goods.isWhole ? counts : gamma)(share * mean, share * variance);
   const perExtraSale = (1 - discount) * price + money.disposalCost - money.salvageValue;
   return (simulator, { days, demand, fresh, seed }) => {
     const [customers = 0, picky = 0] = days[0] === 0 ? [demand[0], fresh[0]] : [];
     const willing = goods.isWhole ? binomial(picky, chance, uniformAt(seed ^ SWITCHING, 0)) : picky * chance;
-    const marked = simulator.lastDayUnits();
+    const marked = Math.max(simulator.lastDayUnits() - today.timetable.bookedOn(0), 0);
     const { expired } = simulator.tally;
     // Those who take the oldest come first.
     simulator.switched = Math.min(willing, Math.max(marked - (customers - picky), 0));

@@ -23,10 +23,12 @@ function take(lots: readonly Held[], units: number): number {
   return wanted;
 }
 
+/** `hasWalkIns` is false for a shop that sets aside what customers have ordered, whoever else comes. */
 export function meanFlow(
   { product: { goods }, timetable, opening }: DecisionPoint,
   quantity: number,
   days: number,
+  hasWalkIns = true,
 ): MeanDay[] {
   const heldOf = (arrival: number, freshOn: number, left: number, isOnHand = false): Held => ({
     arrival,
@@ -44,9 +46,12 @@ export function meanFlow(
   return Array.from({ length: days }, (_, day) => {
     const shelf = lots.filter(({ arrival, left }) => arrival <= day && left > 0);
     waiting = take(shelf, waiting);
-    const [morning, { mean }] = [unitsIn(shelf), timetable.demandOn(day)];
+    const morning = unitsIn(shelf);
+    const mean = hasWalkIns ? timetable.walkIn.demandOn(day).mean : 0;
     const unmet =
-      take(shelf.toReversed(), mean * goods.freshestFirstShare) + take(shelf, mean * (1 - goods.freshestFirstShare));
+      take(shelf, timetable.bookedOn(day)) +
+      take(shelf.toReversed(), mean * goods.freshestFirstShare) +
+      take(shelf, mean * (1 - goods.freshestFirstShare));
     waiting += goods.backlogFraction * unmet;
     const spent = shelf.filter(({ lastDay }) => Math.min(lastDay, timetable.lastDay) <= day);
     const expired = unitsIn(spent.filter(({ isOnHand }) => isOnHand));

@@ -50,6 +50,7 @@ export class Rollout {
   private readonly policy: BasePolicy;
   private readonly rule: Rule;
   private readonly nearHorizon: number;
+  private readonly booked: number;
   /** Money too small to go on comparing for. */
   private readonly negligible: number;
   private readonly exact: ReadonlyMap<number, number> | undefined;
@@ -61,6 +62,7 @@ export class Rollout {
     this.today = today;
     this.policy = policy;
     this.rule = ruleFor(today, policy);
+    this.booked = bookedInCover(today);
     const toSell =
       mostToSell(product, timetable, goods.backlogFraction > 0 ? 0 : timetable.arrival(0)) + opening.waiting;
     const wantedBy = (rule: Rule): number => {
@@ -95,17 +97,18 @@ export class Rollout {
     this.rivals = rivals.map((quantity) => this.allowed(Math.min(quantity, this.most)));
     this.nearHorizon = this.horizonFor(this.ifOrdering + 3 * this.step);
     this.negligible = SURE.ofCycle * policy.dailyCost * product.daysLasted(policy.quantity);
-    this.exact = exactCosts(today, policy, this.rule, this.ifOrdering);
+    this.exact = exactCostsWithBookings(today, policy, this.rule, this.ifOrdering);
   }
 
   /** The nearest quantity that can be ordered. */
   allowed(quantity: number): number {
     const { limits } = this.today.product.goods;
     if (!(quantity > 0)) return 0;
+    const sure = quantity > this.booked ? this.booked : 0;
     const packed =
       limits.multiple > 0
         ? tidy(Math.max(Math.round(quantity / limits.multiple), 1) * limits.multiple)
-        : Number(quantity.toPrecision(4));
+        : tidy(sure + Number((quantity - sure).toPrecision(4)));
     return clamp(packed, limits.least, limits.most);
   }
 
@@ -151,7 +154,7 @@ export function horizonOf(today: DecisionPoint, policy: BasePolicy, rule: Rule, 
   const { goods, review, busyShare } = product;
   const { arrival, nextArrival } = timetable.coverOf(0);
   const lasts = Math.min(
-    product.daysLasted(Math.max(positionOf(opening), 0) + quantity),
+    product.daysLasted(Math.max(Math.max(positionOf(opening), 0) + quantity - bookedInCover(today), 0)),
     arrival + goods.life,
     (2 * LONGEST_COVER) / busyShare,
   );

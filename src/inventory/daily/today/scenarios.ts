@@ -3,7 +3,7 @@ import { sumOf } from '../../../numerics/statistics.ts';
 import type { Draws } from '../draws.ts';
 import { drawScenarios } from '../draws.ts';
 import type { Product } from '../product.ts';
-import type { Rule } from '../rule.ts';
+import type { Levels, Rule } from '../rule.ts';
 import { minMaxRule, NO_ORDER } from '../rule.ts';
 import { daysCovered, followingFamily } from '../search/following.ts';
 import { SEEDS } from '../search/tune.ts';
@@ -66,6 +66,9 @@ function hasGap({ product, timetable, opening }: DecisionPoint): boolean {
   return runsOut && product.goods.backlogFraction < 1;
 }
 
+/** A smaller share of a customer order is lacking only through rounding. */
+const BOOKED_SLACK = 1e-6;
+
 /** Demand is steady if its deviation is under this share of a review's, and the shelf is then meant never to be empty. */
 const STEADY = { deviation: 0.2, fillRate: 0.99 };
 
@@ -85,13 +88,29 @@ function orderInTime(
   }
 }
 
+/** For an item that is not kept in stock: `rule` on the days on which it orders, and else just what customers have ordered. */
+export function orderingForBookings({ product: { goods }, timetable }: DecisionPoint, rule?: Rule): Rule {
+  if (!timetable.booked) return rule ?? minMaxRule(timetable, () => NO_ORDER);
+  const lookahead = Int32Array.from(timetable.isOrderDay, (_isOrderDay, slot) => daysCovered(goods, timetable, slot));
+  const levelsAt = (slot: number): Levels => {
+    const reorderPoint = rule?.reorderPoints[slot] ?? NO_ORDER.reorderPoint;
+    if (reorderPoint > NO_ORDER.reorderPoint) return { reorderPoint, orderUpTo: rule?.orderUpTos[slot] as number };
+    const arrival = timetable.arrival(slot);
+    const booked = timetable.bookedOver(arrival, slot + (lookahead[slot] as number));
+    // Looking ahead adds the sales that are lost until then to the position.
+    const level = booked + timetable.meanBefore(arrival) - timetable.meanBefore(slot);
+    return booked > 0 ? { reorderPoint: level - booked * BOOKED_SLACK, orderUpTo: level } : NO_ORDER;
+  };
+  return minMaxRule(timetable, levelsAt, lookahead);
+}
+
 export function ruleFor(
   today: DecisionPoint,
   { levels, hasLookahead, offsets, inSeason, fillRate, shortagePrice }: BasePolicy,
   ignoresDeals = false,
 ): Rule {
   const { product, timetable, opening, weekday } = today;
-  if (!levels) return inSeason ?? minMaxRule(timetable, () => NO_ORDER);
+  if (!levels) return orderingForBookings(today, inSeason);
   const { arrival, nextArrival } = timetable.coverOf(0);
   // Neither an open order that comes late nor stock that will expire may pass for cover.
   const mayOverbuy = (timetable.prices ?? timetable.room) !== undefined && product.goods.life < Infinity;
@@ -140,7 +159,7 @@ export class Scenarios {
     // Where the item's last day is in sight, every scenario runs to just that day.
     [this.horizon, this.end] =
       timetable.lastDay < end ? [timetable.lastDay + 1, timetable.lastDay + 1] : [horizon, end];
-    const busyDays = Math.min(horizon, timetable.loopStart) + horizon * product.busyShare + 4;
+    const busyDays = Math.min(horizon, timetable.walkIn.loopStart) + horizon * product.busyShare + 4;
     const fewest = timetable.arrival(0) > LONG_LEAD ? FEWEST_IN_A_GROUP : 1;
     this.perGroup = Math.max(
       Math.ceil(steps / busyDays),
