@@ -11,7 +11,9 @@ export type Phrase = Words | { readonly words: Words; readonly doubt: string } |
 export interface LoosePhrase {
   /** The whole header, in lower case and with only its letters and digits. */
   readonly spelt?: RegExp;
-  /** The same, without its brackets. */
+  /** The header as it stands, with what exports add to it. */
+  readonly written?: RegExp;
+  /** As `spelt`, without its brackets. */
   readonly containing?: RegExp;
   /** The same again, in its own spelling or in English. */
   readonly saying?: RegExp;

@@ -14,9 +14,14 @@ const STALE_FACTOR = 2;
 /** With fewer units than this, sold or to expect in the history, chance alone makes such a gap. */
 const FEWEST_UNITS = 20;
 
-function yearlyDiffers(given: number, { mean: sold, history }: DemandEstimate): Warning[] {
+/** Both are a day's, and `days` those of the history. */
+export function seemsStale(given: number, sold: number, days: number): boolean {
   const [low, high] = [Math.min(given, sold), Math.max(given, sold)];
-  if (high <= STALE_FACTOR * low || high * (history?.openDays ?? 0) < FEWEST_UNITS)
+  return high > STALE_FACTOR * low && high * days >= FEWEST_UNITS;
+}
+
+function yearlyDiffers(given: number, { mean: sold, history }: DemandEstimate): Warning[] {
+  if (!seemsStale(given, sold, history?.openDays ?? 0))
     return differs('annualDemand', given, sold);
   const message = `annualDemand comes to ${rounded(given)} a day, but the sales show ${rounded(sold)}. If the sales are right, leave it out.`;
   return [doubt('demand-differs', message)];

@@ -22,6 +22,7 @@ import { linesIn } from './join.ts';
 import { jsonIn, readItemsOf, requireNoTableSettings, requireNotAddedUp } from './json/document.ts';
 import { ENVELOPES, JsonItems, type PurchasingJob } from './json/shop.ts';
 import { requireFewEnoughLines } from './limits.ts';
+import { recipesIn } from './recipes/rows.ts';
 import { tagFiller } from './rows/kind.ts';
 import { sourcesOf } from './sources.ts';
 import { items } from './specs/items.ts';

@@ -11,6 +11,7 @@ import type { PurchasingJob } from './json/shop.ts';
 import { fitting } from './mappings.ts';
 import { ItemFinder, withItemIds } from './matching.ts';
 import { fromFile, joinedParts, noteLists, orderOfEarlier, type ReadPart } from './parts.ts';
+import { finderWithDishes } from './recipes/rows.ts';
 import { errorOf } from './refusal.ts';
 import { sourceOfSent } from './sent-orders.ts';
 import { withShorthand } from './shorthand.ts';

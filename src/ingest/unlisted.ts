@@ -3,6 +3,7 @@ import { items } from './specs/items.ts';
 import { recipes } from './specs/recipes.ts';
 import type { ItemRecord } from './specs/record.ts';
 import type { Table, TableSpec, Tables } from './specs/spec.ts';
+import { recordsIn } from './specs/spec.ts';
 
 /**
  * An item that another is like, or replaces, has often left the list of items, though its sales or its stock remain. It

@@ -13,6 +13,7 @@ import {
   MARKDOWN_EXAMPLE,
   ORDER_EXAMPLE,
   PLANNED_ORDER_EXAMPLE,
+  RECIPE_EXAMPLE,
 } from '../purchasing/example.ts';
 import type { GroupedShop } from '../purchasing/groups.ts';
 import type { LeanLine } from '../purchasing/line.ts';

@@ -12,6 +12,7 @@ import type { SeriesForecast } from '../forecast/ahead/projection.ts';
 import { ALL_NEGATIVE, replacedWarning } from '../forecast/estimate.ts';
 import { type Forecast, forecastOf } from '../forecast/forecast.ts';
 import { DAYS_SHOWN } from '../forecast/schema.ts';
+import { withStatedUse } from '../forecast/stated-use.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import { Parameters, type SomeParameters } from '../item/daily/parameters.ts';
 import type { AsSupplied } from '../item/daily/product.ts';
@@ -151,7 +152,9 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
   const leads = leadsOf(line, group.days);
   const defaults = withSupplierDays(group.defaults, { leadTimeWorkingDays: line.leadTimeWorkingDays });
   const sources = withStatedUse({ plan, given, own, learned, defaults }, line.statedUse, today);
-  const { forecast, warnings: doubts } = forecastOf(sources, today);
+  const { forecast, warnings: ofForecast } = forecastOf(sources, today);
+  // What dishes state is held against their own sales, and may well differ from the component's.
+  const doubts = ofForecast.filter(({ code }) => !line.statedUse || code !== 'demand-differs');
   // Until its first day, the item that it replaces goes on selling.
   const soldFirst = plan.replaces === undefined ? 0 : (learned?.demand?.beforeFirstSale ?? 0);
   const stock = line.stock && stockAfter(line.stock, soldFirst);

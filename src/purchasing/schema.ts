@@ -9,6 +9,7 @@ import { SomeParameters } from '../item/daily/parameters.ts';
 import { ClosedDates, LocationId } from '../shop/locations.ts';
 import { OrderRecord } from '../shop/open-lines.ts';
 import { planFields, shopListFields } from '../shop/plans.ts';
+import { MOST_RECIPE_ROWS, RecipeRow } from '../shop/recipes.ts';
 import { PresentRule, recordFields, Sales, units } from '../shop/records.ts';
 import { amount, documentFields, itemTermFields, Supplier, timeField } from '../shop/terms.ts';
 

@@ -6,6 +6,7 @@ import type { SomeParameters } from '../item/daily/parameters.ts';
 import { isFailed } from './failures.ts';
 import type { OpenLine } from './open-lines.ts';
 import type { ItemPlan, ShopLists } from './plans.ts';
+import type { StatedUse } from './recipes.ts';
 import type { OpenOrder, PresentRule, Records, SalesPeriod } from './records.ts';
 import type { Supply } from './reliability.ts';
 import type { RolledStock } from './rolled.ts';

@@ -1,5 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { replayOrders } from '../../src/index.ts';
+import { requestIn } from '../../src/ingest/json/shop.ts';
+import { drawDays } from '../../src/inventory/daily/draws.ts';
+import { ItemSimulator } from '../../src/inventory/daily/simulator.ts';
+import { basePolicyOf } from '../../src/inventory/daily/today/base-policy.ts';
+import { orderingForBookings, ruleFor } from '../../src/inventory/daily/today/scenarios.ts';
+import { grouped } from '../../src/purchasing/groups.ts';
+import { forecastLineOf } from '../../src/purchasing/line.ts';
+import { lineStateOf } from '../../src/purchasing/order/line-state.ts';
 import { answerFor, lineFor, STEADY } from '../support/lines.ts';
 import { readLine } from '../support/read-shop.ts';
 import { dateAt, madeUpSales, TODAY } from '../support/sales.ts';
@@ -86,6 +94,23 @@ describe('goods that keep', () => {
   });
 });
 
+it.each([NO_DEMAND, { sellingPrice: 0.9 }, {}])('is served by the later orders, and nothing is wasted: %o', (own) => {
+  const parameters = { ...STEADY, shelfLifeDays: 2, leadTimeDays: 2, ...own };
+  const customerOrders = [on(5, 100), on(6, 30), on(40, 7)];
+  const request = requestIn('order', { today: TODAY, items: [{ id: 'A', stock: [], parameters, customerOrders }] });
+  const [{ group, lines }] = grouped(request).groups;
+  const state = lineStateOf(forecastLineOf(lines[0], undefined, group), undefined);
+  const { product, timetable, opening, hasDemand } = state;
+  const simulator = new ItemSimulator(product.goods, timetable, product.newTally());
+  simulator.follow(hasDemand ? ruleFor(state, basePolicyOf(product, 0)) : orderingForBookings(state));
+  simulator.open(opening);
+  simulator.face(drawDays(product.goods, timetable, { first: 0, end: 60, seed: 1 }));
+  const days = Array.from({ length: 60 }, () => simulator.step());
+  const usual = Object.keys(own).length === 0 ? 10 : 0;
+  expect([4, 5, 6, 7, 40].map((day) => days[day].delivered - usual)).toEqual([0, 100, 30, 0, 7]);
+  expect(days.filter(({ waste }) => waste > 0)).toEqual([]);
+});
+
 describe('one that cannot be met', () => {
   it.each([
     ['before any order can come', { leadTimeDays: 3 }, 1, { stock: [{ quantity: 30 }] }, 70],
@@ -166,7 +191,7 @@ describe('as a table', () => {
     `Document No.,No.,Description,Quantity,Quantity Shipped,Shipment Date\nS1,A,Apples,100,40,${due}`,
     `Order Reference,Delivery Date,Order Lines/Product,Order Lines/Quantity,Status\nS1,${due},Apples,60,Sales Order\nS2,${due},Apples,5,Quotation`,
     `Sales Order,Date,Delivery Date,Item Code,Qty,UOM,Status\nS1,${placed},${due},A,10,Case,To Deliver and Bill\nS2,${placed},${due},A,1,Case,Completed`,
-    `Auftragsnummer;Artikelnummer;Menge;Lieferdatum\nS1;A;60;09.01.2027`,
+    `Auftragsnummer;Artikelnummer;Menge;Lieferdatum\nS1;A;60;${due}`,
   ])('gives what is still owed: %s', async (table) => {
     expect((await read(table)).orders).toEqual([on(5, 60, 'S1')]);
   });

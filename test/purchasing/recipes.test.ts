@@ -91,7 +91,7 @@ describe('two dishes, which use 30 and 10 a day', () => {
   it.each([
     ['promotions', offer(1, 2, 2), offer(2, 3, 3), [40, 70, 90, 60]],
     ['a forecast', { forecast: [20, 0] }, {}, [70, 10, 40, 40]],
-    ['a yearly demand', { parameters: { annualDemand: 7300 } }, offer(9, 9), [70, 70, 70, 70]],
+    ['a yearly demand', { parameters: { annualDemand: 5475 } }, offer(9, 9), [55, 55, 55, 55]],
     ['a last day', { lastSaleOn: dateAt(1) }, {}, [40, 40, 10, 10]],
     [
       'a first day',
@@ -101,6 +101,11 @@ describe('two dishes, which use 30 and 10 a day', () => {
     ],
   ])('each count by their share: %s', (_what, one, other, days) => {
     expect(forecastWith(one, other)).toEqual(days);
+  });
+
+  it("hold the ingredient where one's yearly demand is far from its sales", () => {
+    const items = [{ id: 'D', sales: steady(10), parameters: { annualDemand: 100 } }, bought('A')];
+    expect(linesOf(items, [uses('D', 'A', 3)])[0].error.code).toBe('demand-differs');
   });
 
   it('share an event of their group', () => {
@@ -213,7 +218,7 @@ describe('as a table', () => {
   it.each([
     'Dish,Component,Quantity\nPancake,F1,0.05\nPancake,E1,2',
     'Menu Item,Ingredient,Amount,Unit,Portions\nPancake,Flour,200,g,4\nPancake,Eggs,8,each,4',
-    'Recipe,Item,Qty\nPancake,Flour,50 g\nPancake,Eggs,2',
+    'Recipe,Item,Qty\nPancake,Flour,0.05\nPancake,Eggs,2',
     'Recipe code,Recipe name,Ingredient code,Ingredient name,Qty\nR1,Pancake,F1,Flour,0.05\nR1,Pancake,E1,Eggs,2',
     'Product,Reference,Quantity,BoM Lines/Component,BoM Lines/Quantity,BoM Lines/Product Unit of Measure\nPancake,v1,20,[F1] Flour,1,kg\n,,,[E1] Eggs,40,Units',
     'ID,Item,Quantity,Is Default,Item Code (Items),Qty (Items),UOM (Items)\nBOM-1,Pancake,2,0,F1,9,Kg\n,,,,E1,9,Nos\nBOM-2,Pancake,2,1,F1,100,Gram\n,,,,E1,4,Nos',
@@ -228,9 +233,14 @@ describe('as a table', () => {
   it.each([
     ['a bad cell', 'Dish,Component,Quantity\nPancake,F1,some\nPancake,E1,2', /Row 2.*some/],
     ['a bad cell below the dish', 'Dish,Component,Quantity\nPancake,E1,2\n,F1,some', /Row 3.*some/],
+    ['a unit in the cell', 'Dish,Component,Quantity\nPancake,F1,0.05 kg\nPancake,E1,2', /Row 2.*0.05 kg/],
     ['a unit that does not fit', 'Dish,Component,Quantity,Unit\nPancake,F1,2,tbsp\nPancake,E1,2,', /"tbsp".*"kg"/],
   ])('fails one line for %s', async (_what, recipes, why) => {
     expect(await usedIn(recipes)).toEqual([expect.stringMatching(why), 'E1 20']);
+  });
+
+  it('takes the unit from the header', async () => {
+    expect((await usedIn('Dish,Ingredient,Quantity (g)\nPancake,F1,50'))[0]).toBe('F1 0.5');
   });
 
   it('does not add up two versions', async () => {

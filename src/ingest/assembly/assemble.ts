@@ -8,6 +8,7 @@ import { isFailed } from '../../shop/failures.ts';
 import { checkEvents } from '../../shop/plans.ts';
 import type { Line, RejectedLine, Scope, Shop, ShopRequest } from '../../shop/shop.ts';
 import { lineKey, rejected } from '../../shop/shop.ts';
+import { exploded } from '../recipes/explode.ts';
 import type { ShopFacts } from './facts.ts';
 import { withOpenOrders } from './open-orders.ts';
 import { withReplacements } from './replacements.ts';

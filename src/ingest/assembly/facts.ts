@@ -9,6 +9,7 @@ import type { LastMinutes, SalesHistory } from '../../shop/sales.ts';
 import type { GivenForecast, Line, RejectedLine } from '../../shop/shop.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
 import type { Supplier } from '../../shop/terms.ts';
+import type { StatedRecipe } from '../recipes/graph.ts';
 
 /* A shop as a request states it, in JSON or in tables: checked, and not yet put together. */
 

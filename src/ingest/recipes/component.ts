@@ -52,6 +52,11 @@ export function dishUseOf({ line, parameters }: Listed, cost: number, isTop: boo
   const warnings = line.warnings
     .filter(({ values }) => TABLES_OF_USE.includes(values?.table ?? ''))
     .map((one) => placed(one, `Of the dish ${name}: `, {}));
+  const { sold, daily: stated } = use.stated;
+  if (sold > 0 && seemsStale(stated, sold, line.sales?.days.length ?? 0)) {
+    const message = `The dish ${name} is said to sell ${rounded(stated)} a day, but its sales show ${rounded(sold)}. If they are right, leave out its annualDemand.`;
+    warnings.push(doubt('demand-differs', message));
+  }
   if (isTop && use.step === 0 && line.plan.lastSaleOn === undefined) {
     const message = `The dish ${name} has no sales, so nothing is ordered for it. If it is new, give it a forecast or annualDemand.`;
     warnings.push(warning('no-demand', message));

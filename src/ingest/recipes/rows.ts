@@ -1,3 +1,4 @@
+import { doubt } from '../../contract/doubts.ts';
 import { type Failure, failureOf } from '../../contract/errors.ts';
 import { idKey, lookOf } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
@@ -5,6 +6,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { keyInStore } from '../../shop/shop.ts';
+import { about } from '../../shop/source.ts';
 import { ItemFinder } from '../matching.ts';
 import { items } from '../specs/items.ts';
 import { type RecipeRecord, recipes } from '../specs/recipes.ts';

@@ -1,4 +1,4 @@
-import type { ColumnPick } from '../../contract/column-names.ts';
+import type { ColumnPick, Rank } from '../../contract/column-names.ts';
 import { refusal } from '../../contract/errors.ts';
 import { bounded } from '../../contract/fields.ts';
 import { precise } from '../../contract/wording.ts';
@@ -22,22 +22,25 @@ type Head = {
 };
 export type RecipeRecord = TableRecord<Head & { component?: string; quantity?: number; unit?: string; scrap?: number }>;
 
-const [NUMBER, NAME] = ['(?:id|no|nr|number|nummer|code|sku|plu|ref|internalreference)', '(?:name|description|title)?'];
+const NUMBER = '(?:id|no|nr|number|nummer|code|sku|plu|ref|internalreference)';
+const NAME = '(?:name|description|title)?';
 const PRODUCT = '(?:item|product|article|artikel|material|part)';
 const DISH = `(?:dish|menuitem|(?:parent|finished|end|assembly|kit|bundle|composite|sales|sold|menu)(?:${PRODUCT}|goods?)?|recipe|meal|gericht|rezept|speise|plat|recette|plato|receta|ricetta|gerecht|recept)`;
-/** What Odoo puts before the columns of a bill's lines, and ERPNext after them. */
-const [OF_LINE, OF_ITEMS] = ['bomline(?:s|ids)', '(?:bom)?items?'];
-const COMPONENT = `(?:(?:component|ingredient|child|included|stock|inventory)${PRODUCT}?|rawmaterial|zutat|komponente|composant|componente|ingrediente|${OF_LINE}(?:component|product))`;
+const COMPONENT = `(?:(?:component|ingredient|child|included|stock|inventory)${PRODUCT}?|rawmaterial|zutat|komponente|composant|componente|ingrediente)`;
 const QUANTITY = '(?:qty|quantity|menge|quantite|cantidad|quantita|hoeveelheid)';
 const UNIT = '(?:product)?(?:unit|uom|unitofmeasure|measure|einheit|unite|unidad|um)(?:code|id|name)?';
 
-const picked = (...ranks: string[]): { picks: ColumnPick[] } => ({
-  picks: [{ ranks: ranks.map(spelt), yieldsIfEmpty: true }],
+/** A column of a bill's lines: Odoo says so before its name, and ERPNext after it. */
+const ofLines = (name: string): { written: RegExp } => ({
+  written: new RegExp(`^(?:bom.line(?:s|_ids) ?/ ?(?:${name})|(?:${name}) \\((?:bom )?items?\\))$`, 'i'),
+});
+const OF_ANY_LINE = ofLines('.*');
+
+const picked = (ranks: readonly (string | Rank)[], never?: Rank): { picks: ColumnPick[] } => ({
+  picks: [{ ranks: ranks.map((rank) => (typeof rank === 'string' ? spelt(rank) : rank)), never, yieldsIfEmpty: true }],
 });
 /** Its unit may stand in brackets. */
-const counted = (...ranks: string[]): { picks: ColumnPick[] } => ({
-  picks: [{ ranks: ranks.map((rank) => ({ containing: new RegExp(`^(?:${rank})$`) })) }],
-});
+const figure = (names: string): Rank => ({ containing: new RegExp(`^(?:${names})$`) });
 
 /** An export may have what is said of the dish only on its first row. Those below get it, in place. */
 function withHeads(table: Table<RecipeRecord>): Table<RecipeRecord> {
@@ -56,7 +59,7 @@ function withHeads(table: Table<RecipeRecord>): Table<RecipeRecord> {
 /** A bare quantity is the batch only beside that of a bill's line. Beside "Quantity per" it may be a total. */
 function withoutTotals(table: Table<RecipeRecord>): Table<RecipeRecord> {
   const isBare = new RegExp(`^${QUANTITY}$`).test(keyOf(headerOf(table, 'batch'))) && !table.chosen?.includes('batch');
-  const isOfLine = new RegExp(`^${OF_LINE}|${OF_ITEMS}$`).test(keyOf(headerOf(table, 'quantity')));
+  const isOfLine = OF_ANY_LINE.written.test(headerOf(table, 'quantity'));
   return isBare && !isOfLine ? withoutColumns(table, ['batch'], []) : table;
 }
 
@@ -77,58 +80,51 @@ export const recipes = recordTable<RecipeRecord>({
     id: text(
       'Dish',
       'The dish or kit, as the sales call it. It need not be among the items.',
-      picked(
-        `${DISH}${NUMBER}|matnr`,
-        `${DISH}${NAME}|product(?:template|tmplid)?`,
-        `${PRODUCT}?${NUMBER}`,
-        `${PRODUCT}${NAME}|name`,
-        'productionbomno',
-      ),
+      picked([`${DISH}${NUMBER}|matnr`, `${DISH}${NAME}|product(?:template|tmplid)?`, `${PRODUCT}${NUMBER}|sku|plu`, `${PRODUCT}${NAME}|name`, 'productionbomno', NUMBER], OF_ANY_LINE),
     ),
     component: text(
       'Component',
       'An item, or another product with a recipe.',
-      picked(
-        `${COMPONENT}${NUMBER}|skuofincludeditem|itemcode${OF_ITEMS}|idnrk`,
+      picked([
+        ofLines('component|product|product_id|item code|(?:component|product)/internal reference'),
+        `${COMPONENT}${NUMBER}|skuofincludeditem|idnrk`,
         `${COMPONENT}${NAME}`,
         `${PRODUCT}?${NUMBER}`,
         `${PRODUCT}${NAME}`,
-      ),
+      ]),
     ),
-    quantity: units('Quantity', 'Of the component, in one dish or in one batch.', {
-      picks: [
-        {
-          ranks: [
-            spelt(
-              `(?:${OF_LINE}|component|ingredient|child)(?:product)?${QUANTITY}|${QUANTITY}(?:${OF_ITEMS}|ofincludeditem)`,
-            ),
-            {
-              containing: new RegExp(
-                `^(?:${QUANTITY}|amount|usage)per(?:parent|assembly|kit|bundle|unit|dish|portion|serving|batch)?$`,
-              ),
-            },
-            { containing: new RegExp(`^(?:${QUANTITY}(?:used|required|needed)?|amount|usage|weight|grams)$`) },
-          ],
-        },
-      ],
-    }),
-    unit: text('Unit', "What the quantity counts, where that is not the component's unit.", {
-      ...picked(`(?:${OF_LINE}|component|ingredient|recipe)${UNIT}|${UNIT}${OF_ITEMS}`, `${UNIT}|meins`),
-    }),
+    quantity: units(
+      'Quantity',
+      'Of the component, in one dish or in one batch.',
+      picked([
+        ofLines('qty|quantity|product_qty'),
+        figure(`(?:component|ingredient|child)${QUANTITY}|${QUANTITY}ofincludeditem`),
+        figure(`(?:${QUANTITY}|amount|usage)per(?:parent|assembly|kit|bundle|unit|dish|portion|serving|batch)?`),
+        figure(`${QUANTITY}(?:used|required|needed)?`),
+        figure('amount|usage|weight'),
+      ]),
+    ),
+    unit: text(
+      'Unit',
+      "What the quantity counts, where that is not the component's unit.",
+      picked([ofLines('uom|(?:product )?unit(?: of measure)?|product_uom_id'), `(?:component|ingredient|recipe)${UNIT}`, `${UNIT}|meins`]),
+    ),
     batch: {
       title: 'Yield',
-      schema: bounded(
-        { title: 'Yield', meaning: 'How many the recipe makes. Default: 1.', unit: 'number' },
-        { exclusiveMinimum: 0 },
-      ),
-      ...counted(
-        `(?:recipe|batch)?yield(?:${QUANTITY})?|(?:base|batch|output)(?:${QUANTITY}|size)|portions|servings|serves|makes|bmeng|basismenge|portionen`,
-        `(?:product)?${QUANTITY}`,
+      schema: bounded({ title: 'Yield', meaning: 'How many the recipe makes. Default: 1.', unit: 'number' }, { exclusiveMinimum: 0 }),
+      ...picked(
+        [
+          spelt(`(?:recipe|batch)?yield(?:${QUANTITY})?|(?:base|batch|output)(?:${QUANTITY}|size)|portions|servings|serves|makes|bmeng|basismenge|portionen`),
+          `(?:product)?${QUANTITY}`,
+        ],
+        OF_ANY_LINE,
       ),
     },
-    batchUnit: text('Yield unit', 'What the yield counts, for a recipe that others use by weight.', {
-      ...picked(`(?:yield|batch|base|output)${UNIT}|bmein`, `(?:item)?${UNIT}`),
-    }),
+    batchUnit: text(
+      'Yield unit',
+      'What the yield counts, for a recipe that others use by weight.',
+      picked([`(?:yield|batch|base|output)${UNIT}|bmein`, `(?:item)?${UNIT}`], OF_ANY_LINE),
+    ),
     scrap: {
       title: 'Scrap',
       schema: bounded(

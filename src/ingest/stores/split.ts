@@ -9,6 +9,7 @@ import { precise, quoted, someOf } from '../../contract/wording.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { DatedEntry } from '../dated/table.ts';
+import { storesByRecipes } from '../recipes/rows.ts';
 import { items } from '../specs/items.ts';
 import type { ItemRecord, JoinedRow } from '../specs/record.ts';
 import { inTable, isRecord } from '../specs/record.ts';

@@ -16,6 +16,7 @@ import { expiring } from './expiring.ts';
 import { costOf, type Found, has, inUnits, type Morning, quantityIf, unitsIn } from './line-morning.ts';
 import { lineStateOf } from './line-state.ts';
 import type { PricedLine } from './pricing.ts';
+import { brokenPromisesOf } from './promises.ts';
 import { LIKELY } from './wording.ts';
 
 /* What about a line needs a person. */

@@ -15,6 +15,7 @@ export interface Sense {
   readonly key: string;
   /** The same with its brackets. */
   readonly wholeKey: string;
+  readonly header: string;
   readonly tax: Tax | undefined;
 }
 
@@ -28,6 +29,7 @@ export function senseOf(header: string): Sense {
     inBrackets: translated(brackets.join(' ')),
     key: keyOf(name),
     wholeKey: keyOf(short),
+    header,
     tax,
   };
 }
@@ -108,9 +110,10 @@ export function isExactly(words: Words, sense: Sense): boolean {
   );
 }
 
-export function fitsLoosely({ spelt, containing, saying, among, only }: LoosePhrase, sense: Sense): boolean {
+export function fitsLoosely({ spelt, written, containing, saying, among, only }: LoosePhrase, sense: Sense): boolean {
   return Boolean(
     spelt?.test(sense.wholeKey) ||
+      written?.test(sense.header) ||
       containing?.test(sense.key) ||
       saying?.test(sense.key) ||
       saying?.test(sense.name.join('')) ||

@@ -1,11 +1,11 @@
 import { clamp } from '../../../numerics/interval.ts';
 import { standardError, sumOf } from '../../../numerics/statistics.ts';
 import { tidy } from '../../../numerics/tidy.ts';
-import { exactCosts } from '../exact/costs.ts';
 import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { BasePolicy } from './base-policy.ts';
+import { bookedInCover, exactCostsWithBookings } from './bookings.ts';
 import { dealsOverBy, rivalsAroundDeals } from './deals.ts';
 import { mostToSell } from './last-day.ts';
 import type { DecisionPoint } from './scenarios.ts';
