@@ -1,7 +1,9 @@
+import { doubt } from '../../contract/doubts.ts';
 import { idKey } from '../../contract/items.ts';
 import { placed } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
-import { quoted } from '../../contract/wording.ts';
+import { quoted, rounded } from '../../contract/wording.ts';
+import { seemsStale } from '../../forecast/disagreements.ts';
 import { DEMAND_FIELDS } from '../../item/daily/demand.ts';
 import type { SomeParameters } from '../../item/daily/parameters.ts';
 import { sumOf } from '../../numerics/statistics.ts';
