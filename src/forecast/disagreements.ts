@@ -21,8 +21,7 @@ export function seemsStale(given: number, sold: number, days: number): boolean {
 }
 
 function yearlyDiffers(given: number, { mean: sold, history }: DemandEstimate): Warning[] {
-  if (!seemsStale(given, sold, history?.openDays ?? 0))
-    return differs('annualDemand', given, sold);
+  if (!seemsStale(given, sold, history?.openDays ?? 0)) return differs('annualDemand', given, sold);
   const message = `annualDemand comes to ${rounded(given)} a day, but the sales show ${rounded(sold)}. If the sales are right, leave it out.`;
   return [doubt('demand-differs', message)];
 }

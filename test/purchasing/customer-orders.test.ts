@@ -164,17 +164,22 @@ describe('a past one', () => {
     expect(codesOf(detailOf({ sales: clean, customerOrders: [on(-2, 100)] }))).toContain('customer-order-past');
   });
 
-  it('changes nothing in a replay', () => {
-    const replay = (item) =>
+  it('changes nothing in a replay, whose deliveries had it too', () => {
+    const lossesWith = (item) =>
       replayOrders({
         today: TODAY,
         from: dateAt(-14),
         items: [{ id: 'A', parameters: { ...STEADY, ...parameters }, ...item }],
-      });
-    const losses = ({ policies }) => policies.map(({ policy, loss }) => [policy, loss]);
-    expect(losses(replay({ sales: plus(clean), customerOrders: [...customerOrders, on(3, 500)] }))).toEqual(
-      losses(replay({ sales: clean })),
-    );
+      }).policies.map(({ policy, loss }) => [policy, loss]);
+    const deliveries = clean.map(({ date, quantity }, at) => ({ date, quantity: quantity + (at ? 1 : 20) }));
+    const plain = lossesWith({ sales: clean, deliveries });
+    const booked = {
+      sales: plus(clean),
+      deliveries: plus(deliveries),
+      customerOrders: [...customerOrders, on(3, 500)],
+    };
+    expect(plain.map(([policy]) => policy)).toContain('deliveries');
+    expect(lossesWith(booked)).toEqual(plain);
   });
 });
 

@@ -138,6 +138,13 @@ describe('an ingredient with no price', () => {
     ]);
   });
 
+  it('is not stocked for a dish that costs more than it brings, with a word on units', () => {
+    const items = [{ id: 'D', sales: steady(2), parameters: { sellingPrice: 4 } }, unpriced('A', 1)];
+    const [{ quantity, warnings }] = linesOf(items, [uses('D', 'A', 250)]);
+    expect(quantity).toBe(0);
+    expect(warnings.find(({ code }) => code === 'sold-at-a-loss').message).toContain('cost 250');
+  });
+
   it("is ordered at the newsvendor's quantile for that margin", () => {
     // Each unit earns 3 and costs 1, so the chance of enough must reach 0.75.
     const demandProbabilities = [0.1, 0.2, 0.3, 0.25, 0.15];
@@ -233,6 +240,7 @@ describe('as a table', () => {
   it.each([
     ['a bad cell', 'Dish,Component,Quantity\nPancake,F1,some\nPancake,E1,2', /Row 2.*some/],
     ['a bad cell below the dish', 'Dish,Component,Quantity\nPancake,E1,2\n,F1,some', /Row 3.*some/],
+    ['an empty cell', 'Dish,Component,Quantity\nPancake,,\nPancake,F1,\nPancake,E1,2', /Row 3.*no quantity/],
     ['a unit in the cell', 'Dish,Component,Quantity\nPancake,F1,0.05 kg\nPancake,E1,2', /Row 2.*0.05 kg/],
     ['a unit that does not fit', 'Dish,Component,Quantity,Unit\nPancake,F1,2,tbsp\nPancake,E1,2,', /"tbsp".*"kg"/],
   ])('fails one line for %s', async (_what, recipes, why) => {

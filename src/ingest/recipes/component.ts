@@ -59,6 +59,10 @@ export function dishUseOf({ line, parameters }: Listed, cost: number, isTop: boo
     const message = `The dish ${name} is said to sell ${rounded(stated)} a day, but its sales show ${rounded(sold)}. If they are right, leave out its annualDemand.`;
     warnings.push(doubt('demand-differs', message));
   }
+  if (price > 0 && cost > price) {
+    const message = `The components of ${name} cost ${rounded(cost)}, and it sells for ${rounded(price)}. Check that its recipe counts in their units.`;
+    warnings.push(warning('sold-at-a-loss', message));
+  }
   if (isTop && use.step === 0 && line.plan.lastSaleOn === undefined) {
     const message = `The dish ${name} has no sales, so nothing is ordered for it. If it is new, give it a forecast or annualDemand.`;
     warnings.push(warning('no-demand', message));

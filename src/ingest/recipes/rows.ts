@@ -54,6 +54,11 @@ export function storesByRecipes(tables: Tables, storesOf: (id: string) => readon
   return stores;
 }
 
+function gapIn({ fields: { component, quantity }, source }: RecipeRecord): Failure | undefined {
+  const lacking = component === undefined ? 'component' : quantity === undefined && 'quantity';
+  return lacking ? rowFailure(source, `It has no ${lacking}. Fill it in, or remove the row.`) : undefined;
+}
+
 /** Several recipes of one dish would add up. */
 function rivalFault(rows: readonly RecipeRecord[]): Failure | undefined {
   const kinds = groupedBy(rows, ({ fields }) => [fields.version, fields.location].filter(Boolean).join(' at '));
@@ -85,7 +90,8 @@ export function recipesIn(tables: Tables, warnings: Warning[]): StatedRecipe[] {
       recipes.name,
       notes,
     );
-    return own.flatMap(({ id, location, source, fields, error, warnings: said }): StatedRecipe | [] => {
+    return own.flatMap((record): StatedRecipe | [] => {
+      const { id, location, source, fields, error = gapIn(record), warnings: said } = record;
       const { quantity = 0, unit, batch = 1, batchUnit, scrap = 0 } = fields;
       if (id === undefined) {
         warnings.push(

@@ -63,8 +63,9 @@ function withoutTotals(table: Table<RecipeRecord>): Table<RecipeRecord> {
   return isBare && !isOfLine ? withoutColumns(table, ['batch'], []) : table;
 }
 
-const isInUse = ({ fields: { isActive = '', component, quantity }, error }: RecipeRecord): boolean =>
-  truthOf(isActive) !== false && (component !== undefined || quantity !== undefined || !error);
+/** A row with only a dish is a heading. */
+const isInUse = ({ fields: { isActive = '', component, quantity } }: RecipeRecord): boolean =>
+  truthOf(isActive) !== false && (component ?? quantity) !== undefined;
 
 /** What each dish or kit is made of: a bill of materials. */
 export const recipes = recordTable<RecipeRecord>({
@@ -80,7 +81,17 @@ export const recipes = recordTable<RecipeRecord>({
     id: text(
       'Dish',
       'The dish or kit, as the sales call it. It need not be among the items.',
-      picked([`${DISH}${NUMBER}|matnr`, `${DISH}${NAME}|product(?:template|tmplid)?`, `${PRODUCT}${NUMBER}|sku|plu`, `${PRODUCT}${NAME}|name`, 'productionbomno', NUMBER], OF_ANY_LINE),
+      picked(
+        [
+          `${DISH}${NUMBER}|matnr`,
+          `${DISH}${NAME}|product(?:template|tmplid)?`,
+          `${PRODUCT}${NUMBER}|sku|plu`,
+          `${PRODUCT}${NAME}|name`,
+          'productionbomno',
+          NUMBER,
+        ],
+        OF_ANY_LINE,
+      ),
     ),
     component: text(
       'Component',
@@ -107,14 +118,23 @@ export const recipes = recordTable<RecipeRecord>({
     unit: text(
       'Unit',
       "What the quantity counts, where that is not the component's unit.",
-      picked([ofLines('uom|(?:product )?unit(?: of measure)?|product_uom_id'), `(?:component|ingredient|recipe)${UNIT}`, `${UNIT}|meins`]),
+      picked([
+        ofLines('uom|(?:product )?unit(?: of measure)?|product_uom_id'),
+        `(?:component|ingredient|recipe)${UNIT}`,
+        `${UNIT}|meins`,
+      ]),
     ),
     batch: {
       title: 'Yield',
-      schema: bounded({ title: 'Yield', meaning: 'How many the recipe makes. Default: 1.', unit: 'number' }, { exclusiveMinimum: 0 }),
+      schema: bounded(
+        { title: 'Yield', meaning: 'How many the recipe makes. Default: 1.', unit: 'number' },
+        { exclusiveMinimum: 0 },
+      ),
       ...picked(
         [
-          spelt(`(?:recipe|batch)?yield(?:${QUANTITY})?|(?:base|batch|output)(?:${QUANTITY}|size)|portions|servings|serves|makes|bmeng|basismenge|portionen`),
+          spelt(
+            `(?:recipe|batch)?yield(?:${QUANTITY})?|(?:base|batch|output)(?:${QUANTITY}|size)|portions|servings|serves|makes|bmeng|basismenge|portionen`,
+          ),
           `(?:product)?${QUANTITY}`,
         ],
         OF_ANY_LINE,

@@ -21,12 +21,6 @@ import { LIKELY } from './wording.ts';
 
 /* What about a line needs a person. */
 
-function shortOfPromises({ line, quantity }: Morning): Found[] {
-  return brokenPromisesOf(line.input, quantity)
-    .slice(0, 1)
-    .map((broken) => ({ kind: 'short', ...broken, value: costOf(broken.quantity, line) }));
-}
-
 function short(morning: Morning): Found[] {
   const { line, state, outlook } = morning;
   const { timetable, canOrderToday, product } = state;
@@ -34,9 +28,11 @@ function short(morning: Morning): Found[] {
   const first = before.findIndex(({ stockOutChance }) => stockOutChance >= LIKELY);
   const missed = sumOf(before.map((day) => day.short));
   const quantity = inUnits(missed, state);
-  if (first < 0 || quantity === 0 || has(morning, 'not-worth-stocking')) return shortOfPromises(morning);
+  const [broken] = brokenPromisesOf(line.input, morning.quantity);
+  if (first < 0 || quantity === 0 || has(morning, 'not-worth-stocking'))
+    return broken ? [{ kind: 'short', ...broken, value: costOf(broken.quantity, line) }] : [];
   const date = dateOf(dayAhead(line.input.group, first));
-  const summary = `It will probably run out on ${date}, and about ${precise(quantity)} will be missed before an order can come. Fetch some if you can.`;
+  const summary = `It will probably run out on ${date}, and about ${precise(quantity)} will be missed before an order can come. ${broken?.summary ?? 'Fetch some if you can.'}`;
   const margin = sumOf(before.map(({ short }, day) => short * marginOn(product, timetable, day))) / missed;
   const hasMargin = product.money.lostSaleCost > product.baseline;
   const value = hasMargin ? quantity * Math.max(margin, 0) : costOf(quantity, line);

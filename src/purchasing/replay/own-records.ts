@@ -4,6 +4,7 @@ import type { Goods } from '../../inventory/daily/goods.ts';
 import { clamp } from '../../numerics/interval.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import { netted } from '../../shop/netted.ts';
 import type { RolledStock } from '../../shop/rolled.ts';
 import { daysMarked } from '../../shop/sales.ts';
 import type { Line } from '../../shop/shop.ts';
@@ -68,7 +69,16 @@ function seesLostSales({ counts, sales, rolled }: Line, life: number): boolean {
   return Boolean(rolled ? rolled.hasOwnMarks || hasEmptyDay : sales?.soldOut);
 }
 
-export function ownRecordsOf(line: Line, span: Span, goods: Goods): OwnRecords {
+/** Its sales are without them already. Each is taken from the latest deliveries up to its day. */
+function withoutCustomerOrders(line: Line): Line {
+  const { deliveries, customerOrders } = line;
+  if (!deliveries || !customerOrders) return line;
+  const handedOver = customerOrders.map(({ date, quantity, source }) => ({ date, quantity: -quantity, source }));
+  return { ...line, deliveries: netted([...deliveries, ...handedOver]).kept };
+}
+
+export function ownRecordsOf(given: Line, span: Span, goods: Goods): OwnRecords {
+  const line = withoutCustomerOrders(given);
   const { counts, rolled, sales } = line;
   const deliveries = deliveriesOf(line, span, goods);
   // A list may well start on the first day that counts.
