@@ -40,10 +40,14 @@ const LINE_COLUMNS = [
   'summary',
 ] as const;
 
-export function actionCells({ actions }: Orders): (line: { id?: ItemId }, order: PurchaseOrder) => string {
+export function actionCells({
+  actions,
+}: Orders): (line: { id?: ItemId; isOffer?: boolean }, order: PurchaseOrder) => string {
   const byLine = groupedBy(actions, ({ id, location }) => keyInStore(id, location));
-  return ({ id }, { location }) =>
-    (byLine.get(keyInStore(id, location)) ?? []).map(({ kind, summary }) => `${kind}: ${summary}`).join(' | ');
+  return ({ id, isOffer }, { location }) =>
+    (isOffer ? [] : (byLine.get(keyInStore(id, location)) ?? []))
+      .map(({ kind, summary }) => `${kind}: ${summary}`)
+      .join(' | ');
 }
 
 /** A line's own, and those of its order that do not repeat them. */

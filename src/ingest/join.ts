@@ -18,6 +18,7 @@ import { TABLES } from './specs/index.ts';
 import { isOutOfUse } from './specs/item-status.ts';
 import { items } from './specs/items.ts';
 import { markdownIn } from './specs/markdown.ts';
+import { offersIn } from './specs/offer-rows.ts';
 import type { ItemRecord, JoinedRow, TableRecord } from './specs/record.ts';
 import { rowFailure } from './specs/record.ts';
 import { withReliability } from './specs/reliability.ts';
@@ -84,6 +85,7 @@ function ownFactsOf(record: ItemRecord, notes: Warning[]): ItemFacts {
     // An ERP writes 0 for no limit.
     maxStock: fields.shelfCapacity || undefined,
     presentRule: presentRuleIn(fields),
+    offers: offersIn(fields),
     reliability: withReliability(fields).reliability,
     markdown: markdownIn(fields),
     quantity: fields.fixedQuantity ?? (isOutOfUse(record, notes) ? 0 : undefined),
@@ -142,8 +144,9 @@ export function linesIn(
     const fields = { ...defaults, ...own.fields };
     const joined = indexes.map(({ spec, byLine }) => [spec, byLine.get(lineKey(own)) ?? []] as const);
     const notes = [...own.warnings, ...indexes.flatMap(({ doubts }) => doubts.get(idKey(own.id)) ?? [])];
+    const offers = fields.offers?.map((offer) => ({ ...offer, supplier: supplierNamed(offer.supplier) }));
     return lineFrom(
-      { ...own, warnings: notes, fields: { ...fields, supplier: supplierNamed(fields.supplier) } },
+      { ...own, warnings: notes, fields: { ...fields, offers, supplier: supplierNamed(fields.supplier) } },
       joined,
     );
   });

@@ -1,34 +1,26 @@
-import { heldInDoubt, requireNoDoubts, valueMissingFrom, withShareOfLimits } from '../purchasing/doubts/hold.ts';
+import { groupedBy } from '../contract/lists.ts';
+import { requireNoDoubts, withShareOfLimits } from '../purchasing/doubts/hold.ts';
 import { grouped } from '../purchasing/groups.ts';
+import { linkedGroups } from '../purchasing/offers/links.ts';
+import { heldWithOffers } from '../purchasing/offers/needs.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
 import { type PricedLine, priceLine } from '../purchasing/order/pricing.ts';
-import { type ChosenOrder, chosenOrder } from '../purchasing/order/purchase-order.ts';
 import { laterOrdersFor } from '../purchasing/order/schedule.ts';
 import { isFailed, orFailure, soundIn } from '../shop/failures.ts';
 import type { ShopRequest } from '../shop/shop.ts';
-import { type Chunk, chunkOf, groupIn, inputsIn, linesIn, type OrderLines, type PackedGroup } from './packed-lines.ts';
+import { chooseOrder, type Decision, type Scheduled } from './baskets.ts';
+import { OFFER_TASKS, offerSteps } from './offers.ts';
+import { type Chunk, chunkOf, inputsIn, type OrderLines } from './packed-lines.ts';
 import type { PurchasingWork } from './purchasing.ts';
 import { LINE_TASKS, lineSteps, planPurchasing } from './purchasing.ts';
-import { all, type Packed, packed, run, type Steps } from './steps.ts';
+import { all, run, type Steps } from './steps.ts';
 
 /* The steps that settle today's quantities, before any line is put into words. */
-
-export type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
-export type Chosen = Omit<ChosenOrder, 'reliability'>;
-
-/** Today's order from one supplier for one store. `chunks` has its lines as they were before they were priced. */
-export interface Decision extends OrderLines, Scheduled {
-  readonly priced: readonly Chunk<PricedLine>[];
-  readonly chosen: Packed<Chosen>;
-  /** By chunk, those of the priced lines that have not failed. */
-  readonly quantities: readonly (readonly number[])[];
-  /** Its limits or its delivery cost are in play. */
-  readonly isWide: boolean;
-}
 
 /** The chunks come back only where their lines have changed. */
 function findSchedule(order: OrderLines): { schedule: OrderSchedule | undefined; chunks?: Chunk[] } {
   const { group, inputs } = inputsIn(order);
+  if (inputs.length === 0) return { schedule: undefined };
   const sound = soundIn(inputs);
   const { schedule, rooms } = laterOrdersFor(withShareOfLimits(group, sound.length / inputs.length), sound);
   if (rooms.size === 0) return { schedule };
@@ -42,26 +34,9 @@ function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): C
     inputs.map((line) =>
       isFailed(line)
         ? line
-        : orFailure({ ...line, ...line.echo }, () => heldInDoubt(priceLine(line, schedule), schedule)),
+        : orFailure({ ...line, ...line.echo }, () => heldWithOffers(priceLine(line, schedule), schedule)),
     ),
   );
-}
-
-function chooseOrder({
-  priced,
-  schedule,
-  ...rest
-}: Scheduled & { priced: Chunk<PricedLine>[] }): Pick<Decision, 'chosen' | 'quantities' | 'isWide'> {
-  const group = groupIn(rest.group);
-  const byChunk = priced.map((chunk) => linesIn([chunk], group));
-  const lines = byChunk.map(soundIn);
-  const chosen = chosenOrder(group, lines.flat(), schedule, valueMissingFrom(byChunk.flat(), group));
-  const quantities = chosen.basket.quantities.values();
-  return {
-    chosen: packed(chosen),
-    quantities: lines.map((some) => some.map(() => quantities.next().value as number)),
-    isWide: chosen.binding.length > 0 || chosen.basket.deliveryCost > 0,
-  };
 }
 
 function* orderSteps(order: OrderLines): Steps<Decision> {
@@ -71,15 +46,23 @@ function* orderSteps(order: OrderLines): Steps<Decision> {
   return { ...order, schedule, priced, ...(yield* run(chooseOrder, { ...scheduled, priced })) };
 }
 
-export const DECISION_TASKS = { ...LINE_TASKS, findSchedule, priceLines, chooseOrder };
+export const DECISION_TASKS = { ...LINE_TASKS, ...OFFER_TASKS, findSchedule, priceLines, chooseOrder };
 
 /** Throws if the whole request is in doubt. */
 export function planDecisions(request: ShopRequest): PurchasingWork {
   requireNoDoubts(request.shop.warnings);
-  return planPurchasing(grouped(request));
+  return planPurchasing(grouped(request, undefined, linkedGroups));
 }
 
-/** One for each of the work's orders. */
+/** One for each order that is asked about. A supplier who has only offers has one only if it takes any. */
 export function* decisionSteps(work: PurchasingWork): Steps<Decision[]> {
-  return yield* all((yield* lineSteps(work)).map(orderSteps));
+  const decisions = yield* all((yield* lineSteps(work)).map(orderSteps));
+  const linked = work.orders.flatMap(({ link }, at) => (link ? { at, store: link.store } : []));
+  const stores = [...groupedBy(linked, ({ store }) => store).values()];
+  const revised = yield* all(stores.map((own) => offerSteps(own.map(({ at }) => decisions[at] as Decision))));
+  const settled = revised.flat().values();
+  for (const { at } of stores.flat()) decisions[at] = settled.next().value as Decision;
+  return decisions.filter(
+    ({ chunks, offers }, at) => work.orders[at]?.link?.isAsked !== false && (chunks.length > 0 || offers),
+  );
 }

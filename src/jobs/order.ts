@@ -4,6 +4,7 @@ import { requestIn } from '../ingest/json/shop.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import type { SupplierReliability } from '../purchasing/answers.ts';
 import { Orders } from '../purchasing/answers.ts';
+import { answeredOffer, withOffersTold } from '../purchasing/offers/answers.ts';
 import { answeredLine } from '../purchasing/order/answered-line.ts';
 import { withJoinedWarnings } from '../purchasing/order/joined-warnings.ts';
 import type { PricedLine } from '../purchasing/order/pricing.ts';
@@ -11,7 +12,7 @@ import { type LineWithActions, ordersOf } from '../purchasing/order/purchase-ord
 import { reliabilityOf } from '../purchasing/reliability/report.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
 import { isFailed, soundIn } from '../shop/failures.ts';
-import type { Chosen, Decision, Scheduled } from './decisions.ts';
+import type { Chosen, Decision, Scheduled } from './baskets.ts';
 import { DECISION_TASKS, decisionSteps, planDecisions } from './decisions.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
@@ -28,24 +29,40 @@ function answerLines(
   const next = quantities.values();
   return packed(
     linesIn([chunk], groupIn(group)).map((line) =>
-      isFailed(line) ? line : answeredLine(line, next.next().value as number, isWide, schedule),
+      isFailed(line) ? line : withOffersTold(line, answeredLine(line, next.next().value as number, isWide, schedule)),
     ),
   );
 }
 
-function rateSupplier({ schedule, ...order }: OrderLines & Scheduled): SupplierReliability {
-  return reliabilityOf(soundIn(inputsIn(order).inputs), schedule);
+function answerOffers({ awards, usualQuantities }: NonNullable<Decision['offers']>): Answered {
+  return packed(unpacked(awards).map((award, at) => answeredOffer(award, usualQuantities[at] as number)));
+}
+
+/** An order with no lines of its own goes by its offers. */
+function rateSupplier({
+  schedule,
+  offers,
+  ...order
+}: OrderLines & Scheduled & Pick<Decision, 'offers'>): SupplierReliability {
+  const own = soundIn(inputsIn(order).inputs);
+  return reliabilityOf(
+    own.length === 0 && offers ? unpacked(offers.awards).map(({ bid }) => bid.input) : own,
+    schedule,
+  );
 }
 
 function* answerSteps(
   decision: Decision,
 ): Steps<{ chosen: Packed<Chosen>; reliability: SupplierReliability; lines: Answered[] }> {
-  const { group, chunks, schedule, priced, chosen, quantities, isWide } = decision;
+  const { group, chunks, schedule, priced, chosen, quantities, isWide, offers } = decision;
   const [reliability, lines] = yield* both(
-    run(rateSupplier, { group, chunks, schedule }),
-    all(
-      priced.map((chunk, at) => run(answerLines, { group, schedule, chunk, quantities: quantities[at] ?? [], isWide })),
-    ),
+    run(rateSupplier, { group, chunks, schedule, offers }),
+    all([
+      ...priced.map((chunk, at) =>
+        run(answerLines, { group, schedule, chunk, quantities: quantities[at] ?? [], isWide }),
+      ),
+      ...(offers ? [run(answerOffers, offers)] : []),
+    ]),
   );
   return { chosen, reliability, lines };
 }
@@ -64,7 +81,7 @@ export const orderJob = documentJob({
     Orders,
     'Orders',
   ),
-  tasks: { ...DECISION_TASKS, rateSupplier, answerLines },
+  tasks: { ...DECISION_TASKS, rateSupplier, answerLines, answerOffers },
   read: (upload: Upload<PurchasingQuery>) => readUpload('order', upload),
   plan: planDecisions,
   *steps(work) {

@@ -11,13 +11,15 @@ import {
   CHAIN_EXAMPLE,
   LEDGER_EXAMPLE,
   MARKDOWN_EXAMPLE,
+  OFFER_EXAMPLE,
   ORDER_EXAMPLE,
   PLANNED_ORDER_EXAMPLE,
   RECIPE_EXAMPLE,
 } from '../purchasing/example.ts';
-import type { GroupedShop } from '../purchasing/groups.ts';
+import type { Group, GroupedShop } from '../purchasing/groups.ts';
 import type { LeanLine } from '../purchasing/line.ts';
 import { forecastLineOf, withRecentSales } from '../purchasing/line.ts';
+import { withOffering } from '../purchasing/offers/links.ts';
 import { isFailed } from '../shop/failures.ts';
 import { OpenLine } from '../shop/open-lines.ts';
 import type { RejectedLine, ShopRequest } from '../shop/shop.ts';
@@ -76,6 +78,7 @@ export function purchasingRoute(
       { title: 'No count today, and a supplier who fails', value: LEDGER_EXAMPLE },
       { title: 'Whether to mark down what expires today', value: MARKDOWN_EXAMPLE },
       { title: 'A dish with a recipe, and a customer order', value: RECIPE_EXAMPLE },
+      { title: 'A wholesaler who fills a gap', value: OFFER_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
     ],
     answer: {
@@ -108,7 +111,11 @@ export type Rest = Packed<Omit<GroupedShop, 'groups' | 'pools'>>;
 export interface PurchasingWork {
   readonly items: number;
   readonly pools: readonly PoolWork[];
-  readonly orders: readonly { readonly group: PackedGroup; readonly batches: readonly Batch[] }[];
+  readonly orders: readonly {
+    readonly group: PackedGroup;
+    readonly batches: readonly Batch[];
+    readonly link: Group['link'];
+  }[];
   readonly rest: Rest;
 }
 
@@ -118,10 +125,11 @@ export function planPurchasing({ groups, pools, ...rest }: GroupedShop): Purchas
   return {
     items: sumOf(groups.map(({ lines }) => lines.length)),
     pools: work,
-    orders: groups.map(({ group, lines }) => ({
+    orders: groups.map(({ group, lines, link, others }) => ({
       group: packedGroup(group),
+      link,
       batches: slicesOf(lines, SERIES_PER_TASK).map((some) => ({
-        lines: packed(some.map((line) => (isFailed(line) ? line : withRecentSales(line, group)))),
+        lines: packed(some.map((line) => (isFailed(line) ? line : withOffering(withRecentSales(line, group), others)))),
         places: some.map(placeOf),
       })),
     })),

@@ -55,6 +55,11 @@ const Supply = open(
 );
 
 const answered = {
+  isOffer: Optional(
+    Type.Boolean({
+      description: "It is from one of the item's `offers`. The item has a line under its usual supplier too.",
+    }),
+  ),
   quantity: figure('To order today.'),
   packs: Optional(figure('There if the item has an orderMultiple.')),
   packSize: Optional(figure('That multiple.')),

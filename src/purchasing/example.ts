@@ -209,3 +209,39 @@ export const RECIPE_EXAMPLE: OrderRequest = {
     },
   ],
 };
+
+export const OFFER_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  defaults: { holdingRatePerYear: 0.15 },
+  suppliers: [
+    { id: 'Dairy', defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 3 } },
+    { id: 'Wholesaler', deliveryCost: 3 },
+  ],
+  items: [
+    {
+      id: 'MILK',
+      supplier: 'Dairy',
+      parameters: {
+        unitCost: 0.9,
+        sellingPrice: 1.45,
+        shelfLifeDays: 7,
+        orderMultiple: 12,
+        annualDemand: 11_000,
+        dailyDemandStdDev: 7,
+      },
+      offers: [
+        {
+          supplier: 'Wholesaler',
+          supplierItemId: 'W-2210',
+          unitCost: 1.05,
+          orderMultiple: 6,
+          minOrderQuantity: 12,
+          leadTimeDays: 1,
+          shelfLifeDays: 5,
+        },
+      ],
+      stock: [{ quantity: 34, expiresOn: '2027-01-07' }],
+      openOrders: [],
+    },
+  ],
+};

@@ -14,7 +14,7 @@ import { tradingStoresOf, warningsByStore } from '../forecast/trading-stores.ts'
 import type { OrderTerms } from '../inventory/daily/joint/terms.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
 import { isFailed, soundIn } from '../shop/failures.ts';
-import type { Line, Shop, ShopRequest, Store, SupplierTerms } from '../shop/shop.ts';
+import type { Line, Scope, Shop, ShopRequest, Store, SupplierTerms } from '../shop/shop.ts';
 import { isAsked, keyInStore } from '../shop/shop.ts';
 import type { DocumentLabels, SupplierLimits } from '../shop/terms.ts';
 import { LONGEST_ORDER_LEAD_TIME } from '../shop/terms.ts';
@@ -49,6 +49,8 @@ export interface OrderGroup {
   readonly orderBy: string | undefined;
   readonly isPastCutOff: boolean;
   readonly cancelsRemainder: boolean;
+  /** As the supplier's entry states it. */
+  readonly reliability: SupplierTerms['reliability'];
   readonly reference: string;
   readonly hasDetail: boolean;
   /** The request speaks of open orders, if only to say that there are none. */
@@ -58,9 +60,13 @@ export interface OrderGroup {
   readonly warnings: readonly Warning[];
 }
 
-interface Group {
+export interface Group {
   readonly group: OrderGroup;
   readonly lines: Shop['lines'];
+  /** Where offers tie it to other orders of its store: that store's key, and whether it is itself to be answered. */
+  readonly link?: { readonly store: string; readonly isAsked: boolean };
+  /** With a link: the suppliers that offers may name, by `keyInStore`. */
+  readonly others?: ReadonlyMap<string, OrderGroup>;
 }
 
 export interface GroupedShop {
@@ -131,6 +137,7 @@ function groupOf(
     orderBy,
     isPastCutOff: orderBy !== undefined && (shop.timeNow ?? '') > orderBy,
     cancelsRemainder: supplier.cancelsRemainder ?? false,
+    reliability: supplier.reliability,
     hasDetail: scope.hasDetail,
     hasOpenOrders: shop.hasOpenOrders,
     doubts: NO_DOUBTS,
@@ -139,7 +146,7 @@ function groupOf(
   };
 }
 
-/** One for each store and supplier, asked about or not. */
+/** One for each store and supplier, asked about or not. One that has only offers has no lines. */
 function groupsIn(request: ShopRequest, stores: readonly TradingStore[]): Group[] {
   const { suppliers, lines } = request.shop;
   const storesByKey = new Map(stores.map((store) => [idKey(store.id), store]));
@@ -150,8 +157,8 @@ function groupsIn(request: ShopRequest, stores: readonly TradingStore[]): Group[
   );
   return suppliers.flatMap((supplier) => {
     const { id, location } = supplier;
-    const [store, own] = [storesByKey.get(idKey(location)), bySupplier.get(keyInStore(id, location))];
-    return store && own ? { group: groupOf(supplier, store, request, referenceFor(location, id)), lines: own } : [];
+    const [store, own = []] = [storesByKey.get(idKey(location)), bySupplier.get(keyInStore(id, location))];
+    return store ? { group: groupOf(supplier, store, request, referenceFor(location, id)), lines: own } : [];
   });
 }
 
@@ -161,7 +168,7 @@ export const listedAmong = (stores: readonly Store[]): GroupedShop['locations'] 
     source && id !== undefined ? { id, ...definedIn({ name, address }) } : [],
   );
 
-function ofSupplier(groups: readonly Group[], name: string): Group[] {
+export function ofSupplier(groups: readonly Group[], name: string): Group[] {
   const key = finderOfIds(groups.map(({ group }) => idKey(group.supplier)))(name);
   const asked = groups.filter(({ group }) => idKey(group.supplier) === key);
   if (asked.length > 0) return asked;
@@ -173,11 +180,16 @@ function ofSupplier(groups: readonly Group[], name: string): Group[] {
   );
 }
 
+export function askedGroups(all: readonly Group[], { supplier }: Scope): Group[] {
+  const groups = all.filter(({ lines }) => lines.length > 0);
+  return supplier === undefined ? groups : ofSupplier(groups, supplier);
+}
+
 /**
  * Every item that is asked about gets a line, under its store and supplier and in the request's order. `memoryOf` brings what
- * the forecast learned on an earlier morning.
+ * the forecast learned on an earlier morning. `pick` chooses among the groups of the stores that are asked about.
  */
-export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory): GroupedShop {
+export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory, pick = askedGroups): GroupedShop {
   const { scope } = request;
   const asSold = tradingStoresOf(request.shop);
   const shop = withWalkInSales(withRecords(request, asSold), asSold);
@@ -185,9 +197,8 @@ export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory)
   const all = groupsIn({ shop, scope }, stores);
   const inAskedStores = all
     .filter(({ group }) => isAsked(scope, group.location))
-    .map(({ group, lines }) => ({ group, lines: lines.filter((line) => isFailed(line) || !line.onlyLends) }))
-    .filter(({ lines }) => lines.length > 0);
-  const groups = scope.supplier === undefined ? inAskedStores : ofSupplier(inAskedStores, scope.supplier);
+    .map(({ group, lines }) => ({ group, lines: lines.filter((line) => isFailed(line) || !line.onlyLends) }));
+  const groups = pick(inAskedStores, scope);
 
   const groupsByLine = new Map(all.flatMap(({ group, lines }) => lines.map((line) => [line, group])));
   const { pools, warnings: ofForecast } = poolsOf(shop, stores, (line) => {
@@ -201,9 +212,9 @@ export function grouped(request: ShopRequest, memoryOf?: (line: Line) => Memory)
   const ofSales = warningsByStore(asked, ({ trading }) => withoutAssumed(trading.warnings, ['history-is-old']));
   return {
     today: dayOf(shop.today ?? ''),
-    groups: groups.map(({ group, lines }) => ({
+    groups: groups.map(({ group, ...rest }) => ({
+      ...rest,
       group: { ...group, doubts: doubts.get(idKey(group.location)) ?? NO_DOUBTS },
-      lines,
     })),
     pools,
     labels: shop.labels,

@@ -41,7 +41,10 @@ export interface Leads {
 }
 
 /** Nothing where `leadTimeDays` holds: the item's own, or for want of any other the default. */
-export function leadsOf(item: Line, supplier: SupplierDays): Leads | undefined {
+export function leadsOf(
+  item: Pick<Line, 'parameters' | 'leadTimeWorkingDays'>,
+  supplier: SupplierDays,
+): Leads | undefined {
   const { schedule } = supplier;
   if (item.parameters.leadTimeDays !== undefined) {
     if (item.leadTimeWorkingDays === undefined) return undefined;

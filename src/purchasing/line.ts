@@ -21,6 +21,7 @@ import { refusalAbout } from '../item/refusals.ts';
 import type { FailedLine } from '../shop/failures.ts';
 import { failedLine, isFailed, orFailure } from '../shop/failures.ts';
 import type { CustomerOrder } from '../shop/records.ts';
+import type { LineOffer } from '../shop/offers.ts';
 import { type SalesHistory, salesFrom } from '../shop/sales.ts';
 import type { Line, RejectedLine } from '../shop/shop.ts';
 import { LONGEST_ORDER_LEAD_TIME } from '../shop/terms.ts';
@@ -51,6 +52,17 @@ type Kept =
   | 'supply'
   | 'warnings';
 
+/** An offer with its supplier. */
+export type Offered = LineOffer & { readonly group: OrderGroup };
+
+/** What today's order takes from an offer. */
+export interface Bought {
+  readonly supplier: ItemId;
+  readonly quantity: number;
+  readonly value: number;
+  readonly arrivesOn: string;
+}
+
 /** A line of the shop with its forecast, and with its parameters complete and checked. */
 export interface ForecastLine extends Pick<Line, Kept> {
   readonly group: OrderGroup;
@@ -69,6 +81,9 @@ export interface ForecastLine extends Pick<Line, Kept> {
   readonly forecast: Forecast;
   /** Those still to be handed over, if any. They are not in the forecast. */
   readonly customerOrders?: readonly CustomerOrder[];
+  readonly offers?: readonly Offered[];
+  /** It is the last of its open orders too. */
+  readonly bought?: Bought;
   /** It has not been on sale yet, so nothing of it is in stock or on order unless that is said. */
   readonly isNew?: boolean;
   /** Its last eight weeks. They are kept only for an answer with detail. */
@@ -79,12 +94,13 @@ export interface ForecastLine extends Pick<Line, Kept> {
 export interface LeanLine extends Line {
   /** Its sales have negative rows, and no others. */
   readonly hasOnlyReturns?: boolean;
+  readonly offered?: readonly Offered[];
 }
 
 const checkParameters = checkFor<{ parameters: Parameters }>(closed({ parameters: Parameters }));
 
 /** An item's own can only narrow its supplier's. */
-function givenOrderDays(own: SomeParameters, shared: SomeParameters): Weekday[] | undefined {
+export function givenOrderDays(own: SomeParameters, shared: SomeParameters): Weekday[] | undefined {
   const allowed = shared.orderDays ?? own.orderDays;
   if (!allowed) return undefined;
   const days = WEEKDAYS.filter((day) => allowed.includes(day) && (own.orderDays?.includes(day) ?? true));
@@ -93,6 +109,15 @@ function givenOrderDays(own: SomeParameters, shared: SomeParameters): Weekday[] 
     'invalid-request',
     `The item's orderDays hold none of its supplier's, ${weekdaysListed(allowed)}. They can only narrow those.`,
     'orderDays',
+  );
+}
+
+export function requireShortEnough(leadTimeDays = 0): void {
+  if (leadTimeDays <= LONGEST_ORDER_LEAD_TIME) return;
+  throw refusalAbout(
+    'invalid-request',
+    `leadTimeDays is ${leadTimeDays}, but may be at most ${LONGEST_ORDER_LEAD_TIME} in an order. Check that it is in days.`,
+    'leadTimeDays',
   );
 }
 
@@ -191,13 +216,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
   const hasLeadTime = leads !== undefined || filled.leadTimeDays !== undefined;
   if (leads) filled.leadTimeDays = meanLeadOn(leads, orderDays ?? WEEKDAYS);
   const { parameters } = checkParameters({ parameters: { ...filled, ...definedIn({ orderDays }) } });
-  if ((parameters.leadTimeDays ?? 0) > LONGEST_ORDER_LEAD_TIME) {
-    throw refusalAbout(
-      'invalid-request',
-      `leadTimeDays is ${parameters.leadTimeDays}, but may be at most ${LONGEST_ORDER_LEAD_TIME} in an order. Check that it is in days.`,
-      'leadTimeDays',
-    );
-  }
+  requireShortEnough(parameters.leadTimeDays);
 
   const isNew = !sales && (plan.like ?? plan.firstSaleOn) !== undefined;
   const goesBySales = learned?.demand && !given && own.annualDemand === undefined && !own.demandProbabilities;
@@ -215,6 +234,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     markdown: line.markdown,
     rolled: line.rolled,
     supply: line.supply,
+    offers: line.offered,
     openOrders,
     backorders,
     fixedQuantity,

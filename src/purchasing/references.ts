@@ -26,3 +26,15 @@ export function referencer(
     return reference;
   };
 }
+
+/** Which of these suppliers got the order, if its reference is one of ours. */
+export function supplierReferredTo(
+  reference: string,
+  location: ItemId | undefined,
+  suppliers: readonly (ItemId | undefined)[],
+): ItemId | undefined {
+  const [, named = ''] = /^\d{8}-(.*)$/.exec(reference.trim().toUpperCase()) ?? [];
+  const endOf = (supplier: ItemId | undefined): string =>
+    [partOf(location), partOf(supplier)].filter(Boolean).join('-');
+  return [named, named.replace(/-\d+$/, '')].flatMap((end) => suppliers.filter((one) => endOf(one) === end))[0];
+}

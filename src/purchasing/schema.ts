@@ -7,6 +7,7 @@ import { ItemId } from '../contract/items.ts';
 import { estimateFields, LONGEST_FORECAST } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
 import { ClosedDates, LocationId } from '../shop/locations.ts';
+import { Offers } from '../shop/offers.ts';
 import { OrderRecord } from '../shop/open-lines.ts';
 import { planFields, shopListFields } from '../shop/plans.ts';
 import { MOST_RECIPE_ROWS, RecipeRow } from '../shop/recipes.ts';
@@ -32,6 +33,7 @@ export const OrderItem = closed(
     location: Optional(LocationId),
     supplier: Optional(ItemId),
     ...echoFields,
+    offers: Optional(Offers),
     loadPerUnit: amount(
       'Load per unit',
       "Its weight or volume, in the unit of the supplier's maxLoad. Default: 1.",

@@ -59,6 +59,7 @@ const restated = (earlier: ListedOrder, later: ListedOrder): ListedOrder => ({
   arrivesOn: later.arrivesOn ?? earlier.arrivesOn,
   expiresOn: later.expiresOn ?? earlier.expiresOn,
   reference: later.reference || earlier.reference,
+  supplier: later.supplier ?? earlier.supplier,
 });
 
 /** An item's orders, one list after the other. */
@@ -210,11 +211,11 @@ export function lessDeliveries(
 
 /** What an order must allow for. A late one that the buyer still expects has no day. */
 export function comingOf(orders: readonly CountedOrder[], { today = '', toCome }: OrderingMorning): Line['openOrders'] {
-  return orders.flatMap(({ key, arrivesOn, orderedOn, expiresOn, reference, source, ...order }) => {
+  return orders.flatMap(({ key, arrivesOn, orderedOn, expiresOn, reference, supplier, source, ...order }) => {
     const isLate = toCome.has(key) && arrivesOn !== undefined && arrivesOn < today;
     const quantity = tidy((order.toCome ?? order.quantity) - (order.delivered ?? 0));
     const days = isLate ? { isLate } : { arrivesOn, orderedOn };
-    return quantity > 0 ? { quantity, ...days, expiresOn, reference, source } : [];
+    return quantity > 0 ? { quantity, ...days, expiresOn, reference, supplier, source } : [];
   });
 }
 

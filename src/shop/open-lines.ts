@@ -12,7 +12,6 @@ const { Optional } = Type;
 const listed = {
   id: ItemId,
   location: Optional(LocationId),
-  supplier: Optional(ItemId),
   name: Optional(Type.String({ maxLength: 500 })),
   ...OpenOrder.properties,
   doubt: Optional(

@@ -2,6 +2,7 @@ import type { TObject } from 'typebox';
 import { type Static, Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { choiceOf, closed, component, LARGEST_NUMBER } from '../contract/fields.ts';
+import { ItemId } from '../contract/items.ts';
 import { priceField } from './plans.ts';
 import type { SourcedLists } from './source.ts';
 
@@ -66,6 +67,12 @@ export const OpenOrder = closed(
       Type.String({
         description: 'Of the order that it is from, so that a second order on that day gets another.',
         maxLength: 500,
+      }),
+    ),
+    supplier: Optional(
+      Type.Unsafe<ItemId>({
+        ...ItemId,
+        description: "Where it is from one of the item's `offers`, it has that one's days, life and faults.",
       }),
     ),
   },

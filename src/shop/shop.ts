@@ -4,6 +4,7 @@ import { idKey } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
 import { isFailed } from './failures.ts';
+import type { LineOffer } from './offers.ts';
 import type { OpenLine } from './open-lines.ts';
 import type { ItemPlan, ShopLists } from './plans.ts';
 import type { StatedUse } from './recipes.ts';
@@ -30,7 +31,7 @@ export interface Shop extends ShopLists {
   readonly period: SalesPeriod | undefined;
   /** Those that have lines: the listed ones first. A shop that names no store has one, with no id. */
   readonly stores: readonly Store[];
-  /** Store by store, those that have lines: the listed ones first. */
+  /** Store by store, those that have lines or offers: the listed ones first. */
   readonly suppliers: readonly SupplierTerms[];
   /** In the request's order. */
   readonly lines: readonly (Line | RejectedLine)[];
@@ -113,6 +114,7 @@ export interface Line extends LineNames, Records, Readonly<ItemTerms> {
   readonly backorders: number;
   readonly fixedQuantity: number | undefined;
   readonly presentRule?: PresentRule;
+  readonly offers?: readonly LineOffer[];
   /** The item that has taken over its sales and its stock. */
   readonly replacedBy?: ItemId;
   /** These two are what its records show. With the first, `stock` is this morning's by the ledger. */

@@ -1,6 +1,7 @@
 import type { Warning } from '../../contract/warnings.ts';
 import type { OrderItem, RequestSettings } from '../../purchasing/schema.ts';
 import type { Location } from '../../shop/locations.ts';
+import { lineOffersOf } from '../../shop/offers.ts';
 import type { ListedOrder } from '../../shop/on-order.ts';
 import type { ShopLists } from '../../shop/plans.ts';
 import { checkedPlan, shopListFields } from '../../shop/plans.ts';
@@ -62,10 +63,22 @@ export function statedIn(
   };
 }
 
-/** Throws if its plan contradicts itself. */
+/** Throws if its plan or its offers contradict themselves. */
 export function lineOf(item: ItemFacts, source: Source, warnings: readonly Warning[] = []): StatedLine {
   const { group, promotions, sellingPrices, like, replaces, firstSaleOn, lastSaleOn, quantity, ...facts } = item;
   const { loadPerUnit = 1, parameters = {}, openOrders = [], backorders = 0 } = facts;
   const plan = checkedPlan({ group, promotions, sellingPrices, like, replaces, firstSaleOn, lastSaleOn });
-  return { ...facts, source, loadPerUnit, parameters, plan, openOrders, backorders, fixedQuantity: quantity, warnings };
+  const offers = item.offers?.length ? lineOffersOf(item.offers, item.supplier, parameters) : undefined;
+  return {
+    ...facts,
+    source,
+    loadPerUnit,
+    parameters,
+    plan,
+    offers,
+    openOrders,
+    backorders,
+    fixedQuantity: quantity,
+    warnings,
+  };
 }

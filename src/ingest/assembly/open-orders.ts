@@ -1,14 +1,17 @@
 import { doubt } from '../../contract/doubts.ts';
+import type { ItemId } from '../../contract/items.ts';
 import { idKey } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { precise, quoted, someOf } from '../../contract/wording.ts';
+import { supplierReferredTo } from '../../purchasing/references.ts';
 import { isFailed, orFailure, soundIn } from '../../shop/failures.ts';
+import { offerFrom } from '../../shop/offers.ts';
 import type { CountedOrder, ListedOrder } from '../../shop/on-order.ts';
 import { comingOf, countedOrders, hasLookalikes, lessDeliveries, PLACES } from '../../shop/on-order.ts';
 import type { OpenLine, RecordedLine } from '../../shop/open-lines.ts';
-import type { LineNames, Shop } from '../../shop/shop.ts';
+import type { Line, LineNames, Shop } from '../../shop/shop.ts';
 import { lineKey, rejected } from '../../shop/shop.ts';
 import type { Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
@@ -25,6 +28,7 @@ function listedFrom({
   arrivesOn,
   expiresOn,
   reference,
+  supplier,
   doubt,
   isNewer,
   source,
@@ -35,6 +39,7 @@ function listedFrom({
     arrivesOn,
     expiresOn,
     reference,
+    supplier,
     doubt: place === PLACES.doubted ? doubt : undefined,
     isNewer,
     source,
@@ -70,10 +75,17 @@ function doubtWarnings(orders: readonly CountedOrder[]): Warning[] {
   return hasLookalikes(orders) ? [doubt('orders-overlap', message), ...doubts] : doubts;
 }
 
+/** The supplier of the offer that an order is from, if any. Not every order file names it, but our references do. */
+function offeringOf({ offers, location, supplier: usual }: Line, order: ListedOrder): ItemId | undefined {
+  if (!offers) return undefined;
+  const suppliers = [usual, ...offers.map(({ supplier }) => supplier)];
+  return offerFrom(offers, order.supplier ?? supplierReferredTo(order.reference ?? '', location, suppliers))?.supplier;
+}
+
 const openLineOf = (
   { id = '', location, supplier, name }: LineNames,
   { source: _source, list: _list, received: _received, ...order }: CountedOrder,
-): OpenLine => ({ id, location, supplier, name, ...order });
+): OpenLine => ({ id, location, name, ...order, supplier: order.supplier ?? supplier });
 
 export function withOpenOrders(facts: ShopFacts): Pick<Shop, 'lines' | 'openLines' | 'warnings'> {
   const { today, orderRecord: { openLines: record = [], toCome = {} } = {} } = facts.settings;
@@ -82,7 +94,10 @@ export function withOpenOrders(facts: ShopFacts): Pick<Shop, 'lines' | 'openLine
   const openLines: OpenLine[] = [];
   const lines = facts.lines.map((line) => {
     if (isFailed(line)) return line;
-    const listed = [...line.openOrders, ...(recorded.get(line) ?? []).map(listedFrom)];
+    const listed = [...line.openOrders, ...(recorded.get(line) ?? []).map(listedFrom)].map((order) => ({
+      ...order,
+      supplier: offeringOf(line, order),
+    }));
     const orders = orFailure(line, () =>
       lessDeliveries(countedOrders(line, listed, morning), line.deliveries ?? [], today),
     );

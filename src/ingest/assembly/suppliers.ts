@@ -3,12 +3,15 @@ import { doubt } from '../../contract/doubts.ts';
 import type { FieldError } from '../../contract/errors.ts';
 import { invalidRequest } from '../../contract/errors.ts';
 import { didYouMean } from '../../contract/field-errors.ts';
+import type { ItemId } from '../../contract/items.ts';
 import { finderOfIds, idKey, lookOf } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
+import { isFailed } from '../../shop/failures.ts';
+import type { LineOffer } from '../../shop/offers.ts';
 import type { Shop, Store, SupplierTerms } from '../../shop/shop.ts';
 import { lineKey } from '../../shop/shop.ts';
 import type { Sourced } from '../../shop/source.ts';
@@ -87,15 +90,24 @@ function unknownStoreWarnings(list: SupplierList, stores: ReadonlySet<string>): 
     );
 }
 
-/** Gives each line's supplier the list's spelling, or else that of its first line. */
+const offersOf = (line: ShopFacts['lines'][number]): readonly LineOffer[] =>
+  isFailed(line) ? [] : (line.offers ?? []);
+
+/** Each naming of a supplier: by the lines, and then by their offers. */
+const namingsIn = (lines: ShopFacts['lines']): { supplier?: ItemId }[] => [...lines, ...lines.flatMap(offersOf)];
+
+/** Gives each line's and offer's supplier the list's spelling, or else that of its first line. */
 export function withSuppliersSpeltAlike(facts: ShopFacts): ShopFacts {
   const listed = finderOfIds(facts.suppliers.map(({ id }) => idKey(id)));
-  const byLook = groupedBy(facts.lines, ({ supplier }) => lookOf(idKey(supplier)));
-  const lines = facts.lines.map((line) => {
-    const name = idKey(line.supplier);
+  const byLook = groupedBy(namingsIn(facts.lines), ({ supplier }) => lookOf(idKey(supplier)));
+  const speltAlike = <Naming extends { supplier?: ItemId }>(naming: Naming): Naming => {
+    const name = idKey(naming.supplier);
     const supplier = listed(name) ?? byLook.get(lookOf(name))?.[0]?.supplier;
-    return idKey(supplier) === name ? line : { ...line, supplier };
-  });
+    return idKey(supplier) === name ? naming : { ...naming, supplier };
+  };
+  const lines = facts.lines.map((line) =>
+    speltAlike(isFailed(line) || !line.offers ? line : { ...line, offers: line.offers.map(speltAlike) }),
+  );
   return { ...facts, lines };
 }
 
@@ -119,7 +131,7 @@ export function suppliersOf(
   const byStore = groupedBy(lines, ({ location }) => idKey(location));
   const terms = stores.flatMap(({ id: location }) => {
     const listed = listedIn(list, idKey(location));
-    const named = groupedBy(byStore.get(idKey(location)) ?? [], ({ supplier }) => idKey(supplier));
+    const named = groupedBy(namingsIn(byStore.get(idKey(location)) ?? []), ({ supplier }) => idKey(supplier));
     const keys = [...new Set([...listed.keys(), ...named.keys()])].filter((key) => named.has(key));
     return keys.map((key): SupplierTerms => {
       const own = key === '' ? undefined : listed.get(key);

@@ -29,6 +29,7 @@ import { STATUS_COLUMNS } from './item-status.ts';
 import { asWorkingDays, WORKING_DAYS, withoutConversions } from './lead-times.ts';
 import { PACK_SIZE } from './lot-columns.ts';
 import { MARKDOWN_COLUMNS } from './markdown.ts';
+import { OFFER_COLUMNS } from './offer-rows.ts';
 import { PURCHASE_UNIT } from './purchase-units.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { ItemRecord } from './record.ts';
@@ -84,9 +85,13 @@ export const items = recordTable<ItemRecord>({
       ),
     ),
     location: LOCATION,
-    supplier: text('Supplier', 'Its name or number, as on the sheet of suppliers.', {
-      phrases: ['supplier name? main? primary? preferred?', 'supplier code', 'lifnr'],
-    }),
+    supplier: text(
+      'Supplier',
+      'Its name or number, as on the sheet of suppliers. A further row of the item, with another supplier, is an offer.',
+      {
+        phrases: ['supplier name? main? primary? preferred?', 'supplier code', 'lifnr'],
+      },
+    ),
     supplierCode: {
       title: "Supplier's item code",
       schema: echoFields.supplierCode,
@@ -165,6 +170,7 @@ export const items = recordTable<ItemRecord>({
     ...RELIABILITY_COLUMNS,
     ...MARKDOWN_COLUMNS,
     ...STATUS_COLUMNS,
+    ...OFFER_COLUMNS,
     variant: SPARE_VARIANT,
     purchaseUnit: PURCHASE_UNIT,
     ...HELD_BACK_COLUMNS,
@@ -206,7 +212,7 @@ export const items = recordTable<ItemRecord>({
   ],
   aliases: OTHER_IDS,
   template:
-    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays presentMin presentMax markdownPercents switchRate extraDemandRate'.split(
+    'id name supplier supplierCode unit unitCost sellingPrice shelfLifeDays orderMultiple minOrderQuantity freshestFirstShare soldByWeight annualDemand dailyDemandStdDev targetFillRate loadPerUnit fixedQuantity location group like replaces firstSaleOn lastSaleOn displayMinimum shelfCapacity leadTimeWorkingDays presentMin presentMax isPreferred markdownPercents switchRate extraDemandRate'.split(
       ' ',
     ),
   example: {

@@ -1,7 +1,9 @@
 import type { ColumnNames, Unread, Verdict } from '../../contract/column-names.ts';
+import { groupedBy } from '../../contract/lists.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { split } from '../../item/columns.ts';
+import { offerFrom } from '../../shop/offers.ts';
 import type { ListedOrder, ListKind, OrderList } from '../../shop/on-order.ts';
 import { PLACES } from '../../shop/on-order.ts';
 import type { Matcher } from '../../tables/columns/matcher.ts';
@@ -13,6 +15,7 @@ import type { LotWords } from './lot-columns.ts';
 import { counting, lotColumns, PLAIN_QUANTITY, quantityAmong } from './lot-columns.ts';
 import type { CountedRow, LotRules } from './lots.ts';
 import { countedRows, isNet, LOT_TABLE, orTotal } from './lots.ts';
+import { asSuppliedBy } from './offer-rows.ts';
 import { holdsMoves, ORDER_LINE_COLUMNS, ORDER_REFERENCE, refinedOrderLines } from './order-lines.ts';
 import type { PurchasingQuery } from './query.ts';
 import type { ItemRecord, LotRecord, Note, Status } from './record.ts';
@@ -124,14 +127,24 @@ const OF_ITEM: OrderList = { kind: 'total', place: PLACES.total };
 
 /** Each list's orders. The item's own figure stands in where no export has a row for it. */
 function ordersOf(rows: readonly LotRecord[], item: ItemRecord, notes: Warning[]): ListedOrder[] {
-  const counted = countedRows(RULES, rows, item, notes);
+  const bySupplier = groupedBy(rows, ({ fields }) => offerFrom(item.fields.offers, fields.supplier)?.supplier);
+  const counted = [...bySupplier].flatMap(([name, own]) => countedRows(RULES, own, asSuppliedBy(item, name), notes));
   const of = (kind: ListKind): CountedRow[] => counted.filter(({ fields }) => fields.list?.kind === kind);
   return [...of('written'), ...orTotal(of('export'), 'onOrder', item, notes)].map((row) => {
     const { quantity, received, fields, source } = row;
-    const { arrivesOn, orderedOn, today, expiresOn, orderReference: reference, list = OF_ITEM } = fields;
+    const { arrivesOn, orderedOn, today, expiresOn, orderReference: reference, supplier, list = OF_ITEM } = fields;
     // No order was placed after today, so a bare date ahead is the day on which it is due.
     const days = orderedOn && today && orderedOn > today ? { arrivesOn: orderedOn } : { arrivesOn, orderedOn };
-    return { quantity, ...days, expiresOn, reference, ...(received && { received }), list, source };
+    return {
+      quantity,
+      ...days,
+      expiresOn,
+      reference,
+      ...(supplier && { supplier }),
+      ...(received && { received }),
+      list,
+      source,
+    };
   });
 }
 
@@ -185,9 +198,14 @@ export const openOrders = recordTable<LotRecord>({
         /^(?:is|line)?(?:closed|deleted)$|^deletion(?:indicator|flag)$|^deliv(?:ery)?compl(?:eted?)?$|^(?:loekz|elikz|loschkennzeichen|endlieferung|indicadordeborrado|entregafinal|codedesuppression|temoindesuppression)$/,
       ),
     ),
+    supplier: text(
+      'Supplier',
+      "Needed only for an order from another supplier than the item's usual one.",
+      spare(/^(?:supplier|vendor|lieferant|fournisseur|proveedor|fornitore|leverancier)(?:name)?$/),
+    ),
     ...ORDER_LINE_COLUMNS,
   },
-  template: ['id', 'quantity', 'arrivesOn', 'location', 'expiresOn', 'orderReference'],
+  template: ['id', 'quantity', 'arrivesOn', 'location', 'expiresOn', 'orderReference', 'supplier'],
   example: { id: 'MILK', quantity: 48, arrivesOn: '2027-01-05', orderReference: '20270104-DAIRY' },
   // No order goes to a shelf.
   storeHeaders: /^location$/,

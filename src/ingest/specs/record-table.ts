@@ -3,6 +3,7 @@ import type { Bag } from '../../contract/bag.ts';
 import type { ColumnPick, TableNotes, Unread } from '../../contract/column-names.ts';
 import { type ErrorCode, LotwiseError, placedFailure } from '../../contract/errors.ts';
 import { closed, type SchemaNode } from '../../contract/fields.ts';
+import { lookOf } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
@@ -101,7 +102,10 @@ function requireIds({ matcher }: RowTable, { headers }: TableLayout): void {
   );
 }
 
-/** The rows of each id. Where an id is in several stores, or the stores are kept apart, each store's are a family. */
+/**
+ * The rows of each id and supplier. Where an id is in several stores, or the stores are kept apart, each store's are a
+ * family.
+ */
 function familiesOf(rows: readonly Row[], { matcher }: RowTable, isByStore: boolean): [id: string, rows: Row[]][] {
   const textIn =
     (field: string) =>
@@ -114,8 +118,19 @@ function familiesOf(rows: readonly Row[], { matcher }: RowTable, isByStore: bool
   );
   const isSplit =
     isByStore || [...byId.values()].some((family) => new Set(family.map(storeOf).filter(Boolean)).size > 1);
+  // A further tier may leave its supplier blank.
+  const bySupplier = (family: readonly Row[]): Row[][] => {
+    let supplier = '';
+    const supplierOf = (row: Row): string => {
+      supplier = lookOf(textIn('supplier')(row)) || supplier;
+      return supplier;
+    };
+    return [...groupedBy(family, supplierOf).values()];
+  };
   return [...byId].flatMap(([id, family]) =>
-    (isSplit ? [...groupedBy(family, storeOf).values()] : [family]).map((own): [string, Row[]] => [id, own]),
+    (isSplit ? [...groupedBy(family, storeOf).values()] : [family])
+      .flatMap(bySupplier)
+      .map((own): [string, Row[]] => [id, own]),
   );
 }
 

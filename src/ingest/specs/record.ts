@@ -53,25 +53,27 @@ export type HeldBack = Numbers<'reserved' | 'damaged' | 'available'>;
 
 /** A row of items. The other tables' rows are joined to it. */
 export type ItemRecord = TableRecord<
-  Texts<'name' | 'supplier' | 'supplierCode' | 'unit' | 'variant' | 'group' | 'like' | 'replaces'> &
-    Texts<'expiresOn' | 'receivedOn' | 'arrivesOn' | 'firstSaleOn' | 'lastSaleOn'> &
-    Texts<'isActive' | 'isPurchased' | 'isArchived'> &
-    Numbers<'onHand' | 'onOrder' | 'backorders' | 'fixedQuantity' | 'loadPerUnit' | 'leadTimeWorkingDays'> &
-    Texts<'purchaseUnit' | 'currency' | 'hasTax'> &
-    HeldBack &
-    Numbers<'taxRate' | 'discount' | 'displayMinimum' | 'shelfCapacity' | 'presentMin' | 'presentMax'> & {
-      status?: Status;
-      isBlocked?: boolean;
-      /** The headers of what it holds back. */
-      heldBackIn?: Record<keyof HeldBack, string>;
-      /** It has no row of its own, and only lends its sales or stock. */
-      onlyLends?: boolean;
-    }
+  ItemFields & { /** Its further rows, of other suppliers. */ offers?: TableRecord<ItemFields>['fields'][] }
 >;
+
+type ItemFields = Texts<'name' | 'supplier' | 'supplierCode' | 'unit' | 'variant' | 'group' | 'like' | 'replaces'> &
+  Texts<'expiresOn' | 'receivedOn' | 'arrivesOn' | 'firstSaleOn' | 'lastSaleOn'> &
+  Texts<'isActive' | 'isPurchased' | 'isArchived' | 'isPreferred' | 'priority'> &
+  Numbers<'onHand' | 'onOrder' | 'backorders' | 'fixedQuantity' | 'loadPerUnit' | 'leadTimeWorkingDays'> &
+  Texts<'purchaseUnit' | 'currency' | 'hasTax'> &
+  HeldBack &
+  Numbers<'taxRate' | 'discount' | 'displayMinimum' | 'shelfCapacity' | 'presentMin' | 'presentMax'> & {
+    status?: Status;
+    isBlocked?: boolean;
+    /** The headers of what it holds back. */
+    heldBackIn?: Record<keyof HeldBack, string>;
+    /** It has no row of its own, and only lends its sales or stock. */
+    onlyLends?: boolean;
+  };
 
 /** A row of stock, open orders, counts, deliveries, waste or moves. */
 export type LotRecord = TableRecord<
-  Texts<'unit' | 'lot' | 'orderReference' | 'movedFrom' | 'isClosed'> &
+  Texts<'unit' | 'lot' | 'orderReference' | 'movedFrom' | 'isClosed' | 'supplier'> &
     Texts<'orderedUnit' | 'dueOn' | 'movedTo' | 'direction' | 'entryUnit' | 'time'> &
     Numbers<'ordered' | 'outstanding' | 'quantityIn' | 'quantityOut' | 'balance'> &
     HeldBack &

@@ -7,7 +7,8 @@ import { keyOf } from '../../tables/words.ts';
 import { TABLES } from '../specs/index.ts';
 import { items } from '../specs/items.ts';
 import { locations } from '../specs/locations.ts';
-import type { JoinedRow, TableRecord } from '../specs/record.ts';
+import { withOffersFolded } from '../specs/offer-rows.ts';
+import type { ItemRecord, JoinedRow, TableRecord } from '../specs/record.ts';
 import { inTable, isRecord } from '../specs/record.ts';
 import type { Table, TableSpec, Tables } from '../specs/spec.ts';
 import { recordsIn } from '../specs/spec.ts';
@@ -144,6 +145,8 @@ export function withStores(read: Tables, names: StoreNames, warnings: Warning[])
       return [[spec, ofStores.has(spec) ? located(table, names) : withoutStores(spec, table, names, warnings)]];
     }),
   );
+  // Only now is it known which rows are of one store.
+  tables.set(items, withOffersFolded(tables.get(items) as Table<ItemRecord>));
   if (!names.areApart) return tables;
   // A list of one store, beside tables that name no other, describes the store that they are of.
   const [first, second] = recordsIn(tables, locations);

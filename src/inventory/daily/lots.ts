@@ -1,3 +1,5 @@
+import type { SupplierFaults } from './faults.ts';
+
 export interface Lot {
   /** The day of its delivery. */
   readonly day: number;
@@ -8,9 +10,13 @@ export interface Lot {
   readonly freshOn?: number;
   /** Of an order that should have come. Its `day` is the first on which it still can. */
   readonly daysOverdue?: number;
+  /** Of an order from another supplier than the usual one, where either fails. */
+  readonly supplier?: { readonly faults: SupplierFaults | undefined };
 }
 
-export const hasOwnDate = ({ freshOn }: Lot): boolean => freshOn !== undefined;
+/** More is known of it than its day, its quantity and its price. */
+export const isSpecial = ({ freshOn, daysOverdue, supplier }: Lot): boolean =>
+  (freshOn ?? daysOverdue ?? supplier) !== undefined;
 
 /** Later than any day, and still a small integer, which the daily loop is quicker with than with Infinity. */
 export const NEVER = 2 ** 30 - 1;

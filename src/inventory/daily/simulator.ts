@@ -6,7 +6,7 @@ import { daysLostOn, delayOn, missedChanceAfter, shareOn } from './faults.ts';
 import type { Goods } from './goods.ts';
 import { invoiceFor, orderFor } from './goods.ts';
 import type { Lot } from './lots.ts';
-import { hasOwnDate, Lots, NEVER } from './lots.ts';
+import { isSpecial, Lots, NEVER } from './lots.ts';
 import { Projection } from './projection.ts';
 import type { Rule } from './rule.ts';
 import { highestOf, mostInLots } from './rule.ts';
@@ -16,8 +16,9 @@ import type { Timetable } from './timetable.ts';
 
 /** Each day has its own random numbers for these; spoilage has one more for each lot. */
 const [LEAD_TIME, WHO_WAITS, SPOILAGE] = [0x1f83d9ab, 0x5be0cd19, 0x510e527f];
+/** Sets another supplier's luck apart from the usual one's. */
+const OTHER_SUPPLIER = 0x428a2f98;
 
-const isSpecial = (lot: Lot): boolean => hasOwnDate(lot) || lot.daysOverdue !== undefined;
 const placeAmong = (lots: readonly Lot[], day: number, quantity: number): number =>
   lots.findIndex((lot) => lot.day === day && lot.quantity === quantity);
 
@@ -236,22 +237,23 @@ export class ItemSimulator {
   /** Puts on the shelf what comes of a lot that is due. False if it is late. */
   private unload(due: number, quantity: number, price: number): boolean {
     const { day, shelf } = this;
-    const { faults, life, isWhole } = this.goods;
+    const { life, isWhole } = this.goods;
     const place = this.known ? placeAmong(this.known, due, quantity) : -1;
     const own = place < 0 ? undefined : this.known?.[place];
+    const { faults } = own?.supplier ?? this.goods;
     let units = quantity;
-    let freshOn = day;
+    let freshOn = own?.freshOn ?? day;
     if (faults) {
-      const { seed } = this.draws;
+      const seed = own?.supplier ? this.draws.seed ^ OTHER_SUPPLIER : this.draws.seed;
       if (day < due + delayOn(faults, seed, due, own?.daysOverdue !== undefined)) return false;
       // An overdue order does not share the luck of the one that is due with it.
       const luck = own?.daysOverdue ? -own.daysOverdue : due;
       units *= shareOn(faults, seed, luck, own?.daysOverdue && missedChanceAfter(faults, own.daysOverdue));
       if (isWhole) units = Math.round(units);
-      freshOn -= daysLostOn(faults, seed, luck, life);
+      if (own?.freshOn === undefined || own.supplier) freshOn -= daysLostOn(faults, seed, luck, life);
     }
     if (own) this.known?.splice(place, 1);
-    if (units > 0) shelf.add(own?.freshOn ?? freshOn, units, price);
+    if (units > 0) shelf.add(freshOn, units, price);
     return true;
   }
 

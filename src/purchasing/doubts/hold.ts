@@ -25,18 +25,30 @@ export interface HeldLine extends FailedLine {
 
 export const isHeld = (line: object): line is HeldLine => 'doubts' in line;
 
+/** An offer that can be ordered today. */
+type OpenOffer = { readonly isNeeded: boolean };
+
 /** Whether another answer to the doubt could give this line another quantity today. */
-function movesOrder({ code }: Warning, { best, range, canOrderToday }: PricedLine): boolean {
+function movesOrder(
+  { code }: Warning,
+  { best, range, canOrderToday }: PricedLine,
+  offer: OpenOffer | undefined,
+): boolean {
   const { onlyLowers, movesOrderDays = false } = questionKindOf(code);
+  if (offer && (offer.isNeeded || !onlyLowers)) return true;
   return canOrderToday ? !onlyLowers || Math.max(best, range.least) > 0 : movesOrderDays;
 }
 
 /** The line, or its failure if a doubt that the caller has not settled would move its order. */
-export function heldInDoubt(line: PricedLine, schedule: OrderSchedule | undefined): PricedLine | HeldLine {
+export function heldInDoubt(
+  line: PricedLine,
+  schedule: OrderSchedule | undefined,
+  offer?: OpenOffer,
+): PricedLine | HeldLine {
   const { id, source, echo, group, fixedQuantity, replacedBy } = line.input;
   const warnings = withoutAssumed(line.warnings, group.assumed);
   const isSettled = fixedQuantity !== undefined || replacedBy !== undefined;
-  const doubts = [...group.warnings, ...warnings].filter((one) => isDoubt(one) && movesOrder(one, line));
+  const doubts = [...group.warnings, ...warnings].filter((one) => isDoubt(one) && movesOrder(one, line, offer));
   const [first] = doubts;
   if (!first || isSettled) return { ...line, warnings };
   const { message: detail, cause, values, wayOut } = questionOf(first);

@@ -30,7 +30,7 @@ const short = (value: number): number => Number(value.toPrecision(4));
 /** Days. A longer life ends on no date worth writing. */
 const LONGEST_DATED_LIFE = 36_500;
 
-function supplyOf({ goods: { tiers, limits }, input }: PricedLine): AnsweredLine['supply'] {
+export function supplyOf({ goods: { tiers, limits }, input }: PricedLine): AnsweredLine['supply'] {
   return {
     prices: tiers.map(({ least, unitCost, surcharge }) => ({ fromQuantity: least, unitCost, surcharge })),
     minQuantity: limits.least,
@@ -59,7 +59,7 @@ function stockOf({ rolled, stock = [], group }: ForecastLine, { opening, product
 }
 
 /** Detail adds options, and changes none. */
-function optionsOf(line: PricedLine, quantities: readonly number[]): Candidate[] {
+export function optionsOf(line: PricedLine, quantities: readonly number[]): Candidate[] {
   const options = candidatesAt(line, quantities);
   if (!line.input.group.hasDetail) return options;
   const shown = { ...line, points: line.shownPoints };

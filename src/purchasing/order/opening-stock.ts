@@ -9,14 +9,19 @@ import { NEVER } from '../../inventory/daily/lots.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import { eoqOf } from '../../inventory/daily/search/starts.ts';
 import type { OpeningStock } from '../../inventory/daily/stock.ts';
+import { checkedItem } from '../../item/daily/checked-item.ts';
+import { inWholes } from '../../item/daily/product.ts';
 import { lifeIsMissing } from '../../item/refusals.ts';
 import { sumOf } from '../../numerics/statistics.ts';
+import type { DeliveryDays } from '../../shop/arrivals.ts';
 import { arrivalOf } from '../../shop/arrivals.ts';
+import { offerFrom } from '../../shop/offers.ts';
 import { MOST_LOTS } from '../../shop/records.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
 import type { ForecastLine } from '../line.ts';
-import type { Days } from './days.ts';
+import { lotOf, offerLineOf } from '../offers/offer-line.ts';
+import { type Days, daysOf } from './days.ts';
 
 /* Stock and open orders as ERPs really have them, turned into the simulator's opening stock. */
 
@@ -109,28 +114,34 @@ function shelfOf(counted: Counted): Held[] {
   }));
 }
 
-function comingOf({ input: { group, openOrders, supply }, product, days, warnings, warn }: Counted): Held[] {
-  const { today, cancelsRemainder } = group;
-  const { life } = product.goods;
-  return openOrders.flatMap((order): Held[] => {
+function deliveryDaysOf({ group, supply, parameters }: ForecastLine, days: Days, life: number): DeliveryDays {
+  return {
+    ...days,
+    usualDelay: supply?.usualDelay,
+    faults: supply?.explainsOverdue ? supply.faults : undefined,
+    today: group.today,
+    cancelsRemainder: group.cancelsRemainder,
+    leadTimeDays: inWholes(parameters).parameters.leadTimeDays ?? 0,
+    shelfLifeDays: life,
+  };
+}
+
+/** An order from an offer's supplier has that one's days, shelf life and faults. */
+function comingOf({ input, product, days, warnings, warn }: Counted): Held[] {
+  const { today } = input.group;
+  const { life, faults } = product.goods;
+  return input.openOrders.flatMap((order): Held[] => {
     const { quantity, expiresOn, source } = order;
-    const {
-      day,
-      daysOverdue,
-      warning: assumed,
-    } = arrivalOf(order, {
-      ...days,
-      usualDelay: supply?.usualDelay,
-      faults: supply?.explainsOverdue ? supply.faults : undefined,
-      today,
-      cancelsRemainder,
-      leadTimeDays: product.goods.leadTime,
-      shelfLifeDays: life,
-    });
+    const offered = offerFrom(input.offers, order.supplier);
+    const offer = offered && offerLineOf(input, offered);
+    const ownDays = offer ? daysOf(offer, checkedItem(offer.parameters), undefined, undefined) : days;
+    const { day, daysOverdue, warning: assumed } = arrivalOf(order, deliveryDaysOf(offer ?? input, ownDays, life));
     if (assumed) warnings.push(assumed);
     if (day === undefined) return [];
-    const freshOn = expiresOn && life < Infinity ? freshDayOf(expiresOn, today, life) | 0 : day;
-    if (freshOn + life > day) return [{ quantity, day, daysOverdue, ...(freshOn !== day && { freshOn }) }];
+    const lot = offer && lotOf(offer, day, faults);
+    const freshOn = expiresOn && life < Infinity ? freshDayOf(expiresOn, today, life) | 0 : (lot?.freshOn ?? day);
+    if (freshOn + life > day)
+      return [{ quantity, day, daysOverdue, supplier: lot?.supplier, ...(freshOn !== day && { freshOn }) }];
     const message = `An open order of ${precise(quantity)} expires before it comes, and was not counted. Check its dates.`;
     warn('stock-expired', message, source);
     return [];

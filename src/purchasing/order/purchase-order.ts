@@ -77,7 +77,7 @@ export interface ChosenOrder extends Choice {
 }
 
 /** No line is padded, or put off, for the sake of an order that others will join. */
-function choiceBeside(missingValue: number, lines: readonly PricedLine[], terms: OrderTerms): Choice {
+export function choiceBeside(missingValue: number, lines: readonly PricedLine[], terms: OrderTerms): Choice {
   if (missingValue === 0) return choiceFor(lines, terms);
   const minOrderValue = Math.max(terms.minOrderValue - missingValue, 0);
   const { basket, ...choice } = choiceFor(lines, { ...terms, minOrderValue, deliveryCost: 0 });
@@ -85,13 +85,16 @@ function choiceBeside(missingValue: number, lines: readonly PricedLine[], terms:
   return { ...choice, basket: { ...basket, deliveryCost, loss: basket.loss + deliveryCost } };
 }
 
+/** `offered` are other suppliers' items. They follow its own in the basket. */
 export function chosenOrder(
   group: OrderGroup,
-  lines: readonly PricedLine[],
+  own: readonly PricedLine[],
   schedule: OrderSchedule | undefined,
   missingValue = 0,
+  offered: readonly PricedLine[] = [],
 ): Omit<ChosenOrder, 'reliability'> {
-  const inputs = lines.map(({ input }) => input);
+  const lines = [...own, ...offered];
+  const inputs = own.map(({ input }) => input);
   const warnings = [...groupWarnings(group, inputs), ...rarityWarnings(schedule, inputs)];
   const { supplier, location, limits, reference, orderBy, today } = group;
   const choice = choiceBeside(missingValue, lines, orderTermsOf(limits));

@@ -30,7 +30,7 @@ export function dayInWords(day: number, today: number): string {
   return day - today < 7 ? (WEEKDAY_NAMES[weekdayOf(day)] as string) : dateOf(day);
 }
 
-function amountOf(quantity: number, packSize: number | undefined): string {
+export function amountOf(quantity: number, packSize: number | undefined): string {
   if (!packSize || packSize === 1 || !isWholePacks(quantity, packSize)) return precise(quantity);
   return `${counted(precise(packsIn(quantity, packSize)), 'pack')} of ${precise(packSize)}`;
 }
@@ -153,6 +153,9 @@ export function orderInWords(
   }
   const total = `Order ${counted(String(ordered), 'item')} for ${money(basket.value)}${basket.deliveryCost > 0 ? `, plus ${money(basket.deliveryCost)} for delivery` : ''}.`;
   const reasons: string[] = [];
+  const offered = lines.flatMap(({ isOffer, id, name }) => (isOffer ? `${name ?? id}` : []));
+  if (offered.length > 0)
+    reasons.push(`It has ${someOf(offered, 3)}, since that loses less than buying only from the usual supplier.`);
   const [more, less] = [changesIn(lines, 1), changesIn(lines, -1)];
   const gain = unbound.loss - basket.loss;
   if (more && binding.includes('freeDeliveryFrom'))

@@ -55,7 +55,7 @@ interface Props {
 
 export function BestDays({
   context: { submission, schema },
-  order: { supplier = '', location },
+  order: { supplier = '', location, lines },
   children,
 }: Props): VNode {
   const [isAsked, setAsked] = useState(false);
@@ -66,9 +66,11 @@ export function BestDays({
     <>
       <p class="actions">
         {children}
-        <button type="button" onClick={() => (remote.problem ? remote.retry() : setAsked(true))}>
-          Find the best order days
-        </button>
+        {lines.some((line) => !('isOffer' in line)) && (
+          <button type="button" onClick={() => (remote.problem ? remote.retry() : setAsked(true))}>
+            Find the best order days
+          </button>
+        )}
       </p>
       {remote.isStale && <Working label="Trying each set of days…" onCancel={remote.cancel} />}
       <Trouble remote={remote} schema={schema} />

@@ -82,6 +82,12 @@ export function Line({ edited, typed, location, context, shared, onType }: Props
         <span class="packing not-today">{withSpokenDates(line.summary)}</span>
       )}
       <div class="line-notes" id={notes}>
+        {line.isOffer && !isOpen && (
+          <p class="help">
+            <span class="badge">Not the usual supplier</span> {isChanged && 'The advice: '}
+            {withSpokenDates(line.summary)}
+          </p>
+        )}
         {isChanged && (fault || reading) && (
           <p class={fault ? 'field-error' : 'reading'}>
             {fault} {reading}

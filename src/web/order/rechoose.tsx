@@ -51,7 +51,9 @@ export function Rechoose({ edited, context: { submission, schema }, onEdits }: P
   // The same quantities, typed again later, are a new question.
   useEffect(() => setAskedFor(undefined), [asked.key]);
 
-  const isOffered = edited.isChanged && fixed.length > 0 && fixed.length < lines.length;
+  // A quantity that is sent fixes the item's usual line, and would take away its offer.
+  const isOffered =
+    !lines.some(({ line }) => line.isOffer) && edited.isChanged && fixed.length > 0 && fixed.length < lines.length;
   if (!isOffered) return null;
   return (
     <>

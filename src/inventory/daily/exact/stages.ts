@@ -1,6 +1,6 @@
 import type { OrderLimits } from '../goods.ts';
 import { orderFor } from '../goods.ts';
-import { hasOwnDate } from '../lots.ts';
+import { isSpecial } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
 import type { DecisionPoint } from '../today/scenarios.ts';
@@ -41,7 +41,7 @@ function isCountable({ product: { goods }, timetable, opening }: DecisionPoint):
     timetable.lastDay === Infinity &&
     !timetable.prices &&
     !timetable.room &&
-    !opening.coming.some(hasOwnDate) &&
+    !opening.coming.some(isSpecial) &&
     goods.isWhole &&
     goods.tiers.length === 1 &&
     goods.backlogFraction === 0 &&

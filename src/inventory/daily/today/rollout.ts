@@ -12,7 +12,7 @@ import type { DecisionPoint } from './scenarios.ts';
 import { LONG_LEAD, positionOf, ruleFor, Scenarios } from './scenarios.ts';
 
 /** Days in one group of scenarios. */
-const GROUP_STEPS = 450;
+export const GROUP_STEPS = 450;
 /** The groups on which two quantities are first compared, and on which at most. */
 export const GROUPS = { rough: 4, first: 6, most: 24 };
 /** A comparison is sure enough once its error is this share of the difference, or of what an order's cycle costs. */
