@@ -56,6 +56,8 @@ const SIGNIFICANCE = 2;
 const LEAST_GAIN = 0.005;
 /** Quantities are tried at these deviations around what lacks in the gap, and these shares of the most that could be of use. */
 const TRIED = { deviations: [-1.5, -1, -0.5, 0, 0.5, 1, 1.5], shares: [0.25, 0.5, 0.75, 1] };
+/** Quantities that are closer than either of these shares are not told apart. */
+const FINEST = { ofDeviation: 0.5, ofQuantity: 0.03 };
 /** The most that could be of use is this many deviations above what is sure to lack. */
 const SAFETY_DEVIATIONS = 3;
 /** Days. No quantity that lasts longer is tried for the sake of a minimum. */
@@ -88,6 +90,8 @@ function lackOver({ outlook }: Need, { timetable, opening }: LineState, first: n
   };
 }
 
+type Costed = Difference & { readonly quantity: number };
+
 /** One offer of one line. */
 class OfferPricing {
   private readonly line: PricedLine;
@@ -116,10 +120,9 @@ class OfferPricing {
     const { line, state, offer, need, arrival } = this;
     const gap = lackOver(need, state, arrival, planned > 0 ? line.arrival : state.timetable.coverOf(0).nextArrival);
     const most = this.mostThatFits(planned);
-    const costs = this.quantitiesFor(gap, planned, most).map((quantity) => ({
-      quantity,
-      ...this.costOf(quantity, planned, least, gap.mean),
-    }));
+    const costs = this.costsAround(this.quantitiesFor(gap, planned, most), gap, (quantity) =>
+      this.costOf(quantity, planned, least, gap.mean),
+    );
     const [best] = costs.toSorted((one, other) => one.mean - other.mean);
     const bar = -SIGNIFICANCE * (best?.error ?? 0) - LEAST_GAIN;
     if (!best || !(best.mean < bar)) return undefined;
@@ -136,6 +139,26 @@ class OfferPricing {
       usual: line,
       merit: need.isCheaper ? 'price' : gap.chance >= GAP_CHANCE ? 'gap' : 'terms',
     };
+  }
+
+  /** In order. Where the best of them gains, the steps to its neighbours are halved until they are too small to matter. */
+  private costsAround(quantities: readonly number[], gap: Lack, costOf: (quantity: number) => Difference): Costed[] {
+    const { limits } = this.offer.state.product.goods;
+    const costed = (quantity: number): Costed => ({ quantity, ...costOf(quantity) });
+    const costs = quantities.map(costed);
+    for (;;) {
+      costs.sort((one, other) => one.quantity - other.quantity);
+      const [best] = costs.toSorted((one, other) => one.mean - other.mean);
+      if (!best || !(best.mean < 0)) return costs;
+      const finest = Math.max(FINEST.ofDeviation * gap.deviation, FINEST.ofQuantity * best.quantity);
+      const between = [-1, 1]
+        .flatMap((side) => costs[costs.indexOf(best) + side]?.quantity ?? [])
+        .filter((quantity) => Math.abs(quantity - best.quantity) > finest)
+        .map((quantity) => tidy(orderFor(Number(((quantity + best.quantity) / 2).toPrecision(3)), limits)))
+        .filter((quantity) => quantity < (quantities.at(-1) as number) && !costs.some((one) => one.quantity === quantity));
+      if (between.length === 0) return costs;
+      costs.push(...sortedDistinct(between).map(costed));
+    }
   }
 
   /** A usual order that comes later is held to the shelf afterwards, knowing of the offer. */
