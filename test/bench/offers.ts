@@ -5,7 +5,7 @@ import { dist } from './timing.ts';
 /* Made-up items with a dearer, quicker offer, through the order route each morning. Arguments: the items, and the weeks. */
 
 const { planOrders } = await dist('index.js');
-const [items = 24, weeks = 16] = process.argv.slice(2).map(Number);
+const [items = 20, weeks = 10] = process.argv.slice(2).map(Number);
 const inPercent = (share) => Number((100 * share).toFixed(1));
 
 const rows = Array.from({ length: items }, (_, at) => {

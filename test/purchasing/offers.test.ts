@@ -120,6 +120,18 @@ describe('a dearer, quicker supplier', () => {
     expect(ordered([milk(item)], settings)['Quick MILK']).toBe(quantity);
   });
 
+  it('stocks an empty shelf of an item that sells once a month, and waits while there is one', () => {
+    const parameters = {
+      annualDemand: 12,
+      dailyDemandStdDev: undefined,
+      shelfLifeDays: 900,
+      leadTimeDays: 30,
+      sellingPrice: 3,
+    };
+    expect(ordered([milk({ parameters, onHand: 0 })])['Quick MILK']).toBeGreaterThan(0);
+    expect(ordered([milk({ parameters, onHand: 1 })])['Quick MILK']).toBeUndefined();
+  });
+
   it('does not share the faults of the usual supplier', () => {
     const { orders } = answerTo([milk()], { dairy: { reliability: { missedShare: 0.3 } } });
     expect(orders[1].lines[0].outlook.slice(1, 4).map(({ stockOutChance }) => stockOutChance)).toEqual([0, 0, 0]);

@@ -23,7 +23,7 @@ import { quantityWorth } from '../order/pricing.ts';
 import { shelfRangeOf } from '../order/shelf.ts';
 import { NO_FAULTS } from '../reliability/faults.ts';
 import type { Need, OfferToday } from './needs.ts';
-import { needFor, offersOf, worthOfInvoice } from './needs.ts';
+import { needFor, offersOf, riskOn, worthOfInvoice } from './needs.ts';
 import { lotOf } from './offer-line.ts';
 
 /* What each quantity of an offer would lose, with the usual order made to fit it. */
@@ -82,7 +82,7 @@ interface Lack {
 /** On the days from `first` up to `end`. */
 function lackOver({ outlook }: Need, { timetable, opening }: LineState, first: number, end: number): Lack {
   const days = outlook.slice(first, end);
-  const chance = Math.max(0, ...days.map(({ stockOutChance }) => stockOutChance));
+  const chance = Math.max(0, ...days.map(riskOn));
   return {
     chance,
     mean: sumOf(days.map(({ short }) => short)) + opening.waiting * chance,
@@ -155,7 +155,9 @@ class OfferPricing {
         .flatMap((side) => costs[costs.indexOf(best) + side]?.quantity ?? [])
         .filter((quantity) => Math.abs(quantity - best.quantity) > finest)
         .map((quantity) => tidy(orderFor(Number(((quantity + best.quantity) / 2).toPrecision(3)), limits)))
-        .filter((quantity) => quantity < (quantities.at(-1) as number) && !costs.some((one) => one.quantity === quantity));
+        .filter(
+          (quantity) => quantity < (quantities.at(-1) as number) && !costs.some((one) => one.quantity === quantity),
+        );
       if (between.length === 0) return costs;
       costs.push(...sortedDistinct(between).map(costed));
     }

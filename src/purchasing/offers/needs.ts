@@ -61,6 +61,13 @@ export const worthOfInvoice = ({ money: { payments, chargedRate } }: Product): n
  */
 const URGENT = { share: 0.5, least: 0.02, most: 0.25 };
 
+/** Days. A longer gap is filled by several orders. */
+const LONGEST_GAP = 28;
+
+/** An item that seldom sells seldom runs out, even on an empty shelf, so the share that goes unserved counts too. */
+export const riskOn = ({ stockOutChance, short, demand }: DayAhead): number =>
+  Math.max(stockOutChance, short / demand || 0);
+
 export interface Need {
   /** If nothing were ordered, until both suppliers' deliveries after today's. */
   readonly outlook: readonly DayAhead[];
@@ -76,12 +83,15 @@ export function needFor(offer: OfferToday, usual: LineState, usualQuantity: numb
   const priceOf = (one: Product): number => lowestPriceOf(one.goods) * worthOfInvoice(one);
   const premium = priceOf(product) - priceOf(usual.product) * usual.timetable.priceOn(0);
   const isCheaper = premium < 0;
-  const days = Math.min(Math.max(nextArrival, usualNext), arrival + product.goods.life + offer.input.extraLife);
+  const days = Math.min(
+    Math.max(nextArrival, Math.min(usualNext, arrival + LONGEST_GAP)),
+    arrival + product.goods.life + offer.input.extraLife,
+  );
   const outlook = outlookOf(usual, 0, days);
   const soon = outlook.slice(arrival, isCheaper ? days : Math.min(nextArrival, usualNext));
   const margin = marginOn(usual.product, usual.timetable, arrival);
   const urgent = margin > 0 ? clamp((URGENT.share * premium) / margin, URGENT.least, URGENT.most) : URGENT.least;
-  const isNeeded = (isCheaper && usualQuantity > 0) || soon.some(({ stockOutChance }) => stockOutChance >= urgent);
+  const isNeeded = (isCheaper && usualQuantity > 0) || soon.some((day) => riskOn(day) >= urgent);
   return isNeeded ? { outlook, isCheaper } : undefined;
 }
 

@@ -32,7 +32,9 @@ function extraLifeOf(offered: number | undefined, own: number | undefined): numb
 function supplyOf({ group, reliability }: Offered): Supply | undefined {
   const stated = { ...definedIn(group.reliability ?? {}), ...definedIn(reliability ?? {}) };
   if (Object.keys(stated).length === 0) return undefined;
-  return { faults: { ...NO_FAULTS, ...stated }, basis: 'stated', deliveries: 0, usualDelay: 0 };
+  const faults = { ...NO_FAULTS, ...stated };
+  const explainsOverdue = faults.lateShare + faults.missedShare > 0;
+  return { faults, basis: 'stated', deliveries: 0, explainsOverdue, usualDelay: 0 };
 }
 
 export function offerLineOf(input: ForecastLine, offer: Offered): OfferLine {
