@@ -132,6 +132,11 @@ describe('a dearer, quicker supplier', () => {
     expect(ordered([milk({ parameters, onHand: 1 })])['Quick MILK']).toBeUndefined();
   });
 
+  it('brings a customer order that the usual supplier would miss', () => {
+    const item = milk({ onHand: 40, customerOrders: [{ date: dateAt(1), quantity: 50 }] });
+    expect(ordered([item])).toEqual({ 'Dairy MILK': 30, 'Quick MILK': 50 });
+  });
+
   it('does not share the faults of the usual supplier', () => {
     const { orders } = answerTo([milk()], { dairy: { reliability: { missedShare: 0.3 } } });
     expect(orders[1].lines[0].outlook.slice(1, 4).map(({ stockOutChance }) => stockOutChance)).toEqual([0, 0, 0]);
