@@ -90,11 +90,10 @@ function unknownStoreWarnings(list: SupplierList, stores: ReadonlySet<string>): 
     );
 }
 
-const offersOf = (line: ShopFacts['lines'][number]): readonly LineOffer[] =>
-  isFailed(line) ? [] : (line.offers ?? []);
+const offersOf = (line: Shop['lines'][number]): readonly LineOffer[] => (isFailed(line) ? [] : (line.offers ?? []));
 
 /** Each naming of a supplier: by the lines, and then by their offers. */
-const namingsIn = (lines: ShopFacts['lines']): { supplier?: ItemId }[] => [...lines, ...lines.flatMap(offersOf)];
+const namingsIn = (lines: Shop['lines']): { supplier?: ItemId }[] => [...lines, ...lines.flatMap(offersOf)];
 
 /** Gives each line's and offer's supplier the list's spelling, or else that of its first line. */
 export function withSuppliersSpeltAlike(facts: ShopFacts): ShopFacts {
