@@ -28,7 +28,7 @@ import { sourcesOf } from './sources.ts';
 import { items } from './specs/items.ts';
 import { markdownSetIn } from './specs/markdown.ts';
 import { openOrders } from './specs/open-orders.ts';
-import type { PurchasingQuery, ReplayQuery } from './specs/query.ts';
+import type { PlanQuery, PurchasingQuery, ReplayQuery } from './specs/query.ts';
 import { inTable, isRecord } from './specs/record.ts';
 import { sales } from './specs/sales.ts';
 import { recordsIn } from './specs/spec.ts';
@@ -56,8 +56,9 @@ function settingsOfQuery({
   buyer,
   currency,
   from,
+  weeks,
   ...query
-}: ReplayQuery): RequestSettings {
+}: ReplayQuery & PlanQuery): RequestSettings {
   const { parameters } = defaultsOf({ defaults, decimal }, items.fields);
   if (parameters) tagFiller(items.kind)(parameters as Bag);
   return {
@@ -65,7 +66,7 @@ function settingsOfQuery({
     ...(daySoldShare !== undefined && { daySoldShare }),
     ...(detail && { detail }),
     ...(markdown && { markdown: markdownSetIn(markdown) }),
-    ...definedIn({ stockCountedOn, maxCounts, timeNow, buyer, currency, from }),
+    ...definedIn({ stockCountedOn, maxCounts, timeNow, buyer, currency, from, weeks }),
     ...(parameters ? { defaults: parameters } : {}),
   } as RequestSettings;
 }

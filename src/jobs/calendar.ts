@@ -9,12 +9,13 @@ import { Calendars, type SupplierCalendar } from '../purchasing/answers.ts';
 import { type OrderCalendar, ordersAWeek } from '../purchasing/calendar/calendar.ts';
 import { likeliestCalendars } from '../purchasing/calendar/candidates.ts';
 import { type CalendarLine, calendarLineOf, calendarLinesOf, sampleOf } from '../purchasing/calendar/lines.ts';
-import { type ItemRule, itemRuleOf } from '../purchasing/calendar/min-max.ts';
-import { byValue, type CalendarScore, scoreOf } from '../purchasing/calendar/score.ts';
-import { type Finalist, finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasing/calendar/search.ts';
+import { daysOfRules, type ItemRule, itemRuleOf } from '../purchasing/calendar/min-max.ts';
+import type { Fit } from '../purchasing/calendar/score.ts';
+import { byValue, type CalendarScore, scoresOf } from '../purchasing/calendar/score.ts';
+import { finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasing/calendar/search.ts';
 import { fittingCalendars } from '../purchasing/calendar/shelves.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
-import { finalistOf } from '../purchasing/calendar/usual.ts';
+import { plannedCalendarAmong, widenings } from '../purchasing/calendar/usual.ts';
 import { grouped, orderTermsOf } from '../purchasing/groups.ts';
 import { CalendarRequest, MOST_ITEMS_IN_CALENDARS } from '../purchasing/schema.ts';
 import type { FailedLine } from '../shop/failures.ts';
@@ -25,10 +26,10 @@ import type { Upload } from './job.ts';
 import { chunkOf, inputsIn, type OrderLines } from './packed-lines.ts';
 import type { PurchasingWork } from './purchasing.ts';
 import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
-import { all, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
+import { all, both, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
 
 /** Calendars of each frequency that are screened. */
-const BREADTH = 7;
+const BREADTH = 4;
 
 /** Some lines of an order, with their weights and seeds in its search. */
 interface Picked {
@@ -70,14 +71,18 @@ function startSearch(order: OrderLines): {
 
 type Trying = { readonly sample: Picked; readonly calendar: OrderCalendar; readonly terms: OrderTerms };
 
-function screenCalendar({ sample, calendar, terms }: Trying): CalendarScore[] {
-  const score = scoreOf(calendar, linesOf(sample), terms, { fit: 'rough', hasExtraDays: false });
-  return score ? [score] : [];
+function score({ sample, calendar, terms, fit }: Trying & { fit: Fit }): CalendarScore[] {
+  return scoresOf(calendar, [calendar], linesOf(sample), terms, fit);
 }
 
-function scoreFinalist({ sample, calendar, terms, fitting }: Trying & { fitting: OrderCalendar[] }): Finalist[] {
-  const finalist = finalistOf(calendar, linesOf(sample), terms, fitting);
-  return finalist ? [finalist] : [];
+/** The days for which the order route plans, and close scores of its usual days with each number of others. */
+function scorePlanned({ sample, terms, fitting }: Omit<Trying, 'calendar'> & { fitting: OrderCalendar[] }): {
+  ofRoute?: OrderCalendar;
+  scores: CalendarScore[];
+} {
+  const lines = linesOf(sample);
+  const { calendar: ofRoute, usual } = plannedCalendarAmong(lines, terms, fitting) ?? {};
+  return { ofRoute, scores: usual ? scoresOf(usual, [usual, ...widenings(usual, lines)], lines, terms, 'close') : [] };
 }
 
 function findItemRule({ one, calendar }: { one: Picked; calendar: OrderCalendar }): ItemRule | FailedLine {
@@ -94,20 +99,32 @@ function answerCalendar(task: {
   return packed(supplierCalendarOf(group, inputs, task.verdict, task.rules));
 }
 
-function* calendarSteps(order: OrderLines): Steps<Packed<SupplierCalendar>> {
-  const { sample, each, fitting, frequencies, terms } = yield* run(startSearch, order);
+/** Close scores of the calendars that do best when every order keeps to its day. */
+function* finalistSteps(
+  search: Omit<Trying, 'calendar'>,
+  frequencies: readonly OrderCalendar[][],
+): Steps<CalendarScore[]> {
+  function* scored(calendars: readonly OrderCalendar[], fit: Fit): Steps<CalendarScore[]> {
+    return (yield* all(calendars.map((calendar) => run(score, { ...search, calendar, fit })))).flat().sort(byValue);
+  }
   const screened: CalendarScore[][] = [];
   for (const calendars of frequencies) {
-    screened.push(
-      (yield* all(calendars.map((calendar) => run(screenCalendar, { sample, calendar, terms })))).flat().sort(byValue),
-    );
+    screened.push(yield* scored(calendars, 'rough'));
     if (isPastTheBest(screened) && calendars.every((calendar) => ordersAWeek(calendar) < 1)) break;
   }
-  const finalists = yield* all(
-    finalistsOf(screened).map((calendar) => run(scoreFinalist, { sample, calendar, terms, fitting })),
+  return yield* scored(finalistsOf(screened), 'close');
+}
+
+function* calendarSteps(order: OrderLines): Steps<Packed<SupplierCalendar>> {
+  const { sample, each, fitting, frequencies, terms } = yield* run(startSearch, order);
+  const [{ ofRoute, scores }, finalists] = yield* both(
+    run(scorePlanned, { sample, terms, fitting }),
+    finalistSteps({ sample, terms }, frequencies),
   );
-  const verdict = verdictOf(finalists.flat(), terms);
-  const rules = verdict ? yield* all(each.map((one) => run(findItemRule, { one, calendar: verdict.usual }, 1))) : [];
+  const verdict = verdictOf([...scores, ...finalists], terms, ofRoute);
+  const rules = verdict
+    ? yield* all(each.map((one) => run(findItemRule, { one, calendar: daysOfRules(verdict).fitted }, 1)))
+    : [];
   const others = sumOf(order.chunks.map(({ count }) => count)) - rules.length;
   return yield* run(answerCalendar, { order, verdict, rules }, others);
 }
@@ -137,7 +154,7 @@ export const calendarJob = documentJob({
     Calendars,
     'Calendars',
   ),
-  tasks: { ...LINE_TASKS, startSearch, screenCalendar, scoreFinalist, findItemRule, answerCalendar },
+  tasks: { ...LINE_TASKS, startSearch, score, scorePlanned, findItemRule, answerCalendar },
   read: (upload: Upload<PurchasingQuery>) => readUpload('calendar', upload),
   plan,
   *steps(work) {

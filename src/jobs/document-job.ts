@@ -72,7 +72,7 @@ function throttled(workers: Workers): (task: Task, input: unknown) => Promise<un
 
 export function documentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object>(
   job: DocumentJob<Query, Request, Work, Done, Answer>,
-): Job & { inLine(request: Request): Answer } {
+): Job & Pick<typeof job, 'plan' | 'steps'> & { putTogether(done: Done): Answer; inLine(request: Request): Answer } {
   const { inJson = (answer: Answer): Answer => answer } = job;
   const start = async (upload: Upload<Query>): Promise<{ work: Work; howRead: Packed<HowRead> }> => {
     const { request, ...howRead } = await job.read(upload);
@@ -89,6 +89,9 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
     name: job.name,
     route: job.route,
     tasks: { ...job.tasks, start, finish },
+    plan: job.plan,
+    steps: job.steps,
+    putTogether: job.answer,
     inLine: (request) => inJson(job.answer(runInLine(job.steps(job.plan(request))))),
     async answer(upload, workers) {
       const { output } = upload;

@@ -6,6 +6,7 @@ import { estimateJob } from './estimate.ts';
 import type { Job } from './job.ts';
 import { openOrdersJob } from './open-orders.ts';
 import { orderJob } from './order.ts';
+import { planJob } from './plan.ts';
 import { replayJob } from './replay.ts';
 import type { Task } from './steps.ts';
 
@@ -13,6 +14,7 @@ import type { Task } from './steps.ts';
 export const jobs: readonly Job[] = [
   orderJob,
   openOrdersJob,
+  planJob,
   calendarJob,
   replayJob,
   estimateJob,

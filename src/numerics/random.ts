@@ -15,6 +15,10 @@ export function subSeed(seed: number, index: number): number {
   return mixed((mixed(seed + 0x3c6ef372) + Math.imul(index, 0x9e3779b9)) | 0);
 }
 
+/** A seed that is the same for a name, whatever its place in the request. */
+export const seedOf = (name: string): number =>
+  [...name].reduce((seed, letter) => subSeed(seed, letter.codePointAt(0) ?? 0), 0);
+
 /** Uniform between 0 and 1, and never either. */
 export function uniformAt(seed: number, index: number): number {
   return ((mixed(mixed(index) ^ seed) >>> 0) + 0.5) / 2 ** 32;

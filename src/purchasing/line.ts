@@ -84,6 +84,8 @@ export interface ForecastLine extends Pick<Line, Kept> {
   readonly offers?: readonly Offered[];
   /** It is the last of its open orders too. */
   readonly bought?: Bought;
+  /** Its demand comes from sales. */
+  readonly isLearned?: boolean;
   /** It has not been on sale yet, so nothing of it is in stock or on order unless that is said. */
   readonly isNew?: boolean;
   /** Its last eight weeks. They are kept only for an answer with detail. */
@@ -228,6 +230,7 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     source,
     group,
     isNew,
+    isLearned: Boolean(goesBySales),
     forecast,
     customerOrders: comingOrdersOf(line, today),
     stock,

@@ -130,5 +130,16 @@ export const ReplayRequest = closed(
 );
 export type ReplayRequest = Static<typeof ReplayRequest>;
 
+export const PlanRequest = closed(
+  {
+    ...OrderRequest.properties,
+    weeks: Optional(
+      Type.Integer({ description: 'How many to plan, from today. Default: 6.', minimum: 1, maximum: 26 }),
+    ),
+  },
+  component('PlanRequest'),
+);
+export type PlanRequest = Static<typeof PlanRequest>;
+
 /** A request without its items. */
-export type RequestSettings = Omit<CalendarRequest, 'items'> & Pick<ReplayRequest, 'from'>;
+export type RequestSettings = Omit<CalendarRequest, 'items'> & Pick<ReplayRequest, 'from'> & Pick<PlanRequest, 'weeks'>;

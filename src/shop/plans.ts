@@ -4,6 +4,7 @@ import { dateField } from '../contract/dates.ts';
 import { type FieldError, invalidRequest } from '../contract/errors.ts';
 import { closed, component, LARGEST_NUMBER } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
+import { Payables } from './payables.ts';
 import type { SourcedLists } from './source.ts';
 
 /* What a buyer knows that the sales do not show: events, promotions, prices, and which items belong together. */
@@ -52,7 +53,10 @@ export const ShopEvent = closed(
 export type ShopEvent = Static<typeof ShopEvent>;
 
 /** Lists about the whole shop. One that is added here is on the `Shop` with its sources. */
-export const shopListFields = { events: Optional(Type.Array(ShopEvent, { maxItems: MOST_SPANS })) };
+export const shopListFields = {
+  events: Optional(Type.Array(ShopEvent, { maxItems: MOST_SPANS })),
+  payables: Optional(Payables),
+};
 export type ShopLists = Required<SourcedLists<Static<TObject<typeof shopListFields>>>>;
 
 export const Promotion = closed(

@@ -138,6 +138,8 @@ export interface Scope {
   readonly maxCounts?: number;
   /** The fewest days to forecast. */
   readonly horizonDays?: number;
+  /** Of a plan. */
+  readonly weeks?: number;
   /** The first day that counts in a replay. */
   readonly from?: string;
   /** An estimate's ids are written as `item@location`, so that a catalogue can tell its rows apart. */

@@ -69,7 +69,7 @@ function withoutDishes(shop: Shop, facts: ShopFacts): Shop {
 export function assembled(facts: ShopFacts, picked: Partial<Scope> = {}): ShopRequest {
   const stated = withSuppliersSpeltAlike(facts);
   const shop = withoutDishes(shopOf(stated), stated);
-  const { detail = false, horizonDays, maxCounts, from, assume: assumed = [] } = facts.settings;
+  const { detail = false, horizonDays, maxCounts, weeks, from, assume: assumed = [] } = facts.settings;
   const location = picked.location === undefined ? undefined : storeNamed(shop.stores, picked.location);
-  return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, maxCounts, from } };
+  return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, maxCounts, weeks, from } };
 }

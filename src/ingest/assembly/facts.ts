@@ -58,7 +58,7 @@ export function statedIn(
     suppliers: sourced(suppliers, '/suppliers', rows.suppliers),
     recipes: sourced(recipes, '/recipes'),
     lists: Object.fromEntries(
-      names.map((name) => [name, sourced(given[name] ?? [], `/${name}`, rows[name])]),
+      names.map((name) => [name, sourced<object>(given[name] ?? [], `/${name}`, rows[name])]),
     ) as unknown as ShopLists,
   };
 }

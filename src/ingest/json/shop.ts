@@ -8,7 +8,7 @@ import type { Check } from '../../contract/validation.ts';
 import { checkFor } from '../../contract/validation.ts';
 import { EstimateRequest, SalesItem } from '../../forecast/schema.ts';
 import type { RequestSettings } from '../../purchasing/schema.ts';
-import { CalendarRequest, OrderItem, OrderRequest, ReplayRequest } from '../../purchasing/schema.ts';
+import { CalendarRequest, OrderItem, OrderRequest, PlanRequest, ReplayRequest } from '../../purchasing/schema.ts';
 import type { OrderList } from '../../shop/on-order.ts';
 import type { Records } from '../../shop/records.ts';
 import { RECORD_LISTS } from '../../shop/records.ts';
@@ -32,6 +32,7 @@ export const checkOrderItem = checkFor<OrderItem>(OrderItem);
 /** Each checks a request but for its items. */
 export const ENVELOPES = {
   order: envelopeOf(OrderRequest),
+  plan: envelopeOf(PlanRequest),
   calendar: envelopeOf(CalendarRequest),
   replay: envelopeOf(ReplayRequest),
   estimate: envelopeOf(EstimateRequest),

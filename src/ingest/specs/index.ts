@@ -8,6 +8,7 @@ import { items } from './items.ts';
 import { locations } from './locations.ts';
 import { moves } from './moves.ts';
 import { openOrders } from './open-orders.ts';
+import { payables } from './payables.ts';
 import { promotions } from './promotions.ts';
 import { purchasePrices } from './purchase-prices.ts';
 import { recipes } from './recipes.ts';
@@ -36,6 +37,7 @@ export const TABLES: readonly TableSpec[] = [
   recipes,
   // It gives an item only what the others have not.
   moves,
+  payables,
 ];
 
 export const TABLE_NAMES: readonly string[] = TABLES.map(({ name }) => name);

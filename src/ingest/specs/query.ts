@@ -3,8 +3,8 @@ import { Type } from 'typebox';
 import { dateField } from '../../contract/dates.ts';
 import { AssumeSetting } from '../../contract/doubts.ts';
 import { choiceOf, closed } from '../../contract/fields.ts';
-import { ReplayRequest, requestFields } from '../../purchasing/schema.ts';
 import { markdownFields } from '../../shop/markdown.ts';
+import { PlanRequest, ReplayRequest, requestFields } from '../../purchasing/schema.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
 import { salesSettings } from '../dated/query.ts';
 
@@ -93,7 +93,7 @@ export const PurchasingQuery = closed({
 });
 export type PurchasingQuery = Static<typeof PurchasingQuery>;
 
-const { layout: _layout, quantities: _quantities, ...shared } = PurchasingQuery.properties;
+const { layout: _layout, quantities, ...shared } = PurchasingQuery.properties;
 const { from, detail } = ReplayRequest.properties;
 
 export const ReplayQuery = closed({
@@ -103,3 +103,6 @@ export const ReplayQuery = closed({
   from,
 });
 export type ReplayQuery = Static<typeof ReplayQuery>;
+
+export const PlanQuery = closed({ ...shared, quantities, weeks: PlanRequest.properties.weeks });
+export type PlanQuery = Static<typeof PlanQuery>;

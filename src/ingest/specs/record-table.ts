@@ -55,6 +55,8 @@ export interface RecordTable<Entry extends TableRecord = TableRecord>
   unread?(records: readonly Entry[], matcher: Matcher): readonly Unread[];
   /** Its rows may be the lines of orders, whose date and status stand only on the first. */
   readonly hasDocuments?: boolean;
+  /** A row with no id goes by its number. */
+  readonly needsNoIds?: boolean;
   /** Its quantities may be negative, and written as a ledger writes that. */
   readonly hasSigns?: boolean;
   /** Throws past a limit of its own. */
@@ -159,7 +161,7 @@ function recordsOf(
   const merged = new Set<unknown>();
   return rows.flatMap((one): TableRecord[] => {
     // Among the items only the last row is surely one, and it must not leave the order incomplete.
-    if ((spec.joinToItem || one === rows.at(-1)) && isTotal(one, columnOf('id')?.index)) return [];
+    if ((spec.joinToItem || spec.needsNoIds || one === rows.at(-1)) && isTotal(one, columnOf('id')?.index)) return [];
     // The price tiers of one item make one record.
     const repetition = repeats?.get(one.number);
     if (repetition?.item && merged.size === merged.add(repetition).size) return [];
@@ -167,7 +169,8 @@ function recordsOf(
     const textAt = (index: number): string => textOf(cells[index]).trim();
     const isRounded = isRoundedId(String(code));
     // A filled name beats a code that is missing, or that a spreadsheet has rounded.
-    const id = code === undefined || isRounded ? textAt(nameIndex) || code : code;
+    const id =
+      code === undefined || isRounded ? textAt(nameIndex) || (code ?? (spec.needsNoIds ? `Row ${row}` : code)) : code;
     const failure = error ?? (id === undefined ? NO_ID : isRoundedId(String(id)) ? roundedId(String(id)) : undefined);
     const { errors: _errors, column: _column, ...located } = failure ? reader.locate(row, failure) : NO_ID;
     const labelAt = (field: string, index: number): string | number =>
@@ -222,7 +225,7 @@ function read(
     if (!isBlank(row) && rows.push(row) > table.source.mostRows) throw tooManyRows(table.source.mostRows);
     spec.requireFewEnough?.(rows.length);
   });
-  requireIds(table, layout);
+  if (!spec.needsNoIds) requireIds(table, layout);
   const repeats =
     kind.notes.tiers &&
     table.repeatsAmong(familiesOf(rows, table, stores.isChain || stores.setting === 'each'), layout);

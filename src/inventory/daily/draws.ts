@@ -13,6 +13,8 @@ export interface Draws {
   readonly end: number;
   /** For what depends on the rule, and cannot be drawn ahead: spoilage, lead times and who waits. */
   readonly seed: number;
+  /** For what a delivery's lines share. Default: `seed`. */
+  readonly deliverySeed?: number;
   /** So few days have any demand that the others are best skipped. */
   readonly isSparse: boolean;
 }

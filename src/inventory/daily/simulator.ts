@@ -245,7 +245,8 @@ export class ItemSimulator {
     let freshOn = own?.freshOn ?? day;
     if (faults) {
       const seed = own?.supplier ? this.draws.seed ^ OTHER_SUPPLIER : this.draws.seed;
-      if (day < due + delayOn(faults, seed, due, own?.daysOverdue !== undefined)) return false;
+      const deliverySeed = own?.supplier ? seed : (this.draws.deliverySeed ?? seed);
+      if (day < due + delayOn(faults, deliverySeed, due, own?.daysOverdue !== undefined)) return false;
       // An overdue order does not share the luck of the one that is due with it.
       const luck = own?.daysOverdue ? -own.daysOverdue : due;
       units *= shareOn(faults, seed, luck, own?.daysOverdue && missedChanceAfter(faults, own.daysOverdue));

@@ -1,4 +1,5 @@
 import type { Weekday } from '../../contract/weekdays.ts';
+import { weekdaysListed } from '../../contract/weekdays.ts';
 import type { Parameters } from '../../item/daily/parameters.ts';
 
 /** The days on which a supplier gets an order. */
@@ -16,4 +17,9 @@ export function underCalendar(parameters: Parameters, calendar: OrderCalendar | 
   return calendar && orderDays.length > 0
     ? { ...parameters, orderDays, orderEveryWeeks: calendar.orderEveryWeeks }
     : parameters;
+}
+
+export function calendarInWords({ orderDays, orderEveryWeeks }: OrderCalendar): string {
+  if (orderDays.length === 7) return 'every day';
+  return `on ${weekdaysListed(orderDays)}${orderEveryWeeks > 1 ? `, every ${orderEveryWeeks} weeks` : ''}`;
 }

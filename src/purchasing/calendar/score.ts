@@ -28,22 +28,27 @@ import { heldToShelf } from './shelves.ts';
 export type Fit = 'rough' | 'close';
 
 export interface CalendarScore extends Pick<JointRun, 'cost' | 'costsByPart'> {
+  /** The days on which orders may go out, and those of them for which orders are planned. */
   readonly calendar: OrderCalendar;
+  readonly usual: OrderCalendar;
   /** What ranks it: its cost, after every calendar that comes nearer to the items' targets. */
   readonly value: number;
   readonly service: Service;
 }
 
-/** The length of a rule's trials, in multiples; the least days and orders of the joint run; and how far a fill rate may miss its target. */
+/** The length of a rule's trials, in multiples; the least work and orders of the joint run; and how far a fill rate may miss its target. */
 const FITS = {
-  rough: { trials: 1, days: 1400, orders: 40, missedTarget: 0.03 },
-  close: { trials: 5, days: 14_000, orders: 300, missedTarget: 0.01 },
+  rough: { trials: 1, lineDays: 11_200, orders: 40, missedTarget: 0.03 },
+  close: { trials: 5, lineDays: 84_000, orders: 300, missedTarget: 0.01 },
 };
+
+/** Fewer lines run no longer than so many. */
+const FEWEST_LINES = 3;
 
 export const byValue = (one: CalendarScore, other: CalendarScore): number => one.value - other.value;
 
-/** Fitted to the product's own order days, and with levels for each of the timetable's. */
-function ruleUnder(product: Product, timetable: Timetable, target: number, fit: Fit): Rule {
+/** Fitted to the product's own order days. It gives levels for each of any timetable's. */
+function fittedRule(product: Product, target: number, fit: Fit): (timetable: Timetable) => Rule {
   product.budget.allow(BUDGETS[fit]);
   const looksAhead = gainsFromLookahead(product);
   const quick = target === 0 ? quickRule(product, looksAhead, FITS[fit].trials) : undefined;
@@ -54,16 +59,18 @@ function ruleUnder(product: Product, timetable: Timetable, target: number, fit: 
     : fit === 'close'
       ? tune(product, family, target, 4).best
       : roughlyTuned(product, family, target);
-  return isWorthStocking(product, target, best.cost)
-    ? followingFamily(product, hasLookahead, timetable).ruleOf(best)
-    : minMaxRule(timetable, () => NO_ORDER);
+  return (timetable) =>
+    isWorthStocking(product, target, best.cost)
+      ? followingFamily(product, hasLookahead, timetable).ruleOf(best)
+      : minMaxRule(timetable, () => NO_ORDER);
 }
 
 export function memberOf(line: CalendarLine, product: Product, rule: Rule): Member {
   const { input, item, weight, seed } = line;
   return {
     product,
-    rule: heldToShelf(rule, product, line),
+    timetable: product.timetable,
+    rule: heldToShelf(rule, product, product.timetable, input.shelf.maxStock),
     weight,
     seed,
     loadPerUnit: input.loadPerUnit,
@@ -97,47 +104,49 @@ export function missedTargets(members: readonly Member[], { tallies }: JointRun,
   return sumOf(members.map(({ target }, at) => Math.max(target - fillRateOf(tallies[at] as Tally) - slack, 0)));
 }
 
-/** The product with an extra chance to order on each other day that its line allows. */
+/** The product with an extra chance to order on each other day of `calendar` that its line allows. */
 function withExtraDays(
   { item: { parameters, demand } }: CalendarLine,
+  usual: OrderCalendar,
   calendar: OrderCalendar,
   product: Product,
 ): Product {
-  const isExtra = usualCalendar(parameters, demand).mayOrder;
-  const days = { ...usualCalendar(underCalendar(parameters, calendar), demand), isExtra };
+  const isExtra = usualCalendar(underCalendar(parameters, calendar), demand).mayOrder;
+  const days = { ...usualCalendar(underCalendar(parameters, usual), demand), isExtra };
   return new Product(product.goods, product.money, new Timetable(days, product.goods.leadTime), product.annualDemand);
 }
 
-/** Later orders are planned for the days of `calendar`. Nothing if some item cannot be kept supplied under it. */
-export function scoreOf(
-  calendar: OrderCalendar,
+/**
+ * Scores each of the `calendars`, which hold `usual`, with later orders planned for the days of that. There are none if
+ * some item cannot be kept supplied under it.
+ */
+export function scoresOf(
+  usual: OrderCalendar,
+  calendars: readonly OrderCalendar[],
   lines: readonly CalendarLine[],
   terms: OrderTerms,
-  { fit, hasExtraDays }: { fit: Fit; hasExtraDays: boolean },
-): CalendarScore | undefined {
-  const members = unlessRefused(() =>
+  fit: Fit,
+): CalendarScore[] {
+  const fitted = unlessRefused(() =>
     lines.map((line) => {
-      const planned = productUnder(line, calendar);
-      const product = hasExtraDays ? withExtraDays(line, calendar, planned) : planned;
-      return memberOf(
-        line,
-        product,
-        ruleUnder(planned, product.timetable, line.item.parameters.targetFillRate ?? 0, fit),
-      );
+      const planned = productUnder(line, usual);
+      return { line, planned, ruleFor: fittedRule(planned, line.item.parameters.targetFillRate ?? 0, fit) };
     }),
   );
-  if (!members) return undefined;
-  const { days, orders, missedTarget } = FITS[fit];
-  const run = simulateJointly(members, terms, byLosses(terms), Math.max(days, orders * 7 * calendar.orderEveryWeeks));
-  const { cost, costsByPart } = run;
-  const missed = missedTargets(members, run, missedTarget);
-  return Number.isFinite(cost)
-    ? {
-        calendar,
-        cost,
-        costsByPart,
-        value: missed > 0 ? MISSED_TARGET_PENALTY * missed : cost,
-        service: serviceOfAll(members, run),
-      }
-    : undefined;
+  if (!fitted) return [];
+  const { lineDays, orders, missedTarget } = FITS[fit];
+  const days = Math.max(lineDays / Math.max(lines.length, FEWEST_LINES), orders * 7 * usual.orderEveryWeeks);
+  return calendars.flatMap((calendar) => {
+    const members = fitted.map(({ line, planned, ruleFor }) => {
+      const product = calendar === usual ? planned : withExtraDays(line, usual, calendar, planned);
+      return memberOf(line, product, ruleFor(product.timetable));
+    });
+    const run = simulateJointly(members, terms, byLosses(terms), days);
+    const { cost, costsByPart } = run;
+    const missed = missedTargets(members, run, missedTarget);
+    const value = missed > 0 ? MISSED_TARGET_PENALTY * missed : cost;
+    return Number.isFinite(cost)
+      ? { calendar, usual, cost, costsByPart, value, service: serviceOfAll(members, run) }
+      : [];
+  });
 }

@@ -1,5 +1,6 @@
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
-import { tiesLines } from '../../inventory/daily/joint/terms.ts';
+import { thresholdOf, tiesLines } from '../../inventory/daily/joint/terms.ts';
+import { lowest } from '../../numerics/lowest.ts';
 import { standardError } from '../../numerics/statistics.ts';
 import { type OrderCalendar, ordersAWeek } from './calendar.ts';
 import { byValue, type CalendarScore } from './score.ts';
@@ -27,6 +28,17 @@ export function isPastTheBest(frequencies: Frequencies): boolean {
   );
 }
 
+/** The share of the avoidable cost that more days must gain. */
+const WORTH_MORE_DAYS = 0.02;
+
+/** The one with the fewest days of those that come near the best. Where no order pays, that is the rarest. */
+export function fewestDaysAmong(scores: readonly CalendarScore[]): CalendarScore | undefined {
+  const { value: least = 0 } = lowest(scores) ?? {};
+  return scores
+    .filter(({ value }) => value <= least + WORTH_MORE_DAYS * Math.abs(least))
+    .sort((one, other) => ordersAWeek(one.calendar) - ordersAWeek(other.calendar) || byValue(one, other))[0];
+}
+
 /** The leaders, the best of each number of days a week, and the best rarer ones. */
 export function finalistsOf(frequencies: Frequencies): OrderCalendar[] {
   const ranked = frequencies.flat().sort(byValue);
@@ -41,18 +53,13 @@ export function finalistsOf(frequencies: Frequencies): OrderCalendar[] {
   return [...all].map(({ calendar }) => calendar);
 }
 
-export interface Finalist extends CalendarScore {
-  /** Those of its days for which the route would plan orders. */
-  readonly usual: OrderCalendar;
-}
-
 export interface Alternative extends Pick<CalendarScore, 'calendar' | 'service'> {
   readonly worseBy: number;
   /** The difference is within noise. */
   readonly isTie: boolean;
 }
 
-export interface Verdict extends Pick<Finalist, 'calendar' | 'usual'> {
+export interface Verdict extends Pick<CalendarScore, 'calendar' | 'usual' | 'service'> {
   /** The best for each other frequency, best first. */
   readonly alternatives: readonly Alternative[];
 }
@@ -67,25 +74,52 @@ function heldAgainst(best: CalendarScore, { calendar, service, cost, costsByPart
 const byFrequency = (one: CalendarScore, other: CalendarScore): number =>
   ordersAWeek(one.calendar) - ordersAWeek(other.calendar);
 
+const isWithin = (one: OrderCalendar, other: OrderCalendar): boolean =>
+  one.orderEveryWeeks % other.orderEveryWeeks === 0 && one.orderDays.every((day) => other.orderDays.includes(day));
+
+/** The share of the avoidable cost by which a closer look must beat the order route's own choice, to be advised against it. */
+const OVERRULING = 0.04;
+
 /**
- * Of calendars that tie with the cheapest, the one with the fewest days. Where orders cost nothing as a whole, one more
- * day to choose from cannot hurt, so there it is every allowed day.
+ * It holds the days for which the order route plans, `ofRoute`. Where orders cost nothing as a whole, one more day to choose from
+ * cannot hurt, so there it is every allowed day.
  */
-function chosenAmong(ranked: readonly Finalist[], terms: OrderTerms): Finalist | undefined {
+function chosenAmong(
+  ranked: readonly CalendarScore[],
+  terms: OrderTerms,
+  ofRoute: OrderCalendar | undefined,
+): CalendarScore | undefined {
   if (!tiesLines(terms)) return ranked.toSorted(byFrequency).at(-1);
-  // Min–max rules for a weekly calendar cannot say that weeks are to be skipped.
-  const fitting = ranked.filter(({ calendar, usual }) => calendar.orderEveryWeeks === usual.orderEveryWeeks);
-  const [cheapest = ranked[0]] = fitting;
-  return fitting.filter((one) => heldAgainst(cheapest as Finalist, one).isTie).sort(byFrequency)[0] ?? cheapest;
+  // With no value under which to skip an order, min–max rules for a weekly calendar cannot say that weeks are to pass.
+  const able = ranked.filter(
+    ({ calendar, usual }) => thresholdOf(terms) > 0 || calendar.orderEveryWeeks === usual.orderEveryWeeks,
+  );
+  const [cheapest] = able;
+  const agreed = fewestDaysAmong(able.filter(({ calendar }) => ofRoute && isWithin(ofRoute, calendar)));
+  const stands =
+    cheapest && agreed && (heldAgainst(cheapest, agreed).isTie || agreed.value <= (1 + OVERRULING) * cheapest.value);
+  return stands ? agreed : fewestDaysAmong(able);
 }
 
-export function verdictOf(finalists: readonly Finalist[], terms: OrderTerms): Verdict | undefined {
-  const ranked = finalists.toSorted(byValue);
-  const best = chosenAmong(ranked, terms);
+/** A day more to choose from never loses, since the route can leave it out. */
+function withNoLossFromMoreDays(scores: readonly CalendarScore[]): CalendarScore[] {
+  return scores.map((score) => ({
+    ...(lowest(scores.filter((one) => isWithin(one.calendar, score.calendar))) ?? score),
+    calendar: score.calendar,
+  }));
+}
+
+export function verdictOf(
+  finalists: readonly CalendarScore[],
+  terms: OrderTerms,
+  ofRoute: OrderCalendar | undefined,
+): Verdict | undefined {
+  const ranked = withNoLossFromMoreDays(finalists).sort(byValue);
+  const best = chosenAmong(ranked, terms, ofRoute);
   if (!best) return undefined;
   const alternatives = ranked
     .filter((one, at) => [best, ...ranked.slice(0, at)].every((other) => byFrequency(one, other) !== 0))
     .map((one) => heldAgainst(best, one))
     .sort((one, other) => one.worseBy - other.worseBy);
-  return { calendar: best.calendar, usual: best.usual, alternatives };
+  return { calendar: best.calendar, usual: best.usual, service: best.service, alternatives };
 }

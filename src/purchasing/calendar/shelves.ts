@@ -48,8 +48,12 @@ export function fittingCalendars(lines: readonly CalendarLine[], sample: readonl
 }
 
 /** The rule, lowered until its orders fit, though packs round them up. */
-export function heldToShelf(rule: Rule, { goods, timetable, daily }: Product, { input }: CalendarLine): Rule {
-  const { maxStock } = input.shelf;
+export function heldToShelf(
+  rule: Rule,
+  { goods, daily }: Product,
+  timetable: Timetable,
+  maxStock: number | undefined,
+): Rule {
   const { least, multiple } = goods.limits;
   if (maxStock === undefined || least > maxStock) return rule;
   const unit = goods.isWhole ? 1 : daily / 1000;

@@ -1,12 +1,13 @@
 import { definedIn } from '../../contract/bag.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
-import { WEEKDAYS, weekdaysListed } from '../../contract/weekdays.ts';
+import { WEEKDAYS } from '../../contract/weekdays.ts';
 import { counted, quoted, rounded, someOf } from '../../contract/wording.ts';
 import type { Member } from '../../inventory/daily/joint/line.ts';
 import { highestOf, NO_ORDER } from '../../inventory/daily/rule.ts';
 import { pairsOfRule } from '../../inventory/daily/search/weekday-levels.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
+import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { decisionOf, emptyPlan, plansOf } from '../../item/daily/plan.ts';
 import { orderDaysOf } from '../../item/daily/product.ts';
 import { notWorthStocking, searchCutShort } from '../../item/daily/warnings.ts';
@@ -20,9 +21,9 @@ import { orderTermsOf } from '../groups.ts';
 import type { ForecastLine } from '../line.ts';
 import { groupWarnings } from '../line.ts';
 import type { OrderCalendar } from './calendar.ts';
-import { ordersAWeek } from './calendar.ts';
+import { calendarInWords, ordersAWeek } from './calendar.ts';
 import { type CalendarLine, calendarLineOf, calendarLinesOf } from './lines.ts';
-import { type ItemRule, minMaxMember, minMaxRun } from './min-max.ts';
+import { daysOfRules, type ItemRule, minMaxMember, minMaxRun } from './min-max.ts';
 import { rarityWarnings } from './rarity.ts';
 import { serviceOfAll } from './score.ts';
 import type { Verdict } from './search.ts';
@@ -60,21 +61,26 @@ function itemIn(
   return { id: input.id, policy, objective: { kind: objective.kind, value: objective.value }, service, warnings };
 }
 
-function inWords({ orderDays, orderEveryWeeks }: OrderCalendar): string {
-  if (orderDays.length === 7) return 'every day';
-  return `on ${weekdaysListed(orderDays)}${orderEveryWeeks > 1 ? `, every ${orderEveryWeeks} weeks` : ''}`;
+/** With orders on a smaller share of its days, a calendar is a choice of days and no routine. */
+const MOST_DAYS_USED = 0.85;
+
+function howOften(perYear: number): string {
+  const perWeek = (7 * perYear) / DAYS_PER_YEAR;
+  if (perWeek >= 0.75) return `about ${counted(String(Number(perWeek.toFixed(1))), 'order')} a week`;
+  return perYear >= 0.5 ? `about ${counted(String(Math.round(perYear)), 'order')} a year` : 'no orders';
 }
 
-function summaryOf({ calendar, usual, alternatives }: Verdict, skippedUnder: number): string {
+function summaryOf({ calendar, usual, service, alternatives }: Verdict, skippedUnder: number): string {
   const ties = alternatives.filter(({ isTie }) => isTie);
   const nearest = ties.length === 0 ? alternatives[0] : undefined;
   const [fullest] = ties.toSorted((one, other) => ordersAWeek(other.calendar) - ordersAWeek(one.calendar));
+  const isOftenSkipped = service.ordersPerYear < (MOST_DAYS_USED * ordersAWeek(calendar) * DAYS_PER_YEAR) / 7;
   const others = ties.length > 1 ? `, and with ${counted(String(ties.length - 1), 'other calendar')}` : '';
   return [
-    `Order ${inWords(calendar)}${nearest ? `: ${rounded(nearest.worseBy)} a year better than ${inWords(nearest.calendar)}` : ''}.`,
-    fullest && `That is a tie, within noise, with ordering ${inWords(fullest.calendar)}${others}.`,
-    ordersAWeek(usual) < ordersAWeek(calendar) &&
-      `Most orders go out ${inWords(usual)}, as the items' min–max rules do, and the other days are for when stock runs low.`,
+    `Order ${calendarInWords(calendar)}${nearest ? `: ${rounded(nearest.worseBy)} a year better than ${calendarInWords(nearest.calendar)}` : ''}.`,
+    `Expect ${howOften(service.ordersPerYear)}${isOftenSkipped ? ', since a day is passed over until stock calls for an order' : ''}.`,
+    fullest && `That is a tie, within noise, with ordering ${calendarInWords(fullest.calendar)}${others}.`,
+    ordersAWeek(usual) < ordersAWeek(calendar) && `The items' min–max rules order ${calendarInWords(usual)}.`,
     skippedUnder > 0 && `Under the min–max rules, skip an order that comes to less than ${rounded(skippedUnder)}.`,
   ]
     .filter(Boolean)
@@ -110,7 +116,8 @@ export function supplierCalendarOf(
   const { supplier, location, limits } = group;
   const inputs = soundIn(given);
   const lines = calendarLinesOf(inputs);
-  const { calendar = NO_CALENDAR, usual = NO_CALENDAR, alternatives = [] } = verdict ?? {};
+  const { calendar = NO_CALENDAR, alternatives = [] } = verdict ?? {};
+  const { fitted = NO_CALENDAR, followed: usual = NO_CALENDAR } = verdict ? daysOfRules(verdict) : {};
   const ruleOf = new Map(lines.map(({ input }, at) => [input, rules[at]]));
   const planned = lines.flatMap((line, at) => {
     const rule = rules[at];
@@ -144,12 +151,13 @@ export function supplierCalendarOf(
   return {
     ...definedIn({ supplier, location }),
     summary: verdict
-      ? summaryOf({ ...verdict, alternatives: others }, run.skipBelow * terms.minOrderValue)
+      ? summaryOf({ ...verdict, usual, alternatives: others }, run.skipBelow)
       : 'It has no item that can be planned.',
     ...calendar,
     netCost,
     deliveryCost: run.deliveryCost,
     ordersPerYear: run.orders,
+    expectedOrdersPerYear: verdict?.service.ordersPerYear ?? 0,
     service: serviceOfAll(members, run),
     complete: items.every(({ error }) => !error),
     items,
@@ -157,7 +165,7 @@ export function supplierCalendarOf(
     warnings: [
       ...groupWarnings(group, inputs).filter(({ code }) => code !== 'order-week-assumed'),
       ...rarityWarnings(
-        usual,
+        fitted,
         lines.map(({ input }) => input),
       ),
       ...shelfWarnings(items),

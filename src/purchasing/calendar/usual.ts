@@ -1,58 +1,64 @@
-import { type OrderTerms, tiesLines } from '../../inventory/daily/joint/terms.ts';
-import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { type OrderCalendar, ordersAWeek, underCalendar } from './calendar.ts';
-import { likeliestCalendars } from './candidates.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
+import { tiesLines } from '../../inventory/daily/joint/terms.ts';
+import type { OrderCalendar } from './calendar.ts';
+import { ordersAWeek } from './calendar.ts';
+import { everyCalendarOn, likeliestCalendars } from './candidates.ts';
 import type { CalendarLine } from './lines.ts';
 import { allowedDays } from './lines.ts';
-import { byValue, type CalendarScore, scoreOf } from './score.ts';
-import { type Finalist, isPastTheBest } from './search.ts';
+import type { CalendarScore } from './score.ts';
+import { byValue, scoresOf } from './score.ts';
+import { fewestDaysAmong, isPastTheBest } from './search.ts';
 
 /*
  * A delivery cost or a minimum comes again with every order. If tomorrow's order looked free, waiting would always seem
  * cheap. So the order route plans later orders only for the days of a calendar that pays, and any other is an extra chance.
+ * The calendar route makes this same search, and advises days that hold these, so that the two agree.
  */
 
 /** Calendars that are scored for each frequency. */
 const BREADTH = 2;
 
-/** Nothing where every allowed day is as good as any, or the caller has set the weeks. */
-export function usualCalendarAmong(
+/** `usual` with ever more of the allowed days, each time the likeliest. */
+export function widenings(usual: OrderCalendar, lines: readonly CalendarLine[]): OrderCalendar[] {
+  const wider = everyCalendarOn(allowedDays(lines)).filter(
+    (one) =>
+      one.orderEveryWeeks === 1 &&
+      ordersAWeek(one) > ordersAWeek(usual) &&
+      usual.orderDays.every((day) => one.orderDays.includes(day)),
+  );
+  return likeliestCalendars(wider, lines, 1).flat();
+}
+
+/** Goods that keep so many weeks do not mind on which weekday a cycle starts. */
+const KEEPING_WEEKS = 2;
+
+/** A calendar of one day, for goods that keep, starts on the day on which a morning's stock calls for an order. */
+export const followsStock = ({ orderDays, orderEveryWeeks }: OrderCalendar, lines: readonly CalendarLine[]): boolean =>
+  orderDays.length === 1 &&
+  (orderEveryWeeks > 1 || lines.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= 7 * KEEPING_WEEKS));
+
+/**
+ * Later orders are planned for its `usual` days or, where they follow the stock, for any day of its `calendar`. Nothing
+ * where an order costs nothing as a whole, or the caller has set the weeks.
+ */
+export function plannedCalendarAmong(
   lines: readonly CalendarLine[],
   terms: OrderTerms,
   fitting: readonly OrderCalendar[],
 ): CalendarScore | undefined {
   const hasWeeks = lines.some(({ item }) => (item.parameters.orderEveryWeeks ?? 1) > 1);
   if (!tiesLines(terms) || hasWeeks || lines.length === 0) return undefined;
+  const everyDay = { orderDays: allowedDays(lines), orderEveryWeeks: 1 };
   const frequencies: CalendarScore[][] = [];
   for (const calendars of likeliestCalendars(fitting, lines, BREADTH)) {
-    const scores = calendars.flatMap(
-      (calendar) => scoreOf(calendar, lines, terms, { fit: 'rough', hasExtraDays: true }) ?? [],
+    const scores = calendars.flatMap((usual) =>
+      scoresOf(usual, ordersAWeek(usual) < ordersAWeek(everyDay) ? [usual, everyDay] : [usual], lines, terms, 'rough'),
     );
     frequencies.push(scores.sort(byValue));
     if (isPastTheBest(frequencies)) break;
   }
-  // Where no order pays, all cost the same, and the rarest says so best.
-  const [best] = frequencies.flat().reverse().sort(byValue);
-  return best === frequencies[0]?.[0] && best?.calendar.orderDays.length !== 1 ? undefined : best;
-}
-
-/** A close score of what the order route does when it is allowed the days of `calendar`. */
-export function finalistOf(
-  calendar: OrderCalendar,
-  all: readonly CalendarLine[],
-  terms: OrderTerms,
-  fitting: readonly OrderCalendar[],
-): Finalist | undefined {
-  const lines = all.map((line) => ({
-    ...line,
-    item: { ...line.item, parameters: underCalendar(line.item.parameters, calendar) },
-  }));
-  const allowed = allowedDays(lines);
-  const within = fitting.filter(({ orderDays }) => orderDays.every((day) => allowed.includes(day)));
-  const usual = usualCalendarAmong(lines, terms, within)?.calendar ?? calendar;
-  const score = scoreOf(usual, lines, terms, { fit: 'close', hasExtraDays: usual !== calendar });
-  if (!score) return undefined;
-  // Where most orders go out on the extra days, the rarer calendar is only a way to plan, and says nothing of the habit.
-  const isHabit = score.service.ordersPerYear <= 2 * ordersAWeek(usual) * (DAYS_PER_YEAR / 7);
-  return { ...score, calendar, usual: isHabit ? usual : calendar };
+  const best = fewestDaysAmong(frequencies.flat());
+  if (!best || best.calendar === best.usual) return best;
+  if (!followsStock(best.usual, lines)) return { ...best, calendar: best.usual };
+  return fewestDaysAmong([best, ...scoresOf(best.usual, widenings(best.usual, lines).slice(1), lines, terms, 'rough')]);
 }

@@ -20,6 +20,8 @@ import { premiumsOf } from '../selling-prices.ts';
 export interface OrderSchedule extends OrderCalendar {
   /** Counted from today: the day of the next order, where the calendar is a single day that may start on any. */
   readonly next?: number;
+  /** Those among which its days were picked. The calendar route's advice holds them. */
+  readonly planned?: OrderCalendar;
 }
 
 export interface Days {
@@ -29,12 +31,13 @@ export interface Days {
   isClosed(day: number): boolean;
 }
 
-/** `prices` end with the item's own. */
+/** `prices` end with the item's own. With `hasExtraDays`, an order may go out on any allowed day, and not only today. */
 export function daysOf(
   input: ForecastLine,
   { parameters, demand }: CheckedItem,
   schedule: OrderSchedule | undefined,
   prices: readonly number[] | undefined,
+  hasExtraDays = false,
 ): Days {
   const { today, closures, daySoldShare, isPastCutOff, orderWeek = today - weekdayOf(today) } = input.group;
   const { days: forecast, lastDay: lastOnSale } = input.forecast;
@@ -79,7 +82,11 @@ export function daysOf(
       ? (leadsByWeekday?.[(first + day) % 7] ?? leadTimeDays)
       : daysToWork(workingDays, first + day, (later) => supplierClosed.has(later - first));
   const priceOn = prices && ((day: number): number => (prices[day] ?? parameters.unitCost) / parameters.unitCost);
-  const timetableFor = ({ orderEveryWeeks = 1 }: Parameters, mayOrder: (day: number) => boolean): Timetable =>
+  const timetableFor = (
+    { orderEveryWeeks = 1 }: Parameters,
+    mayOrder: (day: number) => boolean,
+    isExtra?: typeof mayOrder,
+  ): Timetable =>
     new Timetable(
       {
         loopStart,
@@ -89,6 +96,7 @@ export function daysOf(
         period: 7 * orderEveryWeeks,
         demandOn,
         mayOrder,
+        isExtra,
         mayDeliver,
         leadOn,
         priceOn,
@@ -101,8 +109,10 @@ export function daysOf(
   const canOrderToday = allowed.isOrderDay[0] === 1;
   const days = { canOrderToday, mayDeliver, isClosed: (day: number) => closed.has(day) };
   const later = underCalendar(parameters, schedule);
-  if (later === parameters || !canOrderToday) return { ...days, timetable: allowed };
+  if (later === parameters || !(canOrderToday || hasExtraDays)) return { ...days, timetable: allowed };
   const next = today + (schedule?.next ?? 0);
   const isScheduled = isOrderDayOf(later, next - weekdayOf(next));
+  if (hasExtraDays)
+    return { ...days, timetable: timetableFor(later, isScheduled, isOrderDayOf(parameters, orderWeek)) };
   return { ...days, timetable: timetableFor(later, (day) => day === 0 || isScheduled(day)) };
 }

@@ -33,7 +33,7 @@ function pricesFor(
   );
 }
 
-export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undefined): LineState {
+export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undefined, hasExtraDays = false): LineState {
   const inSight = input.prices && pricesFor(input, input.prices, schedule);
   const item = checkedItem(atPrice(input.parameters, inSight?.at(-1) ?? input.parameters.unitCost));
   const { parameters, terms, demand } = item;
@@ -44,11 +44,12 @@ export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undef
     item,
     schedule,
     inSight && inSight.length > 1 && parameters.unitCost > 0 ? inSight : undefined,
+    hasExtraDays,
   );
   const isTooLate = days.timetable.arrival(0) > days.timetable.lastDay;
   const hasDemand = demand.annual > 0 && !isTooLate;
   const product = productOf(
-    days.canOrderToday ? underCalendar(parameters, schedule) : parameters,
+    days.canOrderToday || hasExtraDays ? underCalendar(parameters, schedule) : parameters,
     terms.asRead,
     paymentOptions(terms.asRead),
     demand,

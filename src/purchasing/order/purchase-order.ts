@@ -23,7 +23,7 @@ import type { OrderSchedule } from './days.ts';
 import { byPlace } from './joined-warnings.ts';
 import { paymentsOf } from './payments.ts';
 import type { PricedLine } from './pricing.ts';
-import { money, orderInWords, ordersSummary, paymentsInWords, reliabilityInWords } from './wording.ts';
+import { money, offDayInWords, orderInWords, ordersSummary, paymentsInWords, reliabilityInWords } from './wording.ts';
 
 /** A gap under half a cent is none. */
 const NO_GAP = 0.005;
@@ -72,6 +72,8 @@ function orderWarnings(lines: readonly AnsweredLine[], choice: Choice): Warning[
 export interface ChosenOrder extends Choice {
   readonly group: Pick<OrderGroup, 'supplier' | 'location' | 'limits' | 'reference' | 'orderBy'>;
   readonly payments: Payment[];
+  /** Why it goes out on a day for which no order is planned. */
+  readonly offDay: string | undefined;
   readonly reliability: SupplierReliability;
   readonly warnings: readonly Warning[];
 }
@@ -108,6 +110,7 @@ export function chosenOrder(
     group: { supplier, location, limits, reference, orderBy },
     warnings,
     ...choice,
+    offDay: offDayInWords(choice, schedule?.planned, today),
     payments: paymentsOf(invoiced, deliveryCost, today),
   };
 }
@@ -121,6 +124,7 @@ function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)
   const isAsked = ({ code }: Warning): boolean => lines.some((line) => isFailed(line) && line.error.code === code);
   const failed = lines.length - answered.length;
   const { total, reasons } = orderInWords(answered, chosen, orderTermsOf(limits));
+  if (chosen.offDay) reasons.push(chosen.offDay);
   reasons.push(...reliabilityInWords(reliability));
   if (failed > 0)
     reasons.push(`${counted(String(failed), 'item')} could not be answered, so the order is not complete.`);

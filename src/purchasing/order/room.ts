@@ -105,8 +105,12 @@ function varianceOn(day: number, { state: { timetable }, size }: Sharer): number
     : 0;
 }
 
-/** The `room` of each line that needs one. There are none unless one of the next few orders is full, or nearly. */
-export function roomsOf({ limits }: OrderGroup, inputs: readonly ForecastLine[]): Map<ForecastLine, number[]> {
+/** The `room` of each line that needs one. There are none unless one of the next `orders` is full, or nearly. */
+export function roomsOf(
+  { limits }: OrderGroup,
+  inputs: readonly ForecastLine[],
+  orders = SPARE_ORDERS,
+): Map<ForecastLine, number[]> {
   if (limits.maxLoad === undefined && limits.maxOrderValue === undefined) return new Map();
   const sharers = inputs
     .flatMap((input): Sharer | [] => {
@@ -134,7 +138,7 @@ export function roomsOf({ limits }: OrderGroup, inputs: readonly ForecastLine[])
   const later = days.flatMap((day, place) => (day > 0 ? { day, place } : []));
   const isTight = ({ day, place }: (typeof later)[number]): boolean =>
     (spare[place] as number) <= TIGHT * Math.sqrt(sumOf(sharers.map((one) => varianceOn(day, one)))) + 1e-9;
-  if (!later.slice(0, SPARE_ORDERS).some(isTight)) return new Map();
+  if (!later.slice(0, orders).some(isTight)) return new Map();
   const end = (later.findLast(isTight)?.day ?? 0) + 1;
   return new Map(
     sharers.map((sharer, line) => {

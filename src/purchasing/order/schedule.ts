@@ -1,5 +1,6 @@
 import { weekdayOf } from '../../contract/dates.ts';
 import { unlessRefused } from '../../contract/errors.ts';
+import type { Weekday } from '../../contract/weekdays.ts';
 import { weekdayAt } from '../../contract/weekdays.ts';
 import { tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
@@ -10,7 +11,7 @@ import { sumOf } from '../../numerics/statistics.ts';
 import { type CalendarLine, calendarLinesOf, sampleOf } from '../calendar/lines.ts';
 import type { CalendarScore } from '../calendar/score.ts';
 import { fittingCalendars } from '../calendar/shelves.ts';
-import { usualCalendarAmong } from '../calendar/usual.ts';
+import { followsStock, plannedCalendarAmong } from '../calendar/usual.ts';
 import type { OrderGroup } from '../groups.ts';
 import { orderTermsOf } from '../groups.ts';
 import type { ForecastLine } from '../line.ts';
@@ -21,8 +22,6 @@ import { roomsOf } from './room.ts';
 
 /* The days for which an order's later ones are planned. */
 
-/** Goods that keep so many cycles do not mind on which weekday a cycle starts. */
-const KEEPING_CYCLES = 2;
 /** A rough price for a lost sale under a target fill rate: this share of a cycle's holding cost, over the share that may be lost. */
 const TARGET_PRICE_SHARE = 0.3;
 
@@ -64,8 +63,12 @@ function costOfWaiting(
 }
 
 /** The first allowed day after which waiting for the next would cost more than an average day does. */
-function dayDue(lines: readonly CalendarLine[], { calendar, cost }: UsualCalendar): number {
-  const cycle = 7 * calendar.orderEveryWeeks;
+function dayDue(
+  lines: readonly CalendarLine[],
+  { usual, cost }: UsualCalendar,
+  mayOrder: (day: number) => boolean,
+): number {
+  const cycle = 7 * usual.orderEveryWeeks;
   const states = lines.flatMap(
     (line) => unlessRefused(() => ({ line, state: lineStateOf(line.input, undefined) })) ?? [],
   );
@@ -81,8 +84,8 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: UsualCalenda
     });
     return sumOf(costs) > cost / DAYS_PER_YEAR;
   };
-  const allowed = Array.from({ length: cycle + 1 }, (_, day) => day).filter((day) =>
-    waits.some(({ timetable }) => timetable.isOrderDay[timetable.slotOf(day)]),
+  const allowed = Array.from({ length: cycle + 1 }, (_, day) => day).filter(
+    (day) => mayOrder(day) && waits.some(({ timetable }) => timetable.isOrderDay[timetable.slotOf(day)]),
   );
   // Once due, it stays due, so halving finds the first such day.
   let [low, high] = [0, allowed.length - 1];
@@ -95,29 +98,27 @@ function dayDue(lines: readonly CalendarLine[], { calendar, cost }: UsualCalenda
 }
 
 /** The calendar that later orders keep to. It does not depend on the stock. */
-export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'cost'>;
+export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'usual' | 'cost'>;
 
 export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly ForecastLine[]): UsualCalendar | undefined {
   const terms = orderTermsOf(limits);
   if (!tiesLines(terms) || inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
   const lines = calendarLinesOf(inputs);
   const sample = sampleOf(lines);
-  return usualCalendarAmong(sample, terms, fittingCalendars(lines, sample));
+  return plannedCalendarAmong(sample, terms, fittingCalendars(lines, sample));
 }
 
-/** A calendar of one day, for goods that keep, starts on the day on which this morning's stock calls for an order. */
 export function scheduleUnder(
-  usual: UsualCalendar,
+  found: UsualCalendar,
   { today }: OrderGroup,
   inputs: readonly ForecastLine[],
 ): OrderSchedule {
-  const { orderDays, orderEveryWeeks } = usual.calendar;
-  if (orderDays.length > 1) return usual.calendar;
-  const lines = sampleOf(calendarLinesOf(inputs));
-  const keeps = lines.every(({ item }) => (item.parameters.shelfLifeDays ?? Infinity) >= KEEPING_CYCLES * 7);
-  if (orderEveryWeeks === 1 && !keeps) return usual.calendar;
-  const next = dayDue(lines, usual);
-  return { orderDays: [weekdayAt(weekdayOf(today + next))], orderEveryWeeks, next };
+  const { usual, calendar: planned } = found;
+  const lines = usual.orderDays.length > 1 ? [] : sampleOf(calendarLinesOf(inputs));
+  if (!followsStock(usual, lines)) return { ...usual, planned };
+  const weekday = (day: number): Weekday => weekdayAt(weekdayOf(today + day));
+  const next = dayDue(lines, found, (day) => planned.orderDays.includes(weekday(day)));
+  return { orderDays: [weekday(next)], orderEveryWeeks: usual.orderEveryWeeks, next, planned };
 }
 
 /**
@@ -133,7 +134,7 @@ export function laterOrdersFor(
   return { rooms, schedule: rooms.size > 0 ? undefined : scheduleFor(group, inputs) };
 }
 
-function scheduleOf(group: OrderGroup, inputs: readonly ForecastLine[]): OrderSchedule | undefined {
+export function scheduleOf(group: OrderGroup, inputs: readonly ForecastLine[]): OrderSchedule | undefined {
   const usual = usualCalendarOf(group, inputs);
   return usual && scheduleUnder(usual, group, inputs);
 }

@@ -1,5 +1,5 @@
 import { dateOf, weekdayOf } from '../../contract/dates.ts';
-import { WEEKDAY_NAMES } from '../../contract/weekdays.ts';
+import { WEEKDAY_NAMES, weekdayAt } from '../../contract/weekdays.ts';
 import { counted, listed, precise, rounded, someOf } from '../../contract/wording.ts';
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
@@ -7,6 +7,8 @@ import { isWholePacks, packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { isFailed } from '../../shop/failures.ts';
 import type { AnsweredLine, Payment, PurchaseOrder, SupplierReliability } from '../answers.ts';
+import type { OrderCalendar } from '../calendar/calendar.ts';
+import { calendarInWords } from '../calendar/calendar.ts';
 import { dayAhead } from '../groups.ts';
 import type { Choice } from './choice.ts';
 import { daysLasted } from './cover.ts';
@@ -201,4 +203,17 @@ export function reliabilityInWords({
   );
   const cost = costPerYear > 0 ? `, which costs you about ${precise(costPerYear)} a year` : '';
   return notable.length > 0 ? [`It allows for this supplier: ${listed(notable, 'and')}${cost}.`] : [];
+}
+
+export function offDayInWords(
+  { basket, margin }: Choice,
+  planned: OrderCalendar | undefined,
+  today: number,
+): string | undefined {
+  if (!planned || basket.value === 0 || planned.orderDays.includes(weekdayAt(weekdayOf(today)))) return undefined;
+  const cause =
+    margin === undefined
+      ? 'a fixed quantity or a display calls for an order'
+      : `with today's stock, waiting would lose about ${money(Math.abs(margin))}`;
+  return `Its usual orders go out ${calendarInWords(planned)}. This is an extra one, since ${cause}.`;
 }

@@ -81,7 +81,7 @@ const Saving = open(
 );
 export type Saving = Static<typeof Saving>;
 
-const LeftOut = open({
+export const LeftOut = open({
   id: Optional(ItemId),
   location: Optional(LocationId),
   name: echoFields.name,

@@ -1,5 +1,5 @@
 import { daysLostOn, delayOn, shareOn } from '../../inventory/daily/faults.ts';
-import { subSeed } from '../../numerics/random.ts';
+import { seedOf } from '../../numerics/random.ts';
 import type { Line } from '../../shop/shop.ts';
 import { keyInStore, lineKey } from '../../shop/shop.ts';
 import { delaysAmong, faultsToAllowFor } from '../reliability/faults.ts';
@@ -16,10 +16,6 @@ export interface Fate {
 }
 
 export const AS_ORDERED: Fate = { daysLate: 0, share: 1, daysLost: 0 };
-
-/** The same for a name, whatever its place in the request. */
-export const seedOf = (name: string): number =>
-  [...name].reduce((seed, letter) => subSeed(seed, letter.codePointAt(0) ?? 0), 0);
 
 export interface Supplied {
   readonly line: Line;

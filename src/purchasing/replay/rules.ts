@@ -89,7 +89,7 @@ export function followRule(
   const live = lines.map((line, at) => new LiveLine(line, runs[at] as LineRun, span));
   // So that the order of the rows cannot settle which line is raised or cut.
   const byId = live.toSorted((one, other) => (idKey(one.line.id) < idKey(other.line.id) ? -1 : 1));
-  const meetMinimum = byHand(terms, Number(variant.skips))(byId);
+  const meetMinimum = byHand(terms, variant.skips ? terms.minOrderValue : 0)(byId);
   for (let day = runs[0]?.stock.day ?? end; day < end; day++) {
     for (const one of live) if (one.isOrderDay) want(one, variant);
     if (live.some(({ quantity }) => quantity > 0)) {

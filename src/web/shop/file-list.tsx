@@ -16,7 +16,7 @@ interface Props {
 }
 
 /** These list what their titles say. The others are by item. */
-const LISTS = ['items', 'suppliers', 'locations', 'events'];
+const LISTS = ['items', 'suppliers', 'locations', 'events', 'payables'];
 
 /** An id may be in several files, so theirs are not added up. */
 function extentOf(found: readonly Found[]): string {

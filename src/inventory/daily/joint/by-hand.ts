@@ -52,11 +52,10 @@ export function cutToMaxima({ maxOrderValue, maxLoad }: OrderTerms, lines: reado
   if (maxLoad < Infinity) cutTo(maxLoad, 'load', lines);
 }
 
-/** An order under the share `skipBelow` of the minimum is skipped, and any other is raised to it. */
+/** An order that is worth less than `skipBelow` is skipped, and any other is raised to the minimum. */
 export function byHand(terms: OrderTerms, skipBelow: number): (lines: readonly OrderedLine[]) => () => void {
   return (lines) => () => {
-    if (total(lines, 'value') < skipBelow * terms.minOrderValue * (1 - VALUE_SLACK))
-      for (const line of lines) line.quantity = 0;
+    if (total(lines, 'value') < skipBelow * (1 - VALUE_SLACK)) for (const line of lines) line.quantity = 0;
     else if (terms.minOrderValue > 0) raiseTo(terms.minOrderValue, lines);
   };
 }

@@ -6,12 +6,13 @@ import { type JointLine, total } from './line.ts';
 import { chargeFor, type OrderTerms, VALUE_SLACK } from './terms.ts';
 
 /*
- * The order route's choice between skipping an order, raising it and paying for its delivery, quick enough for years of
- * mornings. Where the route has each line's losses from a rollout, these come from a formula for one unit more.
+ * The order route's choice between skipping an order, raising it and paying for its delivery, quick enough for the
+ * mornings of a plan or a calendar. Where the route has each line's losses from a rollout, these come from a formula for one unit more.
  */
 
 class LineLosses {
   readonly line: JointLine;
+  /** By slot, from when each is first needed. */
   private readonly reviews: Review[] = [];
   private review!: Review;
   private position = 0;
@@ -20,20 +21,19 @@ class LineLosses {
   private beyond = 0;
 
   constructor(line: JointLine) {
-    const { product, rule, target } = line.member;
     this.line = line;
-    for (const slot of product.timetable.orderSlots)
-      this.reviews[slot] = reviewOf(product, product.timetable, slot, target, rule.orderUpTos[slot]);
   }
 
   /** Call it each morning, before any loss is asked for. */
   look(): void {
     const { simulator, member, quantity } = this.line;
-    const slot = member.product.timetable.slotOf(simulator.day);
+    const { product, timetable, rule, target } = member;
+    const slot = timetable.slotOf(simulator.day);
+    this.reviews[slot] ??= reviewOf(product, timetable, slot, target, rule.orderUpTos[slot]);
     this.review = this.reviews[slot] as Review;
     this.position = simulator.position();
     this.wanted = quantity;
-    this.beyond = Math.max(this.position + quantity - Math.max(member.rule.orderUpTos[slot] as number, 0), 0);
+    this.beyond = Math.max(this.position + quantity - Math.max(rule.orderUpTos[slot] as number, 0), 0);
   }
 
   /** What an order of `quantity` costs, but for a constant. */

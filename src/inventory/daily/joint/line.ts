@@ -1,13 +1,14 @@
-import { drawDays } from '../draws.ts';
 import { type Goods, invoiceFor } from '../goods.ts';
 import { lowestPriceOf } from '../money.ts';
 import type { Product } from '../product.ts';
 import type { Rule } from '../rule.ts';
-import { opened } from '../runs.ts';
 import type { ItemSimulator } from '../simulator.ts';
+import type { Timetable } from '../timetable.ts';
 
 export interface Member {
   readonly product: Product;
+  /** The days that it lives through, which the rule's levels go by. */
+  readonly timetable: Timetable;
   readonly rule: Rule;
   /** The fill rate that it must reach, or 0. */
   readonly target: number;
@@ -37,16 +38,17 @@ export class JointLine implements OrderedLine {
   readonly goods: Goods;
   readonly weight: number;
 
-  constructor(member: Member, days: number) {
-    const { product, rule, seed } = member;
+  constructor(member: Member, simulator: ItemSimulator) {
     this.member = member;
-    this.goods = product.goods;
+    this.goods = member.product.goods;
     this.weight = member.weight;
-    this.simulator = opened(product, rule, drawDays(product.goods, product.timetable, { first: 0, end: days, seed }));
+    this.simulator = simulator;
   }
 
   get value(): number {
-    return this.weight * invoiceFor(this.quantity, this.goods.tiers);
+    return (
+      this.weight * invoiceFor(this.quantity, this.goods.tiers) * this.member.timetable.priceOn(this.simulator.day)
+    );
   }
 
   get load(): number {
@@ -58,8 +60,13 @@ export class JointLine implements OrderedLine {
   }
 
   get canGrow(): boolean {
-    const { timetable, goods } = this.member.product;
+    const {
+      goods,
+      member: { timetable, product },
+    } = this;
     return (
+      product.daily > 0 &&
+      timetable.arrival(this.simulator.day) <= timetable.lastDay &&
       timetable.isOrderDay[timetable.slotOf(this.simulator.day)] === 1 &&
       this.quantity < goods.limits.most &&
       lowestPriceOf(goods) > 0

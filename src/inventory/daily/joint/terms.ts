@@ -18,3 +18,7 @@ export function tiesLines({ deliveryCost, freeDeliveryFrom, minOrderValue }: Ord
 export function chargeFor(value: number, { deliveryCost, freeDeliveryFrom }: OrderTerms): number {
   return value > 0 && value < freeDeliveryFrom * (1 - VALUE_SLACK) ? deliveryCost : 0;
 }
+
+/** The value that an order must reach, or should for free delivery. 0 if there is none. */
+export const thresholdOf = ({ deliveryCost, freeDeliveryFrom, minOrderValue }: OrderTerms): number =>
+  Math.max(minOrderValue, deliveryCost > 0 && freeDeliveryFrom < Infinity ? freeDeliveryFrom : 0);
