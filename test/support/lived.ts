@@ -24,16 +24,30 @@ export function lived(shops, length, decide, bestProfitOf = () => 0) {
 
 /**
  * The avoidable cost of a supplier's items when the order route is asked each morning, with only the days of `calendar` allowed.
- * `load` imports the route's own steps, so that its search for the usual order days is made once and not daily.
+ * `load` imports the route's own steps, so that its searches for the usual order days and the base policies are made once and not daily.
  */
 export async function livedUnder(load, request, { orderDays, orderEveryWeeks }, days) {
-  const paths = ['groups', 'line', 'order/schedule', 'order/pricing', 'order/purchase-order', '../ingest/json/shop'];
+  const paths = [
+    'groups',
+    'line',
+    'order/schedule',
+    'order/pricing',
+    'order/later-orders',
+    'order/purchase-order',
+    '../ingest/json/shop',
+  ];
   const steps = Object.assign({}, ...(await Promise.all(paths.map((path) => load(`purchasing/${path}.js`)))));
   const [supplier] = request.suppliers;
   const defaults = { ...supplier.defaults, orderDays, orderEveryWeeks };
   const suppliers = [{ ...supplier, defaults, orderWeekOf: TODAY }];
   const shops = request.items.map(({ parameters }, at) => new PlainShop({ ...defaults, ...parameters }, 0, 11 + at));
   let usual;
+  const policies = new Map();
+  const policyFor = (input, state, schedule) => {
+    const key = `${input.id} ${schedule?.orderDays}`;
+    if (!policies.has(key)) policies.set(key, steps.laterOrdersOf(input, state, schedule));
+    return policies.get(key);
+  };
   const decide = (day) => {
     if (!shops.some((shop) => shop.isOrderDay())) return { quantities: [] };
     const items = request.items.map((item, at) => ({ ...item, ...morningIn(shops[at], TODAY) }));
@@ -43,7 +57,7 @@ export async function livedUnder(load, request, { orderDays, orderEveryWeeks }, 
     const schedule = usual ? steps.scheduleUnder(usual, group, inputs) : undefined;
     return steps.chosenOrder(
       group,
-      inputs.map((input) => steps.priceLine(input, schedule)),
+      inputs.map((input) => steps.priceLine(input, schedule, policyFor)),
       schedule,
     ).basket;
   };
