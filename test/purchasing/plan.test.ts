@@ -89,6 +89,13 @@ it('has a wider range where all lines rise and fall together', () => {
   );
 });
 
+it.each([3650, 0])('buys for a customer order on its day, beside a yearly demand of %d', (annualDemand) => {
+  const item = { parameters: { annualDemand, shelfLifeDays: 7 }, stock: [{ quantity: annualDemand / 365 }] };
+  const customerOrders = [{ date: dateAt(17), quantity: 100 }];
+  const [plain, booked] = [item, { ...item, customerOrders }].map((one) => planWith(one, { minOrderValue: 20 }));
+  expect(column(booked, 'purchases').map((value, week) => value - plain.weeks[week].purchases)).toEqual([0, 0, 100, 0]);
+});
+
 describe('payments', () => {
   const parameters = { paymentTerms: '2/10 net 30', costOfCapital: 0.1 };
 

@@ -1,10 +1,9 @@
 import type { ItemId } from '../../contract/items.ts';
 import type { Member } from '../../inventory/daily/joint/line.ts';
 import type { Rule } from '../../inventory/daily/rule.ts';
-import { minMaxRule, NO_ORDER } from '../../inventory/daily/rule.ts';
 import type { BasePolicy } from '../../inventory/daily/today/base-policy.ts';
 import { holdMarginsToTarget } from '../../inventory/daily/today/margins.ts';
-import { ruleFor } from '../../inventory/daily/today/scenarios.ts';
+import { orderingForBookings, ruleFor } from '../../inventory/daily/today/scenarios.ts';
 import { requireWorkable } from '../../item/daily/workable.ts';
 import { seedOf } from '../../numerics/random.ts';
 import { keyInStore } from '../../shop/shop.ts';
@@ -29,7 +28,7 @@ export interface Bought {
 export interface PlanLine {
   readonly input: ForecastLine;
   readonly bought: readonly Bought[];
-  /** Nothing for a line that is not to be ordered again. */
+  /** Nothing for a line that is ordered only for what customers have booked. */
   readonly policy: BasePolicy | undefined;
 }
 
@@ -64,7 +63,7 @@ export function memberIn({ input, policy }: PlanLine, state: LineState): Member 
   const { displayMinimum, maxStock } = input.shelf;
   const target = parameters.targetFillRate ?? 0;
   if (policy) holdMarginsToTarget(product, timetable, policy.fillRate, target);
-  const rule = policy ? ruleFor(state, policy) : minMaxRule(timetable, () => NO_ORDER);
+  const rule = policy ? ruleFor(state, policy) : orderingForBookings(state);
   if (policy && displayMinimum) fillDisplay(rule, state, displayMinimum);
   return {
     product,

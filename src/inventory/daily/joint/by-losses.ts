@@ -46,7 +46,8 @@ class LineLosses {
     const short = untilNext.excessOver(units) - (rule.lookahead ? 0 : untilOwn.excessOver(units));
     const extra = Math.max(quantity - wanted, 0);
     // An extra unit waits on the shelf until the order that would else have brought it.
-    const nightsOf = (surplus: number): number => Math.max(surplus - nextNeed / 2, 0) ** 2 / (2 * product.daily);
+    const nightsOf = (surplus: number): number =>
+      Math.max(surplus - nextNeed / 2, 0) ** 2 / (2 * product.daily || Infinity);
     const nights = quantity * daysToNext + nightsOf(beyond + extra) - nightsOf(beyond);
     const lineCost = wanted === 0 && quantity > 0 ? product.money.orderCost : 0;
     return (
