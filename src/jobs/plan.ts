@@ -21,7 +21,7 @@ import { Plan } from '../purchasing/plan/answers.ts';
 import { PLAN_EXAMPLE } from '../purchasing/plan/example.ts';
 import type { PlanSettings } from '../purchasing/plan/futures.ts';
 import { futuresOf } from '../purchasing/plan/futures.ts';
-import type { Bought, PlanLine } from '../purchasing/plan/lines.ts';
+import type { OrderedToday, PlanLine } from '../purchasing/plan/lines.ts';
 import { planLineOf } from '../purchasing/plan/lines.ts';
 import { dueForOpenOrders } from '../purchasing/plan/payments.ts';
 import type { PlanPart } from '../purchasing/plan/report.ts';
@@ -84,15 +84,15 @@ function plan(request: ShopRequest): PlanWork {
 type OrdersDone = Parameters<typeof orderJob.putTogether>[0];
 
 /** By `idKey`, for a store's lines that were answered. */
-type BoughtByLine = Packed<Map<string, Bought[]>>;
+type OrderedByLine = Packed<Map<string, OrderedToday[]>>;
 
 /** Today's answer, and for each order that is planned what was bought of its store's lines. */
 function answerToday({ done, groups }: { done: OrdersDone; groups: readonly PackedGroup[] }): {
   answer: Packed<Orders>;
-  bought: { lines: BoughtByLine; placed: PlannedOrder[] }[];
+  bought: { lines: OrderedByLine; placed: PlannedOrder[] }[];
 } {
   const answer = orderJob.putTogether(done);
-  const byStore = new Map<string, BoughtByLine>();
+  const byStore = new Map<string, OrderedByLine>();
   for (const [store, orders] of groupedBy(answer.orders, ({ location }) => idKey(location))) {
     const parts = orders.flatMap(({ supplier, lines }) =>
       soundIn(lines).map(({ id, quantity, value, arrivesOn = answer.today }) => ({
@@ -117,7 +117,7 @@ function answerToday({ done, groups }: { done: OrdersDone; groups: readonly Pack
 }
 
 /** The lines that were answered today, with their part of any supplier's maximum in all the weeks. */
-function scheduleAhead({ bought, ...order }: OrderLines & { bought: BoughtByLine }): {
+function scheduleAhead({ bought, ...order }: OrderLines & { bought: OrderedByLine }): {
   schedule: OrderSchedule | undefined;
   chunks: Chunk<Omit<PlanLine, 'policy'>>[];
 } {
@@ -166,7 +166,7 @@ function liveThrough(
 
 function* partSteps(
   order: OrderLines,
-  { lines, placed }: { lines: BoughtByLine; placed: PlannedOrder[] },
+  { lines, placed }: { lines: OrderedByLine; placed: PlannedOrder[] },
   { weeks, swing, payables }: PlanWork,
 ): Steps<Packed<PlanPart>> {
   const { group } = order;

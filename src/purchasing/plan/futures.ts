@@ -22,7 +22,7 @@ import { byItemId } from '../line.ts';
 import type { OrderSchedule } from '../order/days.ts';
 import { lineStateOf } from '../order/line-state.ts';
 import type { PlannedOrder } from './answers.ts';
-import type { Bought, PlanLine } from './lines.ts';
+import type { OrderedToday, PlanLine } from './lines.ts';
 import { memberIn } from './lines.ts';
 import type { Invoicing } from './payments.ts';
 import { invoicingOf } from './payments.ts';
@@ -78,7 +78,7 @@ class FutureLine extends JointLine {
     super(member, new ItemSimulator(product.goods, timetable, new Tally(1)));
     this.simulator.follow(member.rule);
     this.input = line.input;
-    const isOwn = ({ supplier }: Bought): boolean => idKey(supplier) === idKey(line.input.group.supplier);
+    const isOwn = ({ supplier }: OrderedToday): boolean => idKey(supplier) === idKey(line.input.group.supplier);
     const fromOthers = line.bought.flatMap((one) =>
       isOwn(one) ? [] : { day: one.arrival, quantity: one.quantity, price: one.value / one.quantity },
     );

@@ -17,7 +17,7 @@ import { lineStateOf } from '../order/line-state.ts';
 /* A line as a plan takes it: with today's order, and the rule for its later ones. */
 
 /** A part of today's order for a line, from its own supplier or another. */
-export interface Bought {
+export interface OrderedToday {
   readonly supplier: ItemId | undefined;
   readonly quantity: number;
   readonly value: number;
@@ -27,14 +27,14 @@ export interface Bought {
 
 export interface PlanLine {
   readonly input: ForecastLine;
-  readonly bought: readonly Bought[];
+  readonly bought: readonly OrderedToday[];
   /** Nothing for a line that is ordered only for what customers have booked. */
   readonly policy: BasePolicy | undefined;
 }
 
 export function planLineOf(
   input: ForecastLine,
-  bought: readonly Bought[],
+  bought: readonly OrderedToday[],
   schedule: OrderSchedule | undefined,
 ): PlanLine {
   const state = lineStateOf(input, schedule, true);
