@@ -3,8 +3,8 @@ import { Type } from 'typebox';
 import { dateField } from '../../contract/dates.ts';
 import { AssumeSetting } from '../../contract/doubts.ts';
 import { choiceOf, closed } from '../../contract/fields.ts';
-import { markdownFields } from '../../shop/markdown.ts';
 import { PlanRequest, ReplayRequest, requestFields } from '../../purchasing/schema.ts';
+import { markdownFields } from '../../shop/markdown.ts';
 import { TableQuery, textsByField } from '../../tables/schema.ts';
 import { salesSettings } from '../dated/query.ts';
 
