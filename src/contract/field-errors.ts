@@ -72,7 +72,15 @@ function shown(value: unknown): string {
   return String(value);
 }
 
-function describe({ keyword, instancePath, params, data, parentSchema, message }: ErrorObject): FieldError {
+function describe({
+  keyword,
+  instancePath,
+  params,
+  data,
+  parentSchema,
+  propertyName,
+  message,
+}: ErrorObject): FieldError {
   const schema = (parentSchema ?? {}) as SchemaNode;
   const about = (complaint: string, pointer = instancePath): FieldError => ({
     pointer,
@@ -110,11 +118,12 @@ function describe({ keyword, instancePath, params, data, parentSchema, message }
     case 'format':
       return about(`must be a date that exists, written as YYYY-MM-DD, not ${shown(data)}.`);
     case 'maxItems':
+    case 'maxProperties':
       return about(`may hold at most ${params.limit} entries.`);
     case 'minItems':
       return about(`must hold at least ${params.limit}.`);
     case 'maxLength':
-      return about(`may be at most ${params.limit} characters long.`);
+      return about(`${propertyName ? 'may have names' : 'may be'} at most ${params.limit} characters long.`);
     default:
       return about(`${message}.`);
   }

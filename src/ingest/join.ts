@@ -19,6 +19,7 @@ import { isOutOfUse } from './specs/item-status.ts';
 import { items } from './specs/items.ts';
 import { markdownIn } from './specs/markdown.ts';
 import { offersIn } from './specs/offer-rows.ts';
+import { purchaseUnitIn } from './specs/purchase-units.ts';
 import type { ItemRecord, JoinedRow, TableRecord } from './specs/record.ts';
 import { rowFailure } from './specs/record.ts';
 import { withReliability } from './specs/reliability.ts';
@@ -72,6 +73,7 @@ function ownFactsOf(record: ItemRecord, notes: Warning[]): ItemFacts {
     supplier: fields.supplier,
     supplierCode: fields.supplierCode,
     unit: fields.unit,
+    purchaseUnit: purchaseUnitIn(fields),
     loadPerUnit: fields.loadPerUnit,
     parameters: fields.parameters,
     backorders: fields.backorders,

@@ -10,6 +10,7 @@ import { Driver, Occasion } from '../forecast/schema.ts';
 import { Objective } from '../item/answer.ts';
 import { MinMaxPolicy, Service } from '../item/daily/answer.ts';
 import { DayOfWeek } from '../item/daily/parameters.ts';
+import { ExternalIds, PurchaseUnit } from '../shop/erp-fields.ts';
 import type { FailedLine } from '../shop/failures.ts';
 import { LocationId, locationEcho } from '../shop/locations.ts';
 import { reliabilityFields } from '../shop/reliability.ts';
@@ -63,6 +64,13 @@ const answered = {
   quantity: figure('To order today.'),
   packs: Optional(figure('There if the item has an orderMultiple.')),
   packSize: Optional(figure('That multiple.')),
+  unitPrice: figure('The value of one unit, after breaks and discounts. With no quantity, that in the smallest order.'),
+  purchaseUnit: Optional(
+    open(
+      { ...PurchaseUnit.properties, quantity: figure('To order today, in this unit.'), unitPrice: figure('Of one.') },
+      component('PurchasedAmount', 'There if the item has a purchaseUnit.'),
+    ),
+  ),
   bestQuantity: figure("What would be best for this item alone, without the supplier's limits or the shelf's."),
   value: figure('The invoice before any cash discount.'),
   loss: figure('Of quantity, as in options.'),
@@ -95,7 +103,7 @@ export type AnsweredLine = Static<typeof AnsweredLine>;
 const OrderLine = Type.Unsafe<AnsweredLine | FailedLine>(
   open(
     { ...Type.Partial(AnsweredLine).properties, error: Optional(FailureSchema) },
-    component('OrderLine', 'A line that fails has only its id, its name and an error.'),
+    component('OrderLine', 'A line that fails has only its id, its name, its externalIds and an error.'),
   ),
 );
 
@@ -153,6 +161,7 @@ export const PurchaseOrder = open(
   {
     supplier: Optional(ItemId),
     location: Optional(LocationId),
+    externalIds: Optional(ExternalIds),
     summary,
     reason: Type.String({ description: 'The summary without its total.' }),
     value: figure('The invoice before any cash discount, and without the delivery cost.'),

@@ -13,6 +13,8 @@ import type { TradingStore } from '../forecast/trading-stores.ts';
 import { tradingStoresOf, warningsByStore } from '../forecast/trading-stores.ts';
 import type { OrderTerms } from '../inventory/daily/joint/terms.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
+import type { ExternalIds } from '../shop/erp-fields.ts';
+import { joinedIds } from '../shop/erp-fields.ts';
 import { isFailed, soundIn } from '../shop/failures.ts';
 import type { Line, Scope, Shop, ShopRequest, Store, SupplierTerms } from '../shop/shop.ts';
 import { isAsked, keyInStore } from '../shop/shop.ts';
@@ -33,6 +35,8 @@ import { referencer } from './references.ts';
 export interface OrderGroup {
   readonly location: ItemId | undefined;
   readonly supplier: ItemId | undefined;
+  /** The supplier's, over the store's. */
+  readonly externalIds?: ExternalIds;
   readonly limits: SupplierLimits;
   /** The supplier's, over the store's, over the request's. */
   readonly defaults: SomeParameters;
@@ -125,6 +129,7 @@ function groupOf(
   return {
     location: store.id,
     supplier: supplier.id,
+    externalIds: joinedIds(store.externalIds, supplier.externalIds),
     reference,
     limits: supplier.limits,
     defaults: withSupplierDays(supplier.defaults, supplier),
@@ -164,8 +169,8 @@ function groupsIn(request: ShopRequest, stores: readonly TradingStore[]): Group[
 
 /** The stores that the request lists, as an answer echoes them. */
 export const listedAmong = (stores: readonly Store[]): GroupedShop['locations'] =>
-  stores.flatMap(({ id, name, address, source }) =>
-    source && id !== undefined ? { id, ...definedIn({ name, address }) } : [],
+  stores.flatMap(({ id, name, address, externalIds, source }) =>
+    source && id !== undefined ? { id, ...definedIn({ name, address, externalIds }) } : [],
   );
 
 export function ofSupplier(groups: readonly Group[], name: string): Group[] {

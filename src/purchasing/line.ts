@@ -46,6 +46,7 @@ type Kept =
   | 'backorders'
   | 'fixedQuantity'
   | 'loadPerUnit'
+  | 'purchaseUnit'
   | 'markdown'
   | 'replacedBy'
   | 'rolled'
@@ -148,10 +149,14 @@ function recentSalesOf(sales: SalesHistory | undefined, today: number): Forecast
   );
 }
 
+export const echoOf = ({ name, supplierCode, unit, externalIds }: ForecastLine['echo']): ForecastLine['echo'] =>
+  definedIn({ name, supplierCode, unit, externalIds });
+
 /** A replaced item needs no parameters, and these stand in for the ones that a line cannot do without. */
 const OF_REPLACED: Parameters = { annualDemand: 0, dailyDemandStdDev: 0, unitCost: 0, lostSaleCostPerUnit: 0 };
 
-function replacedLine({ id, source, name, supplierCode, unit, replacedBy }: Line, group: OrderGroup): ForecastLine {
+function replacedLine(line: Line, group: OrderGroup): ForecastLine {
+  const { id, source, purchaseUnit, replacedBy } = line;
   const { orderDays, deliveryDays, leadTimeDays } = group.defaults;
   return {
     id,
@@ -163,9 +168,10 @@ function replacedLine({ id, source, name, supplierCode, unit, replacedBy }: Line
     backorders: 0,
     fixedQuantity: undefined,
     loadPerUnit: 1,
+    purchaseUnit,
     recentSales: [],
     shelf: {},
-    echo: definedIn({ name, supplierCode, unit }),
+    echo: echoOf(line),
     parameters: { ...OF_REPLACED, ...definedIn({ orderDays, deliveryDays, leadTimeDays }) },
     forecast: { days: [], usual: OF_REPLACED, lastDay: undefined, drivers: [], unlearned: [], occasions: [] },
     warnings: [replacedWarning(replacedBy as ItemId)],
@@ -173,7 +179,7 @@ function replacedLine({ id, source, name, supplierCode, unit, replacedBy }: Line
 }
 
 function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: OrderGroup): ForecastLine {
-  const { id, source, name, supplierCode, unit, openOrders, backorders, loadPerUnit, fixedQuantity } = line;
+  const { id, source, purchaseUnit, openOrders, backorders, loadPerUnit, fixedQuantity } = line;
   const { parameters: own, sales, plan, forecast: given, warnings: read } = line;
   const { today } = group;
   const leads = leadsOf(line, group.days);
@@ -242,8 +248,9 @@ function soundLine(line: LeanLine, learned: SeriesForecast | undefined, group: O
     backorders,
     fixedQuantity,
     loadPerUnit,
+    purchaseUnit,
     warnings: withoutAssumed(warnings, group.assumed),
-    echo: definedIn({ name, supplierCode, unit }),
+    echo: echoOf(line),
     parameters: {
       ...reachable,
       leadsByWeekday: leads?.byWeekday,

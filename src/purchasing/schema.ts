@@ -6,6 +6,7 @@ import { closed, component } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { estimateFields, LONGEST_FORECAST } from '../forecast/schema.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { ExternalIds, PurchaseUnit } from '../shop/erp-fields.ts';
 import { ClosedDates, LocationId } from '../shop/locations.ts';
 import { Offers } from '../shop/offers.ts';
 import { OrderRecord } from '../shop/open-lines.ts';
@@ -25,6 +26,7 @@ export const echoFields = {
   name: Optional(text('Echoed on the line.')),
   supplierCode: Optional(text("The supplier's own number for it. Echoed.")),
   unit: Optional(text('Such as "bottle". Echoed.')),
+  externalIds: Optional(ExternalIds),
 };
 
 export const OrderItem = closed(
@@ -33,6 +35,7 @@ export const OrderItem = closed(
     location: Optional(LocationId),
     supplier: Optional(ItemId),
     ...echoFields,
+    purchaseUnit: Optional(PurchaseUnit),
     offers: Optional(Offers),
     loadPerUnit: amount(
       'Load per unit',

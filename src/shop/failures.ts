@@ -1,6 +1,7 @@
 import type { Failure } from '../contract/errors.ts';
 import { failureOf } from '../contract/errors.ts';
 import type { ItemId } from '../contract/items.ts';
+import type { ExternalIds } from './erp-fields.ts';
 import type { Source } from './source.ts';
 import { about } from './source.ts';
 
@@ -9,14 +10,16 @@ import { about } from './source.ts';
 export interface FailedLine {
   readonly id?: ItemId;
   readonly name?: string;
+  readonly externalIds?: ExternalIds;
   readonly error: Failure;
 }
 
 export const isFailed = <Line extends object>(line: Line): line is Extract<Line, FailedLine> => 'error' in line;
 
-export const failedLine = ({ id, name }: Omit<FailedLine, 'error'>, error: Failure): FailedLine => ({
+export const failedLine = ({ id, name, externalIds }: Omit<FailedLine, 'error'>, error: Failure): FailedLine => ({
   id,
   ...(name && { name }),
+  ...(externalIds && { externalIds }),
   error,
 });
 

@@ -4,6 +4,7 @@ import { dateField } from '../contract/dates.ts';
 import { closed, component } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { ExternalIds } from './erp-fields.ts';
 import { HolidayCalendar } from './plans.ts';
 
 /* A store as a request lists it. */
@@ -23,6 +24,7 @@ export const locationEcho = {
   id: ItemId,
   name: Optional(Type.String({ description: 'Echoed.', maxLength: 500 })),
   address: Optional(Type.String({ description: 'Echoed.', maxLength: 500 })),
+  externalIds: Optional(ExternalIds),
 };
 
 export const Location = closed(

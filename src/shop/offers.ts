@@ -4,7 +4,9 @@ import { refusal } from '../contract/errors.ts';
 import { closed, component } from '../contract/fields.ts';
 import { ItemId, idKey, lookOf } from '../contract/items.ts';
 import { quoted } from '../contract/wording.ts';
+import { isWholePacks } from '../inventory/packs.ts';
 import { SomeParameters } from '../item/daily/parameters.ts';
+import { ExternalIds, impliedPack, PurchaseUnit } from './erp-fields.ts';
 import { Reliability } from './reliability.ts';
 import { WorkingDays } from './terms.ts';
 
@@ -45,6 +47,8 @@ const Offer = closed(
     supplierItemId: Optional(
       Type.Unsafe<ItemId>({ ...ItemId, description: "This supplier's number for it. Echoed as `supplierCode`." }),
     ),
+    externalIds: Optional(ExternalIds),
+    purchaseUnit: Optional(PurchaseUnit),
     ...termsAmong(properties, ['unitCost', 'orderMultiple', 'minOrderQuantity', 'leadTimeDays', 'shelfLifeDays']),
     parameters: Optional(closed(termsAmong(properties, SUPPLY_TERMS))),
     leadTimeWorkingDays: Optional(WorkingDays),
@@ -60,15 +64,32 @@ export const Offers = Type.Array(Offer, {
 });
 
 /** An offer with all its terms in `parameters`. */
-export interface LineOffer extends Pick<Offer, 'supplier' | 'leadTimeWorkingDays' | 'reliability'> {
+export interface LineOffer
+  extends Pick<Offer, 'supplier' | 'externalIds' | 'purchaseUnit' | 'leadTimeWorkingDays' | 'reliability'> {
   readonly supplierCode: string | undefined;
   readonly parameters: SomeParameters;
 }
 
+type UsualOffer = Pick<LineOffer, 'parameters' | 'purchaseUnit'> & { readonly supplier?: ItemId };
+
+/** The item's purchase unit, unless the offer has a pack that is no whole number of them. */
+const unitInherited = ({ purchaseUnit }: UsualOffer, pack: number | undefined): PurchaseUnit | undefined =>
+  purchaseUnit && (pack === undefined || isWholePacks(pack, purchaseUnit.size)) ? purchaseUnit : undefined;
+
 /** Throws unless each is from a supplier of its own. */
-export function lineOffersOf(offers: readonly Offer[], usual: ItemId | undefined, own: SomeParameters): LineOffer[] {
-  const taken = new Set([lookOf(idKey(usual))]);
-  return offers.map(({ supplier, supplierItemId, parameters, leadTimeWorkingDays, reliability, ...terms }, at) => {
+export function lineOffersOf(offers: readonly Offer[], usual: UsualOffer): LineOffer[] {
+  const taken = new Set([lookOf(idKey(usual.supplier))]);
+  return offers.map((offer, at) => {
+    const {
+      supplier,
+      supplierItemId,
+      externalIds,
+      purchaseUnit,
+      parameters,
+      leadTimeWorkingDays,
+      reliability,
+      ...terms
+    } = offer;
     const look = lookOf(idKey(supplier));
     if (look === '' || taken.has(look)) {
       const message = look
@@ -77,10 +98,13 @@ export function lineOffersOf(offers: readonly Offer[], usual: ItemId | undefined
       throw refusal('invalid-request', message, `/offers/${at}/supplier`);
     }
     taken.add(look);
+    const own = { ...impliedPack(purchaseUnit?.size), ...parameters, ...terms };
     return {
       supplier,
       supplierCode: supplierItemId?.toString(),
-      parameters: { ...termsAmong(own, INHERITED_TERMS), ...parameters, ...terms },
+      externalIds,
+      purchaseUnit: purchaseUnit ?? unitInherited(usual, own.orderMultiple),
+      parameters: { ...termsAmong(usual.parameters, INHERITED_TERMS), ...own },
       leadTimeWorkingDays,
       reliability,
     };

@@ -3,6 +3,7 @@ import type { ItemId } from '../contract/items.ts';
 import { idKey } from '../contract/items.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { SomeParameters } from '../item/daily/parameters.ts';
+import type { ExternalIds, PurchaseUnit } from './erp-fields.ts';
 import { isFailed } from './failures.ts';
 import type { LineOffer } from './offers.ts';
 import type { OpenLine } from './open-lines.ts';
@@ -48,6 +49,7 @@ export interface Store {
   readonly id: ItemId | undefined;
   readonly name?: string;
   readonly address?: string;
+  readonly externalIds?: ExternalIds;
   /** Of its entry in the list of stores, if it has one. */
   readonly source: Source | undefined;
   /** Its own calendar, or else the request's. */
@@ -76,6 +78,7 @@ export interface LineNames {
   readonly location?: ItemId;
   readonly supplier?: ItemId;
   readonly name?: string;
+  readonly externalIds?: ExternalIds;
   readonly source: Source;
 }
 
@@ -101,6 +104,7 @@ export interface Line extends LineNames, Records, Readonly<ItemTerms> {
   readonly id: ItemId;
   readonly supplierCode?: string;
   readonly unit?: string;
+  readonly purchaseUnit?: PurchaseUnit;
   readonly loadPerUnit: number;
   /** Its own. They stay apart from its supplier's `defaults`, since its sales rank between the two. */
   readonly parameters: SomeParameters;
@@ -166,6 +170,9 @@ export const withLines = (shop: Shop, changed: (line: Line) => Line): Shop => ({
   lines: shop.lines.map((line) => (isFailed(line) ? line : changed(line))),
 });
 
-export function rejected({ id, location, supplier, name, source }: LineNames, error: Failure): RejectedLine {
-  return { id, location, supplier, name, source, error: about(source, error) };
+export function rejected(
+  { id, location, supplier, name, externalIds, source }: LineNames,
+  error: Failure,
+): RejectedLine {
+  return { id, location, supplier, name, externalIds, source, error: about(source, error) };
 }

@@ -4,6 +4,7 @@ import { dateField } from '../contract/dates.ts';
 import { closed, component, LARGEST_NUMBER, nonNegative } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
 import { DayOfWeek, SomeParameters } from '../item/daily/parameters.ts';
+import { ExternalIds } from './erp-fields.ts';
 import { Markdown } from './markdown.ts';
 import { Reliability } from './reliability.ts';
 
@@ -108,6 +109,7 @@ export const Supplier = closed(
         description: 'In this store, the entry overrides the plain one, field by field.',
       }),
     ),
+    externalIds: Optional(ExternalIds),
     defaults: Optional(SomeParameters),
     ...limitFields,
     closedDates: Optional(

@@ -1,5 +1,6 @@
 import type { Warning } from '../../contract/warnings.ts';
 import type { OrderItem, RequestSettings } from '../../purchasing/schema.ts';
+import { impliedPack } from '../../shop/erp-fields.ts';
 import type { Location } from '../../shop/locations.ts';
 import { lineOffersOf } from '../../shop/offers.ts';
 import type { ListedOrder } from '../../shop/on-order.ts';
@@ -66,9 +67,10 @@ export function statedIn(
 /** Throws if its plan or its offers contradict themselves. */
 export function lineOf(item: ItemFacts, source: Source, warnings: readonly Warning[] = []): StatedLine {
   const { group, promotions, sellingPrices, like, replaces, firstSaleOn, lastSaleOn, quantity, ...facts } = item;
-  const { loadPerUnit = 1, parameters = {}, openOrders = [], backorders = 0 } = facts;
+  const { loadPerUnit = 1, openOrders = [], backorders = 0, supplier, purchaseUnit } = facts;
+  const parameters = { ...impliedPack(purchaseUnit?.size), ...facts.parameters };
   const plan = checkedPlan({ group, promotions, sellingPrices, like, replaces, firstSaleOn, lastSaleOn });
-  const offers = item.offers?.length ? lineOffersOf(item.offers, item.supplier, parameters) : undefined;
+  const offers = item.offers?.length ? lineOffersOf(item.offers, { supplier, purchaseUnit, parameters }) : undefined;
   return {
     ...facts,
     source,

@@ -79,6 +79,7 @@ export function storesOf({ settings, locations, lines, lastMinutes }: ShopFacts)
       id: key === '' ? undefined : (own?.id ?? byStore.get(key)?.[0]?.location),
       name: own?.name,
       address: own?.address,
+      externalIds: own?.externalIds,
       source: own?.source,
       holidays: calendars.get(key) ?? general,
       closedDates: [...(settings.closedDates ?? []), ...(own?.closedDates ?? [])],

@@ -10,6 +10,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
+import { joinedIds } from '../../shop/erp-fields.ts';
 import { isFailed } from '../../shop/failures.ts';
 import type { LineOffer } from '../../shop/offers.ts';
 import type { Shop, Store, SupplierTerms } from '../../shop/shop.ts';
@@ -66,6 +67,7 @@ function overridden(plain: Listed | undefined, own: Listed): Listed {
     ...definedIn(own),
     id: plain?.id ?? own.id,
     source: own.source,
+    externalIds: joinedIds(plain?.externalIds, own.externalIds),
     defaults: withDefaults({}, own.defaults, plain?.defaults),
     reliability: own.reliability ? { ...plain?.reliability, ...own.reliability } : plain?.reliability,
   };
@@ -138,6 +140,7 @@ export function suppliersOf(
         ...termsOf(own),
         id: key === '' ? undefined : (own?.id ?? named.get(key)?.[0]?.supplier),
         location,
+        externalIds: own?.externalIds,
         defaults: withDefaults({}, own?.defaults, storeDefaults.get(idKey(location)), settings.defaults),
         warnings: key && !own && suppliers.length > 0 ? [unknownSupplier(key, listed)] : [],
       };

@@ -9,6 +9,7 @@ import { checkFor } from '../../contract/validation.ts';
 import { EstimateRequest, SalesItem } from '../../forecast/schema.ts';
 import type { RequestSettings } from '../../purchasing/schema.ts';
 import { CalendarRequest, OrderItem, OrderRequest, PlanRequest, ReplayRequest } from '../../purchasing/schema.ts';
+import { ExternalIds } from '../../shop/erp-fields.ts';
 import type { OrderList } from '../../shop/on-order.ts';
 import type { Records } from '../../shop/records.ts';
 import { RECORD_LISTS } from '../../shop/records.ts';
@@ -40,6 +41,7 @@ export const ENVELOPES = {
 export type ShopJob = keyof typeof ENVELOPES;
 export type PurchasingJob = Exclude<ShopJob, 'estimate'>;
 
+const checkExternalIds = checkFor<ExternalIds>(ExternalIds);
 const checkSalesItem = checkFor<SalesItem>(SalesItem);
 
 /** The items' own `openOrders` are what the buyer's system has. */
@@ -61,6 +63,15 @@ function factsOf(item: OrderItem, pointer: string): ItemFacts {
     sales: sales?.length ? salesOf(sales) : undefined,
     forecast: forecast && { means: forecast, deviations: forecastStdDev },
   };
+}
+
+/** Of an item that has not passed its check. */
+function externalIdsIn(item: unknown): ExternalIds | undefined {
+  try {
+    return checkExternalIds(isBag(item) && item.externalIds);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Takes a body's items one at a time, so that only one is ever whole in memory. */
@@ -85,7 +96,9 @@ export class JsonItems {
     } catch (error) {
       const name = isBag(given) && typeof given.name === 'string' ? given.name : undefined;
       const [id, location, supplier] = ['id', 'location', 'supplier'].map((field) => idIn(given, field));
-      this.lines.push(rejected({ id, location, supplier, name, source }, failureOf(error)));
+      this.lines.push(
+        rejected({ id, location, supplier, name, externalIds: externalIdsIn(given), source }, failureOf(error)),
+      );
     }
     if (this.job === 'estimate') requireWithinLimits(this.lines.length, this.sales);
     else requireFewEnoughLines(this.lines.length);

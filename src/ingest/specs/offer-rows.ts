@@ -10,6 +10,7 @@ import { lineKey } from '../../shop/shop.ts';
 import { truthOf } from '../../tables/cell.ts';
 import { spare, text } from './columns.ts';
 import { isOutOfUse, STATUS_COLUMNS } from './item-status.ts';
+import { purchaseUnitIn } from './purchase-units.ts';
 import type { ItemRecord } from './record.ts';
 import { rowFailure } from './record.ts';
 import { RELIABILITY_COLUMNS, withReliability } from './reliability.ts';
@@ -117,6 +118,7 @@ export function offersIn({ offers, supplier }: ItemRecord['fields']): Offer[] | 
     .map((row) => ({
       supplier: row.supplier ?? '',
       supplierItemId: row.supplierCode,
+      purchaseUnit: purchaseUnitIn(row),
       parameters: termsAmong(row.parameters, SUPPLY_TERMS),
       leadTimeWorkingDays: row.leadTimeWorkingDays,
       reliability: withReliability(row).reliability,

@@ -3,6 +3,8 @@ import { advice, advised, setting } from '../../contract/message.ts';
 import { warning } from '../../contract/warnings.ts';
 import { precise, quoted } from '../../contract/wording.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import type { PurchaseUnit } from '../../shop/erp-fields.ts';
+import { impliedPack } from '../../shop/erp-fields.ts';
 import { hasWords, senseOf } from '../../tables/columns/phrases.ts';
 import { conversion } from '../../tables/units/conversion.ts';
 import { text } from './columns.ts';
@@ -26,9 +28,15 @@ export const PURCHASE_UNIT = text('Purchase unit', 'What the supplier counts in,
 });
 
 /** The item's units in one that it is bought in. Nothing where that cannot be told. */
-function unitsBought({ fields }: ItemRecord): number | undefined {
+function unitsBought({ fields }: Pick<ItemRecord, 'fields'>): number | undefined {
   const factor = fields.purchaseUnit ? conversion(fields.purchaseUnit, fields.unit ?? 'unit') : 1;
   return typeof factor === 'object' ? fields.parameters.orderMultiple : factor;
+}
+
+/** As in JSON. */
+export function purchaseUnitIn(fields: ItemRecord['fields']): PurchaseUnit | undefined {
+  const size = unitsBought({ fields });
+  return fields.purchaseUnit && size ? { name: fields.purchaseUnit, size: tidy(size) } : undefined;
 }
 
 /** A cost below this share of the selling price has been divided once too often. */
@@ -52,7 +60,7 @@ export function convertPurchaseUnits(table: Table<ItemRecord>): void {
       );
       continue;
     }
-    if (factor > 1 && Number.isInteger(factor)) parameters.orderMultiple ??= factor;
+    if (parameters.orderMultiple === undefined) Object.assign(parameters, impliedPack(factor));
     if (!unitCost || !isSuppliers) continue;
     if (unitCost < sellingPrice && unitCost / factor < LEAST_COST_SHARE * sellingPrice) continue;
     parameters.unitCost = tidy(unitCost / factor);

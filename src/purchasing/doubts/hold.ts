@@ -54,7 +54,7 @@ export function heldInDoubt(
   const { message: detail, cause, values, wayOut } = questionOf(first);
   const error = about(source, { code: first.code as QuestionCode, detail, cause, values, wayOut });
   return {
-    ...failedLine({ id, name: echo.name }, error),
+    ...failedLine({ id, ...echo }, error),
     doubts,
     value: invoiceFor(line.best, line.goods.tiers),
     actions: actionsWhileHeld(line, doubts, schedule),

@@ -1,9 +1,9 @@
 import { dateOf, dayOf } from '../../contract/dates.ts';
 import { precise } from '../../contract/wording.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
-import { packsIn } from '../../inventory/packs.ts';
 import type { Action, AnsweredLine } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
+import { amountsOf } from '../order/amounts.ts';
 import { answeredLine, optionsOf, supplyOf } from '../order/answered-line.ts';
 import { wholeRange } from '../order/candidates.ts';
 import { lineStateOf } from '../order/line-state.ts';
@@ -43,21 +43,19 @@ export function answeredOffer(award: Award, usualQuantity: number): Answered {
   const { bid, quantity } = award;
   const { input, usual, schedule, best, points } = bid;
   const { arrivesOn, value } = boughtBy(award);
-  const { orderMultiple: packSize } = input.parameters;
   const whole = answeredLine(
     { ...usual, input: withBought(usual.input, boughtBy(award)) },
     usualQuantity,
     false,
     schedule,
   );
-  const { supplierCode: _code, packs: _packs, packSize: _size, ...ofItem } = whole;
+  const { supplierCode: _code, packs: _packs, packSize: _size, purchaseUnit: _unit, ...ofItem } = whole;
   const options = optionsOf(bid, [...wholeRange(bid), best, quantity]);
   return {
     ...ofItem,
     ...input.echo,
     isOffer: true,
-    quantity,
-    ...(packSize && { packs: packsIn(quantity, packSize), packSize }),
+    ...amountsOf(input, bid.goods, quantity),
     bestQuantity: best,
     value,
     loss: lossAt(points, quantity),

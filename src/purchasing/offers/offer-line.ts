@@ -5,6 +5,7 @@ import type { SupplierFaults } from '../../inventory/daily/faults.ts';
 import type { Lot } from '../../inventory/daily/lots.ts';
 import { NEVER } from '../../inventory/daily/lots.ts';
 import { clamp } from '../../numerics/interval.ts';
+import { joinedIds } from '../../shop/erp-fields.ts';
 import { INHERITED_TERMS, SUPPLY_TERMS, termsAmong } from '../../shop/offers.ts';
 import type { Supply } from '../../shop/reliability.ts';
 import { termDoubts } from '../doubts/terms.ts';
@@ -62,7 +63,8 @@ export function offerLineOf(input: ForecastLine, offer: Offered): OfferLine {
     ...input,
     // Whether anything is on order is the usual line's question.
     group: { ...group, doubts: input.group.doubts, hasOpenOrders: true },
-    echo: definedIn({ ...input.echo, supplierCode }),
+    echo: definedIn({ ...input.echo, supplierCode, externalIds: joinedIds(input.echo.externalIds, offer.externalIds) }),
+    purchaseUnit: offer.purchaseUnit,
     parameters,
     workingDays: leads?.workingDays,
     supply: supplyOf(offer),

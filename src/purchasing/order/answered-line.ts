@@ -6,7 +6,6 @@ import { FORECAST_DAYS } from '../../forecast/schema.ts';
 import { invoiceFor } from '../../inventory/daily/goods.ts';
 import { lossAt } from '../../inventory/daily/today/losses.ts';
 import { outlookOf } from '../../inventory/daily/today/outlook.ts';
-import { packsIn } from '../../inventory/packs.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { MorningStock } from '../../shop/rolled.ts';
@@ -14,6 +13,7 @@ import type { Action, AnsweredLine } from '../answers.ts';
 import { dayAhead } from '../groups.ts';
 import type { ForecastLine } from '../line.ts';
 import { actionsOf } from './actions.ts';
+import { amountsOf } from './amounts.ts';
 import type { Candidate } from './basket.ts';
 import { candidatesAt, wholeRange } from './candidates.ts';
 import { coverEnd } from './cover.ts';
@@ -81,7 +81,7 @@ export function answeredLine(
   const { hasDetail } = input.group;
   const options = optionsOf(line, [...(isWide ? wholeRange(line) : line.notable), best, quantity]);
   const state = lineStateOf(input, schedule);
-  const { timetable, parameters, canOrderToday } = state;
+  const { timetable, canOrderToday } = state;
   const { nextOrder, nextArrival, arrival } = timetable.coverOf(0);
   const outlook = outlookOf(state, quantity, nextArrival);
   const dateAt = (day: number): string => dateOf(dayAhead(input.group, day));
@@ -90,12 +90,10 @@ export function answeredLine(
   const drivers = input.forecast.drivers.filter(({ from, to }) => from < dateAt(end) && to >= dateAt(arrival));
   const unlearned = input.forecast.unlearned.filter(({ ahead }) => ahead < Math.max(end, nextArrival));
   const shownDays = Array.from({ length: hasDetail ? FORECAST_DAYS : 0 }, (_, day) => timetable.demandOn(day));
-  const { orderMultiple: packSize } = parameters;
   return {
     id: input.id,
     ...input.echo,
-    quantity,
-    ...(packSize && { packs: packsIn(quantity, packSize), packSize }),
+    ...amountsOf(input, goods, quantity),
     bestQuantity: best,
     value: tidy(invoiceFor(quantity, goods.tiers)),
     loss,

@@ -70,7 +70,7 @@ function orderWarnings(lines: readonly AnsweredLine[], choice: Choice): Warning[
 
 /** An order before its lines are put into words. */
 export interface ChosenOrder extends Choice {
-  readonly group: Pick<OrderGroup, 'supplier' | 'location' | 'limits' | 'reference' | 'orderBy'>;
+  readonly group: Pick<OrderGroup, 'supplier' | 'location' | 'externalIds' | 'limits' | 'reference' | 'orderBy'>;
   readonly payments: Payment[];
   /** Why it goes out on a day for which no order is planned. */
   readonly offDay: string | undefined;
@@ -98,7 +98,7 @@ export function chosenOrder(
   const lines = [...own, ...offered];
   const inputs = own.map(({ input }) => input);
   const warnings = [...groupWarnings(group, inputs), ...rarityWarnings(schedule, inputs)];
-  const { supplier, location, limits, reference, orderBy, today } = group;
+  const { supplier, location, externalIds, limits, reference, orderBy, today } = group;
   const choice = choiceBeside(missingValue, lines, orderTermsOf(limits));
   const { quantities, deliveryCost } = choice.basket;
   const invoiced = lines.flatMap(({ input: { parameters }, goods, arrival }, at) =>
@@ -107,7 +107,7 @@ export function chosenOrder(
       : [],
   );
   return {
-    group: { supplier, location, limits, reference, orderBy },
+    group: { supplier, location, externalIds, limits, reference, orderBy },
     warnings,
     ...choice,
     offDay: offDayInWords(choice, schedule?.planned, today),
@@ -117,7 +117,7 @@ export function chosenOrder(
 
 function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)[]): PurchaseOrder {
   const { group, basket, binding, warnings, payments, reliability } = chosen;
-  const { supplier, location, limits, reference, orderBy } = group;
+  const { supplier, location, externalIds, limits, reference, orderBy } = group;
   const { value, deliveryCost, load, loss } = basket;
   const answered = soundIn(lines);
   // A doubt about the whole order that held lines is told as their question.
@@ -131,7 +131,7 @@ function purchaseOrderOf(chosen: ChosenOrder, lines: (AnsweredLine | FailedLine)
   if (failed > 0 && value > 0 && value < (limits.minOrderValue ?? 0))
     reasons.push('Until it is, it stays under the minimum.');
   return {
-    ...definedIn({ supplier, location }),
+    ...definedIn({ supplier, location, externalIds }),
     summary: [total ?? [], reasons, paymentsInWords(payments)].flat().join(' '),
     reason: reasons.join(' '),
     value,

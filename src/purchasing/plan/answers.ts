@@ -33,6 +33,7 @@ const PlannedOrder = open(
     date: dateField('The day on which it goes out.'),
     arrivesOn: dateField('Of its first lines.'),
     ...names,
+    externalIds: echoFields.externalIds,
     value: Type.Number(),
     chance: figure('That there is an order on that day at all. Its value and quantities are means over all futures.'),
     reference: Optional(Type.String({ description: "Of today's." })),

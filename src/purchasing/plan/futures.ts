@@ -143,7 +143,7 @@ function meanOrderOn(
   return {
     date: dateOf(group.today + day),
     arrivesOn: dateOf(dayAhead(group, arrival)),
-    ...definedIn({ supplier: group.supplier, location: group.location }),
+    ...definedIn({ supplier: group.supplier, location: group.location, externalIds: group.externalIds }),
     value: inCents(sums.value / FUTURES),
     chance: Number((sums.count / FUTURES).toFixed(2)),
     lines: ordered.map(({ input: { id, echo }, quantities }) => ({

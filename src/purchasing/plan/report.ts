@@ -7,6 +7,7 @@ import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
 import type { Payable } from '../../shop/payables.ts';
 import type { Orders, PurchaseOrder } from '../answers.ts';
+import { echoOf } from '../line.ts';
 import { withJoinedWarnings } from '../order/joined-warnings.ts';
 import type { LeftOut } from '../replay/answers.ts';
 import type { Alert, DuePayment, Plan, PlannedOrder, PlanWeek } from './answers.ts';
@@ -27,18 +28,14 @@ export interface PlanPart extends Futures {
 }
 
 export function plannedToday(
-  { supplier, location, value, reference, lines }: PurchaseOrder,
+  { supplier, location, externalIds, value, reference, lines }: PurchaseOrder,
   date: string,
 ): PlannedOrder[] {
   const ordered = soundIn(lines).filter(({ quantity }) => quantity > 0);
   const [arrivesOn] = ordered.map((line) => line.arrivesOn ?? date).sort();
-  const own = ordered.map(({ id, name, supplierCode, unit, quantity }) => ({
-    id,
-    ...definedIn({ name, supplierCode, unit }),
-    quantity,
-  }));
+  const own = ordered.map((line) => ({ id: line.id, ...echoOf(line), quantity: line.quantity }));
   return arrivesOn
-    ? [{ date, arrivesOn, ...definedIn({ supplier, location }), value, chance: 1, reference, lines: own }]
+    ? [{ date, arrivesOn, ...definedIn({ supplier, location, externalIds }), value, chance: 1, reference, lines: own }]
     : [];
 }
 

@@ -85,6 +85,7 @@ export const LeftOut = open({
   id: Optional(ItemId),
   location: Optional(LocationId),
   name: echoFields.name,
+  externalIds: echoFields.externalIds,
   error: FailureSchema,
 });
 export type LeftOut = Static<typeof LeftOut>;
