@@ -5,8 +5,10 @@ import { ROOT } from './support/process.ts';
 
 /** From the top. Files directly in `src/` are above them all. */
 const LAYERS = [
+  'command',
   'http',
   'web',
+  'kept',
   'jobs',
   'catalogue',
   'export',
@@ -75,9 +77,16 @@ it('keeps the models and their analyses out of purchasing and the forecast', () 
   expect(offenders((one) => isOfShop(one) && ['analysis', 'models'].includes(one.target))).toEqual([]);
 });
 
-it('shares only types, the file writers and the kinds of question with the page', () => {
-  const shared = ['tables/output/csv.ts', 'tables/output/xlsx.ts', 'contract/question-codes.ts'];
-  const crosses = ({ source, target }) => target && (source === 'web') !== (target === 'web');
+it('shares only types, the file writers and a few plain helpers with the page', () => {
+  const shared = [
+    'tables/output/csv.ts',
+    'tables/output/xlsx.ts',
+    'contract/question-codes.ts',
+    'contract/lists.ts',
+    'contract/wording.ts',
+  ];
+  const isInPage = (layer) => layer === 'web' || layer === 'kept';
+  const crosses = ({ source, target }) => target && (isInPage(source) ? !isInPage(target) : target === 'web');
   expect(offenders((one) => crosses(one) && !one.isType && !shared.includes(one.to))).toEqual([]);
   expect(offenders((one) => shared.includes(one.from) && one.to && !one.isType)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { readSettings } from '../src/config.ts';
+import { readSettings } from '../src/command/environment.ts';
 import { PLAIN, typicalCatalogue } from './support/items.ts';
 import { BUILT, FROM_SOURCE, metric, postJson, run, serve, until } from './support/process.ts';
 import { rawPost } from './support/sockets.ts';

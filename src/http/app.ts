@@ -6,6 +6,7 @@ import { jobs } from '../jobs/registry.ts';
 import { models } from '../models/registry.ts';
 import { MOST_PROBLEM_BYTES } from '../tables/limits.ts';
 import { Admission } from './admission.ts';
+import { DEFAULTS } from './defaults.ts';
 import { registerAccess } from './plugins/access.ts';
 import { registerCors } from './plugins/cors.ts';
 import { registerDocs } from './plugins/docs.ts';
@@ -33,8 +34,6 @@ export interface AppOptions {
   readonly requestTimeoutSeconds?: number;
   readonly corsOrigins?: readonly string[];
 }
-
-export const DEFAULTS = { logLevel: 'info', queueLimit: 32, requestTimeoutSeconds: 60 } as const;
 
 /** A query can hold prices, so only the path is logged. */
 function forLog({ method, url, ip }: FastifyRequest): { method: string; url: string; remoteAddress: string } {

@@ -1,5 +1,6 @@
 import { PassThrough, type Readable } from 'node:stream';
 import { failureOf, LotwiseError } from '../contract/errors.ts';
+import type { Outcomes } from '../export/documents.ts';
 import { bytesOf, type Forms, type Outcome, outcomesOf, type Written } from '../export/documents.ts';
 import type { Format } from '../tables/formats.ts';
 import { asBuffer } from '../tables/input/decode.ts';
@@ -34,6 +35,20 @@ export interface HowRead {
   readonly reading: Reading | undefined;
   /** Of a table in the answer, where the job has several. */
   readonly layout?: string;
+}
+
+/** An answer in hand, for a caller that is no server and wants it in several forms. */
+export interface Solved<Answer> {
+  readonly answer: Answer;
+  /** As the route gives it. */
+  readonly json: object;
+  readonly outcomes: Outcomes;
+  /** Of the whole answer, or of a part of it. */
+  bytesAs(format: Format, how?: { readonly part?: Answer; readonly layout?: string }): Promise<Uint8Array>;
+}
+
+export interface SolvableJob<Answer> extends Job {
+  solve(upload: Upload, workers: Workers, onProgress?: (done: number, total: number) => void): Promise<Solved<Answer>>;
 }
 
 /** Lines that count the items done, and a last one with the answer. */
@@ -72,18 +87,37 @@ function throttled(workers: Workers): (task: Task, input: unknown) => Promise<un
 
 export function documentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object>(
   job: DocumentJob<Query, Request, Work, Done, Answer>,
-): Job & Pick<typeof job, 'plan' | 'steps'> & { putTogether(done: Done): Answer; inLine(request: Request): Answer } {
+): SolvableJob<Answer> &
+  Pick<typeof job, 'plan' | 'steps'> & { putTogether(done: Done): Answer; inLine(request: Request): Answer } {
   const { inJson = (answer: Answer): Answer => answer } = job;
   const start = async (upload: Upload<Query>): Promise<{ work: Work; howRead: Packed<HowRead> }> => {
     const { request, ...howRead } = await job.read(upload);
     return { work: job.plan(request), howRead: packed(howRead) };
   };
+  const solvedFrom = (done: Done, howRead: Packed<HowRead>): Solved<Answer> => {
+    const { account, reading, layout: asked } = unpacked(howRead);
+    const answer = job.answer(done);
+    const jsonOf = (part: Answer): object => ({ ...inJson(part), ...account });
+    const json = jsonOf(answer);
+    return {
+      answer,
+      json,
+      outcomes: outcomesOf(job.forms(answer, asked).outcomes),
+      bytesAs: (format, { part, layout = asked } = {}) =>
+        bytesOf(format, { ...job.forms(part ?? answer, layout), json: part ? jsonOf(part) : json, reading }),
+    };
+  };
   const finish = async (last: { done: Done; howRead: Packed<HowRead>; output: Format }): Promise<Written> => {
-    const { account, reading, layout } = unpacked(last.howRead);
-    const answer = job.answer(last.done);
-    const { outcomes, ...tables } = job.forms(answer, layout);
-    const bytes = await bytesOf(last.output, { json: { ...inJson(answer), ...account }, reading, ...tables });
-    return { bytes, outcomes: outcomesOf(outcomes) };
+    const { bytesAs, outcomes } = solvedFrom(last.done, last.howRead);
+    return { bytes: await bytesAs(last.output), outcomes };
+  };
+  const workThrough = (work: Work, workers: Workers, onProgress?: (items: number) => void): Promise<Done> => {
+    const run = throttled(workers);
+    return runWith(job.steps(work), async (task, input, items) => {
+      const result = await run(task, input);
+      if (items > 0) onProgress?.(items);
+      return result;
+    });
   };
   return {
     name: job.name,
@@ -93,16 +127,20 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
     steps: job.steps,
     putTogether: job.answer,
     inLine: (request) => inJson(job.answer(runInLine(job.steps(job.plan(request))))),
+    async solve(upload, workers, onProgress) {
+      const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
+      let count = 0;
+      const done = await workThrough(work, workers, (items) => {
+        count += items;
+        onProgress?.(count, work.items);
+      });
+      return solvedFrom(done, howRead);
+    },
     async answer(upload, workers) {
       const { output } = upload;
       const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
-      const run = throttled(workers);
       const written = async (onProgress?: (items: number) => void): Promise<Written> => {
-        const done = await runWith(job.steps(work), async (task, input, items) => {
-          const result = await run(task, input);
-          if (items > 0) onProgress?.(items);
-          return result;
-        });
+        const done = await workThrough(work, workers, onProgress);
         const answer = await workers.run(finish, { done, howRead, output });
         workers.report(answer.outcomes);
         return answer;

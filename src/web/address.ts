@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { asDraft, type Draft } from './form/draft.ts';
+import { asDraft, type Draft } from '../kept/draft.ts';
 
 export const VIEWS = { order: "Today's order", item: 'One item', catalogue: 'Catalogue', papers: 'Papers' };
 export type View = keyof typeof VIEWS;

@@ -1,7 +1,7 @@
 import type { Failure } from '../contract/errors.ts';
 import type { SchemaNode } from '../contract/fields.ts';
+import type { Draft } from '../kept/draft.ts';
 import type { Case, Units } from '../models/answer.ts';
-import type { Draft } from './form/draft.ts';
 
 /* The page shares types with the service, but no code: all that it knows comes from the public routes. */
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { describeSettings } from '../../src/config.ts';
+import { describeSettings } from '../../src/command/environment.ts';
 import * as library from '../../src/index.ts';
 import { PLAIN } from '../support/items.ts';
 import { ROOT } from '../support/process.ts';

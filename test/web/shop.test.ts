@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { describeTables } from '../../src/export/shop-template.ts';
 import { requestIn } from '../../src/ingest/json/shop.ts';
-import { copyOf, sentNameOf, withAdded, withFound } from '../../src/web/shop/files.ts';
-import { savedShopIn, savedText } from '../../src/web/shop/format.ts';
-import { lacksCount, nextMorning, withLastCount } from '../../src/web/shop/mornings.ts';
-import { expectedIn, orderRecordOf, withAnswers, withOpenLines } from '../../src/web/shop/on-order.ts';
-import { filesWith, partsOf } from '../../src/web/shop/parts.ts';
-import { emptyShop } from '../../src/web/shop/shop.ts';
-import { tillsOf } from '../../src/web/shop/tills.ts';
+import { copyOf, sentNameOf, withAdded, withFound } from '../../src/kept/files.ts';
+import { savedShopIn, savedText } from '../../src/kept/format.ts';
+import { lacksCount, nextMorning, withLastCount } from '../../src/kept/mornings.ts';
+import { expectedIn, orderRecordOf, withAnswers, withOpenLines } from '../../src/kept/on-order.ts';
+import { filesWith, partsOf } from '../../src/kept/parts.ts';
+import { emptyShop } from '../../src/kept/shop.ts';
+import { tillsOf } from '../../src/kept/tills.ts';
 
 const { tables } = describeTables();
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { asWholeDays, readingOf, readNumber } from '../../src/web/form/numbers.ts';
+import { asWholeDays, readingOf, readNumber } from '../../src/kept/numbers.ts';
 import { dated, undatedIn } from '../../src/web/item/undated.ts';
 
 it.each([

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { typeOf } from '../../kept/file-types.ts';
 import { UNCERTAIN } from '../address.ts';
 import { type Api, isPassing, type ModelDescription } from '../api.ts';
 import { DropZone } from '../files/drop-zone.tsx';
 import { useColumns, withoutContested } from '../files/known-columns.ts';
-import { typeOf } from '../files/save.ts';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
 import { TakenFirst } from '../form/taken-first.tsx';

@@ -1,9 +1,10 @@
 import type { TableCell, TableHeader } from '../../catalogue/schema.ts';
+import type { FileType } from '../../kept/file-types.ts';
+import { FILE_TYPES } from '../../kept/file-types.ts';
 import type { Cell } from '../../tables/cell.ts';
 import { csvText } from '../../tables/output/csv.ts';
 import { workbookOf } from '../../tables/output/xlsx.ts';
 import type { Reading } from '../../tables/schema.ts';
-import { FILE_TYPES, type FileType } from '../files/save.ts';
 import type { Cells, StoredRows } from './stored-rows.ts';
 
 /** An answer as a table, with the way that its file was written. */

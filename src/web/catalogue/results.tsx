@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { FileType } from '../../kept/file-types.ts';
 import type { ModelDescription, ProblemDetails } from '../api.ts';
-import { type FileType, save } from '../files/save.ts';
+import { save } from '../files/save.ts';
 import { amount, counted, paymentInWords, percent, quantity } from '../format.ts';
 import { LEVEL_NAMES, LEVELS, levelInCell } from '../item/levels.ts';
 import { failureForPage, forPage, type Vocabulary } from '../messages.ts';

@@ -1,6 +1,6 @@
+import { type Draft, defaultSettings, flatten } from '../../kept/draft.ts';
 import type { ModelDescription } from '../api.ts';
 import { type ChosenColumns, columnSettings } from '../files/column-picker.tsx';
-import { type Draft, defaultSettings, flatten } from '../form/draft.ts';
 import { leavesOf } from '../form/schema.ts';
 
 /** What the user has said about a file. */

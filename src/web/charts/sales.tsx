@@ -1,8 +1,8 @@
 import type { TooltipItem } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { VNode } from 'preact';
+import { dateAfter, shortDate, spanOf } from '../../kept/dates.ts';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
-import { dateAfter, shortDate, spanOf } from '../dates.ts';
 import { amount, someOf, sumOf } from '../format.ts';
 import { axis, Canvas, COLOURS, type Configuration, weeklyTicks } from './chart.tsx';
 

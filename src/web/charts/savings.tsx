@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { shortDate } from '../../kept/dates.ts';
 import type { Saving } from '../../purchasing/replay/answers.ts';
-import { shortDate } from '../dates.ts';
 import { axis, Canvas, COLOURS, type Configuration } from './chart.tsx';
 
 function configurationOf(weeks: Saving['weeks']): Configuration {

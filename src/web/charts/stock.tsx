@@ -1,7 +1,7 @@
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import type { VNode } from 'preact';
 import type { Curves } from '../../analysis/curves.ts';
-import { DAYS_A_YEAR } from '../form/numbers.ts';
+import { DAYS_A_YEAR } from '../../kept/numbers.ts';
 import { amount, paymentInWords, quantity } from '../format.ts';
 import type { Remote } from '../remote.ts';
 import { axis, Canvas, ChartCard, COLOURS, type Configuration } from './chart.tsx';

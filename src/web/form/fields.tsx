@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { asDraft, asText, branchFor, type Draft, isDraft, isNumeric, tagOf } from '../../kept/draft.ts';
+import { readingOf } from '../../kept/numbers.ts';
 import { capitalised } from '../format.ts';
 import { Checkbox, Input, type Labelled, Notes, type Option, Select, Ticks } from './controls.tsx';
-import { asDraft, asText, branchFor, type Draft, isDraft, isNumeric, tagOf } from './draft.ts';
-import { readingOf } from './numbers.ts';
 import { helpOf } from './schema.ts';
 
 /* A form from a JSON Schema. Each control's id is its JSON Pointer, which is how an error finds it. */

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { asDraft, type Draft, flatten, isDraft } from '../../kept/draft.ts';
 import { forPage } from '../messages.ts';
-import { asDraft, type Draft, flatten, isDraft } from './draft.ts';
 import { Fields } from './fields.tsx';
 import { titleAt } from './schema.ts';
 

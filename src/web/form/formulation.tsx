@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { asText } from '../../kept/draft.ts';
 import { type Option, Switch } from './controls.tsx';
-import { asText } from './draft.ts';
 
 const FORMULATIONS: readonly Option[] = [
   ['exact', 'Exact'],

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { asText, type Draft } from '../../kept/draft.ts';
+import { readNumber } from '../../kept/numbers.ts';
 import { type Option, Select } from './controls.tsx';
-import { asText, type Draft } from './draft.ts';
-import { readNumber } from './numbers.ts';
 
 const CHOICES = {
   shelf: ['Customers pick from the shelf', '4 in 10 take the freshest, so more of the old stock spoils.'],

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
 import type { Answer } from '../../analysis/optimize.ts';
+import type { Draft } from '../../kept/draft.ts';
 import type { Api, ModelDescription } from '../api.ts';
 import { ChartCard } from '../charts/chart.tsx';
 import { TypicalWeeks } from '../charts/weeks.tsx';
 import { FigureCards } from '../figures.tsx';
-import type { Draft } from '../form/draft.ts';
 import { Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, usePost } from '../remote.ts';
 import { SensitivityCard } from '../sensitivity/card.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../../contract/warnings.ts';
-import { asDraft, asText, type Draft } from '../form/draft.ts';
+import { asDraft, asText, type Draft } from '../../kept/draft.ts';
 
 /** The two prices as they were typed. An answer about them does not hold for others. */
 function pricesOf({ parameters }: Draft): string {

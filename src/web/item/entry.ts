@@ -1,6 +1,6 @@
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Estimate } from '../../forecast/schema.ts';
-import { asDraft, asText, type Draft, toJson } from '../form/draft.ts';
+import { asDraft, asText, type Draft, toJson } from '../../kept/draft.ts';
 
 /*
  * An item as the buyer gives it. Beside the request's own fields it has `salesPer` and `costPer`, which say what the

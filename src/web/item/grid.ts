@@ -1,4 +1,4 @@
-import { readNumber, wordsIn } from '../form/numbers.ts';
+import { readNumber, wordsIn } from '../../kept/numbers.ts';
 import { sumOf } from '../format.ts';
 import { countOf, weekdaysIn } from './weekdays.ts';
 

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import type { Estimate, EstimateResult, Estimates } from '../../forecast/schema.ts';
+import { dateAfter, isDate, localToday, shortDate } from '../../kept/dates.ts';
+import { asDraft, asText, type Draft, flatten } from '../../kept/draft.ts';
 import type { SalesPeriod } from '../../shop/records.ts';
 import type { Reading } from '../../tables/schema.ts';
 import { type Api, isPassing } from '../api.ts';
-import { dateAfter, isDate, localToday, shortDate } from '../dates.ts';
 import { DATE_ORDERS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { DateInput, Select, TextArea } from '../form/controls.tsx';
-import { asDraft, asText, type Draft, flatten } from '../form/draft.ts';
 import { amount } from '../format.ts';
 import { failureForPage } from '../messages.ts';
 import { Trouble, Warnings } from '../notices.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
+import { asDraft, asText, type Draft } from '../../kept/draft.ts';
 import type { Address, Go } from '../address.ts';
 import type { Api, ModelDescription } from '../api.ts';
 import { Curl } from '../curl.tsx';
-import { asDraft, asText, type Draft } from '../form/draft.ts';
 import { someOf } from '../format.ts';
 import { TYPING_PAUSE, usePost } from '../remote.ts';
 import { Advice } from './advice.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
+import { asText, type Draft } from '../../kept/draft.ts';
+import { readingOf, readNumber } from '../../kept/numbers.ts';
 import { isPassing } from '../api.ts';
 import { Input, Select } from '../form/controls.tsx';
-import { asText, type Draft } from '../form/draft.ts';
-import { readingOf, readNumber } from '../form/numbers.ts';
 import { amount, capitalised, percent } from '../format.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { asDraft, asText, type Draft } from '../../kept/draft.ts';
+import { readingOf, readNumber } from '../../kept/numbers.ts';
 import { Input, Select, Ticks } from '../form/controls.tsx';
-import { asDraft, asText, type Draft } from '../form/draft.ts';
 import { MoreFields } from '../form/form.tsx';
-import { readingOf, readNumber } from '../form/numbers.ts';
 import { TakenFirst } from '../form/taken-first.tsx';
 import { money } from '../format.ts';
 import { forPage } from '../messages.ts';

@@ -1,6 +1,6 @@
+import { dateAfter } from '../../kept/dates.ts';
+import { readNumber, wordsIn } from '../../kept/numbers.ts';
 import type { Sale, SalesPeriod } from '../../shop/records.ts';
-import { dateAfter } from '../dates.ts';
-import { readNumber, wordsIn } from '../form/numbers.ts';
 import { gridIn, type Reading } from './grid.ts';
 import { countOf, weekdaysIn } from './weekdays.ts';
 

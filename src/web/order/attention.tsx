@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { withSpokenDates } from '../../kept/dates.ts';
 import type { Action } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { withSpokenDates } from '../dates.ts';
 import { money, someOf } from '../format.ts';
 import { Said } from '../notices.tsx';
 import { Paged } from '../paged.tsx';

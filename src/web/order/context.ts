@@ -1,7 +1,7 @@
+import type { Tables } from '../../kept/parts.ts';
+import type { ChangeShop } from '../../kept/shop.ts';
 import type { Option } from '../form/controls.tsx';
 import type { Vocabulary } from '../messages.ts';
-import type { Tables } from '../shop/parts.ts';
-import type { ChangeShop } from '../shop/shop.ts';
 import type { Submission } from '../shop/submission.ts';
 
 /** What all the orders of one answer share. */

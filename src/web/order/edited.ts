@@ -1,8 +1,8 @@
+import { readNumber } from '../../kept/numbers.ts';
+import type { Edit } from '../../kept/shop.ts';
 import type { AnsweredLine, LineOption, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { readNumber } from '../form/numbers.ts';
 import { money, quantity as shown, sumOf } from '../format.ts';
-import type { Edit } from '../shop/shop.ts';
 
 /* An order with the buyer's own quantities. Values are exact; losses are read off each line's options. */
 

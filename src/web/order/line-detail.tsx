@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { shortDate, spanOf, withSpokenDates } from '../../kept/dates.ts';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { SalesChart } from '../charts/sales.tsx';
-import { shortDate, spanOf, withSpokenDates } from '../dates.ts';
 import { money, percent, quantity as shown } from '../format.ts';
 import { adding, PlanForm } from '../shop/plans.tsx';
 import { Table } from '../table.tsx';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { Warning } from '../../contract/warnings.ts';
-import { withSpokenDates } from '../dates.ts';
-import { readingOf } from '../form/numbers.ts';
+import { withSpokenDates } from '../../kept/dates.ts';
+import { readingOf } from '../../kept/numbers.ts';
 import { money, quantity as shown } from '../format.ts';
 import { Warnings } from '../notices.tsx';
 import type { Context } from './context.ts';

@@ -1,13 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { isQuestion } from '../../kept/assumptions.ts';
+import { longDate } from '../../kept/dates.ts';
+import type { Edit, KeptShop, Placed } from '../../kept/shop.ts';
 import type { Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { longDate } from '../dates.ts';
 import { Input } from '../form/controls.tsx';
 import { counted, money, sumOf } from '../format.ts';
 import { Paged } from '../paged.tsx';
-import { isQuestion } from '../shop/assumptions.ts';
-import type { Edit, KeptShop, Placed } from '../shop/shop.ts';
 import { StoreChoice } from '../shop/stores.tsx';
 import { Attention } from './attention.tsx';
 import type { Context } from './context.ts';

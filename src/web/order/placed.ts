@@ -1,5 +1,5 @@
-import { idsWith, type Tables } from '../shop/parts.ts';
-import { type KeptShop, type Placed, placedBeside } from '../shop/shop.ts';
+import { idsWith, type Tables } from '../../kept/parts.ts';
+import { type KeptShop, type Placed, placedBeside } from '../../kept/shop.ts';
 import { type EditedOrder, keyOf, nameOf, orderedIn } from './edited.ts';
 import { paymentsInWords } from './wording.ts';
 

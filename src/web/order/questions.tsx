@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import type { Question } from '../../contract/question.ts';
 import { QUESTION_KINDS } from '../../contract/question-codes.ts';
+import { assumedIn } from '../../kept/assumptions.ts';
+import { withSpokenDates } from '../../kept/dates.ts';
+import { type ChangeShop, type Settings, withSettings } from '../../kept/shop.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { withSpokenDates } from '../dates.ts';
 import { counted, someOf } from '../format.ts';
 import type { Vocabulary } from '../messages.ts';
 import { Said } from '../notices.tsx';
 import { Paged } from '../paged.tsx';
-import { assumedIn } from '../shop/assumptions.ts';
-import { type ChangeShop, type Settings, withSettings } from '../shop/shop.ts';
 import { failuresIn } from './wording.ts';
 
 interface Props {

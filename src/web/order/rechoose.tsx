@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Edit } from '../../kept/shop.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { someOf } from '../format.ts';
 import { Trouble, Working } from '../notices.tsx';
 import { useRemote } from '../remote.ts';
 import { ask } from '../shop/call.ts';
-import type { Edit } from '../shop/shop.ts';
 import { narrowed } from '../shop/submission.ts';
 import type { Context } from './context.ts';
 import { type EditedOrder, editOf, keyOf, packsOf, typedFor } from './edited.ts';

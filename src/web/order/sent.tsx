@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { shortDate } from '../dates.ts';
+import { shortDate } from '../../kept/dates.ts';
+import { withSecondOrder } from '../../kept/on-order.ts';
+import type { Placed } from '../../kept/shop.ts';
 import { counted, money, quantity as shown } from '../format.ts';
-import { withSecondOrder } from '../shop/on-order.ts';
-import type { Placed } from '../shop/shop.ts';
 import { Table } from '../table.tsx';
 import type { Context } from './context.ts';
 import { withPlaced } from './placed.ts';

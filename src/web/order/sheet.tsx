@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
+import { longDate, shortDate } from '../../kept/dates.ts';
+import type { FileType } from '../../kept/file-types.ts';
+import { FILE_TYPES } from '../../kept/file-types.ts';
 import { workbookOf } from '../../tables/output/xlsx.ts';
-import { longDate, shortDate } from '../dates.ts';
-import { csvOf, FILE_TYPES, type FileType, type Row, save } from '../files/save.ts';
+import { csvOf, type Row, save } from '../files/save.ts';
 import { money, sumOf } from '../format.ts';
 import { Table } from '../table.tsx';
 import { type EditedOrder, nameOf, orderedIn, tidy } from './edited.ts';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { shortDate } from '../dates.ts';
+import { shortDate } from '../../kept/dates.ts';
+import { type Edit, withSettings } from '../../kept/shop.ts';
 import { counted, someOf } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Paged } from '../paged.tsx';
-import { type Edit, withSettings } from '../shop/shop.ts';
 import { BestDays } from './best-days.tsx';
 import type { Context } from './context.ts';
 import { type EditedLine, type EditedOrder, editOf, isSendable, keyOf, nameOf, orderedIn, typedFor } from './edited.ts';

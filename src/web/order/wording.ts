@@ -1,11 +1,11 @@
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
+import { isQuestion } from '../../kept/assumptions.ts';
+import { shortDate, withSpokenDates } from '../../kept/dates.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { shortDate, withSpokenDates } from '../dates.ts';
 import { counted, money } from '../format.ts';
 import { type Coded, failureForPage, forPage, type Vocabulary } from '../messages.ts';
-import { isQuestion } from '../shop/assumptions.ts';
 import type { EditedLine, EditedOrder } from './edited.ts';
 
 /** How far the order is from each of the supplier's thresholds. */

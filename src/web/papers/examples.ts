@@ -1,6 +1,6 @@
+import { asDraft, type Draft, flatten, toJson } from '../../kept/draft.ts';
+import { asWholeDays } from '../../kept/numbers.ts';
 import type { ModelDescription } from '../api.ts';
-import { asDraft, type Draft, flatten, toJson } from '../form/draft.ts';
-import { asWholeDays } from '../form/numbers.ts';
 
 const isPublished = ({ formulation }: Draft): boolean => formulation === 'published';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { DAYS_A_YEAR } from '../../kept/numbers.ts';
 import { type Figure, FigureCards } from '../figures.tsx';
-import { DAYS_A_YEAR } from '../form/numbers.ts';
 import { titleAt } from '../form/schema.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { withTitles } from '../messages.ts';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { FieldError } from '../../contract/errors.ts';
+import { asText, type Draft } from '../../kept/draft.ts';
 import type { ModelDescription } from '../api.ts';
 import { type Option, Select } from '../form/controls.tsx';
-import { asText, type Draft } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
 import { withTitles } from '../messages.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
+import type { Draft } from '../../kept/draft.ts';
 import type { ModelDescription } from '../api.ts';
-import type { Draft } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
 import { amount, quantity } from '../format.ts';
 import { withTitles } from '../messages.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { dateWithYear, shortDate } from '../../kept/dates.ts';
 import type { Replay, ReplayedLine, ReplayedPolicy } from '../../purchasing/replay/answers.ts';
 import { SavingsChart } from '../charts/savings.tsx';
-import { dateWithYear, shortDate } from '../dates.ts';
 import { FigureCards } from '../figures.tsx';
 import type { Option } from '../form/controls.tsx';
 import { amount, counted, money, percent, someOf } from '../format.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { dateAfter } from '../../kept/dates.ts';
 import type { Replay } from '../../purchasing/replay/answers.ts';
-import { dateAfter } from '../dates.ts';
 import { type Option, Select } from '../form/controls.tsx';
 import type { Vocabulary } from '../messages.ts';
 import { Trouble, Working } from '../notices.tsx';

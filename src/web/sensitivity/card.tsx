@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { asDraft, type Draft } from '../../kept/draft.ts';
 import { type Api, type ModelDescription, problemOf } from '../api.ts';
 import { save } from '../files/save.ts';
-import { asDraft, type Draft } from '../form/draft.ts';
 import type { Levels } from '../item/levels.ts';
 import { Alert, Trouble, Working } from '../notices.tsx';
 import { usePost } from '../remote.ts';

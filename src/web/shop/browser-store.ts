@@ -1,6 +1,6 @@
 import { clear, createStore, entries, promisifyRequest } from 'idb-keyval';
-import { envelopeOf, shopIn } from './format.ts';
-import type { KeptShop } from './shop.ts';
+import { envelopeOf, shopIn } from '../../kept/format.ts';
+import type { KeptShop } from '../../kept/shop.ts';
 
 const SHOP = 'shop';
 const keyOf = (id: string): string => `file ${id}`;

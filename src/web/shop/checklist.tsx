@@ -1,8 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { dateAfter, longDate, shortDate, spanOf } from '../dates.ts';
-import { money, someOf } from '../format.ts';
-import { Deliveries } from './deliveries.tsx';
-import { withFile, withTableRead } from './files.ts';
+import { dateAfter, longDate, shortDate, spanOf } from '../../kept/dates.ts';
+import { withFile, withTableRead } from '../../kept/files.ts';
 import {
   hasOpenDeliveries,
   isChecklistDone,
@@ -12,11 +10,13 @@ import {
   withConfirmed,
   withCountDone,
   withLastCount,
-} from './mornings.ts';
-import { expectedIn } from './on-order.ts';
-import { filesWith, type Tables } from './parts.ts';
-import type { ChangeShop, KeptShop, ShopFile } from './shop.ts';
-import { tillsOf } from './tills.ts';
+} from '../../kept/mornings.ts';
+import { expectedIn } from '../../kept/on-order.ts';
+import { filesWith, type Tables } from '../../kept/parts.ts';
+import type { ChangeShop, KeptShop, ShopFile } from '../../kept/shop.ts';
+import { tillsOf } from '../../kept/tills.ts';
+import { money, someOf } from '../format.ts';
+import { Deliveries } from './deliveries.tsx';
 
 interface Props {
   readonly shop: KeptShop;

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { shortDate } from '../dates.ts';
-import { readNumber } from '../form/numbers.ts';
+import { groupedBy } from '../../contract/lists.ts';
+import { shortDate } from '../../kept/dates.ts';
+import { readNumber } from '../../kept/numbers.ts';
+import { type Expected, isInQuestion, withAnswers } from '../../kept/on-order.ts';
+import type { ChangeShop } from '../../kept/shop.ts';
 import { counted, quantity as shown, someOf } from '../format.ts';
-import { groupedBy } from '../lists.ts';
 import { Paged } from '../paged.tsx';
-import { type Expected, isInQuestion, withAnswers } from './on-order.ts';
-import type { ChangeShop } from './shop.ts';
 
 interface Props {
   readonly lines: readonly Expected[];

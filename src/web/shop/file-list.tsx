@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { dateWithYear, shortDate } from '../dates.ts';
+import { dateWithYear, shortDate } from '../../kept/dates.ts';
+import { withFile, withTableRead } from '../../kept/files.ts';
+import { expectedIn } from '../../kept/on-order.ts';
+import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from '../../kept/parts.ts';
+import type { ChangeShop, Found, KeptShop, ShopFile } from '../../kept/shop.ts';
 import { Checkbox, type Option, Options } from '../form/controls.tsx';
 import { amount, counted } from '../format.ts';
 import { Paged } from '../paged.tsx';
-import { withFile, withTableRead } from './files.ts';
-import { expectedIn } from './on-order.ts';
-import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from './parts.ts';
-import type { ChangeShop, Found, KeptShop, ShopFile } from './shop.ts';
 
 interface Props {
   readonly shop: KeptShop;

@@ -1,6 +1,6 @@
 import type { Readings } from '../../ingest/read.ts';
+import type { Settings } from '../../kept/shop.ts';
 import { someOf } from '../format.ts';
-import type { Settings } from './shop.ts';
 
 /** A column or a default gives the field. */
 export const isGiven = (path: string, readings: Readings, { defaults }: Settings): boolean =>

@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
-import { localTime, localToday } from '../dates.ts';
-import { copyOf, type Told, withAdded } from './files.ts';
-import { savedShopIn, Unopenable } from './format.ts';
+import { localTime, localToday } from '../../kept/dates.ts';
+import { copyOf, type Told, withAdded } from '../../kept/files.ts';
+import { savedShopIn, Unopenable } from '../../kept/format.ts';
+import { isOvertaken, nextMorning, withDate } from '../../kept/mornings.ts';
+import type { Tables } from '../../kept/parts.ts';
+import { type ChangeShop, emptyShop, type KeptShop, withSettings } from '../../kept/shop.ts';
 import { type Keeping, useKeeping } from './keeping.ts';
-import { isOvertaken, nextMorning, withDate } from './mornings.ts';
-import type { Tables } from './parts.ts';
-import { type ChangeShop, emptyShop, type KeptShop, withSettings } from './shop.ts';
 
 /** The morning on which the samples' stock was counted. */
 const SAMPLE_DAY = '2027-01-04';

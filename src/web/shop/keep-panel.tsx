@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { longDate } from '../dates.ts';
+import { longDate } from '../../kept/dates.ts';
+import { savedText } from '../../kept/format.ts';
 import { save } from '../files/save.ts';
 import { Alert } from '../notices.tsx';
-import { savedText } from './format.ts';
 import type { ShopInHand } from './in-hand.ts';
 
 interface ConfirmProps {

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Unopenable } from '../../kept/format.ts';
+import { hasOwnWork, type KeptShop } from '../../kept/shop.ts';
 import { BrowserStore, Overtaken } from './browser-store.ts';
-import { Unopenable } from './format.ts';
-import { hasOwnWork, type KeptShop } from './shop.ts';
 
 export interface Keeping {
   /** The browser has been asked for its shop. */

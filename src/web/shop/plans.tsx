@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { dateAfter, isDate, spanOf } from '../dates.ts';
+import { dateAfter, isDate, spanOf } from '../../kept/dates.ts';
+import { readNumber } from '../../kept/numbers.ts';
+import type { ChangeShop, Plan } from '../../kept/shop.ts';
 import { DateInput, Input, type Option } from '../form/controls.tsx';
-import { readNumber } from '../form/numbers.ts';
 import { money } from '../format.ts';
 import { Paged } from '../paged.tsx';
-import type { ChangeShop, Plan } from './shop.ts';
 import { StoreChoice } from './stores.tsx';
 
 /* Events and promotions that the buyer adds on the page. */

@@ -1,15 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Warning } from '../../contract/warnings.ts';
 import type { Readings } from '../../ingest/read.ts';
-import { isDate, longDate, shortDate } from '../dates.ts';
+import { isDate, longDate, shortDate } from '../../kept/dates.ts';
+import { replaced, rivalItems, sentNameOf, withFile, withTableRead } from '../../kept/files.ts';
+import { isOvertaken } from '../../kept/mornings.ts';
+import { filesWith, lettersOf, type Tables } from '../../kept/parts.ts';
+import { type ChangeShop, type KeptShop, type ShopFile, withSettings } from '../../kept/shop.ts';
+import { tillsOf } from '../../kept/tills.ts';
 import { someOf } from '../format.ts';
-import { replaced, rivalItems, sentNameOf, withFile, withTableRead } from './files.ts';
 import { isGiven } from './gaps.ts';
 import type { ShopInHand } from './in-hand.ts';
-import { isOvertaken } from './mornings.ts';
-import { filesWith, lettersOf, type Tables } from './parts.ts';
-import { type ChangeShop, type KeptShop, type ShopFile, withSettings } from './shop.ts';
-import { tillsOf } from './tills.ts';
 
 type Choice = readonly [label: string, choose: () => void];
 

@@ -2,11 +2,11 @@ import type { VNode } from 'preact';
 import type { Setting } from '../../contract/message.ts';
 import type { QuestionCode } from '../../contract/question-codes.ts';
 import { QUESTION_KINDS } from '../../contract/question-codes.ts';
-import { shortDate } from '../dates.ts';
+import { isQuestion } from '../../kept/assumptions.ts';
+import { shortDate } from '../../kept/dates.ts';
+import { type ChangeShop, type Settings, withSettings } from '../../kept/shop.ts';
 import { titleAt } from '../form/schema.ts';
 import type { Coded, Vocabulary } from '../messages.ts';
-import { isQuestion } from './assumptions.ts';
-import { type ChangeShop, type Settings, withSettings } from './shop.ts';
 
 /* A message names the settings that would settle it. Here each becomes a button in a buyer's words. */
 

@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { Holding } from '../../ingest/holdings.ts';
+import { flatten } from '../../kept/draft.ts';
+import type { Tables } from '../../kept/parts.ts';
+import type { Settings } from '../../kept/shop.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import { type Column, useColumns, withoutContested } from '../files/known-columns.ts';
 import { Input, type Option, Select } from '../form/controls.tsx';
-import { flatten } from '../form/draft.ts';
 import { Form } from '../form/form.tsx';
 import { forPage } from '../messages.ts';
-import type { Tables } from './parts.ts';
 import { fieldsIn, vocabularyOf } from './settings.ts';
-import type { Settings } from './shop.ts';
 import { OWN_NAMES } from './submission.ts';
 
 interface Props {

@@ -1,42 +1,12 @@
 import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { TableDescription } from '../../export/shop-template.ts';
+import type { Tables } from '../../kept/parts.ts';
+import type { Settings } from '../../kept/shop.ts';
 import { type ChosenColumns, choicesFor } from '../files/column-picker.tsx';
 import type { Option } from '../form/controls.tsx';
-import { defaultSettings, flatten } from '../form/draft.ts';
-import { readNumber } from '../form/numbers.ts';
 import { leavesOf } from '../form/schema.ts';
 import type { Vocabulary } from '../messages.ts';
-import { assumeSettingOf } from './assumptions.ts';
-import type { Tables } from './parts.ts';
-import type { KeptShop, Settings } from './shop.ts';
-
-/** No share is above 1, so a bare 30 is 30%. */
-function shareIn(typed: string): number | string {
-  const share = readNumber(typed, 'fraction');
-  return share !== undefined && share > 1 && share <= 100 && !typed.includes('%') ? share / 100 : (share ?? typed);
-}
-
-export function queryOf(shop: KeptShop, schema: SchemaNode): string {
-  const {
-    columns: _columns,
-    assumed: _assumed,
-    isSelfService: _said,
-    defaults,
-    daySoldShare = '',
-    ...plain
-  } = shop.settings;
-  return new URLSearchParams([
-    ...flatten({
-      ...plain,
-      stockCountedOn: shop.settings.today,
-      daySoldShare: shareIn(daySoldShare),
-      assume: assumeSettingOf(shop),
-      detail: true,
-    }),
-    ...defaultSettings(schema, defaults),
-  ]).toString();
-}
 
 /** Without the choices of columns that a mended file no longer has. Nothing if there are none. */
 export function withoutLostColumns(settings: Settings, errors: readonly FieldError[]): Settings | undefined {

@@ -1,34 +1,11 @@
 import type { SchemaNode } from '../../contract/fields.ts';
-import type { OrderRecord } from '../../shop/open-lines.ts';
-import type { Mapping } from '../../tables/mapping.ts';
-import { verbatimCsv } from '../../tables/output/csv.ts';
+import type { Tables } from '../../kept/parts.ts';
+import { type KeptRequest, requestOf } from '../../kept/request.ts';
+import type { KeptShop } from '../../kept/shop.ts';
 import type { Api } from '../api.ts';
-import { FILE_TYPES, mediaTypeOf, type Row } from '../files/save.ts';
-import { sentNameOf } from './files.ts';
-import { columnMappings, fileMappings } from './mappings.ts';
-import { orderRecordOf } from './on-order.ts';
-import { isAllSetAside, type Part, partsOf, type Tables } from './parts.ts';
-import { queryOf } from './settings.ts';
-import type { KeptShop, Plan } from './shop.ts';
-import { tillsOf } from './tills.ts';
 
-/* A shop as the purchasing routes are told it. */
-
-interface FormPart {
-  readonly part: Part;
-  readonly name: string;
-  readonly type: string;
-  readonly content: string | Uint8Array<ArrayBuffer>;
-}
-
-export interface Submission {
+export interface Submission extends KeptRequest {
   readonly api: Api;
-  readonly parts: readonly FormPart[];
-  /** They go in the form, since a query has room for few. */
-  readonly mappings: readonly Mapping[];
-  readonly query: string;
-  /** The same as long as the answer would be. */
-  readonly key: string;
 }
 
 /** What the page's own tables are called in a message. */
@@ -37,59 +14,8 @@ export const OWN_NAMES: Readonly<Record<string, string>> = {
   'promotions.csv': 'the promotions that you added',
 };
 
-function ownTable(part: Part, rows: readonly Row[]): FormPart {
-  return { part, name: `${part}.csv`, type: FILE_TYPES.csv, content: `\uFEFF${verbatimCsv(rows)}` };
-}
-
-function recordPart(record: OrderRecord): FormPart {
-  return { part: 'orderRecord', name: 'orderRecord.json', type: 'application/json', content: JSON.stringify(record) };
-}
-
-function plansTable({ plans, settings }: KeptShop, kind: Plan['kind']): FormPart[] {
-  const own = plans.filter((plan) => plan.kind === kind);
-  const columns: [header: string, cellOf: (plan: Plan) => string | undefined][] = [
-    [kind === 'event' ? 'Event' : 'SKU', ({ id }) => id],
-    ['From', ({ from }) => from],
-    ['To', ({ to }) => to],
-    ['Uplift', ({ percentMore }) => (percentMore === undefined ? undefined : `${percentMore}%`)],
-    // With four decimals, the mark cannot be one of thousands.
-    ['Price', ({ price }) => price?.toFixed(4).replace('.', settings.decimal === 'comma' ? ',' : '.')],
-    // The semicolon keeps a name with a comma in one piece.
-    ['Store', ({ location }) => (location !== undefined && kind === 'event' ? `${location};` : location)],
-  ];
-  const used = columns.filter(([, cellOf]) => own.some((plan) => cellOf(plan) !== undefined));
-  const rows = own.map((plan) => used.map(([, cellOf]) => cellOf(plan)));
-  return own.length > 0 ? [ownTable(`${kind}s`, [used.map(([header]) => header), ...rows])] : [];
-}
-
 export function submissionOf(api: Api, shop: KeptShop, tables: Tables, schema: SchemaNode): Submission {
-  const [partOf, tills] = [partsOf(shop.files, tables), tillsOf(shop, tables)];
-  const files = shop.files.flatMap((given, at) => {
-    const file = { ...given, till: tills.get(given) };
-    const part = partOf[at] ?? '';
-    return !part || isAllSetAside(file, part) ? [] : { file, part, name: sentNameOf(file) };
-  });
-  const own = [
-    // On a first morning the page knows of no orders, which is not to say that there are none.
-    ...(shop.round ? [recordPart(orderRecordOf(shop, tables))] : []),
-    ...plansTable(shop, 'event'),
-    ...plansTable(shop, 'promotion'),
-  ];
-  const mappings = [
-    ...columnMappings(shop.settings),
-    ...files.flatMap(({ file, part }) => fileMappings(file, part, tables)),
-  ];
-  const query = queryOf(shop, schema);
-  return {
-    api,
-    mappings,
-    query,
-    parts: [
-      ...files.map(({ file, part, name }) => ({ part, name, type: mediaTypeOf(file), content: file.content })),
-      ...own,
-    ],
-    key: JSON.stringify([query, mappings, files.map(({ part, name }) => [part, name]), own]),
-  };
+  return { api, ...requestOf(shop, tables, schema) };
 }
 
 /** The same shop, asked about in another way. An undefined setting stays as it was. */

@@ -1,5 +1,5 @@
-import type { TableDescription } from '../../export/shop-template.ts';
-import { typeOf } from '../files/save.ts';
+import type { TableDescription } from '../export/shop-template.ts';
+import { typeOf } from './file-types.ts';
 import type { ShopFile } from './shop.ts';
 
 /* Which of the user's files holds which table. */
@@ -10,44 +10,54 @@ export type Tables = readonly TableDescription[];
 /** A table's name. */
 export type Part = string;
 
+/** All that tells a file's table. */
+export type Clues = Pick<ShopFile, 'name' | 'header' | 'said'>;
+
+const LONGEST_HEADER = 2000;
+
+export function cluesOf(name: string, content: Uint8Array): Clues {
+  const [header] = new TextDecoder().decode(content.subarray(0, LONGEST_HEADER)).split(/[\r\n]/, 1);
+  return { name, ...(typeOf({ name }) === 'csv' && { header }) };
+}
+
 const HAS_DAYS = /(?:^|[,;\t])\W*(?:date|day|datum|fecha|data)\W*(?:[,;\t]|$)/i;
 
 /** A file that is named for both stock and counts is this morning's stock, unless its rows are of any days. */
-function namedBy({ name, header = '' }: ShopFile, tables: Tables): Tables {
+function namedBy({ name, header = '' }: Clues, tables: Tables): Tables {
   const named = tables.filter(({ fileNames }) => new RegExp(fileNames, 'i').test(name.replaceAll('_', ' ')));
   const isStock = named.some((table) => table.name === 'stock') && !HAS_DAYS.test(header);
   return named.filter((table) => table.name !== 'counts' || !isStock);
 }
 
 /** "Sales by supplier" holds sales, and "sales forecast" the table that is listed later. */
-function guessFor(file: ShopFile, tables: Tables): Part | undefined {
+export function guessFor(file: Clues, tables: Tables): Part | undefined {
   const named = namedBy(file, tables);
   return (named.findLast(({ isByItem }) => isByItem) ?? named.at(-1))?.name;
 }
 
-function isOnlySales(file: ShopFile, tables: Tables): boolean {
+function isOnlySales(file: Clues, tables: Tables): boolean {
   const [only, other] = namedBy(file, tables);
   return typeOf(file) === 'csv' && only?.name === 'sales' && !other;
 }
 
 /** A part for each file, or none where that is open. The items are in a lone file, or in one whose name says nothing. */
-export function partsOf(files: readonly ShopFile[], tables: Tables): Part[] {
+export function partsOf(files: readonly Clues[], tables: Tables): Part[] {
   const parts = files.map((file) => file.said ?? guessFor(file, tables) ?? '');
   if (parts.includes('items')) return parts;
-  const mayHoldItems = (file: ShopFile, at: number): boolean =>
+  const mayHoldItems = (file: Clues, at: number): boolean =>
     file.said === undefined && (parts[at] === '' || (files.length === 1 && !isOnlySales(file, tables)));
   const likeliest = files.findIndex(mayHoldItems);
   return likeliest < 0 ? parts : parts.with(likeliest, 'items');
 }
 
-export const lettersOf = ({ name }: ShopFile): string => name.replace(/[^\p{L}]+/gu, '').toLowerCase();
+export const lettersOf = ({ name }: Clues): string => name.replace(/[^\p{L}]+/gu, '').toLowerCase();
 
 /** "till 2" is another name than "till 1", but a date makes none. */
 export const undatedName = ({ name }: Pick<ShopFile, 'name'>): string =>
   name.toLowerCase().replace(/20\d\d[-_.]?\d\d[-_.]?\d\d|\d\d?[-.]\d\d?[-.](?:20)?\d\d/g, '');
 
 /** What a new file holds, going by the earlier ones that it is like. Nothing if they do not show it. */
-export function partLike(file: ShopFile, earlier: readonly ShopFile[], tables: Tables): Part | undefined {
+export function partLike(file: Clues, earlier: readonly ShopFile[], tables: Tables): Part | undefined {
   const agreedBy = (isLike: (one: ShopFile) => boolean): Part | undefined => {
     const [only, other] = new Set(earlier.filter(isLike).flatMap(({ said }) => said ?? []));
     return other ? undefined : only;

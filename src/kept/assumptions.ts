@@ -1,4 +1,4 @@
-import { QUESTION_KINDS, type QuestionCode } from '../../contract/question-codes.ts';
+import { QUESTION_KINDS, type QuestionCode } from '../contract/question-codes.ts';
 import type { KeptShop, Settings } from './shop.ts';
 
 /* What the buyer has told the service to assume. */

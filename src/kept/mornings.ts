@@ -1,6 +1,6 @@
-import { isDate, shortDate } from '../dates.ts';
-import { someOf, sumOf } from '../format.ts';
+import { someOf } from '../contract/wording.ts';
 import { lastingIn } from './assumptions.ts';
+import { isDate, shortDate } from './dates.ts';
 import { sentNameOf, type Told, withTableRead } from './files.ts';
 import type { Expected } from './on-order.ts';
 import { carriedOver, expectedIn, isInQuestion } from './on-order.ts';
@@ -17,7 +17,7 @@ const LEAST_SHARE_COUNTED = 0.8;
 function sizeOf(counts: readonly ShopFile[]): { files: number; lines: number } {
   const own = counts.filter((file) => file.shelf === undefined || file.shelf === sentNameOf(file));
   const sizes = own.map(({ found }) => found.find(({ table }) => table === 'stock')?.lines ?? Number.NaN);
-  return { files: own.length, lines: sumOf(sizes) };
+  return { files: own.length, lines: sizes.reduce((sum, size) => sum + size, 0) };
 }
 
 export const lastCountOf = ({ files, round }: KeptShop): ShopFile[] =>

@@ -1,4 +1,4 @@
-import type { SchemaNode } from '../../contract/fields.ts';
+import type { SchemaNode } from '../contract/fields.ts';
 import { readNumber, wordsIn } from './numbers.ts';
 
 /** A request as it is being typed: its numbers may still be text. It can come from a link, so no shape is trusted. */

@@ -1,5 +1,5 @@
-import type { OpenOrders } from '../../jobs/open-orders.ts';
-import type { OpenLine, OrderRecord, RecordedLine } from '../../shop/open-lines.ts';
+import type { OpenOrders } from '../jobs/open-orders.ts';
+import type { OpenLine, OrderRecord, RecordedLine } from '../shop/open-lines.ts';
 import { checksumOf } from './format.ts';
 import type { Tables } from './parts.ts';
 import { idsWith } from './parts.ts';

@@ -1,4 +1,4 @@
-import { groupedBy } from '../lists.ts';
+import { groupedBy } from '../contract/lists.ts';
 import { filesWith, type Tables, undatedName } from './parts.ts';
 import type { Found, KeptShop, ShopFile } from './shop.ts';
 

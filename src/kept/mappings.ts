@@ -1,4 +1,4 @@
-import type { Mapping } from '../../tables/mapping.ts';
+import type { Mapping } from '../tables/mapping.ts';
 import { sentNameOf, TOTALS } from './files.ts';
 import type { Part, Tables } from './parts.ts';
 import type { Settings, ShopFile } from './shop.ts';

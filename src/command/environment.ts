@@ -1,10 +1,11 @@
 import type { Static } from 'typebox';
 import { Type } from 'typebox';
-import { refusal } from './contract/errors.ts';
-import { choiceOf } from './contract/fields.ts';
-import { checkFor } from './contract/validation.ts';
-import { quoted } from './contract/wording.ts';
-import { type AppOptions, DEFAULTS } from './http/app.ts';
+import { refusal } from '../contract/errors.ts';
+import { choiceOf } from '../contract/fields.ts';
+import { checkFor } from '../contract/validation.ts';
+import { quoted } from '../contract/wording.ts';
+import type { AppOptions } from '../http/app.ts';
+import { DEFAULTS } from '../http/defaults.ts';
 
 const { Integer, Optional } = Type;
 const [DEFAULT_PORT, DEFAULT_HOST] = [3000, '127.0.0.1'];

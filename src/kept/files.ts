@@ -1,8 +1,8 @@
-import type { Holding } from '../../ingest/holdings.ts';
-import { shortDate } from '../dates.ts';
-import { typeOf } from '../files/save.ts';
+import type { Holding } from '../ingest/holdings.ts';
+import { shortDate } from './dates.ts';
+import { typeOf } from './file-types.ts';
 import { checksumOf } from './format.ts';
-import { filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
+import { cluesOf, filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
 import type { Found, KeptShop, ShopFile } from './shop.ts';
 
 /* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
@@ -15,20 +15,16 @@ export interface Told {
 
 export type Dropped = Omit<ShopFile, 'day'>;
 
-const LONGEST_HEADER = 2000;
-
 /** A copy, since the till may write over the file tomorrow. */
 export async function copyOf(file: File): Promise<Dropped> {
   const content = new Uint8Array(await file.arrayBuffer());
-  const [header] = new TextDecoder().decode(content.subarray(0, LONGEST_HEADER)).split(/[\r\n]/, 1);
   return {
     id: Array.from(crypto.getRandomValues(new Uint32Array(2)), (word) => word.toString(36)).join(''),
-    name: file.name,
+    ...cluesOf(file.name, content),
     content,
     checksum: checksumOf(content),
     found: [],
     setAside: [],
-    ...(typeOf(file) === 'csv' && { header }),
   };
 }
 
