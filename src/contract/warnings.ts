@@ -13,6 +13,7 @@ const MEANINGS = {
   'sold-at-a-loss': 'The price is below the cost, or the yearly profit is negative.',
   'no-demand': 'Demand is 0, so nothing is ordered.',
   'discount-looks-like-fraction': 'A discount is so small that it may have been meant as a fraction.',
+  'instalments-averaged': 'Instalments were costed as one payment on their mean day.',
   'end-of-month-averaged': 'A month-end deadline was replaced by its average.',
   'prepaid-without-lead-time': 'The prepayment was taken to fall on delivery.',
   'near-shelf-life': 'The order lasts to within 15% of its shelf life, so a little less demand means waste.',

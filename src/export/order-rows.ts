@@ -98,25 +98,39 @@ export function orderRows(answer: Orders): Cell[][] {
 export const orderedIn = ({ lines }: PurchaseOrder): AnsweredLine[] =>
   soundIn(lines).filter(({ quantity }) => quantity > 0);
 
-export const unitPriceOf = ({ value, quantity }: AnsweredLine): number => tidy(Number((value / quantity).toFixed(4)));
+export const unitPriceOf = ({ value, quantity }: Pick<AnsweredLine, 'value' | 'quantity'>): number =>
+  tidy(Number((value / quantity).toFixed(4)));
 
-/** One plain table for an ERP: the lines above 0, and no prose. */
+const IMPORT_COLUMNS = [
+  'reference location supplier id supplierCode name quantity packs unit unitPrice value currency orderedOn arrivesOn',
+  'purchaseQuantity purchaseUnit purchasePrice',
+  'orderReference orderSupplier orderDate orderLocation orderCurrency',
+].flatMap((names) => names.split(' '));
+
+function purchaseCells({ purchaseUnit, quantity, unit, value }: AnsweredLine): Cell[] {
+  const bought = purchaseUnit ?? { name: unit, quantity };
+  return [bought.quantity, label(bought.name), unitPriceOf({ value, quantity: bought.quantity })];
+}
+
+/**
+ * One plain table for an ERP: the lines above 0, and no prose. The last columns are filled on an order's first row alone,
+ * since the importers of Tryton and Odoo start a new purchase at each row that has one of a purchase's own fields.
+ */
 export function importRows(answer: Orders): Cell[][] {
   requireComplete(answer);
   const { today, currency, orders } = answer;
-  const rows = orders.flatMap((order) =>
-    orderedIn(order).map((line) => [
-      ...[order.reference, label(order.location), label(order.supplier), label(line.id), label(line.supplierCode)],
+  const rows = orders.flatMap((order) => {
+    const [location, supplier] = [label(order.location), label(order.supplier)];
+    const head = [order.reference, supplier, dateCell(today), location, label(currency)];
+    return orderedIn(order).map((line, at) => [
+      ...[order.reference, location, supplier, label(line.id), label(line.supplierCode)],
       ...[label(line.name), line.quantity, cell(line.packs), label(line.unit), unitPriceOf(line), inCents(line.value)],
       ...[label(currency), dateCell(today), dateCell(line.arrivesOn)],
-    ]),
-  );
-  return [
-    'reference location supplier id supplierCode name quantity packs unit unitPrice value currency orderedOn arrivesOn'.split(
-      ' ',
-    ),
-    ...rows,
-  ];
+      ...purchaseCells(line),
+      ...(at === 0 ? head : head.map(() => '')),
+    ]);
+  });
+  return [IMPORT_COLUMNS, ...rows];
 }
 
 /** A row for each item, with its supplier's days. */

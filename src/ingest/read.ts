@@ -1,7 +1,7 @@
-import { type Bag, definedIn, isBag } from '../contract/bag.ts';
+import { checkAsMeant } from '../contract/as-meant.ts';
+import { type Bag, definedIn } from '../contract/bag.ts';
 import { assumedBy, doubt } from '../contract/doubts.ts';
 import { closed } from '../contract/fields.ts';
-import { checkFor } from '../contract/validation.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import type { RequestSettings } from '../purchasing/schema.ts';
@@ -93,8 +93,7 @@ function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): 
   requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
   const lines = new JsonItems(job);
-  const check = (body: unknown): RequestSettings & { items: unknown[] } =>
-    ENVELOPES[job](isBag(body) ? { ...fromQuery, ...body } : body);
+  const check = (body: unknown): RequestSettings & { items: unknown[] } => ENVELOPES[job](body, fromQuery);
   const { items: _read, ...settings } = readItemsOf(file, check, (item) => lines.add(item));
   const defaults = withDefaults({}, settings.defaults, fromQuery.defaults);
   return { facts: lines.factsWith({ ...settings, defaults }), location: pickedBy(query.location) };
@@ -139,7 +138,7 @@ async function readTables(job: PurchasingJob, files: readonly NamedFile[], query
 }
 
 export const RECORD_PART = 'orderRecord';
-const checkRecord = checkFor<{ orderRecord: OrderRecord }>(closed({ orderRecord: OrderRecord }));
+const checkRecord = checkAsMeant<{ orderRecord: OrderRecord }>(closed({ orderRecord: OrderRecord }));
 
 /** It may hold as many items as an order. A calendar's lower limit is for those that are asked about. */
 export async function readRequest(

@@ -28,7 +28,7 @@ export const itemTables: TableNotes = {
     },
     unitCost: {
       names: split(
-        'cost|cost price|item cost|purchase cost|purchase price|buying price|supplier price|supply price|last direct cost|standard cost|standard_price|valuation_rate',
+        'cost|cost price|item cost|purchase cost|purchase price|buying price|supplier price|supplier quoted price|supply price|last direct cost|standard cost|standard_price|valuation_rate',
       ),
       phrases: [
         'purchase|supplier cost|price|rate net?',
@@ -41,6 +41,7 @@ export const itemTables: TableNotes = {
       touchedBy: [
         { words: 'currency|exchange|waers|wkurs', note: 'no amount is converted, so give all in one currency' },
       ],
+      unless: { words: 'cost price', beside: 'supplier quoted price', reason: 'what the stock is valued at' },
       perColumn: ['peinh'],
       unitDoubts: ['price uom', 'price|cost|purchase unit|uom|per', 'per', 'pe', 'bprme'],
       hints: split('cost|price'),

@@ -74,7 +74,7 @@ export const itemFields = {
     Type.Unsafe<string | TermsObject>({
       title: 'Payment terms',
       description:
-        'Text such as "2/10 net 30", "Net 30 EOM" or "prepaid", or the object form. Default: payment on delivery.',
+        'Text such as "2/10 net 30", "Net 30 EOM", "30% now, balance 60 days" or "prepaid", or the object form. Default: payment on delivery.',
       'x-help':
         'Text such as "2/10 net 30", "Net 30 EOM" or "prepaid", or tick "Enter as numbers". Default: payment on delivery.',
       'x-common': true,

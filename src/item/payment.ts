@@ -2,15 +2,20 @@ import type { FieldError } from '../contract/errors.ts';
 import { invalidRequest, LotwiseError } from '../contract/errors.ts';
 import type { Settlement } from '../inventory/cycle/ordering/deal.ts';
 import { DAYS_PER_YEAR } from '../inventory/year.ts';
+import { sumOf } from '../numerics/statistics.ts';
 import type { Payment, TermsAsRead } from './answer.ts';
 import type { ItemParameters } from './fields.ts';
+import type { Instalment } from './terms/instalments.ts';
 import { readTerms } from './terms/read.ts';
 
 export interface Terms {
   readonly asRead: TermsAsRead;
   /** A deadline counted from the month's end was replaced by its average. */
   readonly isAveraged: boolean;
+  /** Wholly or in part. */
   readonly isPrepaid: boolean;
+  /** They were replaced by one payment on their mean day. */
+  readonly hasInstalments: boolean;
 }
 
 export interface PaymentOption extends Settlement {
@@ -19,17 +24,23 @@ export interface PaymentOption extends Settlement {
   readonly percent: number;
 }
 
-/** Throws if the terms are text that cannot be read. */
+/** Throws if the terms cannot be read. */
 export function termsOf({ paymentTerms = { netDays: 0 }, leadTimeDays = 0 }: ItemParameters): Terms {
-  // Field by field, because adding to a spread object is slow.
-  const given =
-    typeof paymentTerms === 'string'
-      ? readTerms(paymentTerms)
-      : { netDays: paymentTerms.netDays, discounts: paymentTerms.discounts, isAveraged: false };
-  if (given === 'prepaid')
-    return { asRead: { netDays: 0 - leadTimeDays, discounts: [] }, isAveraged: false, isPrepaid: true };
-  const discounts = given.discounts?.map(({ percent, days }) => ({ percent, days })) ?? [];
-  return { asRead: { netDays: given.netDays, discounts }, isAveraged: given.isAveraged, isPrepaid: false };
+  const given = readTerms(paymentTerms);
+  if (given === 'prepaid' || 'instalments' in given) {
+    // Interest is simple, so one payment on the mean day ties up the same money.
+    const parts: readonly Instalment[] = given === 'prepaid' ? [{ share: 1, due: given }] : given.instalments;
+    const netDays = sumOf(parts.map(({ share, due }) => share * (due === 'prepaid' ? -leadTimeDays : due.days)));
+    return {
+      asRead: { netDays: Number(netDays.toFixed(9)) + 0, discounts: [] },
+      isAveraged: parts.some(({ due }) => due !== 'prepaid' && due.isFromMonthEnd),
+      isPrepaid: parts.some(({ due }) => due === 'prepaid'),
+      hasInstalments: parts.length > 1,
+    };
+  }
+  const discounts = given.discounts.map(({ percent, days }) => ({ percent, days }));
+  const { netDays, isAveraged } = given;
+  return { asRead: { netDays, discounts }, isAveraged, isPrepaid: false, hasInstalments: false };
 }
 
 function option(id: string, days: number, percent: number): PaymentOption {

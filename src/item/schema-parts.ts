@@ -6,6 +6,7 @@ import { bounded, choiceOf, closed, component, LARGEST_NUMBER, nonNegative, posi
 
 const { Optional } = Type;
 export const MOST_DISCOUNTS = 5;
+const MOST_INSTALMENTS = 6;
 export const SIGNED = { minimum: -LARGEST_NUMBER };
 export const PER_UNIT = 'money per unit';
 
@@ -29,6 +30,21 @@ export const TermsObject = closed(
           days: bounded({ title: 'Deadline', meaning: 'The last day for the discount.', unit: 'days' }, SIGNED),
         }),
         { title: 'Cash discounts', maxItems: MOST_DISCOUNTS },
+      ),
+    ),
+    instalments: Optional(
+      Type.Array(
+        closed({
+          percent: bounded(
+            { title: 'Instalment share', meaning: '30 is 30% of the invoice.', unit: 'percent' },
+            { exclusiveMinimum: 0, maximum: 100 },
+          ),
+          days: bounded(
+            { title: 'Instalment day', meaning: 'From delivery. Negative is before it.', unit: 'days' },
+            SIGNED,
+          ),
+        }),
+        { title: 'Instalments', description: 'What they leave is due on netDays.', maxItems: MOST_INSTALMENTS },
       ),
     ),
   },

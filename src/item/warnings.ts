@@ -52,6 +52,10 @@ export function inputWarnings(parameters: ItemParameters, terms: Terms): Warning
     const message = `paymentTerms count from the end of the month, which is 15 days away on average. The net date was taken as day ${terms.asRead.netDays}.`;
     warnings.push(warning('end-of-month-averaged', message));
   }
+  if (terms.hasInstalments) {
+    const message = `paymentTerms are in instalments. They were costed as one payment on day ${precise(terms.asRead.netDays)}, their mean by amount.`;
+    warnings.push(warning('instalments-averaged', message));
+  }
   if (terms.isPrepaid && parameters.leadTimeDays === undefined) {
     const message = 'paymentTerms are prepaid, but without leadTimeDays the payment was taken to fall on delivery.';
     warnings.push(warning('prepaid-without-lead-time', message));

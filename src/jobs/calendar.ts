@@ -1,3 +1,4 @@
+import type { WithNulls } from '../contract/as-meant.ts';
 import { refusal } from '../contract/errors.ts';
 import { advice, advised, setting } from '../contract/message.ts';
 import { calendarRows } from '../export/order-rows.ts';
@@ -173,6 +174,6 @@ export const calendarJob = documentJob({
 });
 
 /** The best order days for each supplier. Takes the body of `POST /purchasing/calendar`, and throws a `LotwiseError`. */
-export function planCalendars(request: CalendarRequest): Calendars {
+export function planCalendars(request: WithNulls<CalendarRequest>): Calendars {
   return calendarJob.inLine(requestIn('calendar', request));
 }

@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import type { WithNulls } from '../contract/as-meant.ts';
 import { component, open } from '../contract/fields.ts';
 import { estimateRows } from '../export/estimate-rows.ts';
 import type { EstimatedLine } from '../forecast/estimate.ts';
@@ -127,6 +128,6 @@ export const estimateJob = documentJob({
 });
 
 /** Each item's demand now, from its sales. Takes the body of `POST /demand/estimate`, and throws a `LotwiseError`. */
-export function estimateDemand(request: EstimateRequest): Estimates {
+export function estimateDemand(request: WithNulls<EstimateRequest>): Estimates {
   return estimateJob.inLine(requestIn('estimate', request));
 }

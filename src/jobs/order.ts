@@ -1,3 +1,4 @@
+import type { WithNulls } from '../contract/as-meant.ts';
 import { importRows, orderRows } from '../export/order-rows.ts';
 import { orderSheets } from '../export/order-sheets.ts';
 import { requestIn } from '../ingest/json/shop.ts';
@@ -105,6 +106,6 @@ export const orderJob = documentJob({
 });
 
 /** Today's order for each supplier. Takes the body of `POST /purchasing/order`, and throws a `LotwiseError`. */
-export function planOrders(request: OrderRequest): Orders {
+export function planOrders(request: WithNulls<OrderRequest>): Orders {
   return orderJob.inLine(requestIn('order', request));
 }

@@ -1,3 +1,4 @@
+import type { WithNulls } from '../contract/as-meant.ts';
 import { definedIn } from '../contract/bag.ts';
 import { dayOf } from '../contract/dates.ts';
 import { refusal } from '../contract/errors.ts';
@@ -214,6 +215,6 @@ export const planJob = documentJob({
 });
 
 /** The orders, payments, waste and stock of the weeks ahead. Takes the body of `POST /purchasing/plan`, and throws a `LotwiseError`. */
-export function planWeeks(request: PlanRequest): Plan {
+export function planWeeks(request: WithNulls<PlanRequest>): Plan {
   return planJob.inLine(requestIn('plan', request));
 }

@@ -9,6 +9,7 @@ import { PurchasingQuery } from '../ingest/specs/query.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import {
   CHAIN_EXAMPLE,
+  ERP_EXAMPLE,
   LEDGER_EXAMPLE,
   MARKDOWN_EXAMPLE,
   OFFER_EXAMPLE,
@@ -79,6 +80,7 @@ export function purchasingRoute(
       { title: 'Whether to mark down what expires today', value: MARKDOWN_EXAMPLE },
       { title: 'A dish with a recipe, and a customer order', value: RECIPE_EXAMPLE },
       { title: 'A wholesaler who fills a gap', value: OFFER_EXAMPLE },
+      { title: 'As an ERP sends it, with its own ids, boxes and instalments', value: ERP_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
     ],
     answer: {

@@ -1,3 +1,4 @@
+import type { WithNulls } from '../contract/as-meant.ts';
 import { replayRows, replaySheets } from '../export/replay-sheets.ts';
 import { requestIn } from '../ingest/json/shop.ts';
 import { ReplayQuery } from '../ingest/specs/query.ts';
@@ -162,6 +163,6 @@ export const replayJob = documentJob({
 });
 
 /** What lotwise would have done on past days. Takes the body of `POST /purchasing/replay`, and throws a `LotwiseError`. */
-export function replayOrders(request: ReplayRequest): Replay {
+export function replayOrders(request: WithNulls<ReplayRequest>): Replay {
   return replayJob.inLine(requestIn('replay', request));
 }

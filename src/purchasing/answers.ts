@@ -112,11 +112,11 @@ const Payment = open(
     invoiceOn: dateField('The day of the delivery.'),
     dueOn: dateField('The net date.'),
     payOn: dateField('The last day of the cheapest option.'),
-    amount: figure('After the discount. The first payment has the delivery cost too.'),
+    amount: figure('After the discount. The first invoice has the delivery cost too.'),
     discountPercent: Type.Number(),
     saving: figure('Against paying in full on dueOn, after interest at costOfCapital.'),
   },
-  component('OrderPayment', 'For the lines with one arrival and the same terms.'),
+  component('OrderPayment', 'For the lines with one arrival and the same terms, or one instalment of theirs.'),
 );
 export type Payment = Static<typeof Payment>;
 

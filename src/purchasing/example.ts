@@ -1,3 +1,4 @@
+import type { WithNulls } from '../contract/as-meant.ts';
 import { EXAMPLE_SALES, PLANNED_EXAMPLE } from '../forecast/example.ts';
 import type { OrderRequest } from './schema.ts';
 
@@ -91,6 +92,40 @@ export const CHAIN_EXAMPLE: OrderRequest = {
       forecast: [1.2, 1.2, 1.4, 1.5, 1.8, 2, 0.5],
       forecastStdDev: [1.2, 1.2, 1.3, 1.3, 1.5, 1.6, 0.8],
       stock: [{ quantity: 14 }],
+    },
+  ],
+};
+
+export const ERP_EXAMPLE: WithNulls<OrderRequest> = {
+  today: '2027-01-04T06:00:00+01:00',
+  currency: 'EUR',
+  locations: [{ id: 'WH', externalIds: { warehouse: '4' } }],
+  suppliers: [
+    {
+      id: 'Dairy',
+      externalIds: { party: '17' },
+      minOrderValue: null,
+      defaults: { leadTimeDays: 1, paymentTerms: '30% now, balance 60 days' },
+    },
+  ],
+  items: [
+    {
+      id: 'MILK',
+      location: 'WH',
+      supplier: 'Dairy',
+      externalIds: { product: '301' },
+      purchaseUnit: { name: 'Box of 12', size: 12 },
+      parameters: {
+        annualDemand: 7300,
+        dailyDemandStdDev: 6,
+        unitCost: 0.9,
+        sellingPrice: 1.45,
+        holdingRatePerYear: 0.2,
+        shelfLifeDays: 7,
+        minOrderQuantity: null,
+      },
+      stock: [{ quantity: 30, expiresOn: '2027-01-05 00:00:00', receivedOn: null }],
+      openOrders: [],
     },
   ],
 };

@@ -41,6 +41,13 @@ export function underHeader({ value, divisor = 1 }: Formatted, { scale = 1 }: Un
   return scale >= 1000 ? value / divisor : value;
 }
 
+/** Of a span as Tryton writes it: "2 days, 0:00:00" or "48:00". Hours that make no whole days may be a time of day. */
+function daysIn(text: string): number | undefined {
+  const [, days, hours, minutes] = /^(?:(\d+) days?, )?(\d+):([0-5]\d)(?::00)?$/.exec(text.trim()) ?? [];
+  const span = Number(days ?? 0) + (Number(hours) + Number(minutes) / 60) / 24;
+  return days || Number.isInteger(span) ? span : undefined;
+}
+
 /** Reads the cells of a row, one after the other. */
 export class CellReader {
   private readonly notation: Notation;
@@ -89,6 +96,9 @@ export class CellReader {
     const { decimal, isMixed } = this.notation;
     const plain = isMixed ? undefined : plainValue(cell, decimal);
     if (plain !== undefined) return scaled(plain, scale.factor);
+
+    const days = field.dimension.kind === 'time' ? daysIn(cell) : undefined;
+    if (days !== undefined) return this.inUnit(days, 'days', cell, field, scale);
 
     const written = splitNumber(cell);
     if (!written && field.known.zeroWords?.test(cell.trim())) return 0;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { describeSettings } from '../../src/command/environment.ts';
 import * as library from '../../src/index.ts';
+import { ORDER_EXAMPLE } from '../../src/purchasing/example.ts';
 import { PLAIN } from '../support/items.ts';
 import { ROOT } from '../support/process.ts';
 import { committedDocument, useService } from '../support/service.ts';
@@ -101,6 +102,7 @@ async function columnNames() {
   const vary = [{ parameter: 'orderCost', values: [9] }];
   return [
     ...tables.flatMap(({ columns }) => columns.map(({ field }) => field)),
+    ...(await headerOf('/purchasing/order?layout=import', ORDER_EXAMPLE)),
     ...(await headerOf('/models/general/batch', { items: [{ parameters: PLAIN }] })),
     ...(await headerOf('/models/general/sensitivity', { parameters: PLAIN, vary, policy: { orderQuantity: 300 } })),
   ];

@@ -1,6 +1,8 @@
+import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { planOrders, planWeeks } from '../../src/index.ts';
-import { useService } from '../support/service.ts';
+import { estimateDemand, planCalendars, planOrders, planWeeks, replayOrders } from '../../src/index.ts';
+import { dateAt } from '../support/sales.ts';
+import { committedDocument, useService } from '../support/service.ts';
 
 const service = useService();
 
@@ -120,4 +122,124 @@ describe('prices and purchase units', () => {
     const [line] = body.orders[0].lines;
     expect(line.purchaseUnit).toEqual({ ...BOX, quantity: line.quantity / 12, unitPrice: 10 });
   });
+});
+
+const post = (path, body, options) =>
+  service.upload(path, JSON.stringify(body), { type: 'application/json', ...options });
+const SALES = Array.from({ length: 42 }, (_, day) => ({ date: dateAt(day - 42), quantity: 18 + (day % 5) }));
+
+describe('nulls and times', () => {
+  const clean = request(
+    [item('MILK', { sales: SALES, externalIds: { product: '1' } }, { paymentTerms: { netDays: 9 } })],
+    {
+      suppliers: [{ id: 'Dairy', closedDates: ['2027-01-05'] }],
+    },
+  );
+  const TIMES = ['T23:30:00-11:00', 'T00:10:00.123456+14:00', ' 08:15', 'T00:00:00Z'];
+  /** With every field that the document knows, and a time on each date. */
+  function asErpWrites(value, schema, at = 0) {
+    const { $ref, anyOf, oneOf, properties = {}, items } = schema ?? {};
+    if ($ref) return asErpWrites(value, committedDocument.components.schemas[$ref.split('/').at(-1)], at);
+    if (typeof value === 'string') return /^\d{4}-/.test(value) ? value + TIMES[at % TIMES.length] : value;
+    if (typeof value !== 'object') return value;
+    if (anyOf ?? oneOf) return asErpWrites(value, anyOf?.[0] ?? oneOf[1], at);
+    if (Array.isArray(value)) return value.map((entry, place) => asErpWrites(entry, items, place));
+    const keys = Object.keys({ unset: null, ...properties, ...value });
+    return Object.fromEntries(
+      keys.map((key) => [key, key in value ? asErpWrites(value[key], properties[key], at) : null]),
+    );
+  }
+  const written = asErpWrites(clean, committedDocument.components.schemas.OrderRequest);
+
+  it('change no order, and the library leaves its request as it was', async () => {
+    const copy = structuredClone(written);
+    expect([written.items[0].sales[0].price, written.items[0].parameters.paymentTerms.discounts]).toEqual([null, null]);
+    expect(planOrders(clean).complete).toBe(true);
+    expect(planOrders(written)).toEqual(planOrders(clean));
+    expect(written).toEqual(copy);
+    const { body } = await post('/purchasing/order', written, { query: { currency: 'EUR' } });
+    expect(body).toEqual({ ...planOrders(clean), currency: 'EUR' });
+  });
+
+  it('change no estimate', async () => {
+    const sales = { today: clean.today, items: [{ id: 'MILK', sales: SALES }] };
+    const { body } = await post(
+      '/demand/estimate',
+      asErpWrites(sales, committedDocument.components.schemas.EstimateRequest),
+    );
+    expect(body).toEqual(estimateDemand(sales));
+  });
+
+  it('are allowed by the document', () => {
+    expect(committedDocument.components.schemas.StockLot.properties).toMatchObject({
+      quantity: { type: 'number' },
+      expiresOn: { type: ['string', 'null'] },
+    });
+  });
+
+  it.each([
+    ...['sales', 'stock', 'openOrders', 'counts', 'deliveries', 'waste', 'customerOrders'].map((list) => [
+      { [list]: [{ quantity: null, ...(!['stock', 'openOrders'].includes(list) && { date: dateAt(-1) }) }] },
+      `${list}.0.quantity is required`,
+    ]),
+    [{ stock: [null] }, 'stock.0 must be an object'],
+    [{ forecast: [3, null, 4] }, 'forecast.1 must be a number'],
+    [{ lastSaleOn: '2027-02-30T10:00:00Z' }, 'must be a date'],
+    [{ lastSaleOn: '2027-02-03T25:00' }, 'must be a date'],
+  ])('fail the line with %j', (fields, complaint) => {
+    expect(lineOf(fields).error.detail).toContain(complaint);
+  });
+
+  it('ask about a stock that is null, as about one that is left out', () => {
+    expect(lineOf({ stock: null }).error).toEqual(lineOf({ stock: undefined }).error);
+  });
+});
+
+describe('a bad item', () => {
+  const sound = item('MILK', { sales: SALES });
+  const MALFORMED = [null, 7, 'MILK', [], [{ id: 1 }], {}, { id: null }, { id: 'X', sales: 'many' }];
+  const bad = [
+    ...MALFORMED,
+    { ...sound, id: 'A', promotions: [{ from: dateAt(3), to: dateAt(1) }] },
+    { ...sound, id: 'B', offers: [{ supplier: 'Dairy' }] },
+    item('C', { sales: SALES }, { paymentTerms: { netDays: 5, instalments: [{ percent: 30, days: 9 }] } }),
+  ];
+  const failures = (answer) => JSON.stringify(answer).match(/"error":/g).length;
+
+  it.each([
+    ['order', planOrders, ({ orders }) => orders[0].lines[0].quantity],
+    ['plan', planWeeks, ({ weeks }) => weeks[0].purchases],
+    ['calendar', planCalendars, ({ suppliers }) => suppliers[0].items[0].policy.orderQuantity],
+    ['replay', replayOrders, ({ policies }) => policies.length],
+  ])('fails alone in %s', async (job, inLine, figureOf) => {
+    const fields = { plan: { weeks: 1 }, replay: { from: dateAt(-3) } }[job];
+    const suppliers = [{ id: 'Dairy', defaults: { orderDays: ['mon'] } }];
+    const body = request([sound, ...bad], { suppliers, ...fields });
+    const answer = await post(`/purchasing/${job}`, body);
+    expect([answer.status, failures(answer.body), failures(inLine(body))]).toEqual([200, bad.length, bad.length]);
+    expect(figureOf(answer.body)).toBeGreaterThan(0);
+  });
+
+  it('fails alone in an estimate', async () => {
+    const { body } = await post('/demand/estimate', { items: [...MALFORMED, { id: 'MILK', sales: SALES }] });
+    expect(body.summary).toMatchObject({ solved: 1, failed: MALFORMED.length });
+    expect(body.results[0].error.detail).toContain('The item must be an object');
+  });
+});
+
+it("names each order on its first row of an importer's file, with the lines in their purchase units", async () => {
+  const items = [
+    item('MILK', { quantity: 24, purchaseUnit: BOX }, { unitCost: 10 / 12 }),
+    item('EGG', { quantity: 5, unit: 'Unit', supplier: 'Farm' }),
+    item('CREAM', { quantity: 3, unit: 'Unit' }),
+  ];
+  const { text } = await post('/purchasing/order', request(items, { currency: 'EUR' }), {
+    accept: 'text/csv',
+    query: { layout: 'import' },
+  });
+  expect(parse(text, { from: 2 }).map((row) => [row[0], row[3], ...row.slice(14)].join())).toEqual([
+    '20270104-DAIRY,MILK,2,Box of 12,10,20270104-DAIRY,Dairy,2027-01-04,,EUR',
+    '20270104-DAIRY,CREAM,3,Unit,0.9,,,,,',
+    '20270104-FARM,EGG,5,Unit,0.9,20270104-FARM,Farm,2027-01-04,,EUR',
+  ]);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { planOrders } from '../../src/index.ts';
+import { planOrders, planWeeks } from '../../src/index.ts';
 import { orderFor, STEADY } from '../support/lines.ts';
 import { TODAY } from '../support/sales.ts';
 
@@ -26,6 +26,9 @@ it.each([
   ['Net 30th prox', '2028-01-05', '2028-02-29'],
   ['Net EOM', '2028-02-29', '2028-02-29'],
   ['Due end of next month', '2028-01-31', '2028-02-29'],
+  ['90 days, on the 10th', '2026-09-17', '2027-01-10'],
+  ['90 days, on the 10th', '2027-01-04', '2027-05-10'],
+  ['30 days end of month on the 10th', '2027-01-10', '2027-03-10'],
   ['COD', '2028-02-29', '2028-02-29'],
   [{ netDays: 45 }, '2027-12-01', '2028-01-15'],
 ])('%j for a delivery on %s is due on %s', (terms, today, dueOn) => {
@@ -74,4 +77,43 @@ it('has a payment for each arrival and terms, of which the first carries the del
   expect(order.summary).toContain('Pay 206.00 on 2027-01-15, to take 2% off and save 4.00.');
   expect(orderFor().payments).toEqual([]);
   expect(orderFor({ parameters: { paymentTerms: 'prepaid', leadTimeDays: 5 } }).payments[0].payOn).toBe(TODAY);
+});
+
+const inInstalments = (paymentTerms, item) => ({
+  today: TODAY,
+  suppliers: [{ id: 'S', deliveryCost: 0.01 }],
+  items: [
+    {
+      id: 'A',
+      supplier: 'S',
+      stock: [],
+      openOrders: [],
+      ...item,
+      parameters: { ...STEADY, leadTimeDays: 2, paymentTerms },
+    },
+  ],
+});
+const paid = (payments) => payments.map(({ payOn, amount }) => `${payOn} ${amount}`);
+
+it.each([
+  ['30% now, balance 60 days', ['2027-01-06 30', '2027-03-07 70.01']],
+  ['75% net 30, 25% on order', ['2027-01-04 25', '2027-02-05 75.01']],
+  ['1/3 30, 60, 90', ['2027-02-05 33.34', '2027-03-07 33.33', '2027-04-06 33.34']],
+  ['30/60/90 gg fine mese', ['2027-02-28 33.34', '2027-03-31 33.33', '2027-04-30 33.34']],
+  [{ netDays: 10, instalments: [{ percent: 20, days: -30 }] }, ['2027-01-04 20', '2027-01-16 80.01']],
+])('pays an invoice of 100.01 under %j in instalments that add up, in a plan too', (terms, expected) => {
+  const request = inInstalments(terms, { quantity: 100 });
+  const { orders, warnings } = planOrders(request);
+  expect([paid(orders[0].payments), warnings]).toEqual([expected, []]);
+  expect(paid(planWeeks({ ...request, weeks: 1 }).due)).toEqual(expected);
+});
+
+it('plans the instalments that are left of an open order, and those of later orders', () => {
+  const openOrders = [{ quantity: 100, arrivesOn: '2027-01-05' }];
+  const planUnder = (terms) => planWeeks({ ...inInstalments(terms, { quantity: 0, openOrders }), weeks: 5 });
+  expect(paid(planUnder('40% on order, balance 14 days').due)).toEqual(['2027-01-19 60']);
+  const [early, late, both] = ['COD', 'Net 14', '50% now, 50% net 14'].map((terms) => planUnder(terms).weeks);
+  expect(late[4].payments).toBeGreaterThan(0);
+  for (const [at, { payments }] of both.entries())
+    expect(payments).toBeCloseTo((early[at].payments + late[at].payments) / 2, 1);
 });

@@ -151,6 +151,14 @@ it('gives an ERP only the lines above 0', async () => {
       currency: '',
       orderedOn: TODAY,
       arrivesOn: dateAt(3),
+      purchaseQuantity: '10',
+      purchaseUnit: 'case',
+      purchasePrice: '0.333',
+      orderReference: '20270104-DAIRY',
+      orderSupplier: 'Dairy',
+      orderDate: TODAY,
+      orderLocation: '',
+      orderCurrency: '',
     },
   ]);
 });

@@ -79,14 +79,7 @@ describe('other spellings', () => {
       'Net 30-60',
       'Net 30.5',
     ],
-    ...[
-      '30/60/90',
-      '30/60 net 90',
-      '50% now, net 30',
-      '50% advance, 50% on delivery',
-      '10% on delivery, net 30',
-      '3 x 30 days',
-    ],
+    ...['30/60 net 90', '50% now, net 30', '10% on delivery, net 30', '3 x 30 days'],
     ...[
       '2/10',
       '2% net 30',
@@ -117,5 +110,51 @@ describe('other spellings', () => {
     ...['10% due in 30 days, net 60', '5% due on receipt, net 30', '2% payable on delivery, net 90', '5% now, net 30'],
     ...['CM-5D', 'EOM-10 days', 'Net 30 by 3/15', 'Net 30, invoice date 6/30', 'Due 25 current month'],
     ...['End of next month by the 15', 'net by the 15'],
+    ...['30% now, 60% net 30', '60% now, 60% net 30', '30% now, balance', '100% now, balance 30 days', 'deposit'],
+    ...[
+      '2% 10 days, balance 30 days',
+      '2/10, balance net 30',
+      '30, 60 or 90 days',
+      '1/3 30, 60',
+      '90/60/30',
+      '5/10/15',
+    ],
+    ...['50% now, 50% 2/10 net 30', '30% now, balance 60 days, 2% discount', '3 instalments', '50% or 50% net 30'],
+    ...['on the 10th', '90 days, on the 32nd', '30 days after EOM, on the 10th'],
   ])('refuses %j', expectRefused);
+});
+
+describe('instalments', () => {
+  it.each([
+    ['50% on order, 50% net 30', 10.5],
+    ['50% advance, 50% on delivery', -4.5],
+    ['50% advance + 50% net 30', 10.5],
+    ['50% upfront / 50% in 30 days', 10.5],
+    ['30% deposit, balance due in 60 days', 39.3],
+    ['Deposit 30%, net 60', 39.3],
+    ['30% now and the remaining 70% after 60 days', 42],
+    ['30% Anzahlung, Rest 30 Tage netto', 18.3],
+    ['Acompte 30%, solde à 30 jours fin de mois', 28.8],
+    ['1/3 30, 60, 90', 60],
+    ['1/3 now 1/3 30 days 1/3 60 days', 30],
+    ['33.33% net 30, 33.33% net 60, 33.33% net 90', 60],
+    ['30/60/90', 60],
+    ['Net 30, 60 and 90 days', 60],
+    ['30/60/90 gg fine mese', 75],
+    ['2 instalments, 30/60 days', 45],
+    ['1/2 10, 1/2 30', 20],
+    [{ netDays: 60, instalments: [{ percent: 30, days: -10 }] }, 39],
+  ])('costs %j on their mean day, and says so', (terms, netDays) => {
+    const { payment, warnings, objective } = solve(terms);
+    expect([payment.terms, objective]).toEqual([net(netDays), solve({ netDays }).objective]);
+    expect(warnings.find(({ code }) => code === 'instalments-averaged').message).toContain(`day ${netDays}`);
+  });
+
+  it.each([
+    [{ instalments: [60, 50].map((percent) => ({ percent, days: 0 })) }, 'more than 100%'],
+    [{ instalments: [{ percent: 30, days: 90 }] }, 'after netDays'],
+    [{ instalments: [{ percent: 30, days: 0 }], discounts: [{ percent: 2, days: 10 }] }, 'cash discount'],
+  ])('refuses %j', (terms, complaint) => {
+    expect(refusalOf(() => solve({ netDays: 60, ...terms })).message).toContain(complaint);
+  });
 });

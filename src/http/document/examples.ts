@@ -5,10 +5,11 @@ import recorded from './answers.json' with { type: 'json' };
 /** Real answers, by operation id or by the status of an error. `npm run openapi` records them. */
 const ANSWERS: Readonly<Record<string, unknown>> = recorded;
 
-type Content = Record<string, { examples?: Record<string, object> }>;
+type Content = Record<string, { schema?: object; examples?: Record<string, object> }>;
 
 export interface Operation {
   readonly operationId: string;
+  readonly tags?: readonly string[];
   readonly parameters?: { schema: { type?: string } }[];
   readonly requestBody?: { readonly content: Content };
   readonly responses: Readonly<Record<string, { readonly content?: Content }>>;

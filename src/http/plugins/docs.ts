@@ -20,6 +20,8 @@ export const DOCS_PREFIX = '/docs';
 
 const INTRODUCTION = `What to order today, how much, and when to pay the supplier. **purchasing** turns a shop's sales and stock into today's orders. **uncertain-demand** gives an item a standing min–max rule, and **general** does so where demand is fixed. The other models are published papers.
 
+In the JSON of **purchasing**, a field that is \`null\` is not set, and a date may have a time: it counts as written, whatever its zone.
+
 Nothing is stored, and the same request always gets the same answer. Answers may gain fields, so ignore those that you do not know.
 
 <details><summary>Warnings that an answer can carry</summary>

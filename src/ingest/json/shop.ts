@@ -1,11 +1,10 @@
 import type { TObject } from 'typebox';
 import { Type } from 'typebox';
+import { checkAsMeant } from '../../contract/as-meant.ts';
 import { isBag } from '../../contract/bag.ts';
 import { failureOf, refusal } from '../../contract/errors.ts';
 import { closed } from '../../contract/fields.ts';
 import { idIn } from '../../contract/items.ts';
-import type { Check } from '../../contract/validation.ts';
-import { checkFor } from '../../contract/validation.ts';
 import { EstimateRequest, SalesItem } from '../../forecast/schema.ts';
 import type { RequestSettings } from '../../purchasing/schema.ts';
 import { CalendarRequest, OrderItem, OrderRequest, PlanRequest, ReplayRequest } from '../../purchasing/schema.ts';
@@ -25,10 +24,10 @@ import { requireFewEnoughLines, requireWithinLimits } from '../limits.ts';
 
 type Envelope = RequestSettings & { items: unknown[] };
 
-const envelopeOf = ({ properties }: TObject): Check<Envelope> =>
-  checkFor(closed({ ...properties, items: Type.Array(Type.Unknown()) }));
+const envelopeOf = ({ properties }: TObject) =>
+  checkAsMeant<Envelope>(closed({ ...properties, items: Type.Array(Type.Unknown()) }));
 
-export const checkOrderItem = checkFor<OrderItem>(OrderItem);
+export const checkOrderItem = checkAsMeant<OrderItem>(OrderItem);
 
 /** Each checks a request but for its items. */
 export const ENVELOPES = {
@@ -41,8 +40,8 @@ export const ENVELOPES = {
 export type ShopJob = keyof typeof ENVELOPES;
 export type PurchasingJob = Exclude<ShopJob, 'estimate'>;
 
-const checkExternalIds = checkFor<ExternalIds>(ExternalIds);
-const checkSalesItem = checkFor<SalesItem>(SalesItem);
+const checkExternalIds = checkAsMeant<ExternalIds>(ExternalIds);
+const checkSalesItem = checkAsMeant<SalesItem>(SalesItem);
 
 /** The items' own `openOrders` are what the buyer's system has. */
 const OF_BODY: OrderList = { kind: 'export', place: 0 };
@@ -89,6 +88,7 @@ export class JsonItems {
     const pointer = `/items/${this.lines.length}`;
     const source = { pointer };
     try {
+      if (!isBag(given)) throw refusal('invalid-request', 'The item must be an object, with at least an id.', '');
       const item: OrderItem = (this.job === 'estimate' ? checkSalesItem : checkOrderItem)(given);
       this.sales += item.sales?.length ?? 0;
       this.hasOpenOrders ||= item.openOrders !== undefined;

@@ -18,7 +18,7 @@ const PLACES: readonly (readonly [Place, RegExp])[] = [
   ],
   [
     'loss',
-    /^(?:virtual(?:locations?)?|scrap(?:ped)?|waste|lostandfound|inventory(?:adjustments?|loss)|ausschuss|rebut|desecho|chatarra|scarti|afval)$/,
+    /^(?:virtual(?:locations?)?|scrap(?:ped)?|waste|lost(?:and)?found|inventory(?:adjustments?|loss)|ausschuss|rebut|desecho|chatarra|scarti|afval)$/,
   ],
 ];
 const LONGEST_PLACE = 200;
@@ -47,7 +47,7 @@ export const MOVED_TO = headed(
 );
 
 const COUNTED_AWAY =
-  /inventory(?:adjustment|loss)|lostandfound|ajust|inventur|inventaire|bestands?(?:korr|anpass)|rettific/;
+  /inventory(?:adjustment|loss)|lost(?:and)?found|ajust|inventur|inventaire|bestands?(?:korr|anpass)|rettific/;
 const UNDER_WAY = /transit|production|produktion|fertigung|produccion|produzione/;
 
 /** What a move from or to this place is. Nothing for one of the business's own. */

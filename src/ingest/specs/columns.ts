@@ -147,7 +147,7 @@ export const ON_ORDER = split(
 export const NONE_IN_WORDS =
   /^(?:not stocked|out of stock|no stock|sold out|none|nil|zero|nicht (?:auf lager|vorrätig|geführt)|ausverkauft|[-–—])$/i;
 
-export const UNIT = split('uom|unit of measure|base unit of measure|stock_uom|einheit|meins');
+export const UNIT = split('uom|unit of measure|base unit of measure|stock_uom|default uom|einheit|meins');
 
 const OUT_OF_USE =
   /^(?:cancel|void|inactive|disabled|closed|blocked|discontinued|archived|deleted|draft|rejected|storn|gesperrt|inaktiv)/;

@@ -36,7 +36,7 @@ export const PLAIN_QUANTITY = {
 const NO_QUANTITY =
   'value|amount|cost|price|rate$|wert|preis|date|status|per(?:unit|uom|case|pack|box)|size|^min|^max|reorder|safety|(?:code|no|id|number)$|^(?:case|pack|box|carton)(?:qty|quantity)$';
 
-const STATE = { saying: /^(?:order|po)?(?:state|estado|stato|etat)(?:order)?$/ };
+const STATE = { saying: /^(?:order|po|purchase)?(?:state|estado|stato|etat)(?:order)?$/ };
 const STATUS: ColumnPick = {
   ranks: [
     {

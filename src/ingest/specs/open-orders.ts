@@ -165,7 +165,7 @@ export const openOrders = recordTable<LotRecord>({
     orderedOn: date('Order date', 'Without a due date, it comes a lead time after this day.', {
       phrases: [
         'order date|on purchase?',
-        spelt('(?:date)?(?:placed|raised|issued?|sent|confirmation)(?:on|date)?|bestelltam|bedat'),
+        spelt('(?:date)?(?:placed|raised|issued?|sent|confirmation)(?:on|date)?|bestelltam|bedat|purchasedate'),
         spelt(
           '(?:document|doc|transaction|creation)date|created(?:on|at|date)?|belegdatum|(?:fecha|data|date)(?:de|del|du)?documento?',
         ),
@@ -195,7 +195,7 @@ export const openOrders = recordTable<LotRecord>({
       'Closed or deleted',
       'With any mark, nothing of the line is still to come.',
       spare(
-        /^(?:is|line)?(?:closed|deleted)$|^deletion(?:indicator|flag)$|^deliv(?:ery)?compl(?:eted?)?$|^(?:loekz|elikz|loschkennzeichen|endlieferung|indicadordeborrado|entregafinal|codedesuppression|temoindesuppression)$/,
+        /^(?:is|line)?(?:closed|deleted)$|^movesdone$|^deletion(?:indicator|flag)$|^deliv(?:ery)?compl(?:eted?)?$|^(?:loekz|elikz|loschkennzeichen|endlieferung|indicadordeborrado|entregafinal|codedesuppression|temoindesuppression)$/,
       ),
     ),
     supplier: text(

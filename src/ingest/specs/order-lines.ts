@@ -3,7 +3,7 @@ import { warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { split } from '../../item/columns.ts';
 import { MOVED_FROM, placeNamed } from '../moves/places.ts';
-import { text } from './columns.ts';
+import { spelt, text } from './columns.ts';
 import { withoutSpentFields } from './lots.ts';
 import { markUnitless } from './purchase-units.ts';
 import type { LotRecord } from './record.ts';
@@ -14,6 +14,7 @@ import { headerOf } from './spec.ts';
 
 export const ORDER_REFERENCE = text('Order reference', 'Of several files with one line of an order, the last counts.', {
   names: split('po|po number|po no|po reference|purchase order number|order number|bestellnummer'),
+  phrases: [spelt('purchasereference'), spelt('purchasenumber')],
   beside: { field: 'id', names: ['reference'] },
 });
 

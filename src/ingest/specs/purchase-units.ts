@@ -47,6 +47,8 @@ export function convertPurchaseUnits(table: Table<ItemRecord>): void {
   const header = headerOf(table, 'unitCost');
   const sense = senseOf(header);
   const isSuppliers = hasWords('supplier|purchase', sense) && !hasWords('unit|each|MEASURE', sense);
+  // Tryton's list of prices is surely in the purchase unit, and so are its quantities.
+  const isQuoted = hasWords('supplier quoted price', sense);
   for (const row of table.rows) {
     const { parameters, purchaseUnit } = row.fields;
     const { unitCost, sellingPrice = 0 } = parameters;
@@ -62,11 +64,14 @@ export function convertPurchaseUnits(table: Table<ItemRecord>): void {
     }
     if (parameters.orderMultiple === undefined) Object.assign(parameters, impliedPack(factor));
     if (!unitCost || !isSuppliers) continue;
-    if (unitCost < sellingPrice && unitCost / factor < LEAST_COST_SHARE * sellingPrice) continue;
+    if (!isQuoted && unitCost < sellingPrice && unitCost / factor < LEAST_COST_SHARE * sellingPrice) continue;
     parameters.unitCost = tidy(unitCost / factor);
+    const perTier = isQuoted ? factor : 1;
+    if (parameters.priceBreaks && parameters.minOrderQuantity)
+      parameters.minOrderQuantity = tidy(parameters.minOrderQuantity * perTier);
     if (parameters.priceBreaks)
       parameters.priceBreaks = parameters.priceBreaks.map((step) => ({
-        ...step,
+        minQuantity: tidy(step.minQuantity * perTier),
         unitCost: tidy(step.unitCost / factor),
       }));
     const cause = `The column ${quoted(header)} was taken as the price of one ${quoted(purchaseUnit)}, and divided by ${precise(factor)}.`;

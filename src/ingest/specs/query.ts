@@ -56,7 +56,9 @@ export const PurchasingQuery = closed({
   currency: requestFields.currency,
   assume: Optional(AssumeSetting),
   layout: Optional(
-    choiceOf(['import'], { description: 'As CSV or XLSX: one plain table of the lines above 0, for an ERP.' }),
+    choiceOf(['import'], {
+      description: "As CSV or XLSX: one plain table of the lines above 0, grouped by order for an ERP's importer.",
+    }),
   ),
   overlap: Optional(
     choiceOf(['later', 'add'], {

@@ -19,7 +19,7 @@ import { candidatesBy } from '../../tables/columns/picks.ts';
 import { defaultsOf } from '../../tables/columns/settings.ts';
 import { unreadWarnings } from '../../tables/columns/unread.ts';
 import { isRoundedId } from '../../tables/ids.ts';
-import { withPlainSigns, withWholeRows } from '../../tables/input/report.ts';
+import { withNestedRows, withPlainSigns, withWholeRows } from '../../tables/input/report.ts';
 import { tooManyRows } from '../../tables/limits.ts';
 import { figureIn } from '../../tables/numbers.ts';
 import { StatusReader, verdictBy } from '../../tables/statuses.ts';
@@ -216,7 +216,7 @@ function read(
   stores: StoreNames,
 ): Table<TableRecord> {
   const signed = spec.hasSigns ? withPlainSigns(source.file) : source.file;
-  const file = spec.joinToItem ? withWholeRows(signed, spec.hasDocuments ?? false) : signed;
+  const file = spec.joinToItem ? withWholeRows(signed, spec.hasDocuments ?? false) : withNestedRows(signed);
   // Defaults come after a supplier's own, so here they only say what need have no column.
   const table = new RowTable(kind, { ...source, file }, spec.isMain ? defaultsOf(query, kind.fields) : {});
   const { matcher } = table;

@@ -59,7 +59,7 @@ export class PartReader {
     }
     if (this.sees('number') || this.sees('monthEnd') || this.sees('nextMonthEnd')) return this.deadline();
     if (this.take('immediately')) return { kind: 'deadline', days: 0, moves: [], isFromMonthEnd: false, isBare: false };
-    if (this.take('slash')) return { kind: 'separator' };
+    if (this.take('slash') || this.take('or')) return { kind: 'separator' };
     if (this.take('net')) {
       // "n/30"
       if (previous?.kind !== 'deadline' || !this.sees('slash', 'number', 'percentSign')) this.take('slash');
@@ -99,17 +99,25 @@ export class PartReader {
     let moves = this.sees('number') ? this.span() : [];
     const [isAfter, isPlus] = [this.sees('after'), this.sees('plus')];
     const next = this.tokens[this.at + Number(isAfter || isPlus)];
-    const isFromMonthEnd = next?.kind === 'monthEnd' || next?.kind === 'nextMonthEnd';
-    if (isFromMonthEnd) {
+    const hasMonthEnd = next?.kind === 'monthEnd' || next?.kind === 'nextMonthEnd';
+    if (hasMonthEnd) {
       const leads = this.at === start;
       this.at += Number(isAfter || isPlus) + 1;
       const toEnd: Move[] =
         next.kind === 'monthEnd' ? [{ by: 'monthEnd' }] : [{ by: 'monthEnd' }, { by: 'months', count: 1 }];
-      moves = isPlus || (!isAfter && ENDS_LAST.test(next.text)) ? [...moves, ...toEnd] : [...toEnd, ...moves];
-      if (this.take('onThe')) moves.push({ by: 'dayOfNextMonth', count: this.dayOfMonth() });
-      else if (this.take('plus') || (leads && this.sees('number') && !this.startsDiscount()))
-        moves.push(...this.span());
+      const endsLast = isPlus || (!isAfter && (ENDS_LAST.test(next.text) || this.sees('onThe')));
+      moves = endsLast ? [...moves, ...toEnd] : [...toEnd, ...moves];
+      if (this.take('plus') || (leads && this.sees('number') && !this.startsDiscount())) moves.push(...this.span());
+      if (this.sees('onThe') && moves.at(-1)?.by === 'days') throw new UnreadableTerms('it counts from two month ends');
     }
+    // As in Odoo, "90 days, on the 10th" runs to the end of that month first.
+    const isOnDay = this.take('onThe') !== undefined;
+    if (isOnDay) {
+      if (!hasMonthEnd) moves.push({ by: 'monthEnd' });
+      moves.push({ by: 'dayOfNextMonth', count: this.dayOfMonth() });
+      this.take('ofNextMonth');
+    }
+    const isFromMonthEnd = hasMonthEnd || isOnDay;
     const days = moves.reduce((sum, move) => sum + averageDaysOf(move), 0);
     if (this.at === start || days > LONGEST_DEADLINE)
       throw new UnreadableTerms('a deadline is not a usual number of days');

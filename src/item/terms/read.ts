@@ -1,14 +1,21 @@
 import { parameterPointer, refusal } from '../../contract/errors.ts';
 import { advice, advised } from '../../contract/message.ts';
 import { quoted } from '../../contract/wording.ts';
+import { sumOf } from '../../numerics/statistics.ts';
+import { tidy } from '../../numerics/tidy.ts';
 import type { TermsAsRead } from '../answer.ts';
+import type { TermsObject } from '../schema-parts.ts';
 import { MOST_DISCOUNTS } from '../schema-parts.ts';
+import type { Instalment } from './instalments.ts';
+import { instalmentsIn } from './instalments.ts';
 import { type Deadline, type Part, PartReader } from './parts.ts';
 import { tokenise, UnreadableTerms } from './tokens.ts';
 
 /** `deadlines` are the net one's, and then each discount's. */
 export type ParsedTerms =
-  'prepaid' | (TermsAsRead & { readonly isAveraged: boolean; readonly deadlines: readonly Deadline[] });
+  | 'prepaid'
+  | { readonly instalments: readonly Instalment[] }
+  | (TermsAsRead & { readonly isAveraged: boolean; readonly deadlines: readonly Deadline[] });
 
 interface Discount {
   readonly percent: number;
@@ -25,8 +32,29 @@ const OBJECT_FORM = '{"netDays": 30, "discounts": [{"percent": 2, "days": 10}]}'
 const recent = new Map<string, ParsedTerms>();
 const MOST_REMEMBERED = 500;
 
-/** Reads payment terms as people write them. Text with more than one possible reading is refused. */
-export function readTerms(text: string): ParsedTerms {
+/** Text with more than one possible reading is refused. */
+export const readTerms = (terms: string | TermsObject): ParsedTerms =>
+  typeof terms === 'string' ? readText(terms) : readObject(terms);
+
+function readObject({ netDays, discounts = [], instalments = [] }: TermsObject): ParsedTerms {
+  if (instalments.length === 0) return { netDays, discounts, isAveraged: false, deadlines: [] };
+  const balance = tidy(100 - tidy(sumOf(instalments.map(({ percent }) => percent))));
+  const complaint =
+    (balance < 0 && 'add up to more than 100%. Give each as a percentage of the whole invoice.') ||
+    (instalments.some(({ days }) => days > netDays) &&
+      'fall due after netDays. Make that the day of the last payment.') ||
+    (discounts.length > 0 && 'cannot have a cash discount too. Keep one of the two.');
+  if (complaint)
+    throw refusal(
+      'invalid-request',
+      `paymentTerms.instalments ${complaint}`,
+      parameterPointer('paymentTerms.instalments'),
+    );
+  const all = balance > 0 ? [...instalments, { percent: balance, days: netDays }] : instalments;
+  return { instalments: all.map(({ percent, days }) => ({ share: percent / 100, due: { days } })) };
+}
+
+function readText(text: string): ParsedTerms {
   let reading = recent.get(text);
   if (reading) return reading;
   try {
@@ -48,8 +76,9 @@ function refuse(reason: string): never {
 
 function interpret(text: string): ParsedTerms {
   const tokens = tokenise(text);
-  if (tokens.some(({ kind }) => kind === 'instalment')) refuse('instalments are not modelled');
   if (tokens.some(({ kind }) => kind === 'consignment')) refuse('consignment is not modelled');
+  const instalments = instalmentsIn(tokens);
+  if (instalments) return { instalments };
   const parts = new PartReader(tokens).readAll();
   const has = (kind: Part['kind']): boolean => parts.some((part) => part.kind === kind);
 
@@ -62,7 +91,7 @@ function interpret(text: string): ParsedTerms {
   const isShareDue = (part: Part, at: number): boolean =>
     part.kind === 'percent' && parts[at + 1]?.kind === 'due' && parts[at + 2]?.kind !== 'net';
   if (!has('discount') && parts.some(isShareDue))
-    refuse('a share that falls due is an instalment, which is not modelled');
+    refuse('a share that falls due is an instalment, and the shares do not add up to 100%');
 
   const { net, discounts } = onlyReading(parts);
   if (has('discount') && discounts.length === 0) refuse('a discount is named without its percentage');

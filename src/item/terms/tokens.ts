@@ -67,6 +67,7 @@ const EXPLAINS_NUMBER: readonly Token['kind'][] = ['day', 'week', 'month', 'perc
 /** What is left of a token once its neighbours show whether it is filler. */
 function inContext(token: Token, before: Token | undefined, [next, afterNext]: readonly Token[]): Token[] {
   const { kind, text } = token;
+  if (kind === 'separator' && next?.kind === 'onThe') return [];
   if (kind === 'toPay') return before?.kind === 'percentSign' ? [{ kind: 'due', text }] : [];
   if (kind === 'hyphen' && (before?.kind === 'monthEnd' || before?.kind === 'nextMonthEnd')) {
     throw new UnreadableTerms("the hyphen after the month's end may be a minus");

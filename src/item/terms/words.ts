@@ -4,7 +4,7 @@ export type Meaning =
   | 'week'
   | 'month'
   | 'ordinal'
-  /** "le" in "fin de mois le 10". */
+  /** As in "90 days, on the 10th". */
   | 'onThe'
   | 'net'
   /** Marks the net date as "net" does, but may also stand before a calendar date. */
@@ -18,12 +18,16 @@ export type Meaning =
   | 'immediately'
   | 'prepaid'
   | 'separator'
+  /** A separator between choices, which instalments are not. */
+  | 'or'
   | 'filler'
   /** Filler, but after a percentage it makes that a part payment: "5% payable now". */
   | 'toPay'
   /** Filler, but before a number it makes that a calendar date: "by 3/15". */
   | 'leadsDate'
   | 'instalment'
+  | 'deposit'
+  | 'balance'
   | 'consignment';
 
 /** Lower case, without accents or dots. English, German, French, Spanish, Italian and Dutch. */
@@ -32,7 +36,7 @@ const PHRASES: Record<Meaning, string> = {
   week: 'w|wk|wks|week|weeks|woche|wochen|semaine|semaines|semana|semanas|settimana|settimane|weken',
   month: 'm|month|months|monat|monate|monaten|mois|mes|meses|mese|mesi|maand|maanden',
   ordinal: 'st|nd|rd|th',
-  onThe: 'le',
+  onThe: 'on the|le',
   net: 'n|net|nett|nets|netto|neto|netos|rein netto|ohne abzug|in full|without deduction|without discount|sans escompte',
   due: 'due|fallig',
   discount:
@@ -47,14 +51,17 @@ const PHRASES: Record<Meaning, string> = {
   immediately:
     'cod|cash|cash on delivery|collect on delivery|on delivery|upon delivery|on receipt|upon receipt|on receipt of invoice|upon receipt of invoice|on invoice|immediate|immediately|now|sofort|sofortige|barzahlung|bei lieferung|bei erhalt|comptant|au comptant|immediat|a reception|a la livraison|contado|al contado|inmediato|contra entrega|immediato|contanti|rimessa diretta|contant',
   prepaid:
-    'prepaid|pre paid|prepay|prepayment|pre payment|cia|cwo|pia|cbs|advance|in advance|cash in advance|cash with order|cash before shipment|cash before delivery|up front|upfront|proforma|pro forma|vorkasse|vorauskasse|vorauszahlung|paiement anticipe|d avance|prepago|anticipado|por adelantado|anticipato|vooruitbetaling',
-  separator: 'or|otherwise|else|oder|sonst|ou|sinon|o|of anders',
+    'prepaid|pre paid|prepay|prepayment|pre payment|cia|cwo|pia|cbs|advance|in advance|cash in advance|cash with order|cash before shipment|cash before delivery|up front|upfront|proforma|pro forma|vorkasse|vorauskasse|vorauszahlung|paiement anticipe|d avance|prepago|anticipado|por adelantado|anticipato|vooruitbetaling|on order|upon order|with order|at order|advance payment|before shipment|before delivery|bei bestellung|bei auftrag|a la commande|al pedido|all ordine|bij bestelling',
+  separator: 'and|then|und|et|y|e',
+  or: 'or|otherwise|else|oder|sonst|ou|sinon|o|of anders',
   filler:
-    'within|in|if paid|when paid|for payment|terms|term|credit|t / t|with|rog|doi|ard|receipt of goods|from receipt|after receipt|from receipt of goods|after receipt of goods|from delivery|after delivery|from invoice|after invoice|from invoice date|after invoice date|from date of invoice|from the invoice date|from the date of invoice|of invoice|of invoice date|of receipt|of delivery|zahlungsziel|bei|innerhalb|innerhalb von|binnen|mit|abzuglich|ab rechnungsdatum|nach rechnungsdatum|nach erhalt|paiement|reglement|a|sous|date de facture|pago|en|fecha factura|pagamento|entro|df|data fattura|betaling',
+    'within|in|at|if paid|when paid|for payment|terms|term|credit|t / t|with|rog|doi|ard|receipt of goods|from receipt|after receipt|from receipt of goods|after receipt of goods|from delivery|after delivery|from invoice|after invoice|from invoice date|after invoice date|from date of invoice|from the invoice date|from the date of invoice|of invoice|of invoice date|of receipt|of delivery|zahlungsziel|bei|innerhalb|innerhalb von|binnen|mit|abzuglich|ab rechnungsdatum|nach rechnungsdatum|nach erhalt|paiement|reglement|a|sous|date de facture|pago|en|fecha factura|pagamento|entro|df|data fattura|betaling',
   toPay: 'pay|paid|payable|payment|payments|zahlbar|zahlung',
   leadsDate: 'the|by|invoice date|date of invoice',
   instalment:
-    'balance|rest|remainder|remaining|deposit|down|down payment|instalment|instalments|installment|installments|anzahlung|rate|raten|restzahlung|acompte|solde|plazos|cuotas|acconto|saldo',
+    'instalment|instalments|installment|installments|equal instalments|equal installments|rate|raten|fois|plazos|cuotas|termijnen',
+  deposit: 'deposit|down|down payment|anzahlung|acompte|d acompte|acconto|anticipo|aanbetaling',
+  balance: 'balance|rest|remainder|remaining|restzahlung|restbetrag|solde|le solde|saldo|resto|restant',
   consignment: 'consignment|konsignation|kommission|consignation|depot vente|consignacion|conto vendita',
 };
 

@@ -38,7 +38,7 @@ export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undef
   const item = checkedItem(atPrice(input.parameters, inSight?.at(-1) ?? input.parameters.unitCost));
   const { parameters, terms, demand } = item;
   // An order's payments go by the real calendar.
-  const notes = item.notes.filter(({ code }) => code !== 'end-of-month-averaged');
+  const notes = item.notes.filter(({ code }) => code !== 'end-of-month-averaged' && code !== 'instalments-averaged');
   const days = daysOf(
     input,
     item,

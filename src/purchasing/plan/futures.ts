@@ -69,7 +69,7 @@ class FutureLine extends JointLine {
   private readonly scenarios: readonly Draws[];
   private readonly tallies: readonly Tally[];
   private readonly stockValues: number[];
-  private readonly invoicing = new Map<number, Invoicing>();
+  private readonly invoicing = new Map<number, Invoicing[]>();
 
   constructor(line: PlanLine, schedule: OrderSchedule | undefined, weeks: number) {
     const state = lineStateOf(line.input, schedule, true);
@@ -108,7 +108,7 @@ class FutureLine extends JointLine {
   }
 
   /** Of this morning's order. */
-  get payment(): Invoicing {
+  get payments(): Invoicing[] {
     const { day } = this.simulator;
     const known = this.invoicing.get(day) ?? invoicingOf(this.input, day, this.member.timetable.arrival(day));
     this.invoicing.set(day, known);
@@ -171,14 +171,16 @@ export function futuresOf(
       if (on < 7 * weeks) (amounts[future * weeks + Math.floor(on / 7)] as number) += amount;
     };
     const [value, sums] = [total(lines, 'value'), byDay[day] as (typeof byDay)[number]];
-    let firstPayment = Infinity;
+    let earliest: Invoicing[] = [];
     for (const line of lines.filter(({ quantity }) => quantity > 0)) {
-      const { payOn, share } = line.payment;
+      const own = line.payments;
       (line.quantities[day] as number) += line.quantity;
-      add(payments, payOn, share * line.value);
-      firstPayment = Math.min(firstPayment, payOn);
+      for (const { payOn, share } of own) add(payments, payOn, share * line.value);
+      if ((own[0] as Invoicing).payOn < (earliest[0]?.payOn ?? Infinity)) earliest = own;
     }
-    add(payments, firstPayment, chargeFor(value, terms));
+    // No cash discount is taken off the delivery cost.
+    for (const { payOn, share } of earliest)
+      add(payments, payOn, (earliest.length > 1 ? share : 1) * chargeFor(value, terms));
     add(purchases, day, value);
     sums.value += value;
     sums.count++;

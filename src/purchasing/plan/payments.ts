@@ -28,32 +28,40 @@ const ANY_VALUE = 1e6;
 /** By which a line's value and its part of a payment can differ. */
 const ROUNDING = 0.011;
 
-/** Both days count from today. */
-export function invoicingOf({ parameters, group }: ForecastLine, orderDay: number, arrival: number): Invoicing {
-  const [payment] = paymentsOf(
-    [{ parameters, arrival: dayAhead(group, arrival), value: ANY_VALUE }],
-    0,
-    group.today + orderDay,
-  );
-  return payment
-    ? { payOn: dayOf(payment.payOn) - group.today, share: payment.amount / ANY_VALUE }
-    : { payOn: arrival, share: 1 };
+/** The earliest first. Both days count from today. */
+function paymentsFor(
+  { parameters, group }: ForecastLine,
+  orderDay: number,
+  arrival: number,
+  value: number,
+): { payOn: number; amount: number }[] {
+  const payments = paymentsOf([{ parameters, arrival: dayAhead(group, arrival), value }], 0, group.today + orderDay);
+  return payments.length > 0
+    ? payments.map(({ payOn, amount }) => ({ payOn: dayOf(payOn) - group.today, amount }))
+    : [{ payOn: arrival, amount: value }];
 }
+
+export const invoicingOf = (input: ForecastLine, orderDay: number, arrival: number): Invoicing[] =>
+  paymentsFor(input, orderDay, arrival, ANY_VALUE).map(({ payOn, amount }) => ({ payOn, share: amount / ANY_VALUE }));
 
 /** What was to be paid before today has been paid. `invoiced` are the references of the payables. */
 export function dueForOpenOrders(input: ForecastLine, invoiced: ReadonlySet<string>): DuePayment[] {
   const { openOrders, group, parameters } = input;
   const { supplier, location, today } = group;
-  return openOrders.flatMap((order): DuePayment | [] => {
+  return openOrders.flatMap((order): DuePayment[] => {
     const { reference } = order;
     const { opening, product } = lineStateOf({ ...input, stock: [], openOrders: [order] }, undefined);
     const [lot] = opening.coming;
     if (!lot || (reference && invoiced.has(reference))) return [];
-    const { payOn, share } = invoicingOf(input, Math.min(lot.day - (parameters.leadTimeDays ?? 0), 0) - 1, lot.day);
-    const amount = share * invoiceFor(lot.quantity, product.goods.tiers);
-    return payOn < 0
-      ? []
-      : { payOn: dateOf(today + payOn), amount, for: 'open-order', ...definedIn({ supplier, location, reference }) };
+    const orderDay = Math.min(lot.day - (parameters.leadTimeDays ?? 0), 0) - 1;
+    return paymentsFor(input, orderDay, lot.day, invoiceFor(lot.quantity, product.goods.tiers))
+      .filter(({ payOn }) => payOn >= 0)
+      .map(({ payOn, amount }) => ({
+        payOn: dateOf(today + payOn),
+        amount,
+        for: 'open-order',
+        ...definedIn({ supplier, location, reference }),
+      }));
   });
 }
 

@@ -1,4 +1,4 @@
-import { isBlank, type Row } from '../cell.ts';
+import { isBlank, isEmpty, type Row, textOf } from '../cell.ts';
 import { documentFillerFor } from './documents.ts';
 import { itemHeadingsIn } from './item-headings.ts';
 import type { OpenFile } from './open.ts';
@@ -34,6 +34,40 @@ export function withWholeRows(file: OpenFile, hasDocuments: boolean): OpenFile {
             const completed = whole(row);
             if (completed) onRow(completed, line);
           });
+        },
+      };
+    },
+  };
+}
+
+const NESTED = /^(?:(?:product_)?suppliers|prices)\//i;
+
+/** Tryton gives a product's further suppliers and prices rows of their own. Each is completed from the product's row. */
+export function withNestedRows(file: OpenFile): OpenFile {
+  return {
+    ...file,
+    tableIn(sheet, findHeader) {
+      const source = file.tableIn(sheet, findHeader);
+      const header = findHeader(source.head)?.row;
+      const isNested = header?.cells.map((cell) => NESTED.test(textOf(cell))) ?? [];
+      if (!header || !isNested.includes(true)) return source;
+      const reader = (): ((row: Row) => Row) => {
+        let own: Row | undefined;
+        return (row) => {
+          if (row.number <= header.number || isBlank(row)) return row;
+          if (!own || row.cells.some((cell, at) => !isNested[at] && !isEmpty(cell))) {
+            own = row;
+            return row;
+          }
+          return { ...row, cells: isNested.map((isOfList, at) => (isOfList ? row : own)?.cells[at] ?? '') };
+        };
+      };
+      return {
+        ...source,
+        head: source.head.map(reader()),
+        readAll(width, onRow) {
+          const whole = reader();
+          source.readAll(width, (row, line) => onRow(whole(row), line));
         },
       };
     },
