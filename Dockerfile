@@ -9,9 +9,10 @@ COPY src ./src
 COPY docs/shop.xlsx docs/chain.xlsx ./docs/
 RUN npm run build
 RUN npm prune --omit=dev --ignore-scripts
+RUN chmod +x dist/main.js && ln -s ../../dist/main.js node_modules/.bin/lotwise
 
 FROM ${BASE_IMAGE}
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 PATH=$PATH:/app/node_modules/.bin
 WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules ./node_modules

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 
 /** What every command with a request's settings takes. */
 export interface SettingOptions {
@@ -9,9 +9,11 @@ export interface SettingOptions {
   readonly json?: boolean;
 }
 
+const FORMATS = ['csv', 'xlsx', 'json'] as const;
+
 export interface FileOptions extends SettingOptions {
   readonly out?: string;
-  readonly format?: 'csv' | 'xlsx' | 'json';
+  readonly format?: (typeof FORMATS)[number];
 }
 
 const collected = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
@@ -26,3 +28,12 @@ export const withShopOptions = (command: Command): Command =>
   withSettingOptions(command)
     .option('--today <date>', 'as YYYY-MM-DD (default: the local date)')
     .option('--assume <codes>', "codes of questions, with commas between them, beside the file's", collected);
+
+export const withOutOptions = (command: Command, out: string, format: string): Command =>
+  command
+    .option('--out <path>', out)
+    .addOption(new Option('--format <format>', `of what is written (default: ${format})`).choices(FORMATS));
+
+/** Where `--out` is a file and no folder. */
+export const formatNamedBy = (out = ''): FileOptions['format'] =>
+  FORMATS.find((format) => out.toLowerCase().endsWith(`.${format}`));

@@ -3,18 +3,78 @@ import { failureOf, LotwiseError } from '../contract/errors.ts';
 import { version } from '../contract/version.ts';
 import { describeSettings } from './environment.ts';
 import { EXIT, type ExitCode, exitCodeOfRefusal } from './exit.ts';
+import { withOutOptions, withSettingOptions, withShopOptions } from './options.ts';
 import { printJson, safe, warn } from './terminal.ts';
 
 /* The command line. Each command loads its own code, so that none waits for the server's. */
 
 const AFTERWORD = `
+Examples:
+  lotwise order shop.xlsx --today 2027-01-04 --out orders/
+  lotwise order exports/ --settings shop.json --out orders/
+  lotwise plan shop.xlsx --set weeks=8 --out plan.xlsx
+  lotwise optimize general item.json
+  lotwise batch general items.csv --set 'defaults[orderCost]=20' --out policies.csv
+
 Exit codes: 0 all was answered, 3 lines were held or a question stopped the run, 2 bad usage or input, 1 a fault.
 
 The server's settings come from the environment. The other commands read only WORKERS.
 ${describeSettings()}`;
 
+type Finish = (code: ExitCode) => void;
+
+const DOCUMENTS = {
+  plan: 'plan the orders and payments of the weeks ahead',
+  replay: 'say what lotwise would have saved on your own history',
+  calendar: "find each supplier's best order days",
+  estimate: 'estimate demand from one file of sales',
+} as const;
+
+const ANALYSES = {
+  optimize: "find one item's best policy",
+  evaluate: 'cost a policy of your own',
+  sensitivity: 'show how the best policy moves with each figure',
+};
+
+const OUT_OF_DOCUMENT = 'the folder to write the answer to, or a file that ends in .csv, .xlsx or .json';
+const example = (words: string): string => `\nExample:\n  lotwise ${words}`;
+
+function addShopCommands(program: Command, finish: Finish): void {
+  const onShop = (name: string, description: string): Command =>
+    withShopOptions(program.command(name))
+      .description(description)
+      .argument('[paths...]', 'files, or folders of them; none with a saved shop')
+      .addHelpText('after', example(`${name} exports/ --settings shop.json --out orders/`));
+  withOutOptions(
+    onShop('order', "make today's purchase orders"),
+    'the folder that gets a file for each order, and whose earlier orders count as open',
+    'csv, for an importer',
+  ).action(async (paths, options) => finish(await (await import('./order.ts')).order(paths, options)));
+  for (const name of Object.keys(DOCUMENTS) as (keyof typeof DOCUMENTS)[])
+    withOutOptions(onShop(name, DOCUMENTS[name]), OUT_OF_DOCUMENT, 'xlsx').action(async (paths, options) =>
+      finish(await (await import('./documents.ts'))[name](paths, options)),
+    );
+}
+
+function addModelCommands(program: Command, finish: Finish): void {
+  const onModel = (name: string, description: string): Command =>
+    program.command(name).description(description).argument('<model>', 'such as general or uncertain-demand');
+  for (const [name, description] of Object.entries(ANALYSES))
+    onModel(name, description)
+      .argument('<file>', "the route's body, as JSON")
+      .option('--json', "print the route's answer and nothing else")
+      .addHelpText('after', example(`${name} general item.json`))
+      .action(async (model, path, { json }) =>
+        finish(await (await import('./models.ts')).analyseFile(name, model, path, json)),
+      );
+  withOutOptions(withSettingOptions(onModel('batch', 'solve a catalogue of items')), OUT_OF_DOCUMENT, "the input's")
+    .argument('<file>', 'CSV, a workbook, JSON or NDJSON')
+    .addHelpText('after', example('batch general items.csv --out policies.csv'))
+    .action(async (model, path, options) => finish(await (await import('./models.ts')).batch(model, path, options)));
+}
+
 /** `finish` takes the exit code of the command that ran. */
-function programFor(_finish: (code: ExitCode) => void): Command {
+function programFor(finish: Finish): Command {
   const program = new Command('lotwise')
     .description('With no command, serves lotwise over HTTP: a workbench at /, and the API with Swagger UI at /docs.')
     .version(version, '-v, --version')
@@ -22,6 +82,8 @@ function programFor(_finish: (code: ExitCode) => void): Command {
     .showHelpAfterError('Add --help for the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(safe).join('\n')) })
     .addHelpText('after', AFTERWORD);
+  addShopCommands(program, finish);
+  addModelCommands(program, finish);
   return program;
 }
 

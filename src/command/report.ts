@@ -1,10 +1,13 @@
+import type { Failure } from '../contract/errors.ts';
 import { idKey } from '../contract/items.ts';
+import { groupedBy } from '../contract/lists.ts';
 import type { Question } from '../contract/question.ts';
 import type { LineReference, Warning } from '../contract/warnings.ts';
 import { someOf } from '../contract/wording.ts';
 import { orderedIn } from '../export/order-rows.ts';
 import type { Orders, PurchaseOrder } from '../purchasing/answers.ts';
 import { isFailed } from '../shop/failures.ts';
+import type { Input } from './inputs.ts';
 import { print, printTable, warn } from './terminal.ts';
 
 /** Of one kind. The answer itself has them all. */
@@ -28,6 +31,22 @@ export function reportQuestions(questions: readonly Question[]): void {
     warn(`Question (${code}): ${message}${lines.length > 0 ? ` It holds ${someOf(lines.map(nameOf))}.` : ''}`);
 }
 
+/** Of the lines with an error, those that no question has named. */
+export function reportFailures(
+  lines: readonly (Partial<LineReference> & { readonly error?: Failure })[],
+  questions: readonly Question[] = [],
+): void {
+  const failures = lines.flatMap(({ error, ...line }) =>
+    error && !questions.some(({ code }) => code === error.code) ? `Failed: ${nameOf(line)}: ${error.detail}` : [],
+  );
+  warn(...firstOf(failures));
+}
+
+export function reportInputs(inputs: readonly Input[]): void {
+  for (const [table, own] of groupedBy(inputs, ({ file }) => file.name))
+    print(`Read as ${table}: ${someOf(own.map(({ filename }) => filename).reverse(), 2)}`);
+}
+
 /** A row for each order, and then what needs a person. `placeOf` says where an order went. */
 export function reportOrders(
   { summary, orders, questions, actions, warnings }: Orders,
@@ -48,11 +67,8 @@ export function reportOrders(
   print(...firstOf(actions.map((action) => `${nameOf(action)}: ${action.summary}`)));
   reportWarnings(warnings);
   reportQuestions(questions);
-  const failures = orders.flatMap(({ lines, location }) =>
-    lines
-      .filter(isFailed)
-      .filter(({ error }) => !questions.some(({ code }) => code === error.code))
-      .map(({ id, error }) => `Failed: ${nameOf({ id, location })}: ${error.detail}`),
+  reportFailures(
+    orders.flatMap(({ lines, location }) => lines.filter(isFailed).map((line) => ({ ...line, location }))),
+    questions,
   );
-  warn(...firstOf(failures));
 }

@@ -2,7 +2,8 @@
 
 /** A terminal would obey these, or reorder the text around them. */
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
-const LONGEST_CELL = 40;
+/** In characters: a file's name fits. */
+const LONGEST_CELL = 72;
 
 export const safe = (text: string): string => text.replace(UNSAFE, ' ');
 

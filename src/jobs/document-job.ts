@@ -41,7 +41,7 @@ export interface HowRead {
 export interface Solved<Answer> {
   readonly answer: Answer;
   /** As the route gives it. */
-  readonly json: object;
+  readonly json: Answer;
   readonly outcomes: Outcomes;
   /** Of the whole answer, or of a part of it. */
   bytesAs(format: Format, how?: { readonly part?: Answer; readonly layout?: string }): Promise<Uint8Array>;
@@ -97,7 +97,7 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
   const solvedFrom = (done: Done, howRead: Packed<HowRead>): Solved<Answer> => {
     const { account, reading, layout: asked } = unpacked(howRead);
     const answer = job.answer(done);
-    const jsonOf = (part: Answer): object => ({ ...inJson(part), ...account });
+    const jsonOf = (part: Answer): Answer => ({ ...inJson(part), ...account });
     const json = jsonOf(answer);
     return {
       answer,

@@ -40,6 +40,15 @@ async function expectToServe(command, options) {
   return server;
 }
 
+/** With no server, in a folder that is not the package's. */
+function expectToOrder(command, sample, cwd) {
+  const output = sh(`${command} order "${sample}" --today 2027-01-04 --out orders`, cwd);
+  expect(output).toMatch(/^Send 3 orders today, for [\d.]+ in all\.$/m);
+  const files = readdirSync(join(cwd, 'orders')).filter((name) => name.endsWith('.csv'));
+  expect(files).toHaveLength(3);
+  for (const name of files) expect(readFileSync(join(cwd, 'orders', name), 'utf8')).toContain(basename(name, '.csv'));
+}
+
 const CONSUMER = `
 import { optimize } from 'lotwise';
 
@@ -72,6 +81,7 @@ it.each([
     expect(sh(`"${lotwise}" --version`, cwd)).toBe(`${version}\n`);
     expect(sh(`"${lotwise}" --help`, cwd)).toContain('API_KEYS');
     expect(await (await expectToServe([lotwise], { cwd })).stop()).toBe(0);
+    expectToOrder('npx lotwise', join(home, 'docs/shop.xlsx'), cwd);
 
     writeFileSync(join(cwd, 'use.ts'), CONSUMER);
     sh(`"${join(ROOT, 'node_modules/.bin/tsc')}" --strict --module nodenext --types node use.ts`, cwd);
@@ -109,9 +119,13 @@ function replayDockerfile() {
 it(
   "starts from the Dockerfile's steps, with production dependencies only, and passes its health check",
   async () => {
-    const { cwd, CMD, HEALTHCHECK, USER } = replayDockerfile();
+    const { cwd, CMD, ENTRYPOINT, ENV, HEALTHCHECK, USER } = replayDockerfile();
     expect([USER, readdirSync(cwd).sort()]).toEqual(['node', ['dist', 'node_modules', 'package.json']]);
     expect(existsSync(join(cwd, 'node_modules/vitest'))).toBe(false);
+    // With no entry point of its own, the words after the image's name are the command.
+    expect(ENTRYPOINT).toBeUndefined();
+    const path = /PATH=\S+/.exec(ENV)[0].replace('/app', cwd);
+    expectToOrder(`${path} lotwise`, join(ROOT, 'docs/shop.xlsx'), folderNamed('data'));
     const server = await expectToServe(CMD, { cwd });
     const check = () => run(HEALTHCHECK, { env: { PORT: String(server.port) } }).exited;
     expect(await check()).toBe(0);

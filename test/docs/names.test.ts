@@ -16,7 +16,7 @@ const { paths, components } = committedDocument;
 /** These are for those who work on lotwise. */
 const FOR_DEVELOPERS = ['docs/architecture.md', 'docs/performance.md'];
 /** Values and headers in examples, and other programs: they only look like names of ours. */
-const NOT_OURS = 'null true milk north delay dailyDemand rounded node npm nginx git /lotwise/'.split(' ');
+const NOT_OURS = 'null true milk north delay dailyDemand rounded lotwise node npm nginx git /lotwise/'.split(' ');
 /** Levels of the log, and the code of a fault. No route lists them. */
 const UNLISTED = ['info', 'warn', 'internal-error'];
 

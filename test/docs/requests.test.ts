@@ -4,7 +4,9 @@ import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { dateAfter, localToday } from '../../src/kept/dates.ts';
 import { UNSAID } from '../support/assumed.ts';
+import { workplace } from '../support/command.ts';
 import { PLAIN } from '../support/items.ts';
 import { ROOT, run } from '../support/process.ts';
 import { madeUpSales, TODAY } from '../support/sales.ts';
@@ -107,9 +109,36 @@ function expectQuotedError(quotation, { statuses, result }) {
   for (const piece of text.split('…')) expect(JSON.parse(result).detail).toContain(piece.trim());
 }
 
+/** With the built command for the installed one. It must exit 0. */
+function runLotwise(command, folder) {
+  return outputOf(['sh', '-c', command.replace(/(?:npx )?lotwise /, `WORKERS=1 node "${ROOT}dist/main.js" `)], folder);
+}
+
+/** A cron line runs in a shop's folder, with the page's settings file and with exports of this morning. */
+async function runCronLine({ code }, { blocks }) {
+  const today = localToday();
+  const sales = Array.from({ length: 40 }, (_, back) => `A,${dateAfter(today, -1 - back)},${9 + (back % 3)}`);
+  const place = workplace({
+    'shop.json': blocks.find(({ language }) => language === 'jsonc').code,
+    'exports/items.csv': 'SKU,Supplier,Unit cost,Selling price,On hand\nA,Farm,1,2,0',
+    [`exports/export ${today}.csv`]: ['Item,Date,Quantity', ...sales].join('\n'),
+  });
+  await runLotwise(code.replace(/^(?:\S+ ){5}cd \S+ && /, ''), place.cwd);
+  expect(place.ordered('orders', today).A).toBeGreaterThan(10);
+}
+
+/** The page's cron line uses it. */
+function checkSettingsFile(_block, { blocks }) {
+  expect(blocks.find(({ language }) => language === 'cron').code).toContain('--settings shop.json');
+}
+
 async function runCommands({ code, after }) {
   const folder = readersFolder();
   for (const command of commandsIn(code)) {
+    if (/^(?:npx )?lotwise /.test(command)) {
+      await runLotwise(command, folder);
+      continue;
+    }
     if (!/\bcurl\b/.test(command)) {
       expectNpmScripts(command);
       continue;
@@ -181,7 +210,14 @@ function compareTable({ code, before }, { path }) {
   expect(code).toBe(readFileSync(join(ROOT, dirname(path), file), 'utf8').replaceAll('\r\n', '\n'));
 }
 
-const RUNNERS = { sh: runCommands, ts: runProgram, json: runJson, csv: compareTable };
+const RUNNERS = {
+  sh: runCommands,
+  ts: runProgram,
+  json: runJson,
+  csv: compareTable,
+  cron: runCronLine,
+  jsonc: checkSettingsFile,
+};
 const blocks = PAGES.flatMap((page) => page.blocks.map((block) => [block.place, block, page]));
 
 it.each(blocks)('runs the block at %s', async (_place, block, page) => {

@@ -1,0 +1,55 @@
+import { LotwiseError, refusal } from '../contract/errors.ts';
+import { orderJob } from '../jobs/order.ts';
+import { orderRecordOf } from './earlier-orders.ts';
+import { EXIT, type ExitCode, exitCodeOf, exitCodeOfRefusal } from './exit.ts';
+import { lastSaleIn, requireFresh } from './freshness.ts';
+import { morningOf, withRecord } from './morning.ts';
+import { notesIn } from './notes.ts';
+import { type FileOptions, formatNamedBy } from './options.ts';
+import { type OrderFile, orderFilesOf, replaceOrders } from './order-files.ts';
+import { reportInputs, reportOrders } from './report.ts';
+import { solve, withWorkers } from './runner.ts';
+import { settingsFrom } from './settings.ts';
+import { shopUploadFor } from './shop-request.ts';
+import { print, printJson } from './terminal.ts';
+
+export async function order(paths: readonly string[], options: FileOptions): Promise<ExitCode> {
+  const { out, format = 'csv' } = options;
+  if (formatNamedBy(out))
+    throw refusal(
+      'invalid-request',
+      '--out is a folder, since each order has a file. Choose their kind with --format.',
+    );
+  const settings = await settingsFrom(options);
+  return withWorkers(async (workers) => {
+    const upload = await shopUploadFor(orderJob, paths, settings, out);
+    const [morning, notes] = [await morningOf('order', upload), await notesIn(out)];
+    const earlier = notes.filter((note) => note.morning < morning.today);
+    const { location, supplier } = upload.query;
+    const scope = (location ?? supplier) === undefined ? undefined : JSON.stringify({ location, supplier });
+    const read = upload.inputs.map(({ fingerprint }) => fingerprint);
+    const note = { morning: morning.today, read, lastSale: lastSaleIn(morning) };
+    const write = async (files: readonly OrderFile[], isComplete: boolean): Promise<void> => {
+      if (out !== undefined) await replaceOrders(out, files, { ...note, isComplete }, notes, scope);
+    };
+
+    try {
+      requireFresh(morning, earlier, options.today === undefined && morning.today === settings.today);
+      const solved = await solve(orderJob, withRecord(upload, await orderRecordOf(morning, earlier, out)), workers);
+      const files = out === undefined ? [] : await orderFilesOf(solved, format);
+      await write(files, solved.answer.complete);
+      if (options.json) printJson(solved.json);
+      else {
+        reportInputs(upload.inputs);
+        const names = new Map(files.map(({ reference, file }) => [reference, file]));
+        reportOrders(solved.json, ({ reference }) => names.get(reference));
+        if (out === undefined) print('Nothing was written. For the order files, add --out with a folder.');
+      }
+      return exitCodeOf(solved.outcomes);
+    } catch (error) {
+      // The question puts what an earlier run wrote this morning in doubt too.
+      if (error instanceof LotwiseError && exitCodeOfRefusal(error) === EXIT.held) await write([], false);
+      throw error;
+    }
+  });
+}
