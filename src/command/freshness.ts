@@ -95,6 +95,12 @@ function stockIsOld(morning: Morning, earlier: readonly Note[], isLive: boolean)
   });
 }
 
+/** The record of our own orders would pass for an answer to this question. */
+function ordersAreUnknown({ shop, upload }: Morning, earlier: readonly Note[]): Warning[] {
+  if (shop.hasOpenOrders || upload.record || !earlier.at(-1)?.asked.includes('no-open-orders')) return [];
+  return [doubt('no-open-orders', 'Nothing says yet what was on order before the first run. Add the open orders.')];
+}
+
 /** `isLive` says that today is the clock's, so that the files' own times count. */
 export function requireFresh(morning: Morning, earlier: readonly Note[], isLive: boolean): void {
   const { stores, scope } = morning;
@@ -102,6 +108,7 @@ export function requireFresh(morning: Morning, earlier: readonly Note[], isLive:
     ...stores.filter((store) => hasSales(store) && isAsked(scope, store.id)).flatMap(salesEndEarly),
     ...tillsEndEarly(morning),
     ...salesAreLost(morning, earlier),
+    ...ordersAreUnknown(morning, earlier),
     ...stockIsOld(morning, earlier, isLive),
   ];
   requireNoDoubts(withoutAssumed(doubts, scope.assumed));

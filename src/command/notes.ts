@@ -36,6 +36,8 @@ const Note = Type.Object({
   lastSale: Optional(Type.String()),
   /** No line was held. */
   isComplete: Type.Boolean(),
+  /** The codes of the questions that were left open. */
+  asked: Type.Array(Type.String()),
   orders: Type.Array(WrittenOrder),
 });
 export type Note = Static<typeof Note> & { readonly morning: string };

@@ -1,5 +1,7 @@
 import { LotwiseError, refusal } from '../contract/errors.ts';
+import type { Question } from '../contract/question.ts';
 import { orderJob } from '../jobs/order.ts';
+import { localToday } from '../kept/dates.ts';
 import { orderRecordOf } from './earlier-orders.ts';
 import { EXIT, type ExitCode, exitCodeOf, exitCodeOfRefusal } from './exit.ts';
 import { lastSaleIn, requireFresh } from './freshness.ts';
@@ -29,15 +31,20 @@ export async function order(paths: readonly string[], options: FileOptions): Pro
     const scope = (location ?? supplier) === undefined ? undefined : JSON.stringify({ location, supplier });
     const read = upload.inputs.map(({ fingerprint }) => fingerprint);
     const note = { morning: morning.today, read, lastSale: lastSaleIn(morning) };
-    const write = async (files: readonly OrderFile[], isComplete: boolean): Promise<void> => {
-      if (out !== undefined) await replaceOrders(out, files, { ...note, isComplete }, notes, scope);
+    const write = async (
+      files: readonly OrderFile[],
+      isComplete: boolean,
+      questions: readonly Question[] = [],
+    ): Promise<void> => {
+      const asked = questions.map(({ code }) => code);
+      if (out !== undefined) await replaceOrders(out, files, { ...note, isComplete, asked }, notes, scope);
     };
 
     try {
-      requireFresh(morning, earlier, options.today === undefined && morning.today === settings.today);
+      requireFresh(morning, earlier, options.today === undefined && morning.today === localToday());
       const solved = await solve(orderJob, withRecord(upload, await orderRecordOf(morning, earlier, out)), workers);
       const files = out === undefined ? [] : await orderFilesOf(solved, format);
-      await write(files, solved.answer.complete);
+      await write(files, solved.answer.complete, solved.answer.questions);
       if (options.json) printJson(solved.json);
       else {
         reportInputs(upload.inputs);
@@ -48,7 +55,8 @@ export async function order(paths: readonly string[], options: FileOptions): Pro
       return exitCodeOf(solved.outcomes);
     } catch (error) {
       // The question puts what an earlier run wrote this morning in doubt too.
-      if (error instanceof LotwiseError && exitCodeOfRefusal(error) === EXIT.held) await write([], false);
+      if (error instanceof LotwiseError && exitCodeOfRefusal(error) === EXIT.held)
+        await write([], false, error.questions);
       throw error;
     }
   });

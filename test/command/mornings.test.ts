@@ -116,3 +116,15 @@ it('takes back the complete file of an order that a later run holds', async () =
   shop.drop({ [`exports/stock ${morning(-3)}.csv`]: countFile({ A: 3, B: 1 }) });
   expect([(await run()).code, shop.list('orders')]).toEqual([3, []]);
 });
+
+it('does not let its own first orders answer what else is on order', async () => {
+  const shop = shopWith({
+    'exports/items.csv': ITEMS_FILE.replace('30,1,2', '30,1,0'),
+    'exports/sales.csv': salesFile(-35, -1),
+    'exports/stock.csv': countFile({ A: 3, B: 1 }),
+  });
+  expect((await shop.order(0)).code).toBe(3);
+  expect(shop.list('orders')).toEqual(['20270201-FARM.incomplete', '20270201-MILL.csv']);
+  shop.drop({ 'exports/sales.csv': salesFile(-35, 0), 'exports/stock.csv': countFile({ A: 0, B: 2 }) });
+  expect(await shop.order(1)).toMatchObject({ code: 3, stderr: expect.stringContaining('assume=no-open-orders') });
+});
