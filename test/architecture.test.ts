@@ -6,6 +6,7 @@ import { ROOT } from './support/process.ts';
 /** From the top. Files directly in `src/` are above them all. */
 const LAYERS = [
   'command',
+  'connectors',
   'http',
   'web',
   'kept',

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-/** These need nginx or Chromium, so each has its own command. */
-const APART = ['deploy', 'browser'];
+/** These need nginx, Chromium or Tryton, so each has its own command. */
+const APART = ['deploy', 'browser', 'tryton'];
 const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 
 export default defineConfig(({ mode }) => ({

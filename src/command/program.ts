@@ -21,6 +21,11 @@ Exit codes: 0 all was answered, 3 lines were held or a question stopped the run,
 The server's settings come from the environment. The other commands read only WORKERS.
 ${describeSettings()}`;
 
+const SYNC_EXAMPLE = `
+Example, with {"sync": {"url": "https://erp.example.com", "database": "shop", "user": "lotwise"}} in shop.json
+and the password in LOTWISE_ERP_PASSWORD:
+  lotwise sync --settings shop.json --dry-run`;
+
 type Finish = (code: ExitCode) => void;
 
 const DOCUMENTS = {
@@ -84,6 +89,11 @@ function programFor(finish: Finish): Command {
     .addHelpText('after', AFTERWORD);
   addShopCommands(program, finish);
   addModelCommands(program, finish);
+  withShopOptions(program.command('sync'))
+    .description('read the shop from its ERP, and write draft purchases back')
+    .option('--dry-run', 'show what would be written, and write nothing')
+    .addHelpText('after', SYNC_EXAMPLE)
+    .action(async (options) => finish(await (await import('./sync.ts')).sync(options)));
   return program;
 }
 

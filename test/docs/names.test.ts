@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { describeSettings } from '../../src/command/environment.ts';
+import { Sync } from '../../src/connectors/settings.ts';
 import * as library from '../../src/index.ts';
 import { ORDER_EXAMPLE } from '../../src/purchasing/example.ts';
 import { PLAIN } from '../support/items.ts';
@@ -119,6 +120,7 @@ it('has every field, choice, code, column, model and export that is named', asyn
     ...nodes.flatMap(({ description }) => String(description).match(/(?<=`)[\w-]+(?=`)/g) ?? []),
     ...Object.keys(paths).flatMap((path) => path.split('/')),
     ...Object.keys(library),
+    ...['sync', ...Object.keys(Sync.properties), ...Sync.properties.connector.enum],
     ...columns,
     ...metrics.match(/\w+(?==")/g),
   ]);
