@@ -22,6 +22,8 @@ export interface OrderSchedule extends OrderCalendar {
   readonly next?: number;
   /** Those among which its days were picked. The calendar route's advice holds them. */
   readonly planned?: OrderCalendar;
+  /** Where today is none of its days: the loss for each unit of money that today's order takes from the next. */
+  readonly displacement?: number;
 }
 
 export interface Days {

@@ -63,6 +63,7 @@ export function lineStateOf(input: ForecastLine, schedule: OrderSchedule | undef
     timetable: days.timetable,
     weekday: weekdayOf(input.group.today),
     opening,
+    displacement: schedule?.displacement,
     parameters,
     canOrderToday: days.canOrderToday && days.timetable.isOrderDay[0] === 1,
     hasDemand,

@@ -2,7 +2,8 @@ import { weekdayOf } from '../../contract/dates.ts';
 import { unlessRefused } from '../../contract/errors.ts';
 import type { Weekday } from '../../contract/weekdays.ts';
 import { weekdayAt } from '../../contract/weekdays.ts';
-import { tiesLines } from '../../inventory/daily/joint/terms.ts';
+import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
+import { thresholdOf, tiesLines } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { marginOn } from '../../inventory/daily/today/margins.ts';
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
@@ -98,7 +99,7 @@ function dayDue(
 }
 
 /** The calendar that later orders keep to. It does not depend on the stock. */
-export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'usual' | 'cost'>;
+export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'usual' | 'cost' | 'service'>;
 
 export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly ForecastLine[]): UsualCalendar | undefined {
   const terms = orderTermsOf(limits);
@@ -108,16 +109,28 @@ export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly Forecas
   return plannedCalendarAmong(sample, terms, fittingCalendars(lines, sample));
 }
 
+/** An extra order of the threshold's value is taken to cost the next one this share of a cycle's avoidable cost. */
+const DISPLACED_SHARE = 0.5;
+
+/** What is bought on an extra day is missing from the next order, which must then be padded, or pay for its delivery. */
+function displacementOf({ cost, service }: UsualCalendar, terms: OrderTerms): number {
+  const most = terms.minOrderValue > 0 ? Infinity : terms.deliveryCost;
+  const displacement = Math.min((DISPLACED_SHARE * cost) / service.ordersPerYear, most) / thresholdOf(terms);
+  return Number.isFinite(displacement) ? Math.max(displacement, 0) : 0;
+}
+
 export function scheduleUnder(
   found: UsualCalendar,
-  { today }: OrderGroup,
+  { today, limits }: OrderGroup,
   inputs: readonly ForecastLine[],
 ): OrderSchedule {
   const { usual, calendar: planned } = found;
   const lines = usual.orderDays.length > 1 ? [] : sampleOf(calendarLinesOf(inputs));
-  if (!followsStock(usual, lines)) return { ...usual, planned };
   const weekday = (day: number): Weekday => weekdayAt(weekdayOf(today + day));
-  const next = dayDue(lines, found, (day) => planned.orderDays.includes(weekday(day)));
+  const isPlanned = (day: number): boolean => planned.orderDays.includes(weekday(day));
+  if (!followsStock(usual, lines))
+    return { ...usual, planned, displacement: isPlanned(0) ? 0 : displacementOf(found, orderTermsOf(limits)) };
+  const next = dayDue(lines, found, isPlanned);
   return { orderDays: [weekday(next)], orderEveryWeeks: usual.orderEveryWeeks, next, planned };
 }
 

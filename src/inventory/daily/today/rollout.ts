@@ -1,6 +1,7 @@
 import { clamp } from '../../../numerics/interval.ts';
 import { standardError, sumOf } from '../../../numerics/statistics.ts';
 import { tidy } from '../../../numerics/tidy.ts';
+import { invoiceFor } from '../goods.ts';
 import { NEVER } from '../lots.ts';
 import type { Rule } from '../rule.ts';
 import { ItemSimulator } from '../simulator.ts';
@@ -114,6 +115,13 @@ export class Rollout {
 
   /** What ordering `quantity` costs more than ordering `other`. Without an exact value, it is simulated on up to `groups` of the scenarios. */
   difference(quantity: number, other: number, groups = GROUPS.most): Difference {
+    const { displacement = 0, product } = this.today;
+    const { mean, error } = this.ownDifference(quantity, other, groups);
+    const { tiers } = product.goods;
+    return { mean: mean + displacement * (invoiceFor(quantity, tiers) - invoiceFor(other, tiers)), error };
+  }
+
+  private ownDifference(quantity: number, other: number, groups: number): Difference {
     const { exact } = this;
     if (!exact) return this.simulated(quantity, other, groups);
     const costOf = (wanted: number): Difference => {

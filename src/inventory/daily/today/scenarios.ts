@@ -27,6 +27,8 @@ export interface DecisionPoint {
   /** 0 for Monday. */
   readonly weekday: number;
   readonly opening: OpeningStock;
+  /** A loss for each unit of money in today's order, that the item's own days do not show. */
+  readonly displacement?: number;
 }
 
 /** In the steps of budget.ts. It ends a scenario that would run on and on. */
