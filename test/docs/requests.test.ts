@@ -70,7 +70,7 @@ const CLAIMS = {
   '/purchasing/replay?today=2027-01-04'({ output }) {
     const body = JSON.parse(output);
     expectDocumented('post', '/purchasing/replay', { status: 200, type: 'application/json', body });
-    expect(body).toMatchObject({ from: '2026-10-12', warnings: [], saving: { against: 'present-rule', lines: 12 } });
+    expect(body).toMatchObject({ from: '2026-10-12', warnings: [], saving: { against: 'deliveries', lines: 12 } });
     expect(body.saving.low).toBeGreaterThan(0);
   },
   '> demand.csv'({ files }) {

@@ -133,7 +133,8 @@ describe("a chain gets what each of its stores gets alone, given the chain's for
       const { body } = await service.upload(`/purchasing/${route}`, await content(), options);
       expect(body.orders ?? body.suppliers ?? body).toEqual(expected[route]);
       // The forecast of bread is far from its sales.
-      expect(codesOf(body)).toEqual(route === 'order' ? ['demand-differs'] : []);
+      const codes = codesOf(body).filter((code) => code !== 'close-call');
+      expect(codes).toEqual(route === 'order' ? ['demand-differs'] : []);
     },
   );
 

@@ -153,5 +153,7 @@ it("finds a calendar, with each item's rule and the other frequencies", () => {
       .map((one) => one.orderDays.length)
       .sort(),
   ).toEqual([1, 3]);
-  expect(summary).toMatch(/^Order on Mon and Thu\. That is a tie, within noise, with ordering on Mon, Wed and Thu\.$/);
+  expect(summary).toMatch(
+    /^Order on Mon and Thu\. Expect about 2 orders a week\. That is a tie, within noise, with ordering on Mon, Wed and Thu\.$/,
+  );
 });

@@ -88,6 +88,7 @@ function requestOf(later) {
     sales,
     ...later({
       group: 'Chilled',
+      deliveries: [{ date: dateAt(-6), quantity: 72 }],
       displayMinimum: 5,
       maxStock: 96,
       promotions: [{ from: dateAt(3), to: dateAt(4), price: 0.99 }],

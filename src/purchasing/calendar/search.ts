@@ -31,12 +31,18 @@ export function isPastTheBest(frequencies: Frequencies): boolean {
 /** The share of the avoidable cost that more days must gain. */
 const WORTH_MORE_DAYS = 0.02;
 
-/** The one with the fewest days of those that come near the best. Where no order pays, that is the rarest. */
+const byFrequency = (one: CalendarScore, other: CalendarScore): number =>
+  ordersAWeek(one.calendar) - ordersAWeek(other.calendar);
+
+/** The one with the fewest days of those that come near the best. Of those, the one that leans least on extra days. */
 export function fewestDaysAmong(scores: readonly CalendarScore[]): CalendarScore | undefined {
   const { value: least = 0 } = lowest(scores) ?? {};
   return scores
     .filter(({ value }) => value <= least + WORTH_MORE_DAYS * Math.abs(least))
-    .sort((one, other) => ordersAWeek(one.calendar) - ordersAWeek(other.calendar) || byValue(one, other))[0];
+    .sort(
+      (one, other) =>
+        byFrequency(one, other) || ordersAWeek(other.usual) - ordersAWeek(one.usual) || byValue(one, other),
+    )[0];
 }
 
 /** The leaders, the best of each number of days a week, and the best rarer ones. */
@@ -70,9 +76,6 @@ function heldAgainst(best: CalendarScore, { calendar, service, cost, costsByPart
   const isTie = (value === cost || value <= best.value) && gap <= 2 * Math.hypot(error, FITTING_ERROR * best.cost);
   return { calendar, service, isTie, worseBy: isTie ? 0 : Math.max(gap, 0) };
 }
-
-const byFrequency = (one: CalendarScore, other: CalendarScore): number =>
-  ordersAWeek(one.calendar) - ordersAWeek(other.calendar);
 
 const isWithin = (one: OrderCalendar, other: OrderCalendar): boolean =>
   one.orderEveryWeeks % other.orderEveryWeeks === 0 && one.orderDays.every((day) => other.orderDays.includes(day));
