@@ -31,6 +31,8 @@ import { invoicingOf } from './payments.ts';
 
 /** Enough for a mean to 1% of a usual week, and for the ends of its range. */
 export const FUTURES = 120;
+/** A forecast from sales follows each week's luck, which no future here does. Purchases vary by this share more for it. */
+const REVISIONS = 0.2;
 const SWING_SEED = 0x71374491;
 
 export interface PlanSettings {
@@ -132,6 +134,15 @@ class FutureLine extends JointLine {
   }
 }
 
+/** In place. Each future keeps its side of the week's mean. */
+function widen(amounts: Float64Array, weeks: number, factor: number): void {
+  for (let week = 0; week < weeks; week++) {
+    const places = Array.from({ length: FUTURES }, (_, future) => future * weeks + week);
+    const mean = sumOf(places.map((at) => amounts[at] as number)) / FUTURES;
+    for (const at of places) amounts[at] = mean + factor * ((amounts[at] as number) - mean);
+  }
+}
+
 function meanOrderOn(
   day: number,
   lines: readonly FutureLine[],
@@ -201,6 +212,8 @@ export function futuresOf(
       if (day % 7 === 6) for (const line of lines) line.endWeek((day - 6) / 7);
     }
   }
+  const learnedShare = lines.filter(({ input }) => input.isLearned).length / lines.length || 0;
+  for (const amounts of [purchases, payments]) widen(amounts, weeks, 1 + REVISIONS * learnedShare);
   return {
     purchases,
     payments,

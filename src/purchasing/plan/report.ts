@@ -3,6 +3,7 @@ import { dateOf, dayOf } from '../../contract/dates.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { counted, precise } from '../../contract/wording.ts';
 import { inCents } from '../../numerics/cents.ts';
+import { clamp } from '../../numerics/interval.ts';
 import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { isFailed, soundIn } from '../../shop/failures.ts';
 import type { Payable } from '../../shop/payables.ts';
@@ -53,7 +54,7 @@ function spread(
   const mean = sumOf(totals) / FUTURES;
   return {
     mean: inCents(mean),
-    low: inCents(Math.min(percentile(totals, RANGE.low), mean)),
+    low: inCents(clamp(percentile(totals, RANGE.low), sure, mean)),
     high: inCents(Math.max(percentile(totals, RANGE.high), mean)),
   };
 }
