@@ -3,6 +3,7 @@ import { withSettings } from '../connectors/overlay.ts';
 import { syncSettingsIn } from '../connectors/settings.ts';
 import { refusal } from '../contract/errors.ts';
 import { orderedIn } from '../export/order-rows.ts';
+import { TABLE_SETTINGS } from '../ingest/read.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import { orderJob } from '../jobs/order.ts';
 import type { Orders } from '../purchasing/answers.ts';
@@ -32,7 +33,10 @@ export async function sync(options: SettingOptions & { dryRun?: boolean }): Prom
   const { dryRun: isDryRun = false } = options;
   const settings = await settingsFrom(options);
   const { connector, login, shop } = syncSettingsIn(settings.sync, process.env);
-  const query = queryFor<PurchasingQuery>(orderJob, settings);
+  // The settings file may serve a folder of exports too.
+  const query: PurchasingQuery = Object.fromEntries(
+    Object.entries(queryFor(orderJob, settings)).filter(([name]) => !TABLE_SETTINGS.includes(name)),
+  );
   // The drafts of all the others would be deleted.
   if (query.supplier !== undefined || query.location !== undefined)
     throw refusal('invalid-request', 'sync takes no supplier or location. To choose stores, give sync.warehouses.');

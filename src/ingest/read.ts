@@ -74,22 +74,25 @@ function settingsOfQuery({
 /** A shop's facts, the store that is picked as they spell it, and the account of its files. */
 type Read = { readonly facts: ShopFacts; readonly location?: string } & Omit<ReadRequest, keyof ShopRequest>;
 
+/** Those that say how files are read, and mean nothing beside JSON. */
+export const TABLE_SETTINGS: readonly string[] = [
+  'mappings',
+  'columns',
+  'sheet',
+  'decimal',
+  'percent',
+  'dates',
+  'forecastPeriod',
+  'overlap',
+  'stockOverlap',
+  'tills',
+  'shelves',
+  'tables',
+  'dayEndsAt',
+];
+
 function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): Read {
-  requireNoTableSettings(query, [
-    'mappings',
-    'columns',
-    'sheet',
-    'decimal',
-    'percent',
-    'dates',
-    'forecastPeriod',
-    'overlap',
-    'stockOverlap',
-    'tills',
-    'shelves',
-    'tables',
-    'dayEndsAt',
-  ]);
+  requireNoTableSettings(query, TABLE_SETTINGS);
   requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
   const lines = new JsonItems(job);

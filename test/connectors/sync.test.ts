@@ -41,7 +41,8 @@ it('reads every row of a paged reply once, and drafts the answer', async () => {
 it('shows a dry run, with the settings over the ERP, and writes nothing', async () => {
   const tryton = await mock();
   const erp = { items: [{ id: 'rice', parameters: { orderMultiple: 500 } }], suppliers: [{ id: 'Mlil' }] };
-  const { code, output } = await sync(tryton.url, TODAY, { args: ['--dry-run'], erp });
+  const settings = { decimal: 'comma' };
+  const { code, output } = await sync(tryton.url, TODAY, { args: ['--dry-run'], erp, settings });
   expect(output).toMatch(/20270301-WH-MILL +RICE +500 /);
   expect(output).toContain('Would create the draft 20270301-WH-MILL.');
   expect(output).toContain('not in the ERP under that id: "Mlil"');
