@@ -95,7 +95,7 @@ it.each(JOURNEYS)('replays the shop in hand, after a cancelled try, $name', asyn
   };
   await hands.press(replay.getByText('As a table'));
   const weeks = await figuresIn('The saving, week by week', 2);
-  const [ours, theirs] = await Promise.all([2, 4].map(async (column) => (await figuresIn('What each way', column))[4]));
+  const [ours, theirs] = await Promise.all([2, 5].map(async (column) => (await figuresIn('What each way', column))[4]));
   expect(weeks).toHaveLength(12);
   expect(Math.abs(weeks.reduce((sum, week) => sum + week) - (theirs - ours))).toBeLessThan(1.1);
   expect(Math.min(...(await figuresIn('did best', 2)))).toBeGreaterThan(Math.max(...(await figuresIn('did worst', 2))));
