@@ -97,7 +97,7 @@ export const CHAIN_EXAMPLE: OrderRequest = {
 };
 
 export const ERP_EXAMPLE: WithNulls<OrderRequest> = {
-  today: '2027-01-04T06:00:00+01:00',
+  today: '2027-01-04',
   currency: 'EUR',
   locations: [{ id: 'WH', externalIds: { warehouse: '4' } }],
   suppliers: [
@@ -122,9 +122,8 @@ export const ERP_EXAMPLE: WithNulls<OrderRequest> = {
         sellingPrice: 1.45,
         holdingRatePerYear: 0.2,
         shelfLifeDays: 7,
-        minOrderQuantity: null,
       },
-      stock: [{ quantity: 30, expiresOn: '2027-01-05 00:00:00', receivedOn: null }],
+      stock: [{ quantity: 30, expiresOn: '2027-01-05', receivedOn: null }],
       openOrders: [],
     },
   ],
