@@ -21,7 +21,10 @@ import { all, run, type Steps } from './steps.ts';
 function findSchedule(order: OrderLines): { schedule: OrderSchedule | undefined; chunks?: Chunk[] } {
   const { group, inputs } = inputsIn(order);
   if (inputs.length === 0) return { schedule: undefined };
-  const sound = soundIn(inputs);
+  // A line whose cost is missing will be held, and would seem to add nothing to any order's value.
+  const sound = soundIn(inputs).filter(
+    ({ parameters }) => parameters.unitCost > 0 || group.assumed.includes('zero-price'),
+  );
   const { schedule, rooms } = laterOrdersFor(withShareOfLimits(group, sound.length / inputs.length), sound);
   if (rooms.size === 0) return { schedule };
   const lines = inputs.map((input) => (isFailed(input) ? input : { input: { ...input, room: rooms.get(input) } }));

@@ -57,6 +57,10 @@ function numberFor({
 function jsonFor(reference) {
   const schema = resolved(reference);
   if (schema.oneOf) return fc.oneof(...schema.oneOf.map(jsonFor));
+  if (schema.type === 'null') return fc.constant('null');
+  const [usual, other] =
+    schema.anyOf ?? (Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : []);
+  if (other) return rarely(jsonFor(other), jsonFor(usual), 4);
   if (schema.enum) return fc.constantFrom(...schema.enum).map(JSON.stringify);
   if (schema.type === 'number') return numberFor(schema).map(String);
   if (schema.type === 'integer') return fc.integer({ min: schema.minimum ?? 0, max: schema.maximum ?? 9 }).map(String);

@@ -41,7 +41,7 @@ it('claims no gain from fewer days where the route would skip what does not pay'
   const fullest = [{ ...calendar, worseBy: 0 }, ...calendar.alternatives].find(
     ({ orderDays }) => orderDays.length === 2,
   );
-  expect([fullest.worseBy, calendar.summary]).toEqual([0, expect.stringContaining('tie')]);
+  expect([fullest.worseBy, calendar.summary]).toEqual([0, expect.stringMatching(/Expect about \d orders a year/)]);
   expect(calendar.service.averageStock).toBeLessThan(400);
 });
 
