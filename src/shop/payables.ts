@@ -8,6 +8,7 @@ const Payable = closed(
     payOn: dateField('One that has passed is taken as today.'),
     amount: Type.Number({
       description: 'Negative for a credit note.',
+      'x-unit': 'money',
       minimum: -LARGEST_NUMBER,
       maximum: LARGEST_NUMBER,
     }),

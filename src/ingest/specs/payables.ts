@@ -1,4 +1,5 @@
 import { definedIn } from '../../contract/bag.ts';
+import { refusal } from '../../contract/errors.ts';
 import { split } from '../../item/columns.ts';
 import type { Payable } from '../../shop/payables.ts';
 import { Payables } from '../../shop/payables.ts';
@@ -44,6 +45,13 @@ export const payables = recordTable<TableRecord<Partial<Payable>>>({
   example: { id: 'INV-2210', payOn: '2027-01-08', amount: 164.2 },
   joinToRequest(rows) {
     requireSound('payables', rows);
+    const lacking = rows.find(({ fields }) => fields.payOn === undefined || fields.amount === undefined);
+    if (lacking)
+      throw refusal(
+        'invalid-request',
+        `In payables: Row ${lacking.source.row} needs both a day to pay and an amount. Give them, or remove it.`,
+        '/payables',
+      );
     return {
       payables: rows.map(({ id, fields: { payOn, amount, supplier, location } }) =>
         definedIn({ reference: id, payOn, amount, supplier, location }),
