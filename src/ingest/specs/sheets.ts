@@ -1,8 +1,9 @@
 import type { Failure } from '../../contract/errors.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
-import { type Row, textOf } from '../../tables/cell.ts';
+import { textOf } from '../../tables/cell.ts';
 import type { OpenFile } from '../../tables/input/open.ts';
+import { withEachRow } from '../../tables/input/report.ts';
 import type { TableInput } from './spec.ts';
 
 /** A sheet of the template that was left as it came, with a header and no rows. */
@@ -20,16 +21,5 @@ export const EXAMPLE_MARK = 'e.g. ';
 
 /** The file, with the template's example rows taken out. */
 export function withoutExamples(file: OpenFile): OpenFile {
-  const isData = ({ cells }: Row): boolean => !textOf(cells[0]).startsWith(EXAMPLE_MARK);
-  return {
-    ...file,
-    tableIn(sheet, findHeader) {
-      const source = file.tableIn(sheet, findHeader);
-      return {
-        ...source,
-        head: source.head.filter(isData),
-        readAll: (width, onRow) => source.readAll(width, (row, line) => isData(row) && onRow(row, line)),
-      };
-    },
-  };
+  return withEachRow(file, (row) => (textOf(row.cells[0]).startsWith(EXAMPLE_MARK) ? undefined : row));
 }

@@ -74,24 +74,32 @@ export function withNestedRows(file: OpenFile): OpenFile {
   };
 }
 
-/** Accountants and SAP write a negative number in brackets, or with the minus at its end. */
-const LATE_MINUS = /^\s*(?:\((\d[\d.,]*)\)|(\d(?:[\d.,]*\d)?) ?-)\s*$/;
-
-/** The file with a minus before each such number. */
-export function withPlainSigns(file: OpenFile): OpenFile {
-  const plain = (row: Row): Row => ({
-    ...row,
-    cells: row.cells.map((cell) => (typeof cell === 'string' ? cell.replace(LATE_MINUS, '-$1$2') : cell)),
-  });
+/** The file with each row as `change` gives it, and without those for which it gives none. */
+export function withEachRow(file: OpenFile, change: (row: Row) => Row | undefined): OpenFile {
   return {
     ...file,
     tableIn(sheet, findHeader) {
       const source = file.tableIn(sheet, findHeader);
       return {
         ...source,
-        head: source.head.map(plain),
-        readAll: (width, onRow) => source.readAll(width, (row, line) => onRow(plain(row), line)),
+        head: source.head.flatMap((row) => change(row) ?? []),
+        readAll: (width, onRow) =>
+          source.readAll(width, (row, line) => {
+            const changed = change(row);
+            if (changed) onRow(changed, line);
+          }),
       };
     },
   };
+}
+
+/** Accountants and SAP write a negative number in brackets, or with the minus at its end. */
+const LATE_MINUS = /^\s*(?:\((\d[\d.,]*)\)|(\d(?:[\d.,]*\d)?) ?-)\s*$/;
+
+/** The file with a minus before each such number. */
+export function withPlainSigns(file: OpenFile): OpenFile {
+  return withEachRow(file, (row) => ({
+    ...row,
+    cells: row.cells.map((cell) => (typeof cell === 'string' ? cell.replace(LATE_MINUS, '-$1$2') : cell)),
+  }));
 }
