@@ -33,6 +33,7 @@ import { isFailed, orFailure, soundIn } from '../shop/failures.ts';
 import type { Payable } from '../shop/payables.ts';
 import type { ShopRequest } from '../shop/shop.ts';
 import { isAsked, keyInStore } from '../shop/shop.ts';
+import type { Scheduled } from './baskets.ts';
 import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
 import { orderJob } from './order.ts';
@@ -134,8 +135,6 @@ function scheduleAhead({ bought, ...order }: OrderLines & { bought: OrderedByLin
   }));
   return { schedule, chunks: slicesOf(lines, order.chunks[0]?.count ?? 1).map(chunkOf) };
 }
-
-type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
 
 function findPolicies({
   group,

@@ -1,4 +1,3 @@
-import type { OrderSchedule } from '../purchasing/order/days.ts';
 import type { ReplayOrder } from '../purchasing/replay/line.ts';
 import {
   closeMorning,
@@ -13,6 +12,7 @@ import { groupedOn } from '../purchasing/replay/morning.ts';
 import type { Span } from '../purchasing/replay/span.ts';
 import { isFailed, orFailure } from '../shop/failures.ts';
 import type { ShopRequest } from '../shop/shop.ts';
+import type { Scheduled } from './baskets.ts';
 import { type Forecasted, forecastSteps } from './forecast.ts';
 import {
   type Chunk,
@@ -51,7 +51,6 @@ const DAYS_RECALLED = 7;
 const LINES_PER_TASK = 4;
 
 type Running = { readonly order: Packed<ReplayOrder>; readonly state: Packed<LotwiseRun> };
-type Scheduled = { readonly group: PackedGroup; readonly schedule: OrderSchedule | undefined };
 type Morning = { readonly day: number; readonly orders: readonly OrderLines[] };
 
 function planMorning(task: {

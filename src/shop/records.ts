@@ -3,6 +3,7 @@ import { type Static, Type } from 'typebox';
 import { dateField } from '../contract/dates.ts';
 import { choiceOf, closed, component, LARGEST_NUMBER } from '../contract/fields.ts';
 import { ItemId } from '../contract/items.ts';
+import { sumOf } from '../numerics/statistics.ts';
 import { priceField } from './plans.ts';
 import type { SourcedLists } from './source.ts';
 
@@ -16,6 +17,10 @@ export const MOST_RECORDS = 10_000;
 
 export const units = (description: string, minimum = 0) =>
   Type.Number({ description, minimum, maximum: LARGEST_NUMBER });
+
+/** Of lots, orders or any other records. */
+export const unitsIn = (records: readonly { readonly quantity: number }[] = []): number =>
+  sumOf(records.map(({ quantity }) => quantity));
 
 export const Sales = Type.Array(
   closed(

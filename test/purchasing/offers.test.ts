@@ -1,25 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { planCalendars, planOrders } from '../../src/index.ts';
+import { STEADY } from '../support/lines.ts';
 import { gainOfOffer, madeUpShop } from '../support/offers.ts';
 import { dateAt, TODAY } from '../support/sales.ts';
 
 /* Ten a day sell, with no spread, so each answer can be worked out by hand. The dairy takes four days, and the wholesaler one. */
 
-const STEADY = {
-  annualDemand: 3650,
-  dailyDemandStdDev: 0,
-  unitCost: 1,
-  sellingPrice: 2,
-  holdingRatePerYear: 0.3,
-  freshestFirstShare: 0,
-  shelfLifeDays: 10,
-};
 const QUICK = { supplier: 'Quick', supplierItemId: 'Q-1', unitCost: 1.2, leadTimeDays: 1 };
 
 const milk = ({ parameters, offer, onHand = 10, ...rest } = {}) => ({
   id: 'MILK',
   supplier: 'Dairy',
-  parameters: { ...STEADY, ...parameters },
+  parameters: { ...STEADY, shelfLifeDays: 10, ...parameters },
   offers: [{ ...QUICK, ...offer }],
   stock: [{ quantity: onHand, receivedOn: TODAY }],
   openOrders: [],

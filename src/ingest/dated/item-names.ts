@@ -1,5 +1,5 @@
-import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import { unitsIn } from '../../shop/records.ts';
 import { type Cell, textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import { isRoundedId } from '../../tables/ids.ts';
@@ -80,8 +80,6 @@ function listIn(name: string): Listed | undefined {
     return { id: id.trim(), quantity: Number(count) };
   });
 }
-
-const unitsIn = (items: Listed = []): number => sumOf(items.map(({ quantity }) => quantity));
 
 /**
  * Returns what reads the items of a cell such as "2× Bun, 3× Tart". `total` is the row's quantity, which tells them from

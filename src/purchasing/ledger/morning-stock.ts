@@ -1,8 +1,8 @@
 import { dateOf } from '../../contract/dates.ts';
 import { warning } from '../../contract/warnings.ts';
 import { precise, rounded } from '../../contract/wording.ts';
-import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import { unitsIn } from '../../shop/records.ts';
 import type { RolledStock } from '../../shop/rolled.ts';
 import type { Line } from '../../shop/shop.ts';
 import type { CountedLot } from './counts.ts';
@@ -34,8 +34,6 @@ export interface StockFound extends Pick<RolledStock, 'basis' | 'stdDev' | 'unre
 
 /** Days of sales. However long the records were missing, a shelf hardly holds more than this beyond its ledger. */
 const MOST_UNRECORDED = 14;
-
-export const unitsIn = (stock: Stock): number => sumOf(stock.map(({ quantity }) => quantity));
 
 /** The lots as an order takes them. Whole units are rounded so that their total is. */
 export function stockIn(lots: readonly Omit<HeldLot, 'size'>[], life: number, isWhole: boolean): Stock {

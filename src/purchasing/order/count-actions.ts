@@ -2,8 +2,9 @@ import { precise, rounded } from '../../contract/wording.ts';
 import { worthOfCounting } from '../../inventory/daily/today/count-worth.ts';
 import { inCents } from '../../numerics/cents.ts';
 import { tidy } from '../../numerics/tidy.ts';
+import { unitsIn } from '../../shop/records.ts';
 import type { RolledStock } from '../../shop/rolled.ts';
-import { costOf, type Found, has, type Morning, quantityIf, unitsIn } from './line-morning.ts';
+import { costOf, type Found, has, type Morning, quantityIf } from './line-morning.ts';
 import { money } from './wording.ts';
 
 /* The shelves that are worth counting today. */

@@ -1,8 +1,8 @@
 import { invoiceFor, orderFor } from '../../inventory/daily/goods.ts';
 import type { DayAhead } from '../../inventory/daily/today/outlook.ts';
-import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { orFailure } from '../../shop/failures.ts';
+import { unitsIn } from '../../shop/records.ts';
 import type { Action } from '../answers.ts';
 import type { ForecastLine } from '../line.ts';
 import type { OrderSchedule } from './days.ts';
@@ -22,8 +22,6 @@ export interface Morning {
 export type Found = Pick<Action, 'kind' | 'quantity' | 'date' | 'value' | 'percent' | 'gain' | 'summary'>;
 
 export const has = ({ line }: Morning, code: string): boolean => line.warnings.some((warning) => warning.code === code);
-export const unitsIn = (lots: readonly { quantity: number }[] = []): number =>
-  sumOf(lots.map(({ quantity }) => quantity));
 export const inUnits = (units: number, { product }: LineState): number =>
   product.goods.isWhole ? Math.round(units) : Number(units.toPrecision(3));
 export const costOf = (units: number, { goods }: PricedLine): number =>

@@ -12,11 +12,10 @@ import type { OpeningStock } from '../../inventory/daily/stock.ts';
 import { checkedItem } from '../../item/daily/checked-item.ts';
 import { inWholes } from '../../item/daily/product.ts';
 import { lifeIsMissing } from '../../item/refusals.ts';
-import { sumOf } from '../../numerics/statistics.ts';
 import type { DeliveryDays } from '../../shop/arrivals.ts';
 import { arrivalOf } from '../../shop/arrivals.ts';
 import { offerFrom } from '../../shop/offers.ts';
-import { MOST_LOTS } from '../../shop/records.ts';
+import { MOST_LOTS, unitsIn } from '../../shop/records.ts';
 import type { Source, Sourced } from '../../shop/source.ts';
 import { about } from '../../shop/source.ts';
 import type { ForecastLine } from '../line.ts';
@@ -35,8 +34,6 @@ interface Counted {
 }
 
 type Held = Omit<Lot, 'price'>;
-
-const unitsIn = (lots: readonly { readonly quantity: number }[]): number => sumOf(lots.map(({ quantity }) => quantity));
 
 /** Counted from today: when a lot with this last selling day was new. */
 const freshDayOf = (expiresOn: string, today: number, life: number): number =>

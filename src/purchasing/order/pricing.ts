@@ -3,6 +3,7 @@ import { warning } from '../../contract/warnings.ts';
 import { percent, precise } from '../../contract/wording.ts';
 import type { Goods } from '../../inventory/daily/goods.ts';
 import { orderFor } from '../../inventory/daily/goods.ts';
+import { thresholdOf } from '../../inventory/daily/joint/terms.ts';
 import { lowestPriceOf } from '../../inventory/daily/money.ts';
 import { withShorterLead } from '../../inventory/daily/today/long-lead.ts';
 import type { Losses } from '../../inventory/daily/today/losses.ts';
@@ -16,6 +17,7 @@ import { quantityViolations } from '../../item/violations.ts';
 import { sortedDistinct } from '../../numerics/interval.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { morningDoubts } from '../doubts/morning.ts';
+import { orderTermsOf } from '../groups.ts';
 import type { ForecastLine } from '../line.ts';
 import { atPrice } from '../purchase-prices.ts';
 import { belowCostWarnings } from '../selling-prices.ts';
@@ -119,7 +121,7 @@ export function priceLine(
   }
   holdMarginsToTarget(product, point.timetable, policy.fillRate, target);
   if (policy.levels && target === 0) warnings.push(...belowCostWarnings(product, state.timetable, input.group.today));
-  const threshold = Math.max(limits.minOrderValue ?? 0, limits.deliveryCost ? (limits.freeDeliveryFrom ?? 0) : 0);
+  const threshold = thresholdOf(orderTermsOf(limits));
   const hasLimits =
     threshold > 0 || Boolean(limits.deliveryCost) || limits.maxOrderValue !== undefined || limits.maxLoad !== undefined;
   const toThreshold = threshold > 0 && lowestPriceOf(product.goods) > 0 ? quantityWorth(threshold, goods) : 0;

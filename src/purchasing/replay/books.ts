@@ -1,4 +1,4 @@
-import { sumOf } from '../../numerics/statistics.ts';
+import { unitsIn } from '../../shop/records.ts';
 import type { DayEntry, RecordedLot, Shelving, StockLedger } from '../ledger/ledger.ts';
 import { enterCount, enterDay } from '../ledger/ledger.ts';
 
@@ -19,7 +19,6 @@ export function keepBooks(
   count: readonly RecordedLot[] | undefined,
   goods: Omit<Shelving, 'lossRate'>,
 ): void {
-  const unitsIn = (lots: readonly RecordedLot[]): number => sumOf(lots.map(({ quantity }) => quantity));
   books.book = count ? unitsIn(count) : books.book + unitsIn(entry.deliveries) - entry.sold - entry.waste;
   if (!books.ledger) return;
   const shelving = {
