@@ -12,7 +12,6 @@ import { Sales, SalesPeriod } from '../shop/records.ts';
 const { Optional } = Type;
 
 export const MOST_ITEMS_ESTIMATED = 100_000;
-export const MOST_SALES = 5_000_000;
 export const FORECAST_DAYS = 28;
 export const LONGEST_FORECAST = 366;
 

@@ -1,6 +1,6 @@
 import { refusal } from '../contract/errors.ts';
 import { advice, advised } from '../contract/message.ts';
-import { MOST_ITEMS_ESTIMATED, MOST_SALES } from '../forecast/schema.ts';
+import { MOST_ITEMS_ESTIMATED } from '../forecast/schema.ts';
 import { MOST_ITEMS_ORDERED } from '../purchasing/schema.ts';
 
 /* How much of a shop one request may hold. */
@@ -11,14 +11,10 @@ export function requireFewEnoughLines(lines: number): void {
   throw refusal('too-large', advised(cause, advice`Send a store or a supplier at a time.`), '/items');
 }
 
-export function requireWithinLimits(items: number, lines: number): void {
-  if (items > MOST_ITEMS_ESTIMATED)
-    throw refusal('too-large', 'The request is over the limit of 100,000 items. Split it.');
-  if (lines > MOST_SALES)
-    throw refusal(
-      'too-large',
-      'The request is over the limit of 5,000,000 sales lines. Add them up by day, or split it.',
-    );
+export function requireFewEnoughSeries(items: number): void {
+  if (items <= MOST_ITEMS_ESTIMATED) return;
+  const limit = `${MOST_ITEMS_ESTIMATED.toLocaleString('en')} items, each counted once in each store`;
+  throw refusal('too-large', `The sales are over the limit of ${limit}. Split them.`);
 }
 
 /** Of one file. Each is held at some 2 kB, and these fit a heap of 1 GiB. */

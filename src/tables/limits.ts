@@ -16,12 +16,12 @@ export const MOST_XLS_CELLS = 1_500_000;
 export const MOST_XLS_BYTES = 32 * MIB;
 
 export function tooManyRows(limit: number): LotwiseError {
-  const wayOut = limit < MOST_LINES ? 'Send it as CSV or NDJSON, or split it.' : 'Split it.';
-  return refusal('too-large', `The batch is over the limit of ${limit.toLocaleString('en')} rows. ${wayOut}`);
+  const wayOut = limit < MOST_LINES ? 'Send it as CSV, or split it.' : 'Split it.';
+  return refusal('too-large', `The file is over the limit of ${limit.toLocaleString('en')} rows. ${wayOut}`);
 }
 
 export function tooManyBytes(): LotwiseError {
-  return refusal('too-large', 'The body is over the limit of 256 MiB for a batch. Split it.');
+  return refusal('too-large', 'The body is over the limit of 256 MiB. Split it, or use the command on its files.');
 }
 
 export function tooLargeUnpacked(): LotwiseError {
@@ -52,6 +52,10 @@ export function rowTooLong(limit = MOST_PROBLEM_BYTES): LotwiseError {
 }
 
 /** Blank rows are no items, but they take time too. This leaves room for two after each item. */
+const LAST_ROW = 3 * MOST_LINES + 100;
+
 export function requireRowInReach(row: number): void {
-  if (row > 3 * MOST_LINES + 100) throw tooManyRows(MOST_LINES);
+  if (row <= LAST_ROW) return;
+  const limit = `${LAST_ROW.toLocaleString('en')} rows, blank ones included`;
+  throw refusal('too-large', `The file is over the limit of ${limit}. Delete those, or split it.`);
 }

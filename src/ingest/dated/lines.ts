@@ -14,7 +14,7 @@ import { QuantityReader } from '../../tables/quantity-reader.ts';
 import { detached } from '../../tables/statuses.ts';
 import { isTotal } from '../../tables/totals.ts';
 import { keyOf } from '../../tables/words.ts';
-import { requireWithinLimits } from '../limits.ts';
+import { requireFewEnoughSeries } from '../limits.ts';
 import type { StoreNames } from '../stores/names.ts';
 import { isWhereSold } from '../stores/names.ts';
 import { type Faults, noteFault } from './faults.ts';
@@ -125,7 +125,7 @@ export class DatedLines {
     this.place = this.addsUpStores && this.locations.has(where) ? where : '';
     // Other stores' rows only teach the forecast, so their number and their faults stop nothing.
     const isAsked = this.isAsked(store);
-    if (isAsked) requireWithinLimits(this.itemsAsked, ++this.rows);
+    if (isAsked) this.rows++;
     const isNegative = /^\s*[-(]|-\s*$/.test(textOf(cells[quantities[0]?.index ?? -1]));
     const isBroken = row.flaw !== undefined || isShifted;
     this.kind = isBroken ? 'sale' : this.verdicts.kindOf(row, isNegative);
@@ -225,7 +225,7 @@ export class DatedLines {
         location,
         sales,
       });
-      if (this.isAsked(location)) this.itemsAsked++;
+      if (this.isAsked(location)) requireFewEnoughSeries(++this.itemsAsked);
     }
     return sales;
   }

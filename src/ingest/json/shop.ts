@@ -18,7 +18,7 @@ import { rejected } from '../../shop/shop.ts';
 import { assembled } from '../assembly/assemble.ts';
 import type { ItemFacts, ShopFacts, StatedLine } from '../assembly/facts.ts';
 import { lineOf, sourced, statedIn } from '../assembly/facts.ts';
-import { requireFewEnoughLines, requireWithinLimits } from '../limits.ts';
+import { requireFewEnoughLines, requireFewEnoughSeries } from '../limits.ts';
 
 /* From a JSON body to a shop. A bad item fails alone. */
 
@@ -77,7 +77,6 @@ function externalIdsIn(item: unknown): ExternalIds | undefined {
 export class JsonItems {
   private readonly job: ShopJob;
   private readonly lines: (StatedLine | RejectedLine)[] = [];
-  private sales = 0;
   private hasOpenOrders = false;
 
   constructor(job: ShopJob) {
@@ -90,7 +89,6 @@ export class JsonItems {
     try {
       if (!isBag(given)) throw refusal('invalid-request', 'The item must be an object, with at least an id.', '');
       const item: OrderItem = (this.job === 'estimate' ? checkSalesItem : checkOrderItem)(given);
-      this.sales += item.sales?.length ?? 0;
       this.hasOpenOrders ||= item.openOrders !== undefined;
       this.lines.push(lineOf(factsOf(item, pointer), source));
     } catch (error) {
@@ -100,7 +98,7 @@ export class JsonItems {
         rejected({ id, location, supplier, name, externalIds: externalIdsIn(given), source }, failureOf(error)),
       );
     }
-    if (this.job === 'estimate') requireWithinLimits(this.lines.length, this.sales);
+    if (this.job === 'estimate') requireFewEnoughSeries(this.lines.length);
     else requireFewEnoughLines(this.lines.length);
   }
 

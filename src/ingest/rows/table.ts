@@ -21,6 +21,7 @@ import {
   secondHeaderCheck,
 } from '../../tables/header.ts';
 import { otherSheets, type TableSource } from '../../tables/input/source.ts';
+import { requireRowInReach } from '../../tables/limits.ts';
 import type { DecimalMark, Mapping, PercentForm } from '../../tables/mapping.ts';
 import { PercentSurvey } from '../../tables/percent-survey.ts';
 import type { Reading } from '../../tables/schema.ts';
@@ -92,6 +93,7 @@ export class RowTable {
     const idIndex = matcher.columnOf('id')?.index;
     source.readAll(headers.length, (row, line) => {
       if (row.number <= lastRow) return;
+      if (separator) requireRowInReach(row.number);
       onRow(row, line);
       if (isBlank(row)) return;
       refuseSecondHeader(row);

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { Row } from '../cell.ts';
-import { MOST_COLUMNS, MOST_PROBLEM_BYTES, requireRowInReach } from '../limits.ts';
+import { MOST_COLUMNS, MOST_PROBLEM_BYTES } from '../limits.ts';
 import { linesIn, withoutEnd } from './lines.ts';
 
 /*
@@ -75,7 +75,6 @@ export function* csvRows(
   }
 
   for (let number = firstRow, line = nextLine(); line !== undefined; number++, line = nextLine()) {
-    requireRowInReach(number);
     const text = line.includes(END_MARK) ? line.replaceAll(END_MARK, '') : line;
     yield text.includes('"') ? quotedRow(text, number) : [{ number, cells: withoutEnd(text).split(separator) }, text];
   }
