@@ -5,7 +5,6 @@ import { calendarRows } from '../export/order-rows.ts';
 import { requestIn } from '../ingest/json/shop.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import type { OrderTerms } from '../inventory/daily/joint/terms.ts';
-import { sumOf } from '../numerics/statistics.ts';
 import { Calendars, type SupplierCalendar } from '../purchasing/answers.ts';
 import { type OrderCalendar, ordersAWeek } from '../purchasing/calendar/calendar.ts';
 import { likeliestCalendars } from '../purchasing/calendar/candidates.ts';
@@ -27,7 +26,7 @@ import type { Upload } from './job.ts';
 import { chunkOf, inputsIn, type OrderLines } from './packed-lines.ts';
 import type { PurchasingWork } from './purchasing.ts';
 import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
-import { all, both, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
+import { all, both, type Packed, packed, part, run, type Steps, unpacked } from './steps.ts';
 
 /** Calendars of each frequency that are screened. */
 const BREADTH = 4;
@@ -109,25 +108,24 @@ function* finalistSteps(
     return (yield* all(calendars.map((calendar) => run(score, { ...search, calendar, fit })))).flat().sort(byValue);
   }
   const screened: CalendarScore[][] = [];
-  for (const calendars of frequencies) {
-    screened.push(yield* scored(calendars, 'rough'));
+  for (const [at, calendars] of frequencies.entries()) {
+    screened.push(yield* part(0.5 / (frequencies.length - at), scored(calendars, 'rough')));
     if (isPastTheBest(screened) && calendars.every((calendar) => ordersAWeek(calendar) < 1)) break;
   }
   return yield* scored(finalistsOf(screened), 'close');
 }
 
 function* calendarSteps(order: OrderLines): Steps<Packed<SupplierCalendar>> {
-  const { sample, each, fitting, frequencies, terms } = yield* run(startSearch, order);
-  const [{ ofRoute, scores }, finalists] = yield* both(
-    run(scorePlanned, { sample, terms, fitting }),
-    finalistSteps({ sample, terms }, frequencies),
+  const { sample, each, fitting, frequencies, terms } = yield* part(0.03, run(startSearch, order));
+  const [{ ofRoute, scores }, finalists] = yield* part(
+    0.8,
+    both(run(scorePlanned, { sample, terms, fitting }), finalistSteps({ sample, terms }, frequencies)),
   );
   const verdict = verdictOf([...scores, ...finalists], terms, ofRoute);
   const rules = verdict
-    ? yield* all(each.map((one) => run(findItemRule, { one, calendar: daysOfRules(verdict).fitted }, 1)))
+    ? yield* part(0.95, all(each.map((one) => run(findItemRule, { one, calendar: daysOfRules(verdict).fitted }))))
     : [];
-  const others = sumOf(order.chunks.map(({ count }) => count)) - rules.length;
-  return yield* run(answerCalendar, { order, verdict, rules }, others);
+  return yield* run(answerCalendar, { order, verdict, rules });
 }
 
 function plan(request: ShopRequest): PurchasingWork {
@@ -159,7 +157,7 @@ export const calendarJob = documentJob({
   read: (upload: Upload<PurchasingQuery>) => readUpload('calendar', upload),
   plan,
   *steps(work) {
-    const orders = yield* lineSteps(work);
+    const orders = yield* part(0.05, lineSteps(work));
     return { rest: work.rest, calendars: yield* all(orders.map(calendarSteps)) };
   },
   answer: ({ rest, calendars }): Calendars => ({

@@ -10,10 +10,10 @@ import { isFailed, orFailure, soundIn } from '../shop/failures.ts';
 import type { ShopRequest } from '../shop/shop.ts';
 import { chooseOrder, type Decision, type Scheduled } from './baskets.ts';
 import { OFFER_TASKS, offerSteps } from './offers.ts';
-import { type Chunk, chunkOf, inputsIn, type OrderLines } from './packed-lines.ts';
+import { type Chunk, chunkOf, inputsIn, lineCountOf, type OrderLines } from './packed-lines.ts';
 import type { PurchasingWork } from './purchasing.ts';
 import { LINE_TASKS, lineSteps, planPurchasing } from './purchasing.ts';
-import { all, run, type Steps } from './steps.ts';
+import { all, part, run, type Steps } from './steps.ts';
 
 /* The steps that settle today's quantities, before any line is put into words. */
 
@@ -43,9 +43,9 @@ function priceLines({ group, chunk, schedule }: Scheduled & { chunk: Chunk }): C
 }
 
 function* orderSteps(order: OrderLines): Steps<Decision> {
-  const { schedule, chunks = order.chunks } = yield* run(findSchedule, order);
+  const { schedule, chunks = order.chunks } = yield* part(0.25, run(findSchedule, order));
   const scheduled = { group: order.group, schedule };
-  const priced = yield* all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }, chunk.count)));
+  const priced = yield* part(0.95, all(chunks.map((chunk) => run(priceLines, { ...scheduled, chunk }))));
   return { ...order, schedule, priced, ...(yield* run(chooseOrder, { ...scheduled, priced })) };
 }
 
@@ -59,10 +59,14 @@ export function planDecisions(request: ShopRequest): PurchasingWork {
 
 /** One for each order that is asked about. A supplier who has only offers has one only if it takes any. */
 export function* decisionSteps(work: PurchasingWork): Steps<Decision[]> {
-  const decisions = yield* all((yield* lineSteps(work)).map(orderSteps));
+  const orders = yield* lineSteps(work);
+  const decisions = yield* part(0.93, all(orders.map(orderSteps), orders.map(lineCountOf)));
   const linked = work.orders.flatMap(({ link }, at) => (link ? { at, store: link.store } : []));
   const stores = [...groupedBy(linked, ({ store }) => store).values()];
-  const revised = yield* all(stores.map((own) => offerSteps(own.map(({ at }) => decisions[at] as Decision))));
+  const revised = yield* part(
+    0.5,
+    all(stores.map((own) => offerSteps(own.map(({ at }) => decisions[at] as Decision)))),
+  );
   const settled = revised.flat().values();
   for (const { at } of stores.flat()) decisions[at] = settled.next().value as Decision;
   return decisions.filter(

@@ -6,10 +6,12 @@ import type { Format } from '../tables/formats.ts';
 import { asBuffer } from '../tables/input/decode.ts';
 import type { Reading } from '../tables/schema.ts';
 import { buffersOf, type Job, type JobRoute, type Upload, type Workers } from './job.ts';
+import type { OnProgress } from './progress.ts';
+import { Progress } from './progress.ts';
 import { type Packed, packed, runInLine, runWith, type Steps, type Task, unpacked } from './steps.ts';
 
 /** A job whose answer is one document: it is read, planned, run in steps, put together and written. */
-export interface DocumentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object> {
+export interface DocumentJob<Query, Request, Work, Done, Answer extends object> {
   readonly name: string;
   readonly route: JobRoute;
   readonly tasks: Job['tasks'];
@@ -48,19 +50,13 @@ export interface Solved<Answer> {
 }
 
 export interface SolvableJob<Answer> extends Job {
-  solve(upload: Upload, workers: Workers, onProgress?: (done: number, total: number) => void): Promise<Solved<Answer>>;
+  solve(upload: Upload, workers: Workers, onProgress?: OnProgress): Promise<Solved<Answer>>;
 }
 
-/** Lines that count the items done, and a last one with the answer. */
-function withProgress(total: number, work: (onProgress: (items: number) => void) => Promise<Written>): Readable {
+/** Lines of progress, and a last one with the answer. */
+function withProgress(work: (onProgress: OnProgress) => Promise<Written>): Readable {
   const lines = new PassThrough();
-  let done = 0;
-  const onProgress = (items: number): void => {
-    done += items;
-    lines.write(`${JSON.stringify({ progress: { done, total } })}\n`);
-  };
-  onProgress(0);
-  work(onProgress).then(
+  work((done, total) => lines.write(`${JSON.stringify({ progress: { done, total } })}\n`)).then(
     ({ bytes }) => lines.end(Buffer.concat([Buffer.from('{"answer":'), bytes, Buffer.from('}\n')])),
     (error: Error) =>
       error instanceof LotwiseError
@@ -85,7 +81,7 @@ function throttled(workers: Workers): (task: Task, input: unknown) => Promise<un
   };
 }
 
-export function documentJob<Query, Request, Work extends { readonly items: number }, Done, Answer extends object>(
+export function documentJob<Query, Request, Work, Done, Answer extends object>(
   job: DocumentJob<Query, Request, Work, Done, Answer>,
 ): SolvableJob<Answer> &
   Pick<typeof job, 'plan' | 'steps'> & { putTogether(done: Done): Answer; inLine(request: Request): Answer } {
@@ -111,13 +107,16 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
     const { bytesAs, outcomes } = solvedFrom(last.done, last.howRead);
     return { bytes: await bytesAs(last.output), outcomes };
   };
-  const workThrough = (work: Work, workers: Workers, onProgress?: (items: number) => void): Promise<Done> => {
-    const run = throttled(workers);
-    return runWith(job.steps(work), async (task, input, items) => {
-      const result = await run(task, input);
-      if (items > 0) onProgress?.(items);
-      return result;
-    });
+  const workThrough = async (work: Work, workers: Workers, onProgress?: OnProgress): Promise<Done> => {
+    const [run, progress] = [throttled(workers), new Progress(onProgress)];
+    progress.add(0);
+    const done = await runWith(
+      job.steps(work),
+      (task, input, share) => run(task, input).finally(() => progress.add(share)),
+      progress,
+    );
+    progress.add(1);
+    return done;
   };
   return {
     name: job.name,
@@ -129,23 +128,18 @@ export function documentJob<Query, Request, Work extends { readonly items: numbe
     inLine: (request) => inJson(job.answer(runInLine(job.steps(job.plan(request))))),
     async solve(upload, workers, onProgress) {
       const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
-      let count = 0;
-      const done = await workThrough(work, workers, (items) => {
-        count += items;
-        onProgress?.(count, work.items);
-      });
-      return solvedFrom(done, howRead);
+      return solvedFrom(await workThrough(work, workers, onProgress), howRead);
     },
     async answer(upload, workers) {
       const { output } = upload;
       const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
-      const written = async (onProgress?: (items: number) => void): Promise<Written> => {
+      const written = async (onProgress?: OnProgress): Promise<Written> => {
         const done = await workThrough(work, workers, onProgress);
         const answer = await workers.run(finish, { done, howRead, output });
         workers.report(answer.outcomes);
         return answer;
       };
-      return { body: output === 'ndjson' ? withProgress(work.items, written) : asBuffer((await written()).bytes) };
+      return { body: output === 'ndjson' ? withProgress(written) : asBuffer((await written()).bytes) };
     },
   };
 }

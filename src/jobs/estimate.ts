@@ -29,14 +29,13 @@ import {
   SERIES_PER_TASK,
 } from './forecast.ts';
 import type { Upload } from './job.ts';
-import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
+import { all, type Packed, packed, part, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
 type Lines = { trading: TradingDays; lines: EstimatedLine[] };
 type Results = Packed<EstimateResult[]>;
 type Rest = Packed<ReturnType<typeof aroundResults>>;
 
 interface Work {
-  readonly items: number;
   readonly pools: readonly PoolWork[];
   readonly batches: readonly LineBatch<Lines>[];
   /** Where each result, in the batches' order, stands in the request, which the answer keeps to. */
@@ -58,7 +57,6 @@ function plan({ shop, scope }: ShopRequest): Work {
     })),
   );
   return {
-    items: places.size,
     pools: work,
     batches,
     order: packed(asked.flatMap(({ lines }) => lines.map((line) => places.get(line) as number))),
@@ -73,7 +71,7 @@ function describeEstimates(batch: { lines: Packed<Lines>; forecasts: (Forecasted
 }
 
 function* steps({ pools, batches, order, rest }: Work): Steps<Pick<Work, 'order' | 'rest'> & { results: Results[] }> {
-  const forecasts = yield* forecastSteps(pools);
+  const forecasts = yield* part(0.95, forecastSteps(pools));
   const results = yield* all(
     batches.map(({ lines, places }) => run(describeEstimates, { lines, forecasts: forecastsAt(forecasts, places) })),
   );

@@ -5,7 +5,7 @@ import { type Memory, modelsOf, type SeriesInput, type SeriesModel } from '../fo
 import type { Pool } from '../forecast/pools.ts';
 import { ROUNDS, type Round, type RoundName } from '../forecast/rounds.ts';
 import type { Line, RejectedLine } from '../shop/shop.ts';
-import { all, type Packed, packed, run, type Steps, slicesOf, type Task, unpacked } from './steps.ts';
+import { all, type Packed, packed, part, run, type Steps, slicesOf, type Task, unpacked } from './steps.ts';
 
 /* The stage from sales to demand, which every job that takes sales goes through. */
 
@@ -101,19 +101,29 @@ function* poolSteps(work: PoolWork): Steps<Forecasted[]> {
   if (batches.length === 1) return yield* run(forecastAlone, work);
   let taught: Taught[] = [];
   for (const [at, round] of rounds.entries()) {
-    const states = yield* all(
-      at === 0
-        ? batches.map((batch) => run(startLearning, { batch, round }))
-        : taught.splice(0).map((one) => run(goOnLearning, { taught: one, round })),
+    const share = 1 / (rounds.length + 1 - at);
+    const states = yield* part(
+      0.7 * share,
+      all(
+        at === 0
+          ? batches.map((batch) => run(startLearning, { batch, round }))
+          : taught.splice(0).map((one) => run(goOnLearning, { taught: one, round })),
+      ),
     );
-    const lessons = yield* run(poolRound, { round, shown: states.map(({ shown }) => shown), kinship });
+    const lessons = yield* part(
+      0.3 * share,
+      run(poolRound, { round, shown: states.map(({ shown }) => shown), kinship }),
+    );
     taught = states.map(({ models }, batch) => ({ models, round, lesson: lessons[batch] as Packed<unknown> }));
   }
   return (yield* all(taught.map((one) => run(project, one)))).flat();
 }
 
 export function* forecastSteps(pools: readonly PoolWork[]): Steps<Forecasted[]> {
-  return (yield* all(pools.map(poolSteps))).flat();
+  return (yield* all(
+    pools.map(poolSteps),
+    pools.map(({ batches }) => batches.length),
+  )).flat();
 }
 
 /** Some lines of a job, and where their forecasts stand. */

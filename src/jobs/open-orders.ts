@@ -67,7 +67,7 @@ export const openOrdersJob = documentJob({
   tasks: {},
   read: (upload: Upload<PurchasingQuery>) =>
     readUpload('order', { ...upload, query: { ...upload.query, detail: true } }),
-  plan: (request) => ({ items: 0, answer: packed(answerTo(request)) }),
+  plan: (request) => ({ answer: packed(answerTo(request)) }),
   steps: ({ answer }) => done(answer),
   answer: unpacked<OpenOrders>,
   forms: (answer) => ({

@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics/statistics.ts';
 import type { OrderGroup } from '../purchasing/groups.ts';
 import type { ForecastLine } from '../purchasing/line.ts';
 import type { FailedLine } from '../shop/failures.ts';
@@ -75,6 +76,8 @@ export interface OrderLines {
   readonly group: PackedGroup;
   readonly chunks: readonly Chunk[];
 }
+
+export const lineCountOf = ({ chunks }: OrderLines): number => sumOf(chunks.map(({ count }) => count));
 
 export function inputsIn({ group: packedGroup, chunks }: OrderLines): {
   group: OrderGroup;

@@ -9,7 +9,6 @@ import { precise } from '../contract/wording.ts';
 import { planRows, planSheets } from '../export/plan-sheets.ts';
 import { requestIn } from '../ingest/json/shop.ts';
 import { PlanQuery } from '../ingest/specs/query.ts';
-import { sumOf } from '../numerics/statistics.ts';
 import type { Orders } from '../purchasing/answers.ts';
 import { withShareOfLimits } from '../purchasing/doubts/hold.ts';
 import { grouped } from '../purchasing/groups.ts';
@@ -38,11 +37,11 @@ import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
 import { orderJob } from './order.ts';
 import type { Chunk, OrderLines, PackedGroup } from './packed-lines.ts';
-import { chunkOf, groupIn, inputsIn, linesIn } from './packed-lines.ts';
+import { chunkOf, groupIn, inputsIn, lineCountOf, linesIn } from './packed-lines.ts';
 import type { PurchasingWork } from './purchasing.ts';
 import { LINE_TASKS, lineSteps, planPurchasing, purchasingRoute, readUpload } from './purchasing.ts';
 import type { Packed, Steps } from './steps.ts';
-import { all, both, packed, run, slicesOf, unpacked } from './steps.ts';
+import { all, both, packed, part, run, slicesOf, unpacked } from './steps.ts';
 
 const USUAL_WEEKS = 6;
 const MOST_LINE_WEEKS = 300_000;
@@ -51,7 +50,6 @@ const DAYS_BEYOND = 21;
 
 /** Today's orders go by their own forecast, since a longer one would move them within their noise. */
 interface PlanWork extends PlanSettings {
-  readonly items: number;
   readonly today: PurchasingWork;
   readonly ahead: PurchasingWork;
   readonly payables: Packed<Payable[]>;
@@ -74,7 +72,6 @@ function plan(request: ShopRequest): PlanWork {
   const isAskedFor = ({ location, supplier }: Payable): boolean =>
     isAsked(scope, location) && (scope.supplier === undefined || suppliers.has(idKey(supplier)));
   return {
-    items: 2 * today.items,
     weeks,
     swing: commonSwingOf(shop, ahead.today),
     today,
@@ -170,10 +167,9 @@ function* partSteps(
   { weeks, swing, payables }: PlanWork,
 ): Steps<Packed<PlanPart>> {
   const { group } = order;
-  const { schedule, chunks: answered } = yield* run(scheduleAhead, { ...order, bought: lines });
-  const chunks = yield* all(answered.map((chunk) => run(findPolicies, { group, schedule, chunk })));
-  const count = sumOf(order.chunks.map((chunk) => chunk.count));
-  return yield* run(liveThrough, { group, schedule, chunks, placed, weeks, swing, payables }, count);
+  const { schedule, chunks: answered } = yield* part(0.1, run(scheduleAhead, { ...order, bought: lines }));
+  const chunks = yield* part(0.5, all(answered.map((chunk) => run(findPolicies, { group, schedule, chunk }))));
+  return yield* run(liveThrough, { group, schedule, chunks, placed, weeks, swing, payables });
 }
 
 export const planJob = documentJob({
@@ -199,9 +195,12 @@ export const planJob = documentJob({
   read: (upload: Upload<PlanQuery>) => readUpload('plan', upload),
   plan,
   *steps(work) {
-    const [done, orders] = yield* both(orderJob.steps(work.today), lineSteps(work.ahead));
-    const { answer, bought } = yield* run(answerToday, { done, groups: orders.map(({ group }) => group) });
-    const parts = yield* all(orders.map((order, at) => partSteps(order, bought[at] as (typeof bought)[number], work)));
+    const [done, orders] = yield* part(0.7, both(orderJob.steps(work.today), lineSteps(work.ahead)));
+    const { answer, bought } = yield* part(0.02, run(answerToday, { done, groups: orders.map(({ group }) => group) }));
+    const parts = yield* all(
+      orders.map((order, at) => partSteps(order, bought[at] as (typeof bought)[number], work)),
+      orders.map(lineCountOf),
+    );
     return { answer, parts, payables: work.payables, weeks: work.weeks };
   },
   answer: ({ answer, parts, payables, weeks }) =>

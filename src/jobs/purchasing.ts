@@ -39,7 +39,7 @@ import {
 } from './forecast.ts';
 import type { JobRoute, Upload } from './job.ts';
 import { type Chunk, chunkOf, groupIn, groupPacker, type OrderLines, type PackedGroup } from './packed-lines.ts';
-import { all, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
+import { all, type Packed, packed, part, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
 /* What the purchasing jobs share: their requests, and the steps from those to each order's lines. */
 
@@ -158,8 +158,10 @@ function prepareLines(batch: {
 
 export const LINE_TASKS = { ...FORECAST_TASKS, prepareLines };
 
+/** Its shares are those of an order, whose further steps get the rest. */
 export function* lineSteps(work: PurchasingWork): Steps<OrderLines[]> {
-  return yield* linesFrom(work, yield* forecastSteps(work.pools));
+  const forecasts = yield* part(0.47, forecastSteps(work.pools));
+  return yield* part(0.04, linesFrom(work, forecasts));
 }
 
 export function* linesFrom({ items, orders }: PurchasingWork, forecasts: readonly Forecasted[]): Steps<OrderLines[]> {

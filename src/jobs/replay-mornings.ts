@@ -25,7 +25,7 @@ import {
   type PackedGroup,
 } from './packed-lines.ts';
 import { LINE_TASKS, linesFrom, type PurchasingWork, planPurchasing } from './purchasing.ts';
-import { all, both, type Packed, packed, run, type Steps, slicesOf, unpacked } from './steps.ts';
+import { all, both, type Packed, packed, part, run, type Steps, slicesOf, unpacked } from './steps.ts';
 
 /* The steps that take lotwise through a replay's mornings. */
 
@@ -134,51 +134,31 @@ function batchesOf({ orders, span, series }: MorningsWork): number[][] {
   return weeks.flatMap((days) => slicesOf(days, Math.max(Math.floor(SERIES_AHEAD / series), 1)));
 }
 
-interface Progress {
-  readonly state: Packed<LotwiseRun>;
-  /** The days that have been counted as done. */
-  readonly day: number;
+function* orderOn(order: Packed<ReplayOrder>, state: Packed<LotwiseRun>, lines: OrderLines): Steps<Packed<LotwiseRun>> {
+  const { group, schedule, chunks, ...opened } = yield* run(open, { order, state, lines });
+  const priced = yield* all(chunks.map((chunk) => run(price, { group, schedule, chunk })));
+  return priced.length > 0 ? yield* run(close, { order, state: opened.state, group, priced }) : opened.state;
 }
 
-function* orderOn(
-  work: OrderWork,
-  from: Progress,
-  mornings: readonly { day: number; lines: OrderLines }[],
-): Steps<Progress> {
-  const { order } = work;
-  let { state, day } = from;
-  for (const { lines, day: morning } of mornings.filter((one) => work.mornings.has(one.day))) {
-    const { group, schedule, chunks, ...opened } = yield* run(
-      open,
-      { order, state, lines },
-      work.lines * (morning - day),
-    );
-    const priced = yield* all(chunks.map((chunk) => run(price, { group, schedule, chunk })));
-    state = priced.length > 0 ? yield* run(close, { order, state: opened.state, group, priced }) : opened.state;
-    day = morning;
-  }
-  return { state, day };
-}
-
-/** Each order's finished run. Progress counts line-days. */
+/** Each order's finished run. */
 export function* lotwiseSteps(work: MorningsWork): Steps<Packed<LotwiseRun>[]> {
-  const { orders, span } = work;
-  let progress = orders.map(({ start }): Progress => ({ state: start, day: 0 }));
+  const { orders } = work;
+  let states = orders.map(({ start }) => start);
   let ready: { mornings: Morning[]; taught: Taught } = { mornings: [], taught: { day: -Infinity, forecasts: [] } };
-  for (const next of [...batchesOf(work), []]) {
-    const ordering = orders.map((order, at) =>
-      orderOn(
-        order,
-        progress[at] as Progress,
-        ready.mornings.map(({ day, orders }) => ({ day, lines: orders[at] as OrderLines })),
-      ),
-    );
-    [progress, ready] = yield* both(all(ordering), forecastsOn(work, next, ready.taught));
+  function* ordering({ order, mornings }: OrderWork, at: number): Steps<Packed<LotwiseRun>> {
+    let state = states[at] as Packed<LotwiseRun>;
+    const own = ready.mornings.filter(({ day }) => mornings.has(day));
+    for (const [place, morning] of own.entries())
+      state = yield* part(1 / (own.length - place), orderOn(order, state, morning.orders[at] as OrderLines));
+    return state;
   }
+  const batches = [...batchesOf(work), []];
+  for (const [at, next] of batches.entries())
+    [states, ready] = yield* part(
+      1 / (batches.length - at),
+      both(all(orders.map(ordering)), forecastsOn(work, next, ready.taught)),
+    );
   return yield* all(
-    orders.map(({ order, lines }, at) => {
-      const { state, day } = progress[at] as Progress;
-      return run(passLastDays, { order, state }, lines * (span.days - day));
-    }),
+    orders.map(({ order }, at) => run(passLastDays, { order, state: states[at] as Packed<LotwiseRun> })),
   );
 }

@@ -2,7 +2,6 @@ import type { WithNulls } from '../contract/as-meant.ts';
 import { replayRows, replaySheets } from '../export/replay-sheets.ts';
 import { requestIn } from '../ingest/json/shop.ts';
 import { ReplayQuery } from '../ingest/specs/query.ts';
-import { sumOf } from '../numerics/statistics.ts';
 import { Replay } from '../purchasing/replay/answers.ts';
 import { type DeliveredRun, deliveredRunOf, deliveryCharges } from '../purchasing/replay/deliveries.ts';
 import { DELIVERIES_EXAMPLE, REPLAY_EXAMPLE } from '../purchasing/replay/example.ts';
@@ -19,13 +18,12 @@ import { documentJob } from './document-job.ts';
 import type { Upload } from './job.ts';
 import { purchasingRoute, readUpload } from './purchasing.ts';
 import { lotwiseSteps, MORNING_TASKS, type MorningsWork, type OrderWork } from './replay-mornings.ts';
-import { all, both, type Packed, packed, run, type Steps, unpacked } from './steps.ts';
+import { all, both, type Packed, packed, part, run, type Steps, unpacked } from './steps.ts';
 
 /** A rival's day is cheap, and so many of them are still a short task. */
 const LINE_DAYS_PER_TASK = 20_000;
 
 interface ReplayWork extends MorningsWork {
-  readonly items: number;
   readonly orders: readonly (OrderWork & {
     readonly variants: readonly RuleVariant[];
     readonly hasDeliveries: boolean;
@@ -42,7 +40,6 @@ function plan(given: ShopRequest): ReplayWork {
     ? 'present-rule'
     : 'usual-rule';
   return {
-    items: span.days * sumOf(orders.map(({ lines }) => lines.length)),
     span,
     request: packed(request),
     series: request.shop.lines.length,
@@ -108,7 +105,7 @@ function* rivalSteps(work: ReplayWork['orders'][number], lotwise: Packed<Lotwise
   const lived = { order, lotwise };
   const [rules, delivered] = yield* both(
     all(variants.map((variant) => ruleSteps(lived, variant, lines, days))),
-    all((hasDeliveries ? partsOf(lines, days) : []).map((part) => run(followDeliveries, { ...lived, ...part }))),
+    all((hasDeliveries ? partsOf(lines, days) : []).map((some) => run(followDeliveries, { ...lived, ...some }))),
   );
   return { ...lived, rules, delivered };
 }
@@ -122,7 +119,7 @@ export const replayJob = documentJob({
         operationId: 'replayOrders',
         summary: 'Replay your own history',
         description:
-          "Orders on each past morning as `/purchasing/order` would have, knowing only the sales before it, and sets the result beside the usual rule of an ERP, your own min–max rules and what was really delivered. It takes an order's request, and needs no stock. Progress counts line-days. As XLSX it has a sheet each of totals, weeks and lines.",
+          "Orders on each past morning as `/purchasing/order` would have, knowing only the sales before it, and sets the result beside the usual rule of an ERP, your own min–max rules and what was really delivered. It takes an order's request, and needs no stock. As XLSX it has a sheet each of totals, weeks and lines.",
         request: ReplayRequest,
       },
       Replay,
@@ -139,7 +136,7 @@ export const replayJob = documentJob({
   read: (upload: Upload<ReplayQuery>) => readUpload('replay', upload),
   plan,
   *steps(work) {
-    const runs = yield* lotwiseSteps(work);
+    const runs = yield* part(0.9, lotwiseSteps(work));
     const orders = yield* all(
       work.orders.map((order, at) => rivalSteps(order, runs[at] as Packed<LotwiseRun>, work.span.days)),
     );

@@ -1,4 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
+import { worked } from '../contract/work.ts';
+import { sumOf } from '../numerics/statistics.ts';
 
 /*
  * A job's steps are written once, as a generator that yields its tasks. The library runs them in line, and the service
@@ -9,18 +11,26 @@ import { deserialize, serialize } from 'node:v8';
 export type Task<Input = never, Output = unknown> = (input: Input) => Output;
 
 export type Step =
-  | { readonly task: Task; readonly input: unknown /** The items that are done once it is. */; readonly items: number }
-  | { readonly branches: readonly Steps<unknown>[] };
+  | { readonly task: Task; readonly input: unknown }
+  | { readonly branches: readonly Steps<unknown>[]; readonly sizes?: readonly number[]; readonly share?: number };
 
 export type Steps<Result> = Generator<Step, Result, unknown>;
 
-export function* run<Input, Output>(task: Task<Input, Output>, input: Input, items = 0): Steps<Output> {
-  return (yield { task, input, items }) as Output;
+export function* run<Input, Output>(task: Task<Input, Output>, input: Input): Steps<Output> {
+  return (yield { task, input }) as Output;
 }
 
-/** The results of steps that may run at the same time. */
-export function* all<Result>(branches: readonly Steps<Result>[]): Steps<Result[]> {
-  return (yield { branches }) as Result[];
+/** The results of steps that may run at the same time. Their progress counts alike, or by their `sizes`. */
+export function* all<Result>(branches: readonly Steps<Result>[], sizes?: readonly number[]): Steps<Result[]> {
+  return (yield { branches, sizes }) as Result[];
+}
+
+/**
+ * Steps that take about this share of the time that their branch has left. Any other step stands for all that is left,
+ * so each but the last of a sequence needs one. Where there was nothing to do, the share goes to the later steps.
+ */
+export function* part<Result>(share: number, steps: Steps<Result>): Steps<Result> {
+  return ((yield { branches: [steps], share }) as [Result])[0];
 }
 
 /** The same for two steps of different kinds. */
@@ -43,27 +53,45 @@ export function runInLine<Result>(steps: Steps<Result>): Result {
   return next.value;
 }
 
+/** `runTask` is told each task's share of the progress, which it takes from `progress.left`. */
 export async function runWith<Result>(
   steps: Steps<Result>,
-  runTask: (task: Task, input: unknown, items: number) => Promise<unknown>,
+  runTask: (task: Task, input: unknown, share: number) => Promise<unknown>,
+  progress: { left: number },
 ): Promise<Result> {
+  const take = (share = 1): number => {
+    const taken = share * progress.left;
+    progress.left -= taken;
+    return taken;
+  };
+  const outcomeOf = async (step: Step): Promise<unknown> => {
+    if ('task' in step) return runTask(step.task, step.input, take());
+    const { branches, share = 1, sizes = branches.map(() => 1) } = step;
+    const total = sumOf(sizes);
+    const each = total > 0 ? take(share) / total : 0;
+    const parts = branches.map((branch, at) => ({ branch, left: each * (sizes[at] as number) }));
+    const results = await Promise.all(parts.map((own) => runWith(own.branch, runTask, own)));
+    progress.left += sumOf(parts.map(({ left }) => left));
+    return results;
+  };
   let next = steps.next();
-  while (!next.done) {
-    const step = next.value;
-    const outcome =
-      'task' in step
-        ? runTask(step.task, step.input, step.items)
-        : Promise.all(step.branches.map((branch) => runWith(branch, runTask)));
-    next = steps.next(await outcome);
-  }
+  while (!next.done) next = steps.next(await outcomeOf(next.value));
   return next.value;
 }
 
 /** A value as bytes. The event loop only hands them from task to task: to copy thousands of lines as objects would hold it up. */
 export type Packed<Value> = Uint8Array & { readonly holds?: Value };
 
-export const packed = <Value>(value: Value): Packed<Value> => Uint8Array.from(serialize(value));
-export const unpacked = <Value>(bytes: Packed<Value>): Value => deserialize(bytes) as Value;
+const BYTES_PER_STEP = 10;
+
+/** Every task packs and unpacks as much as it works on, so this counts the work of those with no long loop of their own. */
+function counted<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
+  worked(bytes.length / BYTES_PER_STEP);
+  return bytes;
+}
+
+export const packed = <Value>(value: Value): Packed<Value> => Uint8Array.from(counted(serialize(value)));
+export const unpacked = <Value>(bytes: Packed<Value>): Value => deserialize(counted(bytes)) as Value;
 
 export function slicesOf<Value>(values: readonly Value[], size: number): Value[][] {
   return Array.from({ length: Math.ceil(values.length / size) }, (_, at) => values.slice(at * size, (at + 1) * size));

@@ -209,7 +209,7 @@ it('shows progress through a long list, and can be cancelled and tried again', a
   await JOURNEYS[0].handsOn(page).upload({
     'items.csv': `SKU,Unit cost,Selling price,Annual demand,Shelf life days,On hand,Lead time\n${rows.join('')}`,
   });
-  await page.getByText(/^Items done: \d+ of 60/).waitFor();
+  await page.getByText(/^Working out the orders… \d+%/).waitFor();
   await button(page, 'Cancel').click();
   await expectText(page.getByRole('alert'), 'You cancelled');
   await page.keyboard.press('Enter');

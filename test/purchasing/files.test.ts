@@ -262,9 +262,13 @@ it("holds only the items that are asked about to the calendar's limit", async ()
   expect(body.suppliers).toMatchObject([{ supplier: 'Small', orderDays: ['mon'] }]);
 });
 
-it('counts the items as they are done, on request', async () => {
+it('shows its progress, on request', async () => {
   const lines = linesOf((await send(filesOf(tables()), { accept: NDJSON })).text);
-  expect(lines.map(({ progress, answer }) => progress?.done ?? answer.orders)).toEqual([0, 1, 2, EXPECTED]);
+  expect([lines[0], lines.at(-2), lines.at(-1).answer.orders]).toEqual([
+    { progress: { done: 0, total: 1000 } },
+    { progress: { done: 1000, total: 1000 } },
+    EXPECTED,
+  ]);
 });
 
 describe('the template', () => {

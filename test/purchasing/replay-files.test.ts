@@ -130,10 +130,10 @@ it('writes a sheet each of totals, weeks and lines, and one table as CSV', async
   expect([rows.length, rows[0].name, rows[0].summary]).toEqual([4, "'=Crème", EXPECTED.summary]);
 });
 
-it('counts its line-days as it goes, and names a missing day', async () => {
+it('shows its progress as it goes, and names a missing day', async () => {
   const lines = linesOf((await send({}, { accept: NDJSON })).text);
   const done = lines.slice(0, -1).map(({ progress }) => progress.done);
-  expect([done[0], done.length > 20, lines.at(-2).progress]).toEqual([0, true, { done: 28, total: 28 }]);
+  expect([done[0], done.length > 20, lines.at(-2).progress]).toEqual([0, true, { done: 1000, total: 1000 }]);
   expect(lines.at(-1).answer.policies[0]).toEqual(EXPECTED.policies[0]);
   expectProblem(await send({}, { query: {} }), 400, 'invalid-request', 'today is required');
 });

@@ -1,3 +1,5 @@
+import { worked } from '../../contract/work.ts';
+
 /** In steps, of which a plain simulated day is one. A usual item needs a twentieth of each, or less. */
 export const BUDGETS = {
   rule: 12_000_000,
@@ -22,6 +24,7 @@ export class Budget {
 
   spend(steps: number): void {
     this.left -= steps;
+    worked(steps);
   }
 
   /** Ask only for a run that is wanted, since a refusal is remembered. */

@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { detectAll, type IDetectedMap } from 'jschardet';
 import { refusal } from '../../contract/errors.ts';
+import { worked } from '../../contract/work.ts';
 import { linesIn } from './lines.ts';
 
 /** A request's body, in the pieces that it was received in. */
@@ -22,7 +23,10 @@ export function hasUtf8Mark(blocks: Blocks): boolean {
 /** The text, a piece at a time and without its byte-order mark. */
 export function* decode(blocks: Blocks, encoding: string): Generator<string> {
   const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
-  for (const block of blocks) yield decoder.write(asBuffer(block));
+  for (const block of blocks) {
+    worked(block.length);
+    yield decoder.write(asBuffer(block));
+  }
   yield decoder.end() ?? '';
 }
 

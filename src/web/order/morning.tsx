@@ -153,8 +153,9 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
       <div class="view" hidden={view !== 'orders'}>
         {isStale && (
           <Working
-            label={progress ? 'Items done:' : 'Reading the files…'}
+            label={progress ? 'Working out the orders…' : 'Reading the files…'}
             progress={progress}
+            isShare
             onCancel={asking.cancel}
           />
         )}

@@ -1,3 +1,4 @@
+import { worked } from '../../../contract/work.ts';
 import { sumOf } from '../../../numerics/statistics.ts';
 import { DAYS_PER_YEAR } from '../../year.ts';
 import { drawDays } from '../draws.ts';
@@ -44,6 +45,7 @@ export function passTogether(lines: readonly JointLine[]): void {
     if (quantity > 0) simulator.order(quantity);
     simulator.passDay();
   }
+  worked(lines.length);
 }
 
 /** Joint replenishment: each item follows its own rule, and all share each day's order. */

@@ -1,5 +1,6 @@
 import type { CellObject, Range, WorkBook, WorkSheet } from '@e965/xlsx';
 import { groupedBy } from '../../../contract/lists.ts';
+import { worked } from '../../../contract/work.ts';
 import type { Cell, Oddity, Row } from '../../cell.ts';
 import { MOST_PROBLEM_BYTES, rowTooLong, tooManyColumns } from '../../limits.ts';
 import { damagedWorkbook } from './archive.ts';
@@ -87,6 +88,9 @@ function rowOf(given: readonly CellObject[], meanings: CellMeanings, width: Widt
   return { cells, isSum };
 }
 
+/** Most of it is what SheetJS took to parse it. */
+const STEPS_PER_CELL = 30;
+
 /** The rows that have cells, of a sheet in one or more slices. A cell that is merged downwards counts in each of its rows. */
 export function* rowsOf(slices: Iterable<WorkSheet>, meanings: CellMeanings, width: Width): Generator<Row> {
   let merges: Map<number, Range[]> | undefined;
@@ -97,6 +101,7 @@ export function* rowsOf(slices: Iterable<WorkSheet>, meanings: CellMeanings, wid
       const index = Number(key);
       if (!Number.isSafeInteger(index)) throw damagedWorkbook();
       const { cells, isSum } = rowOf(given, meanings, width);
+      worked(STEPS_PER_CELL * given.length);
       if (cells.length === 0) continue;
       for (const [column, { cell, lastIndex }] of carried) {
         if (index > lastIndex) carried.delete(column);
