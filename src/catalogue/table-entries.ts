@@ -2,12 +2,15 @@ import { RowEntries } from '../ingest/rows/entries.ts';
 import type { Entry, EntryReader } from '../ingest/rows/entry.ts';
 import type { TableLayout } from '../ingest/rows/layout.ts';
 import { isBlank, type Row } from '../tables/cell.ts';
-import { csvRows } from '../tables/input/csv.ts';
+import { readCsv } from '../tables/input/csv.ts';
 
-export function* rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Generator<Row> {
-  if (separator) {
-    for (const [row] of csvRows([text], separator, { firstRow, width: headers.length })) if (!isBlank(row)) yield row;
-  } else for (const line of text.split('\n')) if (line) yield JSON.parse(line) as Row;
+export function rowsIn(text: string, firstRow: number, { separator, headers }: TableLayout): Row[] {
+  if (!separator) return text.split('\n').flatMap((line) => (line ? (JSON.parse(line) as Row) : []));
+  const rows: Row[] = [];
+  readCsv([text], separator, { firstRow, width: headers.length }, (row) => {
+    if (!isBlank(row)) rows.push(row);
+  });
+  return rows;
 }
 
 /** Turns the lines of a table's chunk into requests. */

@@ -11,9 +11,13 @@ export function requireFewEnoughLines(lines: number): void {
   throw refusal('too-large', advised(cause, advice`Send a store or a supplier at a time.`), '/items');
 }
 
-export function requireFewEnoughSeries(items: number): void {
-  if (items <= MOST_ITEMS_ESTIMATED) return;
-  const limit = `${MOST_ITEMS_ESTIMATED.toLocaleString('en')} items, each counted once in each store`;
+/** With those of the stores that only teach the forecast. They fit a heap of 1 GiB. */
+const MOST_SERIES_READ = 300_000;
+
+export function requireFewEnoughSeries(asked: number, all = asked): void {
+  if (asked <= MOST_ITEMS_ESTIMATED && all <= MOST_SERIES_READ) return;
+  const most = asked > MOST_ITEMS_ESTIMATED ? MOST_ITEMS_ESTIMATED : MOST_SERIES_READ;
+  const limit = `${most.toLocaleString('en')} items, each counted once in each store`;
   throw refusal('too-large', `The sales are over the limit of ${limit}. Split them.`);
 }
 

@@ -1,13 +1,41 @@
+import { dateOf } from '../contract/dates.ts';
+import { idKey } from '../contract/items.ts';
 import { groupedBy } from '../contract/lists.ts';
+import { sumOf } from '../numerics/statistics.ts';
 import type { DateOrder } from '../tables/mapping.ts';
+import type { DatedEntry } from './dated/table.ts';
 import type { JoinedRow, LotRecord } from './specs/record.ts';
 import { inFile } from './specs/record.ts';
 import type { FileRows, Table, TableInput, TableSpec } from './specs/spec.ts';
+import { placeOf } from './stores/places.ts';
 
 /* One table from the several files that were sent for it. */
 
+/** What a file's own rows are of. A `SalesPile` keeps this, and moves the rows. */
+export interface Contents {
+  readonly ids: number;
+  readonly lines: number;
+  readonly hasPlaces: boolean;
+  readonly firstDate?: string;
+  readonly lastDate?: string;
+}
+
+export function contentsOf({ rows }: Table): Contents {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { sales } of rows as readonly DatedEntry[])
+    [first, last] = [Math.min(first, sales?.days[0] ?? first), Math.max(last, sales?.days.at(-1) ?? last)];
+  const idsIn = (some: readonly JoinedRow[]): number => new Set(some.map(({ id }) => idKey(id))).size;
+  return {
+    ids: idsIn(rows),
+    lines: sumOf([...groupedBy(rows, placeOf).values()].map(idsIn)),
+    hasPlaces: rows.some(placeOf),
+    ...(first <= last && { firstDate: dateOf(first), lastDate: dateOf(last) }),
+  };
+}
+
 export interface ReadPart {
   readonly table: Table;
+  readonly contents: Contents;
   /** It is an order that we wrote. */
   readonly isSent: boolean;
   readonly filename: string | undefined;
@@ -29,10 +57,11 @@ export function fromFile(table: Table, filename: string | undefined): Table {
 export const orderOfEarlier = (parts: readonly ReadPart[]): DateOrder | undefined =>
   parts.findLast(({ table }) => table.dateOrder)?.table.dateOrder;
 
-export const fileRowsOf = ({ table: { rows, mapping }, filename }: ReadPart): FileRows<JoinedRow> => ({
+export const fileRowsOf = ({ table: { rows, mapping }, filename, contents }: ReadPart): FileRows<JoinedRow> => ({
   rows,
   filename,
   origin: mapping.origin,
+  lastDate: contents.lastDate,
 });
 
 export function joinedParts(spec: TableSpec, parts: readonly ReadPart[]): Table {

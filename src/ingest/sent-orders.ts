@@ -3,7 +3,7 @@ import { idKey } from '../contract/items.ts';
 import { groupedBy } from '../contract/lists.ts';
 import type { Orders } from '../purchasing/answers.ts';
 import { type Cell, type Row, textOf } from '../tables/cell.ts';
-import { csvRows } from '../tables/input/csv.ts';
+import { readCsv } from '../tables/input/csv.ts';
 import { csvSource } from '../tables/input/csv-source.ts';
 import { decode, encodingOf } from '../tables/input/decode.ts';
 import { type NamedFile, type OpenFile, openFile } from '../tables/input/open.ts';
@@ -82,10 +82,7 @@ function linesInText(text: string): SentLine[] | undefined {
   const [header = ''] = text.split('\n', 1);
   const separator = [';', '\t', '|'].find((one) => header.split(one).length > header.split(',').length) ?? ',';
   const rows: Row[] = [];
-  for (const [row] of csvRows([text], separator)) {
-    rows.push(row);
-    if (rows.length === LAST_HEADER_ROW && !linesIn(rows)) return undefined;
-  }
+  readCsv([text], separator, {}, (row) => rows.push(row) === LAST_HEADER_ROW && !linesIn(rows));
   return linesIn(rows, separator !== ',');
 }
 

@@ -10,9 +10,10 @@ import { type Holding, holdingsOf } from './holdings.ts';
 import type { PurchasingJob } from './json/shop.ts';
 import { fitting } from './mappings.ts';
 import { ItemFinder, withItemIds } from './matching.ts';
-import { fromFile, joinedParts, noteLists, orderOfEarlier, type ReadPart } from './parts.ts';
+import { contentsOf, fromFile, joinedParts, noteLists, orderOfEarlier, type ReadPart } from './parts.ts';
 import { finderWithDishes } from './recipes/rows.ts';
 import { errorOf } from './refusal.ts';
+import { SalesPile } from './sales-pile.ts';
 import { sourceOfSent } from './sent-orders.ts';
 import { withShorthand } from './shorthand.ts';
 import type { Part, Sources } from './source-parts.ts';
@@ -77,7 +78,7 @@ export function tablesIn(
   const holdings: Holding[] = [];
   const echoes: { mapping: Mapping; cells: readonly DateCell[] }[] = [];
   const salesFiles = (sources.get(sales) ?? []).flatMap(({ filename }) => filename ?? []);
-  let sold: DatedEntry[] = [];
+  let salesParts: Table[] = [];
   let lastExport = -1;
   let finder = new ItemFinder([]);
   const cellsSoFar = (): DateCell[] => [...tables.values()].flatMap(({ dates = [] }) => dates);
@@ -86,7 +87,8 @@ export function tablesIn(
   for (const spec of new Set([locations, items, recipes, ...TABLES.filter((one) => !DATED.includes(one)), ...DATED])) {
     const datesElsewhere =
       DATED.includes(spec) && sources.has(spec) ? (orderOfDated() ?? orderIn(cellsSoFar())) : undefined;
-    const read: ReadPart[] = [];
+    const pile = spec === sales ? new SalesPile() : undefined;
+    const read: ReadPart[] = pile?.parts ?? [];
     const given = sources.get(spec) ?? [];
     const isRead = (part: Part): part is TableInput => !('sent' in part) && (spec === items || !isEmptyTable(part));
     const files = given.filter(isRead);
@@ -103,12 +105,10 @@ export function tablesIn(
           : { ...query, datesElsewhere: orderOfEarlier(read) ?? datesElsewhere };
         const table = spec.read(source, own, stores);
         if (spec.joinToItem) dropBareNumbers(table, (text) => finder.find(text));
-        read.push({
-          table: fromFile(spec.joinToItem ? withItemIds(table, finder) : table, filename),
-          isSent,
-          filename,
-          input: source,
-        });
+        const matched = fromFile(spec.joinToItem ? withItemIds(table, finder) : table, filename);
+        const one = { table: matched, contents: contentsOf(matched), isSent, filename, input: source };
+        if (pile) pile.add(one);
+        else read.push(one);
       } catch (error) {
         const failure = failureOf(error);
         if (spec.mayBeOtherSheet && source.isFound) warnings.push(passedOverIn(spec, source, failure, sources));
@@ -118,7 +118,7 @@ export function tablesIn(
     const parts = withStoresOfFiles(spec, read, stores, { tables, salesFiles });
     for (const { table, input, isSent } of parts)
       if (!isSent) echoes.push({ mapping: echoOf(spec.name, input, table), cells: table.dates ?? [] });
-    if (spec === sales) sold = parts.flatMap(({ table }) => table.rows as DatedEntry[]);
+    if (spec === sales) salesParts = parts.map(({ table }) => table);
     if (mapped.misfits.length > 0) failures.push(failureIn(spec.name, failureOf(invalidRequest(mapped.misfits))));
     if (parts.length > 0) tables.set(spec, joinedParts(spec, parts));
     holdings.push(...holdingsOf(spec, parts));
@@ -126,6 +126,7 @@ export function tablesIn(
     if (spec === openOrders) lastExport = noteLists(parts);
     if (spec === locations || spec === items) noteStores(stores, tables);
   }
+  const sold = salesParts.flatMap(({ rows }) => rows as DatedEntry[]);
   const unpicked = tables.has(sales) && stores.unpicked(sold, fieldFor(sales.fields, 'location'));
   if (unpicked)
     failures.push(failureIn(sales.name, failureOf(unpicked), salesFiles.length === 1 ? salesFiles[0] : undefined));
@@ -136,7 +137,7 @@ export function tablesIn(
   const mappings = echoes.map(({ mapping, cells }) => ({ ...mapping, dates: mapping.dates ?? orderOf(cells) }));
   warnings.push(...unmatchedStoreDoubts(tables, sold, stores));
   const ofSales = tables.get(sales);
-  if (ofSales) tables.set(sales, withEarlyEnds(ofSales, sold, query.today ? dayOf(query.today) : Infinity));
+  if (ofSales) tables.set(sales, withEarlyEnds(ofSales, salesParts, query.today ? dayOf(query.today) : Infinity));
   return {
     tables: withStores(withUnlistedItems(tables), stores, warnings),
     location: stores.picked && stores.of(stores.picked),

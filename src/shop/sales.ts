@@ -22,7 +22,21 @@ export interface SalesHistory {
 /** By day: the minute of a store's last sale, where the records have times. */
 export type LastMinutes = ReadonlyMap<number, number>;
 
-type Column = NonNullable<SalesHistory[keyof SalesHistory]>;
+export type Column = NonNullable<SalesHistory[keyof SalesHistory]>;
+
+export const emptyLike = <Kind extends Column>(column: Kind, rows: number): Kind =>
+  new (column.constructor as new (rows: number) => Kind)(rows);
+
+/** A copy with so many rows. */
+export function resized<Kind extends Column>(column: Kind, rows: number): Kind {
+  if (rows <= column.length) return column.slice(0, rows) as Kind;
+  const longer = emptyLike(column, rows);
+  longer.set(column);
+  return longer;
+}
+
+/** The room for a column that is full. Doubling would leave a chain with hundreds of megabytes unused. */
+export const roomAfter = (rows: number): number => rows + (rows >> 1) + 8;
 
 /** The same rows of every column. */
 function withRows(sales: SalesHistory, rowsOf: (column: Column) => Column): SalesHistory {
@@ -46,11 +60,6 @@ export function salesFrom(sales: SalesHistory, first: number): SalesHistory {
 export function salesBefore(sales: SalesHistory, end: number): SalesHistory | undefined {
   const count = rowsBefore(sales, end);
   return count > 0 ? withRows(sales, (column) => column.subarray(0, count)) : undefined;
-}
-
-export function salesExcept(sales: SalesHistory, days: ReadonlySet<number>): SalesHistory {
-  const isKept = (_value: number, at: number): boolean => !days.has(sales.days[at] as number);
-  return withRows(sales, (column) => column.filter(isKept));
 }
 
 /** The days on which a column says yes. */

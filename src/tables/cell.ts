@@ -27,12 +27,29 @@ export interface Row {
   readonly oddity?: Oddity;
 }
 
+/**
+ * Once a table has kept the rows that a literal made, V8 puts all that literal's later ones among the old objects, and
+ * collecting a chain's rows of sales then takes as long as reading them. It does not do so with a class, or with `slice`.
+ */
+export class PlainRow implements Row {
+  declare readonly number: number;
+  declare readonly cells: readonly Cell[];
+
+  constructor(number: number, cells: readonly Cell[]) {
+    this.number = number;
+    this.cells = cells;
+  }
+}
+
 export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === 'string') return cell;
   return typeof cell === 'object' ? cell.text : String(cell ?? '');
 }
 
 export function isEmpty(cell: Cell | undefined): boolean {
-  return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+  if (typeof cell !== 'string') return cell === undefined;
+  // Most cells start with a sign of ASCII, and need no trimming.
+  return cell === '' || (!(cell.charCodeAt(0) > 0x20 && cell.charCodeAt(0) < 0x7f) && cell.trim() === '');
 }
 
 export function isBlank({ cells }: Row): boolean {

@@ -7,11 +7,11 @@ import type { Cell } from './cell.ts';
 import type { OpenDate, WrittenDate } from './dates.ts';
 import { dateIn, splitClock } from './dates.ts';
 import type { DateOrder } from './mapping.ts';
+import { remembering } from './remember.ts';
 
 const ORDERS = choices('dates', 'day-first', 'month-first');
-/** Provisional days lie below any real one. */
-const FIRST_PROVISIONAL = -1_000_000;
-const MOST_TEXTS_KEPT = 50_000;
+/** Provisional days lie below any real one. They count up, so that a file in order stays in order. */
+const FIRST_PROVISIONAL = -20_000_000;
 
 /**
  * Reads the dates of a file in one pass. One whose order of day and month is open gets a provisional number, which
@@ -22,7 +22,10 @@ export class DateReader {
   minute = Number.NaN;
   /** What the dates name, if that is not days. */
   period: WrittenDate['period'];
-  private readonly known = new Map<string | number, number>();
+  private readonly dayOf = remembering((date: string | number) => this.parsed(date));
+  private readonly momentOf = remembering((cell: string | number) => this.moment(cell));
+  /** Each open date as it was written. */
+  private readonly written = new Map<string, number>();
   /** `back` is 1 for the day before that date. */
   private readonly open: (OpenDate & { readonly back?: number })[] = [];
   /** By their day: months such as "Nov-26", as they were written. */
@@ -33,14 +36,14 @@ export class DateReader {
 
   /** NaN if the cell is no date. */
   read(cell: Cell): number {
-    const plain = typeof cell === 'string' ? this.known.get(cell) : undefined;
-    this.minute = Number.NaN;
-    if (plain !== undefined) return plain;
-    const [date, minute] = splitClock(cell);
+    const { day, minute } = typeof cell === 'object' ? this.moment(cell) : this.momentOf(cell);
     this.minute = minute;
-    const day = this.known.get(date) ?? this.parsed(date);
-    if (this.known.size < MOST_TEXTS_KEPT) this.known.set(date, day);
     return day;
+  }
+
+  private moment(cell: Cell): { day: number; minute: number } {
+    const [date, minute] = splitClock(cell);
+    return { day: this.dayOf(date), minute };
   }
 
   private parsed(text: string | number): number {
@@ -53,19 +56,21 @@ export class DateReader {
     }
     const { first, second } = date;
     if (first !== second) this.seen[first > 12 ? 'day-first' : second > 12 ? 'month-first' : 'either'] ??= String(text);
-    return this.numberFor(date);
+    const day = this.numberFor(date);
+    this.written.set(String(text), day);
+    return day;
   }
 
   private numberFor(date: DateReader['open'][number]): number {
     const key = `${date.first} ${date.second} ${date.year} ${date.back}`;
-    const number = this.provisional.get(key) ?? FIRST_PROVISIONAL - (this.open.push(date) - 1);
+    const number = this.provisional.get(key) ?? FIRST_PROVISIONAL + this.open.push(date) - 1;
     this.provisional.set(key, number);
     return number;
   }
 
   /** Of any number from `read`. */
   dayBefore(day: number): number {
-    const open = this.open[FIRST_PROVISIONAL - day];
+    const open = this.open[day - FIRST_PROVISIONAL];
     return open ? this.numberFor({ ...open, back: 1 }) : day - 1;
   }
 
@@ -132,17 +137,13 @@ export class DateReader {
       ({ first, second, year, back = 0 }) =>
         (isDayFirst ? dayFrom(year, second, first) : dayFrom(year, first, second)) - back,
     );
-    return days.length > 0
-      ? (day) => (day <= FIRST_PROVISIONAL ? (days[FIRST_PROVISIONAL - day] as number) : day)
-      : undefined;
+    return days.length > 0 ? (day) => days[day - FIRST_PROVISIONAL] ?? day : undefined;
   }
 
   /** The dates that do not exist in that order, as they were written. */
   impossible(setting: DateOrder | undefined): string[] {
     const resolve = this.resolver(setting);
-    return [...this.known].flatMap(([text, day]) =>
-      day <= FIRST_PROVISIONAL && Number.isNaN(resolve?.(day)) ? [String(text)] : [],
-    );
+    return [...this.written].flatMap(([text, day]) => (Number.isNaN(resolve?.(day)) ? text : []));
   }
 }
 

@@ -5,14 +5,9 @@ import { quoted } from '../contract/wording.ts';
 import type { Cell } from './cell.ts';
 import type { DecimalMark } from './mapping.ts';
 import { markShownBy, splitNumber, valueUnder } from './numbers.ts';
+import { remembering } from './remember.ts';
 import { readUnit } from './units/units.ts';
 import { wordsOf } from './words.ts';
-
-/** A number such as `1.250`, read before the file had shown its decimal mark. */
-export interface Undecided {
-  readonly digits: string;
-  readonly sign: number;
-}
 
 const PLAIN_WHOLE = /^-?\d{1,12}$/;
 
@@ -21,14 +16,23 @@ export class QuantityReader {
   private readonly setting: DecimalMark | undefined;
   private readonly shown = new Set<DecimalMark>();
   private ambiguous: string | undefined;
+  /** The mark by which a number such as `1.250` is read before the file has shown one. */
+  private presumed: DecimalMark | undefined;
+  private readonly readText = remembering((text: string) => this.parsed(text));
 
-  constructor(setting: DecimalMark | undefined) {
+  constructor(setting: DecimalMark | undefined, presumed?: DecimalMark) {
     this.setting = setting;
+    this.presumed = presumed;
+  }
+
+  /** The file's mark, where that is not the one that was presumed. It must then be read again, presuming this. */
+  get correction(): DecimalMark | undefined {
+    return this.presumed && this.mark !== this.presumed ? this.mark : undefined;
   }
 
   /** The one that the file has shown so far. */
   get mark(): DecimalMark | undefined {
-    return this.setting ?? [...this.shown][0];
+    return this.setting ?? this.shown.values().next().value;
   }
 
   /** The same, unless the file uses both. */
@@ -37,11 +41,13 @@ export class QuantityReader {
   }
 
   /** NaN if the cell is no quantity. */
-  read(cell: Cell): number | Undecided {
-    if (typeof cell !== 'string') {
-      const value = typeof cell === 'number' ? cell : cell.format === 'unit' ? cell.value : Number.NaN;
-      return Math.abs(value) <= LARGEST_NUMBER ? value : Number.NaN;
-    }
+  read(cell: Cell): number {
+    if (typeof cell === 'string') return this.readText(cell);
+    const value = typeof cell === 'number' ? cell : cell.format === 'unit' ? cell.value : Number.NaN;
+    return Math.abs(value) <= LARGEST_NUMBER ? value : Number.NaN;
+  }
+
+  private parsed(cell: string): number {
     if (PLAIN_WHOLE.test(cell)) return Number(cell);
     // Accountants and SAP mark a return with brackets or a minus at the end.
     const written = splitNumber(cell.trim().replace(/^\((.+)\)$|^(.+)-$/, '-$1$2'));
@@ -51,8 +57,9 @@ export class QuantityReader {
     const own = markShownBy(digits);
     if (own === 'either') this.ambiguous ??= digits;
     else if (own) this.shown.add(own);
-    const mark = this.setting ?? (own === 'either' ? this.mark : (own ?? 'point'));
-    return mark ? this.read(sign * valueUnder(digits, mark)) : { digits, sign };
+    if (own === 'either' && !this.mark) this.presumed ??= digits.includes(',') ? 'comma' : 'point';
+    const mark = this.setting ?? (own === 'either' ? (this.mark ?? this.presumed) : own);
+    return this.read(sign * valueUnder(digits, mark ?? 'point'));
   }
 
   private isMeasure(text: string): boolean {
@@ -81,9 +88,5 @@ export class QuantityReader {
         advice`Add ${choices('decimal', 'point', 'comma')}.`,
       ),
     };
-  }
-
-  valueOf({ digits, sign }: Undecided): number {
-    return sign * valueUnder(digits, this.mark ?? 'point');
   }
 }

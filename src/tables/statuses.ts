@@ -2,15 +2,13 @@ import type { StatusWords, Verdict } from '../contract/column-names.ts';
 import type { Cell } from './cell.ts';
 import { textOf } from './cell.ts';
 import type { ColumnMapping, StatusMeaning } from './mapping.ts';
+import { detached } from './remember.ts';
 import { keyOf } from './words.ts';
 
 /** A column with more values holds dates or notes, and a mapping does not list them. */
 const MOST_VALUES_LISTED = 50;
 const MOST_VALUES_KEPT = 1000;
 const LONGEST_STATUS = 60;
-
-/** A string that holds on to none of the file that it was cut from. */
-export const detached = (text: string): string => Buffer.from(text).toString();
 
 export function verdictBy(words: StatusWords, text: string): Verdict {
   const key = keyOf(text.slice(0, LONGEST_STATUS));

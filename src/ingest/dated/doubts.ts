@@ -38,10 +38,7 @@ export function doubtsAbout(
     });
   }
   // One row for each item and day is a table of totals, whose column we have not found.
-  const repeats = lines.items.some(
-    ({ sales: { days, quantities } }) => quantities.some((count) => count > 1) || new Set(days).size < days.length,
-  );
-  if (layout.isCounted && layout.spare.length > 0 && !repeats) {
+  if (layout.isCounted && layout.spare.length > 0 && lines.isOneADay) {
     errors.push({
       pointer: columnPointer(field('quantity')),
       code: 'required',
@@ -75,10 +72,14 @@ export function warningsAbout(
   for (const [fault, { count, first }] of lines.faults)
     warnings.push(warning('rows-left-out', `Rows that ${fault} were left out: ${count}, first ${first}.`));
   const [column] = layout.quantities;
-  if (column && lines.items.length > 0 && lines.items.every(({ sales }) => sales.days.length === 0)) {
+  if (column && lines.items.length > 0 && lines.items.every(({ sales }) => sales.isEmpty)) {
     const message = `The column ${quoted(column.header)} is empty in every row, so nothing was counted. Fill it in, or choose another.`;
     warnings.push(warning('column-doubtful', message));
-  }
+  } else
+    for (const [header, { count, first }] of lines.blanks)
+      warnings.push(
+        warning('rows-left-out', `Rows with nothing under ${quoted(header)} were left out: ${count}, first ${first}.`),
+      );
   warnings.push(...statusWarnings(layout, lines), ...choiceWarnings(layout, lines, dayEndsAt), ...layout.unread);
   for (const [header, { count, first }] of lines.unreadMarks)
     warnings.push(

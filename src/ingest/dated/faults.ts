@@ -1,3 +1,5 @@
+import { detached } from '../../tables/remember.ts';
+
 /** Rows with one kind of fault: how many, and the first. */
 export interface Faults {
   count: number;
@@ -5,7 +7,7 @@ export interface Faults {
 }
 
 export function noteFault<Key>(faults: Map<Key, Faults>, key: Key, first: string): void {
-  const known = faults.get(key) ?? { count: 0, first };
+  const known = faults.get(key) ?? { count: 0, first: detached(first) };
   known.count++;
   faults.set(key, known);
 }

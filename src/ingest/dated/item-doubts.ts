@@ -4,6 +4,7 @@ import type { Warning } from '../../contract/warnings.ts';
 import { quoted } from '../../contract/wording.ts';
 import { median, sumOf } from '../../numerics/statistics.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
+import { keyInStore } from '../../shop/shop.ts';
 import { textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import { choosing, headersOf, leavingOut } from '../../tables/columns/column.ts';
@@ -30,9 +31,6 @@ function looksLikeQuantity({ samples }: Heading): boolean {
 /** A till would have two lines of some item on some day within so many rows. */
 const MANY_ROWS = 7;
 
-const hasRowADay = ({ rows, items }: DatedLines): boolean =>
-  rows >= MANY_ROWS && items.every(({ sales }) => sales.build().quantities.every((count) => count <= 1));
-
 /** Those that touch every item. */
 function commonDoubts(layout: DatedLayout, lines: DatedLines): Warning[] {
   const { matcher, fields, isCounted, spare } = layout;
@@ -50,7 +48,7 @@ function commonDoubts(layout: DatedLayout, lines: DatedLines): Warning[] {
     );
   }
   const { amount } = layout.marks;
-  if (isCounted && amount && !matcher.chosen.has(quantity) && hasRowADay(lines)) {
+  if (isCounted && amount && !matcher.chosen.has(quantity) && lines.rows >= MANY_ROWS && lines.isOneADay) {
     matcher.unsettled.add(amount.index);
     const cause = `No column is named for a quantity, and ${quoted(amount.header)} seems to hold each day's takings.`;
     const wayOut = advice`Send the units sold; or, if it holds those, add ${choosing(quantity, amount)}.`;
@@ -80,10 +78,13 @@ function doubtAbout({ first, column }: OpenRows, { fields, statuses, matcher }: 
 }
 
 /** Returns the doubts about each item of `lines`. */
-export function doubterFor(layout: DatedLayout, lines: DatedLines): (key: string, sales: SalesHistory) => Warning[] {
+export function doubterFor(
+  layout: DatedLayout,
+  lines: DatedLines,
+): (id: string, store: string, sales: SalesHistory) => Warning[] {
   const common = commonDoubts(layout, lines);
-  return (key, { quantities }) => {
-    const open = lines.sides.open.get(key);
+  return (id, store, { quantities }) => {
+    const open = lines.sides.open.size > 0 && lines.sides.open.get(keyInStore(id, store));
     const isTelling = open && open.units > TELLING_SHARE * Math.abs(sumOf(quantities));
     return isTelling ? [...common, ...doubtAbout(open, layout)] : common;
   };

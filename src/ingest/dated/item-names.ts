@@ -3,6 +3,7 @@ import { unitsIn } from '../../shop/records.ts';
 import { type Cell, textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
 import { isRoundedId } from '../../tables/ids.ts';
+import { remembering } from '../../tables/remember.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { DatedLayout } from './layout.ts';
 
@@ -17,6 +18,18 @@ export interface ItemNames {
   readonly unit: string;
 }
 
+/** All that a row's names say. */
+export interface RowNames extends ItemNames {
+  /** As it stands in the column of ids. */
+  readonly code: string;
+  /** The same for all rows of one item, variant and unit. */
+  readonly key: string;
+  /** Where a name is marked as void or refunded: the names without that mark. */
+  readonly unmarked: RowNames | undefined;
+  /** It starts with a count, as "2× Bun" does. */
+  readonly mayBeList: boolean;
+}
+
 /** The name of the one item of a table that has no column for it. */
 const ONLY_ITEM = 'item';
 /** Each variant has a code of its own. */
@@ -25,9 +38,8 @@ const UNDONE =
   /\s*[([]\s*(?:void(?:ed)?|cancell?ed|refund(?:ed)?|storn(?:o|iert)|annul[ée]e?)\s*[)\]]\s*|^void(?:ed)?\s*[:-]\s*|\s+-\s+void(?:ed)?$/iu;
 const COUNTED = /^(\d{1,6})\s*(?:×|[xX]\s)\s*(.+)$/;
 const LONGEST_LIST = 5000;
-
-const textIn = (cells: readonly Cell[], column: Heading | undefined): string =>
-  column ? textOf(cells[column.index]).trim() : '';
+/** Two control characters, which no cell has. */
+const JOINT = '\u001f\u001e';
 
 /** "Size:Small,Colour:Red" is the variant "Small Red". */
 const withoutLabels = (variant: string): string =>
@@ -39,27 +51,46 @@ const withoutLabels = (variant: string): string =>
         .join(' ')
     : variant;
 
+export function rowNames({ id, aliases, variant, unit }: ItemNames, code = id, unmarked?: RowNames): RowNames {
+  const key = variant || unit ? [id, variant, unit].join('\n') : id;
+  return { id, aliases, variant, unit, code, key, unmarked, mayBeList: COUNTED.test(id) };
+}
+
 /** Returns what reads a row's names. A code that is missing or rounded gives way to the name. */
-export function namesReaderFor({
-  id,
-  otherIds,
-  variant,
-  unit,
-  factor,
-  quantityUnit,
-}: DatedLayout): (cells: readonly Cell[]) => ItemNames {
-  const isOfVariant = OF_VARIANT.test(keyOf(id?.header ?? ''));
-  return (cells) => {
-    const code = id ? textIn(cells, id) : ONLY_ITEM;
-    const aliases = otherIds.map((column) => textIn(cells, column)).filter((alias) => alias !== '');
+export function namesReaderFor(layout: DatedLayout): (cells: readonly Cell[]) => RowNames {
+  const { id: idColumn, otherIds, quantityUnit } = layout;
+  const isOfVariant = OF_VARIANT.test(keyOf(idColumn?.header ?? ''));
+  const columns = [idColumn, ...otherIds, layout.variant, layout.unit, layout.factor].filter(
+    (one) => one !== undefined,
+  );
+  const namesOf = (texts: readonly string[]): RowNames => {
+    const textIn = (column: Heading | undefined): string => (column && texts[columns.indexOf(column)]?.trim()) ?? '';
+    const code = idColumn ? textIn(idColumn) : ONLY_ITEM;
+    const aliases = otherIds.map(textIn).filter((alias) => alias !== '');
     const hasCode = code !== '' && !isRoundedId(code);
-    return {
+    const names = {
       id: hasCode ? code : (aliases[0] ?? ''),
       aliases,
-      variant: hasCode && isOfVariant ? '' : withoutLabels(textIn(cells, variant)),
+      variant: hasCode && isOfVariant ? '' : withoutLabels(textIn(layout.variant)),
       // A row's own factor gives single units.
-      unit: textIn(cells, factor) ? '' : textIn(cells, unit) || quantityUnit,
+      unit: textIn(layout.factor) ? '' : textIn(layout.unit) || quantityUnit,
     };
+    const id = withoutUndone(names.id) ?? (aliases.some(withoutUndone) ? names.id : undefined);
+    return rowNames(names, code, id === undefined ? undefined : rowNames({ ...names, id }));
+  };
+  const known = remembering((joined: string) => {
+    const texts = joined.split(JOINT);
+    return { texts, names: namesOf(texts) };
+  });
+  // As a rule the id tells the rest, and then the cells need only be compared with those that it had last.
+  const lastWith = remembering((_first: string): { texts?: string[]; names?: RowNames } => ({}));
+  return (cells) => {
+    const last = lastWith(textOf(cells[columns[0]?.index ?? -1]));
+    let same = 1;
+    while (same < columns.length && last.texts?.[same] === textOf(cells[(columns[same] as Heading).index])) same++;
+    if (!last.names || same < columns.length)
+      Object.assign(last, known(columns.map(({ index }) => textOf(cells[index])).join(JOINT)));
+    return last.names as RowNames;
   };
 }
 

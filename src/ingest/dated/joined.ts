@@ -55,7 +55,7 @@ function entryOf(parts: readonly DatedEntry[]): SalesEntry {
   const {
     aliases: _aliases,
     variant: _variant,
-    daysByPlace: _places,
+    dayCounts: _dayCounts,
     moneyColumn: _moneyColumn,
     unit,
     sales: _sales,

@@ -4,6 +4,7 @@ import type { Heading } from '../../tables/columns/column.ts';
 import { hasWords, senseOf } from '../../tables/columns/phrases.ts';
 import type { DecimalMark } from '../../tables/mapping.ts';
 import { figureIn, markShownBy, splitNumber } from '../../tables/numbers.ts';
+import { remembering } from '../../tables/remember.ts';
 import { keyOf } from '../../tables/words.ts';
 
 /* What a row of sales may say beside its item, date and quantity. None of it can stop a table from being read. */
@@ -29,7 +30,6 @@ const NO_MARK =
 const FROM_TAKINGS = /^(?:net|actual|average|avg|sold)/;
 /** A smaller discount, as a share of the price, draws no buyers. */
 const LEAST_DISCOUNT = 0.075;
-const MOST_CELLS_KEPT = 10_000;
 
 /** A promotion or a clearance may be marked by yes, by its discount, or by its name. */
 function isMark(cell: Cell): boolean {
@@ -40,7 +40,10 @@ function isMark(cell: Cell): boolean {
 export function withPrice(marks: RowMarks, quantity: number, factor: number): SaleMarks {
   const price = (marks.price ?? 0) / factor || (marks.amount ?? 0) / quantity;
   return {
-    ...marks,
+    soldOut: marks.soldOut,
+    promotion: marks.promotion,
+    markdown: marks.markdown,
+    daysOutOfStock: marks.daysOutOfStock,
     price: price > 0 && price < Infinity ? price : undefined,
     listedPrice: (marks.listedPrice ?? 0) / factor,
   };
@@ -55,9 +58,8 @@ export class MarkReader {
   private readonly isPriceListed: boolean;
   private readonly isDiscountPercent: boolean;
   private decimal: DecimalMark | undefined;
-  /** A till repeats few prices and marks, so each text is read once. */
-  private readonly figures = new Map<Cell, number>();
-  private readonly marks = new Map<Cell, boolean>();
+  private readonly figureOf = remembering((cell: string | number) => this.parsed(cell));
+  private readonly isMark = remembering<string | number, boolean>(isMark);
 
   constructor(columns: MarkColumns, decimal: DecimalMark | undefined, onFault: MarkReader['onFault']) {
     [this.columns, this.decimal, this.onFault] = [columns, decimal, onFault];
@@ -65,15 +67,15 @@ export class MarkReader {
     this.isPriceListed = !FROM_TAKINGS.test(keyOf(columns.price?.header ?? ''));
   }
 
-  read(cells: readonly Cell[], row: number): RowMarks {
+  read(cells: readonly Cell[], row: number, soldOut: boolean): RowMarks {
     const { promotion, markdown, price, amount, discount, returned, cancelled, daysOutOfStock } = this.columns;
     const isClearance = this.isMarked(markdown, cells);
     const paid = this.figure(price, cells, row);
-    const sizeIn = (column: Heading | undefined): number => Math.abs(this.figure(column, cells, row) ?? 0);
-    const off = isClearance ? 0 : sizeIn(discount);
+    const off = isClearance ? 0 : Math.abs(this.figure(discount, cells, row) ?? 0);
     return {
       isDiscounted: this.isDiscountPercent ? (off < 1 ? off : off / 100) >= LEAST_DISCOUNT : off > 0,
-      returned: sizeIn(returned) + sizeIn(cancelled),
+      returned: Math.abs(this.figure(returned, cells, row) ?? 0) + Math.abs(this.figure(cancelled, cells, row) ?? 0),
+      soldOut,
       promotion: this.isMarked(promotion, cells),
       markdown: isClearance,
       price: paid,
@@ -85,24 +87,19 @@ export class MarkReader {
 
   private isMarked(column: Heading | undefined, cells: readonly Cell[]): boolean {
     const cell = column && cells[column.index];
-    if (cell === undefined) return false;
-    if (!this.marks.has(cell)) {
-      if (this.marks.size > MOST_CELLS_KEPT) this.marks.clear();
-      this.marks.set(cell, isMark(cell));
-    }
-    return this.marks.get(cell) as boolean;
+    return cell !== undefined && (typeof cell === 'object' ? isMark(cell) : this.isMark(cell));
+  }
+
+  private parsed(cell: Cell): number {
+    const shown = typeof cell === 'string' ? markShownBy(splitNumber(cell)?.digits ?? '') : undefined;
+    if (shown !== 'either') this.decimal ??= shown || undefined;
+    return figureIn(cell, this.decimal);
   }
 
   private figure(column: Heading | undefined, cells: readonly Cell[], row: number): number | undefined {
     const cell = column && cells[column.index];
     if (!column || cell === undefined || isEmpty(cell) || cell === '-') return undefined;
-    if (!this.figures.has(cell)) {
-      const shown = typeof cell === 'string' ? markShownBy(splitNumber(cell)?.digits ?? '') : undefined;
-      if (shown !== 'either') this.decimal ??= shown || undefined;
-      if (this.figures.size > MOST_CELLS_KEPT) this.figures.clear();
-      this.figures.set(cell, figureIn(cell, this.decimal));
-    }
-    const figure = this.figures.get(cell) as number;
+    const figure = typeof cell === 'string' ? this.figureOf(cell) : this.parsed(cell);
     if (Number.isFinite(figure)) return figure;
     this.onFault(column, cell, row);
     return undefined;

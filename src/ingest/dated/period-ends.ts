@@ -39,8 +39,9 @@ export function startPeriods(
   items: readonly { readonly sales: SalesBuilder }[],
 ): 'week' | 'month' | undefined {
   if (!saysEnd(header)) return undefined;
-  const period = periodEnded(header, [...new Set(items.flatMap(({ sales }) => sales.days.filter(Number.isFinite)))]);
-  if (period)
-    for (const { sales } of items) sales.renumber((day) => (Number.isNaN(day) ? day : startOfPeriod(period, day)));
+  const days = new Set<number>();
+  for (const { sales } of items) for (const day of sales.build().days) days.add(day);
+  const period = periodEnded(header, [...days]);
+  if (period) for (const { sales } of items) sales.renumber((day) => startOfPeriod(period, day));
   return period;
 }

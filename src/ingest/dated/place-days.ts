@@ -1,24 +1,28 @@
 import type { SalesBuilder } from '../../shop/sales-builder.ts';
-import { detached } from '../../tables/statuses.ts';
 
-/** Where stores are added up: for each item and store, the days on which it has rows. The sum no longer shows them. */
+/** Where stores are added up: the days on which each has rows, and on how many of them each item. The sum shows neither. */
 export class PlaceDays {
-  private readonly byItem = new Map<SalesBuilder, Map<string, number[]>>();
+  readonly days = new Map<string, Set<number>>();
+  private readonly byItem = new Map<SalesBuilder, Map<string, { count: number; lastDay: number }>>();
 
+  /** `place` is detached. */
   note(item: SalesBuilder, place: string, day: number): void {
-    const byPlace = this.byItem.get(item) ?? new Map<string, number[]>();
-    const days = byPlace.get(place);
-    if (!days) this.byItem.set(item, byPlace.set(detached(place), [day]));
-    else if (days.at(-1) !== day) days.push(day);
+    const own = this.byItem.get(item)?.get(place);
+    if (own?.lastDay === day) return;
+    if (own) {
+      own.count++;
+      own.lastDay = day;
+    } else this.byItem.set(item, (this.byItem.get(item) ?? new Map()).set(place, { count: 1, lastDay: day }));
+    if (!this.days.get(place)?.add(day)) this.days.set(place, new Set([day]));
   }
 
   /** Once the order of day and month is known. */
   renumber(resolve: (day: number) => number): void {
-    for (const byPlace of this.byItem.values())
-      for (const [place, days] of byPlace) byPlace.set(place, days.map(resolve));
+    for (const [place, days] of this.days) this.days.set(place, new Set([...days].map(resolve)));
   }
 
-  of(item: SalesBuilder): ReadonlyMap<string, readonly number[]> | undefined {
-    return this.byItem.get(item);
+  countsOf(item: SalesBuilder): ReadonlyMap<string, number> | undefined {
+    const own = this.byItem.get(item);
+    return own && new Map([...own].map(([place, { count }]) => [place, count]));
   }
 }

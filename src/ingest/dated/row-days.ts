@@ -2,18 +2,19 @@ import { dateOf } from '../../contract/dates.ts';
 import { type Cell, textOf } from '../../tables/cell.ts';
 import { DateReader } from '../../tables/date-reader.ts';
 import { dateIn, minuteIn, splitClock } from '../../tables/dates.ts';
+import { remembering } from '../../tables/remember.ts';
 import { keyOf } from '../../tables/words.ts';
 import type { DatedLayout } from './layout.ts';
 
 const MINUTES_IN_DAY = 1440;
 
 /** The same for two spellings of one day, whichever of day and month stands first. */
-export function sameDayKey(cell: Cell): unknown {
-  const date = dateIn(splitClock(cell)[0]);
-  if (!date) return undefined;
-  const [year, one, other] =
+function sameDayKey(written: string | number): number {
+  const date = dateIn(written);
+  if (!date) return Number.NaN;
+  const [year = 0, one = 0, other = 0] =
     'day' in date ? dateOf(date.day).split('-').map(Number) : [date.year, date.first, date.second];
-  return [year, Math.min(one ?? 0, other ?? 0), Math.max(one ?? 0, other ?? 0)];
+  return 10_000 * year + 100 * Math.min(one, other) + Math.max(one, other);
 }
 
 /** Reads the day of trade of each row. */
@@ -23,6 +24,9 @@ export class RowDays {
   minute = Number.NaN;
   /** The rows have no time of day, so the day cannot end at another. */
   readonly lacksTimes: boolean;
+  readonly sameDayKey = (cell: Cell): number => this.keyOfDate(splitClock(cell)[0]);
+  private readonly keyOfDate = remembering(sameDayKey);
+  private readonly minuteOf = remembering<string, number>(minuteIn);
   private readonly layout: DatedLayout;
   private readonly endMinute: number;
 
@@ -44,7 +48,8 @@ export class RowDays {
   read(cells: readonly Cell[]): number {
     const { dates, dateParts, time } = this.layout;
     const day = this.dates.read(dateParts ? this.joined(cells, dateParts) : (cells[dates[0]?.index ?? -1] ?? ''));
-    this.minute = time ? minuteIn(cells[time.index]) : this.dates.minute;
+    const clock = time && cells[time.index];
+    this.minute = !time ? this.dates.minute : typeof clock === 'string' ? this.minuteOf(clock) : minuteIn(clock);
     if (!(this.minute < this.endMinute)) return day;
     this.minute += MINUTES_IN_DAY;
     return this.dates.dayBefore(day);

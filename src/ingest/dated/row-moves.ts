@@ -1,14 +1,12 @@
 import type { Cell } from '../../tables/cell.ts';
 import { textOf } from '../../tables/cell.ts';
 import type { Heading } from '../../tables/columns/column.ts';
-import { detached } from '../../tables/statuses.ts';
+import { remembering } from '../../tables/remember.ts';
 import type { Place } from '../moves/places.ts';
 import { placeNamed } from '../moves/places.ts';
 
 /** What a row of sales is. A `return` is taken off, whatever its sign. */
 export type SaleKind = 'sale' | 'return' | 'none';
-
-const MOST_PLACES_KEPT = 1000;
 
 /** Tells the sales among stock moves, by where each came from and where it went. */
 export class RowMoves {
@@ -16,7 +14,7 @@ export class RowMoves {
   /** The row that was read last left for a place that may be no customer. */
   isUnsure = false;
   private readonly from: Heading | undefined;
-  private readonly places = new Map<string, Place>();
+  private readonly placeOf = remembering<string, Place>(placeNamed);
   private readonly namesCustomers: boolean;
   /** Goods that go to a place which others leave from have not left the business. */
   private readonly sources: ReadonlySet<string>;
@@ -40,11 +38,5 @@ export class RowMoves {
     if (this.namesCustomers || from !== 'own' || to !== 'own' || this.sources.has(target)) return 'none';
     this.isUnsure = this.isMixed;
     return 'sale';
-  }
-
-  private placeOf(text: string): Place {
-    const place = this.places.get(text) ?? placeNamed(text);
-    if (this.places.size < MOST_PLACES_KEPT && !this.places.has(text)) this.places.set(detached(text), place);
-    return place;
   }
 }

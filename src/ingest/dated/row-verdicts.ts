@@ -25,9 +25,11 @@ export class RowVerdicts {
   unsure: Heading | undefined;
   private readonly columns: readonly StatusColumn[];
   private readonly usual: ReadonlyMap<StatusColumn, string | undefined>;
+  private readonly quantity: Heading | undefined;
   private readonly moves: RowMoves | undefined;
 
-  constructor({ statuses, movedFrom, movedTo }: DatedLayout) {
+  constructor({ statuses, movedFrom, movedTo, quantities }: DatedLayout) {
+    this.quantity = quantities[0];
     this.columns = statuses;
     this.usual = new Map(statuses.map((column) => [column, usualIn(column)]));
     this.moves = movedTo && new RowMoves(movedFrom, movedTo);
@@ -41,8 +43,12 @@ export class RowVerdicts {
     });
   }
 
+  isNegative(cells: readonly Cell[]): boolean {
+    return /^\s*[-(]|-\s*$/.test(textOf(cells[this.quantity?.index ?? -1]));
+  }
+
   /** A sale that was voided or refunded is left out, unless it is negative and so undoes another. A return is netted. */
-  kindOf({ cells, number }: Row, isNegative: boolean): SaleKind {
+  kindOf({ cells, number }: Row): SaleKind {
     const { columns, moves } = this;
     let kind = moves?.read(cells) ?? 'sale';
     this.unsure = moves?.isUnsure ? moves.to : undefined;
@@ -50,7 +56,7 @@ export class RowVerdicts {
     for (const column of columns) {
       const { header, index, values, isKind, isSure } = column;
       const verdict = values.read(cells[index] ?? '');
-      const isUndone = verdict === 'return' && !isNegative;
+      const isUndone = verdict === 'return' && !this.isNegative(cells);
       if (isUndone && isKind && CAME_BACK.test(keyOf(textOf(cells[index])))) kind = 'return';
       else if (isUndone || verdict === 'excluded') return this.leaveOut(header, textOf(cells[index]), number);
       else if (verdict === 'unknown' && isSure && !this.isVouchedFor(column, cells)) this.unsure = column;

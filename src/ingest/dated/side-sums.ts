@@ -1,6 +1,6 @@
 import { SalesBuilder } from '../../shop/sales-builder.ts';
 import type { Heading } from '../../tables/columns/column.ts';
-import { detached } from '../../tables/statuses.ts';
+import { detached } from '../../tables/remember.ts';
 
 /* What an item's rows say beside its units, and what can be used only once all rows are read. */
 

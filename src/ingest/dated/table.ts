@@ -4,7 +4,6 @@ import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { SalesPeriod } from '../../shop/records.ts';
 import type { LastMinutes } from '../../shop/sales.ts';
-import { keyInStore } from '../../shop/shop.ts';
 import { isBlank, isEmpty, textOf } from '../../tables/cell.ts';
 import { choicesIn } from '../../tables/columns/choices.ts';
 import { aliasNamesOf, mappingOf } from '../../tables/columns/echo.ts';
@@ -14,7 +13,7 @@ import { isDate } from '../../tables/dates.ts';
 import { headerFinder, headOf } from '../../tables/header.ts';
 import { withWholeRows } from '../../tables/input/report.ts';
 import { otherSheets } from '../../tables/input/source.ts';
-import type { DateOrder, Mapping } from '../../tables/mapping.ts';
+import type { DateOrder, DecimalMark, Mapping } from '../../tables/mapping.ts';
 import type { Reading } from '../../tables/schema.ts';
 import type { SalesEntry } from '../estimate/entries.ts';
 import { inTable } from '../specs/record.ts';
@@ -27,6 +26,7 @@ import type { DatedKind, DatedLayout } from './layout.ts';
 import { layoutOf } from './layout.ts';
 import { DatedLines } from './lines.ts';
 import type { SalesQuery } from './query.ts';
+import type { SalesLog } from './sales-log.ts';
 
 /** An item's rows of one variant and one unit. */
 export interface DatedEntry extends SalesEntry {
@@ -34,8 +34,10 @@ export interface DatedEntry extends SalesEntry {
   readonly aliases?: readonly string[];
   readonly variant?: string;
   readonly unit?: string;
-  /** Where it is the sum of several places: the days on which each has rows of it. */
-  readonly daysByPlace?: ReadonlyMap<string, readonly number[]>;
+  /** Where it is the sum of several places: on how many days each has rows of it. */
+  readonly dayCounts?: ReadonlyMap<string, number>;
+  /** In place of `sales`, where there are several files. */
+  readonly log?: SalesLog;
   /** The header of its quantities, where that would fit the takings as well. */
   readonly moneyColumn?: string;
 }
@@ -47,6 +49,8 @@ export interface DatedTable {
   readonly dateOrder: DateOrder | undefined;
   /** By store. */
   readonly lastMinutes: ReadonlyMap<string, LastMinutes>;
+  /** Where places were added up: the days on which each has rows. */
+  readonly daysByPlace: ReadonlyMap<string, ReadonlySet<number>>;
   /** What its dates name, if that is not days. */
   readonly period: SalesPeriod | undefined;
   readonly reading: Reading;
@@ -58,25 +62,33 @@ function entriesOf(layout: DatedLayout, lines: DatedLines): DatedEntry[] {
   const doubtsOn = doubterFor(layout, lines);
   const place = (said: Warning): Warning =>
     layout.fields.prefix ? inTable(layout.fields.prefix.slice(0, -1), said) : said;
-  return items.map(({ id, location, aliases, variant, unit, sales: builder }) => {
+  return items.map(({ names: { id, aliases, variant, unit }, location, sales: builder }) => {
     const sales = builder.build();
-    const names = {
-      id,
-      ...(location && { location }),
-      ...(aliases.length > 0 && { aliases }),
-      ...(variant && { variant }),
-      ...(unit && { unit }),
-      daysByPlace: placeDays.of(builder),
-      ...(layout.mayBeMoney && { moneyColumn: layout.quantities[0]?.header }),
-      ...(groups.has(builder) && { plan: { group: groups.get(builder) } }),
-    };
     const faults = unreadable.get(builder);
-    const doubts = doubtsOn(keyInStore(id, location), sales).map(place);
-    if (!faults) return { ...names, sales, ...(doubts.length > 0 && { warnings: doubts }) };
+    const doubts = doubtsOn(id, location, sales).map(place);
+    const group = groups.get(builder);
+    const entry: DatedEntry = {
+      id,
+      location: location || undefined,
+      aliases,
+      variant: variant || undefined,
+      unit: unit || undefined,
+      dayCounts: placeDays.countsOf(builder),
+      moneyColumn: layout.mayBeMoney ? layout.quantities[0]?.header : undefined,
+      plan: group === undefined ? undefined : { group },
+      sales,
+      warnings: doubts.length > 0 ? doubts : undefined,
+    };
+    if (!faults) return entry;
     const cause = `${faults.first} is not a quantity${faults.count > 1 ? `, nor are ${faults.count - 1} more cells` : ''}.`;
     if (faults.count > MOST_FAULTS * sales.days.length)
-      return { ...names, error: { code: 'invalid-request', detail: `${cause} Give plain numbers of units.` } };
-    return { ...names, sales, warnings: [warning('cell-ignored', `${cause} Those days were set aside.`), ...doubts] };
+      return {
+        ...entry,
+        sales: undefined,
+        warnings: undefined,
+        error: { code: 'invalid-request', detail: `${cause} Give plain numbers of units.` },
+      };
+    return { ...entry, warnings: [warning('cell-ignored', `${cause} Those days were set aside.`), ...doubts] };
   });
 }
 
@@ -134,14 +146,19 @@ export function readDated(
     );
   }
 
-  const lines = new DatedLines(layout, stores, dayEndsAt);
   const { sheet, encoding, separator } = source;
-  source.readAll(headers.length, (row) => {
-    if (row.number <= header.number || isBlank(row)) return;
-    const isShifted =
-      separator !== undefined && row.cells.length > headers.length && !row.cells.slice(headers.length).every(isEmpty);
-    lines.see(row, isShifted);
-  });
+  const readRows = (presumed?: DecimalMark): DatedLines => {
+    const lines = new DatedLines(layout, stores, dayEndsAt, presumed);
+    source.readAll(headers.length, (row) => {
+      if (row.number <= header.number || isBlank(row)) return;
+      const isShifted =
+        separator !== undefined && row.cells.length > headers.length && !row.cells.slice(headers.length).every(isEmpty);
+      lines.see(row, isShifted);
+    });
+    const { correction } = lines.quantities;
+    return correction ? readRows(correction) : lines;
+  };
+  const lines = readRows();
   const settled = orderFor(lines.dates, matcher.choices.dates, datesElsewhere);
   const errors = doubtsAbout(layout, lines, settled.order, separator);
   const columns = columnsOf(layout);
@@ -164,11 +181,12 @@ export function readDated(
     ...otherSheets(source),
     ...settled.warnings,
     ...warningsAbout(layout, lines, settled.order, dayEndsAt),
-    ...stores.addedUpWarnings(layout.location?.header ?? '', [...lines.locations]),
+    ...stores.addedUpWarnings(layout.location?.header ?? '', [...lines.stores.locations]),
   ];
   return {
     entries: entriesOf(layout, lines),
     lastMinutes,
+    daysByPlace: lines.placeDays.days,
     dateOrder: lines.dates.order,
     period: lines.dates.period,
     reading: { sheet, encoding, separator, decimal, headerRow: header.number, columns, ignored, warnings },

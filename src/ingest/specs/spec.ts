@@ -60,6 +60,8 @@ export interface Table<Row extends JoinedRow = JoinedRow> {
   /** Fields of the request that the table shows, and that a setting can overrule. */
   readonly settings?: Bag;
   readonly lastMinutes?: ReadonlyMap<string, LastMinutes>;
+  /** Of one file of sales whose places were added up: the days on which each has rows. */
+  readonly daysByPlace?: ReadonlyMap<string, ReadonlySet<number>>;
   /** Beside those of its reading. */
   readonly warnings?: readonly Warning[];
 }
@@ -73,6 +75,8 @@ export interface FileRows<Row> {
   readonly filename: string | undefined;
   /** Its till or shelf, where the request says. */
   readonly origin: string | undefined;
+  /** Of sales. */
+  readonly lastDate?: string;
 }
 
 export interface TableSpec<Row extends JoinedRow = JoinedRow> {

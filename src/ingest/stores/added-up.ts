@@ -26,7 +26,7 @@ const SHORTEST_GAP = 2;
 const LEAST_SHARE = 0.1;
 
 const placesOfSales = (entries: readonly DatedEntry[]): string[] => [
-  ...new Set(entries.flatMap(({ daysByPlace }) => [...(daysByPlace?.keys() ?? [])])),
+  ...new Set(entries.flatMap(({ dayCounts }) => [...(dayCounts?.keys() ?? [])])),
 ];
 
 /** One table names stores, and the other none or other ones. `entries` are those of each file of sales. */
@@ -59,14 +59,14 @@ function earlyEndOf(days: ReadonlySet<number>, end: number): number | undefined 
   return sorted.length >= 7 && gap >= SHORTEST_GAP && isUnlikelyGap(gap, emptyChance) ? last : undefined;
 }
 
-/** Puts a doubt on the sales of each item that is sold at a place whose rows end before the others'. */
-export function withEarlyEnds(table: Table, entries: readonly DatedEntry[], today: number): Table {
+/** Puts a doubt on the sales of each item that is sold at a place whose rows end before the others'. `files` are its parts. */
+export function withEarlyEnds(table: Table, files: readonly Table[], today: number): Table {
   const daysOf = new Map<string, Set<number>>();
   let end = -Infinity;
-  for (const { daysByPlace = [] } of entries)
+  for (const { daysByPlace = [] } of files)
     for (const [place, days] of daysByPlace) {
       const known = daysOf.get(lookOf(place)) ?? new Set();
-      for (const day of days.filter((one) => one < today)) {
+      for (const day of [...days].filter((one) => one < today)) {
         known.add(day);
         end = Math.max(end, day);
       }
@@ -74,10 +74,11 @@ export function withEarlyEnds(table: Table, entries: readonly DatedEntry[], toda
     }
   const ends = new Map([...daysOf].map(([place, days]) => [place, days.size > 0 ? earlyEndOf(days, end) : undefined]));
   const doubts = new Map<string, Warning>();
+  const entries = files.flatMap(({ rows }) => rows as DatedEntry[]);
   for (const [id, own] of groupedBy(entries, (entry) => idKey(entry.id))) {
-    const places = own.flatMap(({ daysByPlace = [] }) => [...daysByPlace]);
-    const total = sumOf(places.map(([, days]) => days.length));
-    const [place] = places.find(([name, days]) => ends.get(lookOf(name)) && days.length >= LEAST_SHARE * total) ?? [];
+    const places = own.flatMap(({ dayCounts = [] }) => [...dayCounts]);
+    const total = sumOf(places.map(([, count]) => count));
+    const [place] = places.find(([name, count]) => ends.get(lookOf(name)) && count >= LEAST_SHARE * total) ?? [];
     if (place === undefined) continue;
     const message = `The sales of ${quoted(place)} end on ${dateOf(ends.get(lookOf(place)) as number)}, and those that they are added to on ${dateOf(end)}. Add the later ones.`;
     doubts.set(id, doubt('store-ends-early', message));

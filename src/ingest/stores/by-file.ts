@@ -17,15 +17,22 @@ const NO_STORE =
 /** What is left of a file's name without its table, its date and such words as "export". */
 export function storeInName(filename: string, spec: TableSpec): string {
   const words = filename
-    .replace(/\.\w+$|\(\d+\)|\d{1,4}([-_.])\d{1,2}\1\d{1,4}|\d{4}-\d\d/g, ' ')
+    .replace(/\.\w+(?:\.gz)?$|\(\d+\)|\d{1,4}([-_.])\d{1,2}\1\d{1,4}|\d{4}-\d\d/g, ' ')
     .split(/[^\p{L}\p{M}\p{N}'&]+/u);
   return words.filter((word) => word && !NO_STORE.test(word) && !spec.fileNames.test(word.toLowerCase())).join(' ');
 }
 
-const hasPlaces = ({ table }: ReadPart): boolean => placesIn(table).length > 0;
+const hasPlaces = ({ contents }: ReadPart): boolean => contents.hasPlaces;
 
 const givenStoreOf = ({ input }: ReadPart): string | undefined =>
   input.mappings.findLast(({ location }) => location !== undefined)?.location;
+
+/** The same for files of sales that will have one store and one till, whichever those turn out to be. */
+export const seriesOfFile = (part: ReadPart): string =>
+  JSON.stringify([
+    part.table.mapping.origin,
+    hasPlaces(part) || [givenStoreOf(part), storeInName(part.filename ?? '', sales)],
+  ]);
 
 function shareAnItem(parts: readonly ReadPart[]): boolean {
   const ids = parts.flatMap(({ table }) => [...new Set(table.rows.map(({ id }) => idKey(id)))]);
@@ -64,15 +71,25 @@ function proposedFor(
 
 function inStore({ table, ...part }: ReadPart, place: string, names: StoreNames): ReadPart {
   const location = names.of(place) || undefined;
+  const days = new Set<number>();
   // In place, since the cells of dates refer to the rows.
   for (const row of table.rows)
     if (isRecord(row)) row.fields.location = place;
     else if (location) Object.assign(row, { location });
-    else Object.assign(row, { daysByPlace: new Map([[place, [...((row as DatedEntry).sales?.days ?? [])]]]) });
+    else {
+      const { log, sales: own = log?.columns } = row as DatedEntry;
+      const count = log?.rows ?? own?.days.length ?? 0;
+      for (let at = 0; at < count; at++) days.add(own?.days[at] as number);
+      Object.assign(row, { dayCounts: new Map([[place, count]]) });
+    }
+  const daysByPlace = new Map([[place, days]]);
   const lastMinutes = new Map([...(table.lastMinutes ?? [])].map(([, minutes]) => [location ?? '', minutes]));
   // Where the stores are added up, a later file of another store replaces nothing.
   const origin = table.mapping.origin ?? (location ? undefined : place);
-  return { ...part, table: { ...table, lastMinutes, mapping: { ...table.mapping, location: place, origin } } };
+  return {
+    ...part,
+    table: { ...table, lastMinutes, daysByPlace, mapping: { ...table.mapping, location: place, origin } },
+  };
 }
 
 /** Gives the rows of such files their store. Files of several stores keep those apart, unless the request adds them up. */

@@ -7,7 +7,7 @@ import { warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { choosing } from '../../tables/columns/column.ts';
 import type { Field } from '../../tables/columns/fields.ts';
-import { detached } from '../../tables/statuses.ts';
+import { detached, remembering } from '../../tables/remember.ts';
 
 /** In a header, a word that means stores, and never shelves or towns. */
 export const STORE_HEADER = /store|shop|branch|outlet|filia|magasin|tienda|sucursal|negozio|winkel/;
@@ -32,8 +32,7 @@ export class StoreNames {
   readonly picked: string | undefined;
   /** A table of stores or the items show which stores there are. */
   isChain = false;
-  /** Kept, since each of a million rows asks. */
-  private readonly looks = new Map<string, string>();
+  private readonly lookOf = remembering(lookOf);
   private readonly listed = new Set<string>();
   private readonly spellings = new Map<string, string>();
 
@@ -61,11 +60,6 @@ export class StoreNames {
     const key = this.lookOf(place);
     if (!this.spellings.has(key)) this.spellings.set(key, detached(place.trim()));
     return this.spellings.get(key) as string;
-  }
-
-  private lookOf(place: string): string {
-    if (!this.looks.has(place)) this.looks.set(detached(place), lookOf(place));
-    return this.looks.get(place) as string;
   }
 
   isPicked(store: string): boolean {

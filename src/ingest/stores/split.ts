@@ -87,8 +87,9 @@ function itemsByStore(tables: Tables, only: string | undefined): ItemRecord[] {
       only !== undefined,
     );
     if (stores.length === 0) return [record];
+    const byStore = groupedBy(family, ({ location }) => location);
     return stores.flatMap((location) => {
-      const rows = family.filter((row) => row.location === location);
+      const rows = byStore.get(location) ?? [];
       return rows.length > 0 ? rows.map((row) => overridden(general, row)) : [{ ...general, location }];
     });
   });
@@ -100,7 +101,7 @@ function strayRows(rows: readonly JoinedRow[], outcome: string): Warning {
 }
 
 const unitsIn = (row: JoinedRow): number =>
-  isRecord(row) ? Number(row.fields.quantity ?? 0) : sumOf([...((row as DatedEntry).sales?.quantities ?? [])]);
+  isRecord(row) ? Number(row.fields.quantity ?? 0) : sumOf((row as DatedEntry).sales?.quantities ?? []);
 
 /** By id. What has no store is only left out in silence where it is the total of the stores' rows. */
 function doubtsAboutUnplaced(spec: TableSpec, { rows }: Table, kept: Table): [string, Warning][] {

@@ -96,5 +96,5 @@ export function withSoldOutDays(
     const state = states[day - (starts[0] as number)];
     if (state === KNOWN || (state === CLOSED && seemsClosed(day))) marks.add(day, 0, { soldOut: true });
   }
-  return period === 'day' && marks.days.length > 0 ? joinedSales([sales, marks.build()]) : sales;
+  return period === 'day' && !marks.isEmpty ? joinedSales([sales, marks.build()]) : sales;
 }

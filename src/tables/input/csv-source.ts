@@ -2,7 +2,7 @@ import { refusal } from '../../contract/errors.ts';
 import { isBlank, type Row } from '../cell.ts';
 import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../header.ts';
 import { MOST_LINES } from '../limits.ts';
-import { csvRows } from './csv.ts';
+import { readCsv } from './csv.ts';
 import { type Blocks, decode } from './decode.ts';
 import type { TableSource } from './source.ts';
 
@@ -18,7 +18,7 @@ function isBinary(text: string): boolean {
 
 function headOf(text: string, separator: string): Row[] {
   const head: Row[] = [];
-  for (const [row] of csvRows([text], separator)) if (!isBlank(row) && head.push(row) === HEAD_ROWS) break;
+  readCsv([text], separator, {}, (row) => !isBlank(row) && head.push(row) === HEAD_ROWS);
   return head;
 }
 
@@ -54,8 +54,6 @@ export function csvSource(blocks: Blocks, encoding: string, findHeader: HeaderFi
     mostRows: MOST_LINES,
     encoding,
     separator,
-    readAll(width, onRow) {
-      for (const [row, line] of csvRows(whole(), separator, { width })) onRow(row, line);
-    },
+    readAll: (width, onRow) => readCsv(whole(), separator, { width }, (row, line) => void onRow(row, line)),
   };
 }
