@@ -42,7 +42,7 @@ services:
       service: nginx${API_KEYS:+-with-keys}
     volumes:
       - ./deploy/nginx.conf:/etc/nginx/nginx.conf:ro
-    # Uploads wait here, and hold prices, so they stay off the disk.
-    tmpfs: [/tmp]
+    # Uploads wait here, and hold prices, so they stay off the disk. There is room for about four of the largest.
+    tmpfs: ["/tmp:size=1g"]
     restart: unless-stopped
     stop_grace_period: 5m

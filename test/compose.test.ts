@@ -23,3 +23,11 @@ it.each([{}, { API_KEYS: '' }])('publishes an open service on loopback only, wit
 it('publishes a service with keys on all interfaces', () => {
   expect(publishedWith({ API_KEYS: 'one,two', PORT: '80' })).toEqual(['80:3000', '8080:8080']);
 });
+
+it('bounds the room for uploads, and leaves enough for the largest', () => {
+  const [, gibibytes] = interpolated('docker-compose.yml', {}).match(/tmpfs: \["\/tmp:size=(\d+)g"\]/);
+  const [, mebibytes] = readFileSync(new URL('../deploy/nginx.conf', import.meta.url), 'utf8').match(
+    /client_max_body_size (\d+)m/,
+  );
+  expect(1024 * gibibytes).toBeGreaterThan(Number(mebibytes));
+});

@@ -1,41 +1,21 @@
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, it, onTestFinished } from 'vitest';
 import { TYPICAL, typicalCatalogue } from '../support/items.ts';
-import { BUILT, freePort, metric, postJson, ROOT, serve, until } from '../support/process.ts';
+import { nginxBefore } from '../support/nginx.ts';
+import { BUILT, metric, postJson, ROOT, serve, until } from '../support/process.ts';
 import { rawPost } from '../support/sockets.ts';
 
-let folder;
 let replicas;
 let nginx;
 
-/** The shipped configuration, with only its addresses and paths changed. */
-function configurationFor(port) {
-  return readFileSync(join(ROOT, 'deploy/nginx.conf'), 'utf8')
-    .replace(/server replica:3000(.*)/g, (_line, rest) =>
-      replicas.map((replica) => `server 127.0.0.1:${replica.port}${rest}`).join('\n'),
-    )
-    .replace('listen 8080', `listen 127.0.0.1:${port}`)
-    .replaceAll('/tmp/', `${folder}/`)
-    .replace('/dev/stdout', `${folder}/access.log`);
-}
-
 beforeEach(async () => {
-  folder = mkdtempSync(join(tmpdir(), 'lotwise-nginx-'));
-  chmodSync(folder, 0o755);
   replicas = [];
   while (replicas.length < 2) replicas.push(await serve(BUILT, { env: { WORKERS: '1', QUEUE_LIMIT: '1' } }));
-  const port = await freePort();
-  writeFileSync(join(folder, 'nginx.conf'), configurationFor(port));
-  const command = ['nginx', '-e', 'stderr', '-c', join(folder, 'nginx.conf'), '-g', 'daemon off;'];
-  nginx = await serve(command, { port, env: { PATH: `${process.env.PATH}:/usr/sbin` } });
+  nginx = await nginxBefore(replicas);
 });
 
-afterEach(async () => {
-  await Promise.all([nginx?.stop(), ...replicas.map((replica) => replica.stop('SIGKILL'))]);
-  rmSync(folder, { recursive: true });
-});
+afterEach(() => Promise.all(replicas.map((replica) => replica.stop('SIGKILL'))));
 
 const optimize = () => postJson(`${nginx.url}/models/general/optimize`, { parameters: TYPICAL });
 const batch = (count) =>
@@ -67,7 +47,7 @@ it('passes a large batch to the replica that has room, and logs no query', async
   for (let round = 0; round < 2; round++)
     expect((await (await batch(30_000)).text()).split('\r\n')).toHaveLength(30_002);
   socket.destroy();
-  expect(readFileSync(join(folder, 'access.log'), 'utf8') + nginx.output).not.toContain('424242.5');
+  expect(nginx.logs()).not.toContain('424242.5');
 });
 
 function askOfChain(route, query, accept = 'application/json') {
