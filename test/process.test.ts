@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readSettings } from '../src/command/environment.ts';
+import { LONG_SEARCH, SMALL_ORDER } from './support/heavy.ts';
 import { PLAIN, typicalCatalogue } from './support/items.ts';
 import { BUILT, FROM_SOURCE, metric, postJson, run, serve, until } from './support/process.ts';
 import { rawPost } from './support/sockets.ts';
@@ -63,6 +64,24 @@ it('on SIGTERM fails readiness, finishes what is running, and exits 0', async ()
   await single.send(body);
   expect(await single.read('}')).toMatch(/^HTTP\/1.1 200/);
   expect(await exited).toBe(0);
+});
+
+it('on SIGTERM does not wait for requests whose callers have left', async () => {
+  const server = await start();
+  // The study would take most of a minute.
+  const body = JSON.stringify({ ...LONG_SEARCH, vary: [{ parameter: 'unitCost', values: [1.1] }] });
+  const options = { type: 'application/json', length: body.length };
+  const clients = await Promise.all(
+    [1, 2, 3].map(() => rawPost(server.url, '/models/uncertain-demand/sensitivity', options)),
+  );
+  for (const client of clients) await client.send(body);
+  await until(async () => (await metric(server.url, 'lotwise_queue_depth')) === 3);
+  expect((await postJson(`${server.url}/purchasing/order`, SMALL_ORDER)).status).toBe(200);
+  server.stop();
+  await until(async () => (await fetch(`${server.url}/health/ready`)).status === 503);
+  for (const { socket } of clients) socket.destroy();
+  await until(() => server.child.exitCode !== null);
+  expect(server.child.exitCode).toBe(0);
 });
 
 it('is not ready, and says why, while its workers cannot start', async () => {

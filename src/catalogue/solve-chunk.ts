@@ -1,5 +1,6 @@
 import { bestAnswer } from '../analysis/answer.ts';
 import { plainRequest } from '../analysis/requests.ts';
+import { withinWorkLimit } from '../analysis/work-limit.ts';
 import { failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Outcomes, Written } from '../export/documents.ts';
 import { countOutcome } from '../export/documents.ts';
@@ -43,7 +44,8 @@ export function solveChunk(batch: Batch, { bytes, firstRow, offset, repeats }: C
   const settled = (read: Entry): Entry => {
     const entry = batch.assumesHolding ? withHoldingAssumed(read) : read;
     try {
-      if (entry.request) entry.result = solve(model, check(entry.request));
+      const request = entry.request && check(entry.request);
+      if (request) entry.result = withinWorkLimit(model, request, () => solve(model, request));
     } catch (error) {
       entry.error = error instanceof LotwiseError ? failureOf(error) : FAULT;
     }

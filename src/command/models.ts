@@ -15,7 +15,7 @@ import { type FileOptions, formatNamedBy } from './options.ts';
 import { reportWarnings } from './report.ts';
 import { withWorkers } from './runner.ts';
 import { queryFor, settingsFrom } from './settings.ts';
-import { clearProgress, print, printJson, printTable, safe, showProgress, warn } from './terminal.ts';
+import { print, printJson, printTable, safe, showProgress, warn } from './terminal.ts';
 
 /* The commands on one model. */
 
@@ -56,7 +56,7 @@ export async function batch(modelId: string, path: string, options: FileOptions)
     const { body, headers } = await job.answer({ files: [file], query, output }, { ...workers, report });
     total = headers?.['X-Item-Count'] ?? 0;
     return Buffer.isBuffer(body) ? body : buffer(body);
-  }).finally(clearProgress);
+  });
 
   if (out) await writeWhole(named ? out : join(out, `${ANSWER_PREFIX}${modelId}.${output}`), bytes);
   if (json || !out) process.stdout.write(process.stdout.isTTY ? `${bytes}`.split('\n').map(safe).join('\n') : bytes);

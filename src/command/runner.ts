@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { watchWork } from '../contract/work.ts';
 import type { SolvableJob, Solved } from '../jobs/document-job.ts';
 import type { Upload, Workers } from '../jobs/job.ts';
 import { WorkerPool } from '../jobs/pool.ts';
@@ -6,20 +7,35 @@ import type { NamedFile } from '../tables/input/open.ts';
 import { readSettings } from './environment.ts';
 import { clearProgress, showProgress } from './terminal.ts';
 
+/**
+ * Some commands read their files on this thread, before any job knows of them. Their size is not known, so each doubling
+ * of the steps beyond the first few stands for so much of the progress, up to a most.
+ */
+const READING = { firstSteps: 2_000_000, perDoubling: 0.025, most: 0.25 };
+let shareRead = 0;
+
+function showReading(steps: number): void {
+  shareRead = Math.min(READING.perDoubling * Math.log2(1 + steps / READING.firstSteps), READING.most);
+  showProgress(shareRead, 1);
+}
+
+function showWork(done: number, total: number): void {
+  watchWork(undefined);
+  showProgress(shareRead + ((1 - shareRead) * done) / total, 1);
+}
+
 /** The workers start at once, so they load while `work` reads its input. They end with it. */
 export async function withWorkers<Result>(work: (workers: Workers) => Promise<Result>): Promise<Result> {
   const pool = new WorkerPool(readSettings({ WORKERS: process.env.WORKERS }).workers ?? availableParallelism());
   const { signal } = new AbortController();
   pool.start();
+  watchWork(showReading);
   try {
-    return await work({
-      count: pool.workers,
-      run: (task, input, moved) =>
-        moved ? pool.run(task, input, signal, moved) : pool.runAgainIfLost(task, input, signal),
-      report: () => undefined,
-    });
+    return await work(pool.workersFor(signal, () => undefined));
   } finally {
+    watchWork(undefined);
     await pool.close();
+    clearProgress();
   }
 }
 
@@ -29,7 +45,7 @@ export function solve<Answer>(
   { files, query }: Pick<Upload, 'files' | 'query'>,
   workers: Workers,
 ): Promise<Solved<Answer>> {
-  return job.solve({ files, query, output: 'json' }, workers, showProgress).finally(clearProgress);
+  return job.solve({ files, query, output: 'json' }, workers, showWork).finally(clearProgress);
 }
 
 /** A request's body, or a JSON part of its form. */

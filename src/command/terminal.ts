@@ -8,14 +8,17 @@ const LONGEST_CELL = 72;
 export const safe = (text: string): string => text.replace(UNSAFE, ' ');
 
 export function print(...lines: string[]): void {
+  clearProgress();
   for (const line of lines) console.log(safe(line));
 }
 
 export function warn(...lines: string[]): void {
+  clearProgress();
   for (const line of lines) console.error(safe(line));
 }
 
 export function printJson(value: unknown): void {
+  clearProgress();
   console.log(JSON.stringify(value));
 }
 
@@ -33,10 +36,17 @@ export function printTable(rows: readonly (readonly (string | number | undefined
   if (body.length > 0) for (const row of [header, ...body]) print(lineOf(row).trimEnd());
 }
 
+/** The percentage on the terminal's last line, if there is one. */
+let shown: number | undefined;
+
 export function showProgress(done: number, total: number): void {
-  if (process.stderr.isTTY) process.stderr.write(`\rWorking: ${Math.min(Math.floor((100 * done) / total), 100)}%`);
+  const percent = Math.min(Math.floor((100 * done) / total), 100);
+  if (!process.stderr.isTTY || percent === shown) return;
+  process.stderr.write(`\rWorking: ${percent}%`);
+  shown = percent;
 }
 
 export function clearProgress(): void {
-  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  if (shown !== undefined) process.stderr.write('\r\x1b[K');
+  shown = undefined;
 }

@@ -21,12 +21,20 @@ export function worked(steps: number): void {
   meter.allowed -= steps;
   if (meter.allowed < 0) throw new OverLimit();
   if (meter.steps < meter.nextLook) return;
-  meter.nextLook = meter.steps + STEPS_BETWEEN_LOOKS;
   meter.watcher?.(meter.steps);
+  meter.nextLook = meter.steps + STEPS_BETWEEN_LOOKS;
 }
 
+/** Gives up at once on work that is sure to pass the limit. */
+export function foresee(steps: number): void {
+  if (steps > meter.allowed) throw new OverLimit();
+}
+
+/** Infinite where there is no limit. */
+export const stepsAllowed = (): number => meter.allowed;
+
 /** For the task that this thread begins now. */
-export function watchWork(watcher: Watcher): void {
+export function watchWork(watcher: Watcher | undefined): void {
   meter.steps = 0;
   meter.nextLook = STEPS_BETWEEN_LOOKS;
   meter.watcher = watcher;

@@ -57,7 +57,7 @@ export async function buildApp(options: AppOptions = {}): Promise<FastifyInstanc
     frameworkErrors: answerWithProblem,
     clientErrorHandler: answerBrokenRequest,
   });
-  const pool = new WorkerPool(options.workers ?? availableParallelism());
+  const pool = new WorkerPool(options.workers ?? availableParallelism(), { isServing: true });
   const admission = new Admission(options.queueLimit ?? DEFAULTS.queueLimit);
   const services = { pool, admission, metrics: registerMetrics(app, pool, admission) };
 

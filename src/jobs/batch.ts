@@ -94,7 +94,7 @@ export function batchJob(model: Model): Job {
       const prepared = await workers.run(
         BATCH_TASKS.prepare,
         { ...files[0], modelId: model.id, query, output },
-        buffersOf(upload),
+        { moved: buffersOf(upload) },
       );
       return { body: await bodyOf(prepared, workers), headers: { 'X-Item-Count': prepared.items } };
     },

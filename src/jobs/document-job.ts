@@ -2,13 +2,15 @@ import { PassThrough, type Readable } from 'node:stream';
 import { failureOf, LotwiseError } from '../contract/errors.ts';
 import type { Outcomes } from '../export/documents.ts';
 import { bytesOf, type Forms, type Outcome, outcomesOf, type Written } from '../export/documents.ts';
+import { sumOf } from '../numerics/statistics.ts';
 import type { Format } from '../tables/formats.ts';
 import { asBuffer } from '../tables/input/decode.ts';
 import type { Reading } from '../tables/schema.ts';
+import type { HowToRun } from './job.ts';
 import { buffersOf, type Job, type JobRoute, type Upload, type Workers } from './job.ts';
 import type { OnProgress } from './progress.ts';
 import { Progress } from './progress.ts';
-import { type Packed, packed, runInLine, runWith, type Steps, type Task, unpacked } from './steps.ts';
+import { type Packed, packed, part, runInLine, runWith, type Steps, type Task, unpacked } from './steps.ts';
 
 /** A job whose answer is one document: it is read, planned, run in steps, put together and written. */
 export interface DocumentJob<Query, Request, Work, Done, Answer extends object> {
@@ -53,27 +55,41 @@ export interface SolvableJob<Answer> extends Job {
   solve(upload: Upload, workers: Workers, onProgress?: OnProgress): Promise<Solved<Answer>>;
 }
 
-/** Lines of progress, and a last one with the answer. */
-function withProgress(work: (onProgress: OnProgress) => Promise<Written>): Readable {
-  const lines = new PassThrough();
-  work((done, total) => lines.write(`${JSON.stringify({ progress: { done, total } })}\n`)).then(
-    ({ bytes }) => lines.end(Buffer.concat([Buffer.from('{"answer":'), bytes, Buffer.from('}\n')])),
-    (error: Error) =>
-      error instanceof LotwiseError
-        ? lines.end(`${JSON.stringify({ error: failureOf(error) })}\n`)
-        : lines.destroy(error),
-  );
-  return lines;
+/** Of the progress, for putting the answer together and writing it. */
+const ANSWER_SHARE = 0.03;
+
+/** Lines of progress, and a last one with the answer. An error before the first line is thrown, and so has its status. */
+function withProgress(work: (onProgress: OnProgress) => Promise<Written>): Promise<Readable> {
+  return new Promise((begin, refuse) => {
+    const lines = new PassThrough();
+    let hasBegun = false;
+    const write = (line: object): void => {
+      // After an error, tasks that were running still end.
+      if (lines.writable) lines.write(`${JSON.stringify(line)}\n`);
+    };
+    work((done, total) => {
+      hasBegun = true;
+      begin(lines);
+      write({ progress: { done, total } });
+    }).then(
+      ({ bytes }) => lines.end(Buffer.concat([Buffer.from('{"answer":'), bytes, Buffer.from('}\n')])),
+      (error: Error) => {
+        if (!hasBegun) refuse(error);
+        else if (error instanceof LotwiseError) lines.end(`${JSON.stringify({ error: failureOf(error) })}\n`);
+        else lines.destroy(error);
+      },
+    );
+  });
 }
 
 /** Keeps every worker busy, without putting thousands of tasks in the pool's queue. */
-function throttled(workers: Workers): (task: Task, input: unknown) => Promise<unknown> {
+function throttled(workers: Workers): (task: Task, input: unknown, how: HowToRun) => Promise<unknown> {
   const waiting: (() => void)[] = [];
   let free = workers.count + 1;
-  return async (task, input) => {
+  return async (task, input, how) => {
     if (free-- <= 0) await new Promise<void>((resume) => waiting.push(resume));
     try {
-      return await workers.run(task, input as never);
+      return await workers.run(task, input as never, how);
     } finally {
       free++;
       waiting.shift()?.();
@@ -107,16 +123,21 @@ export function documentJob<Query, Request, Work, Done, Answer extends object>(
     const { bytesAs, outcomes } = solvedFrom(last.done, last.howRead);
     return { bytes: await bytesAs(last.output), outcomes };
   };
-  const workThrough = async (work: Work, workers: Workers, onProgress?: OnProgress): Promise<Done> => {
-    const [run, progress] = [throttled(workers), new Progress(onProgress)];
-    progress.add(0);
+  const workThrough = async (
+    upload: Upload,
+    workers: Workers,
+    progress: Progress,
+  ): Promise<{ done: Done; howRead: Packed<HowRead> }> => {
+    const [moved, run] = [buffersOf(upload), throttled(workers)];
+    const { work, howRead } = await progress.ofReading(sumOf(moved.map(({ byteLength }) => byteLength)), (onSteps) =>
+      workers.run(start, upload as Upload<Query>, { moved, onSteps }),
+    );
     const done = await runWith(
-      job.steps(work),
-      (task, input, share) => run(task, input).finally(() => progress.add(share)),
+      part(1 - ANSWER_SHARE, job.steps(work)),
+      (task, input, share) => progress.ofTask(share, (onSteps) => run(task, input, { onSteps })),
       progress,
     );
-    progress.add(1);
-    return done;
+    return { done, howRead };
   };
   return {
     name: job.name,
@@ -127,19 +148,20 @@ export function documentJob<Query, Request, Work, Done, Answer extends object>(
     putTogether: job.answer,
     inLine: (request) => inJson(job.answer(runInLine(job.steps(job.plan(request))))),
     async solve(upload, workers, onProgress) {
-      const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
-      return solvedFrom(await workThrough(work, workers, onProgress), howRead);
+      const { done, howRead } = await workThrough(upload, workers, new Progress(onProgress));
+      return solvedFrom(done, howRead);
     },
     async answer(upload, workers) {
       const { output } = upload;
-      const { work, howRead } = await workers.run(start, upload as Upload<Query>, buffersOf(upload));
       const written = async (onProgress?: OnProgress): Promise<Written> => {
-        const done = await workThrough(work, workers, onProgress);
-        const answer = await workers.run(finish, { done, howRead, output });
+        const progress = new Progress(onProgress);
+        const last = { ...(await workThrough(upload, workers, progress)), output };
+        const answer = await progress.ofTask(progress.left, (onSteps) => workers.run(finish, last, { onSteps }));
+        progress.end();
         workers.report(answer.outcomes);
         return answer;
       };
-      return { body: output === 'ndjson' ? withProgress(written) : asBuffer((await written()).bytes) };
+      return { body: output === 'ndjson' ? await withProgress(written) : asBuffer((await written()).bytes) };
     },
   };
 }

@@ -13,11 +13,17 @@ export interface Upload<Query = object> {
   readonly output: Format;
 }
 
+export interface HowToRun {
+  /** Handed over, not copied. Without it, a task whose worker is lost is tried once more. */
+  readonly moved?: ArrayBuffer[];
+  /** Told now and then how many steps the task has done. They start anew if the task does. */
+  onSteps?(steps: number): void;
+}
+
 /** The workers, as one request may use them. */
 export interface Workers {
   readonly count: number;
-  /** `moved` is handed over, not copied. Without it, a task whose worker is lost is tried once more. */
-  run<Input, Output>(task: Task<Input, Output>, input: Input, moved?: ArrayBuffer[]): Promise<Awaited<Output>>;
+  run<Input, Output>(task: Task<Input, Output>, input: Input, how?: HowToRun): Promise<Awaited<Output>>;
   report(outcomes: Readonly<Outcomes>): void;
 }
 

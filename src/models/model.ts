@@ -53,6 +53,8 @@ export interface Problem<Decision = object, P extends Plan = Plan, Curves = obje
 
   /* What only some models can do. */
 
+  /** The steps that a solve or a costing is sure to take. */
+  readonly leastSteps?: number;
   /** What a plan made for other parameters costs under these. */
   keep?(plan: P): Costing<P>;
   /** Points for plots, where the model has `schemas.curves`. */
@@ -97,6 +99,8 @@ export interface Model<Own extends ModelTypes = ModelTypes> {
   readonly tables?: TableNotes;
   /** A rough number of microseconds for one solve, to tell quick requests from slow ones. */
   effort(parameters: Own['parameters']): number;
+  /** What is to blame, where a request is too much work. */
+  dearestPart?(request: ModelRequest<Own['parameters']>): { readonly pointer: string; readonly wayOut: string };
   /** The same problem with any order allowed between the first pack and the last, if orders come in packs. */
   withoutSteps?(parameters: Own['parameters']): Own['parameters'] | undefined;
   /** For a model whose figures come from a simulation, and so have no slope at a point. */

@@ -1,3 +1,5 @@
+import { worked } from '../contract/work.ts';
+
 export type RealFunction = (x: number) => number;
 
 /** Where to look for a minimum, on the non-negative numbers. */
@@ -32,6 +34,7 @@ export function isClearlyBelow(value: number, other: number): boolean {
 
 /** `f(x)`, with "no value" counted as the worst value. */
 export function valueAt(f: RealFunction, x: number): number {
+  worked(1);
   const value = f(x);
   return Number.isNaN(value) ? Infinity : value;
 }

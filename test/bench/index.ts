@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = ['solver', 'batch', 'service', 'uncertain', 'valleys', 'sales', 'purchasing'];
+const PARTS = ['solver', 'batch', 'service', 'uncertain', 'valleys', 'sales', 'purchasing', 'waits'];
 const asked = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0].model}\n`);

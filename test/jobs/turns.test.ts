@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { Turns } from '../../src/jobs/turns.ts';
+import { until } from '../support/process.ts';
 
 it('lets a small request through all its tasks after one of a long one', async () => {
   const [turns, order] = [new Turns(1), []];
@@ -23,4 +24,40 @@ it('drops the waiting tasks of a caller who leaves, and frees the place of one t
     ['failed', 'left', 'ran'],
     0,
   ]);
+});
+
+/** Tasks that run until they are ended, by name. */
+function heldTasks(turns) {
+  const tasks = {};
+  const begin = (name, signal = new AbortController().signal) =>
+    turns.take(signal, (turn) => new Promise((end) => (tasks[name] = { turn, end })));
+  return { tasks, begin };
+}
+
+it('lets short tasks pass a long one that never looks up, but not those of its own caller or of a heavy one', async () => {
+  const turns = new Turns(1, true);
+  const { tasks, begin } = heldTasks(turns);
+  const [long, heavy, small] = [1, 2, 3].map(() => new AbortController().signal);
+  turns.keepOffSpare(heavy);
+  const waiting = [begin('long', long), begin('heavy', heavy), begin('more of the long', long)];
+  for (let task = 0; task < 20; task++) expect(await turns.take(small, async ({ isSpare }) => isSpare)).toBe(true);
+  expect(Object.keys(tasks)).toEqual(['long']);
+  for (const name of ['long', 'heavy', 'more of the long']) (await until(() => tasks[name])).end();
+  await Promise.all(waiting);
+});
+
+it('has one spare place, which goes to the latest caller and is asked for only while another waits', async () => {
+  const { tasks, begin } = heldTasks(new Turns(2, true));
+  const all = ['first', 'second', 'third'].map((name) => begin(name));
+  await until(() => tasks.third);
+  expect(Object.values(tasks).map(({ turn }) => [turn.isSpare, turn.isWanted])).toEqual([
+    [false, false],
+    [false, false],
+    [true, false],
+  ]);
+  all.push(begin('fourth'), begin('latest'));
+  expect(Object.values(tasks).map(({ turn }) => turn.isWanted)).toEqual([false, false, true]);
+  for (const name of ['third', 'latest', 'fourth', 'first', 'second']) (await until(() => tasks[name])).end();
+  await Promise.all(all);
+  expect(Object.keys(tasks)).toEqual(['first', 'second', 'third', 'latest', 'fourth']);
 });

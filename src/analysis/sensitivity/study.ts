@@ -1,10 +1,12 @@
 import { failureOf, unlessRefused } from '../../contract/errors.ts';
-import type { Model, Plan } from '../../models/model.ts';
+import { OverLimit } from '../../contract/work.ts';
+import type { Model, Plan, Problem } from '../../models/model.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import { answerOf } from '../answer.ts';
 import { plainRequest } from '../requests.ts';
 import { elasticityOf, roughElasticityOf } from './elasticity.ts';
 import { type Keeper, keeperOf } from './kept.ts';
+import { Pace } from './pace.ts';
 import type { SensitivityRequest } from './request.ts';
 import type { Elasticity, Point, Studies, Study } from './schema.ts';
 import { movedWhole, type Sweep, sweepsOf } from './sweeps.ts';
@@ -23,7 +25,23 @@ interface Solvers {
 export function studyAll(model: Model, request: SensitivityRequest): Studies {
   const problem = model.problem(request);
   const sweeps = sweepsOf(model, request);
-  const solution = problem.solve();
+  const pace = new Pace(sweeps);
+  try {
+    pace.expect(problem.leastSteps ?? 0);
+    return studiesOf(model, request, problem, sweeps, pace);
+  } catch (error) {
+    throw (error instanceof OverLimit && pace.refusal()) || error;
+  }
+}
+
+function studiesOf(
+  model: Model,
+  request: SensitivityRequest,
+  problem: Problem,
+  sweeps: readonly Sweep[],
+  pace: Pace,
+): Studies {
+  const solution = pace.solve(() => problem.solve());
   const { vary: _vary, policy, ...options } = request;
   const base = { problem, best: solution.best };
   const keptAt = keeperOf(model, base, policy);
@@ -35,14 +53,14 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
     const solve = (value: number, isSmoothed: boolean): Solved => {
       const { parameters: moved } = check({ ...options, parameters: sweep.parametersAt(value) });
       const varied = model.problem({ ...options, parameters: (isSmoothed && model.withoutSteps?.(moved)) || moved });
-      return { value, problem: varied, best: varied.solve().best };
+      return { value, problem: varied, best: pace.solve(() => varied.solve()).best };
     };
     const solvers: Solvers = {
       solveAt: (value) => known.get(value) ?? (known.set(value, solve(value, false)).get(value) as Solved),
       trendAt: hasSteps ? (value) => solve(value, true) : undefined,
       keptAt,
     };
-    return study(model, sweep, base, solvers);
+    return study(model, sweep, base, solvers, pace);
   });
   const swing = ({ points }: Study): number => {
     const values = [solution.best, ...points].flatMap(({ objective }) => (objective ? [objective.value] : []));
@@ -55,11 +73,18 @@ export function studyAll(model: Model, request: SensitivityRequest): Studies {
   };
 }
 
-function study({ report, noise }: Model, sweep: Sweep, base: Omit<Solved, 'value'>, solvers: Solvers): Study {
+function study(
+  { report, noise }: Model,
+  sweep: Sweep,
+  base: Omit<Solved, 'value'>,
+  solvers: Solvers,
+  pace: Pace,
+): Study {
   const { solveAt, keptAt } = solvers;
   const { parameter, baseValue } = sweep;
   const solved: Solved[] = baseValue === undefined ? [] : [{ value: baseValue, ...base }];
   const points = sweep.steps.map((step): Point => {
+    pace.beginPoint();
     try {
       const here = solveAt(step.value);
       solved.push(here);

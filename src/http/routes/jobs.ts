@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptio
 import { Type } from 'typebox';
 import { refusal } from '../../contract/errors.ts';
 import { checkFor } from '../../contract/validation.ts';
-import type { Job, JobRoute, Upload, Workers } from '../../jobs/job.ts';
+import type { Job, JobRoute, Upload } from '../../jobs/job.ts';
 import { type Format, MEDIA_TYPES, OTHER_WORKBOOK_TYPES } from '../../tables/formats.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import { withExamples } from '../document/examples.ts';
@@ -70,7 +70,6 @@ export async function registerJob(
   const answer = async (request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
     const type = uploadTypeOf(request);
     const ticket = admission.admit(reply);
-    const { signal } = ticket;
     const received = await receive(reply, type, ticket, route.parts);
     const query = checkQuery(settingsIn(request, received));
     const files = filesIn(received, route);
@@ -79,12 +78,7 @@ export async function registerJob(
       files.find(({ name }) => !route.parts?.includes(name)) ??
       files[0];
     const output = negotiate(reply, [main.input, 'json', ...fileFormats(route.givesLines)]);
-    const workers: Workers = {
-      count: pool.workers,
-      run: (task, input, moved) =>
-        moved ? pool.run(task, input, signal, moved) : pool.runAgainIfLost(task, input, signal),
-      report: (outcomes) => countOutcomes(metrics, job.name, outcomes),
-    };
+    const workers = pool.workersFor(ticket.signal, (outcomes) => countOutcomes(metrics, job.name, outcomes));
     const { body, headers = {} } = await job.answer({ files, query, output }, workers);
     // HTTP/1.0 has no closing chunk, so only a reset tells its clients that the answer was cut short.
     if (body instanceof Readable && request.raw.httpVersion === '1.0')

@@ -1,3 +1,4 @@
+import { foresee } from '../../contract/work.ts';
 import { clamp } from '../../numerics/interval.ts';
 import { subSeed } from '../../numerics/random.ts';
 import { standardError } from '../../numerics/statistics.ts';
@@ -186,6 +187,8 @@ export function measure(product: Product, rule: Rule, precision: Precision): Mea
       simulator.face(draws);
       const block = runFor(simulator, product, days, lastDayOf(draws));
       steps += simulator.stepsTaken;
+      // Blocks are much alike, but not to the last step.
+      foresee(0.9 * (asked - blocks.days.length - 1) * (steps / (blocks.days.length + 1)));
       tally.absorb(block);
       blocks.costs.push(product.avoidableCosts(block));
       blocks.fillRates.push(fillRateOf(block));

@@ -1,6 +1,7 @@
 import { outOfRange, refusal, unlessRefused } from '../../contract/errors.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { precise } from '../../contract/wording.ts';
+import { worked } from '../../contract/work.ts';
 import { Deal } from '../../inventory/cycle/ordering/deal.ts';
 import { orderOf } from '../../inventory/cycle/ordering/order-search.ts';
 import { SAME_QUANTITY } from '../../inventory/cycle/stock.ts';
@@ -29,6 +30,9 @@ import { summarise } from './summary.ts';
 import { violationsOf } from './violations.ts';
 import { planWarnings } from './warnings.ts';
 
+/** To set one up, beside its search. */
+const STEPS_PER_DEAL = 30;
+
 /** A real item with some demand. */
 export class GeneralProblem implements Problem<Decision, GeneralPlan, CycleCurves> {
   private readonly parameters: Parameters;
@@ -51,6 +55,7 @@ export class GeneralProblem implements Problem<Decision, GeneralPlan, CycleCurve
   solve(): Solution<GeneralPlan> {
     const { market, limits, parameters } = this;
     if (!orderable(limits, market.multiple)) throw noQuantityFits(parameters);
+    worked(STEPS_PER_DEAL * market.tiers.length * market.options.length);
     const offers = searchMarket(market, limits);
     const best = lowest(offers.packed);
     if (!best) throw outOfRange();

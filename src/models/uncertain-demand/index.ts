@@ -17,6 +17,7 @@ import type { DailyCurves } from './curves.ts';
 import { dailyCurveFields, dailyCurves } from './curves.ts';
 import { examples } from './examples.ts';
 import { DailyProblem } from './problem.ts';
+import { dearestPart } from './refusals.ts';
 import { report } from './report.ts';
 import { options } from './schema.ts';
 
@@ -84,6 +85,7 @@ export const uncertainDemand: Model<{
   report,
   tables: dailyTables,
   effort: () => 30_000,
+  dearestPart,
   noise: {
     step: 0.1,
     wholeParameters: ({ soldByWeight }: Parameters) => [

@@ -1,4 +1,5 @@
 import type { Warning } from '../../contract/warnings.ts';
+import { drawnShare } from '../../inventory/daily/draws.ts';
 import type { Product } from '../../inventory/daily/product.ts';
 import type { Rule } from '../../inventory/daily/rule.ts';
 import { measure } from '../../inventory/daily/runs.ts';
@@ -49,6 +50,10 @@ export class DailyProblem implements Problem<Decision, DailyPlan, DailyCurves> {
       leastDays: simulatedYears * DAYS_PER_YEAR,
     };
     this.notes = notes;
+  }
+
+  get leastSteps(): number {
+    return this.requirements.leastDays * drawnShare(this.situation.product.timetable);
   }
 
   solve(): Solution<DailyPlan> {

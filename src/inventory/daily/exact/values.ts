@@ -1,3 +1,4 @@
+import { worked } from '../../../contract/work.ts';
 import type { Lattice } from '../../../numerics/lattice.ts';
 import type { Goods } from '../goods.ts';
 import type { Prices } from './prices.ts';
@@ -107,6 +108,7 @@ export class Values {
         now[at] = another * ((ofCustomer[at] as number) + afterOne) + (1 - another) * (atClosing[at] as number);
       }
       [later, now] = [now, later];
+      worked(count / 10);
     }
     return later;
   }
