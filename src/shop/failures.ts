@@ -1,9 +1,13 @@
 import type { Failure } from '../contract/errors.ts';
 import { failureOf } from '../contract/errors.ts';
 import type { ItemId } from '../contract/items.ts';
+import { worked } from '../contract/work.ts';
 import type { ExternalIds } from './erp-fields.ts';
 import type { Source } from './source.ts';
 import { about } from './source.ts';
+
+/** The least that a line takes at any stage, be it reading, its ledger or its price. */
+const STEPS_PER_LINE = 1000;
 
 /* A line that fails does so alone, at any stage, and the others go on. */
 
@@ -28,6 +32,7 @@ export function orFailure<T>(
   line: Omit<FailedLine, 'error'> & { readonly source?: Source },
   work: () => T,
 ): T | FailedLine {
+  worked(STEPS_PER_LINE);
   try {
     return work();
   } catch (error) {
