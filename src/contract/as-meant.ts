@@ -1,5 +1,6 @@
 import type { Bag } from './bag.ts';
 import { isBag } from './bag.ts';
+import { DATE_LENGTH } from './dates.ts';
 import type { SchemaNode } from './fields.ts';
 import type { Check } from './validation.ts';
 import { checkFor } from './validation.ts';
@@ -15,16 +16,17 @@ export type WithNulls<T> = T extends readonly (infer Entry)[]
 
 const WITH_TIME =
   /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
-const DATE_LENGTH = 'YYYY-MM-DD'.length;
 
 function fieldsAsMeant(given: Bag, { properties, oneOf }: SchemaNode): Bag {
   const known = properties ?? Object.assign({}, ...(oneOf ?? []).map((branch) => branch.properties));
-  let meant: [string, unknown][] | undefined;
-  const keys = Object.keys(given);
-  for (const [at, key] of keys.entries()) {
-    const value = known[key] ? asMeant(given[key], known[key]) : given[key];
-    if (value === null || value !== given[key]) meant ??= keys.slice(0, at).map((kept) => [kept, given[kept]]);
-    if (value !== null) meant?.push([key, value]);
+  let meant: Map<string, unknown> | undefined;
+  for (const key in given) {
+    const field = given[key];
+    const value = typeof field !== 'number' && known[key] ? asMeant(field, known[key]) : field;
+    if (value === field && value !== null) continue;
+    meant ??= new Map(Object.entries(given));
+    if (value === null) meant.delete(key);
+    else meant.set(key, value);
   }
   return meant ? Object.fromEntries(meant) : given;
 }

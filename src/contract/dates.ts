@@ -14,33 +14,42 @@ export function dayFrom(year: number, month: number, dayOfMonth: number): number
     : Number.NaN;
 }
 
-/** A request's items mostly have the same few hundred dates, and parsing one is slow. */
-const daysOfDates = new Map<string, number>();
 const MOST_DATES_KEPT = 10_000;
 
-/** Of `YYYY-MM-DD`, or NaN. */
-export function dayOf(date: string): number {
-  const known = daysOfDates.get(date);
-  if (known !== undefined) return known;
-  if (!/^\d{4}-\d\d-\d\d$/.test(date)) return Number.NaN;
-  if (daysOfDates.size > MOST_DATES_KEPT) daysOfDates.clear();
-  const day = dayFrom(Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8)));
-  daysOfDates.set(date, day);
-  return day;
+/** A request's items mostly have the same few hundred dates, and `Date` is slow. */
+function remembering<From, To>(convert: (from: From) => To): (from: From) => To {
+  const known = new Map<From, To>();
+  return (from) => {
+    let to = known.get(from);
+    if (to !== undefined) return to;
+    if (known.size > MOST_DATES_KEPT) known.clear();
+    to = convert(from);
+    known.set(from, to);
+    return to;
+  };
 }
 
-export function dateOf(day: number): string {
-  return new Date(day * MILLISECONDS_PER_DAY).toISOString().split('T', 1)[0] as string;
-}
+const dayOfShort = remembering((date: string): number =>
+  /^\d{4}-\d\d-\d\d$/.test(date)
+    ? dayFrom(Number(date.slice(0, 4)), Number(date.slice(5, 7)), Number(date.slice(8)))
+    : Number.NaN,
+);
+
+export const DATE_LENGTH = 'YYYY-MM-DD'.length;
+
+/** Of `YYYY-MM-DD`, or NaN. */
+export const dayOf = (date: string): number => (date.length === DATE_LENGTH ? dayOfShort(date) : Number.NaN);
+
+export const dateOf = remembering(
+  (day: number): string => new Date(day * MILLISECONDS_PER_DAY).toISOString().split('T', 1)[0] as string,
+);
 
 /** 0 for Monday. */
 export function weekdayOf(day: number): number {
   return (((day + 3) % 7) + 7) % 7;
 }
 
-export function dayOfMonth(day: number): number {
-  return new Date(day * MILLISECONDS_PER_DAY).getUTCDate();
-}
+export const dayOfMonth = remembering((day: number): number => new Date(day * MILLISECONDS_PER_DAY).getUTCDate());
 
 export function yearOf(day: number): number {
   return new Date(day * MILLISECONDS_PER_DAY).getUTCFullYear();

@@ -1,6 +1,7 @@
 import { dampingRegressor } from './effects/damping.ts';
 import type { KindName } from './effects/kinds.ts';
-import type { Effect, Term } from './effects/regressor.ts';
+import type { Effect, Learned, Term } from './effects/regressor.ts';
+import { effectOf } from './effects/regressor.ts';
 import { type Lessons, type SeriesModel, unlearned } from './model.ts';
 
 /*
@@ -28,9 +29,13 @@ export function lessonsOf({ effects, season, poolEnd, coefficients, dispersion, 
 /** A term that has come into sight since stays unlearned. */
 function recalled(effect: Effect, known: Lessons['effects'][KindName]): Effect {
   const places = effect.regressor.terms.map((term) => known?.labels.indexOf(labelOf(term)) ?? -1);
-  const merged = (part: 'values' | 'logVariances' | 'bases'): number[] =>
-    effect[part].map((own, at) => known?.[part][places[at] as number] ?? own);
-  return { ...effect, values: merged('values'), logVariances: merged('logVariances'), bases: merged('bases') };
+  const merged = <Part extends keyof Learned>(part: Part): Learned[Part] =>
+    effect[part].map((own, at) => known?.[part][places[at] as number] ?? own) as Learned[Part];
+  return effectOf(effect.regressor, effect.isSlope, {
+    values: merged('values'),
+    logVariances: merged('logVariances'),
+    bases: merged('bases'),
+  });
 }
 
 /** Gives a new model what its series had learned, in place. */

@@ -3,10 +3,9 @@ import type { ItemPlan } from '../shop/plans.ts';
 import type { SalesHistory } from '../shop/sales.ts';
 import { dateRegressors, eventRegressors, type Occurrence } from './effects/calendar.ts';
 import type { DayPrices } from './effects/day-prices.ts';
-import { pricesFrom } from './effects/day-prices.ts';
 import { type KindName, kindOf } from './effects/kinds.ts';
 import { offersOf } from './effects/offers.ts';
-import { type Effect, type Learned, NOTHING, type Regressor } from './effects/regressor.ts';
+import { type Effect, effectOf, type Learned, NOTHING, type Regressor } from './effects/regressor.ts';
 import { type CleanHistory, cleanHistoryOf } from './history/item-history.ts';
 import type { TradingDays } from './history/trading-days.ts';
 import type { Timeline } from './timeline.ts';
@@ -68,6 +67,8 @@ export interface SeriesModel extends Omit<SeriesInput, 'trading' | 'calendar' | 
   season?: { readonly factors: Float32Array; readonly isOwn: boolean; readonly poolEnd?: number };
   /** What its units have lately sold beyond their levels, as in level/innovations.ts. */
   innovations?: readonly Float32Array[];
+  /** Its past is among those that the regression learns from. */
+  teaches?: boolean;
   /** Of the regression in level/regression.ts, by class and lag. */
   coefficients?: readonly number[][][];
   /** The level that it leans on while it has little history. */
@@ -87,29 +88,50 @@ type Regressors = Partial<Record<KindName, Regressor | undefined>>;
 
 export function unlearned(name: KindName, regressor: Regressor): Effect {
   const { priors, slope, occasion } = kindOf(name);
-  return {
-    regressor,
-    isSlope: slope !== undefined,
-    values: regressor.terms.map(() => slope?.usual ?? 1),
-    logVariances: regressor.terms.map(({ key }) => (priors[key % priors.length]?.top ?? 0) + occasion),
-    bases: regressor.terms.map(() => NOTHING),
-  };
+  const { terms } = regressor;
+  return effectOf(regressor, slope !== undefined, {
+    values: new Float32Array(terms.length).fill(slope?.usual ?? 1),
+    logVariances: new Float32Array(terms.map(({ key }) => (priors[key % priors.length]?.top ?? 0) + occasion)),
+    bases: new Uint8Array(terms.length).fill(NOTHING),
+  });
 }
+
+/** What the rounds will fill in. A model that gained fields as it went would slow every loop that reads one. */
+const UNLEARNED = {
+  season: undefined,
+  innovations: undefined,
+  teaches: undefined,
+  coefficients: undefined,
+  borrowed: undefined,
+  commonShock: undefined,
+  dispersion: undefined,
+};
 
 export function modelsOf(inputs: readonly SeriesInput[]): SeriesModel[] {
   const shared = new Map<Calendar, Regressors>();
-  return inputs.map(({ trading, calendar, sales, ...rest }) => {
+  return inputs.map(({ trading, calendar, sales, plan, horizon, poolEnd, isNew, memory, warnings }) => {
     const { timeline, events } = calendar;
     if (!shared.has(calendar))
       shared.set(calendar, { ...dateRegressors(timeline), ...eventRegressors(timeline, events) });
-    const offers = offersOf(timeline, sales, rest.plan);
+    const offers = offersOf(timeline, sales, plan);
     const regressors: Regressors = { ...shared.get(calendar), ...offers.regressors };
     const effects = Object.entries(regressors).flatMap(([name, regressor]) =>
       regressor ? [[name, unlearned(name as KindName, regressor)]] : [],
     );
-    const history = sales && cleanHistoryOf(sales, trading, timeline, regressors, rest.plan);
-    const warnings = [...rest.warnings, ...offers.warnings];
-    const prices = offers.prices && pricesFrom(offers.prices, timeline.past);
-    return { ...rest, ...calendar, warnings, history, prices, effects: Object.fromEntries(effects), imputations: 0 };
+    return {
+      timeline,
+      events,
+      plan,
+      horizon,
+      poolEnd,
+      isNew,
+      memory,
+      warnings: [...warnings, ...offers.warnings],
+      history: sales && cleanHistoryOf(sales, trading, timeline, regressors, plan),
+      prices: offers.prices,
+      effects: Object.fromEntries(effects),
+      imputations: 0,
+      ...UNLEARNED,
+    };
   });
 }

@@ -1,23 +1,29 @@
+import type { Rows } from '../numerics/rows.ts';
 import { addDayErrors, commonShockIn, type DayErrors, noDayErrors } from './effects/common-shock.ts';
 import { conductOf, dampingRegressor, pooledDamping } from './effects/damping.ts';
+import type { Evidence } from './effects/evidence.ts';
 import { evidenceOf } from './effects/evidence.ts';
 import { type Fit, fitOf } from './effects/fit.ts';
 import type { KindName } from './effects/kinds.ts';
-import { pooled } from './effects/pooling.ts';
+import { learnedBySeries, pooled } from './effects/pooling.ts';
+import type { Effect, Learned } from './effects/regressor.ts';
+import { effectOf } from './effects/regressor.ts';
 import { pooledSeasons, weeklyRatiosOf } from './effects/season.ts';
 import type { Kinship } from './kinship.ts';
 import { innovationsOf, sharedInnovations } from './level/innovations.ts';
 import { borrowedLevels, ownLevelOf } from './level/new-items.ts';
 import {
+  addPastOf,
   addUp,
   type Coefficients,
   coefficientsFrom,
   type Equations,
-  equationsOf,
   Predictors,
+  teachersAmong,
 } from './level/regression.ts';
 import { smoothedOf } from './level/smoothing.ts';
-import { type SeriesModel, unlearned } from './model.ts';
+import type { SeriesModel } from './model.ts';
+import { stepsBack } from './timeline.ts';
 
 /*
  * Series learn from each other in rounds. In each, every batch of series says what its own sales show, that is pooled,
@@ -50,6 +56,8 @@ function bySeries<Shown, Lesson>(round: {
 
 const fitIfSold = (model: SeriesModel): Fit | undefined => model.history && fitOf(model, model.history);
 
+const relearned = ({ regressor, isSlope }: Effect, lesson: Learned): Effect => effectOf(regressor, isSlope, lesson);
+
 /** The kinds of one round are learned at once, so they must be hard to take for each other. */
 function effectsRound(...names: KindName[]): Round {
   return bySeries({
@@ -58,18 +66,14 @@ function effectsRound(...names: KindName[]): Round {
       return { commonShock: model.commonShock, byKind: names.map((name) => evidenceOf(model, fit, name)) };
     },
     pool(shown, kinship) {
-      const byKind = names.map((name, at) =>
-        pooled(
-          name,
-          shown.map((own) => own.byKind[at] ?? []),
-          kinship,
-          shown[0]?.commonShock,
-        ),
-      );
+      const byKind = names.map((name, at) => {
+        const evidence = shown.map((own) => own.byKind[at] as Rows<Evidence>);
+        return learnedBySeries(pooled(name, evidence, kinship, shown[0]?.commonShock), evidence);
+      });
       return shown.map((_own, series) => byKind.map((learned) => learned[series]));
     },
     learn({ effects }, lessons) {
-      for (const [at, name] of names.entries()) effects[name] &&= { ...effects[name], ...lessons[at] };
+      for (const [at, name] of names.entries()) effects[name] &&= relearned(effects[name], lessons[at] as Learned);
     },
   });
 }
@@ -84,12 +88,16 @@ const eventsRound = bySeries({
     const evidence = shown.map(({ factors }) => factors);
     const factors = pooled('event', evidence, kinship, shown[0]?.commonShock);
     const conducts = shown.map(({ conduct }) => conduct);
-    return pooledDamping(conducts, evidence, factors).map((slopes, series) => ({ slopes, factors: factors[series] }));
+    const slopes = learnedBySeries(pooledDamping(conducts, factors), evidence);
+    return learnedBySeries(factors, evidence).map((own, series) => ({
+      factors: own,
+      slopes: slopes[series] as Learned,
+    }));
   },
   learn(model, { factors, slopes }) {
-    model.effects.event &&= { ...model.effects.event, ...factors };
+    model.effects.event &&= relearned(model.effects.event, factors);
     const regressor = dampingRegressor(model);
-    if (regressor) model.effects.damping = { ...unlearned('damping', regressor), ...slopes };
+    if (regressor) model.effects.damping = effectOf(regressor, true, slopes);
   },
 });
 
@@ -119,18 +127,25 @@ const seasonRound = bySeries({
 const levelRound = bySeries({
   observe(model) {
     const series = smoothedOf(model);
-    return { innovations: series && innovationsOf(model, series), ownLevel: ownLevelOf(model, series) };
+    return {
+      innovations: series && innovationsOf(model, series),
+      ownLevel: ownLevelOf(model, series),
+      lag: stepsBack(model, model.timeline.past - 1),
+    };
   },
   pool(shown, kinship) {
     const borrowed = borrowedLevels(
       shown.map(({ ownLevel }) => ownLevel),
       kinship,
     );
-    const shared = sharedInnovations(
-      shown.map(({ innovations }) => innovations),
-      kinship,
-    );
-    return shared.map((innovations, series) => ({ innovations, borrowed: borrowed[series] }));
+    const own = shown.map(({ innovations }) => innovations);
+    const teachers = teachersAmong(own.map((innovations) => innovations?.gaps.length ?? 0));
+    return sharedInnovations(own, kinship).map((paths, series) => ({
+      // The others need only what is known on their last day.
+      innovations: teachers[series] ? paths : paths.map((path) => path.subarray(0, (shown[series]?.lag ?? 0) + 1)),
+      teaches: teachers[series],
+      borrowed: borrowed[series],
+    }));
   },
   learn: (model, lesson) => Object.assign(model, lesson),
 });
@@ -138,8 +153,8 @@ const levelRound = bySeries({
 const regressionRound: Round<Equations[], Coefficients[]> = {
   observe: (models) =>
     models.reduce<Equations[]>((total, model) => {
-      const series = smoothedOf(model);
-      return series ? addUp(total, equationsOf(model, new Predictors(model, series))) : total;
+      const series = model.teaches && smoothedOf(model);
+      return series ? addPastOf(model, new Predictors(model, series), total) : total;
     }, []),
   pool(batches) {
     const coefficients = coefficientsFrom(batches.reduce<Equations[]>(addUp, []));

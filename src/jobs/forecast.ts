@@ -10,7 +10,7 @@ import { all, type Packed, packed, part, run, type Steps, slicesOf, type Task, u
 /* The stage from sales to demand, which every job that takes sales goes through. */
 
 /** Enough to be worth a trip to a worker. Sums are taken by batch, so the figures' last digits depend on it. */
-export const SERIES_PER_TASK = 50;
+export const SERIES_PER_TASK = 128;
 
 export interface PoolWork {
   readonly batches: readonly Packed<SeriesInput[]>[];

@@ -153,7 +153,9 @@ function shortEventRegressor(timeline: Timeline, events: readonly Occurrence[]):
     }
   }
   const firsts = regressor.finish();
-  return firsts && isDaily ? { ...firsts, others: othersOf(timeline, firsts, claims) } : firsts;
+  if (!firsts || !isDaily) return firsts;
+  const { terms, places, amounts } = firsts;
+  return { terms, places, amounts, others: othersOf(timeline, firsts, claims) };
 }
 
 /** Totals cannot tell a run of holidays apart, and people shop ahead of it, so its first day stands for all. */

@@ -3,6 +3,7 @@ import { sumOf } from '../../numerics/statistics.ts';
 import type { ItemPlan } from '../../shop/plans.ts';
 import type { Timeline } from '../timeline.ts';
 import type { Offers } from './promotion-days.ts';
+import { promotedIn } from './promotion-days.ts';
 
 /** What an item sells for, on the scale of the prices that were given, which may have tax in it. NaN where unknown. */
 export interface DayPrices {
@@ -18,7 +19,7 @@ const meanOf = (values: readonly number[]): number => {
   return sumOf(known) / known.length;
 };
 
-/** By step. `logs` are those of the regular price, which reach back to before it was first seen. */
+/** From today on. `logs` are those of the regular price, which reach back to before it was first seen. */
 export function dayPricesOf(
   { past, today }: Timeline,
   { shares, prices }: Offers,
@@ -32,22 +33,16 @@ export function dayPricesOf(
   const isSeen = firstSeen >= 0 && firstSeen < past;
   const latest = isSeen ? logs.now : Math.log(listed.at(-1)?.price ?? Number.NaN);
   const before = isSeen ? (logs.byStep[0] as number) : latest;
-  const regular = logs.byStep.map((price, step) => (firstSeen < 0 || step < firstSeen ? before : price));
+  const regular = logs.byStep.slice().fill(before, 0, firstSeen < 0 ? undefined : firstSeen);
   // A promotion without a price is like the item's earlier ones, as it is for the demand.
-  const earlier = [...shares.subarray(0, past).keys()].filter((step) => (shares[step] as number) > 0);
+  const earlier = promotedIn(shares.subarray(0, past));
   const usualPrice = meanOf(earlier.map((step) => prices[step] as number));
   const usualCut = meanOf(earlier.map((step) => (prices[step] as number) - (regular[step] as number)));
   const offerOn = (step: number): number =>
     Math.exp(prices[step] as number) || Math.exp((regular[step] as number) + usualCut) || Math.exp(usualPrice);
   return {
     latest: Math.exp(latest),
-    regular: regular.map(Math.exp),
-    offered: shares.map((share, step) => (share > 0 ? offerOn(step) : Number.NaN)),
+    regular: regular.subarray(past).map(Math.exp),
+    offered: shares.subarray(past).map((share, ahead) => (share > 0 ? offerOn(past + ahead) : Number.NaN)),
   };
 }
-
-export const pricesFrom = ({ latest, regular, offered }: DayPrices, step: number): DayPrices => ({
-  latest,
-  regular: regular.slice(step),
-  offered: offered.slice(step),
-});

@@ -1,6 +1,10 @@
+import type { Rows } from '../../numerics/rows.ts';
+import { rowsOf } from '../../numerics/rows.ts';
+import { scratch } from '../../numerics/scratch.ts';
+import { powerOf } from '../../numerics/statistics.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
-import { type Fit, levelsAround, levelWeightOf, logVariancesOf } from './fit.ts';
+import { type Fit, levelsAround, levelWeightOf, otherLogVarianceAt } from './fit.ts';
 import { type KindName, kindOf } from './kinds.ts';
 import { type Effect, factorAt, type Term } from './regressor.ts';
 
@@ -19,6 +23,8 @@ export type Evidence = [
   scatterNoise: number,
 ];
 
+export const EVIDENCE_WIDTH = 7;
+
 /** On a plain day, sales beyond this many times the expected, and this many deviations more, are cut there. */
 const CLIP = { times: 2, deviations: 6 };
 /** The variance that the days at one price share, which limits what a large seller's few prices can show. */
@@ -31,16 +37,22 @@ const WIDEST_GAP = 2;
 
 const noEvidence = ({ key, family = -1 }: Term): Evidence => [key, family, 1, Infinity, 0, 0, Infinity];
 
+const [weightsFor, onesFor, aroundFor] = [scratch(), scratch(), scratch()];
+
 /** By past step: what it counts for, by its age and by the variance of its other effects. */
-function weightsOf(model: SeriesModel, { levelWeights, expected, dispersion }: Fit, name: KindName): Float64Array {
+function weightsOf(model: SeriesModel, fit: Fit, name: KindName): Float64Array {
+  const { levelWeights, logVariances, expected, dispersion } = fit;
   const { within = name, halfLife } = kindOf(name);
-  const weights = logVariancesOf(model, within);
+  const own = kindOf(within).occasion > 0 ? model.effects[within] : undefined;
+  const { places } = (model.effects[name] as Effect).regressor;
+  const weights = weightsFor(levelWeights.length);
+  const precision = 1 / dispersion;
   const fading = 0.5 ** (model.timeline.stepDays / halfLife);
-  for (let step = weights.length - 1, weight = 1; step >= 0; step--, weight *= fading)
-    weights[step] =
-      levelWeights[step] === 0
-        ? 0
-        : weight * levelWeightOf(weights[step] as number, (expected[step] as number) / dispersion);
+  for (let step = weights.length - 1, weight = 1; step >= 0; step--, weight *= fading) {
+    if (places[step] === -1 || levelWeights[step] === 0) continue;
+    const logVariance = own ? otherLogVarianceAt(fit, own, step) : (logVariances[step] as number);
+    weights[step] = weight * levelWeightOf(logVariance, (expected[step] as number) * precision);
+  }
   return weights;
 }
 
@@ -57,26 +69,32 @@ interface Occasion {
 }
 
 function factorFrom(term: Term, soFar: number, occasions: readonly Occasion[], isPlain: boolean): Evidence {
-  const sum = (part: (occasion: Occasion) => number): number => occasions.reduce((total, one) => total + part(one), 0);
-  const mass = sum((one) => one.mass);
-  if (!(mass > 0)) return noEvidence(term);
+  const all = { excess: 0, mass: 0, variance: 0, hidden: 0, steps: 0, weight: 0, squaredWeight: 0 };
+  for (const { excess, mass, variance, hidden, steps, weight } of occasions) {
+    all.excess += excess;
+    all.mass += mass;
+    all.variance += variance;
+    all.hidden += hidden;
+    all.steps += steps;
+    all.weight += weight;
+    all.squaredWeight += weight * weight;
+  }
+  if (!(all.mass > 0)) return noEvidence(term);
   // A censored step was imputed from the factor so far, so only the rest of it speaks for a change.
-  const shown = Math.max(1 - sum((one) => one.hidden) / sum((one) => one.variance), LEAST_SHOWN);
-  const factor = Math.max(soFar + (1 + sum((one) => one.excess) / mass - soFar) / shown, 0);
-  const count = isPlain ? sum((one) => one.steps) : sum((one) => one.weight) ** 2 / sum((one) => one.weight ** 2);
-  const noise = sum((one) => one.variance) / mass / mass / shown;
-  if (occasions.length < 2 || factor === 0) return [term.key, term.family ?? -1, factor, noise, count, 0, Infinity];
-  const scatter = sum((one) => one.mass * ((1 + one.excess / one.mass) / factor - 1) ** 2 || 0) / mass;
-  const ofNoise = sum((one) => one.variance / one.mass || 0) / mass / factor;
-  return [
-    term.key,
-    term.family ?? -1,
-    factor,
-    noise,
-    count,
-    (scatter * occasions.length) / (occasions.length - 1),
-    ofNoise,
-  ];
+  const shown = Math.max(1 - all.hidden / all.variance, LEAST_SHOWN);
+  const factor = Math.max(soFar + (1 + all.excess / all.mass - soFar) / shown, 0);
+  const count = isPlain ? all.steps : all.weight ** 2 / all.squaredWeight;
+  const noise = all.variance / all.mass / all.mass / shown;
+  const { key, family = -1 } = term;
+  if (occasions.length < 2 || factor === 0) return [key, family, factor, noise, count, 0, Infinity];
+  let squares = 0;
+  let ofNoise = 0;
+  for (const { excess, mass, variance } of occasions) {
+    squares += mass * ((1 + excess / mass) / factor - 1) ** 2 || 0;
+    ofNoise += variance / mass || 0;
+  }
+  const scatter = ((squares / all.mass) * occasions.length) / (occasions.length - 1);
+  return [key, family, factor, noise, count, scatter, ofNoise / all.mass / factor];
 }
 
 function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[] {
@@ -88,8 +106,9 @@ function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[
   const isPlain = kindOf(name).occasion === 0;
   const byTerm = terms.map((): Occasion[] => []);
   for (let step = first; step < weights.length; step++) {
-    const [place, weight] = [places[step] as number, weights[step] as number];
-    if (place < 0 || weight === 0) continue;
+    const weight = weights[step] as number;
+    if (weight === 0) continue;
+    const place = places[step] as number;
     const occasions = byTerm[place] as Occasion[];
     let occasion = occasions[occasions.length - 1];
     if (!occasion || (!isPlain && step - occasion.last > WIDEST_GAP)) {
@@ -98,13 +117,16 @@ function factorEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[
     }
     const mean = expected[step] as number;
     const without = mean / factorAt(effect, step);
-    const most = isPlain ? CLIP.times * mean + CLIP.deviations * Math.sqrt(dispersion * (mean + dispersion)) : Infinity;
-    const counted = weight * (amounts ? (amounts[step] as number) : 1);
-    const growth = isPlain ? 1 : ((exposures[step] as number) / model.timeline.stepDays) ** (power - 1);
-    occasion.excess += counted * (Math.min(values[step] as number, most) - without);
-    occasion.mass += (counted * counted * without) / weight;
+    let sold = values[step] as number;
+    if (isPlain && sold > CLIP.times * mean)
+      sold = Math.min(sold, CLIP.times * mean + CLIP.deviations * Math.sqrt(dispersion * (mean + dispersion)));
+    const amount = amounts ? (amounts[step] as number) : 1;
+    const counted = weight * amount;
+    const growth = isPlain ? 1 : powerOf((exposures[step] as number) / model.timeline.stepDays, power - 1);
+    occasion.excess += counted * (sold - without);
+    occasion.mass += counted * amount * without;
     occasion.variance += counted * counted * without * dispersion * growth;
-    occasion.hidden += (counted * counted * without * (soldOut?.variances[step] ?? 0)) / mean || 0;
+    if (soldOut) occasion.hidden += (counted * counted * without * (soldOut.variances[step] as number)) / mean || 0;
     occasion.steps += weight;
     occasion.last = step;
   }
@@ -123,9 +145,19 @@ function slopeEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[]
   // The level takes up a lasting price, so that is held against the prices around it.
   const around = kindOf(name).within
     ? undefined
-    : levelsAround(amounts, new Float64Array(levelWeights.length).fill(1), levelWeights, fit.halfLife);
+    : levelsAround(
+        amounts,
+        onesFor(levelWeights.length).fill(1),
+        levelWeights,
+        fit.halfLife,
+        aroundFor(levelWeights.length),
+      );
   return terms.map((term, place) => {
-    let [mass, amount, ratio, product, square] = [0, 0, 0, 0, 0];
+    let mass = 0;
+    let amount = 0;
+    let ratio = 0;
+    let product = 0;
+    let square = 0;
     for (let step = first; step < weights.length; step++) {
       const mean = expected[step] as number;
       if (places[step] !== place || weights[step] === 0 || !(mean > 0)) continue;
@@ -145,8 +177,8 @@ function slopeEvidence(model: SeriesModel, fit: Fit, name: KindName): Evidence[]
 }
 
 /** One for each term that the series has of that kind, past or future. */
-export function evidenceOf(model: SeriesModel, fit: Fit | undefined, name: KindName): Evidence[] {
+export function evidenceOf(model: SeriesModel, fit: Fit | undefined, name: KindName): Rows<Evidence> {
   const effect = model.effects[name];
-  if (!effect || !fit) return effect?.regressor.terms.map(noEvidence) ?? [];
-  return (effect.isSlope ? slopeEvidence : factorEvidence)(model, fit, name);
+  if (!effect || !fit) return rowsOf(effect?.regressor.terms.map(noEvidence) ?? []);
+  return rowsOf((effect.isSlope ? slopeEvidence : factorEvidence)(model, fit, name));
 }

@@ -19,51 +19,71 @@ const WIDEST_UNSEEN = 8;
 /** Of expectation–maximisation. */
 const ITERATIONS = 8;
 
-/** One unit's gap, seen with some noise, as each width would have it. */
-export interface Observation {
-  readonly likelihoods: readonly number[];
-  /** The part of the gap that is true. */
-  readonly shares: readonly number[];
-}
-
-export function observationOf(squaredGap: number, noise: number, prior: number): Observation {
-  const totals = WIDTHS.map(
-    (width, at) => Math.max(width * prior, at === WIDTHS.length - 1 ? squaredGap / WIDEST_FIT ** 2 : 0) + noise,
-  );
-  return {
-    likelihoods: totals.map((total) => Math.exp(-squaredGap / total / 2) / Math.sqrt(total)),
-    shares: totals.map((total) => 1 - noise / total),
-  };
-}
-
-const weighted = (mixture: Mixture, values: readonly number[]): number =>
-  mixture.reduce((sum, chance, at) => sum + chance * (values[at] as number), 0);
-
-/** By expectation and maximisation. */
-export function fittedMixture(observations: readonly Pick<Observation, 'likelihoods'>[], start: Mixture): Mixture {
-  let mixture = start;
+/** By expectation and maximisation. `likelihoods` has, unit by unit, one for each part of the mixture. */
+export function fittedMixture(likelihoods: Float32Array, start: Mixture): Mixture {
+  const parts = start.length;
+  const mixture = [...start];
+  const counts = [...start];
   for (let round = 0; round < ITERATIONS; round++) {
-    const counts = start.map((chance) => PRIOR_UNITS * chance);
-    for (const { likelihoods } of observations) {
-      const total = weighted(mixture, likelihoods);
-      for (let at = 0; at < counts.length; at++)
-        (counts[at] as number) += ((mixture[at] as number) * (likelihoods[at] as number)) / total;
+    for (let part = 0; part < parts; part++) counts[part] = 0;
+    for (let row = 0; row < likelihoods.length; row += parts) {
+      let total = 0;
+      for (let part = 0; part < parts; part++) total += (mixture[part] as number) * (likelihoods[row + part] as number);
+      const weight = 1 / total;
+      for (let part = 0; part < parts; part++) (counts[part] as number) += weight * (likelihoods[row + part] as number);
     }
-    mixture = counts.map((count) => count / (PRIOR_UNITS + observations.length));
+    for (let part = 0; part < parts; part++)
+      mixture[part] =
+        (PRIOR_UNITS * (start[part] as number) + (mixture[part] as number) * (counts[part] as number)) /
+        (PRIOR_UNITS + likelihoods.length / parts);
   }
   return mixture;
 }
 
-/** The posterior mean of a unit's effect, as a share of its gap. */
-export function posteriorShareOf({ likelihoods, shares }: Observation, mixture: Mixture): number {
-  const parts = likelihoods.map((likelihood, at) => likelihood * (shares[at] as number));
-  return weighted(mixture, parts) / weighted(mixture, likelihoods);
+/** Some units' gaps, each seen with some noise, as each width would have them. */
+export class Observations {
+  count = 0;
+  private readonly prior: number;
+  private readonly likelihoods: Float32Array;
+  /** The part of the gap that is true. */
+  private readonly shares: Float32Array;
+
+  constructor(most: number, prior: number) {
+    this.prior = prior;
+    this.likelihoods = new Float32Array(most * WIDTHS.length);
+    this.shares = new Float32Array(most * WIDTHS.length);
+  }
+
+  add(squaredGap: number, noise: number): void {
+    const row = this.count++ * WIDTHS.length;
+    for (let at = 0; at < WIDTHS.length; at++) {
+      const stretched = at === WIDTHS.length - 1 ? squaredGap / WIDEST_FIT ** 2 : 0;
+      const variance = Math.max((WIDTHS[at] as number) * this.prior, stretched);
+      const precision = 1 / (variance + noise);
+      this.likelihoods[row + at] = Math.exp((-squaredGap * precision) / 2) * Math.sqrt(precision);
+      this.shares[row + at] = variance * precision;
+    }
+  }
+
+  /** Of those from `first` up to `end`. */
+  mixtureOf(start: Mixture, first = 0, end = this.count): Mixture {
+    return fittedMixture(this.likelihoods.subarray(first * WIDTHS.length, end * WIDTHS.length), start);
+  }
+
+  /** The posterior mean of a unit's effect, as a share of its gap. */
+  posteriorShareOf(observation: number, mixture: Mixture): number {
+    const row = observation * WIDTHS.length;
+    let share = 0;
+    let total = 0;
+    for (let at = 0; at < WIDTHS.length; at++) {
+      const chance = (mixture[at] as number) * (this.likelihoods[row + at] as number);
+      share += chance * (this.shares[row + at] as number);
+      total += chance;
+    }
+    return share / total;
+  }
 }
 
 /** The variance of the effect of a unit that has not been seen. */
 export const varianceOf = (mixture: Mixture, prior: number): number =>
-  prior *
-  weighted(
-    mixture,
-    WIDTHS.map((width) => Math.min(width, WIDEST_UNSEEN)),
-  );
+  prior * WIDTHS.reduce((sum, width, at) => sum + (mixture[at] as number) * Math.min(width, WIDEST_UNSEEN), 0);

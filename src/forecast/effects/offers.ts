@@ -4,10 +4,11 @@ import { clamp } from '../../numerics/interval.ts';
 import { median, sumOf } from '../../numerics/statistics.ts';
 import type { ItemPlan, Promotion } from '../../shop/plans.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
+import { stepsWhere } from '../history/series.ts';
 import { eachStepOf, firstDayOf, type Timeline } from '../timeline.ts';
 import type { DayPrices } from './day-prices.ts';
 import { dayPricesOf } from './day-prices.ts';
-import { markPriceCuts, type Offers, RECENT_PRICES, widenOverEmptyDays } from './promotion-days.ts';
+import { markPriceCuts, type Offers, promotedIn, RECENT_PRICES, widenOverEmptyDays } from './promotion-days.ts';
 import { type Regressor, RegressorBuilder } from './regressor.ts';
 
 /* The regressors that follow from one item's promotions and prices. */
@@ -21,6 +22,8 @@ const USUAL_DEPTH = Math.log(0.8);
 /** A price further than this from the rest is a slip or another unit, and tells no more. */
 const WIDEST_RATIO = Math.log(4);
 
+const ONLY_TERM = { key: 0 };
+
 export const spanOf = ({ from, to = from }: Promotion): [from: number, to: number] => [dayOf(from), dayOf(to)];
 
 function offersInSales(timeline: Timeline, sales: SalesHistory | undefined): Offers {
@@ -28,16 +31,13 @@ function offersInSales(timeline: Timeline, sales: SalesHistory | undefined): Off
   const prices = new Float64Array(timeline.steps).fill(Number.NaN);
   const { days = [], promoted, prices: paid } = sales ?? {};
   if (!promoted && !paid) return { shares, prices };
-  const mark = (step: number): void => {
-    if (step < timeline.past) shares[step] = 1;
-  };
-  for (const [at, day] of days.entries()) {
-    if (promoted?.[at]) eachStepOf(timeline, day, day, mark);
-    const price = paid?.[at];
-    if (!price) continue;
-    eachStepOf(timeline, day, day, (step) => {
-      if (step < timeline.past) prices[step] = Math.log(price);
-    });
+  const { starts, past } = timeline;
+  for (let at = 0, step = 0; at < days.length; at++) {
+    const day = days[at] as number;
+    while (step < past && (starts[step + 1] as number) <= day) step++;
+    if (step === past || day < (starts[0] as number)) continue;
+    if (promoted?.[at]) shares[step] = 1;
+    if (paid?.[at]) prices[step] = Math.log(paid[at] as number);
   }
   return { shares, prices };
 }
@@ -58,9 +58,6 @@ function addListedPrices(timeline: Timeline, { prices }: Offers, { sellingPrices
   }
 }
 
-const stepsWhere = (count: number, holds: (step: number) => boolean): number[] =>
-  Array.from({ length: count }, (_, step) => step).filter(holds);
-
 /** How much the price moves from one plain step to the next, as where it is a day's takings over its units. */
 function jitterOf({ past }: Timeline, { prices }: Offers, plain: readonly number[]): number {
   const known = plain.filter((step) => step < past).map((step) => prices[step] as number);
@@ -77,7 +74,8 @@ interface RegularPrices {
 function regularPrices({ past, steps }: Timeline, { shares, prices }: Offers, jitter: number): RegularPrices {
   const plain = stepsWhere(steps, (step) => shares[step] === 0 && !Number.isNaN(prices[step]));
   const regular = new Float64Array(steps).fill(prices[plain[0] as number] ?? Number.NaN);
-  for (const [at, step] of plain.entries()) regular.fill(prices[step] as number, step, plain[at + 1]);
+  for (let step = 1; step < steps; step++)
+    regular[step] = (shares[step] === 0 && !Number.isNaN(prices[step]) ? prices[step] : regular[step - 1]) as number;
   if (jitter === 0) return { byStep: regular, now: regular[Math.max(past - 1, 0)] as number };
   const recent = plain.filter((step) => step < past).slice(-RECENT_PRICES);
   const now = sumOf(recent.map((step) => prices[step] as number)) / recent.length;
@@ -92,7 +90,7 @@ function regularPrices({ past, steps }: Timeline, { shares, prices }: Offers, ji
 }
 
 function depthRegressor(timeline: Timeline, { shares, prices }: Offers, regular: Float64Array): Regressor | undefined {
-  const priced = stepsWhere(timeline.steps, (step) => (shares[step] as number) > 0 && !Number.isNaN(prices[step]));
+  const priced = promotedIn(shares).filter((step) => !Number.isNaN(prices[step]));
   const earlier = priced.filter((step) => step < timeline.past);
   // Where no regular price is known, the past promotions are taken to have been of the usual depth.
   const usual = sumOf(earlier.map((step) => prices[step] as number)) / earlier.length;
@@ -102,10 +100,10 @@ function depthRegressor(timeline: Timeline, { shares, prices }: Offers, regular:
   };
   const pastDepth = sumOf(earlier.map(depthAt)) / earlier.length;
   const regressor = new RegressorBuilder(timeline);
-  for (const [step, share] of shares.entries()) {
+  for (const step of promotedIn(shares)) {
     // A promotion without a price is like the item's others.
-    const depth = share > 0 ? (Number.isNaN(prices[step]) ? pastDepth : depthAt(step)) : Number.NaN;
-    if (!Number.isNaN(depth)) regressor.claim(step, { key: 0 }, share * depth);
+    const depth = Number.isNaN(prices[step]) ? pastDepth : depthAt(step);
+    if (!Number.isNaN(depth)) regressor.claim(step, ONLY_TERM, (shares[step] as number) * depth);
   }
   return regressor.finish();
 }
@@ -113,20 +111,19 @@ function depthRegressor(timeline: Timeline, { shares, prices }: Offers, regular:
 function priceRegressor(timeline: Timeline, { byStep: regular, now }: RegularPrices): Regressor | undefined {
   if (!regular.some((price) => Math.abs(price - now) > 1e-6)) return undefined;
   const regressor = new RegressorBuilder(timeline);
-  for (const [step, price] of regular.entries())
-    regressor.claim(step, { key: 0 }, clamp(price - now, -WIDEST_RATIO, WIDEST_RATIO));
+  for (let step = 0; step < regular.length; step++)
+    regressor.claim(step, ONLY_TERM, clamp((regular[step] as number) - now, -WIDEST_RATIO, WIDEST_RATIO));
   return regressor.finish();
 }
 
 function promotionRegressors(timeline: Timeline, { shares }: Offers): OfferRegressors {
   const [during, after] = [new RegressorBuilder(timeline), new RegressorBuilder(timeline)];
-  for (const [step, share] of shares.entries()) {
-    if (share === 0) continue;
-    during.claim(step, { key: 0 }, share);
+  for (const step of promotedIn(shares)) {
+    during.claim(step, ONLY_TERM, shares[step]);
     if (step + 1 === timeline.steps || shares[step + 1] !== 0) continue;
     const next = step < timeline.past ? (timeline.starts[step + 1] as number) : firstDayOf(timeline, step + 1);
     eachStepOf(timeline, next, next + DAYS_AFTER - 1, (later, part) => {
-      if (shares[later] === 0) after.claim(later, { key: 0 }, part);
+      if (shares[later] === 0) after.claim(later, ONLY_TERM, part);
     });
   }
   return { promotion: during.finish(), afterPromotion: after.finish() };
@@ -151,8 +148,8 @@ export function offersOf(
       offered[step] = Math.min(offered[step] as number, promotion.price ? Math.log(promotion.price) : Infinity);
     });
   }
-  for (const [step, share] of shares.entries()) {
-    if (share === 0 || !Number.isNaN(shown[step])) continue;
+  for (const step of promotedIn(shares)) {
+    if (!Number.isNaN(shown[step])) continue;
     prices[step] = (offered[step] as number) < Infinity ? (offered[step] as number) : Number.NaN;
   }
   const plain = stepsWhere(timeline.steps, (step) => shares[step] === 0 && !Number.isNaN(prices[step]));

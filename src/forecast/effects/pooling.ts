@@ -1,11 +1,17 @@
-import { median, sumOf } from '../../numerics/statistics.ts';
-import { gathered, type Kinship } from '../kinship.ts';
+import type { Partition } from '../../numerics/partition.ts';
+import { allUpTo, groupCount, membersIn, split } from '../../numerics/partition.ts';
+import type { Rows } from '../../numerics/rows.ts';
+import { columnsOf } from '../../numerics/rows.ts';
+import { median } from '../../numerics/statistics.ts';
+import type { Kinship } from '../kinship.ts';
 import { isBorrowable } from './calendar.ts';
 import { PRIOR_COMMON_SHOCK } from './common-shock.ts';
 import type { Evidence } from './evidence.ts';
+import { EVIDENCE_WIDTH } from './evidence.ts';
 import { type Kind, type KindName, kindOf } from './kinds.ts';
 import { ITS_FAMILY, type Learned, NOTHING, OTHER_SERIES, OWN_SALES } from './regressor.ts';
-import { type Member, Shrinkage } from './shrinkage.ts';
+import { Shrinkage } from './shrinkage.ts';
+import type { Members } from './unit-estimates.ts';
 
 /* From every series' evidence on one kind of effect to what each of them takes it to be. */
 
@@ -26,84 +32,152 @@ const WIDEST_SCATTER = 9;
 /** An event counts less once its squared distance from its family's median passes this many times its noise. One great event does not speak for the rest. */
 const OUTLYING_EVENT = 12;
 
+/** The evidence of all series on one kind of effect, with what is made of it. All arrays go by member, series by series. */
+export interface Pooled extends Members, Learned {
+  readonly families: Float32Array;
+}
+
 /** How much a term's factor varies from one occasion to the next, beyond noise. */
-function occasionVarianceIn(evidence: readonly Evidence[][], usual: number): number {
-  let [sum, mass] = [USUAL_OCCASIONS.count * usual, USUAL_OCCASIONS.count];
-  for (const [, , , , occasions, scatter, noise] of usual > 0 ? evidence.flat() : []) {
+function occasionVarianceIn(
+  occasions: Float32Array,
+  scatters: Float32Array,
+  scatterNoises: Float32Array,
+  usual: number,
+): number {
+  let sum = USUAL_OCCASIONS.count * usual;
+  let mass = USUAL_OCCASIONS.count;
+  for (let member = 0; usual > 0 && member < occasions.length; member++) {
+    const noise = scatterNoises[member] as number;
     if (noise === Infinity) continue;
-    const weight = (occasions - 1) * (usual / (usual + noise)) ** 2;
-    sum += weight * (Math.min(scatter, WIDEST_SCATTER * (usual + noise)) - noise);
+    const weight = ((occasions[member] as number) - 1) * (usual / (usual + noise)) ** 2;
+    sum += weight * (Math.min(scatters[member] as number, WIDEST_SCATTER * (usual + noise)) - noise);
     mass += weight;
   }
   return Math.max(sum / mass, USUAL_OCCASIONS.least * usual);
 }
 
-type Related = Member & { readonly family: number };
+const startingAt = (value: number, count: number): Pick<Members, 'values' | 'fitted' | 'logVariances'> => ({
+  values: new Float32Array(count).fill(value),
+  fitted: new Float32Array(count).fill(value),
+  logVariances: new Float32Array(count),
+});
 
-/** What each series' events of one family show together. */
-function familiesOf(members: readonly Related[]): Map<number, Member> {
-  const families = new Map<number, Member>();
-  for (const [family, own] of gathered(members, (member) => member.family)) {
-    const seen = own.filter(({ occasions }) => occasions > 0);
-    const middle = median(seen.map(({ estimate }) => estimate));
-    const weights = seen.map(({ estimate, noise }) => {
-      const square = 4 * (Math.sqrt(estimate) - Math.sqrt(middle)) ** 2;
-      return 1 / Math.max(noise + BETWEEN_EVENTS, square - OUTLYING_EVENT * noise);
-    });
-    const mass = sumOf(weights);
-    const estimate = sumOf(seen.map((member, at) => member.estimate * (weights[at] as number))) / mass;
-    const noise = sumOf(seen.map((member, at) => member.noise * ((weights[at] as number) / mass) ** 2));
-    families.set(family, {
-      series: own[0]?.series ?? 0,
-      key: family,
-      estimate,
-      noise,
-      occasions: seen.length,
-      scatter: 0,
-      value: 1,
-      fitted: 1,
-      logVariance: 0,
-    });
+/** What each series' events of one family show together: a member for each group of `kin`. */
+function familiesOf({ series, families, estimates, noises, occasions }: Pooled, kin: Partition): Members {
+  const count = groupCount(kin);
+  const joint = {
+    series: new Int32Array(count),
+    keys: new Float32Array(count),
+    estimates: new Float32Array(count),
+    noises: new Float32Array(count),
+    occasions: new Float32Array(count),
+    scatters: new Float32Array(count),
+    ...startingAt(1, count),
+  };
+  for (let family = 0; family < count; family++) {
+    const own = membersIn(kin, family);
+    const seen: number[] = [];
+    for (const member of own) if ((occasions[member] as number) > 0) seen.push(member);
+    const middle = Math.sqrt(median(seen.map((member) => estimates[member] as number)));
+    let mass = 0;
+    let sum = 0;
+    let variance = 0;
+    for (const member of seen) {
+      const noise = noises[member] as number;
+      const square = 4 * (Math.sqrt(estimates[member] as number) - middle) ** 2;
+      const weight = 1 / Math.max(noise + BETWEEN_EVENTS, square - OUTLYING_EVENT * noise);
+      mass += weight;
+      sum += weight * (estimates[member] as number);
+      variance += weight * weight * noise;
+    }
+    joint.series[family] = series[own[0] as number] as number;
+    joint.keys[family] = families[own[0] as number] as number;
+    joint.estimates[family] = sum / mass;
+    joint.noises[family] = variance / mass / mass;
+    joint.occasions[family] = seen.length;
   }
-  return families;
+  return joint;
 }
 
-const keysSeenIn = (members: readonly Member[]): Set<number> =>
-  new Set(members.filter(({ occasions }) => occasions > 0).map(({ key }) => key));
+/** By key: whether any series has seen it. */
+function keysSeenIn({ keys, occasions }: Members): boolean[] {
+  const seen: boolean[] = [];
+  for (let member = 0; member < keys.length; member++)
+    if ((occasions[member] as number) > 0) seen[keys[member] as number] = true;
+  return seen;
+}
 
-/** Both go by series. */
+/** Says what each member's value will rest on, and starts it from its family's unless that is nothing. */
+function startFromFamilies(members: Pooled, kinship: Kinship): void {
+  const { series, keys, families, occasions, values, fitted, bases } = members;
+  const bySeries = split(allUpTo(keys.length), (member) => series[member] as number);
+  const kin = split(bySeries, (member) => families[member] as number);
+  const joint = familiesOf(members, kin);
+  new Shrinkage(joint, FAMILIES, BETWEEN_EVENTS, kinship).apply();
+  const [seen, familiesSeen] = [keysSeenIn(members), keysSeenIn(joint)];
+  for (let member = 0; member < keys.length; member++) {
+    const family = families[member] as number;
+    if (seen[keys[member] as number]) bases[member] = (occasions[member] as number) > 0 ? OWN_SALES : OTHER_SERIES;
+    else bases[member] = family >= 0 && familiesSeen[family] && isBorrowable(family) ? ITS_FAMILY : NOTHING;
+  }
+  for (let family = 0; family < groupCount(kin); family++)
+    for (const member of membersIn(kin, family))
+      if (bases[member] !== NOTHING) values[member] = fitted[member] = joint.values[family] as number;
+}
+
+/** `evidence` goes by series. */
 export function pooled(
   name: KindName,
-  evidence: readonly Evidence[][],
+  evidence: readonly Rows<Evidence>[],
   kinship: Kinship,
   commonShock = PRIOR_COMMON_SHOCK,
-): Learned[] {
-  const kind = { ...kindOf(name), occasion: occasionVarianceIn(evidence, kindOf(name).occasion) };
-  const bySeries = evidence.map((terms, series) =>
-    terms.map(([key, family, estimate, noise, occasions, between, ofNoise]): Related => {
-      // In a few units it is chance, and would make just the series that sold something count less.
-      const scatter = Math.max(between - ofNoise, 0) / (1 + ((noise * occasions) / FEW_UNITS_NOISE) ** 2) || 0;
-      const value = kind.slope?.usual ?? 1;
-      return { series, key, family, estimate, noise, occasions, scatter, value, fitted: value, logVariance: 0 };
-    }),
-  );
-  const families = bySeries.map(familiesOf);
-  const kin = families.flatMap((own) => [...own.values()]);
-  new Shrinkage(FAMILIES, BETWEEN_EVENTS).apply(kin, kinship);
-  const members = bySeries.flat();
-  const [seen, familiesSeen] = [keysSeenIn(members), keysSeenIn(kin)];
-  const basisOf = ({ key, family, occasions }: Related): number => {
-    if (seen.has(key)) return occasions > 0 ? OWN_SALES : OTHER_SERIES;
-    return familiesSeen.has(family) && isBorrowable(family) ? ITS_FAMILY : NOTHING;
-  };
-  for (const member of members) {
-    const family = families[member.series]?.get(member.family);
-    if (family && basisOf(member) !== NOTHING) [member.value, member.fitted] = [family.value, family.value];
+): Pooled {
+  const [keys, families, estimates, noises, occasions, scatters, scatterNoises] = columnsOf(evidence, EVIDENCE_WIDTH);
+  const occasion = occasionVarianceIn(occasions, scatters, scatterNoises, kindOf(name).occasion);
+  const kind = { ...kindOf(name), occasion };
+  const count = keys.length;
+  for (let member = 0; member < count; member++) {
+    // In a few units it is chance, and would make just the series that sold something count less.
+    const fewness = ((noises[member] as number) * (occasions[member] as number)) / FEW_UNITS_NOISE;
+    scatters[member] =
+      Math.max((scatters[member] as number) - (scatterNoises[member] as number), 0) / (1 + fewness ** 2) || 0;
   }
-  new Shrinkage(kind, commonShock + SHARED_OF_OCCASION * kind.occasion).apply(members, kinship);
-  return bySeries.map((own) => ({
-    values: own.map(({ value }) => value),
-    logVariances: own.map(({ logVariance }) => logVariance + kind.occasion),
-    bases: own.map(basisOf),
-  }));
+  const series = new Int32Array(count);
+  let end = 0;
+  for (const [own, { length }] of evidence.entries()) {
+    series.fill(own, end, end + length / EVIDENCE_WIDTH);
+    end += length / EVIDENCE_WIDTH;
+  }
+  const members = {
+    series,
+    keys,
+    families,
+    estimates,
+    noises,
+    occasions,
+    scatters,
+    bases: new Uint8Array(count),
+    ...startingAt(kind.slope?.usual ?? 1, count),
+  };
+  startFromFamilies(members, kinship);
+  new Shrinkage(members, kind, commonShock + SHARED_OF_OCCASION * occasion, kinship).apply();
+  for (let member = 0; member < count; member++) (members.logVariances[member] as number) += occasion;
+  return members;
+}
+
+/** What was learned of all members, by series. */
+export function learnedBySeries(
+  { values, logVariances, bases }: Learned,
+  evidence: readonly Rows<Evidence>[],
+): Learned[] {
+  let end = 0;
+  return evidence.map(({ length }) => {
+    const start = end;
+    end += length / EVIDENCE_WIDTH;
+    return {
+      values: values.subarray(start, end),
+      logVariances: logVariances.subarray(start, end),
+      bases: bases.subarray(start, end),
+    };
+  });
 }

@@ -3,6 +3,7 @@ import { type Warning, warning } from '../../contract/warnings.ts';
 import { median } from '../../numerics/statistics.ts';
 import type { ItemPlan } from '../../shop/plans.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
+import { stepsWhere } from '../history/series.ts';
 import { firstDayOf, type Timeline } from '../timeline.ts';
 
 /* The days of promotion that nobody marked: price cuts, and days without a sale, of which a till says nothing. */
@@ -14,6 +15,9 @@ export interface Offers {
   /** The log of its price, or NaN. */
   readonly prices: Float64Array;
 }
+
+export const promotedIn = (shares: Float64Array): number[] =>
+  stepsWhere(shares.length, (step) => (shares[step] as number) > 0);
 
 /** A lower price is a promotion if it ends within these days, and is lower by this much and by more than its usual jitter. */
 const CUT = { days: 28, least: Math.log(1 / 0.95), jitters: 3 };
@@ -88,12 +92,13 @@ export function widenOverEmptyDays(
   const start = starts[0] as number;
   const isOffer = (day: number): boolean =>
     (shares[day - start] ?? 0) > 0 && !listed.some(([from, to]) => day >= from && day <= to);
-  const known = [...days].filter((day) => day >= start && day < start + past);
+  const known: number[] = [];
+  for (const day of days) if (day >= start && day < start + past) known.push(day);
   const marks = known.map(isOffer);
-  for (const [at, day] of known.entries()) {
-    if (!marks[at]) continue;
-    const [before, after] = [day - (known[at - 1] ?? day) - 1, (known[at + 1] ?? start + past) - day - 1];
-    const [back, on] = [before / 2, after / 2].map((half) => Math.min(half, CUT.days / 2)) as [number, number];
+  for (const at of stepsWhere(known.length, (one) => marks[one] as boolean)) {
+    const day = known[at] as number;
+    const back = Math.min(day - (known[at - 1] ?? day) - 1, CUT.days) / 2;
+    const on = Math.min((known[at + 1] ?? start + past) - day - 1, CUT.days) / 2;
     shares.fill(1, day - start - Math.floor(back), day - start + 1 + (marks[at + 1] ? Math.ceil(on) : Math.floor(on)));
   }
 }

@@ -22,7 +22,7 @@ export interface Regressor {
 
 export class RegressorBuilder {
   private readonly terms: Term[] = [];
-  private readonly placeOfKey = new Map<number, number>();
+  private readonly placeOfKey: number[] = [];
   private readonly places: Int16Array;
   private amounts: Float32Array | undefined;
 
@@ -33,8 +33,8 @@ export class RegressorBuilder {
   /** A step keeps the first term that claims it. */
   claim(step: number, term: Term, amount = 1): void {
     if (this.places[step] !== -1) return;
-    if (!this.placeOfKey.has(term.key)) this.placeOfKey.set(term.key, this.terms.push(term) - 1);
-    this.places[step] = this.placeOfKey.get(term.key) as number;
+    this.placeOfKey[term.key] ??= this.terms.push(term) - 1;
+    this.places[step] = this.placeOfKey[term.key] as number;
     if (amount !== 1) this.amounts ??= new Float32Array(this.places.length).fill(1);
     if (this.amounts) this.amounts[step] = amount;
   }
@@ -42,7 +42,7 @@ export class RegressorBuilder {
   /** Nothing if no step was claimed. */
   finish(): Regressor | undefined {
     const { terms, places, amounts } = this;
-    return terms.length > 0 ? { terms, places, amounts } : undefined;
+    return terms.length > 0 ? { terms, places, amounts, others: undefined } : undefined;
   }
 }
 
@@ -52,10 +52,10 @@ export const [NOTHING, ITS_FAMILY, OTHER_SERIES, OWN_SALES] = [0, 1, 2, 3];
 /** What one series has learned of each term of a regressor. */
 export interface Learned {
   /** Factors, or slopes. */
-  readonly values: readonly number[];
+  readonly values: Float32Array;
   /** The variance of each log factor, on its next occurrence. */
-  readonly logVariances: readonly number[];
-  readonly bases: readonly number[];
+  readonly logVariances: Float32Array;
+  readonly bases: Uint8Array;
 }
 
 export interface Effect extends Learned {
@@ -63,29 +63,37 @@ export interface Effect extends Learned {
   readonly isSlope: boolean;
 }
 
+/** All are made here, with one shape, which the loops over a history are several times quicker with. */
+export function effectOf(regressor: Regressor, isSlope: boolean, { values, logVariances, bases }: Learned): Effect {
+  return { regressor, isSlope, values, logVariances, bases };
+}
+
 export function factorAt({ regressor: { places, amounts }, values, isSlope }: Effect, step: number): number {
   const place = places[step] as number;
   if (place < 0) return 1;
-  const [value, amount] = [values[place] as number, amounts ? (amounts[step] as number) : 1];
+  const value = values[place] as number;
+  const amount = amounts ? (amounts[step] as number) : 1;
   return isSlope ? Math.exp(value * amount) : 1 + amount * (value - 1);
 }
 
 /** Multiplies each step from `first` on by its factor. It runs in every round, so it takes an exponential only for a new price. */
-export function multiplyBy(effect: Effect, exposures: Float64Array, first: number): void {
-  const { places, amounts, others = [] } = effect.regressor;
+export function multiplyBy({ regressor, values, isSlope }: Effect, exposures: Float64Array, first: number): void {
+  const { places, amounts, others = [] } = regressor;
   for (const [step, further] of others)
     if (step >= first && step < exposures.length)
-      for (const place of further) (exposures[step] as number) *= effect.values[place] as number;
-  if (!amounts && !effect.isSlope) {
-    const factors = Float64Array.from([1, ...effect.values]);
-    for (let step = first; step < exposures.length; step++)
-      (exposures[step] as number) *= factors[(places[step] as number) + 1] as number;
-    return;
-  }
+      for (const place of further) (exposures[step] as number) *= values[place] as number;
+  let exponent = 0;
   let factor = 1;
   for (let step = first; step < exposures.length; step++) {
-    if (step === first || places[step] !== places[step - 1] || amounts?.[step] !== amounts?.[step - 1])
-      factor = factorAt(effect, step);
+    const place = places[step] as number;
+    if (place < 0) continue;
+    const value = values[place] as number;
+    const amount = amounts ? (amounts[step] as number) : 1;
+    if (!isSlope) factor = 1 + amount * (value - 1);
+    else if (value * amount !== exponent) {
+      exponent = value * amount;
+      factor = Math.exp(exponent);
+    }
     (exposures[step] as number) *= factor;
   }
 }

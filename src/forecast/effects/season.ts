@@ -1,5 +1,6 @@
 import { clamp } from '../../numerics/interval.ts';
-import { sumOf } from '../../numerics/statistics.ts';
+import { scratch } from '../../numerics/scratch.ts';
+import { powerOf, sumOf } from '../../numerics/statistics.ts';
 import { followersOf, gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { SeriesModel } from '../model.ts';
 import { daysIn, firstDayOf } from '../timeline.ts';
@@ -44,7 +45,8 @@ function annualLevels(
   const [low, high] = [first + half, last + 1 - half];
   const levels = new Float64Array(PAST_WEEKS);
   for (let week = low; week <= high; week++) {
-    let [units, exposure] = [0, 0];
+    let units = 0;
+    let exposure = 0;
     for (let other = week - half; other < week + half; other++) {
       units += sold[other] as number;
       exposure += exposures[other] as number;
@@ -80,7 +82,8 @@ export function weeklyRatiosOf(model: SeriesModel, fit: Fit): WeeklyRatios | und
   const { timeline, history, poolEnd } = model;
   const [sold, exposures] = [new Float64Array(PAST_WEEKS), new Float64Array(PAST_WEEKS)];
   for (let step = 0; history && step < timeline.past; step++) {
-    const [first, days] = [firstDayOf(timeline, step), daysIn(timeline, step)];
+    const first = firstDayOf(timeline, step);
+    const days = daysIn(timeline, step);
     const share = (fit.levelWeights[step] as number) / days;
     const exposure = (fit.exposures[step] as number) / seasonAt(model, step);
     for (let day = first; share > 0 && day < first + days; day++) {
@@ -119,27 +122,39 @@ interface Profile {
   readonly precision: number;
 }
 
-/** By past week: by what share the unit's sales exceed its curves, and the precision of that. */
+const [residualsFor, precisionsFor, massesFor, yearSumsFor, yearMassesFor] = [
+  scratch(),
+  scratch(),
+  scratch(),
+  scratch(),
+  scratch(),
+];
+
+/** By past week: by what share the unit's sales exceed its curves, and the precision of that. The next call uses them again. */
 function residualsOf(curves: readonly Curve[]): { gaps: Float64Array; precisions: Float64Array } {
-  const [gaps, precisions] = [new Float64Array(PAST_WEEKS), new Float64Array(PAST_WEEKS)];
+  const [gaps, precisions] = [residualsFor(PAST_WEEKS), precisionsFor(PAST_WEEKS)];
   for (const { weekly, factors } of curves) {
     for (let week = 0; weekly && week < PAST_WEEKS; week++) {
       const factor = factors[week] as number;
-      const precision = 1 / (1 / ((weekly.precisions[week] as number) * factor) + WEEKLY_VARIANCE.own);
+      const ofDays = (weekly.precisions[week] as number) * factor;
+      if (ofDays === 0) continue;
+      const precision = ofDays / (1 + ofDays * WEEKLY_VARIANCE.own);
       (gaps[week] as number) += precision * ((weekly.ratios[week] as number) / factor - 1);
       (precisions[week] as number) += precision;
     }
   }
-  return {
-    gaps: gaps.map((sum, week) => sum / (precisions[week] as number) || 0),
-    precisions: precisions.map((precision) => 1 / (1 / precision + WEEKLY_VARIANCE.common)),
-  };
+  for (let week = 0; week < PAST_WEEKS; week++) {
+    const precision = precisions[week] as number;
+    gaps[week] = (gaps[week] as number) / precision || 0;
+    precisions[week] = precision / (1 + precision * WEEKLY_VARIANCE.common);
+  }
+  return { gaps, precisions };
 }
 
 function profileOf(curves: readonly Curve[], { reach, size }: (typeof BANDS)[number]): Profile {
   const seen = residualsOf(curves);
-  const [sums, masses] = [new Float64Array(WEEKS), new Float64Array(WEEKS)];
-  const [yearSums, yearMasses] = [new Float64Array(WEEKS_PER_YEAR), new Float64Array(WEEKS_PER_YEAR)];
+  const [sums, masses] = [new Float64Array(WEEKS), massesFor(WEEKS)];
+  const [yearSums, yearMasses] = [yearSumsFor(WEEKS_PER_YEAR), yearMassesFor(WEEKS_PER_YEAR)];
   for (let week = 0; week < PAST_WEEKS; week++) {
     const precision = seen.precisions[week] as number;
     for (let other = week - reach; precision > 0 && other <= week + reach; other++) {
@@ -152,20 +167,21 @@ function profileOf(curves: readonly Curve[], { reach, size }: (typeof BANDS)[num
       (masses[other] as number) += weight;
     }
   }
-  const gaps = sums.map((own, week) => {
+  const gaps = sums;
+  for (let week = 0; week < WEEKS; week++) {
     const ofYear = week % WEEKS_PER_YEAR;
-    return (
-      ((yearSums[ofYear] as number) - own) / ((yearMasses[ofYear] as number) - (masses[week] as number) + 1 / size)
-    );
-  });
+    const mass = (yearMasses[ofYear] as number) - (masses[week] as number);
+    gaps[week] = ((yearSums[ofYear] as number) - (sums[week] as number)) / (mass + 1 / size);
+  }
 
-  let [product, square, total, count] = [0, 0, 0, 0];
+  let product = 0;
+  let square = 0;
+  let total = 0;
+  let count = 0;
   for (let week = 0; week < PAST_WEEKS; week++) {
-    const [precision, foretold, gap] = [
-      seen.precisions[week] as number,
-      gaps[week] as number,
-      seen.gaps[week] as number,
-    ];
+    const precision = seen.precisions[week] as number;
+    const foretold = gaps[week] as number;
+    const gap = seen.gaps[week] as number;
     if (precision === 0 || Math.abs(foretold) < 1e-9) continue;
     product += precision * foretold * gap;
     square += precision * foretold * foretold;
@@ -210,7 +226,9 @@ export function pooledSeasons(
       const usual = profiles.length > 1 ? recurrenceIn(profiles, RECURRENCE.usual) : RECURRENCE.usual;
       for (const profile of profiles) {
         const power = recurrenceIn([profile], usual);
-        const moves = profile.gaps.map((gap) => Math.max(1 + gap, LEAST_FACTOR) ** power);
+        const moves = profile.gaps;
+        for (let week = 0; week < WEEKS; week++)
+          moves[week] = powerOf(Math.max(1 + (moves[week] as number), LEAST_FACTOR), power);
         for (const { factors } of profile.curves)
           for (let week = 0; week < WEEKS; week++) (factors[week] as number) *= moves[week] as number;
       }

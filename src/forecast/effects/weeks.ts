@@ -32,3 +32,18 @@ export function seasonAt({ season, timeline, poolEnd: end }: SeriesModel, step: 
   for (let day = first; day < first + days; day++) sum += factorIn(season.factors, Math.floor(weekOf(day, poolEnd)));
   return sum / days;
 }
+
+/** Gives each past step from `first` on its days times its season. It is `seasonAt` for a whole history, a week at a time. */
+export function fillSeasonalDays(model: SeriesModel, days: Float64Array, first: number): void {
+  const { season, timeline } = model;
+  if (!timeline.isDaily)
+    for (let step = first; step < days.length; step++) days[step] = daysIn(timeline, step) * seasonAt(model, step);
+  if (!season || !timeline.isDaily) return;
+  const place = weekOf(firstDayOf(timeline, first) - 3, season.poolEnd ?? model.poolEnd);
+  let week = Math.floor(place);
+  for (let step = first, day = Math.round(7 * (place - week)); step < days.length; week++, day = 0) {
+    const factor = factorIn(season.factors, week);
+    const slope = (factorIn(season.factors, week + 1) - factor) / 7;
+    for (; day < 7 && step < days.length; day++) days[step++] = factor + day * slope;
+  }
+}

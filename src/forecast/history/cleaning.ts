@@ -2,7 +2,7 @@ import { DAYS_PER_YEAR } from '../../inventory/year.ts';
 import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';
-import { countWhere, emptyRuns, isSeen, KNOWN, UNKNOWN } from './series.ts';
+import { countWhere, emptyRuns, isSeen, KNOWN, stepsWhere, UNKNOWN } from './series.ts';
 
 /* Finds the steps of a series that say nothing of usual demand, and marks them unknown. */
 
@@ -21,28 +21,33 @@ const QUIET_QUANTILE = 0.3;
 /** Selling days to compare a day with: as many as are sought, and the fewest that can show it to be an outlier. */
 const COMPARED = { sought: 8, fewest: 3 };
 
+/** With so many rivals a day is no outlier, however many more days sell within reach. */
+const ENOUGH_RIVALS = BUSY * 2 * OUTLIER_REACH;
+
 /** Returns the steps that it set aside. `termAt` gives the days of one event the same number, and plain days −1. */
 export function setAsideOutliers(
   { values, states, isWhole, isDaily, starts }: Series,
   termAt = (_step: number): number => -1,
 ): number[] {
   const sells = (value: number, at: number): boolean => value > 0 && isSeen(states[at]);
-  const suspect = OUTLIER_FACTOR * percentile(values.filter(sells), QUIET_QUANTILE);
+  const suspect = OUTLIER_FACTOR * percentile(values, QUIET_QUANTILE, (at) => sells(values[at] as number, at));
   const outliers: number[] = [];
   for (let at = 0; at < values.length; at++) {
     const value = values[at] as number;
     if (!(value > suspect) || !isSeen(states[at])) continue;
     const term = termAt(at);
     const factor = term < 0 ? OUTLIER_FACTOR : SPECIAL_FACTOR;
-    let [selling, rivals] = [0, 0];
+    let selling = 0;
+    let rivals = 0;
     // A slow seller needs a longer look to find enough days to compare with.
     for (let away = 1; away < values.length && (away <= OUTLIER_REACH || selling < COMPARED.sought); away++) {
       for (let other = at - away; other <= at + away; other += 2 * away) {
-        const sold = values[other] ?? 0;
+        const sold = other >= 0 && other < values.length ? (values[other] as number) : 0;
         if (!sells(sold, other)) continue;
         selling++;
         if (value <= factor * sold || (isWhole && value < sold + OUTLIER_UNITS)) rivals++;
       }
+      if (rivals >= ENOUGH_RIVALS) break;
     }
     if (selling < COMPARED.fewest || rivals >= Math.max(BUSY * selling, 1)) continue;
     const isMatched = (sold: number, other: number): boolean =>
@@ -80,7 +85,7 @@ const RECOVERY = { steps: 3, share: 0.4, earlierSteps: 28 };
 
 /** Leaves out the runs after which sales did not recover. Those are a lower rate, as at a season's end, not an empty shelf. */
 function withoutDecline(runs: readonly Run[], { values }: Series): Run[] {
-  const sales = [...values.keys()].filter((at) => (values[at] as number) > 0);
+  const sales = runs.length > 0 ? stepsWhere(values.length, (at) => (values[at] as number) > 0) : [];
   const size = (steps: readonly number[]): number =>
     percentile(
       steps.map((at) => values[at] as number),
@@ -122,10 +127,9 @@ export function markUnlikelyRuns(series: Series, shut: readonly boolean[], mark:
 
   // By how much it sells on its other days. An item that is never sold on some weekday has a factor to show for it.
   // A few empty steps would widen the very spread that they are held against.
-  const others =
-    empty < RARE * selling
-      ? states.map((state, at) => (state === KNOWN && values[at] === 0 ? UNKNOWN : state))
-      : states;
+  const others = states.slice();
+  for (let at = 0; empty < RARE * selling && at < others.length; at++)
+    if (others[at] === KNOWN && values[at] === 0) others[at] = UNKNOWN;
   const { expected, dispersion, weights } = patternOf({ ...series, states: others }, shut);
   const surprises = sumOf(
     runs.map(({ start, end }) =>

@@ -23,8 +23,11 @@ const FOR_SEVEN_TRIES = 2;
 /** A weekday stays closed if it was in this share of the recent weeks, or in so many of the last. */
 const STILL_CLOSED = { share: 0.8, lastWeeks: 4 };
 
-const stepsOn = (weekday: number, { starts, values }: Series): number[] =>
-  [...values.keys()].filter((at) => weekdayOf(starts[at] as number) === weekday);
+function stepsOn(weekday: number, { starts, values }: Series): number[] {
+  const steps: number[] = [];
+  for (let at = (weekday + 7 - weekdayOf(starts[0] as number)) % 7; at < values.length; at += 7) steps.push(at);
+  return steps;
+}
 
 /** Marks each weekday's last stretch without a sale, if the other weekdays make that very unlikely. */
 function markClosedWeekdays(totals: Series): void {
@@ -62,8 +65,10 @@ function isAlwaysClosed(weekday: number, totals: Series): boolean {
   const { values, states } = totals;
   const tradesWithin = (from: number, to: number): boolean =>
     values.subarray(Math.max(from, 0), to).some((value) => value > 0);
-  const inTrade = stepsOn(weekday, totals).filter((at) => tradesWithin(at - 6, at + 1) && tradesWithin(at, at + 7));
-  const closed = inTrade.slice(-RECENT_WEEKS).map((at) => states[at] === CLOSED);
+  const closed: boolean[] = [];
+  for (const at of stepsOn(weekday, totals).reverse())
+    if (closed.length < RECENT_WEEKS && tradesWithin(at - 6, at + 1) && tradesWithin(at, at + 7))
+      closed.unshift(states[at] === CLOSED);
   const count = closed.filter(Boolean).length;
   const hasOpened = closed.length > 2 && closed.slice(-2).every((isClosed) => !isClosed);
   return (
@@ -79,10 +84,7 @@ export function markClosures(totals: Series, itemsSelling: Float64Array): boolea
   const { values, states } = totals;
   markClosedWeekdays(totals);
   const shut = WEEKDAYS.map((_name, weekday) => isAlwaysClosed(weekday, totals));
-  const usualItems = percentile(
-    itemsSelling.filter((count) => count > 0),
-    0.25,
-  );
+  const usualItems = percentile(itemsSelling, 0.25, (at) => (itemsSelling[at] as number) > 0);
   if (usualItems >= MANY_ITEMS)
     for (const at of values.keys()) states[at] = values[at] === 0 ? CLOSED : (states[at] as number);
   else markUnlikelyRuns(totals, shut, CLOSED);

@@ -4,6 +4,7 @@ import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
 import type { ItemPlan } from '../../shop/plans.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
+import { rowsBefore } from '../../shop/sales.ts';
 import type { Regressor } from '../effects/regressor.ts';
 import type { Estimate } from '../schema.ts';
 import type { Timeline } from '../timeline.ts';
@@ -50,20 +51,27 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
   const own = states.slice();
   const daysOut = new Map<number, number>();
   const end = starts.at(-1) as number;
-  let [step, first] = [0, -1];
-  for (const [at, day] of sales.days.entries()) {
+  let step = 0;
+  let first = -1;
+  for (let at = 0; at < sales.days.length; at++) {
+    const day = sales.days[at] as number;
     if (day < (starts[0] as number) || day >= end) continue;
-    if (period === 'day') step = day - (starts[0] as number);
-    else while ((starts[step + 1] as number) <= day) step++;
+    while ((starts[step + 1] as number) <= day) step++;
     (values[step] as number) += sales.quantities[at] as number;
     if (sales.soldOut?.[at] && own[step] === KNOWN) own[step] = AT_LEAST;
     if (sales.unreadable?.[at] && isSeen(own[step])) own[step] = UNKNOWN;
-    if (sales.daysOutOfStock?.[at]) daysOut.set(step, sales.daysOutOfStock[at]);
+    if (sales.daysOutOfStock?.[at]) daysOut.set(step, sales.daysOutOfStock[at] as number);
     if (first < 0 && (values[step] as number) > 0) first = step;
   }
   if (first < 0) return undefined;
-  const selling = countWhere(values.length, (at) => (values[at] as number) > 0);
-  const fractional = countWhere(values.length, (at) => (values[at] as number) > 0 && !Number.isInteger(values[at]));
+  let selling = 0;
+  let fractional = 0;
+  for (let at = first; at < values.length; at++) {
+    const value = Math.max(values[at] as number, 0);
+    values[at] = value;
+    if (value > 0) selling++;
+    if (!Number.isInteger(value)) fractional++;
+  }
   for (const [at, days] of daysOut) {
     const inStock = 1 - days / ((starts[at + 1] as number) - (starts[at] as number));
     if (!isSeen(own[at])) continue;
@@ -72,7 +80,7 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
   }
   return {
     starts: starts.slice(first),
-    values: values.subarray(first).map((value) => Math.max(value, 0)),
+    values: values.subarray(first),
     states: own.subarray(first),
     isDaily: period === 'day',
     isWhole: fractional < FRACTIONAL_SHARE * selling,
@@ -80,33 +88,33 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
 }
 
 function lastSteps(series: Series, count: number): Series {
-  const { values, states, starts } = series;
+  const { values, states, starts, isDaily, isWhole } = series;
   const from = Math.max(values.length - count, 0);
   return {
-    ...series,
-    values: values.slice(from),
-    states: states.slice(from),
     starts: Array.prototype.slice.call(starts, from),
+    values: values.subarray(from),
+    states: states.slice(from),
+    isDaily,
+    isWhole,
   };
 }
 
 function historyOf({ starts, states, values }: Series, sales: SalesHistory, trading: TradingDays): Estimate['history'] {
-  const daysIn = (holds: (at: number) => boolean): number => {
-    let days = 0;
-    for (let at = 0; at < values.length; at++)
-      if (holds(at)) days += (starts[at + 1] as number) - (starts[at] as number);
-    return days;
-  };
   const [first, end] = [trading.starts[0] as number, trading.starts.at(-1) as number];
-  const quantity = sumOf(
-    sales.quantities.filter((_quantity, at) => (sales.days[at] as number) >= first && (sales.days[at] as number) < end),
-  );
+  const quantity = sumOf(sales.quantities.subarray(rowsBefore(sales, first), rowsBefore(sales, end)));
   const known = trading.states.at(-1) === UNKNOWN && values.length > 1 ? values.length - 1 : values.length;
+  let openDays = 0;
+  let soldOutDays = 0;
+  for (let at = 0; at < values.length; at++) {
+    const days = (starts[at + 1] as number) - (starts[at] as number);
+    if (at < known && states[at] !== CLOSED) openDays += days;
+    if (states[at] === AT_LEAST) soldOutDays += days;
+  }
   return {
     firstDate: dateOf(starts[0] as number),
     lastDate: dateOf((starts[known] as number) - 1),
-    openDays: daysIn((at) => at < known && states[at] !== CLOSED),
-    soldOutDays: daysIn((at) => states[at] === AT_LEAST),
+    openDays,
+    soldOutDays,
     quantity: tidy(quantity),
   };
 }
@@ -161,7 +169,7 @@ export function cleanHistoryOf(
     lastSaleOn ? dayOf(lastSaleOn) + 1 : Infinity,
     (seasons.isDormant && seasons.silentSince) || Infinity,
   );
-  for (const at of values.keys()) {
+  for (let at = 0; at < values.length; at++) {
     if ((starts[at] as number) >= end && at > lastSale) states[at] = UNKNOWN;
     if (isDaily && shut[weekdayOf(starts[at] as number)]) states[at] = CLOSED;
   }
@@ -195,5 +203,18 @@ export function cleanHistoryOf(
   const soldOut = states.includes(AT_LEAST)
     ? { sold: aligned.values.slice(), variances: new Float32Array(past), falseMarks: falseMarksIn(series, shut) }
     : undefined;
-  return { ...seasons, ...aligned, isDormant, first, soldOut, isWhole, thinning, read, warnings, pastWarnings };
+  return {
+    values: aligned.values,
+    states: aligned.states,
+    silentSince: seasons.silentSince,
+    lastYear: seasons.lastYear,
+    isDormant,
+    first,
+    soldOut,
+    isWhole,
+    thinning,
+    read,
+    warnings,
+    pastWarnings,
+  };
 }

@@ -1,4 +1,5 @@
 import { weekdayOf } from '../../contract/dates.ts';
+import { scratch } from '../../numerics/scratch.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { Series } from './series.ts';
 import { countWhere, isSeen } from './series.ts';
@@ -30,10 +31,12 @@ const NOISE_MARGIN = 1.3;
 const USUAL_VARIATION = { counted: 0.04, weighed: 0.09 };
 const EVEN = [1, 1, 1, 1, 1, 1, 1];
 
-/** The mean of an average day around each step. */
+const [soldFor, worthFor, levelsFor] = [scratch(), scratch(), scratch()];
+
+/** The mean of an average day around each step. The next call uses the array again. */
 function levelsOf({ values, states, starts }: Series, weights: Float64Array, reach: number): Float64Array {
   const count = values.length;
-  const [sold, worth] = [new Float64Array(count + 1), new Float64Array(count + 1)];
+  const [sold, worth] = [soldFor(count + 1), worthFor(count + 1)];
   for (let at = 0; at < count; at++) {
     const isUsed = isSeen(states[at]);
     sold[at + 1] = (sold[at] as number) + (isUsed ? (values[at] as number) : 0);
@@ -41,7 +44,7 @@ function levelsOf({ values, states, starts }: Series, weights: Float64Array, rea
   }
   const overall = (sold[count] as number) / (worth[count] as number) || 0;
   const steps = Math.max(Math.ceil((reach * count) / ((starts[count] as number) - (starts[0] as number))), 2);
-  const levels = new Float64Array(count);
+  const levels = levelsFor(count);
   for (let at = 0; at < count; at++) {
     const from = Math.max(at - steps, 0);
     const to = Math.min(at + steps + 1, count);
@@ -99,7 +102,8 @@ export function patternOf(series: Series, shut: readonly boolean[], hiddenVarian
       weights[at] = isDaily ? (factors[weekdayOf(start)] as number) : (starts[at + 1] as number) - start;
     }
     const levels = levelsOf(series, weights, reach);
-    let [squares, total] = [0, 0];
+    let squares = 0;
+    let total = 0;
     for (let at = 0; at < count; at++) {
       expected[at] = (levels[at] as number) * (weights[at] as number);
       if (!isSeen(states[at]) || weights[at] === 0) continue;

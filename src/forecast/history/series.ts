@@ -40,3 +40,9 @@ export function countWhere(length: number, holds: (at: number) => boolean): numb
   for (let at = 0; at < length; at++) if (holds(at)) count++;
   return count;
 }
+
+export function stepsWhere(length: number, holds: (at: number) => boolean): number[] {
+  const steps: number[] = [];
+  for (let at = 0; at < length; at++) if (holds(at)) steps.push(at);
+  return steps;
+}

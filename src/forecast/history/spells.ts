@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { AT_LEAST, countWhere, isSeen, type Series } from './series.ts';
+import { AT_LEAST, countWhere, isSeen, type Series, stepsWhere } from './series.ts';
 
 /* The stretches in which an item was on sale, where long silences lie between them. */
 
@@ -32,7 +32,7 @@ export interface Seasons {
 /** `storeStart` is the first day of the store's history. */
 export function seasonsOf({ starts, values, states, isDaily }: Series, storeStart: number): Seasons {
   const dayAt = (step: number): number => starts[step] as number;
-  const signs = [...values.keys()].filter((at) => (values[at] as number) > 0 || states[at] === AT_LEAST);
+  const signs = stepsWhere(values.length, (at) => (values[at] as number) > 0 || states[at] === AT_LEAST);
   // A store that closes for the winter makes no item silent.
   const isSilent = (from: number, end: number): boolean =>
     dayAt(end) - dayAt(from) >= SILENCE &&
@@ -42,11 +42,10 @@ export function seasonsOf({ starts, values, states, isDaily }: Series, storeStar
     (steps.length / ((steps.at(-1) as number) + 1 - (steps[0] as number))) * (isDaily ? SILENCE : SALES_DUE + 1) >=
       SALES_DUE;
 
-  const runs: number[][] = [];
-  for (const [at, step] of signs.entries()) {
-    if (at === 0 || isSilent((signs[at - 1] as number) + 1, step)) runs.push([]);
-    runs.at(-1)?.push(step);
-  }
+  const runs = stepsWhere(
+    signs.length,
+    (at) => at === 0 || isSilent((signs[at - 1] as number) + 1, signs[at] as number),
+  ).map((start, at, all) => signs.slice(start, all[at + 1]));
   const last = runs.at(-1) as number[];
   const afterLast = (last.at(-1) as number) + 1;
   const spellOf = (steps: readonly number[]): Spell => ({

@@ -50,9 +50,12 @@ function totalsByDay({ items }: SalesBook): Map<number, { units: number; items: 
   const totals = new Map<number, { units: number; items: number }>();
   for (const { days, quantities, soldOut } of items) {
     for (let at = 0; at < days.length; at++) {
-      const [day, quantity] = [days[at] as number, quantities[at] as number];
-      const total = totals.get(day) ?? { units: 0, items: 0 };
-      totals.set(day, total);
+      const quantity = quantities[at] as number;
+      let total = totals.get(days[at] as number);
+      if (!total) {
+        total = { units: 0, items: 0 };
+        totals.set(days[at] as number, total);
+      }
       total.units += Math.max(quantity, 0);
       if (quantity > 0 || soldOut?.[at]) total.items++;
     }
@@ -62,8 +65,7 @@ function totalsByDay({ items }: SalesBook): Map<number, { units: number; items: 
 
 function spanWarnings(all: readonly number[], before: readonly number[], kept: readonly number[]): Warning[] {
   const warnings: Warning[] = [];
-  const isKept = new Set(kept);
-  const strays = before.filter((day) => !isKept.has(day));
+  const strays = before.filter((day) => day < (kept[0] as number) || day > (kept.at(-1) as number));
   if (strays.length > 0) {
     warnings.push(
       warning(
@@ -88,7 +90,7 @@ export function tradingDaysOf(book: SalesBook, settings: TradingSettings): Tradi
   const givenToday = settings.today === undefined ? undefined : dayOf(settings.today);
   const closed = new Set(settings.closedDates?.map(dayOf));
   const byDay = totalsByDay(book);
-  const all = [...Int32Array.from(byDay.keys()).sort()];
+  const all = [...byDay.keys()].sort((one, other) => one - other);
   const before = all.filter((day) => day < (givenToday ?? Infinity));
   const days = withoutStrays(before, givenToday);
   const warnings = spanWarnings(all, before, days);
@@ -108,8 +110,8 @@ export function tradingDaysOf(book: SalesBook, settings: TradingSettings): Tradi
     if (end > today && states.length > 1) states[states.length - 1] = UNKNOWN;
   } else if (days.length > 0) {
     const steps = starts.slice(0, -1);
-    const values = Float64Array.from(steps, (day) => byDay.get(day)?.units ?? 0);
-    const itemsSelling = Float64Array.from(steps, (day) => byDay.get(day)?.items ?? 0);
+    const values = new Float64Array(steps.map((day) => byDay.get(day)?.units ?? 0));
+    const itemsSelling = new Float64Array(steps.map((day) => byDay.get(day)?.items ?? 0));
     for (const [at, day] of steps.entries()) {
       // A day on which all was sold out is no closed day.
       if (values[at] === 0 && (itemsSelling[at] as number) > 0) states[at] = UNKNOWN;

@@ -3,7 +3,7 @@ import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { someOf } from '../../contract/wording.ts';
 import { easterOf } from '../../holidays/easter.ts';
-import { percentile } from '../../numerics/statistics.ts';
+import { median } from '../../numerics/statistics.ts';
 import type { SalesHistory } from '../../shop/sales.ts';
 
 /* Finds the peaks that come back each year, in a request that names no holidays. */
@@ -27,17 +27,12 @@ const WELL_KNOWN: ((year: number) => number[])[] = [
 
 /** By day from `start`: by how many deviations the sales exceed those of its weekday in the weeks around. NaN if unknown. */
 function heightsOf(totals: Float64Array): Float64Array {
-  const usual = totals.map((_total, at) =>
-    percentile(
-      WEEKS_AROUND.flatMap((away) => totals[at + away] ?? []),
-      0.5,
-    ),
-  );
+  const usual = totals.map((_total, at) => median(WEEKS_AROUND.map((away) => totals[at + away] ?? Number.NaN)));
   const gaps = totals.map((total, at) =>
     total > 0 && (usual[at] as number) > 0 ? Math.sqrt(total) - Math.sqrt(usual[at] as number) : Number.NaN,
   );
   // The median distance is two thirds of a deviation.
-  const deviation = 1.5 * percentile(gaps.filter((gap) => !Number.isNaN(gap)).map(Math.abs), 0.5);
+  const deviation = 1.5 * median(gaps.map(Math.abs));
   return gaps.map((gap, at) =>
     (totals[at] as number) < LEAST_RATIO * (usual[at] as number) ? 0 * gap : gap / deviation,
   );
@@ -53,8 +48,10 @@ export function yearlyPeakWarnings(
   if (end - start < FEWEST_DAYS) return [];
   const totals = new Float64Array(end - start);
   for (const { days: dated, quantities, promoted } of all)
-    for (const [at, day] of dated.entries())
+    for (let at = 0; at < dated.length; at++) {
+      const day = dated[at] as number;
       if (day >= start && day < end && !promoted?.[at]) (totals[day - start] as number) += quantities[at] as number;
+    }
   const heights = heightsOf(totals);
   const heightOn = (day: number): number => (isExplained(day) ? 0 : (heights[day - start] ?? Number.NaN));
   const years = days(yearOf(start), yearOf(end) - yearOf(start) + 1);

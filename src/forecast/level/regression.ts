@@ -1,5 +1,8 @@
 import { clamp } from '../../numerics/interval.ts';
+import { uniformAt } from '../../numerics/random.ts';
 import { addEquations, addRow, emptyEquations, jamesSteinRidge, type NormalEquations } from '../../numerics/ridge.ts';
+import { scratch } from '../../numerics/scratch.ts';
+import { sumOf } from '../../numerics/statistics.ts';
 import { AT_LEAST } from '../history/series.ts';
 import { isPromotedAt, type SeriesModel } from '../model.ts';
 import { endOf, firstDayOf, stepsBack } from '../timeline.ts';
@@ -33,15 +36,29 @@ const CENSORED_WEIGHT = 0.5;
 /** The regression may take a level down to this share of itself. */
 const LEAST_SHARE_OF_LEVEL = 0.25;
 
+/** Past steps of all series together that settle its coefficients. A larger pool learns them from some of its series. */
+const ENOUGH_ORIGINS = 40_000;
+
+/** By series, from the past steps that each could give: whether the regression learns from it. */
+export function teachersAmong(origins: readonly number[]): boolean[] {
+  const share = ENOUGH_ORIGINS / sumOf(origins);
+  return origins.map((_count, series) => uniformAt(0, series) < share);
+}
+
 /** Both by lag. */
 export type Equations = NormalEquations[];
 export type Coefficients = number[][];
 
-/** What is known of one series at each past step, in units of its level. */
+const [weekdayErrorsFor, promotionErrorsFor] = [scratch(), scratch()];
+
+/** What is known of one series at each past step, in units of its level. It lasts as long as its fit. */
 export class Predictors {
   readonly series: Smoothed;
   private readonly model: SeriesModel;
   private readonly shared: readonly Float32Array[];
+  private readonly memories: readonly Float64Array[];
+  /** The first step's distance from the end of its pool's sales. */
+  private readonly firstBack: number;
   /** By step: the recent errors on its weekday, and on promotions. */
   private readonly weekdayErrors: Float64Array;
   private readonly promotionErrors: Float64Array;
@@ -50,12 +67,17 @@ export class Predictors {
   constructor(model: SeriesModel, series: Smoothed) {
     const { values, levels, exposures, levelWeights, first } = series;
     [this.model, this.series, this.shared] = [model, series, model.innovations ?? []];
-    this.weekdayErrors = new Float64Array(values.length);
-    this.promotionErrors = new Float64Array(values.length);
+    this.memories = MEMORIES.map((memory) => series.paths[memory] as Float64Array);
+    this.firstBack = stepsBack(model, 0);
+    this.weekdayErrors = weekdayErrorsFor(values.length);
+    this.promotionErrors = promotionErrorsFor(values.length);
     const [errors, masses] = [new Float64Array(7), new Float64Array(7)];
-    let [error, mass] = [0, 0];
+    let error = 0;
+    let mass = 0;
     for (let step = first + 1; step < values.length; step++) {
-      const [levelWeight, exposure, day] = [levelWeights[step] as number, exposures[step] as number, step % 7];
+      const levelWeight = levelWeights[step] as number;
+      const exposure = exposures[step] as number;
+      const day = step % 7;
       const missed = (values[step] as number) - (levels[step] as number) * exposure;
       errors[day] = KEPT.weekday * (errors[day] as number) + levelWeight * missed;
       masses[day] = KEPT.weekday * (masses[day] as number) + levelWeight * exposure;
@@ -71,22 +93,22 @@ export class Predictors {
   /** Which class it is in after a step. */
   classAt(origin: number): number {
     const precision = (this.scaleAt(origin) * this.model.timeline.stepDays) / this.series.dispersion;
-    return CLASSES.filter((edge) => precision > edge).length;
+    return CLASSES.findLastIndex((edge) => precision > edge) + 1;
   }
 
   /** A level to measure errors by, which a few empty days do not bring near 0. */
   scaleAt(origin: number): number {
     const { levels, paths } = this.series;
-    return ((levels[origin] as number) + (paths.at(-2)?.[origin] as number)) / 2;
+    return ((levels[origin] as number) + ((paths[paths.length - 2] as Float64Array)[origin] as number)) / 2;
   }
 
   /** For the step that is `lag` steps after `origin`. The array is used again by the next call. */
   rowAt(origin: number, lag: number, isPromoted: boolean): Float64Array {
-    const { row, shared, series } = this;
+    const { row, shared, memories, series } = this;
     const level = series.levels[origin] as number;
-    const back = stepsBack(this.model, origin);
+    const back = this.firstBack - origin;
     let at = 0;
-    for (const memory of MEMORIES) row[at++] = (series.paths[memory]?.[origin] as number) - level;
+    for (const path of memories) row[at++] = (path[origin] as number) - level;
     row[at++] = this.weekdayErrors[origin - ((7 - (lag % 7)) % 7)] ?? 0;
     row[at++] = isPromoted ? (this.promotionErrors[origin] as number) : 0;
     for (const path of shared) row[at++] = back < path.length ? level * (path[back] as number) : 0;
@@ -94,17 +116,21 @@ export class Predictors {
   }
 }
 
-/** Each origin gives each regression one row, at its distances in turn. Errors are in deviations, so all series count alike. */
-export function equationsOf(model: SeriesModel, predictors: Predictors): Equations[] {
+/**
+ * Adds a series' rows to the equations of their `classes`. Each origin gives each regression one, at its distances in turn.
+ * Errors are in deviations, so all series count alike.
+ */
+export function addPastOf(model: SeriesModel, predictors: Predictors, classes: Equations[]): Equations[] {
   const { values, levels, exposures, levelWeights, dispersion, first } = predictors.series;
-  const classes: Equations[] = [];
-  for (let origin = values.length - 2; origin >= first + FEWEST_STEPS && stepsBack(model, origin) < ORIGINS; origin--) {
+  const earliest = Math.max(first + FEWEST_STEPS, stepsBack(model, 0) + 1 - ORIGINS);
+  for (let origin = values.length - 2; origin >= earliest; origin--) {
     const scale = predictors.scaleAt(origin);
     if (!(scale > 0)) continue;
     const place = predictors.classAt(origin);
     classes[place] ??= LAGS.map(() => emptyEquations(SIZE));
-    for (const [at, last] of LAGS.entries()) {
-      const lag = last - (origin % (last - (LAGS[at - 1] ?? 0)));
+    for (let at = 0; at < LAGS.length; at++) {
+      const last = LAGS[at] as number;
+      const lag = last - (origin % (last - (at > 0 ? (LAGS[at - 1] as number) : 0)));
       const target = origin + lag;
       if (target >= values.length || levelWeights[target] === 0) continue;
       const exposure = exposures[target] as number;

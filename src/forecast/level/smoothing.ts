@@ -1,4 +1,5 @@
-import { percentile } from '../../numerics/statistics.ts';
+import { scratch } from '../../numerics/scratch.ts';
+import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { type Fit, fitOf } from '../effects/fit.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
@@ -24,7 +25,7 @@ const LEAST_SCALE = 0.7;
 /** Steps between two weighings of the memories. */
 const REWEIGHED = 4;
 
-/** All arrays go by past step. */
+/** All arrays go by past step, and the next series uses them again. */
 export interface Smoothed extends Fit {
   /** The sales, with the highest cut. */
   readonly values: Float64Array;
@@ -37,69 +38,86 @@ export interface Smoothed extends Fit {
   readonly selling: number;
 }
 
+const [valuesFor, levelsFor] = [scratch(), scratch()];
+const pathsFor = HALF_LIVES.map(scratch);
+
 function clipped({ values }: CleanHistory, { expected, levelWeights, dispersion }: Fit): Float64Array {
-  const busy =
-    percentile(
-      values.filter((value, step) => value > 0 && (levelWeights[step] as number) > 0),
-      BUSY_DAY.quantile,
-    ) || 0;
-  return expected.map((mean, step) =>
-    levelWeights[step] === 0
-      ? 0
-      : Math.min(values[step] as number, Math.max(mean + CLIP * Math.sqrt(dispersion * mean), BUSY_DAY.times * busy)),
-  );
+  const sells = (step: number): boolean => (values[step] as number) > 0 && (levelWeights[step] as number) > 0;
+  const spared = BUSY_DAY.times * percentile(values, BUSY_DAY.quantile, sells) || 0;
+  const cut = valuesFor(values.length);
+  for (let step = 0; step < cut.length; step++) {
+    if (levelWeights[step] === 0) continue;
+    const value = values[step] as number;
+    const mean = expected[step] as number;
+    cut[step] = value > spared ? Math.min(value, Math.max(mean + CLIP * Math.sqrt(dispersion * mean), spared)) : value;
+  }
+  return cut;
 }
 
-/** Time passes only as far as steps have weight, so a long gap or a promotion does not erase the past. */
+/** Fills `levels`. Time passes only as far as steps have weight, so a long gap or a promotion does not erase the past. */
 function smoothed(
   values: Float64Array,
   { exposures, levelWeights }: Fit,
   first: number,
   halfLife: number,
+  levels: Float64Array,
 ): Float64Array {
-  const levels = new Float64Array(values.length);
   const lost = 1 - 0.5 ** (1 / halfLife);
-  let [sold, exposure] = [0, 0];
+  let sold = 0;
+  let exposure = 0;
   for (let step = first; step < values.length; step++) {
     const levelWeight = levelWeights[step] as number;
-    sold += levelWeight * ((values[step] as number) - lost * sold);
-    exposure += levelWeight * ((exposures[step] as number) - lost * exposure);
+    const kept = 1 - levelWeight * lost;
+    sold = kept * sold + levelWeight * (values[step] as number);
+    exposure = kept * exposure + levelWeight * (exposures[step] as number);
     levels[step] = sold / exposure;
   }
   return levels;
 }
 
-/** The paths' levels, each weighted by the likelihood of its errors so far. */
-function blended(series: Omit<Smoothed, 'levels'>, paths: readonly Float64Array[], stepDays: number): Float64Array {
-  const { values, exposures, expected, levelWeights, dispersion, first, seen } = series;
+/** Gives each path its share of the blend, by the likelihood of its score. */
+function reweigh(shares: Float64Array, scores: Float64Array): void {
+  let best = Infinity;
+  for (let which = 0; which < scores.length; which++) best = Math.min(best, scores[which] as number);
+  for (let which = 0, odds = 1; which < scores.length; which++, odds *= STEADINESS)
+    shares[which] = odds * Math.exp((best - (scores[which] as number)) / 2);
+  const total = sumOf(shares);
+  for (let which = 0; which < shares.length; which++) (shares[which] as number) /= total;
+}
+
+/** Fills in its levels: those of the paths, each weighted by the likelihood of its errors so far. */
+function blend(series: Smoothed, paths: readonly Float64Array[], stepDays: number): void {
+  const { levels, values, exposures, expected, levelWeights, dispersion, first, seen } = series;
   const lead = stepDays > 1 ? 1 : LEAD;
   const lost = 1 - 0.5 ** (stepDays / CHOICE_HALF_LIFE);
-  const floor =
-    (LEAST_SCALE * expected.reduce((sum, mean, step) => (levelWeights[step] === 0 ? sum : sum + mean), 0)) / seen;
-  const blend = new Float64Array(values.length);
+  let floor = 0;
+  for (let step = first; step < values.length; step++)
+    if (levelWeights[step] !== 0) floor += (LEAST_SCALE / seen) * (expected[step] as number);
   const [scores, shares] = [new Float64Array(paths.length), new Float64Array(paths.length)];
-  let total = 0;
   for (let step = first; step < values.length; step++) {
     const levelWeight = levelWeights[step] as number;
-    for (let which = 0; levelWeight > 0 && step >= first + lead && which < paths.length; which++) {
-      const error =
-        (values[step] as number) -
-        ((paths[which] as Float64Array)[step - lead] as number) * (exposures[step] as number);
-      const square = (error * error) / (dispersion * Math.max(expected[step] as number, floor)) || 0;
-      (scores[which] as number) += levelWeight * (square - lost * (scores[which] as number));
-    }
-    if (step === first || (values.length - 1 - step) % REWEIGHED === 0) {
-      const best = scores.reduce((least, score) => Math.min(least, score));
-      total = 0;
+    if (levelWeight > 0 && step >= first + lead) {
+      const value = values[step] as number;
+      const exposure = exposures[step] as number;
+      const weight = levelWeight / (dispersion * Math.max(expected[step] as number, floor));
+      const kept = 1 - levelWeight * lost;
       for (let which = 0; which < paths.length; which++) {
-        shares[which] = STEADINESS ** which * Math.exp((best - (scores[which] as number)) / 2);
-        total += shares[which] as number;
+        const error = value - ((paths[which] as Float64Array)[step - lead] as number) * exposure;
+        scores[which] = kept * (scores[which] as number) + (weight * error * error || 0);
       }
     }
+    if (step === first || (values.length - 1 - step) % REWEIGHED === 0) reweigh(shares, scores);
+    let level = 0;
     for (let which = 0; which < paths.length; which++)
-      (blend[step] as number) += ((shares[which] as number) / total) * ((paths[which] as Float64Array)[step] as number);
+      level += (shares[which] as number) * ((paths[which] as Float64Array)[step] as number);
+    levels[step] = level;
   }
-  return blend;
+}
+
+function countAboveZero(values: Float64Array): number {
+  let count = 0;
+  for (let step = 0; step < values.length; step++) if ((values[step] as number) > 0) count++;
+  return count;
 }
 
 /** Nothing if no step with a sale was seen. */
@@ -109,16 +127,18 @@ export function smoothedOf(model: SeriesModel): Smoothed | undefined {
   const fit = fitOf(model, history);
   const values = clipped(history, fit);
   const first = fit.levelWeights.findIndex((levelWeight) => levelWeight > 0);
-  const seen = fit.levelWeights.reduce((count, levelWeight) => count + Number(levelWeight > 0), 0);
-  const selling = values.reduce((count, value) => count + Number(value > 0), 0);
+  const [seen, selling] = [countAboveZero(fit.levelWeights), countAboveZero(values)];
   if (selling === 0) return undefined;
   const { stepDays, isDaily } = timeline;
-  const paths = HALF_LIVES.map((days) => smoothed(values, fit, first, days / stepDays));
+  const paths = pathsFor.map((pathFor, which) =>
+    smoothed(values, fit, first, (HALF_LIVES[which] as number) / stepDays, pathFor(values.length)),
+  );
   const shortest = Math.min(
     isDaily ? (FEWEST_SALES_REMEMBERED * seen) / selling : stepDays / 2,
     Math.max(...HALF_LIVES),
   );
-  const series = { ...fit, values, paths, first, seen, selling };
+  const series = Object.assign(fit, { values, paths, first, seen, selling, levels: levelsFor(values.length) });
   const usable = paths.filter((_path, which) => (HALF_LIVES[which] as number) >= shortest);
-  return { ...series, levels: blended(series, usable, stepDays) };
+  blend(series, usable, stepDays);
+  return series;
 }

@@ -1,3 +1,6 @@
+import { scratch } from '../../numerics/scratch.ts';
+import { percentile, powerOf } from '../../numerics/statistics.ts';
+import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
 import { LEAD, type Smoothed } from './smoothing.ts';
 
@@ -30,44 +33,68 @@ interface Errors {
   readonly span: number;
   readonly lead: number;
   readonly halfLife: number;
-  readonly power: number;
+}
+
+/** By step, how its variance compares with that of a plain day now: through its effects, and through its level. */
+interface Sizes {
+  readonly ofEffects: Float64Array;
+  readonly ofLevel: Float64Array;
+  /** The square root of its weight. */
+  readonly roots: Float64Array;
+}
+
+const [rootsFor, ofEffectsFor, ofLevelFor] = [scratch(), scratch(), scratch()];
+
+function sizesOf({ exposures, levelWeights, levels, power, first }: Smoothed, stepDays: number): Sizes {
+  const { length } = levels;
+  const sizes = { roots: rootsFor(length), ofEffects: ofEffectsFor(length), ofLevel: ofLevelFor(length) };
+  const now = levels[length - 1] as number;
+  for (let step = first; step < length; step++) {
+    sizes.ofLevel[step] = powerOf((levels[step] as number) / now, power);
+    if (levelWeights[step] === 0) continue;
+    sizes.roots[step] = Math.sqrt(levelWeights[step] as number);
+    sizes.ofEffects[step] = stepDays * powerOf((exposures[step] as number) / stepDays, power);
+  }
+  return sizes;
 }
 
 function errorVariance(
   { history, timeline }: SeriesModel,
   series: Smoothed,
-  { span, lead, halfLife, power }: Errors,
+  { roots, ofEffects, ofLevel }: Sizes,
+  { span, lead, halfLife }: Errors,
   prior: number,
 ): number {
-  const { values, exposures, levelWeights, levels, expected, first, seen } = series;
-  const { stepDays } = timeline;
+  const { values, exposures, levelWeights, levels, expected, power, first, seen } = series;
+  const { isWhole, soldOut } = history as CleanHistory;
   const now = levels.at(-1) as number;
   const lost = 1 - 0.5 ** (1 / halfLife);
   // Goods sold by weight have no unit but their smallest sale, whether that is written in kilograms or in tonnes.
-  const unit = history?.isWhole ? 1 : Math.min(...values.filter((value) => value > 0));
-  const sizes = exposures.map((exposure, step) =>
-    levelWeights[step] === 0 ? 0 : stepDays * (exposure / stepDays) ** power,
-  );
-  let [squares, mass] = [0, 0];
+  const unit = isWhole ? 1 : percentile(values, 0, (step) => (values[step] as number) > 0);
+  let squares = 0;
+  let mass = 0;
   for (let start = first + Math.max(lead, Math.min(seen >> 2, 7)); start + span <= values.length; start++) {
     if (levelWeights[start] === 0) continue;
     const level = levels[start - lead] as number;
-    let [error, size, hidden] = [0, 0, 0];
+    let error = 0;
+    let size = 0;
+    let hidden = 0;
     for (let step = start; step < start + span; step++) {
-      const levelWeight = levelWeights[step] as number;
-      error += Math.sqrt(levelWeight) * ((values[step] as number) - level * (exposures[step] as number));
-      size += Math.sqrt(levelWeight) * (sizes[step] as number);
-      hidden += levelWeight * (history?.soldOut?.variances[step] ?? 0);
+      error += (roots[step] as number) * ((values[step] as number) - level * (exposures[step] as number));
+      size += (roots[step] as number) * (ofEffects[step] as number);
+      if (soldOut) hidden += (levelWeights[step] as number) * (soldOut.variances[step] as number);
     }
     // A change of level is one event, and must not pass for weeks of noise once it has been followed. So an error is
     // cut by the variance at the lower of the levels before and around it, but a slow seller's single sale is not.
-    const lower = Math.min(level, (expected[start] as number) / (exposures[start] as number));
-    const most = WIDEST_ERROR * size * (prior * (lower / now) ** power + (history?.isWhole ? level : 0));
+    const around = (expected[start] as number) / (exposures[start] as number);
+    const before = ofLevel[start - lead] as number;
+    const lower = around < level ? powerOf(around / now, power) : before;
+    const most = WIDEST_ERROR * size * (prior * lower + (isWhole ? level : 0));
     const spared = level * size < unit ? (values[start] as number) ** 2 : 0;
     squares += Math.min(error * error, most + spared) + hidden - lost * squares;
-    mass += size * (level / now) ** power - lost * mass;
+    mass += size * before - lost * mass;
   }
-  const priorMass = PRIOR_STEPS * span * stepDays;
+  const priorMass = PRIOR_STEPS * span * timeline.stepDays;
   return (squares + priorMass * prior) / (mass + priorMass);
 }
 
@@ -77,9 +104,10 @@ export function spreadOf(model: SeriesModel, series: Smoothed): Spread {
   // With few steps, the level itself is the larger uncertainty.
   const prior = (levels.at(-1) as number) * dispersion * (1 + 1 / seen);
   const halfLife = Math.max(HALF_LIFE / stepDays, (FEWEST_SALES * seen) / selling);
-  const ofSteps = errorVariance(model, series, { span: 1, lead: isDaily ? LEAD : 1, halfLife, power }, prior);
+  const sizes = sizesOf(series, stepDays);
+  const ofSteps = errorVariance(model, series, sizes, { span: 1, lead: isDaily ? LEAD : 1, halfLife }, prior);
   const span = isDaily ? RUN.days : RUN.periods;
-  const ofRuns = errorVariance(model, series, { span, lead: 1, halfLife: 2 * halfLife, power }, ofSteps);
+  const ofRuns = errorVariance(model, series, sizes, { span, lead: 1, halfLife: 2 * halfLife }, ofSteps);
   const hindsight = isDaily ? (seen + FITTED) / Math.max(seen - FITTED, (seen + FITTED) / 2) : 1;
   return { variance: hindsight * (ofSteps + RUN_SHARE * Math.max(ofRuns - RUN.beyond * ofSteps, 0)), power };
 }
