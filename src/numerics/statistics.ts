@@ -47,6 +47,9 @@ export const median = (values: ArrayLike<number>, counts?: (at: number) => boole
 /** For a base above 0. It is three times as quick as `**`, which takes care over the last digit. */
 export const powerOf = (base: number, exponent: number): number => Math.exp(exponent * Math.log(base));
 
+/** The share of a weight that is kept over one step, if it halves in so many. */
+export const fadingOver = (halfLife: number): number => Math.exp(-Math.LN2 / halfLife);
+
 /** Of the mean of values with these weights. */
 export function standardError(values: readonly number[], weights?: readonly number[]): number {
   const shares = weights ?? values.map(() => 1);

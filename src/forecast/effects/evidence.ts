@@ -1,7 +1,7 @@
 import type { Rows } from '../../numerics/rows.ts';
 import { rowsOf } from '../../numerics/rows.ts';
 import { scratch } from '../../numerics/scratch.ts';
-import { powerOf } from '../../numerics/statistics.ts';
+import { fadingOver, powerOf } from '../../numerics/statistics.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
 import { type Fit, levelsAround, levelWeightOf, otherLogVarianceAt } from './fit.ts';
@@ -46,12 +46,13 @@ function weightsOf(model: SeriesModel, fit: Fit, name: KindName): Float64Array {
   const own = kindOf(within).occasion > 0 ? model.effects[within] : undefined;
   const { places } = (model.effects[name] as Effect).regressor;
   const weights = weightsFor(levelWeights.length);
-  const precision = 1 / dispersion;
-  const fading = 0.5 ** (model.timeline.stepDays / halfLife);
-  for (let step = weights.length - 1, weight = 1; step >= 0; step--, weight *= fading) {
-    if (places[step] === -1 || levelWeights[step] === 0) continue;
+  const fading = fadingOver(halfLife / model.timeline.stepDays);
+  for (let step = weights.length - 1, weight = 1; step >= 0; step--, weight *= fading)
+    if (places[step] !== -1 && levelWeights[step] !== 0) weights[step] = weight;
+  for (let step = 0; step < weights.length; step++) {
+    if (logVariances[step] === 0 || weights[step] === 0) continue;
     const logVariance = own ? otherLogVarianceAt(fit, own, step) : (logVariances[step] as number);
-    weights[step] = weight * levelWeightOf(logVariance, (expected[step] as number) * precision);
+    (weights[step] as number) *= levelWeightOf(logVariance, (expected[step] as number) / dispersion);
   }
   return weights;
 }

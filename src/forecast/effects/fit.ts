@@ -1,4 +1,5 @@
 import { scratch } from '../../numerics/scratch.ts';
+import { fadingOver } from '../../numerics/statistics.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import { usualDispersion } from '../history/pattern.ts';
 import { isSeen } from '../history/series.ts';
@@ -55,7 +56,7 @@ export function levelsAround(
   levels: Float64Array,
 ): Float64Array {
   const count = levelWeights.length;
-  const lost = 1 - 0.5 ** (1 / halfLife);
+  const lost = 1 - fadingOver(halfLife);
   const before = beforeFor(count);
   let sold = 0;
   let exposure = 0;

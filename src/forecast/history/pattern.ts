@@ -1,6 +1,6 @@
 import { weekdayOf } from '../../contract/dates.ts';
 import { scratch } from '../../numerics/scratch.ts';
-import { sumOf } from '../../numerics/statistics.ts';
+import { fadingOver, sumOf } from '../../numerics/statistics.ts';
 import type { Series } from './series.ts';
 import { countWhere, isSeen } from './series.ts';
 
@@ -62,7 +62,7 @@ function factorsOf(
   shut: readonly boolean[],
 ): number[] {
   const [sold, usual, squared] = [0, 0, 0].map(() => new Float64Array(7)) as [Float64Array, Float64Array, Float64Array];
-  const fading = 0.5 ** (1 / FACTOR_HALF_LIFE);
+  const fading = fadingOver(FACTOR_HALF_LIFE);
   for (let at = values.length - 1, weight = 1; at >= 0; at--, weight *= fading) {
     if (!isSeen(states[at])) continue;
     const weekday = weekdayOf(starts[at] as number);

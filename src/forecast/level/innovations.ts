@@ -1,3 +1,4 @@
+import { fadingOver } from '../../numerics/statistics.ts';
 import { IDIOSYNCRATIC_VARIANCE } from '../effects/common-shock.ts';
 import { gathered, hierarchyOf, type Kinship } from '../kinship.ts';
 import type { SeriesModel } from '../model.ts';
@@ -50,7 +51,7 @@ function smoothedInnovations(members: readonly Innovations[]): Float32Array[] {
   }
   return HALF_LIVES.map((halfLife) => {
     const path = new Float32Array(count);
-    const fading = 0.5 ** (1 / halfLife);
+    const fading = fadingOver(halfLife);
     let [sum, mass] = [0, 0];
     for (let back = count - 1; back >= 0; back--) {
       sum = fading * sum + (sums[back] as number);

@@ -1,5 +1,5 @@
 import { scratch } from '../../numerics/scratch.ts';
-import { percentile, sumOf } from '../../numerics/statistics.ts';
+import { fadingOver, percentile, sumOf } from '../../numerics/statistics.ts';
 import { type Fit, fitOf } from '../effects/fit.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
@@ -62,7 +62,7 @@ function smoothed(
   halfLife: number,
   levels: Float64Array,
 ): Float64Array {
-  const lost = 1 - 0.5 ** (1 / halfLife);
+  const lost = 1 - fadingOver(halfLife);
   let sold = 0;
   let exposure = 0;
   for (let step = first; step < values.length; step++) {
@@ -89,7 +89,7 @@ function reweigh(shares: Float64Array, scores: Float64Array): void {
 function blend(series: Smoothed, paths: readonly Float64Array[], stepDays: number): void {
   const { levels, values, exposures, expected, levelWeights, dispersion, first, seen } = series;
   const lead = stepDays > 1 ? 1 : LEAD;
-  const lost = 1 - 0.5 ** (stepDays / CHOICE_HALF_LIFE);
+  const lost = 1 - fadingOver(CHOICE_HALF_LIFE / stepDays);
   let floor = 0;
   for (let step = first; step < values.length; step++)
     if (levelWeights[step] !== 0) floor += (LEAST_SCALE / seen) * (expected[step] as number);

@@ -1,5 +1,5 @@
 import { scratch } from '../../numerics/scratch.ts';
-import { percentile, powerOf } from '../../numerics/statistics.ts';
+import { fadingOver, percentile, powerOf } from '../../numerics/statistics.ts';
 import type { CleanHistory } from '../history/item-history.ts';
 import type { SeriesModel } from '../model.ts';
 import { LEAD, type Smoothed } from './smoothing.ts';
@@ -68,7 +68,7 @@ function errorVariance(
   const { values, exposures, levelWeights, levels, expected, power, first, seen } = series;
   const { isWhole, soldOut } = history as CleanHistory;
   const now = levels.at(-1) as number;
-  const lost = 1 - 0.5 ** (1 / halfLife);
+  const lost = 1 - fadingOver(halfLife);
   // Goods sold by weight have no unit but their smallest sale, whether that is written in kilograms or in tonnes.
   const unit = isWhole ? 1 : percentile(values, 0, (step) => (values[step] as number) > 0);
   let squares = 0;
