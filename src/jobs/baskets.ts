@@ -52,7 +52,7 @@ export function chooseOrder(
   return {
     chosen: packed(chosen),
     quantities: lines.map((some) => some.map(() => quantities.next().value as number)),
-    isWide: chosen.binding.length > 0 || chosen.basket.deliveryCost > 0,
+    isWide: chosen.binding.length > 0 || chosen.basket.deliveryCost > 0 || !chosen.isWithinLimits,
     leeway: own.some(({ input }) => input.offers) ? leewayOf(chosen, own, orderTermsOf(group.limits)) : undefined,
   };
 }

@@ -16,7 +16,8 @@ import { finalistsOf, isPastTheBest, type Verdict, verdictOf } from '../purchasi
 import { fittingCalendars } from '../purchasing/calendar/shelves.ts';
 import { supplierCalendarOf } from '../purchasing/calendar/supplier-calendar.ts';
 import { plannedCalendarAmong, widenings } from '../purchasing/calendar/usual.ts';
-import { grouped, orderTermsOf } from '../purchasing/groups.ts';
+import { grouped } from '../purchasing/groups.ts';
+import { termsInPlay } from '../purchasing/order/ample.ts';
 import { CalendarRequest, MOST_ITEMS_IN_CALENDARS } from '../purchasing/schema.ts';
 import type { FailedLine } from '../shop/failures.ts';
 import { orFailure, soundIn } from '../shop/failures.ts';
@@ -65,7 +66,7 @@ function startSearch(order: OrderLines): {
     each: lines.map((line) => picked(order, [line])),
     fitting,
     frequencies: likeliestCalendars(fitting, sample, BREADTH),
-    terms: orderTermsOf(group.limits),
+    terms: termsInPlay(group, soundIn(inputs)),
   };
 }
 

@@ -28,7 +28,7 @@ interface Counts {
 /** An order makes one for each day of its forecast, so they are put together here and not in growing lists. */
 const scratch = new Float64Array(8 * MOST_NODES);
 
-/** Outwards from `start`, where P(k + 1) / P(k) is (slope·k + offset) / (k + 1). */
+/** Outwards from `start`, where P(k + 1) / P(k) is (slope·k + offset) / (k + 1). The next call spoils the chances. */
 function byRatios(start: number, mean: number, slope: number, offset: number): Counts {
   const middle = 2 * MOST_NODES;
   let first = middle;
@@ -47,9 +47,8 @@ function byRatios(start: number, mean: number, slope: number, offset: number): C
     scratch[end++] = weight;
     total += weight;
   }
-  const chances = scratch.slice(first, end);
-  for (let at = 0; at < chances.length; at++) (chances[at] as number) /= total;
-  return { least: start - middle + first, chances };
+  for (let at = first; at < end; at++) (scratch[at] as number) /= total;
+  return { least: start - middle + first, chances: scratch.subarray(first, end) };
 }
 
 /** A binomial with this mean; or, with too few trials for it, the two whole numbers around the mean. */
@@ -59,8 +58,8 @@ function binomialOf(trials: number, mean: number): Counts & { readonly variance:
   if (trials <= mean)
     return { least: whole, chances: Float64Array.from(rest > 0 ? [1 - rest, rest] : [1]), variance: rest * (1 - rest) };
   const odds = mean / (trials - mean);
-  const counts = byRatios(whole, mean, -odds, odds * trials);
-  return { ...counts, variance: (mean * (trials - mean)) / trials };
+  const { least, chances } = byRatios(whole, mean, -odds, odds * trials);
+  return { least, chances: chances.slice(), variance: (mean * (trials - mean)) / trials };
 }
 
 /** The two binomials whose variances lie on either side of the one wanted, mixed to hit it. */

@@ -23,10 +23,12 @@ export class Lattice {
     this.most = least + step * (count - 1);
     this.step = step;
     this.density = 1 / step;
-    this.tails = new Float64Array(count);
-    this.excesses = new Float64Array(count);
+    const tables = new Float64Array(2 * count);
+    this.tails = tables.subarray(0, count);
+    this.excesses = tables.subarray(count);
     // From the top, so that the smallest chances keep their digits.
-    let [tail, excess] = [0, 0];
+    let tail = 0;
+    let excess = 0;
     for (let at = count - 2; at >= 0; at--) {
       tail += (weights[at + 1] as number) / total;
       excess += tail * step;
@@ -95,7 +97,18 @@ export class Lattice {
 
   /** The least value with at least this chance of not being exceeded. */
   quantile(chance: number): number {
-    return this.least + this.step * this.tails.findIndex((tail) => tail <= 1 - chance);
+    return this.least + this.step * this.firstNodeWithin(1 - chance);
+  }
+
+  /** The first node whose tail is no more than this. */
+  private firstNodeWithin(tail: number): number {
+    let low = 0;
+    for (let high = this.tails.length - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((this.tails[middle] as number) <= tail) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 
   /**
@@ -105,7 +118,7 @@ export class Lattice {
   sample(into: Float64Array, start: number, end: number, share: number, seed: number): void {
     const { tails, least, step } = this;
     const width = share / (end - start);
-    let node = tails.length - 1;
+    let node = this.firstNodeWithin(uniformAt(seed, start) * width);
     for (let at = start; at < end; at++) {
       const tail = (at - start + uniformAt(seed, at)) * width;
       while (node > 0 && (tails[node - 1] as number) < tail) node--;

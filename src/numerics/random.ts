@@ -61,17 +61,7 @@ export function normalQuantile(chance: number): number {
 /** From this variance on, a rounded normal does for a binomial. */
 const NORMAL_ENOUGH = 4;
 
-/** How many of `trials` succeed, for a uniform draw. The work does not grow with the trials. */
-export function binomial(trials: number, chance: number, uniform: number): number {
-  if (chance > 0.5) return trials - binomial(trials, 1 - chance, 1 - uniform);
-  const mean = trials * chance;
-  if (uniform < 1 - mean || chance === 0) return 0;
-  const variance = mean * (1 - chance);
-  if (variance >= NORMAL_ENOUGH) {
-    // Rounding adds a twelfth to the variance.
-    const count = Math.floor(mean + Math.sqrt(variance - 1 / 12) * normalQuantile(uniform) + 0.5);
-    return Math.min(Math.max(count, 0), trials);
-  }
+function fewSuccesses(trials: number, chance: number, uniform: number): number {
   const odds = chance / (1 - chance);
   let term = Math.exp(trials * Math.log1p(-chance));
   let count = 0;
@@ -80,4 +70,20 @@ export function binomial(trials: number, chance: number, uniform: number): numbe
     count++;
   }
   return count;
+}
+
+/** For a chance of at most a half. */
+function successes(trials: number, chance: number, uniform: number): number {
+  const mean = trials * chance;
+  if (uniform < 1 - mean || chance === 0) return 0;
+  const variance = mean * (1 - chance);
+  if (variance < NORMAL_ENOUGH) return fewSuccesses(trials, chance, uniform);
+  // Rounding adds a twelfth to the variance.
+  const count = Math.floor(mean + Math.sqrt(variance - 1 / 12) * normalQuantile(uniform) + 0.5);
+  return Math.min(Math.max(count, 0), trials);
+}
+
+/** How many of `trials` succeed, for a uniform draw. The work does not grow with the trials. */
+export function binomial(trials: number, chance: number, uniform: number): number {
+  return chance > 0.5 ? trials - successes(trials, 1 - chance, 1 - uniform) : successes(trials, chance, uniform);
 }

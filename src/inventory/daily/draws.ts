@@ -1,5 +1,6 @@
 import type { Lattice } from '../../numerics/lattice.ts';
 import { binomial, shuffle, subSeed, uniformAt } from '../../numerics/random.ts';
+import { scratch } from '../../numerics/scratch.ts';
 import type { Goods } from './goods.ts';
 import type { Timetable } from './timetable.ts';
 
@@ -41,40 +42,49 @@ function everyDay(first: number, end: number): Int32Array {
   return days;
 }
 
-/** Gives the days of each slot, over all the scenarios, its shuffled quantiles. So they have very nearly its true mean. */
-function demandFor(timetable: Timetable, scenarios: readonly Int32Array[], share: number, seed: number): Float64Array {
-  const total = scenarios.reduce((sum, { length }) => sum + length, 0);
-  const slots = new Int32Array(total);
-  const ends = new Int32Array(timetable.slots);
-  let count = 0;
-  for (const days of scenarios) {
-    for (let at = 0, slot = 0; at < days.length; at++) {
-      slot = at > 0 && share === 1 ? timetable.slotAfter(slot) : timetable.slotOf(days[at] as number);
-      slots[count++] = slot;
-      ends[slot] = (ends[slot] as number) + 1;
-    }
+const poolFor = scratch();
+
+function slotsOf(timetable: Timetable, days: Int32Array, isEveryDay: boolean): number[] {
+  const slots: number[] = [];
+  for (let at = 0, slot = 0; at < days.length; at++) {
+    slot = at > 0 && isEveryDay ? timetable.slotAfter(slot) : timetable.slotOf(days[at] as number);
+    slots.push(slot);
   }
-  const pool = new Float64Array(total);
+  return slots;
+}
+
+/**
+ * Fills `demand`, scenario by scenario. The days of each slot, over all the scenarios, get its shuffled quantiles. So they
+ * have very nearly its true mean.
+ */
+function drawDemand(
+  demand: Float64Array,
+  timetable: Timetable,
+  scenarios: readonly (readonly number[])[],
+  share: number,
+  seed: number,
+): void {
+  const ends = Array<number>(timetable.slots).fill(0);
+  for (const slots of scenarios) for (const slot of slots) (ends[slot] as number)++;
+  const pool = poolFor(demand.length);
   const [slicing, shuffling] = [subSeed(seed, 0), subSeed(seed, 1)];
   for (let slot = 0, start = 0; slot < timetable.slots; start = ends[slot++] as number) {
     const end = start + (ends[slot] as number);
     ends[slot] = end;
+    if (end === start) continue;
     (timetable.demand[slot] as Lattice).sample(pool, start, end, share, slicing);
     shuffle(pool, start, end, shuffling);
   }
-  const demand = new Float64Array(total);
-  for (let at = 0; at < total; at++) demand[at] = pool[--(ends[slots[at] as number] as number)] as number;
-  return demand;
+  let at = 0;
+  for (const slots of scenarios) for (const slot of slots) demand[at++] = pool[--(ends[slot] as number)] as number;
 }
 
-function freshPart(demand: Float64Array, { isWhole, freshestFirstShare: share }: Goods, seed: number): Float64Array {
-  if (share === 1) return demand;
-  const fresh = new Float64Array(demand.length);
+function drawFresh(fresh: Float64Array, demand: Float64Array, goods: Goods, seed: number): void {
+  const { isWhole, freshestFirstShare: share } = goods;
   for (let at = 0; at < demand.length && share > 0; at++) {
     const units = demand[at] as number;
     fresh[at] = isWhole ? binomial(units, share, uniformAt(seed, at)) : units * share;
   }
-  return fresh;
 }
 
 export interface Stretch {
@@ -92,12 +102,21 @@ export function drawScenarios(
 ): Draws[] {
   const share = drawnShare(timetable);
   const all = share === 1 ? everyDay(first, end) : undefined;
-  const scenarios = Array.from(
-    { length: count },
-    (_, scenario) => all ?? daysDrawn(first, end, share, subSeed(subSeed(seed, 2), scenario)),
+  const scenarios: Int32Array[] = [];
+  while (scenarios.length < count)
+    scenarios.push(all ?? daysDrawn(first, end, share, subSeed(subSeed(seed, 2), scenarios.length)));
+  const everySlot = all && slotsOf(timetable, all, true);
+  const total = scenarios.reduce((sum, { length }) => sum + length, 0);
+  const both = new Float64Array(2 * total);
+  const [demand, fresh] = [both.subarray(0, total), both.subarray(total)];
+  drawDemand(
+    demand,
+    timetable,
+    scenarios.map((days) => everySlot ?? slotsOf(timetable, days, false)),
+    share,
+    seed,
   );
-  const demand = demandFor(timetable, scenarios, share, seed);
-  const fresh = freshPart(demand, goods, subSeed(seed, 3));
+  drawFresh(fresh, demand, goods, subSeed(seed, 3));
   let stop = 0;
   return scenarios.map((days, scenario) => {
     const start = stop;

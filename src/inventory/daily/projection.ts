@@ -2,6 +2,7 @@ import { clamp } from '../../numerics/interval.ts';
 import type { Lattice } from '../../numerics/lattice.ts';
 import type { Goods } from './goods.ts';
 import type { Lots } from './lots.ts';
+import { FIRST_ROOM } from './lots.ts';
 import type { Timetable } from './timetable.ts';
 
 /** In deviations. The parabola is then 0.4 deviations at a margin of 0, as the normal loss function is. */
@@ -25,8 +26,8 @@ export class Projection {
   work = 0;
   private readonly goods: Goods;
   private readonly timetable: Timetable;
-  private days = new Int32Array(64);
-  private left = new Float64Array(64);
+  private days = new Int32Array(FIRST_ROOM);
+  private left = new Float64Array(FIRST_ROOM);
   /** Where `skipTo` has left off. */
   private readonly skipped = { oldest: 0, owed: 0, change: 0 };
 

@@ -23,7 +23,15 @@ export interface Rule {
 
 export function minMaxRule({ slots }: Timetable, levelsAt: (slot: number) => Levels, lookahead?: Int32Array): Rule {
   const [reorderPoints, orderUpTos] = [new Float64Array(slots), new Float64Array(slots)];
-  const rule = { reorderPoints, orderUpTos, lot: 0, mostLots: Infinity, lookahead, looksUntil: undefined };
+  const rule = {
+    reorderPoints,
+    orderUpTos,
+    lot: 0,
+    mostLots: Infinity,
+    lookahead,
+    looksUntil: undefined,
+    peakEnd: undefined,
+  };
   for (let slot = 0; slot < slots; slot++) {
     const { reorderPoint, orderUpTo } = levelsAt(slot);
     rule.reorderPoints[slot] = reorderPoint;

@@ -66,29 +66,29 @@ export class Timetable {
     this.loopStart = Math.max(calendar.loopStart, booked?.length ?? 0);
     this.slots = this.loopStart + calendar.period;
     this.lastDay = calendar.lastDay ?? Infinity;
-    const days = Array.from({ length: this.slots }, (_, day) => day);
+    const days = [...Array(this.slots).keys()];
     const daysUntil = (holds: (day: number) => boolean, day: number): number => {
       let wait = 0;
       while (!holds(this.slotOf(day + wait))) wait++;
       return wait;
     };
     const { leadOn = (): number => leadTime, priceOn, premiumOn } = calendar;
-    this.leads = Int32Array.from(days, (day) => leadOn(day));
-    this.prices = priceOn && Float64Array.from(days, (day) => priceOn(day));
-    this.premiums = premiumOn && Float64Array.from(days, (day) => premiumOn(day));
+    this.leads = new Int32Array(days.map((day) => leadOn(day)));
+    this.prices = priceOn && new Float64Array(days.map((day) => priceOn(day)));
+    this.premiums = premiumOn && new Float64Array(days.map((day) => premiumOn(day)));
     this.room = calendar.room;
     this.demand = days.map((day) =>
       booked?.[day] ? calendar.demandOn(day).plus(booked[day]) : calendar.demandOn(day),
     );
     this.totals = new Float64Array(this.slots + 1);
     for (const day of days) this.totals[day + 1] = (this.totals[day] as number) + (this.demand[day] as Lattice).mean;
-    this.waitForDelivery = Int32Array.from(days, (day) => daysUntil(calendar.mayDeliver, day));
-    this.waits = Int32Array.from(days, (day) => this.arrival(day) - day);
+    this.waitForDelivery = new Int32Array(days.map((day) => daysUntil(calendar.mayDeliver, day)));
+    this.waits = new Int32Array(days.map((day) => this.arrival(day) - day));
     const isLast = (day: number): boolean => {
       const next = day + 1 + daysUntil(calendar.mayOrder, day + 1);
       return this.arrival(next) > this.arrival(day) || this.priceOn(next) > this.priceOn(day);
     };
-    this.isPlanned = Uint8Array.from(days, (day) => Number(calendar.mayOrder(day) && isLast(day)));
+    this.isPlanned = new Uint8Array(days.map((day) => Number(calendar.mayOrder(day) && isLast(day))));
     const { isExtra } = calendar;
     this.isOrderDay = isExtra
       ? this.isPlanned.map((planned, day) => planned || Number(isExtra(day) && isLast(day)))

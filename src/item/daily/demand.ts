@@ -55,16 +55,17 @@ export interface DemandPattern {
 export function demandOf(usual: UsualDemand): DemandPattern {
   const { demandProbabilities, annualDemand = 0, soldByWeight } = usual;
   const { daily, week } = momentsOf(usual);
-  const keyOf = ({ mean, variance }: Moments): string => `${mean} ${variance}`;
   const given = demandProbabilities && new Lattice(0, 1, demandProbabilities);
   // Equal days share one object, by which the engine knows that they are alike.
-  const made = new Map<string, Lattice>(given ? [[keyOf(given), given]] : []);
-  const distributionOf = (moments: Moments): Lattice => {
-    const { mean, variance } = moments;
-    const lattice = made.get(keyOf(moments)) ?? (soldByWeight ? gamma : counts)(mean, variance);
+  const byMean = new Map(given ? [[given.mean, [{ variance: given.variance, lattice: given }]]] : []);
+  const distributionOf = ({ mean, variance }: Moments): Lattice => {
+    const alike = byMean.get(mean) ?? [];
+    const known = alike.find((one) => one.variance === variance);
+    if (known) return known.lattice;
+    const lattice = (soldByWeight ? gamma : counts)(mean, variance);
     if (!Number.isFinite(lattice.mean + lattice.variance) || Math.abs(lattice.mean - mean) > 1e-3 * mean)
       throw outOfRange();
-    made.set(keyOf(moments), lattice);
+    byMean.set(mean, [...alike, { variance, lattice }]);
     return lattice;
   };
   return { annual: given ? daily * DAYS_PER_YEAR : annualDemand, week: week.map(distributionOf), distributionOf };

@@ -13,7 +13,7 @@ import { quickRule } from '../../inventory/daily/search/quick.ts';
 import { roughlyTuned, tune } from '../../inventory/daily/search/tune.ts';
 import type { Tally } from '../../inventory/daily/tally.ts';
 import { Timetable } from '../../inventory/daily/timetable.ts';
-import { gainsFromLookahead, isWorthStocking } from '../../inventory/daily/today/base-policy.ts';
+import { costWithoutAny, gainsFromLookahead, isWorthStocking } from '../../inventory/daily/today/base-policy.ts';
 import type { Service } from '../../item/daily/answer.ts';
 import { serviceOf } from '../../item/daily/plan.ts';
 import { usualCalendar } from '../../item/daily/product.ts';
@@ -47,8 +47,15 @@ const FEWEST_LINES = 3;
 
 export const byValue = (one: CalendarScore, other: CalendarScore): number => one.value - other.value;
 
-/** Fitted to the product's own order days. It gives levels for each of any timetable's. */
-function fittedRule(product: Product, target: number, fit: Fit): (timetable: Timetable) => Rule {
+/** Fitted to a product's own order days. */
+interface FittedRule {
+  /** A year's, with no supplier's terms in its way. */
+  readonly cost: number;
+  /** With levels for each of any timetable's days. */
+  ruleFor(timetable: Timetable): Rule;
+}
+
+function fittedRule(product: Product, target: number, fit: Fit): FittedRule {
   product.budget.allow(BUDGETS[fit]);
   const looksAhead = gainsFromLookahead(product);
   const quick = target === 0 ? quickRule(product, looksAhead, FITS[fit].trials) : undefined;
@@ -59,10 +66,9 @@ function fittedRule(product: Product, target: number, fit: Fit): (timetable: Tim
     : fit === 'close'
       ? tune(product, family, target, 4).best
       : roughlyTuned(product, family, target);
-  return (timetable) =>
-    isWorthStocking(product, target, best.cost)
-      ? followingFamily(product, hasLookahead, timetable).ruleOf(best)
-      : minMaxRule(timetable, () => NO_ORDER);
+  return isWorthStocking(product, target, best.cost)
+    ? { cost: best.cost, ruleFor: (timetable) => followingFamily(product, hasLookahead, timetable).ruleOf(best) }
+    : { cost: costWithoutAny(product), ruleFor: (timetable) => minMaxRule(timetable, () => NO_ORDER) };
 }
 
 export function memberOf(line: CalendarLine, product: Product, rule: Rule): Member {
@@ -118,7 +124,7 @@ function withExtraDays(
 
 /**
  * Scores each of the `calendars`, which hold `usual`, with later orders planned for the days of that. There are none if
- * some item cannot be kept supplied under it.
+ * some item cannot be kept supplied under it, or the items cost more than `ceiling` under it even with no terms in their way.
  */
 export function scoresOf(
   usual: OrderCalendar,
@@ -126,14 +132,17 @@ export function scoresOf(
   lines: readonly CalendarLine[],
   terms: OrderTerms,
   fit: Fit,
+  ceiling = Infinity,
 ): CalendarScore[] {
-  const fitted = unlessRefused(() =>
-    lines.map((line) => {
+  const fitted: (FittedRule & { line: CalendarLine; planned: Product })[] = [];
+  for (const line of lines) {
+    const one = unlessRefused(() => {
       const planned = productUnder(line, usual);
-      return { line, planned, ruleFor: fittedRule(planned, line.item.parameters.targetFillRate ?? 0, fit) };
-    }),
-  );
-  if (!fitted) return [];
+      return { line, planned, ...fittedRule(planned, line.item.parameters.targetFillRate ?? 0, fit) };
+    });
+    if (one) fitted.push(one);
+    if (!one || sumOf(fitted.map(({ line, cost }) => line.weight * cost)) > ceiling) return [];
+  }
   const { lineDays, orders, missedTarget } = FITS[fit];
   const days = Math.max(lineDays / Math.max(lines.length, FEWEST_LINES), orders * 7 * usual.orderEveryWeeks);
   return calendars.flatMap((calendar) => {

@@ -1,5 +1,6 @@
 import type { OrderTerms } from '../../inventory/daily/joint/terms.ts';
 import { tiesLines } from '../../inventory/daily/joint/terms.ts';
+import { lowest } from '../../numerics/lowest.ts';
 import type { OrderCalendar } from './calendar.ts';
 import { ordersAWeek } from './calendar.ts';
 import { everyCalendarOn, likeliestCalendars } from './candidates.ts';
@@ -17,6 +18,8 @@ import { fewestDaysAmong, isPastTheBest } from './search.ts';
 
 /** Calendars that are scored for each frequency. */
 const BREADTH = 2;
+/** A calendar is given up once its items alone cost this many times the best so far. Extra days do not mend so much. */
+const HOPELESS = 1.5;
 
 /** `usual` with ever more of the allowed days, each time the likeliest. */
 export function widenings(usual: OrderCalendar, lines: readonly CalendarLine[]): OrderCalendar[] {
@@ -51,8 +54,16 @@ export function plannedCalendarAmong(
   const everyDay = { orderDays: allowedDays(lines), orderEveryWeeks: 1 };
   const frequencies: CalendarScore[][] = [];
   for (const calendars of likeliestCalendars(fitting, lines, BREADTH)) {
+    const ceiling = HOPELESS * Math.abs(lowest(frequencies.flat())?.value ?? Infinity);
     const scores = calendars.flatMap((usual) =>
-      scoresOf(usual, ordersAWeek(usual) < ordersAWeek(everyDay) ? [usual, everyDay] : [usual], lines, terms, 'rough'),
+      scoresOf(
+        usual,
+        ordersAWeek(usual) < ordersAWeek(everyDay) ? [usual, everyDay] : [usual],
+        lines,
+        terms,
+        'rough',
+        ceiling,
+      ),
     );
     frequencies.push(scores.sort(byValue));
     if (isPastTheBest(frequencies)) break;

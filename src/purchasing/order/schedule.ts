@@ -16,6 +16,7 @@ import { followsStock, plannedCalendarAmong } from '../calendar/usual.ts';
 import type { OrderGroup } from '../groups.ts';
 import { orderTermsOf } from '../groups.ts';
 import type { ForecastLine } from '../line.ts';
+import { termsInPlay } from './ample.ts';
 import type { OrderSchedule } from './days.ts';
 import type { LineState } from './line-state.ts';
 import { lineStateOf } from './line-state.ts';
@@ -101,8 +102,8 @@ function dayDue(
 /** The calendar that later orders keep to. It does not depend on the stock. */
 export type UsualCalendar = Pick<CalendarScore, 'calendar' | 'usual' | 'cost' | 'service'>;
 
-export function usualCalendarOf({ limits }: OrderGroup, inputs: readonly ForecastLine[]): UsualCalendar | undefined {
-  const terms = orderTermsOf(limits);
+export function usualCalendarOf(group: OrderGroup, inputs: readonly ForecastLine[]): UsualCalendar | undefined {
+  const terms = termsInPlay(group, inputs);
   if (!tiesLines(terms) || inputs.some(({ parameters }) => (parameters.orderEveryWeeks ?? 1) > 1)) return undefined;
   const lines = calendarLinesOf(inputs);
   const sample = sampleOf(lines);

@@ -91,7 +91,7 @@ function byWeekday(
 }
 
 /** A year's cost of losing all demand. */
-const costWithoutAny = ({ money, baseline, annualDemand }: Product): number =>
+export const costWithoutAny = ({ money, baseline, annualDemand }: Product): number =>
   (money.lostSaleCost - baseline) * annualDemand;
 
 export function isWorthStocking(product: Product, target: number, yearlyCost: number): boolean {

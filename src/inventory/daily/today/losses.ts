@@ -146,7 +146,7 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
   const nearBreaks = breaksWithin(today, rollout, inReach).slice(0, MOST_BREAKS);
   const breaks = nearBreaks.map(({ at }) => at);
   const { promised = 0 } = wanted;
-  const cheapest = Math.max(bestQuantity(today, policy, rollout, breaks), promised);
+  const cheapest = Math.max(rollout.canWait ? 0 : bestQuantity(today, policy, rollout, breaks), promised);
   const best = policy.isFloor ? Math.max(cheapest, rollout.byPolicy) : cheapest;
   if (cheapest < best && raises < MOST_RAISES) {
     // A supplier's order goes by the losses, so they too must say that less is worse.
@@ -180,7 +180,8 @@ export function lossesOf(today: DecisionPoint, policy: BasePolicy, wanted: Wante
     ((money.holdingCost + lowestPriceOf(goods) * (money.holdingRate + money.chargedRate)) * review) / DAYS_PER_YEAR;
   const lossOf = (quantity: number): number => {
     if (quantity === best) return 0;
-    const { mean, error } = rollout.difference(quantity, best, sure.has(quantity) ? GROUPS.most : GROUPS.rough);
+    const groups = sure.has(quantity) && !rollout.canWait ? GROUPS.most : GROUPS.rough;
+    const { mean, error } = rollout.difference(quantity, best, groups);
     if (!Number.isFinite(mean)) throw outOfRange();
     const broken = (promised - quantity) * (money.sellingPrice || lowestPriceOf(goods));
     return Math.max(mean, broken, error / 2, quantity > best ? (holding * (quantity - best)) / 10 : 1e-9);

@@ -26,6 +26,22 @@ const LONGEST_COVER = 2000;
 /** Candidates are a sixth of a deviation apart, but at least these parts of a usual order and of a day's demand. */
 const STEP = { perDeviation: 6, perOrder: 30, perDay: 50 };
 
+/** Deviations by which a line that can wait is above its reorder point, beyond the demand until its next order day. */
+const WAITING_MARGIN = 3;
+
+/** A price that changes, or a maximum, can make it pay to order early. */
+function canWait({ product, timetable, opening }: DecisionPoint, rule: Rule, position: number): boolean {
+  const { goods, deviation } = product;
+  const { nextOrder } = timetable.coverOf(0);
+  const margin = position - timetable.meanBefore(nextOrder) - (rule.reorderPoints[0] as number);
+  return (
+    !timetable.prices &&
+    !timetable.room &&
+    goods.limits.most === Infinity &&
+    margin > WAITING_MARGIN * Math.hypot(deviation, opening.deviation ?? 0)
+  );
+}
+
 export interface Difference {
   readonly mean: number;
   readonly error: number;
@@ -39,6 +55,8 @@ export class Rollout {
   /** What the base policy would order today, and what it would if it had to order something. */
   readonly byPolicy: number;
   readonly ifOrdering: number;
+  /** The stock lasts so far beyond the next order day that whatever is ordered today is better ordered then. */
+  readonly canWait: boolean;
   /** Between two candidates that differ enough to tell apart. */
   readonly step: number;
   /** The same near the best. Steady demand for goods that spoil has a sharp one. */
@@ -66,10 +84,10 @@ export class Rollout {
     this.booked = bookedInCover(today);
     const toSell =
       mostToSell(product, timetable, goods.backlogFraction > 0 ? 0 : timetable.arrival(0)) + opening.waiting;
+    const simulator = new ItemSimulator(goods, timetable, product.newTally());
+    simulator.open(opening);
     const wantedBy = (rule: Rule): number => {
-      const simulator = new ItemSimulator(goods, timetable, product.newTally());
       simulator.follow(rule);
-      simulator.open(opening);
       return Math.min(simulator.wanted(), toSell);
     };
     const finest = goods.limits.multiple || daily / 1000;
@@ -84,6 +102,11 @@ export class Rollout {
         ? clamp(finest * Math.round(deviation / finest), finest, this.step)
         : this.step;
     this.byPolicy = this.allowed(wantedBy(this.rule));
+    this.canWait =
+      policy.levels !== undefined &&
+      !policy.hasLookahead &&
+      this.byPolicy === 0 &&
+      canWait(today, this.rule, simulator.position());
     this.ifOrdering =
       this.byPolicy ||
       this.allowed(Math.max(wantedBy({ ...this.rule, reorderPoints: this.rule.orderUpTos }), this.step / 2));

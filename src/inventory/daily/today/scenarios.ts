@@ -130,11 +130,9 @@ export function ruleFor(
     timetable,
     shortagePrice,
   );
-  return {
-    ...runningDown(ahead, product, timetable),
-    peakEnd: ahead.peakEnd,
-    looksUntil: alwaysLooks ? undefined : arrival,
-  };
+  const { reorderPoints, orderUpTos, lot, mostLots, lookahead } = runningDown(ahead, product, timetable);
+  const looksUntil = alwaysLooks ? undefined : arrival;
+  return { reorderPoints, orderUpTos, lot, mostLots, lookahead, looksUntil, peakEnd: ahead.peakEnd };
 }
 
 /** Passes today in another way than `passDay` alone, and gives what that earns beyond the tally. */
