@@ -15,9 +15,9 @@ import { LONG_LEAD, positionOf, ruleFor, Scenarios } from './scenarios.ts';
 /** Days in one group of scenarios. */
 export const GROUP_STEPS = 450;
 /** The groups on which two quantities are first compared, and on which at most. */
-export const GROUPS = { rough: 4, first: 6, most: 24 };
+export const GROUPS = { rough: 4, most: 32 };
 /** A comparison is sure enough once its error is this share of the difference, or of what an order's cycle costs. */
-const SURE = { ofDifference: 0.2, ofCycle: 0.01 };
+const SURE = { ofDifference: 0.3, ofCycle: 0.02 };
 /** The fewest days that a scenario lasts. */
 const SHORTEST_HORIZON = 10;
 /** No order is considered that lasts longer, in simulated days. */
@@ -165,7 +165,7 @@ export class Rollout {
       new Scenarios(this.today, this.policy, this.rule, this.nearHorizon * 2 ** doublings, GROUP_STEPS);
     this.scenarios.set(doublings, scenarios);
     const { budget } = this.today.product;
-    for (let groups = budget.allowsMore() ? Math.min(GROUPS.first, mostGroups) : 2; ; groups *= 2) {
+    for (let groups = budget.allowsMore() ? GROUPS.rough : 2; ; groups *= 2) {
       const others = scenarios.costsOf(other, groups);
       const differences = scenarios.costsOf(quantity, groups).map((cost, at) => cost - (others[at] as number));
       const [mean, error] = [sumOf(differences) / groups, standardError(differences)];
