@@ -207,7 +207,7 @@ class OfferPricing {
       return { usual, error, mean: mean + this.premiumOn(extra) };
     };
     const rough = sortedDistinct(usuals.map((usual) => Math.min(tidy(usual), planned)))
-      .map((usual) => costWith(usual, GROUPS.first))
+      .map((usual) => costWith(usual, GROUPS.rough))
       .reduce((best, one) => (one.mean < best.mean ? one : best));
     return rough.mean > SIGNIFICANCE * rough.error ? rough : costWith(rough.usual, GROUPS.most);
   }
