@@ -179,8 +179,8 @@ export const ROUNDS = {
 export type RoundName = keyof typeof ROUNDS;
 
 /**
- * Each effect is fitted against the others, so all are gone through three times. The season comes once they are fair. In
- * totals it is most of what first looks like noise, so there it is gone through again and again too.
+ * Each effect is fitted against the others, so all are gone through twice, and promotions, which move most, three times.
+ * The season comes once they are fair. In totals it is most of what first looks like noise, so there all take more rounds.
  */
 export function roundsWithout(needless: readonly RoundName[], isDaily: boolean): RoundName[] {
   const effects: RoundName[] = ['dates', 'promotions', 'longEvents', 'events'];
@@ -189,7 +189,7 @@ export function roundsWithout(needless: readonly RoundName[], isDaily: boolean):
     ...effects,
     ...again,
     'commonShock',
-    ...effects,
+    ...(isDaily ? (['promotions'] as const) : effects),
     'season',
     ...again,
     ...effects,

@@ -1,5 +1,5 @@
 import { DAYS_PER_YEAR } from '../../inventory/year.ts';
-import { percentile, sumOf } from '../../numerics/statistics.ts';
+import { median, percentile, sumOf } from '../../numerics/statistics.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';
 import { countWhere, emptyRuns, isSeen, KNOWN, stepsWhere, UNKNOWN } from './series.ts';
@@ -86,11 +86,7 @@ const RECOVERY = { steps: 3, share: 0.4, earlierSteps: 28 };
 /** Leaves out the runs after which sales did not recover. Those are a lower rate, as at a season's end, not an empty shelf. */
 function withoutDecline(runs: readonly Run[], { values }: Series): Run[] {
   const sales = runs.length > 0 ? stepsWhere(values.length, (at) => (values[at] as number) > 0) : [];
-  const size = (steps: readonly number[]): number =>
-    percentile(
-      steps.map((at) => values[at] as number),
-      0.5,
-    );
+  const size = (steps: readonly number[]): number => median(steps.map((at) => values[at] as number));
   let [before, hasDeclined, earlier] = [0, false, Number.NaN];
   return runs.filter(({ end }) => {
     while (before < sales.length && (sales[before] as number) < end) before++;

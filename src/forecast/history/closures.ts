@@ -4,7 +4,7 @@ import { percentile, sumOf } from '../../numerics/statistics.ts';
 import { markUnlikelyRuns } from './cleaning.ts';
 import { logChanceOfNone, patternOf } from './pattern.ts';
 import type { Series } from './series.ts';
-import { CLOSED, KNOWN, UNKNOWN } from './series.ts';
+import { CLOSED, KNOWN, lastSteps, UNKNOWN } from './series.ts';
 
 /* The days on which the whole business sold nothing because it was closed, or had not finished. */
 
@@ -40,7 +40,8 @@ function markClosedWeekdays(totals: Series): void {
     return empty >= CLOSED_SHARE * days.length || (empty >= 2 && empty === days.length - 1);
   };
   const trading = steps.filter((days) => !isMostlyEmpty(days));
-  const open = (trading.length >= FEWEST_OPEN_DAYS ? trading : steps.filter((days) => !days.every(isEmptyOn))).flat();
+  const openOn = trading.length >= FEWEST_OPEN_DAYS ? trading : steps.filter((days) => !days.every(isEmptyOn));
+  const open = openOn.reduce((all, days) => all.concat(days), []);
   const sales = open.map((at) => values[at] as number);
   const mean = sumOf(sales) / sales.length;
   const dispersion = sumOf(sales.map((value) => (value - mean) ** 2)) / sales.length / mean;
@@ -82,6 +83,7 @@ function isAlwaysClosed(weekday: number, totals: Series): boolean {
 /** Marks closed days in the totals, and returns the weekdays that are now always closed. `itemsSelling` goes by day too. */
 export function markClosures(totals: Series, itemsSelling: Float64Array): boolean[] {
   const { values, states } = totals;
+  if (!values.includes(0) && !states.includes(CLOSED)) return WEEKDAYS.map(() => false);
   markClosedWeekdays(totals);
   const shut = WEEKDAYS.map((_name, weekday) => isAlwaysClosed(weekday, totals));
   const usualItems = percentile(itemsSelling, 0.25, (at) => (itemsSelling[at] as number) > 0);
@@ -94,6 +96,8 @@ export function markClosures(totals: Series, itemsSelling: Float64Array): boolea
 /** Minutes before the usual last sale from which a day looks cut off. */
 const EARLY = 90;
 const DAYS_COMPARED = 56;
+/** The days from which its usual sales and their spread are taken. */
+const DAYS_OF_PATTERN = 364;
 /** A last day is cut off if it has under this share of what to expect, and falls short by so many deviations. */
 const FAR_TOO_LITTLE = { share: 0.55, deviations: 3 };
 
@@ -114,8 +118,10 @@ export function isUnfinished(
   if (earlier.length >= 3 && minute < percentile(earlier, 0.5) - EARLY && minute < percentile(earlier, 0.1))
     return true;
 
-  const { expected, dispersion } = patternOf({ ...totals, states: states.with(last, UNKNOWN) }, shut);
-  const [usual, value] = [expected[last] as number, values[last] as number];
+  const recent = lastSteps(totals, DAYS_OF_PATTERN);
+  recent.states.fill(UNKNOWN, -1);
+  const { expected, dispersion } = patternOf(recent, shut);
+  const [usual, value] = [expected.at(-1) as number, values[last] as number];
   return (
     value < FAR_TOO_LITTLE.share * usual && usual - value > FAR_TOO_LITTLE.deviations * Math.sqrt(dispersion * usual)
   );

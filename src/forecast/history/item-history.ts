@@ -10,7 +10,7 @@ import type { Estimate } from '../schema.ts';
 import type { Timeline } from '../timeline.ts';
 import { markUnlikelyRuns, type Run, setAsideOutliers } from './cleaning.ts';
 import { type FalseMarks, falseMarksIn } from './false-marks.ts';
-import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, type Series, UNKNOWN } from './series.ts';
+import { AT_LEAST, CLOSED, countWhere, isSeen, KNOWN, lastSteps, type Series, UNKNOWN } from './series.ts';
 import { type Seasons, SILENCE, seasonsOf } from './spells.ts';
 import type { TradingDays } from './trading-days.ts';
 import { SHORT, setAsideWarnings, stoppedWarning, thinWarnings } from './warnings.ts';
@@ -84,18 +84,6 @@ function seriesOf(sales: SalesHistory, { starts, states, period }: TradingDays):
     states: own.subarray(first),
     isDaily: period === 'day',
     isWhole: fractional < FRACTIONAL_SHARE * selling,
-  };
-}
-
-function lastSteps(series: Series, count: number): Series {
-  const { values, states, starts, isDaily, isWhole } = series;
-  const from = Math.max(values.length - count, 0);
-  return {
-    starts: Array.prototype.slice.call(starts, from),
-    values: values.subarray(from),
-    states: states.slice(from),
-    isDaily,
-    isWhole,
   };
 }
 

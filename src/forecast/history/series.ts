@@ -46,3 +46,15 @@ export function stepsWhere(length: number, holds: (at: number) => boolean): numb
   for (let at = 0; at < length; at++) if (holds(at)) steps.push(at);
   return steps;
 }
+
+export function lastSteps(series: Series, count: number): Series {
+  const { values, states, starts, isDaily, isWhole } = series;
+  const from = Math.max(values.length - count, 0);
+  return {
+    starts: Array.prototype.slice.call(starts, from),
+    values: values.subarray(from),
+    states: states.slice(from),
+    isDaily,
+    isWhole,
+  };
+}

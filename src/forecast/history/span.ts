@@ -1,6 +1,7 @@
 import { dayOfMonth, nextMonth } from '../../contract/dates.ts';
 import { percentile } from '../../numerics/statistics.ts';
 import type { SalesPeriod } from '../../shop/records.ts';
+import { stepsWhere } from './series.ts';
 
 /* Which dates belong to a history, and what each of them covers. */
 
@@ -16,11 +17,8 @@ export function gapsBetween(days: readonly number[]): number[] {
 export function withoutStrays(days: readonly number[], today: number | undefined): number[] {
   const gaps = gapsBetween(days);
   const far = Math.max(LEAST_STRAY_GAP, 12 * percentile(gaps, 0.5) || 0);
-  const clusters: number[][] = [];
-  for (const [at, day] of days.entries()) {
-    if (at === 0 || (gaps[at - 1] as number) > Math.min(far, LONGEST_HISTORY)) clusters.push([]);
-    clusters.at(-1)?.push(day);
-  }
+  const firsts = stepsWhere(days.length, (at) => at === 0 || (gaps[at - 1] as number) > Math.min(far, LONGEST_HISTORY));
+  const clusters = firsts.map((first, at) => days.slice(first, firsts[at + 1]));
   const largest = clusters.reduce((most, { length }) => Math.max(most, length), 0);
   const isFew = ({ length }: readonly number[]): boolean =>
     length < largest && length <= Math.max(Math.min(3, largest / 3), 0.02 * largest, 1);
@@ -28,13 +26,9 @@ export function withoutStrays(days: readonly number[], today: number | undefined
   const isCurrent = (cluster: readonly number[]): boolean =>
     today !== undefined && today - (cluster.at(-1) as number) <= 7;
   const last = clusters.findLastIndex((cluster) => !isFew(cluster) || isCurrent(cluster));
-  const kept = clusters
-    .slice(
-      clusters.findIndex((cluster) => !isFew(cluster)),
-      last + 1,
-    )
-    .flat();
-  return kept.filter((day) => day > (kept.at(-1) as number) - LONGEST_HISTORY);
+  const kept = days.slice(firsts[clusters.findIndex((cluster) => !isFew(cluster))], firsts[last + 1]);
+  const earliest = (kept.at(-1) as number) - LONGEST_HISTORY;
+  return kept.filter((day) => day > earliest);
 }
 
 /** By the spacing of the dates. A few may be off, as when a holiday moves a week's total. */

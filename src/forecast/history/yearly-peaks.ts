@@ -1,4 +1,4 @@
-import { dateOf, dayFrom, yearOf } from '../../contract/dates.ts';
+import { dateOf, dayFrom, dayOfMonth, yearOf } from '../../contract/dates.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { someOf } from '../../contract/wording.ts';
@@ -64,7 +64,9 @@ export function yearlyPeakWarnings(
     );
     return peaks.every((day) => heightOn(day) > (peaks.length > 1 ? least : leastOnce)) ? peaks.slice(-1) : [];
   };
-  const dates = days(1, 12).flatMap((month) => days(1, 31).map((day) => (year: number) => [dayFrom(year, month, day)]));
+  const dates = days(start, end - start)
+    .filter((day) => heightOn(day) > SURE.anyDate)
+    .map((day) => (year: number) => [dayFrom(year, Number(dateOf(day).slice(5, 7)), dayOfMonth(day))]);
   const peaks = new Set([
     ...WELL_KNOWN.flatMap((daysIn) => lastPeakOf(daysIn, SURE.wellKnown, SURE.once)),
     ...dates.flatMap((daysIn) => lastPeakOf(daysIn, SURE.anyDate, Infinity)),

@@ -8,7 +8,7 @@ import type { Smoothed } from './smoothing.ts';
 /* Innovations: by how much the whole business, a group, a store and an item have lately sold more than their levels foretold. */
 
 /** The steps before the end of the pool's sales from which forecasts of the past are made, to learn from. */
-export const ORIGINS = 500;
+export const ORIGINS = 364;
 /** In steps. */
 const HALF_LIVES = [1.5, 7];
 /** The prior variance of a unit's innovation, which keeps a few slow items from making one. */

@@ -37,7 +37,7 @@ const CENSORED_WEIGHT = 0.5;
 const LEAST_SHARE_OF_LEVEL = 0.25;
 
 /** Past steps of all series together that settle its coefficients. A larger pool learns them from some of its series. */
-const ENOUGH_ORIGINS = 40_000;
+const ENOUGH_ORIGINS = 36_000;
 
 /** By series, from the past steps that each could give: whether the regression learns from it. */
 export function teachersAmong(origins: readonly number[]): boolean[] {

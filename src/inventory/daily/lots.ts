@@ -101,7 +101,13 @@ export class Lots {
       this.quantities = grown<Float64Array>(new Float64Array(size), this.quantities);
       this.prices = grown<Float64Array>(new Float64Array(size), this.prices);
     }
-    for (const values of [this.days, this.quantities, this.prices]) values.copyWithin(0, first, end);
-    [this.first, this.end] = [0, end - first];
+    const { days, quantities, prices } = this;
+    for (let at = first; at < end; at++) {
+      days[at - first] = days[at] as number;
+      quantities[at - first] = quantities[at] as number;
+      prices[at - first] = prices[at] as number;
+    }
+    this.first = 0;
+    this.end = end - first;
   }
 }

@@ -38,8 +38,8 @@ export interface CalendarScore extends Pick<JointRun, 'cost' | 'costsByPart'> {
 
 /** The length of a rule's trials, in multiples; the least work and orders of the joint run; and how far a fill rate may miss its target. */
 const FITS = {
-  rough: { trials: 1, lineDays: 11_200, orders: 40, missedTarget: 0.03 },
-  close: { trials: 5, lineDays: 84_000, orders: 300, missedTarget: 0.01 },
+  rough: { trials: 1.5, lineDays: 11_200, orders: 40, missedTarget: 0.03 },
+  close: { trials: 7.5, lineDays: 84_000, orders: 300, missedTarget: 0.01 },
 };
 
 /** Fewer lines run no longer than so many. */

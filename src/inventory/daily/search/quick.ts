@@ -23,7 +23,7 @@ export interface QuickRule {
 }
 
 /** A trial has so many order cycles, days with demand and protection intervals, as far as the steps of budget.ts allow. */
-const TRIAL = { cycles: 60, busyDays: 700, protections: 100, mostSteps: 6000 };
+const TRIAL = { cycles: 40, busyDays: 460, protections: 66, mostSteps: 4000 };
 /** A rule that ignores spoilage holds while that is under this share of its cost, and it serves this share of demand. */
 const DURABLE = { waste: 0.04, fillRate: 0.97 };
 
@@ -31,7 +31,7 @@ const DURABLE = { waste: 0.04, fillRate: 0.97 };
 const NEAR = 0.3;
 
 /** Where most take the freshest, cycles of half a life and of a whole one cost nearly the same. Only a longer trial tells them apart. */
-const LONGER_FOR_FRESHEST = 4;
+const LONGER_FOR_FRESHEST = 6;
 
 /** Expiry is ignored only for a life of at least so many times a unit's usual stay on the shelf. */
 const DURABLE_LIFE = 1.2;
