@@ -13,7 +13,8 @@ import { all, type Packed, packed, part, run, type Steps, slicesOf, type Task, u
 export const SERIES_PER_TASK = 128;
 
 export interface PoolWork {
-  readonly batches: readonly Packed<SeriesInput[]>[];
+  /** Its steps empty this list, to free the sales. */
+  readonly batches: Packed<SeriesInput[]>[];
   readonly kinship: Packed<Kinship>;
   readonly rounds: readonly RoundName[];
 }
@@ -96,6 +97,7 @@ function forecastAlone({ batches, kinship, rounds }: PoolWork): Forecasted[] {
 
 export const FORECAST_TASKS: Record<string, Task> = { startLearning, poolRound, goOnLearning, project, forecastAlone };
 
+/** Each list is emptied as it is handed on. A chain's models take hundreds of megabytes, and two rounds' would not fit. */
 function* poolSteps(work: PoolWork): Steps<Forecasted[]> {
   const { batches, kinship, rounds } = work;
   if (batches.length === 1) return yield* run(forecastAlone, work);
@@ -106,7 +108,7 @@ function* poolSteps(work: PoolWork): Steps<Forecasted[]> {
       0.7 * share,
       all(
         at === 0
-          ? batches.map((batch) => run(startLearning, { batch, round }))
+          ? batches.splice(0).map((batch) => run(startLearning, { batch, round }))
           : taught.splice(0).map((one) => run(goOnLearning, { taught: one, round })),
       ),
     );
@@ -114,9 +116,9 @@ function* poolSteps(work: PoolWork): Steps<Forecasted[]> {
       0.3 * share,
       run(poolRound, { round, shown: states.map(({ shown }) => shown), kinship }),
     );
-    taught = states.map(({ models }, batch) => ({ models, round, lesson: lessons[batch] as Packed<unknown> }));
+    taught = states.splice(0).map(({ models }) => ({ models, round, lesson: lessons.shift() as Packed<unknown> }));
   }
-  return (yield* all(taught.map((one) => run(project, one)))).flat();
+  return (yield* all(taught.splice(0).map((one) => run(project, one)))).flat();
 }
 
 export function* forecastSteps(pools: readonly PoolWork[]): Steps<Forecasted[]> {

@@ -12,7 +12,7 @@ export type Task<Input = never, Output = unknown> = (input: Input) => Output;
 
 export type Step =
   | { readonly task: Task; readonly input: unknown }
-  | { readonly branches: readonly Steps<unknown>[]; readonly sizes?: readonly number[]; readonly share?: number };
+  | { readonly branches: Steps<unknown>[]; readonly sizes?: readonly number[]; readonly share?: number };
 
 export type Steps<Result> = Generator<Step, Result, unknown>;
 
@@ -21,7 +21,7 @@ export function* run<Input, Output>(task: Task<Input, Output>, input: Input): St
 }
 
 /** The results of steps that may run at the same time. Their progress counts alike, or by their `sizes`. */
-export function* all<Result>(branches: readonly Steps<Result>[], sizes?: readonly number[]): Steps<Result[]> {
+export function* all<Result>(branches: Steps<Result>[], sizes?: readonly number[]): Steps<Result[]> {
   return (yield { branches, sizes }) as Result[];
 }
 
@@ -69,8 +69,11 @@ export async function runWith<Result>(
     const { branches, share = 1, sizes = branches.map(() => 1) } = step;
     const total = sumOf(sizes);
     const each = total > 0 ? take(share) / total : 0;
-    const parts = branches.map((branch, at) => ({ branch, left: each * (sizes[at] as number) }));
-    const results = await Promise.all(parts.map((own) => runWith(own.branch, runTask, own)));
+    const parts = sizes.map((size) => ({ left: each * size }));
+    // A branch that has ended still holds its inputs, so nothing may hold the branch.
+    const results = await Promise.all(
+      branches.splice(0).map((branch, at) => runWith(branch, runTask, parts[at] as typeof progress)),
+    );
     progress.left += sumOf(parts.map(({ left }) => left));
     return results;
   };

@@ -16,8 +16,8 @@ export interface OpeningStock {
 /** What may really be on the shelf. `chance` is the share of such shelves that hold less. */
 export function shelfAt(opening: OpeningStock, chance: number, isWhole: boolean): OpeningStock {
   const { shelf, deviation = 0 } = opening;
-  const units = sumOf(shelf.map(({ quantity }) => quantity));
-  if (deviation === 0 || units === 0) return opening;
+  const units = deviation > 0 ? sumOf(shelf.map(({ quantity }) => quantity)) : 0;
+  if (units === 0) return opening;
   // No shelf holds less than nothing, and the mean must stay.
   const scale = 1 + clamp((deviation * normalQuantile(chance)) / units, -1, 1);
   const scaled = (quantity: number): number => (isWhole ? Math.round(quantity * scale) : quantity * scale);
