@@ -2,7 +2,7 @@ import type { Bag } from '../contract/bag.ts';
 import type { Warning } from '../contract/warnings.ts';
 import type { Repeats, TableLayout } from '../ingest/rows/layout.ts';
 import type { Format } from '../tables/formats.ts';
-import type { Blocks } from '../tables/input/decode.ts';
+import type { Blocks } from '../tables/input/bytes.ts';
 import type { Mapping } from '../tables/mapping.ts';
 import type { Reading } from '../tables/schema.ts';
 import type { BatchQuery } from './query.ts';

@@ -8,6 +8,7 @@ import { streamItems } from '../ingest/json/items.ts';
 import { rowKindOf, tagFiller } from '../ingest/rows/kind.ts';
 import { type Model, perModel } from '../models/model.ts';
 import { defaultsOf } from '../tables/columns/settings.ts';
+import { startOf } from '../tables/input/bytes.ts';
 import { textOfFile } from '../tables/input/decode.ts';
 import { linesIn, withoutEnd } from '../tables/input/lines.ts';
 import { MOST_DOCUMENT_ROWS, MOST_LINES, requireRowInReach } from '../tables/limits.ts';
@@ -41,7 +42,7 @@ function readLines(text: Iterable<string>, chunker: Chunker): void {
 /** Gets a body of JSON or NDJSON ready to be solved. */
 export function prepareItems(model: Model, { input, output, charset, query, blocks }: BatchUpload): Prepared {
   requireNoTableSettings(query, ['mappings', 'columns', 'sheet', 'decimal', 'percent']);
-  if (blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
+  if (startOf(blocks).length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
   const fromQuery = defaultsOf(query, rowKindOf(model).fields);
   const text = textOfFile({ blocks, charset });
   const chunker = new Chunker(input === 'json' ? MOST_DOCUMENT_ROWS : MOST_LINES, model);

@@ -1,4 +1,5 @@
 import { assumedBy, withoutAssumed } from '../contract/doubts.ts';
+import { refusal } from '../contract/errors.ts';
 import { sentMappings } from '../ingest/mappings.ts';
 import { onlyOf, requireSheets, tablesOfFile } from '../ingest/placement.ts';
 import { rowKindOf } from '../ingest/rows/kind.ts';
@@ -10,9 +11,10 @@ import { echoOf } from '../ingest/specs/spec.ts';
 import type { Model } from '../models/model.ts';
 import { isBlank, type Row, textOf } from '../tables/cell.ts';
 import { defaultsOf } from '../tables/columns/settings.ts';
-import { asBuffer } from '../tables/input/decode.ts';
+import { asBuffer } from '../tables/input/bytes.ts';
 import type { OpenFile } from '../tables/input/open.ts';
 import { openFile } from '../tables/input/open.ts';
+import { MOST_BATCH_BYTES } from '../tables/limits.ts';
 import type { BatchUpload, Chunk, Prepared } from './batch.ts';
 import { Chunker } from './chunker.ts';
 import { RepeatedIds } from './repeated-ids.ts';
@@ -68,7 +70,11 @@ export async function prepareTable(model: Model, upload: BatchUpload): Promise<P
   const idOf = ({ cells }: Row): string => textOf(cells[idIndex]).trim();
   const chunker = new Chunker(source.mostRows, model);
   const ids = new RepeatedIds();
-  const layout = table.survey((row, line) => {
+  let size = 0;
+  const layout = table.survey((row, line = `${JSON.stringify(row)}\n`) => {
+    size += line.length;
+    if (size > MOST_BATCH_BYTES)
+      throw refusal('too-large', 'The batch is over the limit of 256 MiB as text. Split it.');
     chunker.add(line, row.number, !isBlank(row));
     const id = idOf(row);
     if (id) ids.see(id);

@@ -8,7 +8,7 @@ import type { Brief, Entry, EntryReader, RowFailure } from '../ingest/rows/entry
 import { rowKindOf } from '../ingest/rows/kind.ts';
 import type { Model, ModelRequest } from '../models/model.ts';
 import { modelById } from '../models/registry.ts';
-import { asBuffer } from '../tables/input/decode.ts';
+import { asBuffer } from '../tables/input/bytes.ts';
 import type { Batch, Chunk } from './batch.ts';
 import { heldInDoubt } from './doubts.ts';
 import { withHoldingAssumed } from './holding.ts';

@@ -5,17 +5,17 @@ import { sideTableNamed } from '../ingest/estimate/side-tables.ts';
 import { calendarJob } from '../jobs/calendar.ts';
 import type { SolvableJob } from '../jobs/document-job.ts';
 import { estimateJob } from '../jobs/estimate.ts';
-import type { Upload } from '../jobs/job.ts';
 import { planJob } from '../jobs/plan.ts';
 import { replayJob } from '../jobs/replay.ts';
 import { writeWhole } from './disk.ts';
 import { orderRecordOf } from './earlier-orders.ts';
 import { type ExitCode, exitCodeOf } from './exit.ts';
 import { ANSWER_PREFIX, inputsAt } from './inputs.ts';
-import { morningOf, withRecord } from './morning.ts';
+import { begin, morningOf } from './morning.ts';
 import { notesIn } from './notes.ts';
 import { type FileOptions, formatNamedBy } from './options.ts';
 import { firstOf, reportFailures, reportQuestions, reportWarnings } from './report.ts';
+import type { Begun } from './runner.ts';
 import { solve, withWorkers } from './runner.ts';
 import { queryFor, type Settings, settingsFrom } from './settings.ts';
 import { mappingsOf, shopUploadFor } from './shop-request.ts';
@@ -24,7 +24,7 @@ import { print, printJson, printTable } from './terminal.ts';
 /* The commands on a shop whose answer is one document. */
 
 type Run = (paths: readonly string[], options: FileOptions) => Promise<ExitCode>;
-type Prepare = (paths: readonly string[], settings: Settings, out?: string) => Promise<Pick<Upload, 'files' | 'query'>>;
+type Prepare = (paths: readonly string[], settings: Settings, out?: string) => Promise<Begun>;
 
 function command<Answer>(job: SolvableJob<Answer>, prepare: Prepare, report: (answer: Answer) => void): Run {
   return async (paths, options) => {
@@ -50,7 +50,7 @@ export const plan = command(
   async (paths, settings, out) => {
     const morning = await morningOf('plan', await shopUploadFor(planJob, paths, settings, out));
     const earlier = (await notesIn(out)).filter((note) => note.morning < morning.today);
-    return withRecord(morning.upload, await orderRecordOf(morning, earlier, out));
+    return begin(planJob, morning, await orderRecordOf(morning, earlier, out));
   },
   ({ summary, alerts, warnings, questions, leftOut }) => {
     print(summary, ...firstOf(alerts.map((alert) => alert.summary)));

@@ -5,7 +5,8 @@ import { soundIn } from '../shop/failures.ts';
 import type { OrderRecord, RecordedLine } from '../shop/open-lines.ts';
 import type { Delivery } from '../shop/records.ts';
 import { keyInStore, type Line } from '../shop/shop.ts';
-import { digestOf, namedFile } from './inputs.ts';
+import { digestOf } from '../tables/input/bytes.ts';
+import { namedFile } from './inputs.ts';
 import { filesHolding, type Morning } from './morning.ts';
 import { type Note, type WrittenOrder, writtenAt } from './notes.ts';
 
@@ -14,8 +15,8 @@ import { type Note, type WrittenOrder, writtenAt } from './notes.ts';
 /** As the file has them now, if a buyer has changed it. */
 async function linesOf(out: string, { file, fileDigest, lines }: WrittenOrder): Promise<WrittenOrder['lines']> {
   const content = lines.length > 0 ? await writtenAt(out, file) : undefined;
-  if (!content || digestOf(content) === fileDigest) return lines;
-  const changed = await sentLinesIn(namedFile('', file, content));
+  if (!content || digestOf([content]) === fileDigest) return lines;
+  const changed = await sentLinesIn(namedFile('', file, [content]));
   if (!changed?.every(({ id, quantity }) => id && typeof quantity === 'number' && quantity >= 0)) return lines;
   return changed.map(({ id, quantity, arrivesOn }) => ({
     id,

@@ -1,17 +1,17 @@
-import { createHash } from 'node:crypto';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { refusal } from '../contract/errors.ts';
 import { groupedBy } from '../contract/lists.ts';
 import { listed } from '../contract/wording.ts';
-import { BlockWriter } from '../http/upload/blocks.ts';
 import { sentLinesIn } from '../ingest/sent-orders.ts';
 import { type Clues, cluesOf, guessFor, type Part, partLike, partsOf } from '../kept/parts.ts';
 import type { Format } from '../tables/formats.ts';
+import type { Blocks } from '../tables/input/bytes.ts';
+import { digestOf, startOf, unreadable } from '../tables/input/bytes.ts';
 import type { NamedFile } from '../tables/input/open.ts';
 import { workbookKindOf } from '../tables/input/signatures.ts';
 import type { Mapping } from '../tables/mapping.ts';
-import { bytesAt, unreadable } from './disk.ts';
+import { blocksAt } from './disk.ts';
 import { TABLES } from './saved-shop.ts';
 import { type DatedFile, datesIn, latestOf, seriesOf, untilToday } from './series.ts';
 import type { Settings } from './settings.ts';
@@ -30,33 +30,28 @@ interface FoundFile extends DatedFile {
 
 export interface Input extends FoundFile {
   readonly file: NamedFile;
-  /** Of its name and its bytes, by which a later morning knows it. */
+  /** Of its name and its bytes, by which a later morning knows it. Sales have dates for that, so their bytes are spared. */
   readonly fingerprint: string;
   /** Those of the settings that name it, or another file of its series. */
   readonly mappings: readonly Mapping[];
 }
 
-export function namedFile(name: string, filename: string, content: Uint8Array): NamedFile {
-  const writer = new BlockWriter();
-  writer.add(Buffer.from(content.buffer, content.byteOffset, content.length));
-  const blocks = writer.finish();
-  const [, ending] = /\.(json|ndjson|jsonl|xlsx)$/.exec(filename.toLowerCase()) ?? [];
+export function namedFile(name: string, filename: string, blocks: Blocks): NamedFile {
+  const [, ending] = /\.(json|ndjson|jsonl|xlsx)(?:\.gz)?$/.exec(filename.toLowerCase()) ?? [];
   const input = ending === 'jsonl' ? 'ndjson' : ((ending as Format) ?? (workbookKindOf(blocks) ? 'xlsx' : 'csv'));
   return { name, filename, input, charset: undefined, blocks };
 }
-
-export const digestOf = (...parts: (string | Uint8Array)[]): string =>
-  parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 
 /** Not what is hidden, an office program's lock, or an answer of ours. Notes are text files too. */
 const mayBeTable = (name: string): boolean =>
   !/^[.~]/.test(name) &&
   !name.startsWith(ANSWER_PREFIX) &&
-  (/\.(?:csv|tsv|xlsx|xls|ods)$/i.test(name) || (/\.txt$/i.test(name) && guessFor({ name }, TABLES) !== undefined));
+  (/\.(?:csv|tsv|xlsx|xls|ods|parquet)(?:\.gz)?$/i.test(name) ||
+    (/\.txt(?:\.gz)?$/i.test(name) && guessFor({ name }, TABLES) !== undefined));
 
 async function isOrderFile(path: string): Promise<boolean> {
   const name = basename(path);
-  return /^\d{8}\b/.test(name) && (await sentLinesIn(namedFile('', name, await bytesAt(path)))) !== undefined;
+  return /^\d{8}\b/.test(name) && (await sentLinesIn(namedFile('', name, await blocksAt(path)))) !== undefined;
 }
 
 /** A folder's own files, and not its subfolders'. The orders in `out` are counted from its notes. */
@@ -84,7 +79,7 @@ function mappingsFor(filename: string, all: readonly Mapping[]): Mapping[] {
 
 /** What the settings say of a file's table. */
 async function cluesAbout({ path, filename }: FoundFile, { mappings, saved }: Settings): Promise<Clues> {
-  const clues = cluesOf(filename, await bytesAt(path));
+  const clues = cluesOf(filename, startOf(await blocksAt(path)));
   const mapped = mappingsFor(filename, mappings).flatMap(({ table, skip }) => (table && !skip ? table : []));
   const isWorkbookOfItems = mapped.includes('items') || (mapped.length > 1 && new Set(mapped).size > 1);
   const kept = saved && (partLike(clues, saved.files, TABLES) ?? guessFor(clues, TABLES));
@@ -93,11 +88,11 @@ async function cluesAbout({ path, filename }: FoundFile, { mappings, saved }: Se
 
 async function inputOf(found: FoundFile, part: Part, { mappings }: Settings): Promise<Input> {
   const { path, filename } = found;
-  const content = await bytesAt(path);
+  const blocks = await blocksAt(path);
   return {
     ...found,
-    file: namedFile(part, filename, content),
-    fingerprint: digestOf(filename, content),
+    file: namedFile(part, filename, blocks),
+    fingerprint: digestOf(part === 'sales' ? [] : blocks, filename),
     mappings: mappingsFor(filename, mappings),
   };
 }

@@ -8,7 +8,7 @@ import { analyse } from '../jobs/analyse.ts';
 import { batchJob } from '../jobs/batch.ts';
 import { modelById } from '../models/registry.ts';
 import { sumOf } from '../numerics/statistics.ts';
-import { bytesAt, jsonAt, writeWhole } from './disk.ts';
+import { blocksAt, jsonAt, writeWhole } from './disk.ts';
 import { EXIT, type ExitCode, exitCodeOf } from './exit.ts';
 import { ANSWER_PREFIX, namedFile } from './inputs.ts';
 import { type FileOptions, formatNamedBy } from './options.ts';
@@ -39,7 +39,7 @@ export async function analyseFile(name: string, modelId: string, path: string, i
 export async function batch(modelId: string, path: string, options: FileOptions): Promise<ExitCode> {
   const { out, json } = options;
   const [job, settings] = [batchJob(modelById(modelId)), await settingsFrom(options)];
-  const file = namedFile('file', basename(path), await bytesAt(path));
+  const file = namedFile('file', basename(path), await blocksAt(path));
   const named = formatNamedBy(out);
   const output = json ? 'json' : (named ?? options.format ?? (!out && file.input === 'xlsx' ? 'csv' : file.input));
   if ((output === 'xlsx' && !out) || (named ?? output) !== output)

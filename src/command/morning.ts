@@ -3,17 +3,20 @@ import type { TradingDays } from '../forecast/history/trading-days.ts';
 import { type TradingStore, tradingStoresOf } from '../forecast/trading-stores.ts';
 import type { Holding } from '../ingest/holdings.ts';
 import type { PurchasingJob } from '../ingest/json/shop.ts';
-import { RECORD_PART, readRequest } from '../ingest/read.ts';
-import type { Upload } from '../jobs/job.ts';
+import type { FilesRead } from '../ingest/read.ts';
+import { RECORD_PART, readFiles, readRequest } from '../ingest/read.ts';
+import type { Job } from '../jobs/job.ts';
 import type { OrderRecord } from '../shop/open-lines.ts';
 import type { ShopRequest } from '../shop/shop.ts';
 import type { Input } from './inputs.ts';
+import type { Begun } from './runner.ts';
 import { jsonPart } from './runner.ts';
 import type { ShopUpload } from './shop-request.ts';
 
 /** What a morning's files hold, read before any order is worked out. */
 export interface Morning extends ShopRequest {
   readonly upload: ShopUpload;
+  readonly read: FilesRead;
   readonly today: string;
   readonly holdings: readonly Holding[];
   readonly stores: readonly TradingStore[];
@@ -24,12 +27,14 @@ export interface Morning extends ShopRequest {
 export const isOpenOn = (day: number, { shut, closedDays }: TradingDays): boolean =>
   !closedDays.includes(day) && !(shut[weekdayOf(day)] && shut.includes(false));
 
-export async function morningOf(job: PurchasingJob, upload: ShopUpload): Promise<Morning> {
-  const { shop, scope, holdings = [] } = await readRequest(job, upload.files, upload.query);
+export async function morningOf(job: PurchasingJob, given: ShopUpload): Promise<Morning> {
+  const read = await readFiles(job, given.files, given.query);
+  const upload = { ...given, record: given.record ?? read.facts.settings.orderRecord };
+  const { shop, scope, holdings = [] } = await readRequest(job, upload.files, upload.query, read);
   const [today, stores] = [shop.today as string, tradingStoresOf(shop)];
   let lastOpenDay = dayOf(today) - 1;
   while (stores.length > 0 && !stores.some(({ trading }) => isOpenOn(lastOpenDay, trading))) lastOpenDay--;
-  return { shop, scope, upload, today, holdings, stores, lastOpenDay };
+  return { shop, scope, upload, read, today, holdings, stores, lastOpenDay };
 }
 
 export const hasColumn = ({ columns }: Pick<Holding, 'columns'>, field: string): boolean =>
@@ -49,6 +54,9 @@ export function filesHolding(
     );
 }
 
-export function withRecord({ files, query }: ShopUpload, record?: OrderRecord): Pick<Upload, 'files' | 'query'> {
-  return { files: record ? [...files, jsonPart(RECORD_PART, record)] : files, query };
+/** Does the job's first task on this thread, which has read the files. What it returns holds on to none of the morning. */
+export async function begin(job: Job, { upload, read }: Morning, record: OrderRecord | undefined): Promise<Begun> {
+  const { files, query } = upload;
+  const all = record ? [...files, jsonPart(RECORD_PART, record)] : files;
+  return { files, query, started: await job.tasks.start?.({ files: all, query, read } as never) };
 }

@@ -6,8 +6,8 @@ import { orderedIn } from '../export/order-rows.ts';
 import type { Solved } from '../jobs/document-job.ts';
 import type { Orders, PurchaseOrder } from '../purchasing/answers.ts';
 import type { Format } from '../tables/formats.ts';
+import { digestOf } from '../tables/input/bytes.ts';
 import { writeWhole } from './disk.ts';
-import { digestOf } from './inputs.ts';
 import { keepNote, type Note, type WrittenOrder, writtenAt } from './notes.ts';
 import { warn } from './terminal.ts';
 
@@ -27,7 +27,9 @@ function namer(): (reference: string) => string {
     const words = reference.normalize('NFKC').match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
     const whole = words.join('-').toLowerCase().toUpperCase();
     const isOwn = whole === reference && [...whole].length <= LONGEST_STEM && !taken.has(whole);
-    const stem = isOwn ? whole : `${[...whole].slice(0, LONGEST_STEM).join('')}-${digestOf(reference).slice(0, 8)}`;
+    const stem = isOwn
+      ? whole
+      : `${[...whole].slice(0, LONGEST_STEM).join('')}-${digestOf([Buffer.from(reference)]).slice(0, 8)}`;
     taken.add(stem);
     return stem;
   };
@@ -63,7 +65,10 @@ export async function orderFilesOf({ answer, bytesAs }: Solved<Orders>, format: 
     // A workbook has the time at which it was packed, so its bytes do not tell whether the order is the same.
     const same = isSent && format === 'xlsx' ? await bytesAs('csv', { part, layout }) : content;
     const file = `${stemOf(reference)}.${isSent ? format : INCOMPLETE}`;
-    const [fileDigest, orderDigest] = [digestOf(content), digestOf(same, JSON.stringify(answer.buyer ?? ''))];
+    const [fileDigest, orderDigest] = [
+      digestOf([content]),
+      digestOf([same, Buffer.from(JSON.stringify(answer.buyer ?? ''))]),
+    ];
     files.push({ file, fileDigest, orderDigest, reference, supplier, location, lines, content });
   }
   return files;

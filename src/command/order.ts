@@ -5,15 +5,34 @@ import { localToday } from '../kept/dates.ts';
 import { orderRecordOf } from './earlier-orders.ts';
 import { EXIT, type ExitCode, exitCodeOf, exitCodeOfRefusal } from './exit.ts';
 import { lastSaleIn, requireFresh } from './freshness.ts';
-import { morningOf, withRecord } from './morning.ts';
+import { begin, morningOf } from './morning.ts';
+import type { Note } from './notes.ts';
 import { notesIn } from './notes.ts';
 import { type FileOptions, formatNamedBy } from './options.ts';
 import { type OrderFile, orderFilesOf, replaceOrders } from './order-files.ts';
 import { reportInputs, reportOrders } from './report.ts';
+import type { Begun } from './runner.ts';
 import { solve, withWorkers } from './runner.ts';
 import { settingsFrom } from './settings.ts';
+import type { ShopUpload } from './shop-request.ts';
 import { shopUploadFor } from './shop-request.ts';
 import { print, printJson } from './terminal.ts';
+
+/** The morning has every sale, and must not outlive this. `begun` fails where a question stops the run. */
+async function openMorning(
+  upload: ShopUpload,
+  notes: readonly Note[],
+  { today, out }: FileOptions,
+): Promise<{ note: Pick<Note, 'morning' | 'read' | 'lastSale'>; begun: Promise<Begun> }> {
+  const morning = await morningOf('order', upload);
+  const earlier = notes.filter((note) => note.morning < morning.today);
+  const read = upload.inputs.map(({ fingerprint }) => fingerprint);
+  const checked = async (): Promise<Begun> => {
+    requireFresh(morning, earlier, today === undefined && morning.today === localToday());
+    return begin(orderJob, morning, await orderRecordOf(morning, earlier, out));
+  };
+  return { note: { morning: morning.today, read, lastSale: lastSaleIn(morning) }, begun: checked() };
+}
 
 export async function order(paths: readonly string[], options: FileOptions): Promise<ExitCode> {
   const { out, format = 'csv' } = options;
@@ -25,12 +44,10 @@ export async function order(paths: readonly string[], options: FileOptions): Pro
   const settings = await settingsFrom(options);
   return withWorkers(async (workers) => {
     const upload = await shopUploadFor(orderJob, paths, settings, out);
-    const [morning, notes] = [await morningOf('order', upload), await notesIn(out)];
-    const earlier = notes.filter((note) => note.morning < morning.today);
+    const notes = await notesIn(out);
+    const { note, begun } = await openMorning(upload, notes, options);
     const { location, supplier } = upload.query;
     const scope = (location ?? supplier) === undefined ? undefined : JSON.stringify({ location, supplier });
-    const read = upload.inputs.map(({ fingerprint }) => fingerprint);
-    const note = { morning: morning.today, read, lastSale: lastSaleIn(morning) };
     const write = async (
       files: readonly OrderFile[],
       isComplete: boolean,
@@ -41,8 +58,7 @@ export async function order(paths: readonly string[], options: FileOptions): Pro
     };
 
     try {
-      requireFresh(morning, earlier, options.today === undefined && morning.today === localToday());
-      const solved = await solve(orderJob, withRecord(upload, await orderRecordOf(morning, earlier, out)), workers);
+      const solved = await solve(orderJob, await begun, workers);
       const files = out === undefined ? [] : await orderFilesOf(solved, format);
       await write(files, solved.answer.complete, solved.answer.questions);
       if (options.json) printJson(solved.json);

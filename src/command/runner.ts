@@ -39,13 +39,18 @@ export async function withWorkers<Result>(work: (workers: Workers) => Promise<Re
   }
 }
 
+/** A request, and what its job's first task gave if that has been done. */
+export type Begun = Pick<Upload, 'files' | 'query'> & { readonly started?: unknown };
+
 /** As the route would answer. The files' bytes go to a worker, and cannot be read again. */
 export function solve<Answer>(
   job: SolvableJob<Answer>,
-  { files, query }: Pick<Upload, 'files' | 'query'>,
+  { files, query, started }: Begun,
   workers: Workers,
 ): Promise<Solved<Answer>> {
-  return job.solve({ files, query, output: 'json' }, workers, showWork).finally(clearProgress);
+  const run: Workers['run'] = (task, ...rest) =>
+    started && task === job.tasks.start ? Promise.resolve(started as never) : workers.run(task, ...rest);
+  return job.solve({ files, query, output: 'json' }, { ...workers, run }, showWork).finally(clearProgress);
 }
 
 /** A request's body, or a JSON part of its form. */

@@ -25,7 +25,7 @@ function readingsOf(name: string): { written: string; days: [dayFirst: number, m
 
 /** The name without its dates, the time after one, its ending and its punctuation. */
 export function seriesOf(name: string): string {
-  const stem = name.toLowerCase().replace(/\.[a-z]+$/, '');
+  const stem = name.toLowerCase().replace(/\.[a-z]+(?:\.gz)?$/, '');
   const written = readingsOf(stem)?.written.replaceAll('.', '\\.');
   const rest = written ? stem.replace(new RegExp(`${written}(?:${TIME.source})?`), ' ') : stem;
   return undatedName({ name: rest })

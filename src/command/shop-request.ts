@@ -8,7 +8,6 @@ import { undatedName } from '../kept/parts.ts';
 import type { KeptRequest } from '../kept/request.ts';
 import type { KeptShop } from '../kept/shop.ts';
 import type { OrderRecord } from '../shop/open-lines.ts';
-import type { NamedFile } from '../tables/input/open.ts';
 import type { Mapping } from '../tables/mapping.ts';
 import { type Input, inputsAt, JOURNALS, namedFile } from './inputs.ts';
 import { requestOfSaved } from './saved-shop.ts';
@@ -18,7 +17,7 @@ import { queryFor, type Settings } from './settings.ts';
 /** A shop's files and settings as a purchasing route takes them, but for the record of its orders. */
 export interface ShopUpload extends Pick<Upload<PurchasingQuery>, 'files' | 'query'> {
   readonly inputs: readonly Input[];
-  /** That of a saved shop or of a JSON body. */
+  /** That of a saved shop; and once it has been read, of a JSON body. */
   readonly record: OrderRecord | undefined;
 }
 
@@ -57,11 +56,6 @@ function tillsIn(inputs: readonly Input[], { overlap, tills = {} }: PurchasingQu
     .map(({ filename }) => ({ file: filename, origin: undatedName({ name: filename }) }));
 }
 
-function recordIn([first, second]: readonly NamedFile[]): OrderRecord | undefined {
-  if (first?.input !== 'json' || second) return undefined;
-  return (jsonIn(first) as { orderRecord?: OrderRecord } | null)?.orderRecord;
-}
-
 export async function shopUploadFor(
   job: Job,
   paths: readonly string[],
@@ -70,7 +64,9 @@ export async function shopUploadFor(
 ): Promise<ShopUpload> {
   const inputs = await inputsAt(paths, settings, out);
   const saved = settings.saved && savedBeside(settings.saved, inputs);
-  const kept = (saved?.parts ?? []).map(({ part, name, content }) => namedFile(part, name, Buffer.from(content)));
+  const kept = (saved?.parts ?? []).map(({ part, name, content }) =>
+    namedFile(part, name, [Uint8Array.from(Buffer.from(content))]),
+  );
   const all = [...kept.filter(({ name }) => name !== RECORD_PART), ...inputs.map(({ file }) => file)];
   const [first, ...others] = all;
   if (!first || !all.some(({ name }) => name === 'items'))
@@ -86,6 +82,6 @@ export async function shopUploadFor(
     inputs,
     files: [first, ...others],
     query: queryFor(job, settings, mappings),
-    record: recorded ? (jsonIn(recorded) as OrderRecord) : recordIn(all),
+    record: recorded && (jsonIn(recorded) as OrderRecord),
   };
 }

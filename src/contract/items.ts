@@ -53,3 +53,14 @@ export function finderOfIds(ids: Iterable<string>): (text: string) => string | u
     return other === undefined ? only : undefined;
   };
 }
+
+/** Gives an id that is not known the Unicode form of one that is, or else of the first that it was asked about. */
+export function formsOf(known: Iterable<ItemId | undefined>): <Id extends ItemId | undefined>(id: Id) => Id {
+  const exact = new Set(known);
+  const byForm = new Map([...exact].reverse().map((id) => [idKey(id).normalize(), id]));
+  return (id) => {
+    if (typeof id !== 'string' || exact.has(id) || !/\P{ASCII}/u.test(id)) return id;
+    if (!byForm.has(id.normalize())) byForm.set(id.normalize(), id);
+    return byForm.get(id.normalize()) as typeof id;
+  };
+}

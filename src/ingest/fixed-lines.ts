@@ -1,6 +1,6 @@
 import { refusal } from '../contract/errors.ts';
 import { LARGEST_NUMBER } from '../contract/fields.ts';
-import { idKey } from '../contract/items.ts';
+import { formsOf, idKey } from '../contract/items.ts';
 import { quoted } from '../contract/wording.ts';
 import { isFailed } from '../shop/failures.ts';
 import type { ShopFacts } from './assembly/facts.ts';
@@ -9,8 +9,9 @@ import type { PurchasingQuery } from './specs/query.ts';
 /** The lines, with those fixed that the setting `quantities` names. */
 export function withFixedLines(lines: ShopFacts['lines'], { quantities }: PurchasingQuery): ShopFacts['lines'] {
   if (!quantities) return lines;
-  const fixed = new Map(Object.entries(quantities));
   const ids = new Set(lines.map(({ id }) => idKey(id)));
+  const spelt = formsOf(ids);
+  const fixed = new Map(Object.entries(quantities).map(([id, text]) => [spelt(id), text]));
   for (const [id, text] of fixed) {
     if (!ids.has(id))
       throw refusal(

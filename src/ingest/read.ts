@@ -1,6 +1,7 @@
 import { checkAsMeant } from '../contract/as-meant.ts';
 import { type Bag, definedIn } from '../contract/bag.ts';
 import { assumedBy, doubt } from '../contract/doubts.ts';
+import { refusal } from '../contract/errors.ts';
 import { closed } from '../contract/fields.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
@@ -72,7 +73,10 @@ function settingsOfQuery({
 }
 
 /** A shop's facts, the store that is picked as they spell it, and the account of its files. */
-type Read = { readonly facts: ShopFacts; readonly location?: string } & Omit<ReadRequest, keyof ShopRequest>;
+export type FilesRead = { readonly facts: ShopFacts; readonly location?: string } & Omit<
+  ReadRequest,
+  keyof ShopRequest
+>;
 
 /** Those that say how files are read, and mean nothing beside JSON. */
 export const TABLE_SETTINGS: readonly string[] = [
@@ -91,7 +95,7 @@ export const TABLE_SETTINGS: readonly string[] = [
   'dayEndsAt',
 ];
 
-function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): Read {
+function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): FilesRead {
   requireNoTableSettings(query, TABLE_SETTINGS);
   requireNotAddedUp(query);
   const fromQuery = settingsOfQuery(query);
@@ -102,7 +106,7 @@ function readJson(job: PurchasingJob, file: NamedFile, query: PurchasingQuery): 
   return { facts: lines.factsWith({ ...settings, defaults }), location: pickedBy(query.location) };
 }
 
-async function readTables(job: PurchasingJob, files: readonly NamedFile[], query: PurchasingQuery): Promise<Read> {
+async function readTables(job: PurchasingJob, files: readonly NamedFile[], query: PurchasingQuery): Promise<FilesRead> {
   const warnings: Warning[] = [];
   const { sources, skipped } = await sourcesOf(files, query, warnings);
   const fromQuery = settingsOfQuery(query);
@@ -143,17 +147,27 @@ async function readTables(job: PurchasingJob, files: readonly NamedFile[], query
 export const RECORD_PART = 'orderRecord';
 const checkRecord = checkAsMeant<{ orderRecord: OrderRecord }>(closed({ orderRecord: OrderRecord }));
 
+/** All the work on the files but the record of orders, which the command can make only once it has this. */
+export async function readFiles(
+  job: PurchasingJob,
+  given: readonly NamedFile[],
+  query: PurchasingQuery,
+): Promise<FilesRead> {
+  const files = given.filter(({ name }) => name !== RECORD_PART);
+  const [first, second] = files;
+  return first?.input === 'json' && !second ? readJson(job, first, query) : readTables(job, files, query);
+}
+
 /** It may hold as many items as an order. A calendar's lower limit is for those that are asked about. */
 export async function readRequest(
   job: PurchasingJob,
   given: readonly NamedFile[],
   query: PurchasingQuery,
+  read?: FilesRead,
 ): Promise<ReadRequest> {
-  const recordFile = given.find(({ name }) => name === RECORD_PART);
-  const files = given.filter((file) => file !== recordFile);
-  const [first, second] = files;
-  const { facts, location, ...account } =
-    first?.input === 'json' && !second ? readJson(job, first, query) : await readTables(job, files, query);
+  const [recordFile, second] = given.filter(({ name }) => name === RECORD_PART);
+  if (second) throw refusal('invalid-request', `The form has several parts named ${RECORD_PART}. Send one.`);
+  const { facts, location, ...account } = read ?? (await readFiles(job, given, query));
   const lines = withFixedLines(facts.lines, query);
   const assume = [...(facts.settings.assume ?? []), ...assumedBy(query.assume)];
   const settings = { ...facts.settings, assume, ...(recordFile && checkRecord({ orderRecord: jsonIn(recordFile) })) };

@@ -7,8 +7,10 @@ import { readCsv } from '../tables/input/csv.ts';
 import { csvSource } from '../tables/input/csv-source.ts';
 import { decode, encodingOf } from '../tables/input/decode.ts';
 import { type NamedFile, type OpenFile, openFile } from '../tables/input/open.ts';
-import { workbookKindOf } from '../tables/input/signatures.ts';
+import { isParquet, workbookKindOf } from '../tables/input/signatures.ts';
+import { MOST_LINES, tooManyRows } from '../tables/limits.ts';
 import { verbatimCsv } from '../tables/output/csv.ts';
+import { lastValueIn } from './json/items.ts';
 import type { TableRecord } from './specs/record.ts';
 import type { TableInput } from './specs/spec.ts';
 
@@ -78,18 +80,23 @@ function linesIn(rows: readonly Row[], mayHaveDecimalComma = false): SentLine[] 
   });
 }
 
-function linesInText(text: string): SentLine[] | undefined {
-  const [header = ''] = text.split('\n', 1);
+function linesInText(text: Iterable<string>, start: string): SentLine[] | undefined {
+  const [header = ''] = start.split('\n', 1);
   const separator = [';', '\t', '|'].find((one) => header.split(one).length > header.split(',').length) ?? ',';
   const rows: Row[] = [];
-  readCsv([text], separator, {}, (row) => rows.push(row) === LAST_HEADER_ROW && !linesIn(rows));
+  readCsv(text, separator, {}, (row) => rows.push(row) === LAST_HEADER_ROW && !linesIn(rows));
   return linesIn(rows, separator !== ',');
 }
 
-function linesInAnswer(text: string): SentLine[] | undefined {
+function linesInAnswer(text: Iterable<string>): SentLine[] | undefined {
+  const parsed = lastValueIn(text, {
+    paths: ['$.orders.*.lines.*', '$.answer.orders.*.lines.*'],
+    keep: (line) =>
+      isBag(line) && !('error' in line)
+        ? { id: line.id, quantity: line.quantity, arrivesOn: line.arrivesOn }
+        : { error: {} },
+  });
   try {
-    const last = text.startsWith('{"progress"') ? (text.trimEnd().split('\n').at(-1) as string) : text;
-    const parsed: unknown = JSON.parse(last);
     const { orders } = (isBag(parsed) && isBag(parsed.answer) ? parsed.answer : parsed) as Orders;
     return orders.flatMap(({ supplier, location, reference = '', lines }) =>
       lines.flatMap((line) => {
@@ -105,21 +112,29 @@ function linesInAnswer(text: string): SentLine[] | undefined {
   }
 }
 
-function rowsIn(file: OpenFile, sheet: string): Row[] {
+/** Nothing if it is not one of our tables. */
+function linesInSheet(file: OpenFile, sheet: string | undefined): SentLine[] | undefined {
+  const source = file.tableIn(sheet, () => undefined);
+  if (!linesIn(source.head)) return undefined;
   const rows: Row[] = [];
-  file.tableIn(sheet, () => undefined).readAll(SENT_HEADERS.length, (row) => rows.push(row));
-  return rows;
+  source.readAll(SENT_HEADERS.length, (row) => {
+    if (rows.push(row) > MOST_LINES) throw tooManyRows(MOST_LINES);
+  });
+  return linesIn(rows);
 }
 
 /** Nothing if the file is not one of ours. */
 export async function sentLinesIn(file: NamedFile): Promise<SentLine[] | undefined> {
   const { blocks } = file;
+  if (isParquet(blocks)) return linesInSheet(await openFile(file), undefined);
   if (!workbookKindOf(blocks)) {
-    const text = [...decode(blocks, encodingOf(blocks, file.charset))].join('');
-    return text.trimStart().startsWith('{') ? linesInAnswer(text) : linesInText(text);
+    const encoding = encodingOf(blocks, file.charset);
+    const [start = ''] = decode(blocks, encoding);
+    const text = decode(blocks, encoding);
+    return start.trimStart().startsWith('{') ? linesInAnswer(text) : linesInText(text, start);
   }
   const workbook = await openFile(file);
-  const bySheet = workbook.sheets.map((sheet) => linesIn(rowsIn(workbook, sheet)));
+  const bySheet = workbook.sheets.map((sheet) => linesInSheet(workbook, sheet));
   return bySheet.some(Boolean) ? bySheet.flatMap((lines) => lines ?? []) : undefined;
 }
 

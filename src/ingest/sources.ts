@@ -1,11 +1,12 @@
-import { createHash } from 'node:crypto';
 import { failureOf, refusal } from '../contract/errors.ts';
 import { groupedBy } from '../contract/lists.ts';
 import { advice, advised, setting } from '../contract/message.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { listed, quoted, someOf } from '../contract/wording.ts';
 import { textOf } from '../tables/cell.ts';
+import { digestOf, isOnDisk } from '../tables/input/bytes.ts';
 import { type NamedFile, type OpenFile, openFile } from '../tables/input/open.ts';
+import { MOST_BATCH_BYTES } from '../tables/limits.ts';
 import type { GivenMapping, Mapping } from '../tables/mapping.ts';
 import { keyOf } from '../tables/words.ts';
 import type { LabelledFile } from './mappings.ts';
@@ -78,9 +79,6 @@ function specOf(file: NamedFile, isAlone: boolean): TableSpec {
   );
 }
 
-const digestOf = ({ blocks }: NamedFile): string =>
-  blocks.reduce((hash, block) => hash.update(block), createHash('sha256')).digest('hex');
-
 /** The same bytes again are no more stock, orders or items. Two tills may sell just the same. */
 function withoutRepeats(files: readonly NamedFile[], spec: TableSpec): readonly NamedFile[] {
   if (files.length === 1 || spec === sales) return files;
@@ -88,7 +86,7 @@ function withoutRepeats(files: readonly NamedFile[], spec: TableSpec): readonly 
   const stores = files.map(({ filename = '' }) =>
     spec === stock || spec === counts ? storeInName(filename, spec) : '',
   );
-  const digests = files.map((file, at) => digestOf(file) + (stores.every(Boolean) ? stores[at] : ''));
+  const digests = files.map((file, at) => digestOf(file.blocks) + (stores.every(Boolean) ? stores[at] : ''));
   return files.filter((_file, at) => digests.lastIndexOf(digests[at] as string) === at);
 }
 
@@ -139,6 +137,7 @@ export async function sourcesOf(
   const skipped: Mapping[] = [];
   const yielding: PlacedTable[] = [];
   const unread: UnreadSheet[] = [];
+  let unpacked = 0;
   for (const upload of uploads.filter(({ given }) => distinct.has(given))) {
     const { given, label } = upload;
     const { filename } = given;
@@ -147,6 +146,12 @@ export async function sourcesOf(
       add(openOrders, { sent: file, filename });
       continue;
     }
+    if (!isOnDisk(given.blocks)) unpacked += file.unpackedBytes ?? 0;
+    if (unpacked > MOST_BATCH_BYTES)
+      throw refusal(
+        'too-large',
+        'Together, the workbooks and Parquet files are over the limit of 256 MiB unpacked. Send fewer.',
+      );
     const table = tableOf(file, upload, sent);
     const isMain = table === items.name && !sources.has(items);
     const hasOthers =

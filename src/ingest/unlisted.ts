@@ -1,4 +1,4 @@
-import { idKey } from '../contract/items.ts';
+import { formsOf, idKey } from '../contract/items.ts';
 import { items } from './specs/items.ts';
 import { recipes } from './specs/recipes.ts';
 import type { ItemRecord } from './specs/record.ts';
@@ -11,15 +11,19 @@ import { recordsIn } from './specs/spec.ts';
  */
 export function withUnlistedItems(tables: Tables): Tables {
   const main = tables.get(items) as Table<ItemRecord>;
+  const joined = [...tables].flatMap(([spec, { rows }]) => (spec.joinToItem ? rows : []));
+  const spelt = formsOf(main.rows.map(({ id }) => id));
+  // In place, since the cells of dates refer to the rows.
+  for (const row of joined) Object.assign(row, { id: spelt(row.id) });
+  for (const { fields } of main.rows)
+    for (const field of ['like', 'replaces'] as const) if (fields[field]) fields[field] = spelt(fields[field]);
   const wanted = new Set(
     main.rows.flatMap(({ fields }) => [fields.like, fields.replaces].filter((id) => id !== undefined)),
   );
   for (const { id } of recordsIn(tables, recipes)) if (id !== undefined) wanted.add(id);
   for (const { id } of main.rows) wanted.delete(id as string);
   if (wanted.size === 0) return tables;
-  const named = new Set(
-    [...tables].flatMap(([spec, { rows }]) => (spec.joinToItem ? rows.map(({ id }) => idKey(id)) : [])),
-  );
+  const named = new Set(joined.map(({ id }) => idKey(id)));
   const added = [...wanted]
     .filter((id) => named.has(id))
     .map(

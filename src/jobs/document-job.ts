@@ -4,7 +4,7 @@ import type { Outcomes } from '../export/documents.ts';
 import { bytesOf, type Forms, type Outcome, outcomesOf, type Written } from '../export/documents.ts';
 import { sumOf } from '../numerics/statistics.ts';
 import type { Format } from '../tables/formats.ts';
-import { asBuffer } from '../tables/input/decode.ts';
+import { asBuffer } from '../tables/input/bytes.ts';
 import type { Reading } from '../tables/schema.ts';
 import type { HowToRun } from './job.ts';
 import { buffersOf, type Job, type JobRoute, type Upload, type Workers } from './job.ts';

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import type { TObject } from 'typebox';
 import type { Outcomes } from '../export/documents.ts';
 import type { Format } from '../tables/formats.ts';
+import { isOnDisk } from '../tables/input/bytes.ts';
 import type { NamedFile } from '../tables/input/open.ts';
 import type { Task } from './steps.ts';
 
@@ -58,4 +59,4 @@ export interface Job {
 }
 
 export const buffersOf = ({ files }: Upload): ArrayBuffer[] =>
-  files.flatMap(({ blocks }) => blocks.map(({ buffer }) => buffer as ArrayBuffer));
+  files.flatMap(({ blocks }) => (isOnDisk(blocks) ? [] : blocks.map(({ buffer }) => buffer as ArrayBuffer)));

@@ -3,6 +3,7 @@ import { component, open } from '../contract/fields.ts';
 import { listed } from '../contract/wording.ts';
 import { Holding } from '../ingest/holdings.ts';
 import type { PurchasingJob } from '../ingest/json/shop.ts';
+import type { FilesRead } from '../ingest/read.ts';
 import { RECORD_PART, readRequest } from '../ingest/read.ts';
 import { TABLES } from '../ingest/specs/index.ts';
 import { PurchasingQuery } from '../ingest/specs/query.ts';
@@ -93,11 +94,12 @@ export function purchasingRoute(
   };
 }
 
+/** `read` is what the command has made of the files already. */
 export async function readUpload(
   job: PurchasingJob,
-  { files, query }: Upload<PurchasingQuery>,
+  { files, query, read }: Upload<PurchasingQuery> & { readonly read?: FilesRead },
 ): Promise<{ request: ShopRequest } & HowRead> {
-  const { readings, mappings, holdings, ...request } = await readRequest(job, files, query);
+  const { readings, mappings, holdings, ...request } = await readRequest(job, files, query, read);
   const openLines = holdings && query.detail ? request.shop.openLines : undefined;
   return {
     request,

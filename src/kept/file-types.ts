@@ -4,8 +4,9 @@ export const FILE_TYPES = {
 };
 export type FileType = keyof typeof FILE_TYPES;
 
-/** Every workbook counts as XLSX: the service tells them apart by their content. */
-export const typeOf = ({ name }: { name: string }): FileType => (/\.(?:xlsx|xls|ods)$/i.test(name) ? 'xlsx' : 'csv');
+/** Every workbook counts as XLSX, and Parquet as CSV: the service tells them apart by their content. */
+export const typeOf = ({ name }: { name: string }): FileType =>
+  /\.(?:xlsx|xls|ods)(?:\.gz)?$/i.test(name) ? 'xlsx' : 'csv';
 
 /** Many an `.xls` file is really text, which its own type allows for. */
 export const mediaTypeOf = (file: { name: string }): string =>

@@ -17,7 +17,7 @@ const LONGEST_HEADER = 2000;
 
 export function cluesOf(name: string, content: Uint8Array): Clues {
   const [header] = new TextDecoder().decode(content.subarray(0, LONGEST_HEADER)).split(/[\r\n]/, 1);
-  return { name, ...(typeOf({ name }) === 'csv' && { header }) };
+  return { name, ...(typeOf({ name }) === 'csv' && !/\.parquet$/i.test(name) && { header }) };
 }
 
 const HAS_DAYS = /(?:^|[,;\t])\W*(?:date|day|datum|fecha|data)\W*(?:[,;\t]|$)/i;

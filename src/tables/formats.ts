@@ -13,10 +13,14 @@ export const OTHER_WORKBOOK_TYPES = {
   ods: 'application/vnd.oasis.opendocument.spreadsheet',
 } as const;
 
+/** It too is only read, and the answer to it is CSV. */
+export const PARQUET_TYPE = 'application/vnd.apache.parquet';
+
 export const FORMAT_OF: ReadonlyMap<string, Format> = new Map([
   ...(Object.keys(MEDIA_TYPES) as Format[]).map((format) => [MEDIA_TYPES[format], format] as const),
   ['text/tab-separated-values', 'csv'],
   // Windows gives this type to CSV files too. A table's first bytes say what it really is.
   [OTHER_WORKBOOK_TYPES.xls, 'csv'],
   [OTHER_WORKBOOK_TYPES.ods, 'xlsx'],
+  [PARQUET_TYPE, 'csv'],
 ]);

@@ -21,7 +21,7 @@ export function tooManyRows(limit: number): LotwiseError {
 }
 
 export function tooManyBytes(): LotwiseError {
-  return refusal('too-large', 'The body is over the limit of 256 MiB. Split it, or use the command on its files.');
+  return refusal('too-large', 'The body is over the limit of 256 MiB. Split it, or give the files to the command.');
 }
 
 export function tooLargeUnpacked(): LotwiseError {
@@ -29,10 +29,10 @@ export function tooLargeUnpacked(): LotwiseError {
   return refusal('too-large', message);
 }
 
-export function tooManyCells(limit = MOST_HELD_CELLS): LotwiseError {
+export function tooManyCells(limit = MOST_HELD_CELLS, what = 'cells'): LotwiseError {
   return refusal(
     'too-large',
-    `The workbook is over the limit of ${limit.toLocaleString('en')} cells. Save the sheet as CSV, or split it.`,
+    `The workbook is over the limit of ${limit.toLocaleString('en')} ${what}. Save the sheet as CSV, or split it.`,
   );
 }
 

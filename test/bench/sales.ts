@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { chainFiles } from '../support/chain.ts';
 import { dateOf } from './sales-file.ts';
 import { dist, median, report } from './timing.ts';
 
@@ -15,12 +16,11 @@ function till(lines, items) {
   return Buffer.from(`id,date,quantity\n${rows.join('')}`);
 }
 
-function estimate(file) {
-  const blocks = Array.from({ length: Math.ceil(file.length / 2 ** 20) }, (_, at) =>
-    file.subarray(at * 2 ** 20, (at + 1) * 2 ** 20),
-  );
-  return estimateJob.answer({ files: [{ input: 'csv', blocks }], output: 'json', query: {} }, thisThread);
-}
+const blocksOf = (file) =>
+  Array.from({ length: Math.ceil(file.length / 2 ** 20) }, (_, at) => file.subarray(at * 2 ** 20, (at + 1) * 2 ** 20));
+
+const estimate = (file) =>
+  estimateJob.answer({ files: [{ input: 'csv', blocks: blocksOf(file) }], output: 'json', query: {} }, thisThread);
 
 async function secondsFor(work) {
   const start = performance.now();
@@ -46,22 +46,30 @@ report(
 );
 report('against a tenth of the lines and items', `${(ours / tenth).toFixed(1)}×`, 'at most 12×');
 
-const { readDated } = await dist('files/dated/table.js');
-const { sales } = await dist('files/specs/sales.js');
-const { openFile } = await dist('tables/input/open.js');
-function mebibytesHeld(file) {
-  const heap = () => {
+const { readSales } = await dist('ingest/estimate/read.js');
+const { readRequest } = await dist('ingest/read.js');
+
+async function mebibytesHeld(bytes) {
+  const used = () => {
     globalThis.gc();
-    return process.memoryUsage().heapUsed / 2 ** 20;
+    globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return (heapUsed + arrayBuffers) / 2 ** 20;
   };
-  const before = heap();
-  const table = readDated(sales, file, {});
-  return { held: heap() - before, table }.held.toFixed(0);
+  const before = used();
+  const read = await readSales([{ name: 'file', input: 'csv', blocks: blocksOf(bytes) }], {});
+  return { held: used() - before, read }.held.toFixed(0);
 }
-const opened = (bytes) => openFile({ input: 'csv', blocks: [bytes] });
 const slips = Buffer.concat([large, Buffer.from('SKU1,2062-01-01,1\nSKU2,1900-01-01,1\n')]);
-report(
-  'MiB held: those lines, with slips, three times the lines',
-  (await Promise.all([large, slips, long].map(opened))).map(mebibytesHeld).join(', '),
-  'the same',
-);
+const held = [await mebibytesHeld(large), await mebibytesHeld(slips), await mebibytesHeld(long)];
+report('MiB held: those lines, with slips, three times the lines', held.join(', '), 'the same');
+
+const chain = chainFiles({ items: 100, stores: 50, days: 730 });
+const files = Object.entries(chain).map(([name, text]) => ({
+  name,
+  input: 'csv',
+  blocks: blocksOf(Buffer.from(text)),
+}));
+const seconds = await secondsFor(() => readRequest('order', files, { today: '2027-01-04', location: 'each' }));
+const perRow = (1e6 * seconds) / chain.sales.split('\n').length;
+report('reading a chain of 5,000 lines with two years of daily rows', `${perRow.toFixed(2)} µs a row`, 'at most 1.5');

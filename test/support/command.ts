@@ -15,7 +15,10 @@ export function workplace(files = {}) {
     drop(some) {
       for (const [name, content] of Object.entries(some)) {
         mkdirSync(dirname(join(cwd, name)), { recursive: true });
-        writeFileSync(join(cwd, name), typeof content === 'string' ? content : JSON.stringify(content));
+        writeFileSync(
+          join(cwd, name),
+          typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+        );
       }
     },
     read: (name) => readFileSync(join(cwd, name)),

@@ -4,7 +4,7 @@ import { Type } from 'typebox';
 import { refusal } from '../../contract/errors.ts';
 import { checkFor } from '../../contract/validation.ts';
 import type { Job, JobRoute, Upload } from '../../jobs/job.ts';
-import { type Format, MEDIA_TYPES, OTHER_WORKBOOK_TYPES } from '../../tables/formats.ts';
+import { type Format, MEDIA_TYPES, OTHER_WORKBOOK_TYPES, PARQUET_TYPE } from '../../tables/formats.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import { withExamples } from '../document/examples.ts';
 import { describeFile, negotiate } from '../media-types.ts';
@@ -29,6 +29,7 @@ function optionsFor(route: JobRoute): RouteShorthandOptions {
     ...asFiles(fileFormats(route.takesLines)),
     [OTHER_WORKBOOK_TYPES.xls]: FILE,
     [OTHER_WORKBOOK_TYPES.ods]: FILE,
+    [PARQUET_TYPE]: FILE,
     [FORM]: Type.Object(Object.fromEntries(parts.map((part, at) => [part, at === 0 ? FILE : Type.Optional(FILE)]))),
   });
   return {

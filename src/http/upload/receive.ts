@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { refusal } from '../../contract/errors.ts';
 import { listed, quoted } from '../../contract/wording.ts';
 import type { Format } from '../../tables/formats.ts';
-import { FORMAT_OF, MEDIA_TYPES } from '../../tables/formats.ts';
+import { FORMAT_OF, MEDIA_TYPES, PARQUET_TYPE } from '../../tables/formats.ts';
 import { textOfFile } from '../../tables/input/decode.ts';
 import type { NamedFile } from '../../tables/input/open.ts';
 import { workbookKindOf } from '../../tables/input/signatures.ts';
@@ -36,7 +36,7 @@ export function uploadTypeOf({ headers }: FastifyRequest): MIMEType {
   const type = mediaTypeOf(headers['content-type'] ?? '');
   if (type && (type.essence === FORM || FORMAT_OF.has(type.essence))) return type;
   const cause = type ? `The body was sent as ${quoted(type.essence)}` : 'The body has no Content-Type';
-  const types = listed([...Object.values(MEDIA_TYPES), FORM], 'or');
+  const types = listed([...Object.values(MEDIA_TYPES), PARQUET_TYPE, FORM], 'or');
   throw refusal('unsupported-media-type', `${cause}. Set Content-Type to ${types}.`);
 }
 

@@ -8,12 +8,14 @@ import { isFailed } from '../../shop/failures.ts';
 import { checkEvents } from '../../shop/plans.ts';
 import type { Line, RejectedLine, Scope, Shop, ShopRequest } from '../../shop/shop.ts';
 import { lineKey, rejected } from '../../shop/shop.ts';
+import { requireDenseEnough } from '../limits.ts';
 import { exploded } from '../recipes/explode.ts';
 import type { ShopFacts } from './facts.ts';
 import { withOpenOrders } from './open-orders.ts';
 import { withReplacements } from './replacements.ts';
 import { storeNamed, storesOf } from './stores.ts';
 import { suppliersOf, withSuppliersSpeltAlike } from './suppliers.ts';
+import { withOneUnicodeForm } from './unicode-forms.ts';
 
 /** An id that comes twice in one store fails both times, since either could be the right one. */
 function withoutTwins(lines: Shop['lines']): Shop['lines'] {
@@ -67,8 +69,9 @@ function withoutDishes(shop: Shop, facts: ShopFacts): Shop {
 
 /** Where JSON and tables meet. `picked` has the store to answer for as the caller spelt it. */
 export function assembled(facts: ShopFacts, picked: Partial<Scope> = {}): ShopRequest {
-  const stated = withSuppliersSpeltAlike(facts);
+  const stated = withSuppliersSpeltAlike(withOneUnicodeForm(facts));
   const shop = withoutDishes(shopOf(stated), stated);
+  requireDenseEnough(shop);
   const { detail = false, horizonDays, maxCounts, weeks, from, assume: assumed = [] } = facts.settings;
   const location = picked.location === undefined ? undefined : storeNamed(shop.stores, picked.location);
   return { shop, scope: { ...picked, location, hasDetail: detail, assumed, horizonDays, maxCounts, weeks, from } };

@@ -2,6 +2,8 @@ import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import { choosing } from '../../tables/columns/column.ts';
+import { splitClock } from '../../tables/dates.ts';
+import type { TableSource } from '../../tables/input/source.ts';
 import { fieldFor } from './headers.ts';
 import type { DatedLayout } from './layout.ts';
 import type { DatedLines } from './lines.ts';
@@ -50,4 +52,11 @@ export function choiceWarnings(layout: DatedLayout, lines: DatedLines, dayEndsAt
     ...(lines.roundedId ? [warning('ids-rounded', rounded)] : []),
     ...(dayEndsAt && lines.days.lacksTimes ? [warning('column-ignored', timeless)] : []),
   ];
+}
+
+/** A shop's midnight is not UTC's, so a sale may fall on the day before or after. */
+export function utcWarnings({ dates: [date] }: DatedLayout, { inUtc = [] }: TableSource): Warning[] {
+  if (!date || !inUtc.includes(date.index) || !date.samples.some((cell) => splitClock(cell)[1] > 0)) return [];
+  const message = `The times in ${quoted(date.header)} are in UTC, and each sale was counted on its day there. For the shop's own days, export dates or local times.`;
+  return [warning('column-doubtful', message)];
 }

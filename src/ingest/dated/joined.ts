@@ -1,5 +1,5 @@
 import { failureOf } from '../../contract/errors.ts';
-import { idKey, lookalikesAmong } from '../../contract/items.ts';
+import { formsOf, idKey, lookalikesAmong } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { advice, advised, setting } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
@@ -89,7 +89,10 @@ export function estimatedEntries({ entries: all, reading }: DatedTable): {
   entries: SalesEntry[];
   warnings: Warning[];
 } {
-  const { entries, leftOut } = goodsAmong(all);
+  const spelt = formsOf([]);
+  const { entries, leftOut } = goodsAmong(
+    all.map((one) => ({ ...one, id: spelt(one.id), variant: spelt(one.variant) })),
+  );
   const split = [...groupedBy(entries, ({ id }) => idKey(id))]
     .filter(([, own]) => new Set(own.map(({ variant }) => variant)).size > 1)
     .map(([id]) => id);

@@ -19,6 +19,7 @@ import type { SalesEntry } from '../estimate/entries.ts';
 import { inTable } from '../specs/record.ts';
 import type { DatesElsewhere, TableInput } from '../specs/spec.ts';
 import type { StoreNames } from '../stores/names.ts';
+import { utcWarnings } from './choices.ts';
 import { doubtsAbout, MOST_FAULTS, warningsAbout } from './doubts.ts';
 import { datedRating } from './headers.ts';
 import { doubterFor } from './item-doubts.ts';
@@ -179,6 +180,7 @@ export function readDated(
   const decimal = lines.quantities.mark ?? (separator === ';' ? 'comma' : 'point');
   const warnings = [
     ...otherSheets(source),
+    ...utcWarnings(layout, source),
     ...settled.warnings,
     ...warningsAbout(layout, lines, settled.order, dayEndsAt),
     ...stores.addedUpWarnings(layout.location?.header ?? '', [...lines.stores.locations]),

@@ -1,5 +1,5 @@
 import { failureOf, invalidRequest, LotwiseError, refusal } from '../../contract/errors.ts';
-import { idKey } from '../../contract/items.ts';
+import { formsOf, idKey } from '../../contract/items.ts';
 import { groupedBy } from '../../contract/lists.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
@@ -139,8 +139,9 @@ export function withPromotions(
   stores: StoreNames,
   warnings: Warning[],
 ): SalesEntry[] {
-  const byId = groupedBy(rows, ({ id }) => idKey(id));
   const ids = new Set(entries.map(({ id }) => idKey(id)));
+  const spelt = formsOf(ids);
+  const byId = groupedBy(rows, ({ id }) => spelt(idKey(id)));
   const strays = [...byId.keys()].filter((id) => !ids.has(id));
   if (strays.length > 0)
     warnings.push(

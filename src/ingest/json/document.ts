@@ -2,11 +2,11 @@ import { refusal } from '../../contract/errors.ts';
 import { valueAtPath } from '../../contract/paths.ts';
 import type { Check } from '../../contract/validation.ts';
 import { quoted } from '../../contract/wording.ts';
-import { sumOf } from '../../numerics/statistics.ts';
+import { rangesOf, startOf } from '../../tables/input/bytes.ts';
 import { textOfFile } from '../../tables/input/decode.ts';
 import type { NamedFile, TableFile } from '../../tables/input/open.ts';
 import { MIB } from '../../tables/limits.ts';
-import { notJson, streamItems } from './items.ts';
+import { lastValueIn, notJson, streamItems } from './items.ts';
 
 export function parsed(text: string, pointer: string, what: string): unknown {
   try {
@@ -25,15 +25,18 @@ export function readItemsOf<Body extends { items: unknown[] }>(
   check: Check<Body>,
   onItem: (item: unknown) => void,
 ): Body {
-  if (file.blocks.length === 0) throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
+  if (startOf(file.blocks).length === 0)
+    throw refusal('invalid-request', 'The body is empty. Send the items in it.', '');
   return check(streamItems(textOfFile(file), onItem, { longestItem: LONGEST_ITEM }));
 }
 
-/** A JSON part of a form, which is parsed whole. */
+/** A JSON part of a form, which is held whole. */
 export function jsonIn({ name, blocks, charset }: NamedFile): unknown {
-  if (sumOf(blocks.map(({ length }) => length)) > LONGEST_ITEM)
+  if (rangesOf(blocks).size > LONGEST_ITEM)
     throw refusal('too-large', `The form's part ${quoted(name)} is over the limit of ${LONGEST_ITEM / MIB} MiB.`);
-  return parsed([...textOfFile({ blocks, charset })].join(''), `/${name}`, `The part ${quoted(name)}`);
+  const value = lastValueIn(textOfFile({ blocks, charset }));
+  if (value === undefined) throw notJson(`The part ${quoted(name)}`, `/${name}`);
+  return value;
 }
 
 export function requireNoTableSettings(query: object, names: readonly string[]): void {

@@ -13,6 +13,68 @@ export function notJson(what: string, pointer: string, wayOut = ''): LotwiseErro
   );
 }
 
+/** More sales than this do not fit an item's 64 MiB, where ten times as many `{}` would, and fill a heap of 1 GiB. */
+const MOST_ENTRIES = 2_000_000;
+
+/** Follows the brackets of a text, and counts the entries of its lists. */
+class Nesting {
+  entries = 0;
+  private readonly areLists: boolean[] = [];
+
+  get depth(): number {
+    return this.areLists.length;
+  }
+
+  see(token: TokenType): void {
+    const { areLists } = this;
+    if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) areLists.pop();
+    else if (token !== TokenType.COMMA && areLists[areLists.length - 1] && ++this.entries > MOST_ENTRIES) {
+      const limit = `${MOST_ENTRIES.toLocaleString('en')} entries in its lists`;
+      throw refusal(
+        'too-large',
+        `An item or a part in JSON is over the limit of ${limit}. Add its sales up by day, or send a table.`,
+      );
+    }
+    if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET)
+      areLists.push(token === TokenType.LEFT_BRACKET);
+    if (areLists.length > MOST_DEPTH) throw new SyntaxError('Nested too deeply');
+  }
+}
+
+/** What to keep of each value at some paths. It then counts as one entry. */
+interface Cut {
+  readonly paths: readonly string[];
+  keep(value: unknown): unknown;
+}
+
+/** The last value of a text, or nothing if it is no JSON. Unlike `JSON.parse`, this can be stopped between two pieces. */
+export function lastValueIn(pieces: Iterable<string>, cut?: Cut): unknown {
+  const parser = new JSONParser({ paths: ['$', ...(cut?.paths ?? [])], separator: cut && '' });
+  const nesting = new Nesting();
+  let last: unknown;
+  let kept = 0;
+  parser.onToken = ({ token }) => nesting.see(token);
+  parser.onValue = ({ value, key, parent }) => {
+    if (!parent) last = value;
+    else {
+      (parent as Record<string, unknown>)[key as string] = cut?.keep(value);
+      nesting.entries = ++kept;
+    }
+  };
+  for (const piece of pieces) if (!parses(() => parser.write(piece))) return undefined;
+  return parser.isEnded || parses(() => parser.end()) ? last : undefined;
+}
+
+function parses(write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    if (error instanceof LotwiseError) throw error;
+    return false;
+  }
+}
+
 export interface ItemOptions {
   /** In bytes. */
   readonly longestItem?: number;
@@ -33,7 +95,8 @@ export function streamItems(
   let body: unknown;
   let key: unknown;
   let isInItems = false;
-  let [depth, count, itemBytes, otherBytes, counted] = [0, 0, 0, 0, 0];
+  const nesting = new Nesting();
+  let [count, itemBytes, otherBytes, counted] = [0, 0, 0, 0];
   let fault: unknown;
 
   function countUpTo(offset: number): void {
@@ -50,13 +113,13 @@ export function streamItems(
     isInItems ? notJson(`Item ${count + 1}`, `/items/${count}`) : notJson('The body', '', wayOut);
 
   parser.onToken = ({ token, value, offset }) => {
+    const { depth } = nesting;
     if (depth <= 2) countUpTo(offset);
     if (depth === 1 && token === TokenType.STRING) key = value;
-    if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) {
-      if (++depth > MOST_DEPTH) throw broken();
-      if (depth === 2) isInItems = token === TokenType.LEFT_BRACKET && key === 'items';
-    } else if ((token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) && --depth === 1)
-      isInItems = false;
+    nesting.see(token);
+    // The items themselves are not kept.
+    if (depth <= 2) nesting.entries = 0;
+    if (depth === 1 || nesting.depth === 1) isInItems = token === TokenType.LEFT_BRACKET && key === 'items';
   };
   parser.onValue = ({ value, parent, stack }) => {
     if (stack.length === 0) body = value;

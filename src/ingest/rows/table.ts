@@ -81,7 +81,7 @@ export class RowTable {
   }
 
   /** Goes once through the rows under the header, blank ones too. The last row can decide how the first is read. */
-  survey(onRow: (row: Row, line: string) => void): TableLayout {
+  survey(onRow: (row: Row, line?: string) => void): TableLayout {
     const { matcher, source, isAnswer } = this;
     const { choices } = matcher;
     const { header, headers, lastRow } = this.head;

@@ -9,6 +9,7 @@ import { precise, quoted, someOf } from '../../contract/wording.ts';
 import { withDefaults } from '../../item/daily/defaults.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import type { DatedEntry } from '../dated/table.ts';
+import { requireFewEnoughSeries } from '../limits.ts';
 import { storesByRecipes } from '../recipes/rows.ts';
 import { items } from '../specs/items.ts';
 import type { ItemRecord, JoinedRow } from '../specs/record.ts';
@@ -72,6 +73,7 @@ function itemsByStore(tables: Tables, only: string | undefined): ItemRecord[] {
   const idsIn = [...tables].map(([{ name }, table]) => [name, new Set(table.rows.map(({ id }) => idKey(id)))] as const);
   const storesOf = (id = ''): string[] => (elsewhere.get(id) ?? []).map(({ location }) => idKey(location));
   const usedIn = storesByRecipes(tables, storesOf);
+  let lines = 0;
   return records.flatMap((record) => {
     const family = record.id === undefined ? [record] : (byId.get(record.id) ?? []);
     if (record.location) return family.every(({ location }) => location) ? [record] : [];
@@ -80,6 +82,8 @@ function itemsByStore(tables: Tables, only: string | undefined): ItemRecord[] {
     const stores = [...new Set([only, ...(own.length > 0 ? own : storesOf(record.fields.like))])].filter(
       (store) => store !== undefined,
     );
+    lines += stores.length;
+    requireFewEnoughSeries(0, lines);
     const general = inEachStore(
       record,
       stores,

@@ -2,8 +2,9 @@ import { refusal } from '../../contract/errors.ts';
 import { isBlank, type Row } from '../cell.ts';
 import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../header.ts';
 import { MOST_LINES } from '../limits.ts';
+import type { Blocks } from './bytes.ts';
 import { readCsv } from './csv.ts';
-import { type Blocks, decode } from './decode.ts';
+import { decode } from './decode.ts';
 import type { TableSource } from './source.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
@@ -30,7 +31,7 @@ export function csvSource(blocks: Blocks, encoding: string, findHeader: HeaderFi
     if (start.length >= HEAD_CHARACTERS) break;
   }
   if (isBinary(start))
-    throw refusal('unreadable-file', 'The file is neither text nor a workbook. Save it as CSV or XLSX.');
+    throw refusal('unreadable-file', 'The file is neither text nor a workbook, nor Parquet. Save it as CSV or XLSX.');
 
   const [sepLine = '', declared] = SEP_LINE.exec(start) ?? [];
   const text = start.slice(sepLine.length);

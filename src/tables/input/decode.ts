@@ -1,20 +1,11 @@
+import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { detectAll, type IDetectedMap } from 'jschardet';
-import { refusal } from '../../contract/errors.ts';
+import { LotwiseError, refusal } from '../../contract/errors.ts';
 import { worked } from '../../contract/work.ts';
+import type { Blocks } from './bytes.ts';
+import { asBuffer, piecesOf, startOf } from './bytes.ts';
 import { linesIn } from './lines.ts';
-
-/** A request's body, in the pieces that it was received in. */
-export type Blocks = readonly Uint8Array[];
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Enough to tell what kind of file it is. */
-export function startOf([first = new Uint8Array()]: Blocks): Buffer {
-  return asBuffer(first).subarray(0, 4096);
-}
 
 export function hasUtf8Mark(blocks: Blocks): boolean {
   return startOf(blocks).toString('hex', 0, 3) === 'efbbbf';
@@ -23,7 +14,7 @@ export function hasUtf8Mark(blocks: Blocks): boolean {
 /** The text, a piece at a time and without its byte-order mark. */
 export function* decode(blocks: Blocks, encoding: string): Generator<string> {
   const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
-  for (const block of blocks) {
+  for (const block of piecesOf(blocks)) {
     worked(block.length);
     yield decoder.write(asBuffer(block));
   }
@@ -33,10 +24,13 @@ export function* decode(blocks: Blocks, encoding: string): Generator<string> {
 function isUtf8(blocks: Blocks): boolean {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    for (const block of blocks) decoder.decode(block, { stream: true });
+    // Of a block of ASCII, only the first byte can be wrong: after half a character.
+    for (const block of piecesOf(blocks))
+      decoder.decode(isAscii(block) ? block.subarray(0, 1) : block, { stream: true });
     decoder.decode();
     return true;
-  } catch {
+  } catch (error) {
+    if (error instanceof LotwiseError) throw error;
     return false;
   }
 }

@@ -1,4 +1,5 @@
-import { type Blocks, startOf } from './decode.ts';
+import type { Blocks } from './bytes.ts';
+import { startOf } from './bytes.ts';
 
 /** XLSX and ODS are archives. An `.xls` file is binary, or is really an HTML table or Excel 2003's XML. */
 export type WorkbookKind = 'archive' | 'binary' | 'markup';
@@ -17,3 +18,9 @@ export function workbookKindOf(blocks: Blocks): WorkbookKind | undefined {
   const text = start.toString('latin1').replace(/[^ -~]/g, '');
   return /^ *</.test(text) && /<(?:html|table|(?:ss:)?Workbook)\b/i.test(text) ? 'markup' : undefined;
 }
+
+/** Text may start with these four letters too, but not with the control character after them. */
+export const isParquet = (blocks: Blocks): boolean =>
+  /^PAR1[^\t\n\r -\xff]/.test(startOf(blocks).toString('latin1', 0, 5));
+
+export const isGzip = (blocks: Blocks): boolean => startOf(blocks).toString('hex', 0, 3) === '1f8b08';

@@ -16,8 +16,10 @@ export interface TableSource {
   readonly formats?: readonly string[];
   readonly encoding?: string;
   readonly separator?: string;
-  /** Goes through every row from the top, each with the line that stands for it in a chunk. `width` is the header's. */
-  readAll(width: number, onRow: (row: Row, line: string) => void): void;
+  /** The columns whose times are in UTC, where the file says so and names no other zone. */
+  readonly inUtc?: readonly number[];
+  /** Goes through every row from the top, each with its line if it has one already. `width` is the header's. */
+  readAll(width: number, onRow: (row: Row, line?: string) => void): void;
 }
 
 export function otherSheets({ sheet = '', rivals = [] }: TableSource): Warning[] {

@@ -32,7 +32,7 @@ export function DropZone({ title, help, isFilled, takesSeveral, onFiles }: Props
       <input
         type="file"
         class="unseen"
-        accept=".csv,.tsv,.txt,.xlsx,.xls,.ods"
+        accept=".csv,.tsv,.txt,.xlsx,.xls,.ods,.parquet"
         multiple={takesSeveral}
         onChange={({ currentTarget }) => {
           take(currentTarget.files);

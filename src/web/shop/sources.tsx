@@ -79,7 +79,7 @@ export function Sources({ api, inHand, children }: Props): VNode {
         help={
           isFilled
             ? 'New sales, a count, open orders or a mended file.'
-            : 'XLSX, XLS, ODS or CSV, as your till or ERP exports them: items, stock, open orders, sales, suppliers. The service stores nothing.'
+            : 'XLSX, XLS, ODS, CSV or Parquet, as your till or ERP exports them: items, stock, open orders, sales, suppliers. The service stores nothing.'
         }
         isFilled={isFilled}
         takesSeveral

@@ -1,6 +1,7 @@
 import type { WorkSheet } from '@e965/xlsx';
 import { refusal } from '../../../contract/errors.ts';
 import { listed, quoted } from '../../../contract/wording.ts';
+import { sumOf } from '../../../numerics/statistics.ts';
 import { isBlank, type Row } from '../../cell.ts';
 import { byLikelihood, HEAD_ROWS, type HeaderFinder } from '../../header.ts';
 import {
@@ -11,7 +12,9 @@ import {
   tooLargeUnpacked,
   tooLargeXls,
 } from '../../limits.ts';
-import { type Blocks, textOfFile } from '../decode.ts';
+import type { Blocks } from '../bytes.ts';
+import { wholeOf } from '../bytes.ts';
+import { textOfFile } from '../decode.ts';
 import type { WorkbookKind } from '../signatures.ts';
 import type { TableSource } from '../source.ts';
 import { damagedWorkbook, unpack } from './archive.ts';
@@ -23,14 +26,19 @@ import { parseXlsx } from './xlsx.ts';
 
 const MOST_SHEETS_SEARCHED = 50;
 
-async function parse(blocks: Blocks, kind: WorkbookKind, charset: string | undefined): Promise<Parsed> {
-  const file = Buffer.concat(blocks);
+async function parse(
+  blocks: Blocks,
+  kind: WorkbookKind,
+  charset: string | undefined,
+): Promise<Parsed & { unpackedBytes: number }> {
   if (kind === 'archive') {
-    const parts = await unpack(file);
-    return parts.has('META-INF/manifest.xml') ? parseOds(parts) : parseXlsx(parts);
+    const parts = await unpack(wholeOf(blocks, MOST_BATCH_BYTES, tooLargeUnpacked));
+    const unpackedBytes = sumOf([...parts.values()].map(({ length }) => length));
+    return { ...(parts.has('META-INF/manifest.xml') ? parseOds(parts) : parseXlsx(parts)), unpackedBytes };
   }
-  if (file.length > MOST_XLS_BYTES) throw tooLargeXls();
-  return { book: kind === 'binary' ? parseXls(file) : parseMarkup([...textOfFile({ blocks, charset })].join('')) };
+  const file = wholeOf(blocks, MOST_XLS_BYTES, tooLargeXls);
+  const book = kind === 'binary' ? parseXls(file) : parseMarkup([...textOfFile({ blocks, charset })].join(''));
+  return { book, unpackedBytes: file.length };
 }
 
 function named(sheets: readonly string[], wanted: string): string {
@@ -45,11 +53,14 @@ interface Workbook {
   /** The visible ones. */
   readonly sheets: readonly string[];
   readonly hiddenSheets: readonly string[];
+  readonly unpackedBytes: number;
   tableIn(sheet: string | undefined, findHeader: HeaderFinder): TableSource;
 }
 
 export async function openWorkbook(blocks: Blocks, kind: WorkbookKind, charset?: string): Promise<Workbook> {
-  const { book, restOf } = await parse(blocks, kind, charset).catch((error) => Promise.reject(unreadable(error)));
+  const { book, restOf, unpackedBytes } = await parse(blocks, kind, charset).catch((error) =>
+    Promise.reject(unreadable(error)),
+  );
   const visible = book.SheetNames.filter((_name, at) => !book.Workbook?.Sheets?.[at]?.Hidden);
   const meanings = new CellMeanings(book);
 
@@ -98,5 +109,10 @@ export async function openWorkbook(blocks: Blocks, kind: WorkbookKind, charset?:
       },
     };
   }
-  return { sheets: visible, hiddenSheets: book.SheetNames.filter((name) => !visible.includes(name)), tableIn };
+  return {
+    sheets: visible,
+    hiddenSheets: book.SheetNames.filter((name) => !visible.includes(name)),
+    unpackedBytes,
+    tableIn,
+  };
 }

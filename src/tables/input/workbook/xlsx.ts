@@ -82,7 +82,7 @@ function* slicesOf(xml: Buffer, mark: number, sliceBytes: number): Generator<Buf
 function tableOf(part: Buffer): Buffer {
   let tags = 0;
   for (let at = part.indexOf('<'); at >= 0; at = part.indexOf('<', at + 1))
-    if (++tags > 4 * MOST_HELD_CELLS) throw tooManyCells();
+    if (++tags > 4 * MOST_HELD_CELLS) throw tooManyCells(MOST_HELD_CELLS, 'different texts');
   return binary(plainXml(part.toString('latin1')).replace(ASIAN_DATE, '14'));
 }
 
