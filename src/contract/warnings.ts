@@ -81,7 +81,7 @@ const MEANINGS = {
   'order-not-proven': 'The search for the best order was cut short. The message gives the gap.',
   'hindsight-ignored': 'A replay did not use a given forecast or demand, since those were made afterwards.',
   'replay-shortened':
-    'A replay covers fewer days than were asked for, since the sales start too late or end too early.',
+    'A replay covers fewer days than were asked for, since the sales start too late or end too early, or for its limit of 105 weeks.',
   'replay-short': 'A replay of under eight weeks says little about a year.',
   'not-replayed': 'Some items were left out of a replay. `leftOut` says why.',
   'new-in-replay': 'Some items first sold within a replay, and no rule ordered them before that.',

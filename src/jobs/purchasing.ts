@@ -60,7 +60,7 @@ const SHEETS = listed(
   TABLES.map(({ title }) => title.toLowerCase()),
   'and',
 );
-const AS_FILES = `It takes JSON; one workbook with sheets for ${SHEETS}; a form with a file for each; or one table of items. The answer comes in the input's format, unless \`Accept\` names another. As NDJSON it is lines of \`progress\`, and then one with the \`answer\` or an \`error\`.`;
+const AS_FILES = `It takes JSON; one workbook with sheets for ${SHEETS}; a form with a file for each; or one table of items. The answer comes in the input's format, unless \`Accept\` names another. As NDJSON it is lines of \`progress\`, with \`done\` and \`total\`, and then one with the \`answer\` or an \`error\`.`;
 
 export function purchasingRoute(
   job: PurchasingJob,

@@ -60,6 +60,8 @@ export class Turns {
       // By then the caller has asked for its next turn, and need not give this one away.
       setImmediate(() => {
         this.running.splice(this.running.indexOf(turn), 1);
+        // The one that had the spare place now has an ordinary one.
+        for (const one of this.running) one.isWanted = false;
         this.passOn();
       });
     }

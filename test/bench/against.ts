@@ -1,42 +1,63 @@
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { mixedItem } from '../support/catalogue.ts';
-import { TODAY } from '../support/sales.ts';
-import { ourRule, replay, shopIn } from './mornings.ts';
-import { OF_REAL_SALES } from './sales-set.ts';
-import { dist, report } from './timing.ts';
+import { CHAIN_QUERY, chainFiles } from '../support/chain.ts';
+import { BUILT, serve } from '../support/process.ts';
+import { madeUpParameters } from './mornings.ts';
+import { OF_REAL_SALES, readSalesSet } from './sales-set.ts';
+import { median, report, secondsToOrder } from './timing.ts';
 
-/* A line's time against that of another built checkout. Both get the same requests, in turns. */
+/* A line's time, from the files to the answer, against that of another built checkout. They take turns, with one worker each. */
 
 const [checkout, ...paths] = process.argv.slice(2);
-const builds = [await dist('index.js'), await import(pathToFileURL(resolve(checkout, 'dist/index.js')).href)];
-const WARM_UP = 10;
+const ROUNDS = 3;
+const servers = [undefined, resolve(checkout)].map((cwd) => serve(BUILT, { cwd, env: { WORKERS: '1' } }));
+const [ours, theirs] = await Promise.all(servers);
 
-function compare(name, sendAll) {
-  const rows = [];
-  sendAll((request) => {
-    const runs = builds.map(({ planOrders }, at) => {
-      // Only our answer is used, and the other build may not know these codes.
-      const body = at === 0 ? { ...request, assume: OF_REAL_SALES } : request;
-      const start = performance.now();
-      return { answer: planOrders(body), milliseconds: performance.now() - start };
-    });
-    rows.push(runs.map(({ milliseconds }) => milliseconds / request.items.length));
-    return runs[0].answer;
-  });
-  const timed = rows.slice(WARM_UP);
-  const [ours, theirs] = [0, 1].map((side) => timed.reduce((sum, row) => sum + row[side], 0) / timed.length);
-  report(name, `${ours.toFixed(1)} ms, ${(theirs / ours).toFixed(1)}× as quick`, '10×');
+async function compare(name, lines, files, query) {
+  // The other build may know no `assume`.
+  const queries = [query, query.replace(/&assume=[^&]*/, '')];
+  const rounds = [];
+  for (let round = 0; round <= ROUNDS; round++)
+    rounds.push([await secondsToOrder(ours, files, queries[0]), await secondsToOrder(theirs, files, queries[1])]);
+  const timed = rounds.slice(1);
+  const [own, other] = [0, 1].map((side) => (1000 * median(timed.map((round) => round[side]))) / lines);
+  const ratio = median(timed.map(([one, another]) => another / one));
+  report(`a line of ${name}`, `${own.toFixed(1)} ms for ${other.toFixed(1)}: ${ratio.toFixed(2)}×`, '5×');
 }
 
-compare('a line of a mixed catalogue', (send) => {
-  for (let first = 1; first <= 400; first += 10)
-    send({
-      today: TODAY,
-      items: Array.from({ length: 10 }, (_, at) => ({ ...mixedItem(first + at), openOrders: [] })),
-    });
-});
-for (const path of paths) {
-  const shop = shopIn(path);
-  compare(`a line of ${path.split('/').at(-1)}`, (send) => replay(shop, ourRule(shop, send)));
+/** The morning after the set's last day, with made-up terms and a day's stock. */
+function filesOf({ series, dates, events }) {
+  const table = (header, rows) => `${header}\n${rows.map((row) => `${row.join(',')}\n`).join('')}`;
+  const dailyOf = ({ sold }) => sold.subarray(-56).reduce((sum, units) => sum + units) / 56;
+  const items = series.map((one, at) => {
+    const { orderDays = [], ...terms } = madeUpParameters(at, dailyOf(one));
+    const { unitCost, sellingPrice, shelfLifeDays, leadTimeDays, orderMultiple, freshestFirstShare } = terms;
+    const figures = [unitCost, sellingPrice, shelfLifeDays, leadTimeDays, orderMultiple, freshestFirstShare];
+    return [one.location, one.id, one.group, ...figures, terms.holdingRatePerYear, orderDays.join(';')];
+  });
+  const sales = series.flatMap(({ id, location, sold, prices, promoted }) =>
+    [...sold].flatMap((units, at) => (units ? [[dates[at], location, id, units, prices[at] || '', promoted[at]]] : [])),
+  );
+  return {
+    items: table(
+      'location,id,group,unitCost,sellingPrice,shelfLifeDays,leadTimeDays,orderMultiple,freshestFirstShare,holdingRatePerYear,orderDays',
+      items,
+    ),
+    stock: table(
+      'location,id,quantity',
+      series.map((one) => [one.location, one.id, Math.round(dailyOf(one))]),
+    ),
+    sales: table('date,location,id,quantity,price,promotion', sales),
+    ...(events.length > 0 && { events: table('name,from', events.map(Object.values)) }),
+  };
+}
+
+try {
+  await compare('a chain, with a year of sales', 1000, chainFiles({ items: 50, stores: 20, days: 365 }), CHAIN_QUERY);
+  for (const set of paths.map((path) => readSalesSet(path))) {
+    const stores = set.stores.size > 1 ? '&location=each' : '';
+    const query = `today=${set.dates.at(-1)}${stores}&assume=no-open-orders,${OF_REAL_SALES}`;
+    await compare(set.name, set.series.length, filesOf(set), query);
+  }
+} finally {
+  await Promise.all([ours.stop(), theirs.stop()]);
 }

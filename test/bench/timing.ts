@@ -36,3 +36,17 @@ export function inTurns(...works) {
   );
   return works.map((_work, at) => median(rounds.slice(4).map((round) => round[at])));
 }
+
+/** From the first byte of a form of CSV files to the last of its answer, which must have a quantity for most lines. */
+export async function secondsToOrder({ url }, files, query) {
+  const body = new FormData();
+  for (const [table, text] of Object.entries(files)) body.append(table, new Blob([text]), `${table}.csv`);
+  const start = performance.now();
+  const headers = { accept: 'application/json' };
+  const text = await (await fetch(`${url}/purchasing/order?${query}`, { method: 'POST', headers, body })).text();
+  const seconds = (performance.now() - start) / 1000;
+  const lines = JSON.parse(text).orders?.flatMap((order) => order.lines) ?? [];
+  const failed = lines.filter(({ error }) => error);
+  if (failed.length >= lines.length / 20) throw new Error(JSON.stringify(failed[0]) ?? text.slice(0, 500));
+  return seconds;
+}

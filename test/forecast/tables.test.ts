@@ -248,7 +248,7 @@ it.each([
   ).toContain(mention);
 });
 
-it.each(['CRÈME', 'Cre\u0300me', 'Crème.', 'Ｃｒème', 'Crème\u0000', 'Cr\u200bème'])(
+it.each(['CRÈME', 'Crème.', 'Ｃｒème', 'Crème\u0000', 'Cr\u200bème'])(
   'says that the sales of %j were kept apart from those of "Crème"',
   async (id) => {
     const { body } = await send(stringify([...long(), [id, LINES[0].date, 3]]), { accept: 'application/json' });

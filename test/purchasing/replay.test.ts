@@ -336,6 +336,14 @@ describe('what cannot be replayed', () => {
     ]);
   });
 
+  it('covers at most the last 105 weeks', () => {
+    const sales = Array.from({ length: 900 }, (_, back) => ({ date: dateAt(-1 - back), quantity: 5 }));
+    const parameters = { ...BREAD, orderDays: ['mon'], shelfLifeDays: 9 };
+    const replay = replayOf([{ id: 'A', parameters, sales }], { from: dateAt(-800) });
+    expect([replay.from, replay.policies[0].weeks.length]).toEqual([dateAt(-735), 105]);
+    expect(messageOf(replay, 'replay-shortened')).toContain('at most 105 weeks');
+  });
+
   it('refuses too little history, totals, a late start and too many line-days', () => {
     const weekly = bread().sales.filter((_sale, at) => at % 7 === 0);
     const many = Array.from({ length: 2000 }, (_, id) => ({ id, parameters: BREAD }));

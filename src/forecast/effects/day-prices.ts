@@ -19,12 +19,13 @@ const meanOf = (values: readonly number[]): number => {
   return sumOf(known) / known.length;
 };
 
-/** From today on. `logs` are those of the regular price, which reach back to before it was first seen. */
+/** From the step `first` on. `logs` are those of the regular price, which reach back to before it was first seen. */
 export function dayPricesOf(
   { past, today }: Timeline,
   { shares, prices }: Offers,
   logs: { byStep: Float64Array; now: number },
   { sellingPrices = [] }: ItemPlan,
+  first: number,
 ): DayPrices {
   const firstSeen = prices.findIndex((price, step) => shares[step] === 0 && !Number.isNaN(price));
   const listed = sellingPrices
@@ -42,7 +43,7 @@ export function dayPricesOf(
     Math.exp(prices[step] as number) || Math.exp((regular[step] as number) + usualCut) || Math.exp(usualPrice);
   return {
     latest: Math.exp(latest),
-    regular: regular.subarray(past).map(Math.exp),
-    offered: shares.subarray(past).map((share, ahead) => (share > 0 ? offerOn(past + ahead) : Number.NaN)),
+    regular: regular.subarray(first).map(Math.exp),
+    offered: shares.subarray(first).map((share, ahead) => (share > 0 ? offerOn(first + ahead) : Number.NaN)),
   };
 }

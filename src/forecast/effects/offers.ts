@@ -133,6 +133,7 @@ export function offersOf(
   timeline: Timeline,
   sales: SalesHistory | undefined,
   plan: ItemPlan,
+  pricesFrom = timeline.past,
 ): { regressors: OfferRegressors; warnings: Warning[]; prices?: DayPrices } {
   const { promotions = [], sellingPrices = [] } = plan;
   if (!sales?.promoted && !sales?.prices && promotions.length + sellingPrices.length === 0)
@@ -162,5 +163,5 @@ export function offersOf(
     depth: depthRegressor(timeline, offers, regular.byStep),
     price: priceRegressor(timeline, regular),
   };
-  return { regressors, warnings, prices: dayPricesOf(timeline, offers, regular, plan) };
+  return { regressors, warnings, prices: dayPricesOf(timeline, offers, regular, plan, pricesFrom) };
 }

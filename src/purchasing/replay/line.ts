@@ -116,7 +116,7 @@ function sellingOf(
 ): ReplayLine['selling'] {
   const timeline = timelineOf(trading, 1, true);
   const pricesIn = (history: Line['sales']): SellingPrices | undefined =>
-    scaledTo(parameters, offersOf(timeline, history, plan).prices, timeline.past);
+    scaledTo(parameters, offersOf(timeline, history, plan, 0).prices, timeline.past);
   const prices = pricesIn(sales);
   if (!prices) return undefined;
   // Every morning's order goes by the base, and a mean price paid would give the later quantities away.

@@ -17,6 +17,8 @@ export interface Span {
 }
 
 const USUAL_DAYS = 84;
+/** Every morning is an order on all the sales before it, and today's costs and terms say little of earlier years. */
+const MOST_DAYS = 735;
 const RUN_IN = { least: 14, most: 84 };
 /** Days of sales before the first order: the least, and enough. */
 export const HISTORY = { least: 14, enough: 28 };
@@ -53,8 +55,11 @@ export function spanOf(
   }
   const warnings = end < today ? [endedEarly(end)] : [];
   const earliest = first + HISTORY.least + RUN_IN.least;
-  const from = Math.max(asked, earliest);
-  if (from > asked) {
+  const from = Math.max(asked, earliest, end - MOST_DAYS);
+  if (from > Math.max(asked, earliest)) {
+    const message = `A replay covers at most ${MOST_DAYS / 7} weeks, so it counts from ${dateOf(from)}, and not from ${dateOf(asked)}. For earlier years, replay again with an earlier today.`;
+    warnings.push(warning('replay-shortened', message));
+  } else if (from > asked) {
     const need = `The sales start on ${dateOf(first)}, and a replay needs two weeks to learn from and two to fill the shelves.`;
     if (end - from < FEWEST_DAYS)
       throw refusal(
