@@ -87,3 +87,23 @@ function successes(trials: number, chance: number, uniform: number): number {
 export function binomial(trials: number, chance: number, uniform: number): number {
   return chance > 0.5 ? trials - successes(trials, 1 - chance, 1 - uniform) : successes(trials, chance, uniform);
 }
+
+/** Up to so many trials, a binomial is looked up, in this many equally likely slices. */
+const TABLED = { trials: 24, slices: 256 };
+/** For the latest chance, since most items share one. Each row is made on first use. */
+let tabled: { chance: number; rows: Uint8Array[] } = { chance: 0, rows: [] };
+
+/** As `binomial`, to a 256th of a chance, for long runs of draws at one chance. */
+export function tabledBinomial(trials: number, chance: number, uniform: number): number {
+  if (trials > TABLED.trials || !Number.isInteger(trials)) return binomial(trials, chance, uniform);
+  if (chance !== tabled.chance) tabled = { chance, rows: Array(TABLED.trials + 1) };
+  const row = tabled.rows[trials] ?? tabledRow(trials, chance);
+  return row[Math.floor(uniform * TABLED.slices)] as number;
+}
+
+function tabledRow(trials: number, chance: number): Uint8Array {
+  const row = new Uint8Array(TABLED.slices);
+  for (let at = 0; at < row.length; at++) row[at] = binomial(trials, chance, (at + 0.5) / row.length);
+  tabled.rows[trials] = row;
+  return row;
+}

@@ -1,5 +1,5 @@
 import type { Lattice } from '../../numerics/lattice.ts';
-import { binomial, shuffle, subSeed, uniformAt } from '../../numerics/random.ts';
+import { shuffle, subSeed, tabledBinomial, uniformAt } from '../../numerics/random.ts';
 import { scratch } from '../../numerics/scratch.ts';
 import type { Goods } from './goods.ts';
 import type { Timetable } from './timetable.ts';
@@ -7,6 +7,8 @@ import type { Timetable } from './timetable.ts';
 /** The demand of one stretch of days. A day that is not listed has none. */
 export interface Draws {
   readonly days: Int32Array;
+  /** Where the first of the days stands in the next two, which scenarios share. */
+  readonly start: number;
   readonly demand: Float64Array;
   /** The part of the demand that takes the freshest stock. */
   readonly fresh: Float64Array;
@@ -83,7 +85,7 @@ function drawFresh(fresh: Float64Array, demand: Float64Array, goods: Goods, seed
   const { isWhole, freshestFirstShare: share } = goods;
   for (let at = 0; at < demand.length && share > 0; at++) {
     const units = demand[at] as number;
-    fresh[at] = isWhole ? binomial(units, share, uniformAt(seed, at)) : units * share;
+    fresh[at] = isWhole ? tabledBinomial(units, share, uniformAt(seed, at)) : units * share;
   }
 }
 
@@ -121,15 +123,7 @@ export function drawScenarios(
   return scenarios.map((days, scenario) => {
     const start = stop;
     stop += days.length;
-    const own = subSeed(subSeed(seed, 4), scenario);
-    return {
-      days,
-      demand: demand.subarray(start, stop),
-      fresh: fresh.subarray(start, stop),
-      end,
-      seed: own,
-      isSparse: !all,
-    };
+    return { days, start, demand, fresh, end, seed: subSeed(subSeed(seed, 4), scenario), isSparse: !all };
   });
 }
 

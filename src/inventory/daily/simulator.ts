@@ -115,7 +115,7 @@ export class ItemSimulator {
   /** Places an order, by default the rule's, simulates the rest of the day, and says what happened. */
   step(ordered = this.wanted()): DayRecord {
     const { shelf, draws, waiting } = this;
-    const drawn = draws.days[this.cursor] === this.day ? (draws.demand[this.cursor] as number) : 0;
+    const drawn = draws.days[this.cursor] === this.day ? (draws.demand[draws.start + this.cursor] as number) : 0;
     const demand = drawn + this.timetable.bookedOn(this.day);
     if (ordered > 0) this.order(ordered);
     const stock = shelf.units;
@@ -205,7 +205,7 @@ export class ItemSimulator {
     this.expectDemand(this.slot, 1);
     if (timetable.booked) this.serveBooked();
     if (this.cursor < this.draws.days.length && this.draws.days[this.cursor] === this.day)
-      this.meetDemand(this.cursor++);
+      this.meetDemand(this.draws.start + this.cursor++);
 
     while (this.day - shelf.firstDay >= this.lastAge) this.writeOff();
     while (this.day >= timetable.lastDay && shelf.first < shelf.end) this.writeOff();

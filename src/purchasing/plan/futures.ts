@@ -54,12 +54,12 @@ export interface Futures {
 
 function swung(draws: Draws, factors: readonly number[], isWhole: boolean): Draws {
   const scaled = (units: Float64Array): Float64Array =>
-    units.map((own, at) => {
+    units.subarray(draws.start, draws.start + draws.days.length).map((own, at) => {
       const day = draws.days[at] as number;
       const moved = own * (factors[Math.floor(day / 7)] as number);
       return isWhole ? Math.floor(moved + uniformAt(draws.seed, day)) : moved;
     });
-  return { ...draws, demand: scaled(draws.demand), fresh: scaled(draws.fresh) };
+  return { ...draws, start: 0, demand: scaled(draws.demand), fresh: scaled(draws.fresh) };
 }
 
 /** A line in every future. Its tallies and quantities add them up. */

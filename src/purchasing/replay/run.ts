@@ -174,6 +174,7 @@ export class LiveLine implements OrderedLine {
     const tally = new Tally(1);
     simulator.tally = tally;
     simulator.face({
+      start: 0,
       days: Int32Array.of(day),
       demand: Float64Array.of(demand),
       fresh: Float64Array.of(fresh),
