@@ -1,24 +1,24 @@
 import { resolve } from 'node:path';
 import { CHAIN_QUERY, chainFiles } from '../support/chain.ts';
 import { BUILT, serve } from '../support/process.ts';
-import { madeUpParameters } from './mornings.ts';
+import { madeUpParameters } from './made-up-terms.ts';
 import { OF_REAL_SALES, readSalesSet } from './sales-set.ts';
 import { median, report, secondsToOrder } from './timing.ts';
 
 /* A line's time, from the files to the answer, against that of another built checkout. They take turns, with one worker each. */
 
 const [checkout, ...paths] = process.argv.slice(2);
-const ROUNDS = 3;
 const servers = [undefined, resolve(checkout)].map((cwd) => serve(BUILT, { cwd, env: { WORKERS: '1' } }));
 const [ours, theirs] = await Promise.all(servers);
 
-async function compare(name, lines, files, query) {
+/** The first third of the rounds warms up. */
+async function compare(name, lines, files, query, count) {
   // The other build may know no `assume`.
   const queries = [query, query.replace(/&assume=[^&]*/, '')];
   const rounds = [];
-  for (let round = 0; round <= ROUNDS; round++)
+  for (let round = 0; round < count; round++)
     rounds.push([await secondsToOrder(ours, files, queries[0]), await secondsToOrder(theirs, files, queries[1])]);
-  const timed = rounds.slice(1);
+  const timed = rounds.slice(count / 3);
   const [own, other] = [0, 1].map((side) => (1000 * median(timed.map((round) => round[side]))) / lines);
   const ratio = median(timed.map(([one, another]) => another / one));
   report(`a line of ${name}`, `${own.toFixed(1)} ms for ${other.toFixed(1)}: ${ratio.toFixed(2)}×`, '5×');
@@ -52,11 +52,17 @@ function filesOf({ series, dates, events }) {
 }
 
 try {
-  await compare('a chain, with a year of sales', 1000, chainFiles({ items: 50, stores: 20, days: 365 }), CHAIN_QUERY);
+  await compare(
+    'a chain, with a year of sales',
+    3000,
+    chainFiles({ items: 150, stores: 20, days: 365 }),
+    CHAIN_QUERY,
+    4,
+  );
   for (const set of paths.map((path) => readSalesSet(path))) {
     const stores = set.stores.size > 1 ? '&location=each' : '';
     const query = `today=${set.dates.at(-1)}${stores}&assume=no-open-orders,${OF_REAL_SALES}`;
-    await compare(set.name, set.series.length, filesOf(set), query);
+    await compare(set.name, set.series.length, filesOf(set), query, 8);
   }
 } finally {
   await Promise.all([ours.stop(), theirs.stop()]);

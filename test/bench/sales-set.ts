@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
-import { dateOf, dayOf } from './sales-file.ts';
+import { dateOf, dayOf } from './dates.ts';
 
 const rowsOf = (path) =>
   parse(path.endsWith('.gz') ? gunzipSync(readFileSync(path)) : readFileSync(path), { columns: true, bom: true });

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { chainFiles } from '../support/chain.ts';
-import { dateOf } from './sales-file.ts';
+import { dateOf } from './dates.ts';
 import { dist, median, report } from './timing.ts';
 
 const { estimateJob } = await dist('jobs/estimate.js');

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { PlainShop } from '../support/daily-simulator.ts';
 import { morningIn } from '../support/morning.ts';
 import { mean } from '../support/uncertain.ts';
-import { madeUpParameters } from './mornings.ts';
-import { dateOf, dayOf } from './sales-file.ts';
+import { dateOf, dayOf } from './dates.ts';
+import { madeUpParameters } from './made-up-terms.ts';
 import { OF_REAL_SALES, requestOn } from './sales-set.ts';
 
 /* The last year of a set of real sales, lived through by eight of its series with made-up lives and prices. */
