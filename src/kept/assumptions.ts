@@ -1,5 +1,6 @@
 import { QUESTION_KINDS, type QuestionCode } from '../contract/question-codes.ts';
-import type { KeptShop, Settings } from './shop.ts';
+import type { Settings } from './settings.ts';
+import type { KeptShop } from './shop.ts';
 
 /* What the buyer has told the service to assume. */
 

@@ -3,7 +3,8 @@ import { shortDate } from './dates.ts';
 import { typeOf } from './file-types.ts';
 import { checksumOf } from './format.ts';
 import { cluesOf, filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
-import type { Found, KeptShop, ShopFile } from './shop.ts';
+import type { KeptShop } from './shop.ts';
+import type { Found, ShopFile } from './shop-file.ts';
 
 /* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
 

@@ -1,7 +1,8 @@
 import type { Mapping } from '../tables/mapping.ts';
 import { sentNameOf, TOTALS } from './files.ts';
 import type { Part, Tables } from './parts.ts';
-import type { Settings, ShopFile } from './shop.ts';
+import type { Settings } from './settings.ts';
+import type { ShopFile } from './shop-file.ts';
 
 /* How the buyer has said that the files are to be read. The service works out the rest on each morning. */
 

@@ -5,7 +5,9 @@ import { sentNameOf, type Told, withTableRead } from './files.ts';
 import type { Expected } from './on-order.ts';
 import { carriedOver, expectedIn, isInQuestion } from './on-order.ts';
 import { filesWith, idsWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
-import { type KeptShop, type Placed, placedBeside, type ShopFile, withSettings } from './shop.ts';
+import type { Placed } from './placed.ts';
+import { type KeptShop, placedBeside, withSettings } from './shop.ts';
+import type { ShopFile } from './shop-file.ts';
 import { withTillsNoted } from './tills.ts';
 
 /* From one morning to the next: what is on order is carried over, and what was true of only one morning is not. */

@@ -3,7 +3,8 @@ import type { OpenLine, OrderRecord, RecordedLine } from '../shop/open-lines.ts'
 import { checksumOf } from './format.ts';
 import type { Tables } from './parts.ts';
 import { idsWith } from './parts.ts';
-import type { Coming, KeptShop, ListedLine, Placed } from './shop.ts';
+import type { Coming, Placed } from './placed.ts';
+import type { KeptShop, ListedLine } from './shop.ts';
 
 /*
  * The page's entries about its orders. The service sets them beside the buyer's files and says what is on order; the page

@@ -1,6 +1,6 @@
 import type { TableDescription } from '../export/shop-template.ts';
 import { typeOf } from './file-types.ts';
-import type { ShopFile } from './shop.ts';
+import type { ShopFile } from './shop-file.ts';
 
 /* Which of the user's files holds which table. */
 

@@ -10,7 +10,9 @@ import { columnMappings, fileMappings } from './mappings.ts';
 import { readNumber } from './numbers.ts';
 import { orderRecordOf } from './on-order.ts';
 import { isAllSetAside, type Part, partsOf, type Tables } from './parts.ts';
-import type { KeptShop, Plan } from './shop.ts';
+import type { Plan } from './plans.ts';
+import { planRows } from './plans.ts';
+import type { KeptShop } from './shop.ts';
 import { tillsOf } from './tills.ts';
 
 /* A shop as the purchasing routes are told it. */
@@ -40,20 +42,8 @@ function recordPart(record: OrderRecord): FormPart {
 }
 
 function plansTable({ plans, settings }: KeptShop, kind: Plan['kind']): FormPart[] {
-  const own = plans.filter((plan) => plan.kind === kind);
-  const columns: [header: string, cellOf: (plan: Plan) => string | undefined][] = [
-    [kind === 'event' ? 'Event' : 'SKU', ({ id }) => id],
-    ['From', ({ from }) => from],
-    ['To', ({ to }) => to],
-    ['Uplift', ({ percentMore }) => (percentMore === undefined ? undefined : `${percentMore}%`)],
-    // With four decimals, the mark cannot be one of thousands.
-    ['Price', ({ price }) => price?.toFixed(4).replace('.', settings.decimal === 'comma' ? ',' : '.')],
-    // The semicolon keeps a name with a comma in one piece.
-    ['Store', ({ location }) => (location !== undefined && kind === 'event' ? `${location};` : location)],
-  ];
-  const used = columns.filter(([, cellOf]) => own.some((plan) => cellOf(plan) !== undefined));
-  const rows = own.map((plan) => used.map(([, cellOf]) => cellOf(plan)));
-  return own.length > 0 ? [ownTable(`${kind}s`, [used.map(([header]) => header), ...rows])] : [];
+  const rows = planRows(plans, kind, settings);
+  return rows.length > 0 ? [ownTable(`${kind}s`, rows)] : [];
 }
 
 /** No share is above 1, so a bare 30 is 30%. */

@@ -1,6 +1,7 @@
 import { groupedBy } from '../contract/lists.ts';
 import { filesWith, type Tables, undatedName } from './parts.ts';
-import type { Found, KeptShop, ShopFile } from './shop.ts';
+import type { KeptShop } from './shop.ts';
+import type { Found, ShopFile } from './shop-file.ts';
 
 /* Where a shop has several tills, each file of sales is of one. The tills are added up, and a till's day counts once. */
 

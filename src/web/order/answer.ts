@@ -1,4 +1,3 @@
-import { useEffect } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { OpenOrders } from '../../jobs/open-orders.ts';
 import { withFound } from '../../kept/files.ts';
@@ -6,11 +5,10 @@ import { isChecklistDone } from '../../kept/mornings.ts';
 import { withOpenLines } from '../../kept/on-order.ts';
 import type { Tables } from '../../kept/parts.ts';
 import type { Orders } from '../../purchasing/answers.ts';
-import type { Api } from '../api.ts';
+import { type Api, isPassing, type ProblemDetails } from '../api.ts';
 import { type Progress, type Upload, useUpload } from '../remote.ts';
 import { ask, type WithReadings } from '../shop/call.ts';
 import type { ShopInHand } from '../shop/in-hand.ts';
-import { withoutLostColumns } from '../shop/settings.ts';
 import { type Submission, submissionOf } from '../shop/submission.ts';
 import { withHoldingSaidOnce } from './wording.ts';
 
@@ -22,6 +20,8 @@ export const hasAnsweredLine = ({ orders }: Orders): boolean =>
 export interface Morning {
   /** The call that is under way, or else the last. */
   readonly asking: Upload<WithReadings<Orders | OpenOrders>>;
+  /** Why the service will not take the shop as it is. */
+  readonly refusal: ProblemDetails | undefined;
   /** The last answer that read the files. */
   readonly read: WithReadings<Orders | OpenOrders> | undefined;
   /** The last orders that came, which may be out of date. */
@@ -68,15 +68,10 @@ export function useMorning(
 
   const asking = shop.round && !isReady ? listed : ordered;
   const { problem } = asking;
-  useEffect(() => {
-    change((latest) => {
-      const settings = withoutLostColumns(latest.settings, problem?.errors ?? []);
-      return settings ? { ...latest, settings } : latest;
-    });
-  }, [problem]);
 
   return {
     asking,
+    refusal: problem && !isPassing(problem) && !asking.isStale ? problem : undefined,
     submission,
     read: shop.round ? listed.data : ordered.data,
     latest: ordered.data,

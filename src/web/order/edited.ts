@@ -1,5 +1,5 @@
 import { readNumber } from '../../kept/numbers.ts';
-import type { Edit } from '../../kept/shop.ts';
+import type { Edit } from '../../kept/placed.ts';
 import type { AnsweredLine, LineOption, Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
 import { money, quantity as shown, sumOf } from '../format.ts';

@@ -1,5 +1,6 @@
 import { idsWith, type Tables } from '../../kept/parts.ts';
-import { type KeptShop, type Placed, placedBeside } from '../../kept/shop.ts';
+import type { Placed } from '../../kept/placed.ts';
+import { type KeptShop, placedBeside } from '../../kept/shop.ts';
 import { type EditedOrder, keyOf, nameOf, orderedIn } from './edited.ts';
 import { paymentsInWords } from './wording.ts';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Edit } from '../../kept/shop.ts';
+import type { Edit } from '../../kept/placed.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import { someOf } from '../format.ts';
 import { Trouble, Working } from '../notices.tsx';

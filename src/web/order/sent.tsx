@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { shortDate } from '../../kept/dates.ts';
 import { withSecondOrder } from '../../kept/on-order.ts';
-import type { Placed } from '../../kept/shop.ts';
+import type { Placed } from '../../kept/placed.ts';
 import { counted, money, quantity as shown } from '../format.ts';
 import { Table } from '../table.tsx';
 import type { Context } from './context.ts';

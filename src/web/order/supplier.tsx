@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { shortDate } from '../../kept/dates.ts';
-import { type Edit, withSettings } from '../../kept/shop.ts';
+import type { Edit } from '../../kept/placed.ts';
+import { withSettings } from '../../kept/shop.ts';
 import { counted, someOf } from '../format.ts';
 import { Alert, Warnings } from '../notices.tsx';
 import { Paged } from '../paged.tsx';

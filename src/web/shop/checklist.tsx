@@ -13,7 +13,8 @@ import {
 } from '../../kept/mornings.ts';
 import { expectedIn } from '../../kept/on-order.ts';
 import { filesWith, type Tables } from '../../kept/parts.ts';
-import type { ChangeShop, KeptShop, ShopFile } from '../../kept/shop.ts';
+import type { ChangeShop, KeptShop } from '../../kept/shop.ts';
+import type { ShopFile } from '../../kept/shop-file.ts';
 import { tillsOf } from '../../kept/tills.ts';
 import { money, someOf } from '../format.ts';
 import { Deliveries } from './deliveries.tsx';

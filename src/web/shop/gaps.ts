@@ -1,5 +1,5 @@
 import type { Readings } from '../../ingest/read.ts';
-import type { Settings } from '../../kept/shop.ts';
+import type { Settings } from '../../kept/settings.ts';
 import { someOf } from '../format.ts';
 
 /** A column or a default gives the field. */

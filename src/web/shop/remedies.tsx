@@ -4,7 +4,8 @@ import type { QuestionCode } from '../../contract/question-codes.ts';
 import { QUESTION_KINDS } from '../../contract/question-codes.ts';
 import { isQuestion } from '../../kept/assumptions.ts';
 import { shortDate } from '../../kept/dates.ts';
-import { type ChangeShop, type Settings, withSettings } from '../../kept/shop.ts';
+import type { Settings } from '../../kept/settings.ts';
+import { type ChangeShop, withSettings } from '../../kept/shop.ts';
 import { titleAt } from '../form/schema.ts';
 import type { Coded, Vocabulary } from '../messages.ts';
 

@@ -4,7 +4,7 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Holding } from '../../ingest/holdings.ts';
 import { flatten } from '../../kept/draft.ts';
 import type { Tables } from '../../kept/parts.ts';
-import type { Settings } from '../../kept/shop.ts';
+import type { Settings } from '../../kept/settings.ts';
 import type { ProblemDetails } from '../api.ts';
 import { ColumnPicker, DATE_ORDERS, DECIMALS, PERCENTS } from '../files/column-picker.tsx';
 import { type Column, useColumns, withoutContested } from '../files/known-columns.ts';

@@ -2,7 +2,7 @@ import type { FieldError } from '../../contract/errors.ts';
 import type { SchemaNode } from '../../contract/fields.ts';
 import type { TableDescription } from '../../export/shop-template.ts';
 import type { Tables } from '../../kept/parts.ts';
-import type { Settings } from '../../kept/shop.ts';
+import type { Settings } from '../../kept/settings.ts';
 import { type ChosenColumns, choicesFor } from '../files/column-picker.tsx';
 import type { Option } from '../form/controls.tsx';
 import { leavesOf } from '../form/schema.ts';

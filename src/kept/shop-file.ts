@@ -1,0 +1,41 @@
+import { type Static, Type } from 'typebox';
+import { day, text } from './fields.ts';
+
+const { Optional } = Type;
+
+const Found = Type.Object({
+  table: Type.String(),
+  ids: Type.Integer(),
+  lines: Type.Integer(),
+  firstDate: Optional(day),
+  lastDate: Optional(day),
+  addsNothing: Optional(Type.Boolean()),
+  /** Counts with no dates, which are those of the morning on which they are read. */
+  isUndated: Optional(Type.Boolean()),
+});
+/** What the service found of one table in one file. */
+export type Found = Static<typeof Found>;
+
+export const FileEntry = Type.Object({
+  /** Names need not differ: a till may call each day's file the same. */
+  id: Type.String({ pattern: '^[a-z0-9]+$' }),
+  name: Type.String(),
+  checksum: Type.Number(),
+  /** The first line of a CSV file, by which tomorrow's is known. */
+  header: text,
+  /** The morning on which it was added. */
+  day,
+  /** The table that it is sent as, once that is more than a guess. */
+  said: text,
+  found: Type.Array(Found),
+  /** Its tables that are not read. */
+  setAside: Type.Array(Type.String()),
+  /** Its items, or its open orders, are in addition to those of earlier files. */
+  addsItems: Optional(Type.Boolean()),
+  addsOrders: Optional(Type.Boolean()),
+  /** Files of one till, or of one shelf, have the same word here. Only those of different ones are added up. */
+  till: text,
+  shelf: text,
+});
+export type FileEntry = Static<typeof FileEntry>;
+export type ShopFile = FileEntry & { readonly content: Uint8Array<ArrayBuffer> };

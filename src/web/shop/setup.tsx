@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { SchemaNode } from '../../contract/fields.ts';
+import { withDate } from '../../kept/mornings.ts';
+import { filesWith, stillNeeded } from '../../kept/parts.ts';
+import { withSettings } from '../../kept/shop.ts';
+import { DateInput } from '../form/controls.tsx';
+import { Alert } from '../notices.tsx';
+import { hasAnsweredLine, type Morning } from '../order/answer.ts';
+import type { Context } from '../order/context.ts';
+import { Refusal } from '../order/refusal.tsx';
+import { Country } from './country.tsx';
+import { FileList } from './file-list.tsx';
+import { unusedIn } from './gaps.ts';
+import type { ShopInHand } from './in-hand.ts';
+import { Plans } from './plans.tsx';
+import { withoutLostColumns } from './settings.ts';
+import { SettingsPanel } from './settings-panel.tsx';
+import { Sources } from './sources.tsx';
+
+interface Props {
+  readonly inHand: ShopInHand;
+  readonly morning: Morning;
+  readonly context: Context;
+  readonly parameterSchema: SchemaNode;
+  /** What the buyer must give before anything can be read. */
+  readonly needed: string | undefined;
+}
+
+/** The shop's files, and how they are read. */
+export function Setup({ inHand, morning, context, parameterSchema, needed }: Props): VNode {
+  const { shop, clock, change } = inHand;
+  const { files, settings } = shop;
+  const { today, tables, stores, submission } = context;
+  const { api } = submission;
+  const { read, latest, refusal } = morning;
+  const { problem, isStale } = morning.asking;
+  const vocabulary = { ...context.schema, wayOut: undefined };
+  const lacking = stillNeeded(files, tables);
+  const unused = !isStale && read?.readings && unusedIn(read.readings);
+  const hasStoreCalendars =
+    read?.readings?.locations?.columns.some(({ field }) => field === 'holidays') ??
+    filesWith(files, 'locations', tables).length > 0;
+
+  useEffect(() => {
+    change((before) => {
+      const own = withoutLostColumns(before.settings, problem?.errors ?? []);
+      return own ? { ...before, settings: own } : before;
+    });
+  }, [problem]);
+
+  return (
+    <Sources api={api} inHand={inHand}>
+      {files.length > 0 && (
+        <>
+          <div class="fields day">
+            <DateInput
+              id="order-day"
+              label="Order for"
+              value={settings.today}
+              onChange={(date) => change((latest) => withDate(latest, date, clock.date))}
+            />
+            <Country
+              api={api}
+              value={settings.holidays ?? ''}
+              hasOwn={hasStoreCalendars}
+              onChange={(holidays) => change((latest) => withSettings(latest, { holidays }))}
+            />
+          </div>
+          {needed && <Alert>{needed}</Alert>}
+          {refusal && !refusal.questions && <Refusal problem={refusal} schema={vocabulary} />}
+          <FileList
+            shop={shop}
+            tables={tables}
+            change={change}
+            isNeeded={Boolean(lacking ?? (refusal && !refusal.questions))}
+          />
+          {unused && <p class="help unused">{unused}</p>}
+          <SettingsPanel
+            isNeeded={Boolean(problem?.columns?.length || (latest?.questions.length === 0 && !hasAnsweredLine(latest)))}
+            tables={tables}
+            settings={settings}
+            problem={problem}
+            schema={parameterSchema}
+            holdings={read?.holdings}
+            onChange={(changes) => change((latest) => withSettings(latest, changes))}
+          />
+          <Plans plans={shop.plans} today={today} stores={stores} change={change} />
+        </>
+      )}
+    </Sources>
+  );
+}
