@@ -30,7 +30,21 @@ export const localTime = (): string => localNow().slice(11, 16);
 export const spanOf = (from: string, to: string): string =>
   from === to ? shortDate(from) : `${shortDate(from)} to ${shortDate(to)}`;
 
-/** A sentence of the service's, with "on 2027-01-19" as a buyer would say it. */
-export function withSpokenDates(sentence: string): string {
-  return sentence.replace(/(?<= (?:on|by) )\d{4}-\d\d-\d\d\b/g, (date) => (isDate(date) ? shortDate(date) : date));
+/** Further from today than this, a day needs its year. */
+const HALF_A_YEAR = 182 * DAY;
+/** The service quotes the user's text. */
+export const QUOTED = /"(?:[^"\\]|\\.)*"/;
+/** Not a part of an id or a file's name, and not an example of how to write a date. */
+const DATE_ALONE = /(?<=^|[\s(])(?<!like )\d{4}-\d\d-\d\d(?=[.,;:)]*(?:\s|$))/;
+const QUOTED_OR_DATE = new RegExp(`${QUOTED.source}|${DATE_ALONE.source}`, 'g');
+
+/** A sentence of the service's, with its dates as the page writes them. `names` are the user's, and may stand in it unquoted. */
+export function withSpokenDates(sentence: string, today = localToday(), names: readonly string[] = []): string {
+  return sentence.replace(QUOTED_OR_DATE, (date, at: number) => {
+    const isInName = (name: string): boolean =>
+      name.includes(date) && sentence.startsWith(name, at - name.indexOf(date));
+    if (!isDate(date) || dateAfter(date, 0) !== date || names.some(isInName)) return date;
+    const isNear = Math.abs(Date.parse(date) - Date.parse(today)) <= HALF_A_YEAR;
+    return isNear ? shortDate(date) : `${shortDate(date)} ${date.slice(0, 4)}`;
+  });
 }

@@ -109,7 +109,11 @@ describe("a buyer's own event", () => {
     const { B } = resultsOf({ ...shop(1, 0, usual, 90), events: [fair] });
     expect([B.forecast, B.drivers]).toEqual([plain.B.forecast, []]);
     expect(B.warnings).toMatchObject([
-      { code: 'uplift-unknown', message: expect.stringMatching(/"Street fair".*uplift/) },
+      {
+        code: 'uplift-unknown',
+        message: expect.stringMatching(/"Street fair".*uplift/),
+        cause: expect.not.stringContaining('uplift'),
+      },
     ]);
   });
 

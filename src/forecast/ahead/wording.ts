@@ -1,4 +1,5 @@
 import { dateOf } from '../../contract/dates.ts';
+import { advice, advised } from '../../contract/message.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
 import { quoted, someOf } from '../../contract/wording.ts';
 import type { Driver } from '../schema.ts';
@@ -30,6 +31,6 @@ export function unlearnedWarnings(unlearned: readonly Unlearned[], today: number
   const named = unlearned.map(
     ({ name, ahead }) => `${name === PROMOTION ? 'the promotion' : quoted(name)} on ${dateOf(today + ahead)}`,
   );
-  const message = `The sales hold nothing to learn from for ${someOf(named)}, so the forecast may miss its effect. Give its uplift, such as 1.5 for half as much again.`;
-  return [warning('uplift-unknown', message)];
+  const cause = `The sales hold nothing to learn from for ${someOf(named)}, so the forecast may miss its effect.`;
+  return [warning('uplift-unknown', advised(cause, advice`Give its uplift, such as 1.5 for half as much again.`))];
 }

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import type { Question } from '../../contract/question.ts';
 import { QUESTION_KINDS } from '../../contract/question-codes.ts';
 import { assumedIn } from '../../kept/assumptions.ts';
-import { withSpokenDates } from '../../kept/dates.ts';
 import type { Settings } from '../../kept/settings.ts';
 import { type ChangeShop, withSettings } from '../../kept/shop.ts';
 import type { FailedLine } from '../../shop/failures.ts';
@@ -32,12 +31,12 @@ function Asked({ question, held, schema }: Omit<Props, 'questions'> & { question
       {lines.length > 0 && (
         <strong>{someOf([...new Set(lines.map(({ id }) => names.get(id) ?? String(id)))])}: </strong>
       )}
-      <Said message={{ ...question, code: undefined, cause: withSpokenDates(question.cause ?? '') }} schema={plain} />
+      <Said message={{ ...question, code: undefined }} schema={plain} />
       {particulars.length > 0 && (
         <Paged entries={particulars} noun="case" first={3}>
           {({ cause, names: of }) => (
             <li key={cause.message}>
-              {someOf(of)}: {withSpokenDates(cause.message)}
+              {someOf(of)}: {cause.message}
             </li>
           )}
         </Paged>
