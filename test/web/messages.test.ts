@@ -69,12 +69,12 @@ it('advises an uplift as the page takes it', () => {
     stock: [{ quantity: 0 }],
     openOrders: [],
     sales,
-    promotions: [{ from: '2027-01-05' }],
+    promotions: [{ from: '2027-01-02' }],
   };
   const warnings = planOrders({ today: '2027-01-01', items: [item] }).orders[0].lines[0].warnings.filter(
     ({ code }) => code === 'uplift-unknown',
   );
   expect(warnings.map((one) => forPage(VOCABULARY, one))).toEqual([
-    expect.stringMatching(/the promotion on Tue 5 Jan, so [^.]*\. Say how much more it sells, such as 50% [^.]*\.$/),
+    expect.stringMatching(/the promotion on Sat 2 Jan, so [^.]*\. Say how much more it sells, such as 50% [^.]*\.$/),
   ]);
 });
