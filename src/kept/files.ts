@@ -1,10 +1,12 @@
 import type { Holding } from '../ingest/holdings.ts';
 import { shortDate } from './dates.ts';
+import { OF_ONE_STORE, storeLike } from './file-stores.ts';
 import { typeOf } from './file-types.ts';
 import { checksumOf } from './format.ts';
 import { cluesOf, filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
 import type { KeptShop } from './shop.ts';
 import type { Found, ShopFile } from './shop-file.ts';
+import { withPlacesSettled, withPlaceTaken } from './succession.ts';
 
 /* How a shop's files add up. None is dropped here: one that gives way is set aside, and can be used again. */
 
@@ -45,56 +47,84 @@ export const withTableRead = (file: ShopFile, table: Part, isRead: boolean): Sho
 const hasSales = ({ found, setAside }: ShopFile): boolean =>
   found.some(({ table }) => table === 'sales') && !setAside.includes('sales');
 
-/** Its sales stay, since the newer file may have only the latest days. */
-export function replaced(file: ShopFile, tables: Tables): ShopFile {
-  return { ...file, setAside: tables.flatMap(({ name }) => (name === 'sales' && hasSales(file) ? [] : name)) };
-}
-
 const isOnlySales = (file: ShopFile): boolean => hasSales(file) && file.found.length === 1;
 
 function noteOnReplaced(file: ShopFile): string {
-  if (isOnlySales(file)) return `The sales of the earlier "${file.name}" stay too.`;
-  return `The new file takes the place of the earlier "${file.name}"${hasSales(file) ? ', whose sales stay' : ''}.`;
+  if (isOnlySales(file)) return `The sales of the earlier "${file.name}" stay too, unless this is a mended copy.`;
+  return `The new file takes the place of the earlier "${file.name}"${hasSales(file) ? '. Sales of days that it lacks stay' : ''}.`;
 }
 
 const isNextOf = (file: ShopFile, earlier: ShopFile): boolean =>
   earlier.day < file.day && undatedName(earlier) === undatedName(file);
 
-/** Files add up. Only one of the same name takes the place of another, and so does a list of items with a later date in its name. */
+/** One of the same name and store, or a list of items with a later date in its name. */
+const takesPlaceOf = (file: ShopFile, earlier: ShopFile): boolean =>
+  (!earlier.store || earlier.store === file.store) &&
+  (file.name === earlier.name || (earlier.said === 'items' && isNextOf(file, earlier)));
+
+const withNamesakesAside = (files: readonly ShopFile[], newer: ShopFile, tables: Tables): ShopFile[] =>
+  withPlaceTaken(
+    files,
+    files.filter((file) => takesPlaceOf(newer, file)),
+    newer,
+    tables,
+  );
+
+/** Files add up, but for those that take the place of another. */
 export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: Tables): Told {
-  const addsItems = filesWith(shop.files, 'items', tables).length === 0;
+  const lists = filesWith(shop.files, 'items', tables);
   const notes = new Set<string>();
   const added = dropped.flatMap((one) => {
     // An export that failed leaves yesterday's file in its place.
     const old = shop.files.find(({ checksum, day }) => checksum === one.checksum && day < shop.morning);
     if (old)
       notes.add(`"${one.name}" is just the same as a file of ${shortDate(old.day)}, so it was not taken as today's.`);
-    const file = { ...one, day: shop.morning, addsItems };
+    const dated = { ...one, day: shop.morning };
+    const file = { ...dated, ...storeLike(dated, shop.files) };
+    if (file.store && !old) notes.add(`"${one.name}" is taken to be of the store ${file.store}, as before.`);
+    const addsItems = lists.length === 0 || lists.some((list) => list.addsItems && takesPlaceOf(file, list));
     const isOwnShelf = shop.files.some((other) => isNextOf(file, other) && other.shelf === sentNameOf(other));
     return old
       ? []
-      : { ...file, said: partLike(file, shop.files, tables), shelf: isOwnShelf ? sentNameOf(file) : undefined };
+      : {
+          ...file,
+          addsItems,
+          said: partLike(file, shop.files, tables),
+          shelf: isOwnShelf ? sentNameOf(file) : undefined,
+        };
   });
-  const earlier = shop.files.flatMap((file) => {
-    const namesakes = added.filter((one) => one.name === file.name || (file.said === 'items' && isNextOf(one, file)));
-    if (namesakes.length === 0) return file;
+  const others = shop.files.filter((file) => {
+    const namesakes = added.filter((one) => takesPlaceOf(one, file));
+    if (namesakes.length === 0) return true;
     if (namesakes.some(({ checksum }) => checksum === file.checksum)) {
       notes.add(`"${file.name}" is the same as before, and counts once.`);
-      return [];
+      return false;
     }
     const wasRead =
       file.found.length === 0
         ? file.setAside.length === 0
         : file.found.some(({ table }) => !file.setAside.includes(table));
     if (wasRead) notes.add(noteOnReplaced(file));
-    return replaced(file, tables);
+    return true;
   });
+  const earlier = added.reduce((files, one) => withNamesakesAside(files, one, tables), others);
   const files = [...earlier, ...added];
   // A delivery may have come since the first count, and be in this one.
   const counts = idsWith(shop.files, 'stock', tables);
   const isRecounted = counts.length > 0 && counts.join() !== idsWith(files, 'stock', tables).join();
   const arrivals = shop.arrivals.filter(({ toCome }) => !isRecounted || toCome === 0);
   return { shop: { ...shop, files, arrivals }, notes: [...notes] };
+}
+
+/** Only now is it known which earlier file of its name it takes the place of. */
+export function withStoreSaid(shop: KeptShop, { id }: ShopFile, store: string, tables: Tables): KeptShop {
+  const at = shop.files.findIndex((file) => file.id === id);
+  const file = shop.files[at];
+  if (!file) return shop;
+  const said = { ...file, store };
+  const earlier = shop.files.slice(0, at);
+  const namesakes = earlier.filter((one) => one.store && takesPlaceOf(said, one));
+  return { ...shop, files: [...withPlaceTaken(earlier, namesakes, said, tables), said, ...shop.files.slice(at + 1)] };
 }
 
 /** The items' own columns that stand in for a table. */
@@ -110,10 +140,13 @@ function foundIn(holdings: readonly Holding[]): Found[] {
       lastDate,
       addsNothing,
       ...(table === 'counts' && !columns.some(({ field }) => field === 'date') && { isUndated: true }),
+      ...(OF_ONE_STORE.includes(table) &&
+        ids > 0 &&
+        !columns.some(({ field }) => field === 'location') && { lacksStore: true }),
     },
     ...columns.flatMap(({ field }) => {
       const total = table === 'items' ? TOTALS[field] : undefined;
-      return total && !holdings.some((one) => one.table === total) ? { table: total, ids, lines } : [];
+      return total && !holdings.some((one) => one.table === total) ? { table: total, ids, lines, isOfItems: true } : [];
     }),
   ]);
 }
@@ -126,7 +159,7 @@ export function withFound(shop: KeptShop, holdings: readonly Holding[], isSound:
     const unread = file.found.filter(({ table }) => file.setAside.includes(table));
     return { ...file, found: [...foundIn(own), ...unread], said: (isSound && parts[at]) || file.said };
   });
-  return { ...shop, files };
+  return { ...shop, files: withPlacesSettled(files, shop.settings.overlap === 'add') };
 }
 
 /** A later list of items that may be meant in place of the earlier ones. */

@@ -3,11 +3,18 @@ import { text } from './fields.ts';
 
 const { Optional } = Type;
 
+const ChosenColumn = Type.Object({
+  column: Type.String(),
+  unit: text,
+  /** The key of the files, none of which has that column. */
+  lostIn: Optional(Type.Number()),
+});
+
 export const Settings = Type.Object({
   /** It may be half typed. */
   today: Type.String(),
   /** By table, and then by field. */
-  columns: Type.Record(Type.String(), Type.Record(Type.String(), Type.Object({ column: Type.String(), unit: text }))),
+  columns: Type.Record(Type.String(), Type.Record(Type.String(), ChosenColumn)),
   defaults: Type.Record(Type.String(), Type.Unknown()),
   holidays: text,
   closedDates: text,

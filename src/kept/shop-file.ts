@@ -12,6 +12,10 @@ const Found = Type.Object({
   addsNothing: Optional(Type.Boolean()),
   /** Counts with no dates, which are those of the morning on which they are read. */
   isUndated: Optional(Type.Boolean()),
+  /** It is only a column of the items. */
+  isOfItems: Optional(Type.Boolean()),
+  /** No column names the store. */
+  lacksStore: Optional(Type.Boolean()),
 });
 /** What the service found of one table in one file. */
 export type Found = Static<typeof Found>;
@@ -36,6 +40,16 @@ export const FileEntry = Type.Object({
   /** Files of one till, or of one shelf, have the same word here. Only those of different ones are added up. */
   till: text,
   shelf: text,
+  /** The store of its rows that name none. Empty if the buyer has said that it is of no one store. */
+  store: text,
+  /** Its items too are that store's alone. */
+  hasOwnItems: Optional(Type.Boolean()),
+  /** The buyer is to be asked for its store, and offered these. */
+  storesOffered: Optional(Type.Array(Type.String())),
+  /** The id of the file that it gave way to. */
+  successor: text,
+  /** The tables that it keeps if its successor turns out not to have them. */
+  unsettled: Optional(Type.Array(Type.String())),
 });
 export type FileEntry = Static<typeof FileEntry>;
 export type ShopFile = FileEntry & { readonly content: Uint8Array<ArrayBuffer> };

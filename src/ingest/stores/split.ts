@@ -141,7 +141,10 @@ function withStoresFilledIn(
       const wayOut = advice`Add such a column, or name it with ${setting(`columns[${spec.name}.location]`, undefined, 'column')}; or add the stores up with ${setting('location', 'all')}.`;
       throw refusal(
         'invalid-request',
-        placed(advised(cause, wayOut), `In ${spec.name}: `, { table: spec.name }),
+        placed(advised(cause, wayOut), `In ${spec.name}: `, {
+          table: spec.name,
+          locations: lines.map(({ location }) => idKey(location)),
+        }),
         `/columns/${spec.name}.location`,
       );
     }

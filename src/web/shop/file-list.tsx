@@ -89,6 +89,16 @@ function FileRow({ file, part, shop, tables, change }: Props & { file: ShopFile;
             Say again which {file.shelf ? 'shelf' : 'till'}
           </button>
         )}{' '}
+        {file.store !== undefined && (
+          <button
+            type="button"
+            onClick={() =>
+              change((latest) => withFile(latest, file, { store: undefined, storesOffered: file.storesOffered ?? [] }))
+            }
+          >
+            {file.store ? `Of ${file.store}` : 'Not of one store'}: say again
+          </button>
+        )}{' '}
         {isAllSetAside(file, part) && <span class="badge unmet">set aside</span>}
       </span>
       <select

@@ -2,15 +2,17 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Warning } from '../../contract/warnings.ts';
 import type { Readings } from '../../ingest/read.ts';
 import { isDate, longDate, shortDate } from '../../kept/dates.ts';
-import { replaced, rivalItems, sentNameOf, withFile, withTableRead } from '../../kept/files.ts';
+import { rivalItems, sentNameOf, withFile, withTableRead } from '../../kept/files.ts';
 import { isOvertaken } from '../../kept/mornings.ts';
 import { filesWith, lettersOf, type Tables } from '../../kept/parts.ts';
 import { type ChangeShop, type KeptShop, withSettings } from '../../kept/shop.ts';
 import type { ShopFile } from '../../kept/shop-file.ts';
+import { withPlaceTaken } from '../../kept/succession.ts';
 import { tillsOf } from '../../kept/tills.ts';
 import { someOf } from '../format.ts';
 import { isGiven } from './gaps.ts';
 import type { ShopInHand } from './in-hand.ts';
+import { StoreQuestion } from './store-question.tsx';
 
 type Choice = readonly [label: string, choose: () => void];
 
@@ -40,6 +42,9 @@ const MOST_FILES_OFFERED = 4;
 
 const named = ({ name, day }: ShopFile, { morning }: KeptShop): string =>
   `"${name}"${day === morning ? '' : ` of ${shortDate(day)}`}`;
+
+/** The buyer is then asked about each file that names no store. */
+const forEachStore = (shop: KeptShop): KeptShop => withSettings(shop, { location: 'each' });
 
 function questionOnTills(shop: KeptShop, tables: Tables, change: ChangeShop): VNode | undefined {
   const tills = [...tillsOf(shop, tables)];
@@ -77,12 +82,14 @@ export function questionOnOverlap(
       label,
       () => change((latest) => withFile(latest, count, { shelf })),
     ];
+    const ofStores: Choice = ['Each is of another store', () => change(forEachStore)];
     const shelves = new Map(counts.slice(0, counts.indexOf(count)).map((one) => [one.shelf ?? sentNameOf(one), one]));
     return (
       <Question
         choices={[
           ...[...shelves].map(([shelf, one]) => of(`A recount of ${named(one, shop)}`, shelf)),
           of('Another shelf: add them', sentNameOf(count)),
+          ...(count.store === undefined && !shop.settings.location ? [ofStores] : []),
         ]}
       >
         {named(count, shop)} counts items that an earlier file counts too. What is it?
@@ -157,20 +164,29 @@ export function questionOn({ shop, own, clock, change, startMorning }: ShopInHan
       </Question>
     );
 
+  const placeless = shop.files.find(({ store, storesOffered }) => storesOffered && store === undefined);
+  if (placeless)
+    return <StoreQuestion key={placeless.id} file={placeless} shop={shop} tables={tables} change={change} />;
   const rival = rivalItems(shop, tables);
   if (!rival) return questionOnTills(shop, tables, change);
   const { file, earlier } = rival;
   const replace = (): void =>
-    change((latest) => earlier.reduce((next, one) => withFile(next, one, replaced(one, tables)), latest));
+    change((latest) => ({ ...latest, files: withPlaceTaken(latest.files, earlier, file, tables) }));
+  const ofStores = (latest: KeptShop): KeptShop =>
+    [...earlier, file].reduce(
+      (next, one) => withFile(next, one, { addsItems: true, hasOwnItems: true, storesOffered: [] }),
+      forEachStore(latest),
+    );
   return (
     <Question
       choices={[
         ['It takes their place', replace],
         ['It adds other items', () => change((latest) => withFile(latest, file, { addsItems: true }))],
+        ['Each is of another store', () => change(ofStores)],
       ]}
     >
       "{file.name}" lists items, and the shop already has those of {someOf(earlier.map(({ name }) => `"${name}"`))}.
-      Earlier sales stay either way.
+      Tables that it does not have stay either way.
     </Question>
   );
 }

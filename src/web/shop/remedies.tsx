@@ -72,18 +72,30 @@ function remedyFor({ name, value }: Setting, schema: Vocabulary): Remedy[] {
       },
     ];
   const label = LABELS[`${name}=${value}`] ?? (name === 'location' && `Order only for ${value}`);
-  return label ? [{ label, applied: () => ({ [name]: value }) }] : [];
+  const own = label ? [{ label, applied: () => ({ [name]: value }) }] : [];
+  const ofStores = { label: 'They are of different stores', applied: () => ({ location: 'each' }) };
+  return name === 'overlap' && value === 'add' ? [...own, ofStores] : own;
 }
+
+/** Messages that name no setting, and would otherwise come again on each morning. */
+const BY_CODE: Readonly<Record<string, readonly Remedy[]>> = {
+  'holding-assumed': [
+    {
+      label: 'Set the holding rate to 20% a year',
+      applied: ({ defaults }) => ({ defaults: { ...defaults, holdingRatePerYear: '20%' } }),
+    },
+  ],
+};
 
 export const remediesWith =
   (change: ChangeShop, schema: Vocabulary) =>
-  ({ wayOut = [] }: Coded): VNode | undefined => {
-    const buttons = wayOut
-      .flatMap((setting) => remedyFor(setting, schema))
-      .map(({ label, applied }) => (
+  ({ code = '', wayOut = [] }: Coded): VNode | undefined => {
+    const buttons = [...wayOut.flatMap((setting) => remedyFor(setting, schema)), ...(BY_CODE[code] ?? [])].map(
+      ({ label, applied }) => (
         <button type="button" key={label} onClick={() => change((shop) => withSettings(shop, applied(shop.settings)))}>
           {label}
         </button>
-      ));
+      ),
+    );
     return buttons.length > 0 ? <span class="actions remedies">{buttons}</span> : undefined;
   };

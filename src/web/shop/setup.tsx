@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { withLessons } from '../../kept/lessons.ts';
+import { keyOfFiles } from '../../kept/lost-columns.ts';
 import { withDate } from '../../kept/mornings.ts';
 import { filesWith, stillNeeded } from '../../kept/parts.ts';
 import { withSettings } from '../../kept/shop.ts';
@@ -11,10 +13,10 @@ import type { Context } from '../order/context.ts';
 import { Refusal } from '../order/refusal.tsx';
 import { Country } from './country.tsx';
 import { FileList } from './file-list.tsx';
+import { FileNotes } from './file-notes.tsx';
 import { unusedIn } from './gaps.ts';
 import type { ShopInHand } from './in-hand.ts';
 import { Plans } from './plans.tsx';
-import { withoutLostColumns } from './settings.ts';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Sources } from './sources.tsx';
 
@@ -43,11 +45,9 @@ export function Setup({ inHand, morning, context, parameterSchema, needed }: Pro
     filesWith(files, 'locations', tables).length > 0;
 
   useEffect(() => {
-    change((before) => {
-      const own = withoutLostColumns(before.settings, problem?.errors ?? []);
-      return own ? { ...before, settings: own } : before;
-    });
-  }, [problem]);
+    const named = read?.locations?.map(({ id, name }) => name ?? String(id)) ?? stores.map(([, name]) => name);
+    change((before) => withLessons(before, refusal ?? {}, named, tables));
+  }, [refusal, read, keyOfFiles(shop)]);
 
   return (
     <Sources api={api} inHand={inHand}>
@@ -69,6 +69,7 @@ export function Setup({ inHand, morning, context, parameterSchema, needed }: Pro
           </div>
           {needed && <Alert>{needed}</Alert>}
           {refusal && !refusal.questions && <Refusal problem={refusal} schema={vocabulary} />}
+          <FileNotes shop={shop} schema={vocabulary} change={change} />
           <FileList
             shop={shop}
             tables={tables}
