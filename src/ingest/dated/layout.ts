@@ -127,9 +127,11 @@ export function layoutOf(matcher: Matcher, { unread: topics, quantityColumn }: D
   if (named && !matcher.settled.has(field('quantity'))) matcher.take(field('quantity'), named);
   const isQuantitySure = matcher.settled.has(field('quantity'));
 
-  const dated = matcher.unused().filter((heading) => isDate(dateInHeader(heading.header)) && holdsQuantities(heading));
+  const underDates = matcher.unused().filter(({ header }) => isDate(dateInHeader(header)));
+  const dated = underDates.filter(holdsQuantities);
   const isByDate = !matcher.columnOf('date') && dated.length >= 2 && dated.length >= matcher.unused().length / 3;
-  const dateColumns = isByDate ? dated : [];
+  // In a short table, one mistyped cell must not hide its column.
+  const dateColumns = isByDate ? underDates : [];
   for (const heading of dateColumns) matcher.use(heading, 'quantity');
   if (isByDate) for (const role of ['date', 'quantity'] as const) matcher.settled.add(field(role));
   const dates = withRivals(matcher, field('date'));

@@ -21,18 +21,20 @@ const FEWEST_DAYS = 5;
 const ROWS_THAT_PROVE = 4;
 /** A date's day moves by one of these in a week. */
 const WEEK_STEPS = [7, 21, 22, 23, 24];
-const SUM_LABEL = /^(?:(?:grand |sub)?tota+l|sum|average|avg|mean|gesamt)/i;
-const WEEK_LABEL = /^(?:w|wk|week|kw|woche|s|sem\w*)\.?\s*(?:no\.?|#)?\s*\d*:?$|^\d{4}-?w\d+$|^\d+:$/i;
+export const SUM_LABEL = /^(?:(?:grand |sub)?tota+l|sum|average|avg|mean|gesamt)/i;
+export const WEEK_LABEL = /^(?:w|wk|week|kw|woche|s|sem\w*)\.?\s*(?:no\.?|#)?\s*\d*:?$|^\d{4}-?w\d+$|^\d+:$/i;
+/** What people put in the cell of a day with no sales. */
+export const NO_SALE = /^(?:[-–—]*|closed|shut)$/i;
 
 /** Empty cells keep their places. */
-function cellsIn(line: string): string[] {
+export function cellsIn(line: string): string[] {
   const separator = /\t|;|^[^,]*(?:,[^\s,]*){4,}$/.exec(line)?.[0];
   return separator ? line.split(separator.length > 1 ? ',' : separator).map((cell) => cell.trim()) : wordsIn(line);
 }
 
-const numberIn = (cell = ''): number => (cell === '' ? 0 : (readNumber(cell) ?? Number.NaN));
-const columnOf = (rows: Rows, at: number): string[] => rows.map((cells) => cells[at] ?? '');
-const widthOf = (rows: Rows): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
+const numberIn = (cell = ''): number => (NO_SALE.test(cell) ? 0 : (readNumber(cell) ?? Number.NaN));
+export const columnOf = (rows: Rows, at: number): string[] => rows.map((cells) => cells[at] ?? '');
+export const widthOf = (rows: Rows): number => rows.reduce((most, { length }) => Math.max(most, length), 0);
 const stepsOf = (values: readonly number[]): number[] =>
   values.slice(1).map((value, at) => value - (values[at] as number));
 const isSum = (total: number, parts: readonly number[]): boolean => Math.abs(total - sumOf(parts)) < 1e-6;

@@ -9,12 +9,14 @@ import { DATE_ORDERS } from '../files/column-picker.tsx';
 import { useColumns } from '../files/known-columns.ts';
 import { DateInput, Select, TextArea } from '../form/controls.tsx';
 import { amount } from '../format.ts';
-import { failureForPage } from '../messages.ts';
+import { failureForPage, forPage } from '../messages.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, useRemote } from '../remote.ts';
+import { asPasted, datedIn } from './dated.ts';
 import { usesHistory } from './entry.ts';
 import { GridReading } from './grid-reading.tsx';
 import { estimateFrom } from './pasted.ts';
+import { whyUnread } from './slips.ts';
 import { type GridChoices, type Undated, undatedIn } from './undated.ts';
 
 export interface History {
@@ -83,28 +85,30 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
     ({ column }) => column,
   );
   const chosenColumns = asDraft(entry.columns);
-  const hasNoDates = problem?.errors?.some(({ pointer, code }) => pointer === '/columns/date' && code === 'required');
+  const table = undated ? undefined : datedIn(text, lastDayOf(entry));
+  const inPaste = (said: string): string => (table ? asPasted(said, table) : said);
+  const isNoTable =
+    problem?.code === 'unreadable-file' ||
+    problem?.errors?.some(({ pointer, code }) => pointer === '/columns/date' && code === 'required');
   const failure = problem && !isPassing(problem) ? { ...problem, errors: problem.errors?.slice(0, 1) } : chosen?.error;
-  const refusal = hasNoDates
-    ? 'No dates were found. Give each with its year, such as 5 Dec 2026, or paste only the numbers, one to a line.'
-    : failure && failureForPage({}, failure);
+  const refusal = isNoTable ? whyUnread(text) : failure && inPaste(failureForPage({}, failure));
   const asksDates = Boolean(entry.dates) || isOpen('/dates');
   return (
     <>
       <TextArea
         id="history"
         label="Sales history"
-        help="Paste dates and quantities from a spreadsheet, a row for each week, or just each day's number, oldest first."
-        error={refusal ?? (data && !chosen ? 'No sales were found in this.' : undefined)}
+        help="Paste dates and quantities from a spreadsheet, down or across. Or a row for each week, or just each day's number, oldest first."
+        error={(remote.isStale ? undefined : refusal) ?? (data && !chosen ? 'No sales were found in this.' : undefined)}
         value={text}
         onChange={(history) =>
           onChange({ ...entry, history, columns: undefined, salesColumns: undefined, lastDay: lastDayOf(entry) })
         }
       />
       {undated?.grid && <GridReading grid={undated.grid} onChange={(chosen) => onChange({ ...entry, ...chosen })} />}
-      {undated && !awaitsChoice(undated) && (
+      {(undated ? !awaitsChoice(undated) : table?.hadNoYears) && (
         <div class="fields questions">
-          {undated.entries[0]?.weekday === undefined && (
+          {undated && undated.entries[0]?.weekday === undefined && (
             <Select
               id="period"
               label="Each number is for"
@@ -115,7 +119,8 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
           )}
           <DateInput
             id="last-day"
-            label="The numbers end on"
+            label={undated ? 'The numbers end on' : 'The dates end by'}
+            help={table && 'They have no year, so this decides it.'}
             value={asText(entry.lastDay)}
             onChange={(lastDay) => onChange({ ...entry, lastDay })}
           />
@@ -159,7 +164,9 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
             {amount(estimate.history.quantity)} sold from {shortDate(estimate.history.firstDate)} to{' '}
             {shortDate(estimate.history.lastDate)}. {estimate.summary}
           </p>
-          <Warnings warnings={[...data.warnings, ...estimate.warnings]} />
+          <Warnings
+            warnings={[...data.warnings, ...estimate.warnings].map((one) => ({ message: inPaste(forPage({}, one)) }))}
+          />
         </>
       )}
     </>

@@ -1,7 +1,10 @@
 import { dateAfter } from '../../kept/dates.ts';
 import { readNumber, wordsIn } from '../../kept/numbers.ts';
 import type { Sale, SalesPeriod } from '../../shop/records.ts';
-import { gridIn, type Reading } from './grid.ts';
+import { sumOf } from '../format.ts';
+import { bareList } from './bare-list.ts';
+import { areDates } from './dated.ts';
+import { cellsIn as gridCellsIn, gridIn, NO_SALE, type Reading } from './grid.ts';
 import { countOf, weekdaysIn } from './weekdays.ts';
 
 /* A pasted history with no dates: a list of numbers, or a grid with a column for each weekday. */
@@ -43,7 +46,7 @@ export interface Undated {
 const cellsIn = (line: string): string[] =>
   line.includes('\t') ? line.split('\t').map((cell) => cell.trim()) : wordsIn(line);
 const entryOf = (cell = '', weekday?: number): Entry => ({
-  quantity: cell === '' ? undefined : (readNumber(cell) ?? Number.NaN),
+  quantity: NO_SALE.test(cell) ? undefined : (readNumber(cell) ?? Number.NaN),
   weekday,
 });
 
@@ -86,11 +89,22 @@ function fromGrid(readings: readonly Reading[], chosen: GridChoices): { entries:
   };
 }
 
+/** In fewer days with sales, the last may be the sum of the others by chance. */
+const DAYS_THAT_PROVE_A_TOTAL = 6;
+
+function withoutTotal(entries: readonly Entry[]): readonly Entry[] {
+  const others = entries.slice(0, -1).flatMap(({ quantity }) => quantity || []);
+  const isTotal = others.length >= DAYS_THAT_PROVE_A_TOTAL && sumOf(others) === entries.at(-1)?.quantity;
+  return isTotal ? entries.slice(0, -1) : entries;
+}
+
 /** Nothing if the text has dates, or anything else that is no number. */
 export function undatedIn(text: string, chosen: GridChoices = {}): Undated | undefined {
-  const lines = text.replace(/^\s*\n|[ \r\n]+$/g, '').split(/\r\n?|\n/);
+  const written = text.replace(/^\s*\n|[ \r\n]+$/g, '').split(/\r\n?|\n/);
+  if (written.some((line) => areDates(gridCellsIn(line)))) return undefined;
+  const lines = bareList(written);
   const [first = '', ...others] = lines;
-  const heading = /\d/.test(first) ? '' : first;
+  const heading = /\d/.test(first) || NO_SALE.test(first.trim()) ? '' : first;
   const readings = gridIn(lines);
   const { entries, grid } =
     readings.length > 0
@@ -100,7 +114,7 @@ export function undatedIn(text: string, chosen: GridChoices = {}): Undated | und
     return undefined;
   const named = entries[0]?.weekday === undefined ? /week|month/.exec(heading.toLowerCase())?.[0] : undefined;
   return {
-    entries: entries.slice(0, entries.findLastIndex(({ quantity }) => quantity !== undefined) + 1),
+    entries: withoutTotal(entries.slice(0, entries.findLastIndex(({ quantity }) => quantity !== undefined) + 1)),
     period: (named ?? 'day') as SalesPeriod,
     grid,
   };

@@ -1,9 +1,9 @@
 /* Weekdays as a sheet's headings name them. 0 is Sunday. */
 
-const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl'];
+export const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl'];
 const DAYS = [0, 1, 2, 3, 4, 5, 6];
 
-const plain = (text: string): string =>
+export const plain = (text: string): string =>
   text
     .normalize('NFD')
     .replace(/[\p{M}.:]/gu, '')
