@@ -46,6 +46,19 @@ it('lets short tasks pass a long one that never looks up, but not those of its o
   await Promise.all(waiting);
 });
 
+it('no longer asks for the place of a task that has moved up from the spare one', async () => {
+  const { tasks, begin } = heldTasks(new Turns(1, true));
+  const all = ['first', 'second'].map((name) => begin(name));
+  await until(() => tasks.second);
+  all.push(begin('third'));
+  expect(tasks.second.turn.isWanted).toBe(true);
+  tasks.first.end();
+  await until(() => tasks.third);
+  expect(tasks.second.turn.isWanted).toBe(false);
+  for (const name of ['second', 'third']) tasks[name].end();
+  await Promise.all(all);
+});
+
 it('has one spare place, which goes to the latest caller and is asked for only while another waits', async () => {
   const { tasks, begin } = heldTasks(new Turns(2, true));
   const all = ['first', 'second', 'third'].map((name) => begin(name));
