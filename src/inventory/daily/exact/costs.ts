@@ -2,7 +2,7 @@ import type { Rule } from '../rule.ts';
 import type { BasePolicy } from '../today/base-policy.ts';
 import type { DecisionPoint } from '../today/scenarios.ts';
 import { pricesOf } from './prices.ts';
-import type { Stages, StockBudget } from './stages.ts';
+import type { Stages } from './stages.ts';
 import { stagesOf } from './stages.ts';
 import { Stocks } from './stocks.ts';
 import { Values } from './values.ts';
@@ -12,12 +12,10 @@ import { Values } from './values.ts';
  * in time, with the best later orders in place of the base policy's.
  */
 
-/** Under a forecast of more days than this, few days share their work, and the forecast errs by more than a rollout does. */
-const LONG_FORECAST = 14;
-const BUDGETS: Record<'usual' | 'withForecast', StockBudget> = {
-  usual: { hopeless: 100_000, inADay: 15_000, distinct: 25_000, cheap: 20_000, little: 1000 },
-  withForecast: { hopeless: 3000, inADay: 3600, distinct: 6000, cheap: 6000, little: 300 },
-};
+/** A rough count of stocks above this is not worth a try. Under a forecast, few days share their work. */
+const HOPELESS = { usual: 100_000, withForecast: 10_000 };
+/** With less work than this, more leeway is affordable. */
+const LITTLE_WORK = 1000;
 
 /** How much a day counts. The last two thirds fade out, since a sudden end would favour one phase of a regular cycle. */
 function weightOf(day: number, days: number): number {
@@ -53,12 +51,11 @@ export function exactCosts(
   // A first guess at the stocks: the sizes that a lot can have, to the power of the lots on the shelf and on order.
   const sizes = Math.max(policy.quantity, usual / 2) + leeway + 1;
   const lots = Math.max((goods.life + protection) / review - 1, 1);
-  const budget = today.timetable.loopStart > LONG_FORECAST ? BUDGETS.withForecast : BUDGETS.usual;
-  if (!policy.levels || sizes > Stocks.MOST_UNITS || sizes ** lots > budget.hopeless) return undefined;
-  const within = (times: number): Stages | undefined =>
-    stagesOf(today, { usual, rule, leeway: times * leeway }, budget);
+  const hopeless = today.timetable.loopStart > 14 ? HOPELESS.withForecast : HOPELESS.usual;
+  if (!policy.levels || sizes > Stocks.MOST_UNITS || sizes ** lots > hopeless) return undefined;
+  const within = (times: number): Stages | undefined => stagesOf(today, { usual, rule, leeway: times * leeway });
   let stages = within(1);
-  for (const times of [2, 4]) if (stages && stages.work < budget.little) stages = within(times) ?? stages;
+  for (const times of [2, 4]) if (stages && stages.work < LITTLE_WORK) stages = within(times) ?? stages;
   if (!stages) return undefined;
   const costs = costsOfChoices(today, policy, stages);
   return new Map([0, ...stages.orders].map((quantity, at) => [quantity, costs[at] as number]));

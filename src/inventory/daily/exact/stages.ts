@@ -9,20 +9,12 @@ import type { Stage } from './stage.ts';
 import { stageOf } from './stage.ts';
 import { Stocks } from './stocks.ts';
 
+/** Stocks at opening: in one day, and in all the days that differ. With more, simulation is the quicker way. */
+const MOST_OPENINGS = { day: 15_000, all: 25_000 };
 /** Days to look ahead, in spans from an order to its expiry. Beyond the least, they go on while they are cheap. */
 const SPANS = { least: 3, most: 10 };
-
-/** In stocks at opening. With more, simulation is the quicker way. */
-export interface StockBudget {
-  /** A rough count above this is not worth a try. */
-  readonly hopeless: number;
-  readonly inADay: number;
-  /** In all the days that differ; and so few of those that more leeway is affordable. */
-  readonly distinct: number;
-  readonly little: number;
-  /** Over all days so far: up to this, further days are cheap. */
-  readonly cheap: number;
-}
+/** Stocks at opening, over all days so far, up to which that is cheap. */
+const CHEAP_OPENINGS = 20_000;
 
 /** Which orders are considered: any up to `leeway` and a pack or two beyond a guide. */
 export interface Scope {
@@ -99,7 +91,7 @@ function areAlike({ timetable }: DecisionPoint, { rule, leeway }: Scope, day: nu
 }
 
 /** Every stock that the coming days can lead to. Nothing if they are too many, or cannot be counted. */
-export function stagesOf(today: DecisionPoint, scope: Scope, budget: StockBudget): Stages | undefined {
+export function stagesOf(today: DecisionPoint, scope: Scope): Stages | undefined {
   const { product, timetable, opening } = today;
   const { goods, protection } = product;
   const { life, limits } = goods;
@@ -126,14 +118,14 @@ export function stagesOf(today: DecisionPoint, scope: Scope, budget: StockBudget
   const made: { day: number; stage: Stage }[] = [];
   let [work, openings] = [0, 0];
   const span = life + Math.max(protection, timetable.coverOf(0).nextArrival);
-  for (let day = 0; day < span * (openings < budget.cheap ? SPANS.most : SPANS.least); day++) {
+  for (let day = 0; day < span * (openings < CHEAP_OPENINGS ? SPANS.most : SPANS.least); day++) {
     let stage = made.find(
       (one) => one.day > 0 && areAlike(today, scope, day, one.day) && one.stage.mornings.includes(mornings),
     )?.stage;
     if (!stage) {
       const place = life - 1 + (timetable.waits[timetable.slotOf(day)] as number);
       const ordered = (id: number): number[] => ordersOn(day, id).map((quantity) => stocks.plus(id, place, quantity));
-      stage = stageOf(stocks, goods, mornings, ordered, Math.min(budget.inADay, budget.distinct - work));
+      stage = stageOf(stocks, goods, mornings, ordered, Math.min(MOST_OPENINGS.day, MOST_OPENINGS.all - work));
       if (stocks.hasOverflowed) return undefined;
       if (!stage) return day < span * SPANS.least ? undefined : { stocks, orders, days, work };
       made.push({ day, stage });
