@@ -91,8 +91,9 @@ class PositionTrial {
       for (const [place, { slot, untilOwn, untilNext, daysCovered }] of reviews.entries()) {
         const level = reorderPoints[slot] as number;
         stock += (level * daysCovered) / product.timetable.slots;
-        for (const above of lows[place] as number[]) {
-          position.units = level + above;
+        const own = lows[place] as number[];
+        for (let low = 0; low < own.length; low++) {
+          position.units = level + (own[low] as number);
           untilNext.addShortfall(position, 1, sums);
           untilOwn.addShortfall(position, -1, sums);
         }
