@@ -1,6 +1,6 @@
 import { groupedBy } from '../contract/lists.ts';
 import { inCents } from '../numerics/cents.ts';
-import type { Replay, ReplayedLine, ReplayedPolicy } from '../purchasing/replay/answers.ts';
+import type { PolicyTotals, Replay, ReplayedLine } from '../purchasing/replay/answers.ts';
 import { keyInStore } from '../shop/shop.ts';
 import type { Cell } from '../tables/cell.ts';
 import type { WholeSheet } from '../tables/output/xlsx.ts';
@@ -12,7 +12,7 @@ import { dateCell, label } from './order-rows.ts';
 const LOSSES = ['loss', 'lostMargin', 'waste', 'holding', 'orderCosts'] as const;
 const UNITS = ['demand', 'lost', 'wasted'] as const;
 
-const lossCells = (result: ReplayedLine | ReplayedPolicy): Cell[] => LOSSES.map((name) => inCents(result[name]));
+const lossCells = (result: ReplayedLine | PolicyTotals): Cell[] => LOSSES.map((name) => inCents(result[name]));
 const inThousandths = (share: number): number => Math.round(1000 * share) / 1000;
 
 /** A row for each line under each policy, a line's together; and one for each item that was left out. */
@@ -28,12 +28,13 @@ function lineRows({ policies, leftOut }: Replay): Cell[][] {
       ...lossCells(line),
       ...UNITS.map((name) => line[name]),
       '',
+      String(line.isCompared),
     ]);
   const blanks = ['name', 'policy', ...LOSSES, ...UNITS].map(() => '');
   return [
-    ['id', 'location', 'name', 'policy', ...LOSSES, ...UNITS, 'error'],
+    ['id', 'location', 'name', 'policy', ...LOSSES, ...UNITS, 'error', 'isCompared'],
     ...rows,
-    ...leftOut.map(({ id, location, error }) => [label(id), label(location), ...blanks, errorCell(error)]),
+    ...leftOut.map(({ id, location, error }) => [label(id), label(location), ...blanks, errorCell(error), '']),
   ];
 }
 
@@ -46,17 +47,26 @@ export function replayRows(replay: Replay): Cell[][] {
   return lineRows(replay).map((row, at) => [...row, ...(notes[at] ?? ['', ''])]);
 }
 
-function totalRows({ policies, saving, summary, warnings, from, to, runInFrom, currency }: Replay): Cell[][] {
+/** The figures behind the saving, where the policies' own are of other lines. */
+function comparedIn({ policies, saving }: Replay): { name: string; totals: PolicyTotals }[] {
+  const isEven = policies.every(({ lines }) => lines.length === saving.lines);
+  return isEven ? [] : saving.policies.map((totals) => ({ name: `${totals.policy}, compared lines`, totals }));
+}
+
+function totalRows(replay: Replay): Cell[][] {
+  const { policies, saving, summary, warnings, from, to, runInFrom, currency } = replay;
+  const row = (name: string, totals: PolicyTotals, lines: number): Cell[] => [
+    name,
+    ...lossCells(totals),
+    inThousandths(totals.fillRate),
+    inThousandths(totals.wasteShare),
+    inCents(totals.averageStockValue),
+    lines,
+  ];
   return [
     ['policy', ...LOSSES, 'fillRate', 'wasteShare', 'averageStockValue', 'lines'],
-    ...policies.map((one) => [
-      one.policy,
-      ...lossCells(one),
-      inThousandths(one.fillRate),
-      inThousandths(one.wasteShare),
-      inCents(one.averageStockValue),
-      one.lines.length,
-    ]),
+    ...policies.map((one) => row(one.policy, one, one.lines.length)),
+    ...comparedIn(replay).map(({ name, totals }) => row(name, totals, saving.lines)),
     [],
     ['from', dateCell(from)],
     ['to', dateCell(to)],
@@ -72,13 +82,17 @@ function totalRows({ policies, saving, summary, warnings, from, to, runInFrom, c
   ];
 }
 
-function weekRows({ policies, saving }: Replay): Cell[][] {
+function weekRows(replay: Replay): Cell[][] {
+  const { policies, saving } = replay;
+  const compared = comparedIn(replay);
+  const lossIn = ({ weeks }: PolicyTotals, at: number): number => inCents(weeks[at]?.loss ?? 0);
   return [
-    ['from', ...policies.map(({ policy }) => policy), 'saving'],
+    ['from', ...policies.map(({ policy }) => policy), 'saving', ...compared.map(({ name }) => name)],
     ...saving.weeks.map((week, at) => [
       dateCell(week.from),
-      ...policies.map(({ weeks }) => inCents(weeks[at]?.loss ?? 0)),
+      ...policies.map((one) => lossIn(one, at)),
       inCents(week.saving),
+      ...compared.map(({ totals }) => lossIn(totals, at)),
     ]),
   ];
 }

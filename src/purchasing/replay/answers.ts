@@ -23,6 +23,7 @@ const ReplayedLine = open(
     id: ItemId,
     location: Optional(LocationId),
     name: echoFields.name,
+    isCompared: Type.Boolean({ description: 'It is one of the lines of the saving.' }),
     ...losses,
     demand: figure('In units, as are lost and wasted.'),
     lost: Type.Number(),
@@ -51,7 +52,7 @@ export type ReplayedLine = Static<typeof ReplayedLine>;
 const RIVALS = ['usual-rule', 'present-rule', 'deliveries'] as const;
 export type Rival = (typeof RIVALS)[number];
 
-const ReplayedPolicy = open(
+const PolicyTotals = open(
   {
     policy: choiceOf(['lotwise', ...RIVALS]),
     ...losses,
@@ -62,8 +63,13 @@ const ReplayedPolicy = open(
     weeks: Type.Array(
       open({ from: dateField('The first of seven days. The last week may have fewer.'), loss: Type.Number() }),
     ),
-    lines: Type.Array(ReplayedLine),
   },
+  component('PolicyTotals', 'One way of ordering, over some lines.'),
+);
+export type PolicyTotals = Static<typeof PolicyTotals>;
+
+const ReplayedPolicy = open(
+  { ...PolicyTotals.properties, lines: Type.Array(ReplayedLine) },
   component('ReplayedPolicy', 'One way of ordering, on the lines that it has.'),
 );
 export type ReplayedPolicy = Static<typeof ReplayedPolicy>;
@@ -76,6 +82,9 @@ const Saving = open(
     high: Type.Number(),
     lines: Type.Integer({ description: 'How many lines both have.' }),
     weeks: Type.Array(open({ from: dateField('As for a policy.'), saving: Type.Number() })),
+    policies: Type.Array(PolicyTotals, {
+      description: 'On those lines alone, as in the summary: lotwise, and each rival that has them all.',
+    }),
   },
   component('Saving', "The rival's loss less lotwise's, on the lines that both have."),
 );

@@ -3,7 +3,7 @@ import { dateOf } from '../../contract/dates.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { sumOf } from '../../numerics/statistics.ts';
 import { tidy } from '../../numerics/tidy.ts';
-import type { LeftOut, Replay, ReplayedLine, ReplayedPolicy, Rival } from './answers.ts';
+import type { LeftOut, PolicyTotals, Replay, ReplayedLine, ReplayedPolicy, Rival } from './answers.ts';
 import type { DeliveredRun } from './deliveries.ts';
 import { hiddenVariance } from './hidden-variance.ts';
 import type { ReplayLine, ReplayOrder } from './line.ts';
@@ -91,6 +91,7 @@ function lineOf(
   policy: PolicyName,
   { line, location, delivered, runs }: LineResults,
   { span, hasDetail }: ReplayNotes,
+  isCompared: boolean,
 ): ReplayedLine {
   const { totals, orders } = runs[policy] as LineRun;
   const total = (name: keyof Totals): number => tidy(totals[name]);
@@ -99,6 +100,7 @@ function lineOf(
   return {
     id: line.id,
     ...definedIn({ location, name: line.name }),
+    isCompared,
     ...lossesOf(total),
     demand: total('demand'),
     lost: total('lost'),
@@ -110,7 +112,7 @@ function lineOf(
   };
 }
 
-function policyOf(policy: PolicyName, lines: readonly LineResults[], notes: ReplayNotes, z: number): ReplayedPolicy {
+function totalsOf(policy: PolicyName, lines: readonly LineResults[], span: Span, z: number): PolicyTotals {
   const runs = lines.map((line) => line.runs[policy] as LineRun);
   const total = (name: keyof Totals): number => tidy(sumOf(runs.map(({ totals }) => totals[name])));
   return {
@@ -118,10 +120,9 @@ function policyOf(policy: PolicyName, lines: readonly LineResults[], notes: Repl
     ...lossesOf(total),
     fillRate: 1 - (total('short') / total('demand') || 0),
     wasteShare: total('wasted') / (total('sold') + total('wasted')) || 0,
-    averageStockValue: tidy(total('valueNights') / scoredDays(notes.span)),
+    averageStockValue: tidy(total('valueNights') / scoredDays(span)),
     ...(policy === 'usual-rule' && { z }),
-    weeks: weeklyLossesOf(runs, notes.span),
-    lines: lines.map((line) => lineOf(policy, line, notes)),
+    weeks: weeklyLossesOf(runs, span),
   };
 }
 
@@ -143,16 +144,24 @@ export function replayOf(notes: ReplayNotes, orders: readonly ReplayedOrder[]): 
   const comparable = (rival: Rival): LineResults[] =>
     linesOf(rival).filter(({ line }) => rival !== 'deliveries' || line.showsLostSales);
   const against = rivals.findLast((rival) => comparable(rival).length > 0) as Rival;
-  const runsOf = (policy: PolicyName): LineRun[] => comparable(against).map(({ runs }) => runs[policy] as LineRun);
+  const compared = comparable(against);
+  const runsOf = (policy: PolicyName): LineRun[] => compared.map(({ runs }) => runs[policy] as LineRun);
   const comparison = { against, ours: runsOf('lotwise'), theirs: runsOf(against) };
   const hidden = hiddenVariance(
-    comparable(against).map(({ line, runs, resampled }) => ({
+    compared.map(({ line, runs, resampled }) => ({
       line,
       run: runs[against] as LineRun,
       resampled: against === 'deliveries' ? [] : resampled,
     })),
   );
-  const saving = savingOf(comparison, span, hidden);
+  const policies = ['lotwise', ...rivals] as const;
+  const saving = {
+    ...savingOf(comparison, span, hidden),
+    policies: policies
+      .filter((policy) => compared.every(({ runs }) => runs[policy]))
+      .map((policy) => totalsOf(policy, compared, span, z)),
+  };
+  const inSaving = new Set(compared);
   const warnings = [...notes.warnings, ...resultWarnings(lines, leftOut, span, hasRules)];
   return {
     from: dateOf(span.start + span.runIn),
@@ -161,7 +170,10 @@ export function replayOf(notes: ReplayNotes, orders: readonly ReplayedOrder[]): 
     summary: replaySummary(comparison, saving, span, lines.length),
     warnings: [...new Map(warnings.map((one) => [one.message, one])).values()],
     saving,
-    policies: (['lotwise', ...rivals] as const).map((policy) => policyOf(policy, linesOf(policy), notes, z)),
+    policies: policies.map((policy) => ({
+      ...totalsOf(policy, linesOf(policy), span, z),
+      lines: linesOf(policy).map((line) => lineOf(policy, line, notes, inSaving.has(line))),
+    })),
     leftOut,
     ...definedIn({ currency }),
   };

@@ -32,7 +32,7 @@ export function weeklyLossesOf(runs: readonly LineRun[], span: Span): { from: st
 const totalOf = (runs: readonly LineRun[]): number => sumOf(runs.map(lossOf));
 
 /** `hidden` is a variance that the weeks do not show. */
-export function savingOf({ against, ours, theirs }: Comparison, span: Span, hidden: number): Saving {
+export function savingOf({ against, ours, theirs }: Comparison, span: Span, hidden: number): Omit<Saving, 'policies'> {
   const own = weeklyLossesOf(ours, span);
   const weeks = weeklyLossesOf(theirs, span).map(({ from, loss }, at) => ({
     from,
