@@ -28,8 +28,9 @@ export interface Received {
 const CHARSET_FIELD = '_charset_';
 /** As much as an address can hold. */
 const LONGEST_SETTING = 16 * 1024;
-/** Some for each of the most files that a form can have. */
-const LONGEST_MAPPINGS = 8 * MIB;
+/** Settings with an entry for each file or line of a shop. */
+const LISTS = ['mappings', 'fixedLines'];
+const LONGEST_LIST = 8 * MIB;
 
 /** The body's type, if it is a file or a form. Known before any of it is read. */
 export function uploadTypeOf({ headers }: FastifyRequest): MIMEType {
@@ -83,9 +84,9 @@ function sortParts(all: readonly Part[], fileNames: readonly string[]): Received
     const isOfFile = name === 'file' || fileNames.includes(name);
     // A browser sends a file input that was left empty too, and Swagger UI sends it as an empty field.
     if (content.size === 0 && (filename === '' || (filename === undefined && isOfFile))) continue;
-    if (name === 'mappings') {
-      if (content.size > LONGEST_MAPPINGS)
-        throw refusal('too-large', 'mappings is over the limit of 8 MiB. Leave out what is not needed.', '/mappings');
+    if (LISTS.includes(name)) {
+      if (content.size > LONGEST_LIST)
+        throw refusal('too-large', `${name} is over the limit of 8 MiB. Leave out what is not needed.`, `/${name}`);
       received.settings.push([name, textOf(part, charset)]);
     } else if (filename !== undefined || isOfFile || (type && type.essence !== 'text/plain')) {
       received.files.push({ ...fileOf(name, formatOfPart(part), type, content), filename });

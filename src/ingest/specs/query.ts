@@ -92,10 +92,16 @@ export const PurchasingQuery = closed({
       'Fixes these items\' lines, in units, and chooses the others around them: `quantities[MILK]=48`, or here `{"MILK": "48"}`. In a chain, add `location`.',
     ),
   ),
+  fixedLines: Optional(
+    Type.String({
+      description:
+        'The same for lines of any stores, as a JSON list: `[{"id": "MILK", "location": "North", "quantity": 48}]`. A form may carry a long one as a field or a file.',
+    }),
+  ),
 });
 export type PurchasingQuery = Static<typeof PurchasingQuery>;
 
-const { layout: _layout, quantities, ...shared } = PurchasingQuery.properties;
+const { layout: _layout, quantities, fixedLines, ...shared } = PurchasingQuery.properties;
 const { from, detail } = ReplayRequest.properties;
 
 export const ReplayQuery = closed({
@@ -106,5 +112,5 @@ export const ReplayQuery = closed({
 });
 export type ReplayQuery = Static<typeof ReplayQuery>;
 
-export const PlanQuery = closed({ ...shared, quantities, weeks: PlanRequest.properties.weeks });
+export const PlanQuery = closed({ ...shared, quantities, fixedLines, weeks: PlanRequest.properties.weeks });
 export type PlanQuery = Static<typeof PlanQuery>;
