@@ -4,7 +4,7 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Calendars, PurchaseOrder, SupplierCalendar } from '../../purchasing/answers.ts';
 import { amount, capitalised, counted, percent } from '../format.ts';
 import { Trouble, Warnings, Working } from '../notices.tsx';
-import { useRemote } from '../remote.ts';
+import { type Progress, useUpload } from '../remote.ts';
 import { ask } from '../shop/call.ts';
 import { narrowed } from '../shop/submission.ts';
 import { Table } from '../table.tsx';
@@ -46,6 +46,15 @@ function Found({ calendar, schema }: { calendar: SupplierCalendar; schema: Schem
   );
 }
 
+interface Search {
+  /** Of the request. */
+  readonly key: string;
+  readonly found?: Calendars;
+}
+
+/** A search or a picked store takes an order's card off the page, so what was asked is kept with the order. */
+const searches = new WeakMap<PurchaseOrder, Search>();
+
 interface Props {
   readonly context: Context;
   readonly order: PurchaseOrder;
@@ -53,26 +62,35 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
-export function BestDays({
-  context: { submission, schema },
-  order: { supplier = '', location, lines },
-  children,
-}: Props): VNode {
-  const [isAsked, setAsked] = useState(false);
+export function BestDays({ context: { submission, schema }, order, children }: Props): VNode {
+  const { supplier = '', location, lines } = order;
+  const [askedFor, setAskedFor] = useState(searches.get(order)?.key);
   const asked = narrowed(submission, { supplier, location });
-  const remote = useRemote(isAsked ? (signal) => ask<Calendars>(asked, 'calendar', signal) : undefined, [asked.key]);
-  const calendar = remote.data?.suppliers[0];
+  const { key } = asked;
+  const found = searches.get(order)?.key === key ? searches.get(order)?.found : undefined;
+  const load = async (signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<void> => {
+    searches.set(order, { key });
+    searches.set(order, { key, found: await ask<Calendars>(asked, 'calendar', signal, onProgress) });
+  };
+  const remote = useUpload(askedFor === key && !found ? load : undefined, [key, order]);
+  const cancel = (): void => {
+    searches.delete(order);
+    remote.cancel();
+  };
+  const calendar = found?.suppliers[0];
   return (
     <>
       <p class="actions">
         {children}
         {lines.some((line) => !('isOffer' in line)) && (
-          <button type="button" onClick={() => (remote.problem ? remote.retry() : setAsked(true))}>
+          <button type="button" onClick={() => (remote.problem ? remote.retry() : setAskedFor(key))}>
             Find the best order days
           </button>
         )}
       </p>
-      {remote.isStale && <Working label="Trying each set of days…" onCancel={remote.cancel} />}
+      {remote.isStale && (
+        <Working label="Trying each set of days…" progress={remote.progress} isShare onCancel={cancel} />
+      )}
       <Trouble remote={remote} schema={schema} />
       {calendar && <Found calendar={calendar} schema={schema} />}
     </>
