@@ -5,6 +5,8 @@ import { dateAfter, shortDate, spanOf } from '../../kept/dates.ts';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
 import { amount, someOf, sumOf } from '../format.ts';
 import { axis, Canvas, COLOURS, type Configuration, weeklyTicks } from './chart.tsx';
+import { hasLedger, LEDGER_AXIS, ledgerSeries, stockInWords } from './ledger.ts';
+import './sales.css';
 
 interface Props {
   readonly line: AnsweredLine;
@@ -37,7 +39,7 @@ function shadesOf({ occasions = [] }: AnsweredLine, dates: readonly string[]): A
 
 function configurationOf({ line, today }: Props): Configuration {
   const { sales = [], forecast = [], forecastStdDev = [], occasions = [] } = line;
-  const back = sales.length > 0 ? DAYS_BACK : 0;
+  const back = sales.length > 0 || hasLedger(line) ? DAYS_BACK : 0;
   const dates = Array.from({ length: back + DAYS_AHEAD }, (_, at) => dateAfter(today, at - back));
   const sold = (isSoldOut: boolean): (number | null)[] =>
     dates.map(
@@ -50,6 +52,7 @@ function configurationOf({ line, today }: Props): Configuration {
     });
   const curve = { type: 'line' as const, pointRadius: 0, borderWidth: 0 };
   const series = [
+    ...ledgerSeries(line, dates, today),
     { label: 'Sold', data: sold(false), backgroundColor: COLOURS.grey },
     { label: 'Sold out', data: sold(true), backgroundColor: COLOURS.red },
     {
@@ -79,10 +82,19 @@ function configurationOf({ line, today }: Props): Configuration {
     },
     options: {
       interaction: { mode: 'index', intersect: false },
-      scales: { x: { ...weeklyTicks(95), stacked: true }, y: axis('Units a day') },
+      scales: {
+        x: { ...weeklyTicks(95), stacked: true },
+        y: { ...axis('Units a day'), stack: 'panels' },
+        ...(hasLedger(line) && { stock: LEDGER_AXIS }),
+      },
       plugins: {
         annotation: { annotations: shadesOf(line, dates) },
-        legend: { labels: { filter: ({ text }) => text !== '' } },
+        legend: {
+          labels: {
+            sort: (one, other) => (one.datasetIndex ?? 0) - (other.datasetIndex ?? 0),
+            filter: ({ text }) => text !== '',
+          },
+        },
         tooltip: {
           filter: ({ datasetIndex, raw, chart }: Point) =>
             raw !== null && datasetIndex < chart.data.datasets.length - keys.length - 2,
@@ -100,11 +112,24 @@ export function SalesChart(props: Props): VNode {
   const past =
     sales.length > 0 ? `It sold ${amount(lastWeek)} in the last seven days.` : 'The files have no recent sales of it.';
   const words = `${past} About ${amount(Math.round(10 * sumOf(forecast.slice(0, 7))) / 10)} will be wanted in the next seven.`;
+  const isWithStock = hasLedger(props.line);
   const marked = occasions.map(({ name, from, to }) => `${name} (${spanOf(from, to)})`);
   return (
     <>
-      <p class="help">{words}</p>
-      <Canvas configuration={configurationOf(props)} description="Sales and forecast, day by day" />
+      <p class="help">
+        {words} {stockInWords(props.line)}
+      </p>
+      <div class={isWithStock ? 'with-stock' : undefined}>
+        <Canvas
+          configuration={configurationOf(props)}
+          description={`${isWithStock ? 'Stock, counts, deliveries, sales' : 'Sales'} and forecast, day by day`}
+        />
+      </div>
+      {isWithStock && (
+        <p class="help">
+          The stock is drawn for up to four weeks. Between counts, it is worked out from deliveries, sales and waste.
+        </p>
+      )}
       {marked.length > 0 && <p class="help">Shaded: {someOf(marked, 12)}.</p>}
     </>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { shortDate, spanOf, withSpokenDates } from '../../kept/dates.ts';
 import type { AnsweredLine } from '../../purchasing/answers.ts';
+import { hasLedger } from '../charts/ledger.ts';
 import { SalesChart } from '../charts/sales.tsx';
 import { money, percent, quantity as shown } from '../format.ts';
 import { adding, PlanForm } from '../shop/plans.tsx';
@@ -29,6 +30,28 @@ function Drivers({ line: { forecastDrivers = [] } }: { line: AnsweredLine }): VN
         </li>
       ))}
     </ul>
+  );
+}
+
+/** The figures behind the stock in the chart, the latest first. */
+function StockRecords({ line: { stock }, name }: { line: AnsweredLine; name: string }): VNode {
+  const rows = (stock.days ?? []).toReversed().map((day) => [
+    <span class="day" key={day.date}>
+      {shortDate(day.date)}
+    </span>,
+    day.counted === undefined ? '' : shown(day.counted),
+    ...[day.morning, day.delivered, day.sold, day.waste + day.expired + day.missing, day.night].map(roughly),
+  ]);
+  return (
+    <details>
+      <summary>The stock, day by day</summary>
+      <Table
+        label={`The stock of ${name}, day by day`}
+        headers={['Day', 'Counted', 'In the morning', 'Delivered', 'Sold', 'Wasted or missing', 'Left at night']}
+        numeric={[1, 2, 3, 4, 5, 6]}
+        rows={rows}
+      />
+    </details>
   );
 }
 
@@ -105,13 +128,14 @@ export function LineDetail({ edited, location, context }: Props): VNode {
       {line.arrivesOn && (
         <p class="reason">
           {isChanged && 'The advice: '}
-          {withSpokenDates(line.summary)}
+          {withSpokenDates(line.summary, today, [name])}
         </p>
       )}
       <div class="history">
-        <h4>Sales and forecast</h4>
+        <h4>{hasLedger(line) ? 'Stock, sales' : 'Sales'} and forecast</h4>
         <SalesChart line={line} today={today} />
         <Drivers line={line} />
+        {hasLedger(line) && <StockRecords line={line} name={name} />}
       </div>
       <div>
         <h4>The days ahead{isChanged && ', with the advised quantity'}</h4>
