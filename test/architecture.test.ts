@@ -80,6 +80,7 @@ it('keeps the models and their analyses out of purchasing and the forecast', () 
 
 it('shares only types, the file writers and a few plain helpers with the page', () => {
   const shared = [
+    'export/forecast-sheet.ts',
     'tables/output/csv.ts',
     'tables/output/xlsx.ts',
     'contract/question-codes.ts',

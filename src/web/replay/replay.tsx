@@ -3,22 +3,12 @@ import { useState } from 'preact/hooks';
 import { dateAfter } from '../../kept/dates.ts';
 import type { Replay } from '../../purchasing/replay/answers.ts';
 import { type Option, Select } from '../form/controls.tsx';
-import type { Vocabulary } from '../messages.ts';
-import { Trouble, Working } from '../notices.tsx';
-import { type Progress, useUpload } from '../remote.ts';
-import { ask } from '../shop/call.ts';
-import { StoreChoice } from '../shop/stores.tsx';
-import { narrowed, type Submission } from '../shop/submission.ts';
+import type { Context } from '../order/context.ts';
+import { StoreChoice, usePickedStore } from '../shop/stores.tsx';
+import { narrowed } from '../shop/submission.ts';
+import { useViewAnswer } from '../views/answer.ts';
+import { Wait } from '../views/notices.tsx';
 import { Outcome } from './outcome.tsx';
-
-interface Props {
-  readonly submission: Submission;
-  readonly today: string;
-  readonly schema: Vocabulary;
-  readonly stores: readonly Option[];
-  /** Out of sight, it keeps its answer and starts no other. */
-  readonly isShown: boolean;
-}
 
 const SPANS: readonly Option[] = [
   ['', '12 weeks'],
@@ -27,36 +17,25 @@ const SPANS: readonly Option[] = [
 ];
 
 /** What lotwise would have done with the shop's own past. */
-export function ShopReplay({ submission, today, schema, stores, isShown }: Props): VNode {
+export function ShopReplay({ context, isShown }: { context: Context; isShown: boolean }): VNode | null {
+  const { submission, today, schema, stores } = context;
   const [weeks, setWeeks] = useState('');
-  const [store, setStore] = useState('');
+  const [store, setStore] = usePickedStore(stores);
   const asked = narrowed(submission, {
     detail: 'false',
     from: weeks ? dateAfter(today, -7 * Number(weeks)) : undefined,
     location: store || undefined,
   });
-  const [started, setStarted] = useState<string>();
-  const load = (signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<Replay> => {
-    setStarted(asked.key);
-    return ask<Replay>(asked, 'replay', signal, onProgress);
-  };
-  const remote = useUpload(isShown || started === asked.key ? load : undefined, [asked.key]);
+  const remote = useViewAnswer<Replay>(asked, 'replay', isShown);
+  if (!isShown) return null;
   return (
-    <div class="view replay" hidden={!isShown}>
+    <div class="shop-view replay">
       <div class="fields">
         <Select id="replay-weeks" label="Replay the last" value={weeks} options={SPANS} onChange={setWeeks} />
-        <StoreChoice id="replay-store" label="In" stores={stores} value={store} onChange={setStore} />
+        <StoreChoice id="replay-store" label="Store" stores={stores} value={store} onChange={setStore} />
       </div>
-      {remote.isStale && (
-        <Working
-          label="Ordering again on each past morning…"
-          progress={remote.progress}
-          isShare
-          onCancel={remote.cancel}
-        />
-      )}
-      <Trouble remote={remote} schema={schema} />
-      {remote.data && !remote.isStale && <Outcome replay={remote.data} schema={schema} stores={stores} />}
+      <Wait label="Ordering again on each past morning…" remote={remote} schema={schema} />
+      {remote.data && <Outcome replay={remote.data} store={store} context={context} />}
     </div>
   );
 }

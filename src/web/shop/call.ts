@@ -11,18 +11,25 @@ export type WithReadings<T> = T & {
   readonly openLines?: readonly OpenLine[];
 };
 
+export interface Asked extends Submission {
+  /** Settings that may be too long for a query. The key must have them. */
+  readonly fields?: Readonly<Record<string, string>>;
+}
+
 /** Sends the files, and follows the lines of progress up to the answer. */
 export async function ask<T>(
-  submission: Submission,
-  route: 'order' | 'open-orders' | 'calendar' | 'replay',
+  submission: Asked,
+  route: 'order' | 'open-orders' | 'calendar' | 'plan' | 'replay',
   signal: AbortSignal,
   onProgress?: (progress: Progress) => void,
 ): Promise<WithReadings<T>> {
   const headers = { Accept: 'application/x-ndjson' };
+  const body = formOf(submission);
+  for (const [name, value] of Object.entries(submission.fields ?? {})) body.append(name, value);
   const response = await submission.api.send(`purchasing/${route}?${submission.query}`, {
     method: 'POST',
     headers,
-    body: formOf(submission),
+    body,
     signal,
   });
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();

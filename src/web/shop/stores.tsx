@@ -1,10 +1,17 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { type Option, Select } from '../form/controls.tsx';
 
 /* A shop of one store never has to pick it, or be told of it. */
 
 export const nameAmong = (stores: readonly Option[], id: string | number | undefined): string | undefined =>
   stores.length > 1 ? stores.find(([one]) => one === String(id))?.[1] : undefined;
+
+/** The picked store, or an empty text for all. New files may take a store away. */
+export function usePickedStore(stores: readonly Option[]): [string, (store: string) => void] {
+  const [store, setStore] = useState('');
+  return [nameAmong(stores, store) === undefined ? '' : store, setStore];
+}
 
 interface Props {
   readonly id: string;
