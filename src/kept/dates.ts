@@ -30,6 +30,18 @@ export const localTime = (): string => localNow().slice(11, 16);
 export const spanOf = (from: string, to: string): string =>
   from === to ? shortDate(from) : `${shortDate(from)} to ${shortDate(to)}`;
 
+export interface Span {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Nothing if they have no day in common. */
+export function sharedDays(one: Span, other: Span): Span | undefined {
+  const [, from = ''] = [one.from, other.from].sort();
+  const [to = ''] = [one.to, other.to].sort();
+  return from <= to ? { from, to } : undefined;
+}
+
 /** Further from today than this, a day needs its year. */
 const HALF_A_YEAR = 182 * DAY;
 /** The service quotes the user's text. */

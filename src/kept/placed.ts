@@ -27,10 +27,14 @@ export const Placed = Type.Object({
   isSent: Type.Boolean(),
   /** A second order has followed it, which counts its lines as on order. */
   isFollowed: Optional(Type.Boolean()),
+  /** Its files' name, once it has been downloaded or printed. */
+  file: text,
   /** The files of open orders that were there before it, and so cannot have it. */
   olderFiles: Type.Array(Type.String()),
   total: Type.Number(),
   payment: text,
+  /** The advice at that time, where it was above 0. */
+  advised: Optional(Type.Array(Type.Object({ id: Type.String(), quantity: units }))),
   lines: Type.Array(Coming),
 });
 export type Placed = Static<typeof Placed>;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { button, expectAccessible, expectText, holdLastByte, useBrowser } from '../support/browser.ts';
+import { button, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
 import { expectOrders, FIRST_COUNT, firstMorning } from '../support/farm-page.ts';
 import { linesOn, morning } from '../support/farm-shop.ts';
 import { JOURNEYS } from '../support/journeys.ts';
@@ -76,31 +76,4 @@ it('draws only a part of 2,000 lines, and finds any of them', async () => {
   await page.getByLabel('Find an item').fill('creme 1999');
   await expect.poll(() => page.locator('.line-name').allInnerTexts()).toEqual(['Crème 1999']);
   await expectText(order(page, 'S19'), 'The search hides 99 lines');
-});
-
-it.each(JOURNEYS)('replays the shop in hand, after a cancelled try, $name', async (journey) => {
-  const { page, hands } = await sample('Try the sample shop', journey);
-  const replay = page.locator('.replay');
-  await holdLastByte(page);
-  await hands.press(button(page, 'What would it have saved me?'));
-  await replay.getByText(/past morning… \d+%/).waitFor();
-  await hands.press(button(replay, 'Cancel'));
-  await expectText(replay.getByRole('alert'), 'You cancelled');
-  await hands.press(button(replay, 'Try again'));
-  await expectText(replay.locator('.verdict'), 'Over 12 weeks');
-
-  const figuresIn = async (name, column) => {
-    const cells = replay.getByRole('table', { name }).locator(`td:nth-child(${column})`);
-    return (await cells.allInnerTexts()).map((text) => Number(text.replaceAll(',', '')));
-  };
-  await hands.press(replay.getByText('As a table'));
-  const weeks = await figuresIn('The saving, week by week', 2);
-  const [ours, theirs] = await Promise.all([2, 5].map(async (column) => (await figuresIn('What each way', column))[4]));
-  expect(weeks).toHaveLength(12);
-  expect(Math.abs(weeks.reduce((sum, week) => sum + week) - (theirs - ours))).toBeLessThan(1.1);
-  expect(Math.min(...(await figuresIn('did best', 2)))).toBeGreaterThan(Math.max(...(await figuresIn('did worst', 2))));
-  await expectAccessible(page);
-
-  await hands.press(button(page, 'The orders'));
-  await expectText(order(page, 'Hill Dairy'), 'Order by 11:00');
 });

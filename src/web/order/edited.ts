@@ -157,6 +157,11 @@ export function editedOrder(order: PurchaseOrder, own: readonly Edit[], location
   };
 }
 
+export const inCents = (value: number): number => Math.round(tidy(100 * value)) / 100;
+/** As the supplier's sheet adds it up. */
+export const totalOf = ({ lines, deliveryCost }: EditedOrder): number =>
+  inCents(sumOf(lines.map(({ value }) => inCents(value))) + deliveryCost);
+
 export const orderedIn = ({ lines }: EditedOrder): EditedLine[] => lines.filter(({ quantity }) => quantity > 0);
 export const isSendable = (order: EditedOrder): boolean =>
   orderedIn(order).length > 0 && order.lines.every(({ fault }) => !fault);

@@ -1,22 +1,28 @@
 import type { VNode } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId } from 'preact/hooks';
 import type { Warning } from '../../contract/warnings.ts';
-import { withSpokenDates } from '../../kept/dates.ts';
 import { readingOf } from '../../kept/numbers.ts';
+import type { Plan } from '../../kept/plans.ts';
 import { money, quantity as shown } from '../format.ts';
 import { Warnings } from '../notices.tsx';
+import { LinePlans } from '../shop/line-plans.tsx';
 import type { Context } from './context.ts';
 import { type EditedLine, packOf, packsOf, stepped } from './edited.ts';
 import { LineDetail } from './line-detail.tsx';
-import { isAmong } from './wording.ts';
+import { isAmong, stockInWords, summaryOf } from './wording.ts';
 
 interface Props {
+  /** By this it is found again among the next orders. */
+  readonly place: string;
   readonly edited: EditedLine;
   readonly typed: string | undefined;
   readonly location: string | undefined;
   readonly context: Context;
   /** The warnings that stand above all the lines. */
   readonly shared: readonly Warning[];
+  readonly plans: readonly Plan[];
+  readonly isOpen: boolean;
+  onToggle(): void;
   onType(packs: string): void;
 }
 
@@ -34,12 +40,12 @@ function packing({ line, quantity, isChanged }: EditedLine): [string, string] {
 }
 
 /** One item: its quantity to change, and its reasons to unfold. */
-export function Line({ edited, typed, location, context, shared, onType }: Props): VNode {
+export function Line(props: Props): VNode {
+  const { place, edited, typed, location, context, shared, plans, isOpen, onToggle, onType } = props;
   const { line, name, quantity, value, isChanged, fault } = edited;
-  const { schema } = context;
+  const { schema, today, stores, change } = context;
   const [size, total] = packing(edited);
   const reading = readingOf(typed ?? '');
-  const [isOpen, setOpen] = useState(false);
   const notes = useId();
   const kind = packOf(line) === 1 ? 'unit' : 'pack';
   const step = (direction: 1 | -1): VNode => (
@@ -52,10 +58,13 @@ export function Line({ edited, typed, location, context, shared, onType }: Props
     </button>
   );
   return (
-    <li class={`line ${isChanged ? 'changed' : ''}`}>
-      <button type="button" class="line-name" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-        {name}
-      </button>
+    <li class={`line ${isChanged ? 'changed' : ''}`} data-place={place}>
+      <div class="line-title">
+        <button type="button" class="line-name" aria-expanded={isOpen} onClick={onToggle}>
+          {name}
+        </button>
+        <p class="help line-stock">{stockInWords(line, today)}</p>
+      </div>
       {line.arrivesOn ? (
         <>
           <span class="stepper">
@@ -79,13 +88,13 @@ export function Line({ edited, typed, location, context, shared, onType }: Props
           <span class="number">{quantity > 0 && money(value)}</span>
         </>
       ) : (
-        <span class="packing not-today">{withSpokenDates(line.summary)}</span>
+        <span class="packing not-today">{summaryOf(line, today)}</span>
       )}
       <div class="line-notes" id={notes}>
         {line.isOffer && !isOpen && (
           <p class="help">
             <span class="badge">Not the usual supplier</span> {isChanged && 'The advice: '}
-            {withSpokenDates(line.summary)}
+            {summaryOf(line, today)}
           </p>
         )}
         {isChanged && (fault || reading) && (
@@ -95,6 +104,15 @@ export function Line({ edited, typed, location, context, shared, onType }: Props
         )}
         <Warnings warnings={line.warnings.filter((warning) => !isAmong(shared, warning, schema))} schema={schema} />
         {isOpen && <LineDetail edited={edited} location={location} context={context} />}
+        <LinePlans
+          plans={plans}
+          line={line}
+          location={location}
+          today={today}
+          isOpen={isOpen}
+          stores={stores}
+          change={change}
+        />
       </div>
     </li>
   );

@@ -2,28 +2,35 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { isQuestion } from '../../kept/assumptions.ts';
 import { longDate } from '../../kept/dates.ts';
-import type { Edit, Placed } from '../../kept/placed.ts';
+import { idsWith } from '../../kept/parts.ts';
+import type { Edit } from '../../kept/placed.ts';
 import type { KeptShop } from '../../kept/shop.ts';
 import type { Orders, PurchaseOrder } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
 import { Input } from '../form/controls.tsx';
-import { counted, money, sumOf } from '../format.ts';
 import { Paged } from '../paged.tsx';
+import { useRemembered } from '../remembered.ts';
+import type { WithReadings } from '../shop/call.ts';
 import { StoreChoice } from '../shop/stores.tsx';
 import { Attention } from './attention.tsx';
 import type { Context } from './context.ts';
 import { type EditedOrder, editedOrder, isSendable, keyOf } from './edited.ts';
+import { headlineOf } from './headline.ts';
 import { withWritten } from './placed.ts';
+import { Printout } from './printing.tsx';
 import { Questions } from './questions.tsx';
+import { adviceSince, type NewAdvice } from './revisions.ts';
 import { searchFor } from './search.ts';
-import { SentOrder, type Turning } from './sent.tsx';
-import { PrintedOrder } from './sheet.tsx';
+import type { Turning } from './sending.tsx';
+import { SentOrder } from './sent.tsx';
 import { Supplier } from './supplier.tsx';
 
 interface Props {
-  readonly answer: Orders;
+  readonly answer: WithReadings<Orders>;
   readonly shop: KeptShop;
   readonly context: Context;
+  /** The shop has changed since this answer. */
+  readonly isOutdated: boolean;
   /** What each sent order says about keeping the shop. */
   readonly onKeeping: ComponentChildren;
   /** The warnings about the whole shop. */
@@ -31,23 +38,6 @@ interface Props {
 }
 
 const isHeld = ({ error }: FailedLine): boolean => isQuestion(error.code);
-
-function headlineOf(orders: readonly EditedOrder[], sent: readonly Placed[]): string {
-  if (orders.length + sent.length === 0)
-    return 'Your files list no items. Fill in a row for each, and drop them again.';
-  if (orders.some(({ isReadable }) => !isReadable)) return 'A quantity below is not a number.';
-  if (orders.some(({ lines }) => lines.some(({ fault }) => fault))) return 'A quantity below cannot be ordered.';
-  const toSend = orders.filter(isSendable);
-  const total = money(sumOf(toSend.map(({ value, deliveryCost }) => value + deliveryCost)));
-  const failed = sumOf(orders.map((order) => order.failed.length));
-  const lacking = failed > 0 ? `${counted(failed, 'item')} could not be answered.` : '';
-  const done =
-    sent.length > 0 ? `${counted(sent.length, 'order')} sent, for ${money(sumOf(sent.map((one) => one.total)))}.` : '';
-  if (toSend.length > 0)
-    return `Send ${counted(toSend.length, done ? 'more order' : 'order')}, for ${total} in all. ${lacking}`;
-  if (done) return `${done} There is nothing more to order. ${lacking}`;
-  return orders.some(({ lines }) => lines.length > 0) || !lacking ? `There is nothing to order. ${lacking}` : lacking;
-}
 
 /** An order stays the same object until its own edits change, so a keystroke works out only one again. */
 function useEdited({ orders, locations }: Orders, edits: readonly Edit[]): EditedOrder[] {
@@ -63,45 +53,52 @@ function useEdited({ orders, locations }: Orders, edits: readonly Edit[]): Edite
   });
 }
 
-function Printable({ order, today }: { order: EditedOrder; today: string }): VNode {
-  return useMemo(() => <PrintedOrder order={order} today={today} />, [order, today]);
-}
+export function OrderList({ answer, shop, context, isOutdated, onKeeping, children }: Props): VNode {
+  const { today, stores, tables, change } = context;
+  const [picked, setStore] = useRemembered('store', '');
+  const store = stores.length > 1 ? stores.find(([id]) => id === picked) : undefined;
+  const isOfStore = ({ location }: Pick<PurchaseOrder, 'location'> = {}): boolean =>
+    !store || String(location) === store[0];
 
-export function OrderList({ answer, shop, context, onKeeping, children }: Props): VNode {
-  const { today, stores, change } = context;
-  const orders = useEdited(answer, shop.edits);
-  const sent = new Map(shop.placed.flatMap((one) => (one.isSent ? [[one.order, one]] : [])));
-  const unsent = orders.filter(({ order }) => !sent.has(keyOf(order)));
-
+  const all = useEdited(answer, shop.edits);
+  const orders = all.filter(({ order }) => isOfStore(order));
+  const sent = new Map(shop.placed.flatMap((one) => (one.isSent && isOfStore(one.lines[0]) ? [[one.order, one]] : [])));
+  const isUnsent = ({ order }: EditedOrder): boolean => !sent.has(keyOf(order));
+  const newAdviceOn = (edited: EditedOrder): NewAdvice | undefined => {
+    const placed = sent.get(keyOf(edited.order));
+    if (!placed) return undefined;
+    const hasLaterFile = idsWith(shop.files, 'openOrders', tables).some((id) => !placed.olderFiles.includes(id));
+    return adviceSince(placed, edited, (hasLaterFile && answer.openLines) || []);
+  };
   const failed = orders.flatMap((order) => order.failed);
+  const headline = headlineOf({
+    unsent: orders.filter(isUnsent),
+    sent: [...sent.values()],
+    short: orders.filter((one) => newAdviceOn(one)?.needsMore),
+    failed: failed.length,
+  });
 
-  const [store, setStore] = useState('');
-  const [text, setText] = useState('');
+  const [text, setText] = useRemembered('search', '');
   const search = useMemo(() => searchFor(text), [text]);
-  const isOfStore = ({ location }: Pick<PurchaseOrder, 'location'>): boolean =>
-    store === '' || String(location) === store;
-  const ofStore = orders.filter(({ order }) => isOfStore(order));
   const found = useMemo(
     () => search && new Set(answer.orders.filter((order) => order.lines.some((line) => search(line, order)))),
     [answer.orders, search],
   );
-  const shown = ofStore.filter(({ order }) => found?.has(order) ?? true);
+  const shown = orders.filter(({ order }) => found?.has(order) ?? true);
   const keys = new Set(orders.map(({ order }) => keyOf(order)));
 
-  // A supplier's button prints its own order. The browser's prints all that are still to be sent.
-  const [printing, setPrinting] = useState<{ order: EditedOrder }>();
-  const printed = printing ? [printing.order] : unsent.filter((one) => isOfStore(one.order) && isSendable(one));
+  // A supplier's button prints its own order. The browser's prints those on the screen that are still to be sent.
+  const [printing, setPrinting] = useState<{ key: string }>();
+  const printed = shown.filter(
+    (one) => !isOutdated && isUnsent(one) && isSendable(one) && (!printing || printing.key === keyOf(one.order)),
+  );
   useEffect(() => {
     if (!printing) return;
     addEventListener('afterprint', () => setPrinting(undefined), { once: true });
     print();
   }, [printing]);
-  useEffect(() => {
-    const note = (): void =>
-      change((latest) => printed.reduce((next, order) => withWritten(next, order, false, context.tables), latest));
-    if (!printing) addEventListener('beforeprint', note);
-    return () => removeEventListener('beforeprint', note);
-  });
+  const notePrinted = (): void =>
+    change((latest) => printed.reduce((next, order) => withWritten(next, order, false, tables), latest));
 
   // The button that was pressed goes with its card, so the card in its place takes the focus.
   const turned = useRef<string>(undefined);
@@ -129,19 +126,21 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
     };
     const startsStore = stores.length > 1 && shown[at - 1]?.order.location !== edited.order.location;
     return (
-      <li key={key}>
+      <li key={key} data-place={key}>
         {startsStore && <h2 class="store">{edited.store}</h2>}
         {placed ? (
-          <SentOrder placed={placed} context={context} turning={turning}>
+          <SentOrder placed={placed} context={context} advice={newAdviceOn(edited)} turning={turning}>
             {onKeeping}
           </SentOrder>
         ) : (
           <Supplier
             edited={edited}
             context={context}
+            shop={shop}
+            isOutdated={isOutdated}
             search={search}
             turning={turning}
-            onPrint={() => setPrinting({ order: edited })}
+            onPrint={() => setPrinting({ key })}
           />
         )}
       </li>
@@ -151,34 +150,34 @@ export function OrderList({ answer, shop, context, onKeeping, children }: Props)
   return (
     <>
       <div class="verdict" role="status">
-        <h2>{longDate(today)}</h2>
-        <p>{headlineOf(unsent, [...sent.values()])}</p>
+        <h2>{store ? `${longDate(today)}: ${store[1]}` : longDate(today)}</h2>
+        <p>{isOutdated ? 'The orders below are out of date.' : headline}</p>
       </div>
-      <Questions questions={answer.questions} held={failed.filter(isHeld)} schema={context.schema} />
+      <StoreChoice id="shown-store" label="Orders of" stores={stores} value={store?.[0] ?? ''} onChange={setStore} />
+      <Questions
+        questions={answer.questions}
+        held={all.flatMap((order) => order.failed).filter(isHeld)}
+        schema={context.schema}
+      />
       {children}
       <Attention
         actions={answer.actions.filter(isOfStore)}
-        failed={ofStore.flatMap((order) => order.failed).filter((line) => !isHeld(line))}
+        failed={failed.filter((line) => !isHeld(line))}
         context={context}
       />
       <search class="fields">
-        <StoreChoice id="shown-store" label="Orders of" stores={stores} value={store} onChange={setStore} />
         <Input id="search" label="Find an item or a supplier" value={text} onChange={setText} />
       </search>
       {search && shown.length === 0 && <p role="status">No line has "{text.trim()}".</p>}
       <div class="orders" onClickCapture={dropSecondClick}>
-        <Paged entries={shown} noun="order" first={8}>
+        <Paged entries={shown} noun="order" name="orders" first={8}>
           {card}
         </Paged>
         {[...sent.values()].map(
           (placed) => !keys.has(placed.order) && <SentOrder key={placed.order} placed={placed} context={context} />,
         )}
       </div>
-      <div class="printed">
-        {printed.map((order) => (
-          <Printable key={keyOf(order.order)} order={order} today={today} />
-        ))}
-      </div>
+      <Printout orders={printed} today={today} onPrint={notePrinted} />
     </>
   );
 }

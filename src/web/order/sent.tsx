@@ -1,42 +1,36 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
 import { shortDate } from '../../kept/dates.ts';
 import { withSecondOrder } from '../../kept/on-order.ts';
 import type { Placed } from '../../kept/placed.ts';
-import { counted, money, quantity as shown } from '../format.ts';
+import { counted, money, quantity as shown, someOf } from '../format.ts';
 import { Table } from '../table.tsx';
 import type { Context } from './context.ts';
 import { withPlaced } from './placed.ts';
+import type { NewAdvice } from './revisions.ts';
+import { OrderButton, type Turning } from './sending.tsx';
 
-/** Hands the focus from an order's card to that of the sent order, and back. */
-export interface Turning {
-  onTurn(): void;
-  focusIfTurned(button: HTMLButtonElement | null): void;
-}
-
-export function TurnButton(props: { turning?: Turning; label: string; isDisabled?: boolean; onClick(): void }): VNode {
-  const { turning, label, isDisabled, onClick } = props;
-  const button = useRef<HTMLButtonElement>(null);
-  useEffect(() => turning?.focusIfTurned(button.current), []);
-  const press = (): void => {
-    turning?.onTurn();
-    onClick();
-  };
+function AdviceNow({ advice: { lines, mayBeOnTop, needsMore } }: { advice: NewAdvice }): VNode {
+  const each = lines.map(({ name, before, now }) => `${shown(now)} of ${name} (you sent ${shown(before)})`);
   return (
-    <button type="button" ref={button} disabled={isDisabled} onClick={press}>
-      {label}
-    </button>
+    <p class="notice warning">
+      <strong>The advice has changed since.</strong> In units, it is now {someOf(each)}.{' '}
+      {mayBeOnTop && 'If the open orders that you added have this one, that comes on top of it. '}
+      {needsMore
+        ? 'A second order has what is still worth adding.'
+        : 'If the supplier will still change it, click "Not sent after all".'}
+    </p>
   );
 }
 
 interface Props {
   readonly placed: Placed;
   readonly context: Context;
+  readonly advice?: NewAdvice;
   readonly turning?: Turning;
   readonly children?: ComponentChildren;
 }
 
-export function SentOrder({ placed, context: { change, tables }, turning, children }: Props): VNode {
+export function SentOrder({ placed, context: { change, tables }, advice, turning, children }: Props): VNode {
   const { title, total, payment, lines } = placed;
   return (
     <section class="card supplier sent" aria-label={placed.isFollowed ? `Earlier today: ${title}` : title}>
@@ -46,6 +40,7 @@ export function SentOrder({ placed, context: { change, tables }, turning, childr
       <p>
         Sent for <strong>{money(total)}</strong>. {payment}
       </p>
+      {advice && <AdviceNow advice={advice} />}
       <details>
         <summary>{counted(lines.length, 'line')}</summary>
         <Table
@@ -60,13 +55,17 @@ export function SentOrder({ placed, context: { change, tables }, turning, childr
         />
       </details>
       <p class="actions">
-        <TurnButton
+        <OrderButton
           turning={turning}
           label="Not sent after all"
           onClick={() => change((shop) => withPlaced(shop, { ...placed, isSent: false }))}
         />
         {!placed.isFollowed && (
-          <button type="button" onClick={() => change((shop) => withSecondOrder(shop, placed, tables))}>
+          <button
+            type="button"
+            class={advice?.needsMore ? 'primary' : undefined}
+            onClick={() => change((shop) => withSecondOrder(shop, placed, tables))}
+          >
             Write a second order
           </button>
         )}

@@ -4,9 +4,9 @@ import type { FileType } from '../../kept/file-types.ts';
 import { FILE_TYPES } from '../../kept/file-types.ts';
 import { workbookOf } from '../../tables/output/xlsx.ts';
 import { csvOf, type Row, save } from '../files/save.ts';
-import { money, sumOf } from '../format.ts';
+import { money } from '../format.ts';
 import { Table } from '../table.tsx';
-import { type EditedOrder, nameOf, orderedIn, tidy } from './edited.ts';
+import { type EditedOrder, inCents, orderedIn, tidy, totalOf } from './edited.ts';
 
 /* An order as the supplier gets it: the lines above 0, and none of the buyer's reasons. */
 
@@ -16,8 +16,6 @@ const OWN_HEADERS = ['Item', 'Reference', 'Store'];
 const WIDTHS = [14, 36, 8, 10, 10, 10, 12, 14, 14, 26, 12];
 
 type SentLine = readonly [string, string, number | undefined, number, string | undefined, number, number, string];
-
-const inCents = (value: number): number => Math.round(tidy(100 * value)) / 100;
 
 function linesOf(order: EditedOrder): SentLine[] {
   return orderedIn(order).map(({ line, name, quantity, value }) => [
@@ -40,8 +38,7 @@ function rowsOf(edited: EditedOrder): Row[] {
 
 function totalsOf(order: EditedOrder): [name: string, amount: number][] {
   const { deliveryCost } = order;
-  const value = sumOf(orderedIn(order).map((line) => inCents(line.value)));
-  const total: [string, number] = ['Total', inCents(value + deliveryCost)];
+  const total: [string, number] = ['Total', totalOf(order)];
   return deliveryCost > 0 ? [['Delivery', deliveryCost], total] : [total];
 }
 
@@ -49,12 +46,8 @@ const titleOf = ({ order: { supplier }, store }: EditedOrder): string =>
   `Purchase order${supplier === undefined ? '' : ` to ${supplier}`}${store === undefined ? '' : `, for ${store}`}`;
 
 /** CSV is for another program, so it has only the header and the lines. */
-export async function download(order: EditedOrder, today: string, type: FileType): Promise<void> {
-  const words =
-    nameOf(order)
-      .slice(0, 60)
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
-  const name = `${['order', ...words, today].join('-')}.${type}`;
+export async function download(order: EditedOrder, today: string, fileName: string, type: FileType): Promise<void> {
+  const name = `${fileName}.${type}`;
   if (type === 'csv') return save(csvOf([[...HEADERS, ...OWN_HEADERS], ...rowsOf(order)]), name);
   const totals = totalsOf(order).map(([label, amount]): Row => ['', label, '', '', '', '', amount]);
   const table = [[`${titleOf(order)}, ${today}`], [], [...HEADERS, ...OWN_HEADERS], ...rowsOf(order), [], ...totals];

@@ -2,9 +2,9 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import type { Warning } from '../../contract/warnings.ts';
 import { isQuestion } from '../../kept/assumptions.ts';
 import { shortDate, withSpokenDates } from '../../kept/dates.ts';
-import type { Orders } from '../../purchasing/answers.ts';
+import type { AnsweredLine, Orders } from '../../purchasing/answers.ts';
 import type { FailedLine } from '../../shop/failures.ts';
-import { counted, money } from '../format.ts';
+import { counted, money, quantity as shown } from '../format.ts';
 import { type Coded, failureForPage, forPage, type Vocabulary } from '../messages.ts';
 import type { EditedLine, EditedOrder } from './edited.ts';
 
@@ -23,9 +23,31 @@ export function thresholdsOf({ value, order: { limits } }: EditedOrder): { text:
 }
 
 /** Without the total, which has a place of its own. */
-export function reasonFor({ order, lines }: EditedOrder): string {
+export function reasonFor({ order, lines }: EditedOrder, today: string): string {
+  const names = lines.map(({ name }) => name);
   const lead = order.value > 0 ? 'About the advice: ' : '';
-  return lines.length > 0 && order.reason ? lead + withSpokenDates(order.reason) : '';
+  return lines.length > 0 && order.reason ? lead + withSpokenDates(order.reason, today, names) : '';
+}
+
+export const summaryOf = ({ summary, drivers }: AnsweredLine, today: string): string =>
+  withSpokenDates(
+    summary,
+    today,
+    drivers.map(({ name }) => name),
+  );
+
+/** The stock that the line was ordered on, and how lotwise knows it. */
+export function stockInWords({ stock: { quantity, stdDev, basis, countedOn } }: AnsweredLine, today: string): string {
+  if (basis === 'counted')
+    return `${shown(quantity)} in stock, by ${!countedOn || countedOn === today ? "today's count" : `the count of ${shortDate(countedOn)}`}`;
+  if (basis === 'book')
+    return quantity > 0
+      ? `${shown(quantity)} in stock, by your system's figure`
+      : 'Taken as none in stock, with no count';
+  const units = shown(Number(quantity.toFixed(quantity < 10 ? 1 : 0)));
+  const doubt = stdDev >= 0.5 ? `, give or take ${shown(Math.round(stdDev))}` : '';
+  const source = countedOn ? `the count of ${shortDate(countedOn)}` : 'deliveries and sales, with no count';
+  return `About ${units} in stock${doubt}, worked out from ${source}`;
 }
 
 export function changesInWords({ extraLoss, lines, order }: EditedOrder): string {

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { dateAfter, isDate, spanOf } from '../../kept/dates.ts';
 import { readNumber } from '../../kept/numbers.ts';
-import type { Plan } from '../../kept/plans.ts';
+import { type Plan, partsInForce } from '../../kept/plans.ts';
 import type { ChangeShop } from '../../kept/shop.ts';
 import { DateInput, Input, type Option } from '../form/controls.tsx';
 import { money } from '../format.ts';
@@ -22,13 +22,22 @@ interface FormProps {
 type Typed = Record<'name' | 'from' | 'to' | 'price' | 'more' | 'location', string>;
 
 const MOST_PERCENT_MORE = 1000;
+/** A bare number below this may be meant as a factor, as it is in a table. */
+const LEAST_BARE_PERCENT = 3;
+const TIMES = /^[x×]|(?:[x×]|times)$/i;
 
 const priceIn = ({ price }: Typed): number | undefined => readNumber(price, 'money');
-const percentIn = ({ more }: Typed): number | undefined => readNumber(more, 'percent');
+
+function percentIn({ more }: Typed): number | undefined {
+  if (!TIMES.test(more.trim())) return readNumber(more, 'percent');
+  const factor = readNumber(more.trim().replace(TIMES, ''));
+  return factor === undefined ? undefined : Number((100 * factor - 100).toFixed(6));
+}
 
 function faultsIn(typed: Typed): Partial<Typed> {
   const { name, from, to, price, more } = typed;
   const percent = percentIn(typed) ?? Number.NaN;
+  const isInDoubt = percent > 0 && percent < LEAST_BARE_PERCENT && readNumber(more) !== undefined;
   return {
     ...(name.trim() === '' && { name: 'Give it a name.' }),
     ...(!isDate(from) && { from: 'Give its first day.' }),
@@ -38,21 +47,24 @@ function faultsIn(typed: Typed): Partial<Typed> {
       !(percent >= -100 && percent <= MOST_PERCENT_MORE) && {
         more: 'Type a percentage, such as 30 or -20, or nothing.',
       }),
+    ...(isInDoubt && {
+      more: `Type ${percent}x for ${percent} times the usual sales, or ${percent}% for ${percent}% more.`,
+    }),
   };
 }
 
 export function PlanForm({ today, stores, item, onAdd }: FormProps): VNode {
   const id = useId();
   const tomorrow = dateAfter(today, 1);
-  const blank: Typed = {
+  // It is not emptied once added, so that a slip is quickly corrected, and a second click adds nothing else.
+  const [typed, setTyped] = useState<Typed>({
     name: item?.name ?? '',
     price: '',
     more: '',
     location: item?.location ?? '',
     from: tomorrow,
     to: item ? dateAfter(today, 7) : tomorrow,
-  };
-  const [typed, setTyped] = useState(blank);
+  });
   const [wasTried, setTried] = useState(false);
   const faults = faultsIn(typed);
   const control = (field: keyof Typed) => ({
@@ -78,7 +90,6 @@ export function PlanForm({ today, stores, item, onAdd }: FormProps): VNode {
       percentMore: percentIn(typed),
       location: (stores.length > 1 && typed.location) || undefined,
     });
-    setTyped(blank);
   };
   return (
     <form class="plan-form" aria-label={item ? `A promotion of ${item.name}` : 'An event'} onSubmit={submit}>
@@ -86,11 +97,17 @@ export function PlanForm({ today, stores, item, onAdd }: FormProps): VNode {
         {!item && <Input {...control('name')} label="Name of the event" />}
         <DateInput {...control('from')} label="First day" />
         <DateInput {...control('to')} label="Last day" />
-        {item && <Input {...control('price')} label="Offer price" />}
+        {item && (
+          <Input
+            {...control('price')}
+            label="Offer price"
+            help="If your files have a lower one for a day, that counts."
+          />
+        )}
         <Input
           {...control('more')}
           label="Sells % more"
-          help={`Empty to go by earlier ${item ? 'offers' : 'days of this name'}.`}
+          help={`50 is half as much again. Empty to go by earlier ${item ? 'offers' : 'days of this name'}.`}
         />
         <StoreChoice {...control('location')} label="Where" stores={stores} />
       </div>
@@ -112,15 +129,41 @@ function inWords({ kind, name, from, to, price, percentMore, location }: Plan, s
 export const adding =
   (change: ChangeShop) =>
   (plan: Plan): void =>
-    change((shop) => ({ ...shop, plans: [...shop.plans, plan] }));
+    change((shop) => ({
+      ...shop,
+      plans: [...shop.plans.filter((one) => JSON.stringify(one) !== JSON.stringify(plan)), plan],
+    }));
 
-interface Props extends Pick<FormProps, 'today' | 'stores'> {
+export interface PlanListProps extends Pick<FormProps, 'stores'> {
   readonly plans: readonly Plan[];
   readonly change: ChangeShop;
 }
 
-export function Plans({ plans, change, ...form }: Props): VNode {
+/** The latest first. */
+export function PlanList({ plans, stores, change }: PlanListProps): VNode {
   const remove = (plan: Plan): void => change((shop) => ({ ...shop, plans: shop.plans.filter((one) => one !== plan) }));
+  const noteOn = (plan: Plan): string | false => {
+    const parts = partsInForce(plan, plans);
+    return parts[0] !== plan && `${parts.length > 0 ? 'partly ' : ''}replaced by a later one`;
+  };
+  return (
+    <Paged entries={plans.toReversed()} noun="plan" first={10}>
+      {(plan, at) => (
+        <li key={at}>
+          <span>
+            {inWords(plan, stores)} {noteOn(plan) && <span class="badge unmet">{noteOn(plan)}</span>}
+          </span>
+          <button type="button" aria-label={`Remove ${plan.name}`} onClick={() => remove(plan)}>
+            Remove
+          </button>
+        </li>
+      )}
+    </Paged>
+  );
+}
+
+export function Plans({ today, ...list }: PlanListProps & Pick<FormProps, 'today'>): VNode {
+  const { plans, stores, change } = list;
   return (
     <details class="plans">
       <summary>Events and promotions {plans.length > 0 && <span class="badge">{plans.length} added</span>}</summary>
@@ -128,17 +171,8 @@ export function Plans({ plans, change, ...form }: Props): VNode {
         Add a fair, a match or a school holiday here. For a promotion, open the item's line in its order. Past ones
         stay, since the forecast learns from them.
       </p>
-      <PlanForm {...form} onAdd={adding(change)} />
-      <Paged entries={plans.toReversed()} noun="plan" first={10}>
-        {(plan, at) => (
-          <li key={at}>
-            <span>{inWords(plan, form.stores)}</span>
-            <button type="button" aria-label={`Remove ${plan.name}`} onClick={() => remove(plan)}>
-              Remove
-            </button>
-          </li>
-        )}
-      </Paged>
+      <PlanForm today={today} stores={stores} onAdd={adding(change)} />
+      <PlanList {...list} />
     </details>
   );
 }
