@@ -51,6 +51,40 @@ it('asks with buttons, keeps an answer about the shop, and forgets one about the
   await expectText(questions, 'KEFIR');
 });
 
+it('asks which store each file is of, and settles the holding rate with a button', async () => {
+  const { stock, sales, ...rest } = SHOP;
+  const south = stock.replace('KEFIR,25', 'KEFIR,3');
+  const { page } = await pageWith({
+    ...rest,
+    'stock a': stock,
+    'stock b': south,
+    'sales a': sales,
+    'sales b': `${sales}\n`,
+  });
+  await button(page, 'Each is of another store').click();
+  for (const [file, store] of [
+    ['stock a', 'North'],
+    ['stock b', 'South'],
+  ]) {
+    await expectText(page.locator('.store-question'), `"${file}.csv"`);
+    await page.locator('.store-question input').fill(store);
+    await page.keyboard.press('Enter');
+  }
+  for (const store of ['North', 'South']) await button(page.locator('.store-question'), store).click();
+  const { orders } = await orderFrom({
+    ...rest,
+    stock: { 'stock North.csv': stock, 'stock South.csv': south },
+    sales: { 'sales North.csv': sales, 'sales South.csv': sales },
+  });
+  const totals = () => page.locator('.supplier .total strong').allInnerTexts();
+  await expect.poll(totals).toEqual(orders.map(({ value }) => value.toFixed(2)));
+
+  await button(page, 'Set the holding rate to 20%').click();
+  await expect
+    .poll(async () => [await page.getByText('taken to cost 20%').count(), (await totals()).length])
+    .toEqual([0, 2]);
+});
+
 it('takes a lead time from a button', async () => {
   const { page, questions } = await pageWith({ ...SHOP, suppliers: SHOP.suppliers.replace(',2,', ',,') });
   await button(questions, 'In 2 days').click();

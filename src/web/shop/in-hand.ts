@@ -1,107 +1,172 @@
-import { useEffect, useState } from 'preact/hooks';
-import { localTime, localToday } from '../../kept/dates.ts';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { someOf } from '../../contract/wording.ts';
+import { localToday, shortDate } from '../../kept/dates.ts';
 import { copyOf, type Told, withAdded } from '../../kept/files.ts';
 import { savedShopIn, Unopenable } from '../../kept/format.ts';
+import {
+  type History,
+  historyOf,
+  newId,
+  shopBefore,
+  stepped,
+  type Way,
+  withAnswer,
+  withEntry,
+} from '../../kept/history.ts';
 import { isOvertaken, nextMorning, withDate } from '../../kept/mornings.ts';
 import type { Tables } from '../../kept/parts.ts';
+import { isSame } from '../../kept/patches.ts';
 import { type ChangeShop, emptyShop, type KeptShop, withSettings } from '../../kept/shop.ts';
-import { type Keeping, useKeeping } from './keeping.ts';
+import { type Clock, useClock } from './clock.ts';
+import { Deeds } from './deeds.ts';
+import type { Keeper } from './keeper.ts';
+import { useKeeper } from './keeping.ts';
 
 /** The morning on which the samples' stock was counted. */
 const SAMPLE_DAY = '2027-01-04';
 
-interface State extends Told {
-  /** With a sample open: the buyer's own shop, which waits behind it. */
-  readonly own?: KeptShop;
+interface State {
+  readonly notes: readonly string[];
   /** A saved shop that would take the place of the buyer's own. */
   readonly offered?: KeptShop;
   readonly failure?: string;
-  /** The shop as it was before the buyer went on to another morning, until files are added. */
-  readonly previous?: KeptShop;
   /** Goes up when another shop is taken in hand. */
   readonly opened: number;
-}
-
-export interface Clock {
-  readonly date: string;
-  readonly time: string;
+  /** Goes up when the shop returns to a state that may lack what the last answer showed. */
+  readonly unanswered: number;
 }
 
 /** The shop in hand, and all that can be done with it as a whole. */
-export interface ShopInHand extends State {
+export interface ShopInHand extends State, History {
+  /** With a sample open: the buyer's own shop, which waits behind it. */
+  readonly own?: KeptShop;
+  /** The shop of an earlier morning, if going on from it was the last step. */
+  readonly previous?: KeptShop;
   readonly clock: Clock;
-  readonly keeping: Keeping;
+  readonly keeping: Keeper;
+  /** What the buyer does is a step that can be undone. What comes with an answer is not. */
   readonly change: ChangeShop;
+  /** Never a step. */
+  readonly writeBack: ChangeShop;
+  step(way: Way): void;
   add(files: readonly File[]): Promise<void>;
   openSample(file: File): Promise<void>;
   leaveSample(): void;
   answerOffer(isTaken: boolean): void;
   startMorning(today: string): void;
   undoMorning(): void;
-  forget(): Promise<void>;
+  keep(): void;
 }
 
-const readClock = (): Clock => ({ date: localToday(), time: localTime() });
-
-/** A sleeping computer runs no timers, so it also looks when the page is seen again. */
-function useClock(): Clock {
-  const [clock, setClock] = useState(readClock);
-  useEffect(() => {
-    const look = (): void => setClock(readClock());
-    const timer = setInterval(look, 60_000);
-    const listening = new AbortController();
-    for (const event of ['focus', 'visibilitychange']) addEventListener(event, look, { signal: listening.signal });
-    return () => {
-      clearInterval(timer);
-      listening.abort();
-    };
-  }, []);
-  return clock;
-}
+/** Only the buyer changes these, though some buttons first ask the service. */
+const ordersIn = ({ edits, placed }: KeptShop): unknown => [edits, placed];
 
 export function useShopInHand(tables: Tables): ShopInHand {
   const clock = useClock();
-  const [state, setState] = useState<State>(() => ({ shop: emptyShop(clock.date), notes: [], opened: 0 }));
-  const put = (shop: KeptShop, { opened }: State): State => ({ shop, notes: [], opened: opened + 1 });
+  const [state, setState] = useState<State>({ notes: [], opened: 0, unanswered: 0 });
+  const update = (changes: Partial<State>): void => setState((before) => ({ ...before, ...changes }));
+  const restored = (missesAnswer = false): void =>
+    setState((before) => ({ ...before, unanswered: before.unanswered + Number(missesAnswer) }));
+  const keeping = useKeeper({ onOpened: moveOn, onFollow: restored, onForgotten: () => takeInHand(sample.current) });
+  const sample = useRef<History>(undefined);
+  const inHand = (): History => sample.current ?? keeping.kept;
+  const deeds = useMemo(() => new Deeds(), []);
+  useEffect(() => {
+    const watching = new AbortController();
+    deeds.watch(watching.signal);
+    return () => watching.abort();
+  }, []);
 
-  /** A shop that was last used for the day itself moves on unasked. One that was set to another date waits to be told. */
-  const movedOn = (before: State): State => {
-    const [{ shop }, today] = [before, localToday()];
-    const movesOn = shop.morning === shop.workedOn && isOvertaken(shop, today);
-    if (!movesOn) return before;
-    return shop.files.length > 0
-      ? { ...before, ...nextMorning(shop, today, today, tables) }
-      : { ...before, shop: withDate(shop, today, today) };
+  function act(action: (history: History) => History, isAnswer = false): void {
+    if (sample.current) {
+      const before = sample.current;
+      sample.current = action(before);
+      if (sample.current !== before) update({});
+      return;
+    }
+    keeping.act((kept) => {
+      const next = action(kept);
+      return next === kept ? kept : { ...kept, ...next };
+    }, isAnswer);
+  }
+
+  const writeBack: ChangeShop = (change) => act((history) => withAnswer(history, change(history.shop)), true);
+
+  const change: ChangeShop = (change) => {
+    const { shop } = inHand();
+    const changed = change(shop);
+    const deed = deeds.now() ?? (isSame(ordersIn(shop), ordersIn(changed)) ? undefined : deeds.lastPress());
+    if (!deed) return writeBack(() => changed);
+    act((history) => withEntry(history, history.shop === shop ? changed : change(history.shop), deed));
   };
-  const resumed = (shop: KeptShop, before: State): State => movedOn(put(shop, before));
-  const keeping = useKeeping(state.own ?? state.shop, (kept) => setState((before) => resumed(kept, before)));
-  const fail = (failure: string): void => setState((before) => ({ ...before, failure }));
 
-  async function open(file: File): Promise<void> {
-    const saved = savedShopIn(await file.text());
-    setState((before) =>
-      (before.own ?? before.shop).files.length > 0
-        ? { ...before, offered: saved, failure: undefined }
-        : resumed(saved, before),
+  /** A step that has something to tell. */
+  function enter(words: string, tell: (shop: KeptShop) => Told): void {
+    const deed = { id: newId(), words };
+    let notes: readonly string[] = [];
+    act((history) => {
+      const told = tell(history.shop);
+      notes = told.notes;
+      return withEntry(history, told.shop, deed);
+    });
+    setState((before) => ({ ...before, notes: [...before.notes, ...notes] }));
+  }
+
+  function startMorning(today: string): void {
+    // A date that was typed is undone with the morning that it led to.
+    writeBack((shop) => withSettings(shop, { today: shop.morning }));
+    update({ notes: [] });
+    enter(`going on to ${shortDate(today)}`, (shop) =>
+      shop.morning < today ? nextMorning(shop, today, localToday(), tables) : { shop, notes: [] },
     );
   }
 
+  /** A shop that was last used for the day itself moves on unasked. One that was set to another date waits to be told. */
+  function moveOn(): void {
+    const [{ shop }, today] = [inHand(), localToday()];
+    if (shop.morning !== shop.workedOn || !isOvertaken(shop, today)) return;
+    if (shop.files.length > 0) startMorning(today);
+    else writeBack((latest) => withDate(latest, today, today));
+  }
+
+  /** Without a sample, the buyer's own shop. */
+  function takeInHand(history?: History): void {
+    sample.current = history;
+    setState(({ opened, unanswered }) => ({ notes: [], opened: opened + 1, unanswered }));
+  }
+
+  function openSaved(saved: KeptShop): void {
+    takeInHand();
+    enter('opening the saved shop', () => ({ shop: saved, notes: [] }));
+    keeping.act((kept) => ({ ...kept, savedOn: saved.workedOn }));
+    moveOn();
+  }
+
+  function step(way: Way): void {
+    const { id, missesAnswer } = inHand()[way].at(-1) ?? {};
+    // Another tab may have made a later step, which is not the one that the buyer meant.
+    act((history) => (history[way].at(-1)?.id === id ? stepped(history, way) : history));
+    update({ notes: [], failure: undefined });
+    restored(missesAnswer);
+  }
+
   async function add(files: readonly File[]): Promise<void> {
-    const isSaved = ({ name }: File): boolean => /\.json$/i.test(name);
-    const saved = files.find(isSaved);
+    const fail = (failure: string): void => update({ failure });
+    const saved = files.find(({ name }) => /\.json$/i.test(name));
     if (saved && files.length > 1)
       return fail(`Nothing was added. Open "${saved.name}" by itself, and then add the others.`);
     try {
-      if (saved) return await open(saved);
+      if (saved) {
+        const offered = savedShopIn(await saved.text());
+        return keeping.kept.shop.files.length > 0 ? update({ offered, failure: undefined }) : openSaved(offered);
+      }
       const dropped = await Promise.all(files.map(copyOf));
-      setState((before) => {
-        // A sample takes files only once the buyer has gone on to its next morning.
-        const current = before.own && !before.shop.round ? put(before.own, before) : before;
-        // What is dropped on a tab that was left open overnight is today's.
-        const base = movedOn({ ...current, notes: [] });
-        const { shop, notes } = withAdded(base.shop, dropped, tables);
-        return { ...base, failure: undefined, previous: undefined, shop, notes: [...base.notes, ...notes] };
-      });
+      // A sample takes files only once the buyer has gone on to its next morning.
+      if (sample.current && !sample.current.shop.round) takeInHand();
+      update({ notes: [], failure: undefined });
+      // What is dropped on a tab that was left open overnight is today's.
+      moveOn();
+      enter(`adding ${someOf(files.map(({ name }) => `"${name}"`))}`, (shop) => withAdded(shop, dropped, tables));
     } catch (error) {
       fail(
         error instanceof Unopenable
@@ -111,44 +176,34 @@ export function useShopInHand(tables: Tables): ShopInHand {
     }
   }
 
+  const history = inHand();
+  const before = useMemo(() => shopBefore(history), [history]);
   return {
     ...state,
+    ...history,
+    own: sample.current && keeping.kept.shop,
+    previous: before && before.morning < history.shop.morning ? before : undefined,
     clock,
+    keeping,
+    change,
+    writeBack,
+    step,
     add,
-    keeping: {
-      ...keeping,
-      keep(): void {
-        // A sample that is kept becomes the buyer's own shop, if there is none.
-        setState((before) => (before.own?.files.length === 0 ? { ...before, own: undefined } : before));
-        keeping.keep();
-      },
+    startMorning,
+    undoMorning: () => step('undo'),
+    keep(): void {
+      // A sample that is kept becomes the buyer's own shop, if there is none.
+      const shown = sample.current;
+      if (shown && keeping.kept.shop.files.length === 0) {
+        sample.current = undefined;
+        keeping.act(() => shown);
+      }
+      keeping.keep();
     },
-    change: (change) => setState((before) => ({ ...before, shop: change(before.shop) })),
     async openSample(file): Promise<void> {
-      const { shop } = withAdded(emptyShop(SAMPLE_DAY, localToday()), [await copyOf(file)], tables);
-      setState((before) => ({ ...put(shop, before), own: before.own ?? before.shop }));
+      takeInHand(historyOf(withAdded(emptyShop(SAMPLE_DAY, localToday()), [await copyOf(file)], tables).shop));
     },
-    leaveSample: () => setState((before) => put(before.own ?? before.shop, before)),
-    answerOffer: (isTaken) =>
-      setState(({ offered, ...before }) => (isTaken && offered ? resumed(offered, before) : before)),
-    startMorning: (today) =>
-      setState((before) => ({
-        ...before,
-        previous: before.shop,
-        ...nextMorning(before.shop, today, localToday(), tables),
-      })),
-    undoMorning: () =>
-      setState(({ previous, ...before }) =>
-        previous
-          ? {
-              ...before,
-              notes: [],
-              shop: withSettings({ ...previous, workedOn: localToday() }, { today: previous.morning }),
-            }
-          : before,
-      ),
-    async forget(): Promise<void> {
-      if (await keeping.forget()) setState((before) => put(emptyShop(localToday()), before));
-    },
+    leaveSample: () => takeInHand(),
+    answerOffer: (isTaken) => (isTaken && state.offered ? openSaved(state.offered) : update({ offered: undefined })),
   };
 }

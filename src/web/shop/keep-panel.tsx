@@ -1,10 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { longDate } from '../../kept/dates.ts';
+import { dateWithYear, longDate } from '../../kept/dates.ts';
 import { savedText } from '../../kept/format.ts';
 import { save } from '../files/save.ts';
 import { Alert } from '../notices.tsx';
 import type { ShopInHand } from './in-hand.ts';
+import type { Keeper } from './keeper.ts';
 
 interface ConfirmProps {
   readonly question: string;
@@ -28,6 +29,22 @@ function Confirm({ question, yes, onAnswer }: ConfirmProps): VNode {
         </button>
       </p>
     </div>
+  );
+}
+
+function KeptNote({ keeping, onSave }: { keeping: Keeper; onSave(): void }): VNode {
+  const { savedOn } = keeping.kept;
+  return (
+    <p class="help kept" data-is-safe={keeping.isWritten}>
+      This shop is kept in this browser.{' '}
+      {keeping.isLasting === false && (
+        <strong>The browser has not granted lasting storage, so it may clear the shop to make room.</strong>
+      )}{' '}
+      {savedOn ? `It was last saved as a file on ${dateWithYear(savedOn)}.` : 'It has not been saved as a file yet.'}{' '}
+      <button type="button" class="more" onClick={onSave}>
+        Save it now
+      </button>
+    </p>
   );
 }
 
@@ -63,7 +80,7 @@ export function KeepPanel({ inHand, children }: { inHand: ShopInHand; children: 
       )}
       {mayKeep && (own || !keeping.isWanted) && (
         <p class="actions">
-          <button type="button" onClick={keeping.keep}>
+          <button type="button" onClick={inHand.keep}>
             Keep this shop in this browser
           </button>
           <span class="help">
@@ -71,11 +88,7 @@ export function KeepPanel({ inHand, children }: { inHand: ShopInHand; children: 
           </span>
         </p>
       )}
-      {mayKeep && !own && keeping.isWanted && !keeping.failure && (
-        <p class="help kept" data-is-safe={keeping.isSafe}>
-          This shop is kept in this browser.
-        </p>
-      )}
+      {mayKeep && !own && keeping.isWanted && !keeping.failure && <KeptNote keeping={keeping} onSave={saveShop} />}
       {!isFilled && keeping.isWanted && <p class="actions">{forgetButton}</p>}
       {keeping.failure && (
         <Alert>
@@ -83,7 +96,7 @@ export function KeepPanel({ inHand, children }: { inHand: ShopInHand; children: 
           <span class="actions remedies">
             {saveButton || forgetButton}
             {keeping.isWanted && !own && (
-              <button type="button" onClick={keeping.keep}>
+              <button type="button" onClick={inHand.keep}>
                 Try again
               </button>
             )}
@@ -96,7 +109,7 @@ export function KeepPanel({ inHand, children }: { inHand: ShopInHand; children: 
           yes="Yes, forget it"
           onAnswer={(isYes) => {
             setForgetting(false);
-            if (isYes) inHand.forget();
+            if (isYes) keeping.forget();
           }}
         />
       )}

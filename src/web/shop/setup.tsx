@@ -19,6 +19,7 @@ import type { ShopInHand } from './in-hand.ts';
 import { Plans } from './plans.tsx';
 import { SettingsPanel } from './settings-panel.tsx';
 import { Sources } from './sources.tsx';
+import { UndoBar } from './undo-bar.tsx';
 
 interface Props {
   readonly inHand: ShopInHand;
@@ -31,7 +32,7 @@ interface Props {
 
 /** The shop's files, and how they are read. */
 export function Setup({ inHand, morning, context, parameterSchema, needed }: Props): VNode {
-  const { shop, clock, change } = inHand;
+  const { shop, clock, change, writeBack } = inHand;
   const { files, settings } = shop;
   const { today, tables, stores, submission } = context;
   const { api } = submission;
@@ -46,49 +47,58 @@ export function Setup({ inHand, morning, context, parameterSchema, needed }: Pro
 
   useEffect(() => {
     const named = read?.locations?.map(({ id, name }) => name ?? String(id)) ?? stores.map(([, name]) => name);
-    change((before) => withLessons(before, refusal ?? {}, named, tables));
+    writeBack((before) => withLessons(before, refusal ?? {}, named, tables));
   }, [refusal, read, keyOfFiles(shop)]);
+  // A request that has changed is sent again anyway.
+  useEffect(() => {
+    if (!isStale && inHand.unanswered > 0) morning.asking.retry();
+  }, [inHand.unanswered]);
 
   return (
-    <Sources api={api} inHand={inHand}>
-      {files.length > 0 && (
-        <>
-          <div class="fields day">
-            <DateInput
-              id="order-day"
-              label="Order for"
-              value={settings.today}
-              onChange={(date) => change((latest) => withDate(latest, date, clock.date))}
+    <>
+      <UndoBar inHand={inHand} />
+      <Sources api={api} inHand={inHand}>
+        {files.length > 0 && (
+          <>
+            <div class="fields day">
+              <DateInput
+                id="order-day"
+                label="Order for"
+                value={settings.today}
+                onChange={(date) => change((latest) => withDate(latest, date, clock.date))}
+              />
+              <Country
+                api={api}
+                value={settings.holidays ?? ''}
+                hasOwn={hasStoreCalendars}
+                onChange={(holidays) => change((latest) => withSettings(latest, { holidays }))}
+              />
+            </div>
+            {needed && <Alert>{needed}</Alert>}
+            {refusal && !refusal.questions && <Refusal problem={refusal} schema={vocabulary} />}
+            <FileNotes shop={shop} schema={vocabulary} change={change} />
+            <FileList
+              shop={shop}
+              tables={tables}
+              change={change}
+              isNeeded={Boolean(lacking ?? (refusal && !refusal.questions))}
             />
-            <Country
-              api={api}
-              value={settings.holidays ?? ''}
-              hasOwn={hasStoreCalendars}
-              onChange={(holidays) => change((latest) => withSettings(latest, { holidays }))}
+            {unused && <p class="help unused">{unused}</p>}
+            <SettingsPanel
+              isNeeded={Boolean(
+                problem?.columns?.length || (latest?.questions.length === 0 && !hasAnsweredLine(latest)),
+              )}
+              tables={tables}
+              settings={settings}
+              problem={problem}
+              schema={parameterSchema}
+              holdings={read?.holdings}
+              onChange={(changes) => change((latest) => withSettings(latest, changes))}
             />
-          </div>
-          {needed && <Alert>{needed}</Alert>}
-          {refusal && !refusal.questions && <Refusal problem={refusal} schema={vocabulary} />}
-          <FileNotes shop={shop} schema={vocabulary} change={change} />
-          <FileList
-            shop={shop}
-            tables={tables}
-            change={change}
-            isNeeded={Boolean(lacking ?? (refusal && !refusal.questions))}
-          />
-          {unused && <p class="help unused">{unused}</p>}
-          <SettingsPanel
-            isNeeded={Boolean(problem?.columns?.length || (latest?.questions.length === 0 && !hasAnsweredLine(latest)))}
-            tables={tables}
-            settings={settings}
-            problem={problem}
-            schema={parameterSchema}
-            holdings={read?.holdings}
-            onChange={(changes) => change((latest) => withSettings(latest, changes))}
-          />
-          <Plans plans={shop.plans} today={today} stores={stores} change={change} />
-        </>
-      )}
-    </Sources>
+            <Plans plans={shop.plans} today={today} stores={stores} change={change} />
+          </>
+        )}
+      </Sources>
+    </>
   );
 }
