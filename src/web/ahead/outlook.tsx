@@ -24,6 +24,9 @@ interface Props {
 const MEANINGS =
   'Purchases count on the day of the order, and payments on the day to pay. What was on order already, such as a first order before a second, is not in the purchases. Eight times in ten, a week will lie between its low and its high.';
 
+const INVOICES =
+  'An invoice for goods that have already come is in the payments only if you drop it in a table of payables, with Pay on and Amount.';
+
 function Notices({ sentences }: { sentences: readonly string[] }): VNode {
   return (
     <Paged entries={sentences} noun="notice" first={5}>
@@ -64,8 +67,8 @@ export function Outlook({ plan, own, store, context }: Props): VNode {
   const download = (): Promise<void> =>
     saveWorkbook(
       [
-        sheetOf('Weeks', weekly, [heading, summary, ...basis, ...mismatches, ...alerts, MEANINGS]),
-        sheetOf(payments.title, payments, mismatches),
+        sheetOf('Weeks', weekly, [heading, summary, ...basis, ...mismatches, ...alerts, MEANINGS, INVOICES]),
+        sheetOf(payments.title, payments, [...mismatches, INVOICES]),
       ],
       ['weeks-ahead', ...nameParts],
     );
@@ -97,6 +100,7 @@ export function Outlook({ plan, own, store, context }: Props): VNode {
         <h2>Purchases and payments</h2>
         <SpendingChart weeks={weeks} />
         <p class="help">{MEANINGS} The thin lines show that range.</p>
+        <p class="help">{INVOICES}</p>
         <details>
           <summary>As a table</summary>
           <FigureTable figures={weekly} />
@@ -106,16 +110,10 @@ export function Outlook({ plan, own, store, context }: Props): VNode {
         <h2>{payments.title}</h2>
         <p>
           {due.length > 0
-            ? `${money(sumOf(due.map(({ amount }) => amount)))} in all, for today's orders, what is on order and your unpaid invoices.`
+            ? `${money(sumOf(due.map(({ amount }) => amount)))} in all, for today's orders, what is on order and any invoices in your payables.`
             : 'Nothing is known to be due.'}
         </p>
         {due.length > 0 && <FigureTable figures={payments} first={15} />}
-        {!due.some((one) => one.for === 'payable') && (
-          <p class="help">
-            Invoices for goods that have already come are in no figure. To count them, drop a table of payables, with
-            Pay on and Amount.
-          </p>
-        )}
       </section>
       <Forecasts plan={plan} stores={stores} nameParts={nameParts} />
     </>

@@ -7,7 +7,8 @@ import { amount, counted, percent, sumOf } from '../format.ts';
 
 export interface SupplierRecord extends SupplierReliability {
   readonly name: string;
-  /** Some item is usually bought from it, and was answered. */
+  readonly hasAnsweredLine: boolean;
+  /** One of those lines is no offer. */
   readonly hasOwnItems: boolean;
   /** The lines whose lead time or shelf life its deliveries contradict. */
   readonly corrected: readonly { readonly line: AnsweredLine; readonly warning: Warning }[];
@@ -39,6 +40,7 @@ function recordOf(name: string, orders: readonly PurchaseOrder[]): SupplierRecor
     daysShortDated: mean('daysShortDated', 'shortDatedShare'),
     // An offer is priced as if it were bought there all year.
     costPerYear: Math.round(sumOf(known.filter(hasOwnItems).map(({ reliability }) => reliability.costPerYear))),
+    hasAnsweredLine: orders.some((order) => answeredIn(order).length > 0),
     hasOwnItems: orders.some(hasOwnItems),
     corrected: orders
       .flatMap(answeredIn)
@@ -83,7 +85,7 @@ export function basisInWords({ basis, deliveries }: SupplierRecord): string {
 }
 
 export function costInWords({ costPerYear, hasOwnItems }: SupplierRecord): string {
-  if (!hasOwnItems) return 'No yearly cost is known, since no item that is usually bought there has an answer.';
+  if (!hasOwnItems) return 'No yearly cost is known, since today it has no line as the usual supplier.';
   return costPerYear > 0
     ? `Its faults cost about ${amount(costPerYear)} a year.`
     : 'Its known faults cost next to nothing.';

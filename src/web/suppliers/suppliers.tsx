@@ -56,9 +56,9 @@ function Card({ record, schema }: CardProps): VNode {
         </>
       ) : (
         <p>
-          {record.hasOwnItems
+          {record.hasAnsweredLine
             ? 'No delivery says yet whether it came as ordered, so this supplier is taken never to fail.'
-            : 'Not known, since no item that is usually bought there has an answer.'}
+            : 'Not known, since none of its items could be answered. The orders say why.'}
         </p>
       )}
       {record.corrected.length > 0 && <Corrections record={record} schema={schema} />}
