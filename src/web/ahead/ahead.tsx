@@ -4,11 +4,12 @@ import type { KeptShop } from '../../kept/shop.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import type { Plan } from '../../purchasing/plan/answers.ts';
 import { type Option, Select } from '../form/controls.tsx';
+import { someOf } from '../format.ts';
 import { Alert } from '../notices.tsx';
 import type { Context } from '../order/context.ts';
 import { nameOf } from '../order/edited.ts';
 import type { Asked } from '../shop/call.ts';
-import { StoreChoice, usePickedStore } from '../shop/stores.tsx';
+import { heldBackAmong, StoreChoice, usePickedStore } from '../shop/stores.tsx';
 import { narrowed, type Submission } from '../shop/submission.ts';
 import { useViewAnswer } from '../views/answer.ts';
 import { Wait } from '../views/notices.tsx';
@@ -39,12 +40,14 @@ export function WeeksAhead({ orders, shop, context, isShown, children }: Props):
   const { submission, schema, stores, tables } = context;
   const [weeks, setWeeks] = useState('6');
   const [store, setStore] = usePickedStore(stores);
+  const heldBack = orders && isShown ? heldBackAmong(stores, store, orders) : [];
   // Out of sight, a keystroke in the orders costs nothing here. The last question stands until the view is shown again.
   const last = useRef<{ own: OwnOrder[]; asked: Asked | undefined }>({ own: [], asked: undefined });
   if (isShown) {
     const own = orders ? ownOrdersOf(orders, shop, tables, store) : [];
     const plain = narrowed(submission, { detail: 'false', weeks, location: store || undefined });
-    last.current = { own, asked: orders && !own.some(isUnreadable) ? withOwnOrders(plain, own) : undefined };
+    const canAsk = orders && heldBack.length === 0 && !own.some(isUnreadable);
+    last.current = { own, asked: canAsk ? withOwnOrders(plain, own) : undefined };
   }
   const { own, asked } = last.current;
   const remote = useViewAnswer<Plan>(asked, 'plan', isShown);
@@ -57,6 +60,11 @@ export function WeeksAhead({ orders, shop, context, isShown, children }: Props):
         <StoreChoice id="ahead-store" label="Store" stores={stores} value={store} onChange={setStore} />
       </div>
       {children}
+      {heldBack.length > 0 && (
+        <p class="notice" role="status">
+          The orders of {someOf(heldBack)} are held back, and these figures go by them. Pick another store.
+        </p>
+      )}
       {unreadable && (
         <Alert>A quantity in today's order to {nameOf(unreadable.edited)} is not a number. Mend it first.</Alert>
       )}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Orders } from '../../purchasing/answers.ts';
 import { type Option, Select } from '../form/controls.tsx';
 
 /* A shop of one store never has to pick it, or be told of it. */
@@ -11,6 +12,12 @@ export const nameAmong = (stores: readonly Option[], id: string | number | undef
 export function usePickedStore(stores: readonly Option[]): [string, (store: string) => void] {
   const [store, setStore] = useState('');
   return [nameAmong(stores, store) === undefined ? '' : store, setStore];
+}
+
+/** The names of those among the picked stores whose orders are held back this morning. */
+export function heldBackAmong(stores: readonly Option[], picked: string, { orders }: Orders): string[] {
+  const ordering = new Set(orders.map(({ location }) => String(location)));
+  return stores.flatMap(([id, name]) => (ordering.has(id) || (picked !== '' && picked !== id) ? [] : name));
 }
 
 interface Props {

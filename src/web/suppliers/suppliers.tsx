@@ -5,7 +5,7 @@ import { someOf } from '../format.ts';
 import { forPage, type Vocabulary } from '../messages.ts';
 import type { Context } from '../order/context.ts';
 import { Paged } from '../paged.tsx';
-import { nameAmong, StoreChoice, usePickedStore } from '../shop/stores.tsx';
+import { heldBackAmong, nameAmong, StoreChoice, usePickedStore } from '../shop/stores.tsx';
 import {
   basisInWords,
   costInWords,
@@ -81,13 +81,19 @@ export function Suppliers({ orders, context: { stores, schema }, isShown, childr
   if (!isShown) return null;
   const records =
     orders && recordsOf(orders.orders.filter(({ location }) => store === '' || String(location) === store));
+  const heldBack = orders ? heldBackAmong(stores, store, orders) : [];
   return (
     <div class="shop-view suppliers">
       <div class="fields">
         <StoreChoice id="suppliers-store" label="Store" stores={stores} value={store} onChange={setStore} />
       </div>
       {children}
-      {records && (
+      {heldBack.length > 0 && (
+        <p class="notice" role="status">
+          The orders of {someOf(heldBack)} are held back, so no cost is counted there.
+        </p>
+      )}
+      {records && records.length > 0 && (
         <>
           <div class="verdict" role="status">
             <h2>How they deliver{store && ` to ${nameAmong(stores, store)}`}</h2>
