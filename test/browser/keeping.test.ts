@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { savedShopIn } from '../../src/kept/format.ts';
-import { button, downloadedBy, expectAccessible, expectText, useBrowser } from '../support/browser.ts';
+import { button, downloadedBy, expectAccessible, expectText, holdRequest, useBrowser } from '../support/browser.ts';
 import { expectOrders, FIRST_COUNT, firstMorning, orderOf, setClock, untilKept } from '../support/farm-page.ts';
-import { linesOn } from '../support/farm-shop.ts';
+import { linesOn, salesFile } from '../support/farm-shop.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
 const open = useBrowser();
@@ -158,6 +158,22 @@ it('undoes a morning that the clock started, and the removal of a file', async (
   await expectText(undoBar(page), 'Brings back "Remove till.csv"');
 });
 
+it('reads the files again, where it goes back to before their answer', async () => {
+  const { page, hands } = await firstMorning(open);
+  const { caught } = await holdRequest(page, /purchasing\/order/);
+  await hands.upload({ 'sales.csv': salesFile(-36) });
+  const call = await caught;
+  // This entry leaves the request as it is.
+  await button(page, 'A shop: customers pick').click();
+  await call.continue();
+  await expectText(page.locator('.contents'), '27 Dec 2026');
+  await button(undoBar(page), 'Undo').click();
+  await button(page, 'A shop: customers pick').waitFor();
+  await expectText(page.locator('.contents'), '27 Dec 2026');
+  await expectText(undoBar(page), 'Takes back adding "sales.csv"');
+  await expectText(undoBar(page), 'Brings back "A shop');
+});
+
 it('asks for lasting storage, and says when it has none and when the shop was last saved', async () => {
   const answerWith = (page, isGranted) =>
     page.addInitScript((answer) => {
@@ -198,7 +214,10 @@ it('opens what the first release kept, whole', async () => {
   await page.reload();
   await button(undoBar(page), 'Undo').click();
   const { content } = await downloadedBy(page, () => button(page, 'Save it now').click());
-  const ownIn = ({ files, readOrders: _, ...rest }) => [rest, files.map((file) => [file.name, file.content])];
+  const ownIn = ({ files, morning, settings, plans, edits, placed, onOrder }) => [
+    { morning, settings, plans, edits, placed, onOrder },
+    files.map((file) => [file.name, file.content]),
+  ];
   expect(ownIn(savedShopIn(String(content)))).toEqual(ownIn(savedShopIn(text)));
 });
 

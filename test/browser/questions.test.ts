@@ -85,6 +85,16 @@ it('asks which store each file is of, and settles the holding rate with a button
     .toEqual([0, 2]);
 });
 
+it('says that a corrected column has gone, and shows what was read in its place', async () => {
+  const { page, hands } = await pageWith({ ...SHOP, items: SHOP.items.replace('sellingPrice', 'Ticket') });
+  await hands.choose(page.getByRole('combobox', { name: 'Ticket' }), 'Selling price');
+  await expectOrder(page, SHOP);
+  await hands.upload({ 'items.csv': SHOP.items });
+  await expectText(page.locator('.sources'), 'You chose the column "Ticket" as the selling price');
+  await expect.poll(() => page.getByRole('combobox', { name: 'sellingPrice' }).inputValue()).toBe('sellingPrice');
+  await expectOrder(page, SHOP);
+});
+
 it('takes a lead time from a button', async () => {
   const { page, questions } = await pageWith({ ...SHOP, suppliers: SHOP.suppliers.replace(',2,', ',,') });
   await button(questions, 'In 2 days').click();

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
+import type { Settings } from '../../kept/settings.ts';
 import { type Option, Options } from '../form/controls.tsx';
 import type { Leaf } from '../form/schema.ts';
 import type { Column } from './known-columns.ts';
 
 /** By field: its column, or none, and a unit such as "per week" where the header gives none. */
-export type ChosenColumns = Readonly<Record<string, { readonly column: string; readonly unit?: string }>>;
+export type ChosenColumns = Readonly<Settings['columns'][string]>;
 
 export const DECIMALS: readonly Option[] = [
   ['point', 'Point: 1,234.5'],
@@ -64,7 +65,8 @@ export function ColumnPicker({ id, columns, fields, chosen, onChange }: Props): 
   const choices: Option[] = [['', 'Not used'], ...fields];
   const row = ({ column, field: read, factor }: Column, at: number): VNode => {
     const [own, { unit = '' } = {}] = Object.entries(chosen).find(([, choice]) => choice.column === column) ?? [];
-    const field = own ?? (read && chosen[read] ? undefined : read);
+    const isOverruled = read && chosen[read] && chosen[read].lostIn === undefined;
+    const field = own ?? (isOverruled ? undefined : read);
     const value = `${field ?? ''} ${unit}`.trim();
     const isListed = choices.some(([choice]) => choice === value);
     return (

@@ -26,7 +26,9 @@ function wordsFor(control: Element): string {
 }
 
 function controlOf(event: Event): Element | undefined {
-  const target = event instanceof SubmitEvent ? (event.submitter ?? document.activeElement) : event.target;
+  // A field may hand in what was typed when the phone is put away.
+  const isOfFocus = event.type === 'submit' || event.type === 'visibilitychange';
+  const target = (event as SubmitEvent).submitter ?? (isOfFocus ? document.activeElement : event.target);
   return (target instanceof Element && target.closest('button, input, select, textarea, a')) || undefined;
 }
 

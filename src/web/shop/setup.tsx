@@ -38,6 +38,9 @@ export function Setup({ inHand, morning, context, parameterSchema, needed }: Pro
   const { api } = submission;
   const { read, latest, refusal } = morning;
   const { problem, isStale } = morning.asking;
+  // The shop is sent again without such a column, and a note says so.
+  const isOfLostColumns = problem?.errors?.length && problem.errors.every(({ code }) => code === 'no-such-column');
+  const fault = refusal && !refusal.questions && !isOfLostColumns ? refusal : undefined;
   const vocabulary = { ...context.schema, wayOut: undefined };
   const lacking = stillNeeded(files, tables);
   const unused = !isStale && read?.readings && unusedIn(read.readings);
@@ -75,18 +78,14 @@ export function Setup({ inHand, morning, context, parameterSchema, needed }: Pro
               />
             </div>
             {needed && <Alert>{needed}</Alert>}
-            {refusal && !refusal.questions && <Refusal problem={refusal} schema={vocabulary} />}
+            {fault && <Refusal problem={fault} schema={vocabulary} />}
             <FileNotes shop={shop} schema={vocabulary} change={change} />
-            <FileList
-              shop={shop}
-              tables={tables}
-              change={change}
-              isNeeded={Boolean(lacking ?? (refusal && !refusal.questions))}
-            />
+            <FileList shop={shop} tables={tables} change={change} isNeeded={Boolean(lacking ?? fault)} />
             {unused && <p class="help unused">{unused}</p>}
             <SettingsPanel
               isNeeded={Boolean(
-                problem?.columns?.length || (latest?.questions.length === 0 && !hasAnsweredLine(latest)),
+                (problem?.columns?.length && !isOfLostColumns) ||
+                  (latest?.questions.length === 0 && !hasAnsweredLine(latest)),
               )}
               tables={tables}
               settings={settings}

@@ -20,6 +20,7 @@ export function StoreQuestion({ file, shop, tables, change }: Props): VNode {
   return (
     <form
       class="notice warning store-question"
+      aria-label={`The store of ${file.name}`}
       onSubmit={(event) => {
         event.preventDefault();
         if (typed.trim()) say(typed.trim());
