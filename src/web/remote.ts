@@ -78,13 +78,11 @@ export function useUpload<T>(
   given: readonly unknown[],
 ): Upload<T> {
   const [progress, setProgress] = useState<Progress>();
-  const start =
-    load &&
-    ((signal: AbortSignal): Promise<T> => {
-      setProgress(undefined);
-      return load(signal, setProgress);
-    });
-  return { ...useRemote(start, given, UPLOAD_PAUSE), progress };
+  const start = load && ((signal: AbortSignal): Promise<T> => load(signal, setProgress));
+  const remote = useRemote(start, given, UPLOAD_PAUSE);
+  // An earlier call's progress is not this one's.
+  useEffect(() => setProgress(undefined), [...given, remote.isStale]);
+  return { ...remote, progress };
 }
 
 /** The last data that came. A wrong key or a failed call must not take away a view, with the files that it holds. */

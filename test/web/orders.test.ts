@@ -38,6 +38,10 @@ it.each([
   [{ counts: [{ date: TODAY, quantity: 12 }] }, /^12 in stock, by today's count$/],
   [{ stock: [{ quantity: 12, countedOn: on(7) }] }, /^12 in stock, by the count of Sun 7 Feb$/],
   [{ stock: [{ quantity: 12 }] }, /^12 in stock, by your system's figure$/],
+  [
+    { counts: [{ date: on(5), quantity: 0 }], deliveries: [{ date: on(5), quantity: 30 }] },
+    /^Probably none in stock.*of Fri 5 Feb$/,
+  ],
   [{ stock: [] }, /^Taken as none in stock, with no count$/],
   [
     { counts: [{ date: on(5), quantity: 20 }], deliveries: delivered },

@@ -66,7 +66,7 @@ export function EarlierVersion(props: Sending): VNode | null {
   return (
     <div class="notice warning">
       This order has changed since you downloaded or printed it for {money(written.total)}:{' '}
-      {someOf(each) || 'its prices or its delivery day'}. If you have not sent that one, download or print it again.
+      {someOf(each, 4) || 'its prices or its delivery day'}. If you have not sent that one, download or print it again.
       <p class="actions remedies">
         <OrderButton
           label="I sent the earlier one"

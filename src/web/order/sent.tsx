@@ -16,7 +16,7 @@ function AdviceNow({ advice: { lines, mayBeOnTop, needsMore } }: { advice: NewAd
       <strong>The advice has changed since.</strong> In units, it is now {someOf(each)}.{' '}
       {mayBeOnTop && 'If the open orders that you added have this one, that comes on top of it. '}
       {needsMore
-        ? 'A second order has what is still worth adding.'
+        ? 'To add what is missing, write a second order.'
         : 'If the supplier will still change it, click "Not sent after all".'}
     </p>
   );

@@ -36,7 +36,7 @@ function Head({ edited, context: { today, timeNow, change } }: Pick<Props, 'edit
         {arrivals.length > 0 && (
           <p>
             {orderBy && <strong>Order by {orderBy}. </strong>}
-            {lines.some(({ line }) => line.quantity > 0) ? 'Arrives' : 'Would arrive'}{' '}
+            {lines.some(({ line }) => line.quantity > 0) ? 'Arrives' : 'An order would arrive'}{' '}
             {someOf(arrivals.map(shortDate), 3)}.
           </p>
         )}

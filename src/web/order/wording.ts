@@ -44,10 +44,11 @@ export function stockInWords({ stock: { quantity, stdDev, basis, countedOn } }: 
     return quantity > 0
       ? `${shown(quantity)} in stock, by your system's figure`
       : 'Taken as none in stock, with no count';
-  const units = shown(Number(quantity.toFixed(quantity < 10 ? 1 : 0)));
-  const doubt = stdDev >= 0.5 ? `, give or take ${shown(Math.round(stdDev))}` : '';
+  const [units, doubt] = [Number(quantity.toFixed(quantity < 10 ? 1 : 0)), Math.round(stdDev)];
+  const figure = units > 0 ? `About ${shown(units)} in stock` : 'Probably none in stock';
+  const leeway = doubt > 0 ? `, ${units > 0 ? 'give or take' : 'but perhaps'} ${shown(doubt)}` : '';
   const source = countedOn ? `the count of ${shortDate(countedOn)}` : 'deliveries and sales, with no count';
-  return `About ${units} in stock${doubt}, worked out from ${source}`;
+  return `${figure}${leeway}, worked out from ${source}`;
 }
 
 export function changesInWords({ extraLoss, lines, order }: EditedOrder): string {
