@@ -197,6 +197,18 @@ it('follows a line that comes to be ordered, and prints no order that is out of 
   expect(Math.abs((await name.boundingBox()).y - y)).toBeLessThan(2);
 });
 
+it('has the store, the search and the open lines again after a question has taken the orders away', async () => {
+  const { page, hands } = await morningWith(itemsFile('Tea,Farm,30,North', 'Tea,Farm,10,South', 'Jam,Farm,10,South'));
+  await hands.choose(page.getByLabel('Orders of'), 'South');
+  await page.getByLabel('Find an item').fill('tea');
+  await page.getByRole('button', { name: 'Tea', exact: true }).click();
+  await page.getByLabel('Order for').fill('');
+  await page.locator('.supplier').waitFor({ state: 'detached' });
+  await page.getByLabel('Order for').fill(TODAY);
+  await expectText(page.locator('.line-detail'), 'Order 60');
+  expect(await page.locator('.line-name').allInnerTexts()).toEqual(['Tea']);
+});
+
 it("takes the buyer's latest promotion, or says why not", async () => {
   const { page, hands } = await morningWith(itemsFile('A,Farm,0,'));
   await page.getByRole('button', { name: 'A', exact: true }).click();

@@ -68,7 +68,7 @@ it.each(JOURNEYS)(
     await hands.press(dairy.getByRole('button', { name: 'Whole milk 1 l', exact: true }));
     await expectText(dairy, 'in stock will expire');
     await expectText(dairy.getByRole('table', { name: 'The days ahead' }), 'Tue 5 Jan');
-    await dairy.getByRole('img', { name: /Sales and forecast/ }).waitFor();
+    await dairy.getByRole('img', { name: /sales and forecast/i }).waitFor();
     const [packs, , loss] = (
       await dairy.getByRole('table', { name: 'More or less' }).locator('tbody tr').last().innerText()
     ).split('\t');

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { planOrders } from '../../src/index.ts';
 import { inForce } from '../../src/kept/plans.ts';
+import { headlineOf } from '../../src/web/order/headline.ts';
 import { stockInWords } from '../../src/web/order/wording.ts';
 
 const TODAY = '2027-02-08';
@@ -30,6 +31,14 @@ it.each([
 it('does not multiply an event by its own correction', () => {
   const [first, second] = [80, 30].map((percentMore) => offer(1, 2, { kind: 'event', id: 'Fair', percentMore }));
   expect(inForce([first, second])).toEqual([second]);
+});
+
+it.each([
+  [{ sent: [{ total: 12 }], heldBack: ['North'] }, '1 order sent, for 12.00. The orders of North are held back.'],
+  [{ sent: [{ total: 12 }], failed: 2 }, '1 order sent, for 12.00. 2 items could not be answered.'],
+  [{ heldBack: ['North'] }, 'The orders of North are held back.'],
+])('does not say that all is done, given %j', (standing, headline) => {
+  expect(headlineOf({ unsent: [], sent: [], short: [], failed: 0, heldBack: [], ...standing })).toBe(headline);
 });
 
 const delivered = [{ date: on(6), quantity: 30 }];

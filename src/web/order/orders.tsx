@@ -11,7 +11,7 @@ import { Input } from '../form/controls.tsx';
 import { Paged } from '../paged.tsx';
 import { useRemembered } from '../remembered.ts';
 import type { WithReadings } from '../shop/call.ts';
-import { StoreChoice } from '../shop/stores.tsx';
+import { heldBackAmong, StoreChoice } from '../shop/stores.tsx';
 import { Attention } from './attention.tsx';
 import type { Context } from './context.ts';
 import { type EditedOrder, editedOrder, isSendable, keyOf } from './edited.ts';
@@ -76,6 +76,7 @@ export function OrderList({ answer, shop, context, isOutdated, onKeeping, childr
     sent: [...sent.values()],
     short: orders.filter((one) => newAdviceOn(one)?.needsMore),
     failed: failed.length,
+    heldBack: heldBackAmong(stores, store?.[0] ?? '', answer),
   });
 
   const [text, setText] = useRemembered('search', '');
