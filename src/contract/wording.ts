@@ -52,3 +52,6 @@ export function percent(share: number): string {
   const decimals = nearEdge < 5e-5 ? 0 : nearEdge < 0.002 ? 2 : nearEdge < 0.02 ? 1 : 0;
   return `${Number((100 * share).toFixed(decimals))}%`;
 }
+
+/** Ends the header of each column that the page adds to a catalogue for people to read. */
+export const LABELLED_MARK = ' (lotwise)';

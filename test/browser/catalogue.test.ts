@@ -197,7 +197,7 @@ it('asks what holds its rows, takes the answers from buttons, and asks which sto
     const { policy } = optimize('uncertain-demand', { parameters: { ...milk, holdingRatePerYear: 0.2, ...more } });
     return `MILK\t${policy.reorderPoint}\t${policy.orderUpTo}\t`;
   };
-  await expectText(page.locator('.results'), '0 solved, 2 failed');
+  await expectText(page.locator('.results'), '0 solved, 2 waiting, 0 failed');
   await expectText(page.locator('.state'), '2 rows wait for an answer, such as row 2. The row has no lead time');
   await expectAccessible(page);
 
@@ -212,4 +212,44 @@ it('asks what holds its rows, takes the answers from buttons, and asks which sto
   await page.getByLabel('Which stock goes first?').selectOption({ label: 'We use the oldest first' });
   await expectText(rules, ruleWith({ leadTimeDays: 3, freshestFirstShare: 0 }));
   await expectAccessible(page);
+});
+
+const NAMED = [
+  'SKU,Supplier,Description,Daily demand,Unit cost,Selling price,Days it keeps',
+  'A1,Dairy,Whole milk,20,1.2,2,7',
+  'A2,Dairy,Cream,5,1.5,2.5,9',
+  'A3,Dairy,Butter,3,1.7,2.6,40',
+  'B1,Mill,Flour,4,0.8,,',
+  'B2,Mill,Oats,4,0.9,,',
+].join('\n');
+
+it('names its items, and says once what many rows have in common', async () => {
+  const page = await open('/#view=catalogue');
+  await upload(page, 'shop.csv', NAMED);
+  await expectText(page.getByRole('table', { name: 'Solved rows' }), 'Whole milk A1');
+  await expectText(page.getByRole('table', { name: 'Failed rows' }), '5 and 6\tFlour and Oats');
+  const shown = await page.locator('.results').innerText();
+  const repeated = [/fairly steady/g, /pay on delivery/gi, /selling price is missing/g];
+  expect(repeated.map((words) => shown.match(words).length)).toEqual([1, 1, 1]);
+});
+
+it("downloads the rules in the screen's words, and takes that file back", async () => {
+  const page = await open('/#view=catalogue');
+  const rules = async () => (await downloadedBy(page, () => page.getByText('Download the rules').click())).content;
+  await upload(page, 'shop.csv', NAMED);
+  await expectText(page.locator('.results'), '3 solved');
+  const file = await rules();
+  const sheet = await readSheet(file);
+  const milk = { annualDemand: 7300, unitCost: 1.2, sellingPrice: 2, shelfLifeDays: 7, holdingRatePerYear: 0.2 };
+  const { reorderPoint, orderUpTo } = optimize('uncertain-demand', { parameters: milk }).policy;
+  expect(Object.fromEntries(sheet[0].map((header, at) => [header, sheet[1][at]]))).toMatchObject({
+    Description: 'Whole milk',
+    'Minimum (lotwise)': reorderPoint,
+    'Maximum (lotwise)': orderUpTo,
+  });
+  expect(sheet.flat().join(' ')).not.toMatch(/[a-z][A-Z]|[a-z]+-[a-z]+:/);
+
+  await upload(page, 'shop-rules.xlsx', file);
+  await expectText(page.locator('.columns'), 'Reading "Results"');
+  expect(await readSheet(await rules())).toEqual(sheet);
 });

@@ -1,5 +1,6 @@
 import type { Bag } from '../../contract/bag.ts';
 import { type Warning, warning } from '../../contract/warnings.ts';
+import { LABELLED_MARK } from '../../contract/wording.ts';
 import { isBlank, type Row } from '../../tables/cell.ts';
 import { matchFields } from '../../tables/columns/bids.ts';
 import { choicesIn } from '../../tables/columns/choices.ts';
@@ -69,9 +70,13 @@ export class RowTable {
     this.head = headOf(this.source, this.findHeader, mappings, 'item', fields);
     const { header, headers, headings } = this.head;
     const choices = choicesIn(mappings, headings, fields);
-    this.isAnswer = resultHeaders.length > 0 && headers.includes('objectiveKind');
+    const isLabelled = (text: string): boolean => text.endsWith(LABELLED_MARK);
+    const hasOurNames = headers.includes('objectiveKind');
+    this.isAnswer = resultHeaders.length > 0 && (hasOurNames || headers.some(isLabelled));
+    const isOurs = ({ header: text }: Heading): boolean =>
+      isLabelled(text) || (hasOurNames && resultHeaders.includes(text.replace(/ \((?:input|result)\)$/, '')));
     const isInput = (heading: Heading): boolean =>
-      !(this.isAnswer && resultHeaders.includes(heading.header.replace(/ \((?:input|result)\)$/, ''))) ||
+      !(this.isAnswer && isOurs(heading)) ||
       choices.columns.some((choice) => choice.field && choice.heading === heading);
     this.matcher = new Matcher(headings.filter(isInput), fields, choices);
     matchFields(this.matcher, expectationsOf(kind, defaults));

@@ -31,7 +31,7 @@ export function NoShortageCost({ outcome: { rows } }: { outcome: Outcome }): VNo
 export function AboutLevels({ isGiven }: { isGiven(field: string): boolean }): VNode {
   return (
     <p class="help">
-      {HOW_LEVELS_WORK} The downloads call the two reorderPoint and orderUpTo.
+      {HOW_LEVELS_WORK} The downloads for an ERP call the two reorderPoint and orderUpTo.
       {!isGiven('leadTimeDays') && ' No lead time is given, so goods are taken to come on the day of the order.'}
       {!isGiven('orderCost') &&
         ' No order cost is given, so ordering is taken as free, and orders are small and frequent.'}

@@ -7,10 +7,13 @@ import type { Reading } from '../../tables/schema.ts';
 import type { Api } from '../api.ts';
 import type { Progress } from '../remote.ts';
 import type { AnswerTable } from './downloads.ts';
+import { namesOf } from './names.ts';
+import type { RowError } from './notes.ts';
 import { StoredRows } from './stored-rows.ts';
 
 export type Solved = Answer | Answer<'uncertain-demand'>;
 type Result = BatchAnswer<Solved>['results'][number];
+export type ShownRow = Result & { readonly name?: string };
 
 /** A file may have a million rows, so only the first of each kind are kept to be shown. */
 const MOST_ROWS_KEPT = 100;
@@ -26,9 +29,11 @@ export interface Outcome extends AnswerTable {
   readonly reading: Reading;
   readonly summary: BatchAnswer['summary'];
   /** Failed rows, then those with a warning, then the rest. */
-  readonly rows: readonly Result[];
+  readonly rows: readonly ShownRow[];
   /** How many solved rows had no holding cost. That is said once, and not on each. */
   readonly holdingAssumed: number;
+  /** How many of the failed rows only wait for an answer. */
+  readonly waiting: number;
   readonly asked: readonly Asked[];
 }
 
@@ -51,7 +56,7 @@ export async function solveFile(
   const kept: Record<'failed' | 'warned' | 'solved', Result[]> = { failed: [], warned: [], solved: [] };
   const stored = new StoredRows();
   const asked = new Map<string, Asked>();
-  let [done, holdingAssumed] = [0, 0];
+  let [done, holdingAssumed, waiting] = [0, 0, 0];
 
   const parser = new JSONParser({ paths: ['$.reading', '$.header', '$.results.*', '$.summary'], keepStack: false });
   parser.onValue = ({ key, value }) => {
@@ -60,7 +65,7 @@ export async function solveFile(
     const warnings = all.filter(({ code }) => code !== 'holding-assumed');
     if (row.result && warnings.length < all.length) holdingAssumed++;
     const rows = kept[row.error ? 'failed' : warnings.length > 0 || row.result?.warnings.length ? 'warned' : 'solved'];
-    if (rows.length < MOST_ROWS_KEPT) rows.push({ ...row, warnings });
+    if (rows.length < MOST_ROWS_KEPT) rows.push({ ...row, cells, warnings });
     // Questions with the same ways out are answered together.
     const questions = new Map(row.error?.questions?.map((one) => [JSON.stringify(one.wayOut), one]));
     for (const [ways, question] of questions) {
@@ -68,7 +73,9 @@ export async function solveFile(
       same.rows++;
       asked.set(ways, same);
     }
-    stored.add(cells);
+    if (questions.size > 0) waiting++;
+    const error = row.error && ({ ...row.error, questions: undefined } as RowError);
+    stored.add({ cells, warnings: row.result ? [...row.result.warnings, ...all] : [], error });
     done++;
   };
   const reader = response.body?.getReader();
@@ -79,13 +86,20 @@ export async function solveFile(
   }
   const { reading, header, summary } = parts;
   if (!reading || !header || !summary) throw new Error('The answer was cut short');
+  const shown = Object.values(kept).flat().slice(0, MOST_ROWS_KEPT);
+  const names = namesOf(
+    shown.map(({ cells = [] }) => cells),
+    header,
+    reading,
+  );
   return {
     reading,
     header,
     summary,
     stored,
     holdingAssumed,
+    waiting,
     asked: [...asked.values()],
-    rows: Object.values(kept).flat().slice(0, MOST_ROWS_KEPT),
+    rows: shown.map((row, at) => ({ ...row, name: names[at] })),
   };
 }

@@ -112,6 +112,8 @@ function Sheet({ api, model, file, settings, onChange: change, onModel }: SheetP
   );
 }
 
+const USUAL_HEADER = 'SKU, Name, Weekly demand, Unit cost, Selling price, Days it keeps, Days to deliver';
+
 /** Many items from a file. */
 export function Catalogue({ api, modelId, onModel }: { api: Api; modelId: string; onModel(id: string): void }): VNode {
   const [file, setFile] = useState<File>();
@@ -132,7 +134,7 @@ export function Catalogue({ api, modelId, onModel }: { api: Api; modelId: string
               help={
                 file
                   ? 'Drop or choose another file.'
-                  : 'One row for each item, under a header. Each gets a standing rule. Nothing is stored.'
+                  : `One row for each item, under a header${model.id === UNCERTAIN ? ` such as ${USUAL_HEADER}` : ''}. Each gets a standing rule. Nothing is stored.`
               }
               isFilled={file !== undefined}
               onFiles={([first]) => take(first)}

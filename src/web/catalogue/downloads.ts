@@ -5,6 +5,7 @@ import type { Cell } from '../../tables/cell.ts';
 import { csvText } from '../../tables/output/csv.ts';
 import { workbookOf } from '../../tables/output/xlsx.ts';
 import type { Reading } from '../../tables/schema.ts';
+import type { Layout } from './labelled.ts';
 import type { Cells, StoredRows } from './stored-rows.ts';
 
 /** An answer as a table, with the way that its file was written. */
@@ -23,19 +24,27 @@ export function roundedForBuyer(value: number): number {
   return Number(value.toFixed(Math.min(Math.max(decimals, 2), MOST_DECIMALS))) + 0;
 }
 
+/** The columns of the route's own table, which an ERP's import knows. */
+export function layoutForErp({ input, added }: TableHeader): Layout {
+  return { header: [...input, ...added], ownWidth: input.length, rowOf: ({ cells }) => cells };
+}
+
 /** The user's own cells are never rounded. */
-async function* pagesOf({ header: { input, added }, stored }: AnswerTable): AsyncGenerator<readonly Cells[]> {
+async function* pagesOf(
+  { stored }: AnswerTable,
+  { header, ownWidth, rowOf }: Layout,
+): AsyncGenerator<readonly Cells[]> {
   const rounded = (cell: TableCell, at: number): TableCell =>
-    typeof cell === 'number' && at >= input.length ? roundedForBuyer(cell) : cell;
-  yield [[...input, ...added]];
-  for await (const page of stored.pages()) yield page.map((cells) => cells.map(rounded));
+    typeof cell === 'number' && at >= ownWidth ? roundedForBuyer(cell) : cell;
+  yield [header];
+  for await (const page of stored.pages()) yield page.map((row) => rowOf(row).map(rounded));
 }
 
 /** With the file's own separator and decimal mark, so that it opens where the file did. It runs nothing there. */
-async function csvFileOf(table: AnswerTable): Promise<Blob> {
+async function csvFileOf(table: AnswerTable, layout: Layout): Promise<Blob> {
   const { separator = ',', decimal = 'point' } = table.reading.separator ? table.reading : {};
   const parts: BlobPart[] = ['\uFEFF'];
-  for await (const page of pagesOf(table)) parts.push(new Blob([csvText(page, { separator, decimal })]));
+  for await (const page of pagesOf(table, layout)) parts.push(new Blob([csvText(page, { separator, decimal })]));
   return new Blob(parts, { type: FILE_TYPES.csv });
 }
 
@@ -50,14 +59,14 @@ function workbookCell(cell: TableCell): Cell {
     : { format: 'unit', code: cell.format, value: cell.value, text: cell.text };
 }
 
-async function xlsxFileOf(table: AnswerTable): Promise<Blob> {
+async function xlsxFileOf(table: AnswerTable, layout: Layout): Promise<Blob> {
   const rows: Cell[][] = [];
-  for await (const page of pagesOf(table)) for (const cells of page) rows.push(cells.map(workbookCell));
-  const widths = rows[0]?.map(() => COLUMN_WIDTH);
+  for await (const page of pagesOf(table, layout)) for (const cells of page) rows.push(cells.map(workbookCell));
+  const widths = rows[0]?.map((header) => Math.max(COLUMN_WIDTH, String(header).length + 2));
   return new Blob([await workbookOf([{ name: 'Results', rows, widths }])], { type: FILE_TYPES.xlsx });
 }
 
 /** Every row, in the file's order. */
-export function fileOf(table: AnswerTable, type: FileType): Promise<Blob> {
-  return type === 'csv' ? csvFileOf(table) : xlsxFileOf(table);
+export function fileOf(table: AnswerTable, layout: Layout, type: FileType): Promise<Blob> {
+  return (type === 'csv' ? csvFileOf : xlsxFileOf)(table, layout);
 }

@@ -1,6 +1,14 @@
 import type { TableCell } from '../../catalogue/schema.ts';
+import type { Coded } from '../messages.ts';
+import type { RowError } from './notes.ts';
 
 export type Cells = readonly TableCell[];
+
+export interface StoredRow {
+  readonly cells: Cells;
+  readonly warnings: readonly Coded[];
+  readonly error?: RowError;
+}
 
 const ROWS_PER_PAGE = 2000;
 
@@ -10,9 +18,9 @@ const through = (blob: Blob, stream: CompressionStream | DecompressionStream): R
 /** All the rows of an answer. They may be a million, so they are kept compressed and outside the heap. */
 export class StoredRows {
   private readonly stored: Blob[] = [];
-  private latest: Cells[] = [];
+  private latest: StoredRow[] = [];
 
-  add(row: Cells): void {
+  add(row: StoredRow): void {
     this.latest.push(row);
   }
 
@@ -24,8 +32,8 @@ export class StoredRows {
     this.stored.push(await through(page, new CompressionStream('gzip')).blob());
   }
 
-  async *pages(): AsyncGenerator<readonly Cells[]> {
-    for (const page of this.stored) yield (await through(page, new DecompressionStream('gzip')).json()) as Cells[];
+  async *pages(): AsyncGenerator<readonly StoredRow[]> {
+    for (const page of this.stored) yield (await through(page, new DecompressionStream('gzip')).json()) as StoredRow[];
     yield this.latest;
   }
 }
