@@ -64,9 +64,9 @@ it.each(JOURNEYS)(
     expect(await weeks.innerText()).not.toBe(advisedWeeks);
 
     await press('What if my figures are off?');
-    await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Shelf life 29% lower');
+    await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Days it keeps 29% lower');
     const { content } = await downloadedBy(page, () => press('Download CSV'));
-    expect(parse(content, { columns: true, bom: true }).map(({ parameter }) => parameter)).toContain('shelfLifeDays');
+    expect(parse(content, { columns: true, bom: true }).map(({ Figure }) => Figure)).toContain('Days it keeps');
     await expectAccessible(page);
   },
 );
@@ -115,6 +115,21 @@ it('works from a pasted history, and asks what its dates leave open', async () =
   await expectText(verdict(page), summary);
 });
 
+it('names a mistyped cell, and reads dates across the top that have no year', async () => {
+  const known = { unitCost: 1, sellingPrice: 2, shelfLifeDays: 3 };
+  const page = await open(linkTo({ salesPer: 'history', lastDay: '2026-03-28', parameters: known }));
+  const quantities = [12, 9, 14, 11, 18, 25, 7, 13, 10, 12, 12, 20];
+  await field(page, 'Sales history').fill(quantities.with(8, '1O').join('\n'));
+  await expectText(page.locator('.field-error'), '"1O" in row 9 is not a number.');
+
+  await field(page, 'Sales history').fill(
+    `${quantities.map((_, at) => `${at + 1}-Mar`).join('\t')}\n${quantities.join('\t')}`,
+  );
+  await expectText(page.locator('.inputs'), '163 sold from Sun 1 Mar to Thu 12 Mar');
+  await page.getByLabel('The dates end by').fill('2025-12-31');
+  await expectText(page.locator('.inputs'), '163 sold from Sat 1 Mar to Wed 12 Mar');
+});
+
 it("drops an example's folded values when its prices are typed over", async () => {
   const page = await open('/#view=item');
   await page.getByRole('button', { name: /grocer's milk/ }).click();
@@ -156,8 +171,8 @@ it('calls the levels minimum and maximum, and shows them for each change', async
   await page.getByRole('button', { name: 'What if my figures are off?' }).click();
   await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Advised minimum\tAdvised maximum');
   const busier = optimize(MODEL, { parameters: { ...MILK, annualDemand: 9125 } });
-  expect((await rowOf(page, 'Annual demand 25% higher')).slice(0, 3)).toEqual([
-    'Annual demand 25% higher (9,125 a year)',
+  expect((await rowOf(page, 'Units sold 25% higher')).slice(0, 3)).toEqual([
+    'Units sold 25% higher (9,125 a year)',
     ...Object.values(levelsOf(busier)).map(String),
   ]);
 });
@@ -186,7 +201,7 @@ it('keeps a pick through a reload and a look at another view, studies it, and dr
   await page.getByRole('button', { name: 'What if my figures are off?' }).click();
   await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Keeping your pick loses');
   const { service, objective, optimum } = evaluate(MODEL, { parameters: { ...MILK, annualDemand: 9125 }, policy });
-  expect((await rowOf(page, 'Annual demand 25% higher')).slice(1)).toEqual([
+  expect((await rowOf(page, 'Units sold 25% higher')).slice(1)).toEqual([
     `${(100 * service.fillRate).toFixed(1)}%`,
     ...[objective.value, ...Object.values(levelsOf(optimum)), optimum.objective.value, optimum.saving].map(whole),
   ]);
@@ -204,8 +219,8 @@ it('offers the main figures alone, where trying them all takes too long', async 
   await page.getByRole('button', { name: 'What if my figures are off?' }).click();
   await page.getByRole('button', { name: 'Try only the main figures' }).click();
   const table = page.getByRole('table', { name: 'Sensitivity' });
-  await expectText(table, 'Shelf life 25% lower');
-  expect(await table.innerText()).not.toContain('Unit cost');
+  await expectText(table, 'Days it keeps 25% lower');
+  expect(await table.innerText()).not.toContain('You pay');
 });
 
 it('keeps a pick that has levels for each weekday', async () => {
@@ -246,7 +261,7 @@ it.each(modelById(MODEL).examples)('answers the example "$title" as the library 
 
 it('names the field that is wrong, beside it', async () => {
   const page = await open(linkTo({ parameters: { annualDemand: 100, unitCost: '60p', sellingPrice: 2 } }));
-  await expectText(page.locator('.field-error'), 'not the text "60p"');
+  await expectText(page.locator('.field-error'), '“You pay” must be a number, not the text "60p"');
   expect(await field(page, 'You pay').getAttribute('aria-invalid')).toBe('true');
   await expectAccessible(page);
 });

@@ -1,8 +1,9 @@
 import { execSync } from 'node:child_process';
+import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { optimize } from '../../src/index.ts';
 import { modelById, models } from '../../src/models/registry.ts';
-import { expectAccessible, expectText, holdRequest, useBrowser } from '../support/browser.ts';
+import { downloadedBy, expectAccessible, expectText, holdRequest, useBrowser } from '../support/browser.ts';
 import { PLAIN } from '../support/items.ts';
 import { JOURNEYS } from '../support/journeys.ts';
 
@@ -113,6 +114,50 @@ describe('the models with certain demand', () => {
     await field(page, /^Order cost/).fill('50');
     await page.getByLabel('Exact').check();
     await expect.poll(chosen).toEqual(['Your own figures', '']);
+  });
+
+  it("searches all cases once a published example has other figures, unless the case is the user's choice", async () => {
+    const page = await open('/#model=weibull-salvage');
+    const { parameters } = modelById('weibull-salvage').examples[0].request;
+    const period = field(page, /^Credit period/);
+    await page.getByLabel('As published').check();
+    await period.fill('200 days');
+    const request = { formulation: 'published', parameters: { ...parameters, creditPeriod: 200 / 365 } };
+    await expectText(verdict(page), optimize('weibull-salvage', request).summary);
+    await expectText(page.locator('.notice.warning'), 'use "Exact" to decide');
+
+    await page.locator('#case').selectOption('II');
+    await period.fill('0');
+    await expectText(verdict(page), 'Choose "The best of all cases", or case I.');
+  });
+
+  it('answers a published example whose own case cannot arise at 45 days', async () => {
+    const page = await open('/#model=expiry-two-level-credit');
+    await page.getByLabel('Example').selectOption({ label: 'Example 1, as published' });
+    await field(page, /^Credit period/).fill('45 days');
+    await expectText(verdict(page), '(case 2). By the published formula');
+  });
+
+  it("tells a paper's times in days and its fields by their labels, in errors and in the download", async () => {
+    const page = await open('/#model=weibull-salvage');
+    await expectText(page.getByRole('table', { name: 'Sensitivity' }), 'Credit period 25% lower (15 days)');
+    const { content } = await downloadedBy(page, () => page.getByRole('button', { name: 'Download CSV' }).click());
+    const { parameters } = modelById('weibull-salvage').examples[0].request;
+    const { policy, objective } = optimize('weibull-salvage', {
+      parameters: { ...parameters, creditPeriod: 15 / 365 },
+    });
+    const twoPlaces = (value) => String(Number(value.toFixed(2)));
+    expect(parse(content, { columns: true, bom: true })).toContainEqual(
+      expect.objectContaining({
+        ...{ Figure: 'Credit period', 'Change (%)': '-25', 'Its value': '15', Unit: 'days' },
+        ...{ 'Every (days)': twoPlaces(365 * policy.cycleTime), 'Cost a year': twoPlaces(objective.value) },
+      }),
+    );
+
+    await page.getByLabel('Model').selectOption('expiry-two-level-credit');
+    await field(page, /^Shelf life/).fill('15 days');
+    await field(page, /^Cycle time/).fill('20 days');
+    await expectText(page.locator('.today'), 'Cycle time is 20 days, but shelf life allows at most 15 days.');
   });
 
   it('takes a credit period in days, and says how it read it', async () => {

@@ -10,9 +10,9 @@ import { Warnings } from '../notices.tsx';
 import { type Remote, TYPING_PAUSE, usePost } from '../remote.ts';
 import { SensitivityCard } from '../sensitivity/card.tsx';
 import { Verdict } from '../verdict.tsx';
+import { vocabularyOf, withLabels } from './labels.ts';
 import { HOW_LEVELS_WORK, levelsOf } from './levels.ts';
 import { PresentRule, policyOf } from './present-rule.tsx';
-import { vocabularyOf } from './questions.tsx';
 import { type DailyCurves, figuresOf, pickInWords } from './rule.ts';
 import { choicesIn, TradeOff } from './trade-off.tsx';
 
@@ -105,6 +105,7 @@ export function Advice({ api, model, solved, present, pick, onPresent, onPick }:
               </>
             )}
             <PresentRule
+              schema={schema}
               draft={present}
               evaluation={evaluation}
               ours={other ?? answer}
@@ -114,7 +115,7 @@ export function Advice({ api, model, solved, present, pick, onPresent, onPick }:
             {isStocked && (
               <SensitivityCard
                 api={api}
-                model={model}
+                model={{ ...model, parameterSchema: withLabels(model.parameterSchema) }}
                 body={answer.askedWith}
                 pick={other && levelsOf(other.policy)}
                 isSlow

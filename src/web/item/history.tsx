@@ -120,7 +120,10 @@ export function PastedHistory({ entry, history: { remote, chosen, estimate }, on
           <DateInput
             id="last-day"
             label={undated ? 'The numbers end on' : 'The dates end by'}
-            help={table && 'They have no year, so this decides it.'}
+            help={
+              table &&
+              `They have no year${estimate ? `, and were taken to end in ${estimate.history.lastDate.slice(0, 4)}` : ''}.`
+            }
             value={asText(entry.lastDay)}
             onChange={(lastDay) => onChange({ ...entry, lastDay })}
           />

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import type { Evaluation } from '../../analysis/evaluate.ts';
+import type { SchemaNode } from '../../contract/fields.ts';
 import { asText, type Draft } from '../../kept/draft.ts';
 import { readingOf, readNumber } from '../../kept/numbers.ts';
 import { isPassing } from '../api.ts';
 import { Input, Select } from '../form/controls.tsx';
 import { amount, capitalised, percent } from '../format.ts';
+import { withTitles } from '../messages.ts';
 import { Trouble, Warnings } from '../notices.tsx';
 import type { Remote } from '../remote.ts';
 import { Table } from '../table.tsx';
@@ -79,12 +81,12 @@ function SideBySide({
           row(`${capitalised(ours.objective.kind)} a year`, ({ objective }) => amount(objective.value)),
         ]}
       />
-      <Warnings warnings={present.violations} />
     </>
   );
 }
 
 interface Props {
+  readonly schema: SchemaNode;
   readonly draft: Draft;
   readonly evaluation: Remote<Evaluation<'uncertain-demand'>>;
   readonly ours: Outcome;
@@ -92,11 +94,13 @@ interface Props {
   onChange(draft: Draft): void;
 }
 
-export function PresentRule({ draft, evaluation, ours, isAdvised, onChange }: Props): VNode {
+export function PresentRule({ schema, draft, evaluation, ours, isAdvised, onChange }: Props): VNode {
   const { data, problem, isStale } = evaluation;
   const habit = habitIn(draft);
-  const errorAt = (level: Level): string | undefined =>
-    problem?.errors?.find(({ pointer }) => pointer === `/policy/${level}`)?.message.replace(/^(policy\.)?\w+/, 'This');
+  const errorAt = (level: Level): string | undefined => {
+    const error = problem?.errors?.find(({ pointer }) => pointer === `/policy/${level}`);
+    return error && withTitles(schema, error.message.replace(/^(policy\.)?\w+/, 'This'));
+  };
   const isBesideField = problem && !isPassing(problem) && HABITS[habit].levels.some(errorAt);
   return (
     <section class="card today">
@@ -125,9 +129,10 @@ export function PresentRule({ draft, evaluation, ours, isAdvised, onChange }: Pr
       </div>
       <div class="comparison" role="status" aria-busy={isStale}>
         {data && <SideBySide present={data} ours={ours} name={isAdvised ? 'The advised rule' : 'Your pick'} />}
+        <Warnings warnings={data?.violations ?? []} schema={schema} />
         {!data && !problem && <p class="help">Fill this in to see it beside ours.</p>}
       </div>
-      {!isBesideField && <Trouble remote={evaluation} />}
+      {!isBesideField && <Trouble remote={evaluation} schema={schema} />}
     </section>
   );
 }

@@ -10,20 +10,9 @@ import { money } from '../format.ts';
 import { forPage } from '../messages.ts';
 import { FROM_HISTORY, usesHistory } from './entry.ts';
 import { type History, PastedHistory } from './history.tsx';
-import { LABELS } from './labels.ts';
+import { LABELS, vocabularyOf } from './labels.ts';
 
 type Asked = keyof typeof LABELS;
-
-const TITLES: Partial<Record<Asked, string>> = {
-  annualDemand: LABELS.annualDemand,
-  orderMultiple: LABELS.orderMultiple,
-};
-
-/** The schema, for messages that must call a field what this form calls it. */
-export function vocabularyOf({ properties }: SchemaNode): SchemaNode {
-  const renamed = Object.entries(TITLES).map(([key, title]) => [key, { ...properties?.[key], title }]);
-  return { properties: { ...properties, ...Object.fromEntries(renamed) } };
-}
 
 interface Props {
   readonly schema: SchemaNode;
@@ -116,7 +105,7 @@ export function Questions({ schema, entry, history, errors, onChange }: Props): 
         pointer="/parameters"
         keys={Object.keys(schema.properties ?? {}).filter(isFolded)}
         value={parameters}
-        errors={errors}
+        errors={errors.map((error) => ({ pointer: error.pointer, message: forPage(vocabularyOf(schema), error) }))}
         onChange={(next) => onChange({ ...entry, parameters: next })}
       />
     </>

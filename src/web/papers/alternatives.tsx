@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Answer } from '../../analysis/optimize.ts';
+import { timeInWords } from '../form/times.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { Table } from '../table.tsx';
 
@@ -13,7 +14,7 @@ export function Alternatives({
   const rows = alternatives.map(({ label, policy, worseBy }) => [
     capitalised(label),
     quantity(policy.orderQuantity),
-    amount(policy.cycleTime),
+    timeInWords(policy.cycleTime, units.time),
     amount(worseBy),
   ]);
   return (
@@ -22,7 +23,7 @@ export function Alternatives({
       {rows.length > 0 ? (
         <Table
           label="Alternatives"
-          headers={['Instead', 'Order (units)', `Every (${units.time}s)`, `Loses a ${units.amountsPer}`]}
+          headers={['Instead', 'Order (units)', 'Every', `Loses a ${units.amountsPer}`]}
           numeric={[1, 2, 3]}
           rows={rows}
         />

@@ -1,4 +1,4 @@
-import { asDraft, type Draft, flatten, toJson } from '../../kept/draft.ts';
+import { asDraft, asText, type Draft, flatten, toJson } from '../../kept/draft.ts';
 import { asWholeDays } from '../../kept/numbers.ts';
 import type { ModelDescription } from '../api.ts';
 
@@ -19,6 +19,13 @@ export function inFormulation(model: ModelDescription, draft: Draft, formulation
   const switched = { ...draft, formulation };
   const example = model.examples[exampleIn(model, switched)]?.request;
   return { ...switched, case: example && isPublished(example) === isPublished(switched) ? example.case : undefined };
+}
+
+/** The paper's case was for its example. With other figures it may not arise, or not be the best. */
+export function withFigures(model: ModelDescription, draft: Draft, parameters: Draft): Draft {
+  const example = model.examples[exampleIn(model, draft)]?.request;
+  const edited = { ...draft, parameters };
+  return draft.case === example?.case ? inFormulation(model, edited, asText(draft.formulation) || undefined) : edited;
 }
 
 /** The parameters to show: a credit period of 20 / 365 years is "20 days". */

@@ -4,6 +4,7 @@ import type { SchemaNode } from '../../contract/fields.ts';
 import { DAYS_A_YEAR } from '../../kept/numbers.ts';
 import { type Figure, FigureCards } from '../figures.tsx';
 import { titleAt } from '../form/schema.ts';
+import { timeInWords } from '../form/times.ts';
 import { amount, capitalised, quantity } from '../format.ts';
 import { withTitles } from '../messages.ts';
 
@@ -19,7 +20,7 @@ function figuresOf({ policy, objective, payment, case: within, units }: Answer, 
     [
       'Every',
       amount(cycleTime),
-      `${units.time}${cycleTime === 1 ? '' : 's'}${inDays}${shortageTime > 0 ? `, ${amount(shortageTime)} out of stock` : ''}`,
+      `${units.time}${cycleTime === 1 ? '' : 's'}${inDays}${shortageTime > 0 ? `, ${timeInWords(shortageTime, units.time)} out of stock` : ''}`,
     ],
   ];
   if (reorderPoint !== undefined)

@@ -5,8 +5,8 @@ import type { ModelDescription } from '../api.ts';
 import { type Option, Select } from '../form/controls.tsx';
 import { Form } from '../form/form.tsx';
 import { Formulation } from '../form/formulation.tsx';
-import { withTitles } from '../messages.ts';
-import { exampleIn, inFormulation, withDays } from './examples.ts';
+import { forPage, withTitles } from '../messages.ts';
+import { exampleIn, inFormulation, withDays, withFigures } from './examples.ts';
 
 interface Props {
   readonly model: ModelDescription;
@@ -19,6 +19,7 @@ interface Props {
 export function Inputs({ model, draft, errors, onChange, onExample }: Props): VNode {
   const { examples, cases } = model;
   const example = exampleIn(model, draft);
+  const ofCase = errors.find(({ pointer }) => pointer === '/case');
   const titles = examples.map(({ title }, at): Option => [String(at), title]);
   return (
     <>
@@ -46,7 +47,7 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
                 ({ id, description }): Option => [id, `${id}: ${withTitles(model.parameterSchema, description)}`],
               ),
             ]}
-            error={errors.find(({ pointer }) => pointer === '/case')?.message}
+            error={ofCase && forPage(model.parameterSchema, ofCase)}
             onChange={(id) => onChange({ ...draft, case: id || undefined })}
           />
         </>
@@ -56,13 +57,13 @@ export function Inputs({ model, draft, errors, onChange, onExample }: Props): VN
         pointer="/parameters"
         value={withDays(model, draft.parameters)}
         errors={errors}
-        onChange={(parameters) => onChange({ ...draft, parameters })}
+        onChange={(parameters) => onChange(withFigures(model, draft, parameters))}
       />
       <details>
         <summary>What this model assumes</summary>
         <ul class="help">
           {model.assumptions.map((assumption) => (
-            <li key={assumption}>{assumption}</li>
+            <li key={assumption}>{withTitles(model.parameterSchema, assumption)}</li>
           ))}
         </ul>
         <p class="help">Source: {model.source}</p>

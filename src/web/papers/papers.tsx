@@ -9,6 +9,7 @@ import { Breakdown } from '../charts/breakdown.tsx';
 import { ObjectiveChart } from '../charts/objective.tsx';
 import { StockChart } from '../charts/stock.tsx';
 import { Curl } from '../curl.tsx';
+import { inFormWords } from '../form/phrases.ts';
 import { Warnings } from '../notices.tsx';
 import { TYPING_PAUSE, usePost } from '../remote.ts';
 import { SensitivityCard } from '../sensitivity/card.tsx';
@@ -31,7 +32,7 @@ export function Papers({ api, model, address, onChange }: Props): VNode {
   const request = asDraft(toJson({ properties: { parameters: model.parameterSchema } }, draft));
   const body = JSON.stringify(request);
   const path = `models/${model.id}`;
-  const solved = usePost<Answer>(api, `${path}/optimize`, body, TYPING_PAUSE);
+  const solved = inFormWords(usePost<Answer>(api, `${path}/optimize`, body, TYPING_PAUSE));
   const answer = solved.data;
   const curves = usePost<Curves>(api, `${path}/curves`, answer?.askedWith);
   const hasToday = model.policySchema.required?.every((key) => asText(today[key]).trim() !== '');
@@ -39,7 +40,7 @@ export function Papers({ api, model, address, onChange }: Props): VNode {
   const takesToday = answer ? answer.policy.orderQuantity > 0 : solved.problem?.code === 'no-finite-optimum';
   const todayBody =
     takesToday && hasToday ? JSON.stringify({ ...request, policy: toJson(model.policySchema, today) }) : undefined;
-  const evaluation = usePost<Evaluation>(api, `${path}/evaluate`, todayBody, TYPING_PAUSE);
+  const evaluation = inFormWords(usePost<Evaluation>(api, `${path}/evaluate`, todayBody, TYPING_PAUSE));
 
   return (
     <div class="workbench papers">

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { asDraft, type Draft } from '../../kept/draft.ts';
-import { type Api, type ModelDescription, problemOf } from '../api.ts';
-import { save } from '../files/save.ts';
+import type { Api, ModelDescription } from '../api.ts';
+import { csvOf, save } from '../files/save.ts';
 import type { Levels } from '../item/levels.ts';
 import { Alert, Trouble, Working } from '../notices.tsx';
 import { usePost } from '../remote.ts';
 import { Changes } from './changes.tsx';
+import { rowsToSave } from './columns.ts';
 import type { Sensitivity } from './sides.ts';
 import { Tornado } from './tornado.tsx';
 
@@ -39,20 +40,9 @@ export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Prop
   const isAsked = !isSlow || askedFor === subject;
   const path = `models/${model.id}/sensitivity`;
   const remote = usePost<Sensitivity>(api, path, isAsked ? body : undefined);
-  const [state, setState] = useState<{ isSaving?: boolean; failure?: string }>({});
-  const download = async (): Promise<void> => {
-    if (state.isSaving) return;
-    setState({ isSaving: true });
-    try {
-      const headers = { 'Content-Type': 'application/json', Accept: 'text/csv' };
-      save(await (await api.send(path, { method: 'POST', headers, body })).blob(), 'lotwise-sensitivity.csv');
-      setState({});
-    } catch (error) {
-      setState({ failure: problemOf(error).detail });
-    }
-  };
   const isTooSlow = isSlow && remote.problem?.code === 'too-large' && !remote.isStale;
   const schema = model.parameterSchema;
+  const download = (): void => remote.data && save(csvOf(rowsToSave(remote.data, schema)), 'lotwise-sensitivity.csv');
   return (
     <section class="card sensitivity" aria-busy={!isSlow && remote.isStale}>
       <h2>What matters most{pick && ' to your pick'}</h2>
@@ -90,12 +80,11 @@ export function SensitivityCard({ api, model, body: solved, pick, isSlow }: Prop
             <p class="help">Your pick was simulated anew, so its figures may differ a little from those above.</p>
           )}
           <p class="actions">
-            <button type="button" onClick={download}>
-              {state.isSaving ? 'Preparing…' : 'Download CSV'}
+            <button type="button" disabled={remote.isStale} onClick={download}>
+              Download CSV
             </button>
             <span class="help">It has changes of 10% and 50% too.</span>
           </p>
-          {state.failure && <Alert>{state.failure}</Alert>}
         </>
       )}
     </section>

@@ -4,7 +4,9 @@ import type { Levels } from '../item/levels.ts';
 
 /** What the page shows of any model's policy. Only a min–max rule has a `service`. */
 export interface Shown {
-  readonly policy: Levels & { readonly orderQuantity: number };
+  readonly policy: Levels & Pick<Answer['policy'], 'orderQuantity' | 'cycleTime'> & { readonly shortageTime?: number };
+  readonly payment?: { readonly days: number };
+  readonly case?: Answer['case'];
   readonly objective: Answer['objective'];
   readonly service?: Answer<'uncertain-demand'>['service'];
 }
