@@ -14,7 +14,7 @@ export type WithNulls<T> = T extends readonly (infer Entry)[]
     ? { [Key in keyof T]: WithNulls<T[Key]> | (undefined extends T[Key] ? null : never) }
     : T;
 
-const WITH_TIME =
+export const WITH_TIME =
   /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)? ?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
 
 function fieldsAsMeant(given: Bag, { properties, oneOf }: SchemaNode): Bag {

@@ -26,6 +26,16 @@ export const ESTIMATE_EXAMPLE: EstimateRequest = {
   items: [{ id: 'MILK', sales: EXAMPLE_SALES }],
 };
 
+export const WEEKLY_EXAMPLE: EstimateRequest = {
+  period: 'week',
+  items: [
+    {
+      id: 'RICE',
+      sales: [41, 38, 45, 40, 36].map((quantity, week) => ({ date: dateOf(MONDAY + 7 * week), quantity })),
+    },
+  ],
+};
+
 export const PLANNED_EXAMPLE = {
   today: '2027-01-04',
   horizonDays: 28,

@@ -76,7 +76,10 @@ export function batchJob(model: Model): Job {
         "Each item gets what `optimize` would give it, and a bad one fails alone. To send a file, pick its type beside the request body; a form may carry the settings too, and any body may be gzipped. The answer comes in the input's format, unless `Accept` names another.",
       query: batchQuerySchema(model),
       request: batchSchema(model),
-      examples: [{ title: 'Two items', value: { items } }],
+      examples: [
+        { title: 'Two items', value: { items } },
+        { title: 'The same, where a cost of 0 is meant', value: { assume: ['zero-price'], items } },
+      ],
       answer: {
         description: "A result or an error for each item, in the input's order.",
         schema: batchAnswerSchema(model),

@@ -4,7 +4,7 @@ import { component, open } from '../contract/fields.ts';
 import { estimateRows } from '../export/estimate-rows.ts';
 import type { EstimatedLine } from '../forecast/estimate.ts';
 import { aroundResults, estimatedLineOf, estimatesOf, resultOf } from '../forecast/estimate.ts';
-import { ESTIMATE_EXAMPLE, PLANNED_EXAMPLE } from '../forecast/example.ts';
+import { ESTIMATE_EXAMPLE, PLANNED_EXAMPLE, WEEKLY_EXAMPLE } from '../forecast/example.ts';
 import type { TradingDays } from '../forecast/history/trading-days.ts';
 import { poolsOf } from '../forecast/pools.ts';
 import { EstimateRequest, type EstimateResult, Estimates, FORECAST_DAYS } from '../forecast/schema.ts';
@@ -92,6 +92,7 @@ export const estimateJob = documentJob({
     examples: [
       { title: 'Five weeks of milk', value: ESTIMATE_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_EXAMPLE },
+      { title: 'A total for each week', value: WEEKLY_EXAMPLE },
     ],
     answer: {
       description: 'An estimate or an error for each item.',

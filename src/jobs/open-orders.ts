@@ -9,7 +9,7 @@ import { quoted } from '../contract/wording.ts';
 import { openOrderRows } from '../export/order-rows.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import { Orders } from '../purchasing/answers.ts';
-import { RECORD_EXAMPLE } from '../purchasing/example.ts';
+import { CHAIN_RECORD_EXAMPLE, RECORD_EXAMPLE } from '../purchasing/example.ts';
 import { listedAmong } from '../purchasing/groups.ts';
 import { OrderRequest } from '../purchasing/schema.ts';
 import { isFailed } from '../shop/failures.ts';
@@ -61,7 +61,10 @@ export const openOrdersJob = documentJob({
       'OpenOrders',
     ),
     url: '/purchasing/open-orders',
-    examples: [{ title: "Yesterday's order, of which half has come", value: RECORD_EXAMPLE }],
+    examples: [
+      { title: "Yesterday's order, of which half has come", value: RECORD_EXAMPLE },
+      { title: "An earlier answer's line sent back, with what is still to come", value: CHAIN_RECORD_EXAMPLE },
+    ],
     fileName: 'open-orders',
   },
   tasks: {},

@@ -11,6 +11,7 @@ import { requestIn } from '../ingest/json/shop.ts';
 import { PlanQuery } from '../ingest/specs/query.ts';
 import type { Orders } from '../purchasing/answers.ts';
 import { withShareOfLimits } from '../purchasing/doubts/hold.ts';
+import { CHAIN_PLAN_EXAMPLE } from '../purchasing/example.ts';
 import { grouped } from '../purchasing/groups.ts';
 import type { OrderSchedule } from '../purchasing/order/days.ts';
 import { roomsOf } from '../purchasing/order/room.ts';
@@ -188,7 +189,10 @@ export const planJob = documentJob({
       'Plan',
     ),
     query: PlanQuery,
-    examples: [{ title: 'Four weeks, with an invoice that is owed and a closure', value: PLAN_EXAMPLE }],
+    examples: [
+      { title: 'Four weeks, with an invoice that is owed and a closure', value: PLAN_EXAMPLE },
+      { title: 'Two stores, of which one owes an invoice', value: CHAIN_PLAN_EXAMPLE },
+    ],
     fileName: 'plan',
   },
   tasks: { ...LINE_TASKS, answerToday, scheduleAhead, findPolicies, liveThrough },

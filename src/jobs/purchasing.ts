@@ -22,6 +22,7 @@ import type { Group, GroupedShop } from '../purchasing/groups.ts';
 import type { LeanLine } from '../purchasing/line.ts';
 import { forecastLineOf, withRecentSales } from '../purchasing/line.ts';
 import { withOffering } from '../purchasing/offers/links.ts';
+import { TERMS_EXAMPLE } from '../purchasing/terms-example.ts';
 import { isFailed } from '../shop/failures.ts';
 import { OpenLine } from '../shop/open-lines.ts';
 import type { RejectedLine, ShopRequest } from '../shop/shop.ts';
@@ -83,6 +84,7 @@ export function purchasingRoute(
       { title: 'A wholesaler who fills a gap', value: OFFER_EXAMPLE },
       { title: 'As an ERP sends it, with its own ids, boxes and instalments', value: ERP_EXAMPLE },
       { title: 'Holidays, an event, a promotion and new items', value: PLANNED_ORDER_EXAMPLE },
+      { title: 'An importer with limits, price breaks and fortnightly orders', value: TERMS_EXAMPLE },
     ],
     answer: {
       description: 'The answer.',

@@ -1,6 +1,6 @@
 import type { WithNulls } from '../contract/as-meant.ts';
 import { EXAMPLE_SALES, PLANNED_EXAMPLE } from '../forecast/example.ts';
-import type { OrderRequest } from './schema.ts';
+import type { OrderRequest, PlanRequest } from './schema.ts';
 
 export const ORDER_EXAMPLE: OrderRequest = {
   today: '2027-01-04',
@@ -96,6 +96,12 @@ export const CHAIN_EXAMPLE: OrderRequest = {
   ],
 };
 
+export const CHAIN_PLAN_EXAMPLE: PlanRequest = {
+  ...CHAIN_EXAMPLE,
+  weeks: 2,
+  payables: [{ payOn: '2027-01-08', amount: 86.4, supplier: 'Dairy', location: 'South' }],
+};
+
 export const ERP_EXAMPLE: WithNulls<OrderRequest> = {
   today: '2027-01-04',
   currency: 'EUR',
@@ -145,6 +151,31 @@ export const RECORD_EXAMPLE: OrderRequest = {
       { id: 'BUTTER', quantity: 20, arrivesOn: '2027-01-05', reference: '20261231-DAIRY', isNewer: true },
     ],
     toCome: {},
+  },
+};
+
+export const CHAIN_RECORD_EXAMPLE: OrderRequest = {
+  today: '2027-01-04',
+  defaults: { holdingRatePerYear: 0.15, leadTimeDays: 1 },
+  items: [milkIn('North', 7300)],
+  orderRecord: {
+    openLines: [
+      {
+        id: 'MILK',
+        location: 'North',
+        name: 'Whole milk 1 l',
+        supplier: 'Dairy',
+        quantity: 36,
+        orderedOn: '2027-01-02',
+        arrivesOn: '2027-01-05',
+        expiresOn: '2027-01-11',
+        reference: '20270102-DAIRY',
+        doubt: 'missing',
+        delivered: 0,
+        key: 'KEY',
+      },
+    ],
+    toCome: { KEY: 24 },
   },
 };
 
@@ -218,17 +249,19 @@ export const RECIPE_EXAMPLE: OrderRequest = {
   recipes: [
     { id: 'PANCAKES', component: 'BATTER', quantity: 0.3 },
     { id: 'PANCAKES', component: 'EGGS', quantity: 1 },
-    { id: 'BATTER', component: 'MILK', quantity: 0.6 },
+    { id: 'BATTER', component: 'MILK', quantity: 0.6, location: 'Cafe' },
   ],
   items: [
     {
       id: 'PANCAKES',
+      location: 'Cafe',
       parameters: { sellingPrice: 6.5 },
       sales: EXAMPLE_SALES,
       customerOrders: [{ date: '2027-01-06', quantity: 40, reference: 'Rowing club' }],
     },
     {
       id: 'MILK',
+      location: 'Cafe',
       supplier: 'Dairy',
       unit: 'l',
       parameters: { unitCost: 0.9, shelfLifeDays: 7, orderMultiple: 2 },
@@ -237,6 +270,7 @@ export const RECIPE_EXAMPLE: OrderRequest = {
     },
     {
       id: 'EGGS',
+      location: 'Cafe',
       supplier: 'Dairy',
       parameters: { unitCost: 0.25, shelfLifeDays: 21, orderMultiple: 30 },
       stock: [{ quantity: 45, expiresOn: '2027-01-18' }],
@@ -250,6 +284,7 @@ export const OFFER_EXAMPLE: OrderRequest = {
   suppliers: [
     { id: 'Dairy', defaults: { orderDays: ['mon', 'thu'], leadTimeDays: 3 } },
     { id: 'Wholesaler', deliveryCost: 3 },
+    { id: 'Farm' },
   ],
   items: [
     {
@@ -273,9 +308,20 @@ export const OFFER_EXAMPLE: OrderRequest = {
           leadTimeDays: 1,
           shelfLifeDays: 5,
         },
+        {
+          supplier: 'Farm',
+          externalIds: { product: '88' },
+          purchaseUnit: { name: 'Crate of 20', size: 20 },
+          leadTimeWorkingDays: 2,
+          reliability: { lateShare: 0.3, daysLate: 1 },
+          parameters: {
+            unitCost: 1,
+            paymentTerms: { netDays: 30, instalments: [{ percent: 30, days: 0 }] },
+          },
+        },
       ],
       stock: [{ quantity: 34, expiresOn: '2027-01-07' }],
-      openOrders: [],
+      openOrders: [{ quantity: 12, supplier: 'Wholesaler', orderedOn: '2027-01-03' }],
     },
   ],
 };

@@ -35,6 +35,10 @@ it('sends a chosen file, with defaults', async () => {
   await page.getByLabel('Request content type').selectOption('text/csv');
   await page.locator('input[type=file]').setInputFiles(join(ROOT, 'docs/catalogue.csv'));
   await page.locator('[data-param-name=defaults] textarea').fill('{"maxOrderQuantity": "480"}');
+  await expectAnswer(page, '"orderQuantity": 480');
+  await expectText(page.locator('.curl-command'), 'accept: application/json');
+
+  await page.getByLabel('Media Type').first().selectOption('text/csv');
   await expectAnswer(page, 'Download file');
   const [file] = await Promise.all([page.waitForEvent('download'), page.getByText('Download file').click()]);
   expect(parse(readFileSync(await file.path()), { columns: true })[0]).toMatchObject({
@@ -48,5 +52,15 @@ it("sends a shop's workbook in a form whose other parts stay empty", async () =>
   await page.getByLabel('Request content type').selectOption('multipart/form-data');
   await page.locator('[data-property-name=items] input[type=file]').setInputFiles(join(ROOT, 'docs/shop.xlsx'));
   await page.locator('[data-param-name=today] input').fill('2027-01-04');
-  await expectAnswer(page, 'filename="orders.xlsx"');
+  await expectAnswer(page, '"orders": [');
+});
+
+it("sends a setting's example only once it is picked", async () => {
+  const page = await tryOut('purchasing/planOrders');
+  await expectAnswer(page, '"orders": [');
+  expect(await page.locator('.request-url').innerText()).not.toContain('?');
+  await page.locator('[data-param-name=maxCounts] .examples-select select').selectOption('example1');
+  await page.locator('[data-param-name=markdown] .examples-select select').selectOption('example1');
+  await page.getByRole('button', { name: 'Execute' }).click();
+  await expectText(page.locator('.request-url'), 'maxCounts=5&markdown%5Bpercents%5D=20%2C35%2C50');
 });

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { recordAnswers } from '../../openapi/answers.ts';
-import { postJson } from '../support/process.ts';
-import { committedDocument, useService } from '../support/service.ts';
+import { committedDocument } from '../support/service.ts';
 
 const { paths, components } = committedDocument;
 const operations = Object.values(paths).flatMap((methods) => Object.values(methods));
@@ -35,18 +34,6 @@ it('shows a real answer for every JSON response (if not, run "npm run openapi")'
   );
   expect(contents.filter(([type, { examples }]) => /[/+]json$/.test(type) && !examples)).toEqual([]);
 });
-
-const service = useService({ workers: 1 });
-
-it.each(['/purchasing/order', '/purchasing/calendar', '/purchasing/replay', '/demand/estimate'])(
-  'answers every example of %s in full',
-  async (path) => {
-    for (const { summary, value } of Object.values(paths[path].post.requestBody.content['application/json'].examples)) {
-      const response = await postJson(service.url + path, value);
-      expect([response.status, (await response.text()).match(/"error":.{200}/)], summary).toEqual([200, null]);
-    }
-  },
-);
 
 it('shows vary in the first example of each sensitivity', () => {
   const bodies = operations

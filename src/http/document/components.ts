@@ -5,7 +5,7 @@ interface Branch {
   readonly properties: Readonly<Record<string, { readonly enum?: readonly string[] }>>;
 }
 
-const refTo = (name: string): string => `#/components/schemas/${name}`;
+export const refTo = (name: string): string => `#/components/schemas/${name}`;
 
 /**
  * Moves each schema that is marked as a component under `components`, and leaves a reference in its place.

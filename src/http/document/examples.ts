@@ -1,6 +1,7 @@
 import type { TSchema } from 'typebox';
 import { PROBLEM_JSON } from '../plugins/problems.ts';
 import recorded from './answers.json' with { type: 'json' };
+import type { Parameter } from './settings.ts';
 
 /** Real answers, by operation id or by the status of an error. `npm run openapi` records them. */
 const ANSWERS: Readonly<Record<string, unknown>> = recorded;
@@ -10,7 +11,7 @@ type Content = Record<string, { schema?: object; examples?: Record<string, objec
 export interface Operation {
   readonly operationId: string;
   readonly tags?: readonly string[];
-  readonly parameters?: { schema: { type?: string } }[];
+  readonly parameters?: readonly Parameter[];
   readonly requestBody?: { readonly content: Content };
   readonly responses: Readonly<Record<string, { readonly content?: Content }>>;
 }

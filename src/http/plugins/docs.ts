@@ -88,7 +88,17 @@ export async function registerDocs(app: FastifyInstance): Promise<void> {
       css: [{ filename: 'theme.css', content: '.swagger-ui .parameters textarea { min-height: 4em }' }],
     },
     // The standalone layout adds only a bar, whose logo breaks the content security policy.
-    uiConfig: { layout: 'BaseLayout', deepLinking: true, defaultModelsExpandDepth: 0, displayRequestDuration: true },
+    uiConfig: {
+      layout: 'BaseLayout',
+      deepLinking: true,
+      defaultModelsExpandDepth: 0,
+      displayRequestDuration: true,
+      // Until an answer's type is picked, Swagger UI shows JSON and asks for any, so a file would come back as a file.
+      requestInterceptor: (request) => {
+        if (request.method === 'POST' && request.headers.accept === '*/*') request.headers.accept = 'application/json';
+        return request;
+      },
+    },
   });
 
   app.get('/openapi.json', { schema: { hide: true }, config: { isOpen: true } }, () => app.swagger());

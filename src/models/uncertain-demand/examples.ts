@@ -59,6 +59,6 @@ export const examples: readonly Example<Parameters, Decision>[] = [
         backorderCostPerUnitYear: 9000,
       },
     },
-    policy: { reorderPoint: 1, orderQuantity: 4 },
+    policy: { reorderPoint: 1, orderQuantity: 4, oneLot: true },
   },
 ];
