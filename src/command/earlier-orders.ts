@@ -1,5 +1,6 @@
 import { dateOf } from '../contract/dates.ts';
 import { groupedBy } from '../contract/lists.ts';
+import { ENTERED } from '../ingest/entries/records.ts';
 import { sentLinesIn } from '../ingest/sent-orders.ts';
 import { soundIn } from '../shop/failures.ts';
 import type { OrderRecord, RecordedLine } from '../shop/open-lines.ts';
@@ -52,7 +53,8 @@ function stillOpen(orders: readonly RecordedLine[], line: Line | undefined, morn
   const { today } = morning;
   const since = line ? countedOn(line, morning) : today;
   let open = orders.filter(({ arrivesOn = today }) => arrivesOn >= since || arrivesOn >= today);
-  const deliveries = (line?.deliveries ?? []).filter(({ date }) => date <= today);
+  // The buyer has said what is left of an order whose delivery was entered on the page.
+  const deliveries = (line?.deliveries ?? []).filter(({ date, source }) => date <= today && source !== ENTERED);
   for (const delivery of deliveries.toSorted((one, other) => one.date.localeCompare(other.date))) {
     const isEarly = delivery.date < since;
     const order = orderOf(delivery, isEarly ? open.filter(({ reference }) => reference === delivery.reference) : open);

@@ -4,14 +4,14 @@ import { idKey } from '../contract/items.ts';
 import { groupedBy } from '../contract/lists.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { quoted } from '../contract/wording.ts';
-import { endOfSales } from '../forecast/history/trading-days.ts';
+import { endOfSales, isOpenOn } from '../forecast/history/trading-days.ts';
 import type { TradingStore } from '../forecast/trading-stores.ts';
 import { undatedName } from '../kept/parts.ts';
 import { requireNoDoubts } from '../purchasing/doubts/hold.ts';
 import { soundIn } from '../shop/failures.ts';
 import { isAsked } from '../shop/shop.ts';
 import type { Input } from './inputs.ts';
-import { filesHolding, hasColumn, isOpenOn, type Morning } from './morning.ts';
+import { filesHolding, hasColumn, type Morning } from './morning.ts';
 import type { Note } from './notes.ts';
 
 /*

@@ -1,5 +1,5 @@
-import { dayOf, weekdayOf } from '../contract/dates.ts';
-import type { TradingDays } from '../forecast/history/trading-days.ts';
+import { dayOf } from '../contract/dates.ts';
+import { isOpenOn } from '../forecast/history/trading-days.ts';
 import { type TradingStore, tradingStoresOf } from '../forecast/trading-stores.ts';
 import type { Holding } from '../ingest/holdings.ts';
 import type { PurchasingJob } from '../ingest/json/shop.ts';
@@ -23,9 +23,6 @@ export interface Morning extends ShopRequest {
   /** The last day before today on which any store traded. */
   readonly lastOpenDay: number;
 }
-
-export const isOpenOn = (day: number, { shut, closedDays }: TradingDays): boolean =>
-  !closedDays.includes(day) && !(shut[weekdayOf(day)] && shut.includes(false));
 
 export async function morningOf(job: PurchasingJob, given: ShopUpload): Promise<Morning> {
   const read = await readFiles(job, given.files, given.query);

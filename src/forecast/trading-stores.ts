@@ -15,7 +15,12 @@ export interface TradingStore extends Store {
 }
 
 /** Each settles its own closures. */
-export function tradingStoresOf({ stores, lines, period, today: given }: Shop): TradingStore[] {
+export function tradingStoresOf({
+  stores,
+  lines,
+  period,
+  today: given,
+}: Pick<Shop, 'stores' | 'lines' | 'period' | 'today'>): TradingStore[] {
   const byStore = groupedBy(lines, ({ location }) => idKey(location));
   const tradingFrom = (store: Store, today: string | undefined): TradingStore => {
     const { id, lastMinutes, closedDates } = store;

@@ -6,6 +6,7 @@ import { closed } from '../contract/fields.ts';
 import type { Warning } from '../contract/warnings.ts';
 import { withDefaults } from '../item/daily/defaults.ts';
 import type { RequestSettings } from '../purchasing/schema.ts';
+import { ENTRIES_PART, type ShelfAccount } from '../shop/entries.ts';
 import { soundIn } from '../shop/failures.ts';
 import { OrderRecord } from '../shop/open-lines.ts';
 import type { ShopRequest } from '../shop/shop.ts';
@@ -17,6 +18,7 @@ import { assembled } from './assembly/assemble.ts';
 import type { ShopFacts } from './assembly/facts.ts';
 import { statedIn } from './assembly/facts.ts';
 import { salesSettingsIn } from './dated/query.ts';
+import { enteredRequest } from './entries/entered.ts';
 import { withFixedLines } from './fixed-lines.ts';
 import type { Holding } from './holdings.ts';
 import { linesIn } from './join.ts';
@@ -39,7 +41,7 @@ import { tablesIn } from './tables.ts';
 /** By the table's name. */
 export type Readings = Readonly<Record<string, Reading>>;
 
-export interface ReadRequest extends ShopRequest {
+export interface ReadRequest extends ShopRequest, ShelfAccount {
   readonly readings?: Readings;
   readonly holdings?: readonly Holding[];
   readonly mappings?: readonly Mapping[];
@@ -153,7 +155,7 @@ export async function readFiles(
   given: readonly NamedFile[],
   query: PurchasingQuery,
 ): Promise<FilesRead> {
-  const files = given.filter(({ name }) => name !== RECORD_PART);
+  const files = given.filter(({ name }) => name !== RECORD_PART && name !== ENTRIES_PART);
   const [first, second] = files;
   return first?.input === 'json' && !second ? readJson(job, first, query) : readTables(job, files, query);
 }
@@ -171,5 +173,7 @@ export async function readRequest(
   const lines = withFixedLines(facts.lines, query);
   const assume = [...(facts.settings.assume ?? []), ...assumedBy(query.assume)];
   const settings = { ...facts.settings, assume, ...(recordFile && checkRecord({ orderRecord: jsonIn(recordFile) })) };
-  return { ...assembled({ ...facts, lines, settings }, { location, supplier: query.supplier }), ...account };
+  const assemble = (all: ShopFacts): ShopRequest => assembled(all, { location, supplier: query.supplier });
+  const [stated, entries] = [{ ...facts, lines, settings }, given.filter(({ name }) => name === ENTRIES_PART)];
+  return { ...(entries.length > 0 ? enteredRequest(stated, entries, assemble) : assemble(stated)), ...account };
 }

@@ -23,6 +23,7 @@ import type { LeanLine } from '../purchasing/line.ts';
 import { forecastLineOf, withRecentSales } from '../purchasing/line.ts';
 import { withOffering } from '../purchasing/offers/links.ts';
 import { TERMS_EXAMPLE } from '../purchasing/terms-example.ts';
+import { ENTRIES_PART, shelfFields } from '../shop/entries.ts';
 import { isFailed } from '../shop/failures.ts';
 import { OpenLine } from '../shop/open-lines.ts';
 import type { RejectedLine, ShopRequest } from '../shop/shop.ts';
@@ -55,6 +56,7 @@ const accountFields = {
   mappings: mappingsField,
   holdings: Type.Optional(Type.Array(Holding, { description: 'Where the request had files: what each holds.' })),
   openLines: Type.Optional(Type.Array(OpenLine, { description: 'With files and detail: all that is on order.' })),
+  ...shelfFields,
 };
 
 const SHEETS = listed(
@@ -90,7 +92,7 @@ export function purchasingRoute(
       description: 'The answer.',
       schema: open({ ...answer.properties, ...accountFields }, component(answerName)),
     },
-    parts: [...TABLES.map(({ name }) => name), RECORD_PART],
+    parts: [...TABLES.map(({ name }) => name), RECORD_PART, ENTRIES_PART],
     givesLines: true,
     fileName: `${job}s`,
   };
@@ -101,11 +103,11 @@ export async function readUpload(
   job: PurchasingJob,
   { files, query, read }: Upload<PurchasingQuery> & { readonly read?: FilesRead },
 ): Promise<{ request: ShopRequest } & HowRead> {
-  const { readings, mappings, holdings, ...request } = await readRequest(job, files, query, read);
+  const { readings, mappings, holdings, shelves, missingDays, ...request } = await readRequest(job, files, query, read);
   const openLines = holdings && query.detail ? request.shop.openLines : undefined;
   return {
     request,
-    account: { readings, mappings, holdings, openLines },
+    account: { readings, mappings, holdings, openLines, ...(job === 'order' && { shelves, missingDays }) },
     reading: readings?.items,
     layout: query.layout,
   };

@@ -151,6 +151,9 @@ export function tradingDaysOf(book: SalesBook, settings: TradingSettings): Tradi
   return { today, period, starts, states, shut, closedDays, emptyChance, warnings };
 }
 
+export const isOpenOn = (day: number, { shut, closedDays }: Pick<TradingDays, 'shut' | 'closedDays'>): boolean =>
+  !closedDays.includes(day) && !(shut[weekdayOf(day)] && shut.includes(false));
+
 /** The day after a store's sales, and after any closed days that follow them. */
 export function endOfSales({ starts, shut, closedDays, today }: TradingDays): number {
   const last = starts.at(-1) as number;

@@ -48,7 +48,9 @@ function listedFrom({
 }
 
 /** Stores may have been added up since a line was recorded, or a lone store have got its name. */
-function finderAmong(lines: readonly LineNames[]): (recorded: Recorded) => LineNames | undefined {
+export function finderAmong(
+  lines: readonly LineNames[],
+): (recorded: Pick<LineNames, 'id' | 'location'>) => LineNames | undefined {
   const byKey = new Map(lines.map((line) => [lineKey(line), line]));
   const byId = groupedBy(lines, ({ id }) => idKey(id));
   return (recorded) => {
