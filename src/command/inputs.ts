@@ -4,7 +4,7 @@ import { refusal } from '../contract/errors.ts';
 import { groupedBy } from '../contract/lists.ts';
 import { listed } from '../contract/wording.ts';
 import { sentLinesIn } from '../ingest/sent-orders.ts';
-import { type Clues, cluesOf, guessFor, type Part, partLike, partsOf } from '../kept/parts.ts';
+import { type Clues, cluesOf, guessFor, JOURNALS, type Part, partLike, partsOf } from '../kept/parts.ts';
 import type { Format } from '../tables/formats.ts';
 import type { Blocks } from '../tables/input/bytes.ts';
 import { digestOf, startOf, unreadable } from '../tables/input/bytes.ts';
@@ -18,8 +18,6 @@ import type { Settings } from './settings.ts';
 
 /* From the paths on the command line to the files that are read this morning, each with its table. */
 
-/** Each file of these adds its days. Of any other table, the latest file says all. */
-export const JOURNALS: readonly Part[] = ['sales', 'deliveries', 'waste', 'counts', 'moves'];
 /** The start of the name of an answer that the command writes. */
 export const ANSWER_PREFIX = 'lotwise-';
 

@@ -4,12 +4,14 @@ import { RECORD_PART } from '../ingest/read.ts';
 import type { PurchasingQuery } from '../ingest/specs/query.ts';
 import type { Job, Upload } from '../jobs/job.ts';
 import { withTableRead } from '../kept/files.ts';
-import { undatedName } from '../kept/parts.ts';
+import { isFiledLedger } from '../kept/ledger-parts.ts';
+import { JOURNALS, undatedName } from '../kept/parts.ts';
 import type { KeptRequest } from '../kept/request.ts';
 import type { KeptShop } from '../kept/shop.ts';
+import { ENTRIES_PART } from '../shop/entries.ts';
 import type { OrderRecord } from '../shop/open-lines.ts';
 import type { Mapping } from '../tables/mapping.ts';
-import { type Input, inputsAt, JOURNALS, namedFile } from './inputs.ts';
+import { type Input, inputsAt, namedFile } from './inputs.ts';
 import { requestOfSaved } from './saved-shop.ts';
 import { seriesOf } from './series.ts';
 import { queryFor, type Settings } from './settings.ts';
@@ -23,10 +25,10 @@ export interface ShopUpload extends Pick<Upload<PurchasingQuery>, 'files' | 'que
 
 const hasPart = (inputs: readonly Input[], part: string): boolean => inputs.some(({ file }) => file.name === part);
 
-/** Beside new items, only a saved shop's settings, plans and orders count. Else its files fill in what is not given. */
+/** Beside new items, only a saved shop's settings, plans, orders and ledger count. Else its files fill in what is not given. */
 function savedBeside(shop: KeptShop, inputs: readonly Input[]): KeptRequest {
   const renewed = inputs.map(({ file }) => file.name).filter((part) => !JOURNALS.includes(part));
-  const kept = hasPart(inputs, 'items') ? [] : shop.files;
+  const kept = hasPart(inputs, 'items') ? shop.files.filter(isFiledLedger) : shop.files;
   const files = kept.map((file) => renewed.reduce((own, part) => withTableRead(own, part, false), file));
   return requestOfSaved({ ...shop, files });
 }
@@ -67,7 +69,9 @@ export async function shopUploadFor(
   const kept = (saved?.parts ?? []).map(({ part, name, content }) =>
     namedFile(part, name, [Uint8Array.from(Buffer.from(content))]),
   );
-  const all = [...kept.filter(({ name }) => name !== RECORD_PART), ...inputs.map(({ file }) => file)];
+  const all = [...kept.filter(({ name }) => name !== RECORD_PART), ...inputs.map(({ file }) => file)].sort(
+    (one, other) => Number(one.name === ENTRIES_PART) - Number(other.name === ENTRIES_PART),
+  );
   const [first, ...others] = all;
   if (!first || !all.some(({ name }) => name === 'items'))
     throw refusal('invalid-request', 'No file lists the items. Give a workbook, or a file such as items.csv.');

@@ -3,7 +3,7 @@ import { shortDate } from './dates.ts';
 import { OF_ONE_STORE, storeLike } from './file-stores.ts';
 import { typeOf } from './file-types.ts';
 import { checksumOf } from './format.ts';
-import { cluesOf, filesWith, idsWith, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
+import { cluesOf, filesWith, JOURNALS, type Part, partLike, partsOf, type Tables, undatedName } from './parts.ts';
 import type { KeptShop } from './shop.ts';
 import type { Found, ShopFile } from './shop-file.ts';
 import { withPlacesSettled, withPlaceTaken } from './succession.ts';
@@ -44,8 +44,10 @@ export const withTableRead = (file: ShopFile, table: Part, isRead: boolean): Sho
   setAside: [...file.setAside.filter((one) => one !== table), ...(isRead ? [] : [table])],
 });
 
-const hasSales = ({ found, setAside }: ShopFile): boolean =>
-  found.some(({ table }) => table === 'sales') && !setAside.includes('sales');
+const isReadFor = ({ found, setAside }: ShopFile, table: Part): boolean =>
+  found.some((one) => one.table === table) && !setAside.includes(table);
+
+const hasSales = (file: ShopFile): boolean => isReadFor(file, 'sales');
 
 const isOnlySales = (file: ShopFile): boolean => hasSales(file) && file.found.length === 1;
 
@@ -83,6 +85,8 @@ export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: T
     const file = { ...dated, ...storeLike(dated, shop.files) };
     if (file.store && !old) notes.add(`"${one.name}" is taken to be of the store ${file.store}, as before.`);
     const addsItems = lists.length === 0 || lists.some((list) => list.addsItems && takesPlaceOf(file, list));
+    // Of two files of dated counts, the later counts for a day that both have.
+    const counts = shop.files.findLast((other) => isNextOf(file, other) && isReadFor(other, 'counts'));
     const isOwnShelf = shop.files.some((other) => isNextOf(file, other) && other.shelf === sentNameOf(other));
     return old
       ? []
@@ -90,7 +94,7 @@ export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: T
           ...file,
           addsItems,
           said: partLike(file, shop.files, tables),
-          shelf: isOwnShelf ? sentNameOf(file) : undefined,
+          shelf: counts ? (counts.shelf ?? sentNameOf(counts)) : isOwnShelf ? sentNameOf(file) : undefined,
         };
   });
   const others = shop.files.filter((file) => {
@@ -104,16 +108,13 @@ export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: T
       file.found.length === 0
         ? file.setAside.length === 0
         : file.found.some(({ table }) => !file.setAside.includes(table));
-    if (wasRead) notes.add(noteOnReplaced(file));
+    // Each morning's file of a till or an ERP may have the same name.
+    const isDaily = file.day < shop.morning && file.found.every(({ table }) => JOURNALS.includes(table));
+    if (wasRead && !isDaily) notes.add(noteOnReplaced(file));
     return true;
   });
   const earlier = added.reduce((files, one) => withNamesakesAside(files, one, tables), others);
-  const files = [...earlier, ...added];
-  // A delivery may have come since the first count, and be in this one.
-  const counts = idsWith(shop.files, 'stock', tables);
-  const isRecounted = counts.length > 0 && counts.join() !== idsWith(files, 'stock', tables).join();
-  const arrivals = shop.arrivals.filter(({ toCome }) => !isRecounted || toCome === 0);
-  return { shop: { ...shop, files, arrivals }, notes: [...notes] };
+  return { shop: { ...shop, files: [...earlier, ...added] }, notes: [...notes] };
 }
 
 /** Only now is it known which earlier file of its name it takes the place of. */

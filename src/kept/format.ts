@@ -1,9 +1,10 @@
 import { Check } from 'typebox/schema';
+import { FirstShop, migrated } from './first-version.ts';
 import { type KeptShop, StoredShop } from './shop.ts';
 
 /* A shop as it is kept in the browser and saved in a file. Both have this envelope, and differ only in where the files' bytes lie. */
 
-const [FORMAT, VERSION] = ['lotwise-shop', 1];
+const [FORMAT, VERSION] = ['lotwise-shop', 2];
 
 export interface Envelope {
   readonly format: string;
@@ -21,6 +22,8 @@ export function checksumOf(content: Uint8Array): number {
   return checksum;
 }
 
+export const checksumOfJson = (value: unknown): number => checksumOf(new TextEncoder().encode(JSON.stringify(value)));
+
 export function envelopeOf({ files, ...rest }: KeptShop): Envelope {
   return { format: FORMAT, version: VERSION, shop: { ...rest, files: files.map(({ content: _, ...entry }) => entry) } };
 }
@@ -31,8 +34,9 @@ export function shopIn(stored: unknown, contentOf: (id: string) => Uint8Array<Ar
   if (format !== FORMAT) throw new Unopenable('is not a shop that lotwise saved');
   if (typeof version === 'number' && version > VERSION)
     throw new Unopenable('was saved by a newer lotwise. Open it there, or update this one');
-  if (version !== VERSION || !Check(StoredShop, shop)) throw new Unopenable('is damaged');
-  const whole = shop as StoredShop;
+  if ((version !== 1 && version !== VERSION) || !Check(version === 1 ? FirstShop : StoredShop, shop))
+    throw new Unopenable('is damaged');
+  const whole = version === 1 ? migrated(shop as FirstShop) : (shop as StoredShop);
   const files = whole.files.map((entry) => {
     const content = contentOf(entry.id);
     if (!content || checksumOf(content) !== entry.checksum)

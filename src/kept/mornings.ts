@@ -1,59 +1,45 @@
 import { someOf } from '../contract/wording.ts';
+import { settledDeliveries } from './arrivals.ts';
 import { lastingIn } from './assumptions.ts';
-import { isDate, shortDate } from './dates.ts';
-import { sentNameOf, type Told, withTableRead } from './files.ts';
-import type { Expected } from './on-order.ts';
+import { countFilesIn, listedShelves, repeatedCountsIn, withCountsEntered, withCountUnread } from './count-files.ts';
+import { inCountQuestions, isAnswered, standingCounts } from './counts.ts';
+import { dateAfter, isDate, shortDate } from './dates.ts';
+import { withLedger } from './entries.ts';
+import { type Told, withTableRead } from './files.ts';
+import { withOldEntriesFiled } from './ledger-parts.ts';
 import { carriedOver, expectedIn, isInQuestion } from './on-order.ts';
-import { filesWith, idsWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
+import { filesWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
 import type { Placed } from './placed.ts';
 import { type KeptShop, placedBeside, withSettings } from './shop.ts';
 import type { ShopFile } from './shop-file.ts';
+import { heldBackIn, missingDaysIn } from './stores-behind.ts';
 import { withTillsNoted } from './tills.ts';
 
-/* From one morning to the next: what is on order is carried over, and what was true of only one morning is not. */
+/* From one morning to the next: the ledger and what is on order are carried over, and what was true of only one morning is not. */
 
-/** Many exports leave out what is sold out, so a count may be somewhat shorter than the last. */
-const LEAST_SHARE_COUNTED = 0.8;
-
-/** Without the recounts, which add no items. Its lines are no number until all its files have been read. */
-function sizeOf(counts: readonly ShopFile[]): { files: number; lines: number } {
-  const own = counts.filter((file) => file.shelf === undefined || file.shelf === sentNameOf(file));
-  const sizes = own.map(({ found }) => found.find(({ table }) => table === 'stock')?.lines ?? Number.NaN);
-  return { files: own.length, lines: sizes.reduce((sum, size) => sum + size, 0) };
-}
-
-export const lastCountOf = ({ files, round }: KeptShop): ShopFile[] =>
-  files.filter(({ id }) => round?.lastCount.includes(id));
-
-/** There is no count today, or far less of one than the last. An item that is not counted would be ordered as if sold out. */
-export function lacksCount(shop: KeptShop, tables: Tables): boolean {
-  if (!shop.round?.lastCount.length || shop.round.isCounted) return false;
-  const [now, last] = [sizeOf(filesWith(shop.files, 'stock', tables)), sizeOf(lastCountOf(shop))];
-  return now.files === 0 || now.lines < (now.files < last.files ? 1 : LEAST_SHARE_COUNTED) * last.lines;
-}
-
-export const withCountDone = (shop: KeptShop): KeptShop => ({
-  ...shop,
-  round: { lastCount: shop.round?.lastCount ?? [], isCounted: true },
-});
-
-export function withLastCount(shop: KeptShop): KeptShop {
-  const lastCount = shop.round?.lastCount ?? [];
-  const files = shop.files.map((file) => (lastCount.includes(file.id) ? withTableRead(file, 'stock', true) : file));
-  return withCountDone({ ...shop, files });
-}
+/** For which a shelf that the buyer would not count is not asked for again. */
+const DAYS_DISMISSED = 7;
 
 /** Orders of earlier mornings that were downloaded or printed, but not marked as sent. */
 export const unconfirmedIn = ({ placed, morning }: KeptShop): Placed[] => placed.filter(({ day }) => day < morning);
 
-export function hasOpenDeliveries(shop: KeptShop, tables: Tables): boolean {
-  const isOpen = (line: Expected): boolean => isInQuestion(line, shop.morning) && line.toCome === undefined;
-  return unconfirmedIn(shop).length > 0 || (expectedIn(shop, tables)?.some(isOpen) ?? true);
+/** The steps that still need the buyer, in the stores that are not held back. With any of them, an order would be a guess. */
+export function openStepsIn(shop: KeptShop, tables: Tables): Record<'sales' | 'arrivals' | 'counts', boolean> {
+  const held = heldBackIn(shop);
+  const isOrdering = ({ location }: { location?: string }): boolean => !held.some((one) => one.location === location);
+  const due = expectedIn(shop, tables)?.filter((line) => isOrdering(line) && isInQuestion(line, shop.morning));
+  const entered = new Set(shop.ledger.deliveries.map(({ line }) => line));
+  const early = expectedIn(shop, tables)?.filter(({ key }) => entered.has(key)) ?? [];
+  return {
+    sales: missingDaysIn(shop).some(isOrdering),
+    arrivals:
+      shop.round !== undefined &&
+      (!due || unconfirmedIn(shop).length > 0 || [...due, ...early].some(({ toCome }) => toCome === undefined)),
+    counts:
+      repeatedCountsIn(shop, tables).length > 0 ||
+      inCountQuestions(shop).some((question) => isOrdering(question.entry) && !isAnswered(question)),
+  };
 }
-
-/** Without a count, or with a delivery in doubt, any order would be a guess. */
-export const isChecklistDone = (shop: KeptShop, tables: Tables): boolean =>
-  !lacksCount(shop, tables) && !hasOpenDeliveries(shop, tables);
 
 export function withConfirmed(shop: KeptShop, order: Placed, wasSent: boolean): KeptShop {
   return {
@@ -64,7 +50,7 @@ export function withConfirmed(shop: KeptShop, order: Placed, wasSent: boolean): 
 }
 
 /** Without the files that nothing is read from, which would otherwise pile up. */
-function withoutSpentFiles(shop: KeptShop, lastCount: readonly string[], tables: Tables): Told {
+function withoutSpentFiles(shop: KeptShop, tables: Tables): Told {
   const parts = partsOf(shop.files, tables);
   // Until the buyer has said what an overlap means, a file that seems to add nothing may be another till's.
   const { overlap } = shop.settings;
@@ -76,38 +62,52 @@ function withoutSpentFiles(shop: KeptShop, lastCount: readonly string[], tables:
     isSettled &&
     ofTill(file).length > 1 &&
     ofTill(file).find(({ found }) => found.some(({ addsNothing }) => addsNothing)) === file;
+  const isCount = (file: ShopFile): boolean => ['stock', 'counts'].includes(parts[shop.files.indexOf(file)] ?? '');
+  // The next count's file is known by the last one's name and columns.
+  const lastCounted = shop.files.findLast(isCount)?.day;
   const spent = shop.files.filter(
     (file, at) =>
-      !lastCount.includes(file.id) &&
+      !(isCount(file) && file.day === lastCounted) &&
       isAllSetAside(isRepeated(file) ? withTableRead(file, 'sales', false) : file, parts[at] ?? ''),
   );
-  const names = spent.map(({ name, day }) => `"${name}" of ${shortDate(day)}`);
+  // A count lives on in the ledger.
+  const names = spent.filter((file) => !isCount(file)).map(({ name, day }) => `"${name}" of ${shortDate(day)}`);
   return {
     shop: { ...shop, files: shop.files.filter((file) => !spent.includes(file)) },
-    notes: spent.length > 0 ? [`No longer kept, since newer files have taken their place: ${someOf(names)}.`] : [],
+    notes: names.length > 0 ? [`No longer kept, since newer files have taken their place: ${someOf(names)}.`] : [],
   };
 }
 
-export function nextMorning(before: KeptShop, today: string, workedOn: string, tables: Tables): Told {
-  const counts = idsWith(before.files, 'stock', tables);
-  const lastCount = counts.length > 0 ? counts : (before.round?.lastCount ?? []);
-  const { shop, notes } = withoutSpentFiles(withTillsNoted(before, tables), lastCount, tables);
-  const { isListed, ...orders } = carriedOver(shop, tables);
-  const carried = isListed ? filesWith(shop.files, 'openOrders', tables) : [];
-  const files = shop.files.map((file) => {
-    const dated = file.found.some(({ isUndated }) => isUndated) ? withTableRead(file, 'counts', false) : file;
-    const uncounted = counts.includes(file.id) ? withTableRead(dated, 'stock', false) : dated;
-    return carried.includes(file) ? withTableRead(uncounted, 'openOrders', false) : uncounted;
+/** With this morning's entries as they stand, and the counts of its files if an answer has read them. */
+function withLedgerClosed(shop: KeptShop, tables: Tables): KeptShop {
+  const closed = withLedger(shop, {
+    counts: standingCounts(shop).map(({ over: _over, ...count }) => count),
+    deliveries: settledDeliveries(shop).map(({ line: _line, ...delivery }) => delivery),
   });
-  const next: KeptShop = {
+  const shelves = listedShelves(shop);
+  const doubted = repeatedCountsIn(shop, tables).map(({ file }) => file);
+  const files = countFilesIn(shop, tables).filter((file) => !doubted.includes(file));
+  if (!shelves) return closed;
+  const entered = withCountsEntered(closed, files, shelves, shop.morning);
+  return { ...entered, files: entered.files.map((file) => (doubted.includes(file) ? withCountUnread(file) : file)) };
+}
+
+export function nextMorning(before: KeptShop, today: string, workedOn: string, tables: Tables): Told {
+  const { shop, notes } = withoutSpentFiles(withTillsNoted(withLedgerClosed(before, tables), tables), tables);
+  const { isListed, ...orders } = carriedOver(before, tables);
+  const carried = isListed ? filesWith(shop.files, 'openOrders', tables) : [];
+  const { since = shop.morning, pastCounts } = shop.round ?? {};
+  const next = withOldEntriesFiled({
     ...withSettings(shop, { today, daySoldShare: undefined, timeNow: undefined, assumed: lastingIn(shop.settings) }),
     ...orders,
     morning: today,
     workedOn,
-    files,
+    files: shop.files.map((file) => (carried.includes(file) ? withTableRead(file, 'openOrders', false) : file)),
     edits: [],
-    round: { lastCount },
-  };
+    asked: undefined,
+    dismissed: shop.dismissed?.filter(({ on }) => dateAfter(on, DAYS_DISMISSED) > today),
+    round: { since, previous: shop.morning, pastCounts },
+  });
   const moved = `The open orders of ${someOf(carried.map(({ name }) => `"${name}"`))} are now listed below, and no longer read from there.`;
   return { shop: next, notes: carried.length > 0 ? [moved, ...notes] : notes };
 }
@@ -116,7 +116,13 @@ export function nextMorning(before: KeptShop, today: string, workedOn: string, t
 export function withDate(shop: KeptShop, today: string, workedOn: string): KeptShop {
   const dated = withSettings(shop, { today });
   if (!isDate(today) || shop.placed.length > 0 || shop.round) return { ...dated, workedOn };
-  return { ...dated, morning: today, workedOn, files: shop.files.map((file) => ({ ...file, day: today })) };
+  const redated = <Entry>(entry: Entry): Entry => ({ ...entry, date: today });
+  return {
+    ...withLedger(dated, { counts: shop.ledger.counts.map(redated), waste: shop.ledger.waste.map(redated) }),
+    morning: today,
+    workedOn,
+    files: shop.files.map((file) => ({ ...file, day: today })),
+  };
 }
 
 /** The clock has passed the shop's morning since the buyer chose it. */

@@ -1,6 +1,8 @@
 import type { OpenOrders } from '../jobs/open-orders.ts';
+import { tidy } from '../numerics/tidy.ts';
 import type { OpenLine, OrderRecord, RecordedLine } from '../shop/open-lines.ts';
-import { checksumOf } from './format.ts';
+import { shelfKey, withLedger } from './entries.ts';
+import { checksumOfJson } from './format.ts';
 import type { Tables } from './parts.ts';
 import { idsWith } from './parts.ts';
 import type { Coming, Placed } from './placed.ts';
@@ -11,7 +13,7 @@ import type { KeptShop, ListedLine } from './shop.ts';
  * only sends what it knows, and keeps what comes back.
  */
 
-/** An open line with the buyer's answer of this morning. */
+/** An open line, with what is left of it before this morning, and with the buyer's answer. */
 export type Expected = ListedLine & { readonly key: string };
 
 const hasLaterFile = ({ olderFiles }: Placed, shop: KeptShop, tables: Tables): boolean =>
@@ -25,7 +27,8 @@ function recordedLines(shop: KeptShop, tables: Tables): RecordedLine[] {
   });
   const followed = shop.placed.filter(({ isSent, isFollowed }) => isSent && isFollowed);
   return [
-    ...shop.onOrder.map(lineOf),
+    // On a first morning they were typed in, since the files lack them.
+    ...shop.onOrder.map((line) => (shop.round ? lineOf(line) : { ...lineOf(line), isNewer: true })),
     ...followed.flatMap((order) => {
       const isNewer = !hasLaterFile(order, shop, tables);
       return order.lines.map((line) => ({ ...lineOf(line), isNewer }));
@@ -39,8 +42,30 @@ export const orderRecordOf = (shop: KeptShop, tables: Tables): OrderRecord => ({
 });
 
 function basisOf(shop: KeptShop, tables: Tables): { files: string[]; record: number } {
-  const record = new TextEncoder().encode(JSON.stringify(recordedLines(shop, tables)));
-  return { files: idsWith(shop.files, 'openOrders', tables), record: checksumOf(record) };
+  return { files: idsWith(shop.files, 'openOrders', tables), record: checksumOfJson(recordedLines(shop, tables)) };
+}
+
+/** A new file of open orders may restate a line under another key. What came of it must not be asked again. */
+function withDeliveriesFollowed(shop: KeptShop, lines: readonly ListedLine[]): KeptShop {
+  const entered = new Set(shop.ledger.deliveries.map(({ line }) => line));
+  const free = new Set(lines.filter(({ key }) => !entered.has(key)));
+  const [listed, before] = [
+    new Set(lines.map(({ key }) => key)),
+    new Set(shop.readOrders?.lines.map(({ key }) => key)),
+  ];
+  const answers: [key: string, toCome: number | undefined][] = [];
+  const deliveries = shop.ledger.deliveries.map((entry) => {
+    if (!entry.line || listed.has(entry.line)) return entry;
+    const rivals = [...free].filter((line) => shelfKey(line) === shelfKey(entry) && !before.has(line.key));
+    const heir =
+      rivals.find(({ reference }) => reference === entry.reference) ??
+      rivals.find(({ arrivesOn }) => arrivesOn === entry.dueOn);
+    if (!heir?.key || !free.delete(heir)) return entry;
+    const { toCome } = shop.arrivals.find(({ line }) => line === entry.line) ?? {};
+    answers.push([entry.line, undefined], [heir.key, toCome && Math.min(toCome, heir.quantity)]);
+    return { ...entry, line: heir.key, reference: heir.reference || entry.reference };
+  });
+  return answers.length > 0 ? withAnswers(withLedger(shop, { deliveries }), answers) : shop;
 }
 
 export function withOpenLines(
@@ -56,7 +81,7 @@ export function withOpenLines(
     store: locations.find((store) => store.id === location)?.name,
     reference,
   }));
-  return { ...shop, readOrders: { ...basisOf(shop, tables), lines } };
+  return { ...withDeliveriesFollowed(shop, lines), readOrders: { ...basisOf(shop, tables), lines } };
 }
 
 /** The last answer's open lines. Nothing if the files or the record have changed since. */
@@ -66,14 +91,24 @@ function listedIn(shop: KeptShop, tables: Tables): readonly ListedLine[] | undef
   return last?.record === record && last.files.join() === files.join() ? last.lines : undefined;
 }
 
-export function expectedIn(shop: KeptShop, tables: Tables): Expected[] | undefined {
-  const answers = new Map(shop.arrivals.map((answer) => [answer.line, answer]));
-  return listedIn(shop, tables)?.flatMap(({ key = '', ...line }) => {
+const leftOf = ({ quantity, delivered = 0 }: ListedLine): number => tidy(quantity - delivered);
+
+/** Of the last answer's lines, also while a later one is awaited. */
+export function lastExpectedIn({ arrivals, ledger, readOrders }: KeptShop): Expected[] {
+  const answers = new Map(arrivals.map((answer) => [answer.line, answer]));
+  const entered = new Set(ledger.deliveries.map(({ line }) => line));
+  return (readOrders?.lines ?? []).flatMap(({ key = '', ...line }) => {
     const { toCome, isEarlier } = answers.get(key) ?? {};
-    if (line.isNewer || (isEarlier && toCome === 0)) return [];
-    return isEarlier ? { ...line, key, quantity: toCome as number, toCome: undefined } : { ...line, key, toCome };
+    const quantity = Math.min(leftOf(line), isEarlier ? (toCome as number) : Infinity);
+    if (line.isNewer || quantity <= 0) return [];
+    // A file of deliveries may have come since the buyer said that the goods had not.
+    const rest = entered.has(key) || !toCome ? toCome : Math.min(toCome, quantity);
+    return { ...line, key, quantity, toCome: isEarlier ? undefined : rest };
   });
 }
+
+export const expectedIn = (shop: KeptShop, tables: Tables): Expected[] | undefined =>
+  listedIn(shop, tables) && lastExpectedIn(shop);
 
 export const isInQuestion = ({ arrivesOn, doubt }: Expected, today: string): boolean =>
   doubt !== undefined || arrivesOn === undefined || arrivesOn <= today;
@@ -97,9 +132,12 @@ export function carriedOver(
 ): Pick<KeptShop, 'onOrder' | 'arrivals' | 'placed' | 'readOrders'> & { readonly isListed: boolean } {
   const listed = listedIn(shop, tables);
   const answers = new Map(shop.arrivals.map(({ line, toCome }) => [line, toCome]));
-  const earlier = listed?.flatMap(({ key = '', doubt, toCome, isNewer: _isNewer, ...line }) => {
-    const quantity = answers.get(key) ?? toCome ?? line.quantity;
-    return quantity > 0 ? { ...line, quantity, mayBeTwice: (doubt === 'twice' && !answers.has(key)) || undefined } : [];
+  const earlier = listed?.flatMap((one) => {
+    const { key = '', doubt, toCome, isNewer: _isNewer, delivered = 0, ...line } = one;
+    const left = Math.min(answers.get(key) ?? toCome ?? Infinity, leftOf(one));
+    const mayBeTwice = (doubt === 'twice' && !answers.has(key)) || undefined;
+    // The deliveries that closed a part of it will do so again tomorrow.
+    return left > 0 ? { ...line, quantity: tidy(left + delivered), mayBeTwice } : [];
   });
   const placed = shop.placed.map((order) =>
     order.day === shop.morning && hasLaterFile(order, shop, tables)
@@ -128,6 +166,6 @@ export function withSecondOrder(shop: KeptShop, first: Placed, tables: Tables): 
     ),
     placed: shop.placed.map((one) => (one === first ? followed : one)),
     edits: shop.edits.filter((edit) => edit.order !== first.order),
-    round: shop.round ?? { lastCount: [] },
+    round: shop.round ?? { since: shop.morning },
   };
 }

@@ -10,6 +10,9 @@ export type Tables = readonly TableDescription[];
 /** A table's name. */
 export type Part = string;
 
+/** Each file of these adds its days. Of any other table, the latest file says all. */
+export const JOURNALS: readonly Part[] = ['sales', 'deliveries', 'waste', 'counts', 'moves'];
+
 /** All that tells a file's table. */
 export type Clues = Pick<ShopFile, 'name' | 'header' | 'said'>;
 

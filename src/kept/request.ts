@@ -1,11 +1,11 @@
 import type { SchemaNode } from '../contract/fields.ts';
-import type { OrderRecord } from '../shop/open-lines.ts';
 import type { Mapping } from '../tables/mapping.ts';
 import { verbatimCsv } from '../tables/output/csv.ts';
 import { assumeSettingOf } from './assumptions.ts';
 import { defaultSettings, flatten } from './draft.ts';
 import { FILE_TYPES, mediaTypeOf } from './file-types.ts';
 import { sentNameOf } from './files.ts';
+import { ENTRIES, entriesOf, isFiledLedger } from './ledger-parts.ts';
 import { columnMappings, fileMappings } from './mappings.ts';
 import { readNumber } from './numbers.ts';
 import { orderRecordOf } from './on-order.ts';
@@ -37,8 +37,10 @@ function ownTable(part: Part, rows: readonly (string | undefined)[][]): FormPart
   return { part, name: `${part}.csv`, type: FILE_TYPES.csv, content: `\uFEFF${verbatimCsv(rows)}` };
 }
 
-function recordPart(record: OrderRecord): FormPart {
-  return { part: 'orderRecord', name: 'orderRecord.json', type: 'application/json', content: JSON.stringify(record) };
+const JSON_TYPE = 'application/json';
+
+function jsonPart(part: Part, value: object): FormPart {
+  return { part, name: `${part}.json`, type: JSON_TYPE, content: JSON.stringify(value) };
 }
 
 function plansTable({ plans, settings }: KeptShop, kind: Plan['kind']): FormPart[] {
@@ -78,11 +80,12 @@ export function requestOf(shop: KeptShop, tables: Tables, schema: SchemaNode): K
   const files = shop.files.flatMap((given, at) => {
     const file = { ...given, till: tills.get(given) };
     const part = partOf[at] ?? '';
-    return !part || isAllSetAside(file, part) ? [] : { file, part, name: sentNameOf(file) };
+    return !part || isFiledLedger(file) || isAllSetAside(file, part) ? [] : { file, part, name: sentNameOf(file) };
   });
   const own = [
     // On a first morning the page knows of no orders, which is not to say that there are none.
-    ...(shop.round ? [recordPart(orderRecordOf(shop, tables))] : []),
+    ...(shop.round || shop.onOrder.length > 0 ? [jsonPart('orderRecord', orderRecordOf(shop, tables))] : []),
+    jsonPart(ENTRIES, entriesOf(shop)),
     ...plansTable(shop, 'event'),
     ...plansTable(shop, 'promotion'),
   ];
@@ -91,13 +94,15 @@ export function requestOf(shop: KeptShop, tables: Tables, schema: SchemaNode): K
     ...files.flatMap(({ file, part }) => fileMappings(file, part, tables)),
   ];
   const query = queryOf(shop, schema);
+  const filed = shop.files.filter(isFiledLedger);
   return {
     mappings,
     query,
     parts: [
       ...files.map(({ file, part, name }) => ({ part, name, type: mediaTypeOf(file), content: file.content })),
+      ...filed.map(({ id, content }) => ({ part: ENTRIES, name: `${id}.json`, type: JSON_TYPE, content })),
       ...own,
     ],
-    key: JSON.stringify([query, mappings, files.map(({ part, name }) => [part, name]), own]),
+    key: JSON.stringify([query, mappings, files.map(({ part, name }) => [part, name]), filed.length, own]),
   };
 }

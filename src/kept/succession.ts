@@ -1,5 +1,5 @@
 import { typeOf } from './file-types.ts';
-import type { Part, Tables } from './parts.ts';
+import { JOURNALS, type Part, type Tables } from './parts.ts';
 import type { Found, ShopFile } from './shop-file.ts';
 
 /*
@@ -17,13 +17,20 @@ const withRead = (file: ShopFile, read: readonly Part[]): ShopFile => ({
   setAside: file.setAside.filter((table) => !read.includes(table)),
 });
 
+/** The ledger needs the days that a newer file may lack. A file of the same morning is only mended. */
+const addsDays = (newer: ShopFile, file: ShopFile, table: Part): boolean =>
+  table === 'sales' ||
+  (JOURNALS.includes(table) && file.day < newer.day && !file.found.some((one) => one.table === 'items'));
+
 function givenWay(file: ShopFile, newer: ShopFile, tables: Tables): ShopFile {
   // A file of one table that comes again without rows says that there are none.
-  const mayStay = ({ table }: Found): boolean => table === 'sales' || file.found.some((one) => one.table === 'items');
+  const mayStay = ({ table }: Found): boolean =>
+    addsDays(newer, file, table) || file.found.some((one) => one.table === 'items');
   const own = file.found.filter((one) => file.unsettled?.includes(one.table) || readIn(file).includes(one));
   const unsettled = own.filter(mayStay);
   const staying = unsettled.filter(
-    ({ table, isOfItems }) => table === 'sales' || (typeOf(newer) === 'csv' && table !== 'items' && !isOfItems),
+    ({ table, isOfItems }) =>
+      addsDays(newer, file, table) || (typeOf(newer) === 'csv' && table !== 'items' && !isOfItems),
   );
   return {
     ...file,
@@ -49,10 +56,10 @@ const LEAST_SHARE_COPIED = 0.9;
 /** A mended id is one item fewer. */
 const LEAST_SHARE_OF_ITEMS = 0.6;
 
-function isCopyOf(newer: ShopFile, file: ShopFile): boolean {
+function isCopyOf(newer: ShopFile, file: ShopFile, share = LEAST_SHARE_COPIED): boolean {
   const linesIn = ({ content }: ShopFile): string[] => new TextDecoder().decode(content).split(/[\r\n]+/);
   const [lines, copied] = [linesIn(file), new Set(linesIn(newer))];
-  return lines.filter((line) => copied.has(line)).length >= LEAST_SHARE_COPIED * lines.length;
+  return lines.filter((line) => copied.has(line)).length >= share * lines.length;
 }
 
 /** Otherwise the earlier sales stay, since a file may have only the latest days. */
@@ -70,6 +77,7 @@ function settled(file: ShopFile, newer: ShopFile, hasTills: boolean): ShopFile {
   const { unsettled = [], found } = file;
   const stays = (table: Part): boolean => {
     if (table === 'sales') return hasTills || !hasSalesAgain(newer, file);
+    if (addsDays(newer, file, table)) return !isCopyOf(newer, file, 1);
     return !rowsOf(newer, table) && (!found.some((one) => one.table === table && one.isOfItems) || stays('items'));
   };
   const setAside = [...new Set([...file.setAside, ...unsettled])];
@@ -101,7 +109,7 @@ export function leftToEarlier(
   return files.flatMap((file) => {
     const newer = file.successor && !file.unsettled && files.find(({ id }) => id === file.successor);
     if (!newer || newer.day !== day) return [];
-    const left = readIn(file).flatMap(({ table }) => (table === 'sales' ? [] : table));
+    const left = readIn(file).flatMap(({ table }) => (addsDays(newer, file, table) ? [] : table));
     return left.length > 0 ? { file, newer, left } : [];
   });
 }

@@ -10,8 +10,18 @@ const round = (page) => page.getByRole('region', { name: 'This morning' });
 const delivery = (page, name) => page.getByRole('group', { name });
 const coming = ({ quantity, arrivesOn }) => ({ quantity, arrivesOn });
 
-it.each(JOURNEYS)('carries a shop through three mornings, $name', async (journey) => {
-  const { page, hands } = await firstMorning(open, journey);
+/** An item's whole counts from the first morning on, of which the last is before that morning's delivery. */
+function ledgerOf(id, counts, delivery) {
+  const [expiresOn, first] = [morning({ A: 6, B: 20 }[id]), 3 - counts.length];
+  return {
+    stock: undefined,
+    counts: counts.map((quantity, at) => ({ date: morning(first + at), quantity, expiresOn })),
+    deliveries: [{ date: morning(2), expiresOn, orderedOn: morning(0), dueOn: morning(2), ...delivery }],
+  };
+}
+
+it('carries a shop that counts everything through three mornings', async () => {
+  const { page, hands } = await firstMorning(open);
   const monday = linesOn(0, FIRST_COUNT);
   await expectOrders(page, monday);
   await hands.press(button(orderOf(page, 'Farm'), 'One pack more'));
@@ -44,10 +54,20 @@ it.each(JOURNEYS)('carries a shop through three mornings, $name', async (journey
   await hands.press(button(page, 'Start the morning'));
   const third = { A: 1 + apples.quantity, B: monday.B.quantity };
   await hands.upload({ 'export 99.csv': salesFile(1), 'stock 3.csv': countFile(third) });
-  await hands.press(button(delivery(page, 'Farm, due today'), 'Arrived'));
+  await hands.press(button(round(page), 'All came when due'));
   await hands.press(delivery(page, 'Mill, due today').locator('summary'));
-  await hands.type(page.getByLabel(/still to come, of .* Beans/), '2');
-  await expectOrders(page, linesOn(2, third, { A: [coming(tuesday.A)], B: [{ quantity: 2, arrivesOn: morning(2) }] }));
+  const beans = monday.B.quantity - 2;
+  await hands.type(page.getByLabel('Came of Beans'), String(beans));
+  await page.keyboard.press('Enter');
+  await hands.press(button(round(page), 'Still coming'));
+  for (const name of ['Apples', 'Beans'])
+    await hands.press(button(delivery(page, `${name} came today`), /^In the count/));
+  const records = {
+    A: ledgerOf('A', [FIRST_COUNT.A, second.A, 1], { quantity: apples.quantity, ordered: apples.quantity }),
+    B: ledgerOf('B', [FIRST_COUNT.B, second.B, 2], { quantity: beans, ordered: monday.B.quantity }),
+  };
+  const onOrder = { A: [coming(tuesday.A)], B: [{ quantity: 2, arrivesOn: morning(2), reference: 'Rest' }] };
+  await expectOrders(page, linesOn(2, third, onOrder, records));
   await expectAccessible(page);
 });
 
@@ -82,9 +102,12 @@ it('opens a shop that was saved in the first format, and goes on from it', async
   const count = { A: 20, B: 9 };
   await expectText(round(page), 'Wednesday 3 February');
   await upload({ 'till.csv': salesFile(1), 'stock 3.csv': countFile(count) });
-  await button(round(page), /have arrived/).click();
+  await button(round(page), 'All came when due').click();
+  for (const name of ['Apples', 'Beans']) await button(delivery(page, `${name} came today`), /^In the count/).click();
+  const promotions = [{ from: morning(3), to: morning(8), uplift: 1.5 }];
   const more = {
-    A: { promotions: [{ from: morning(3), to: morning(8), uplift: 1.5 }] },
+    A: { ...ledgerOf('A', [11, 8], { quantity: 12, ordered: 12 }), promotions },
+    B: ledgerOf('B', [6, 4], { quantity: 5, ordered: 5 }),
     request: { holidays: 'GB-SCT' },
   };
   await expectOrders(page, linesOn(2, count, { A: [{ quantity: 12, arrivesOn: morning(3) }] }, more));
@@ -117,8 +140,8 @@ it('adds files up, and asks where they may say the same', async () => {
     'sales.csv': salesFile(0),
   });
   await expectText(delivery(page, 'Mill, due today'), "not in today's file");
-  await button(delivery(page, 'Mill, due today'), 'Arrived, or cancelled').click();
-  await button(delivery(page, 'Farm, due today'), 'Still to come').click();
+  await button(delivery(page, 'Mill, due today'), 'Cancelled').click();
+  await button(delivery(page, 'Farm, due today'), 'Not yet').click();
   await expectOrders(page, linesOn(1, { A: 11, B: 6 }, { A: openOrders.A }));
 });
 
@@ -152,6 +175,57 @@ it('asks which till a file is of, once the buyer says that there are two', async
   await page.getByRole('button', { name: 'Apples', exact: true }).click();
   const sold = await page.getByText(/^It sold \d+/).innerText();
   expect(sold).toContain('It sold 140 in');
+});
+
+it('counts shelf after shelf on a phone with nothing solved or moved between, and corrects an entry', async () => {
+  const { page, hands } = await firstMorning(open, JOURNEYS[1]);
+  await button(page, /Go on to Tue/).click();
+  await button(round(page), 'Estimate them').click();
+  await orderOf(page, 'Farm').waitFor();
+  await page.getByText('Count any item').click();
+  const [apples, beans] = ['Apples', 'Beans'].map((name) => page.getByLabel(`Count of ${name}`).last());
+  const calls = [];
+  page.on('request', (request) => calls.push(request.url()));
+  await apples.tap();
+  const placeOf = (field) => ({ top: field.getBoundingClientRect().top + scrollY, height: field.offsetHeight });
+  const place = await beans.evaluate(placeOf);
+  await page.keyboard.type('x\n');
+  await expectText(round(page), 'This was not entered');
+  await apples.tap();
+  await page.keyboard.type('3\n');
+  expect(await beans.evaluate((field) => [field === document.activeElement, field.inputMode])).toEqual([
+    true,
+    'decimal',
+  ]);
+  // Longer than the page waits before it asks.
+  await page.waitForTimeout(1000);
+  expect([calls, await beans.evaluate(placeOf)]).toEqual([[], place]);
+  expect(place.height).toBeGreaterThanOrEqual(44);
+  await page.keyboard.type('2\n');
+  await hands.upload({ 'till.csv': salesFile(0) });
+  const counted = (A) => {
+    const counts = (id, quantity) => [
+      { date: morning(0), quantity: FIRST_COUNT[id], expiresOn: morning({ A: 6, B: 20 }[id]) },
+      ...(quantity === undefined ? [] : [{ date: morning(1), quantity }]),
+    ];
+    const deliveries = A === undefined ? [] : undefined;
+    const more = {
+      A: { stock: undefined, counts: counts('A', A), deliveries },
+      B: { stock: undefined, counts: counts('B', 2) },
+    };
+    return linesOn(1, FIRST_COUNT, {}, more);
+  };
+  await expectOrders(page, counted(3));
+
+  await page.getByText('Correct an entry').click();
+  await page.getByLabel('Apples: Counted on Tue 2 Feb', { exact: true }).fill('30');
+  await page.keyboard.press('Tab');
+  await expectOrders(page, counted(30));
+  await expectAccessible(page);
+  await button(page, 'Remove Apples').click();
+  await expectOrders(page, counted(undefined));
+  await button(page, /^Undo$/).click();
+  await expectOrders(page, counted(30));
 });
 
 it('goes back from a morning that was started by mistake', async () => {

@@ -1,21 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { describeTables } from '../../src/export/shop-template.ts';
 import { requestIn } from '../../src/ingest/json/shop.ts';
-import { copyOf, sentNameOf, withAdded, withFound } from '../../src/kept/files.ts';
+import { sentNameOf, withFound } from '../../src/kept/files.ts';
 import { savedShopIn, savedText } from '../../src/kept/format.ts';
-import { lacksCount, nextMorning, withLastCount } from '../../src/kept/mornings.ts';
+import { nextMorning } from '../../src/kept/mornings.ts';
 import { expectedIn, orderRecordOf, withAnswers, withOpenLines } from '../../src/kept/on-order.ts';
 import { filesWith, partsOf } from '../../src/kept/parts.ts';
 import { emptyShop } from '../../src/kept/shop.ts';
 import { tillsOf } from '../../src/kept/tills.ts';
-
-const { tables } = describeTables();
-
-async function dropped(shop, files) {
-  const copies = await Promise.all(Object.entries(files).map(([name, text]) => copyOf(new File([text], name))));
-  return withAdded(shop, copies, tables).shop;
-}
+import { dropped, tables } from '../support/kept-shop.ts';
 
 /** As if an answer had found each file to hold its own table, and those of open orders to hold `filed`. */
 function answered(shop, filed = []) {
@@ -80,33 +73,11 @@ it.each([
   expect(partsOf(files, tables)).toEqual(['items', part]);
 });
 
-it('reads counts on the next morning only if they have dates', async () => {
-  const given = await dropped(emptyShop('2027-01-04'), { 'items.csv': 'a', 'counts.csv': 'SKU,Date,Count' });
-  const countsAfter = (columns) => {
-    const holding = { table: 'counts', file: sentNameOf(given.files[1]), ids: 1, lines: 1, columns };
-    return namesWith(on(5, withFound(given, [holding], true, tables)).shop, 'counts');
-  };
-  expect([countsAfter([{ column: 'Date', field: 'date' }]), countsAfter([])]).toEqual([['counts.csv'], []]);
-});
-
 it('keeps the sales of a file whose name comes again, but not its stock, and the same bytes once', async () => {
   const first = await shopOf({ 'items.csv': 'a', 'sales.csv': 'b', 'stock.csv': 'c' });
   const shop = await dropped(first, { 'items.csv': 'a', 'sales.csv': 'B', 'stock.csv': 'C' });
   expect(['items', 'sales', 'stock'].map((table) => namesWith(shop, table).length)).toEqual([1, 2, 1]);
   expect(shop.files).toHaveLength(5);
-});
-
-it('still asks for a count after a morning without one, and can go back to the last', async () => {
-  const { shop } = on(6, on(5, await shopOf({ 'items.csv': 'a', 'stock.csv': 'b' })).shop);
-  expect(lacksCount(shop, tables)).toBe(true);
-  expect(namesWith(withLastCount(shop), 'stock')).toEqual(['stock.csv']);
-});
-
-it('removes an old count only once a newer one is there, and says so', async () => {
-  const tuesday = on(5, await shopOf({ 'items.csv': 'a', 'stock 4.csv': 'b' })).shop;
-  const { shop, notes } = on(6, answered(await dropped(tuesday, { 'stock 5.csv': 'c' })));
-  expect(shop.files.map(({ name }) => name)).toEqual(['items.csv', 'stock 5.csv']);
-  expect(notes.join()).toContain('"stock 4.csv"');
 });
 
 it("carries a file's open orders over once, and leaves them in a file that no answer has read", async () => {
@@ -120,15 +91,9 @@ it("carries a file's open orders over once, and leaves them in a file that no an
   expect([unread.onOrder, namesWith(unread, 'openOrders')]).toEqual([[], ['orders.csv', 'more orders.csv']]);
 });
 
-it("takes neither an old file nor half a count for today's", async () => {
-  const { shop } = on(5, await shopOf({ 'items.csv': 'a', 'stock north.csv': 'b', 'stock south.csv': 'c' }));
-  const drops = [
-    { 'stock n.csv': 'b', 'stock s.csv': 'c' },
-    { 'stock north.csv': 'B' },
-    { 'stock north.csv': 'B', 'stock south.csv': 'C' },
-  ];
-  const shops = await Promise.all(drops.map((files) => dropped(shop, files)));
-  expect(shops.map((one) => lacksCount(answered(one), tables))).toEqual([true, true, false]);
+it("does not take an old file for today's", async () => {
+  const { shop } = on(5, await shopOf({ 'items.csv': 'a', 'stock.csv': 'b' }));
+  expect((await dropped(shop, { 'stock 2.csv': 'b' })).files).toHaveLength(2);
 });
 
 it("knows a till's next file by its name, and asks about any other", async () => {
@@ -207,13 +172,6 @@ describe('an order of 42 that was sent on Monday', () => {
     expect(inWords(answered({ ...shop, onOrder }, [{ id: 'A', quantity: 42 }]))).toEqual(['42 6 missing', '42 7']);
   });
 
-  it('is asked about again after a second count', async () => {
-    const shop = await dropped(await tuesdayWith([sent]), { 'stock.csv': 'c' });
-    const told = withAnswers(shop, [[expectedIn(shop, tables)[0].key, 42]]);
-    const later = await Promise.all([{ 'sales.csv': 'd' }, { 'stock.csv': 'e' }].map((files) => dropped(told, files)));
-    expect(later.map((one) => expectedIn(one, tables)[0].toCome)).toEqual([42, undefined]);
-  });
-
   it('is gone once it has arrived, though the file still has it', async () => {
     const shop = await tuesdayWith([theirs]);
     const [{ key }] = expectedIn(shop, tables);
@@ -244,10 +202,6 @@ describe('a saved shop', () => {
   const text = readFileSync(new URL('../fixtures/stored/saved-shop-1.json', import.meta.url), 'utf8');
   const saved = JSON.parse(text);
 
-  it('of the first format opens whole', () => {
-    expect(JSON.parse(savedText(savedShopIn(text)))).toEqual(saved);
-  });
-
   it('keeps every byte of a file', async () => {
     const bytes = Uint8Array.from({ length: 70_000 }, (_, at) => at % 256);
     const shop = await dropped(emptyShop('2027-01-04'), { 'shop.xlsx': bytes });
@@ -256,7 +210,7 @@ describe('a saved shop', () => {
 
   const [id] = Object.keys(saved.contents);
   it.each([
-    [{ version: 2 }, 'a newer lotwise'],
+    [{ version: 3 }, 'a newer lotwise'],
     [{ format: 'other' }, 'not a shop'],
     [{ shop: { ...saved.shop, onOrder: [{ id: 'A', quantity: -1 }] } }, 'is damaged'],
     [{ contents: { ...saved.contents, [id]: 'AAAA' } }, 'has lost "export 12.csv"'],

@@ -6,9 +6,9 @@ import { stillNeeded, type Tables } from '../../kept/parts.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import type { Api } from '../api.ts';
 import type { Option } from '../form/controls.tsx';
+import { FirstEntries, MorningChecklist } from '../ledger/checklist.tsx';
 import { Remedies, Trouble } from '../notices.tsx';
 import { useLastData, useRemote } from '../remote.ts';
-import { MorningChecklist } from '../shop/checklist.tsx';
 import { type ShopInHand, useShopInHand } from '../shop/in-hand.ts';
 import { questionOn, questionOnOverlap } from '../shop/questions.tsx';
 import { remediesWith } from '../shop/remedies.tsx';
@@ -64,13 +64,23 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
       {question ?? overlap}
       {refusal?.questions && !overlap && <Questions questions={refusal.questions} held={[]} schema={schema} />}
       {shop.round && !question && (
-        <MorningChecklist shop={shop} tables={tables} change={change}>
+        <MorningChecklist key={today} shop={shop} tables={tables} change={change}>
           {inHand.previous && (
             <button type="button" class="more" onClick={inHand.undoMorning}>
               Back to {shortDate(inHand.previous.morning)}
             </button>
           )}
         </MorningChecklist>
+      )}
+      {!shop.round && canRead && !refusal && <FirstEntries shop={shop} tables={tables} change={change} />}
+
+      {morning.isBehind && (
+        <p class="notice actions">
+          The orders are worked out again once you leave these fields.
+          <button type="button" onClick={({ currentTarget }) => currentTarget.focus()}>
+            I have finished
+          </button>
+        </p>
       )}
       <ShopViews morning={morning} context={context} isReadable={canRead && !refusal}>
         <OrdersView inHand={inHand} morning={morning} context={context} isHeldBack={Boolean(overlap)}>
@@ -84,9 +94,7 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
             >
               Go on to {shortDate(dateAfter(today, 1))}
             </button>
-            <span class="help">
-              That ends this morning. Sent orders are carried over, and a new count is asked for.
-            </span>
+            <span class="help">That ends this morning. Sent orders are carried over, and so is the stock.</span>
           </p>
         </OrdersView>
       </ShopViews>

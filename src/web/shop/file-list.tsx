@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { dateWithYear, shortDate } from '../../kept/dates.ts';
 import { withFile, withTableRead } from '../../kept/files.ts';
+import { isFiledLedger } from '../../kept/ledger-parts.ts';
 import { expectedIn } from '../../kept/on-order.ts';
 import { filesWith, isAllSetAside, type Part, partsOf, type Tables, tablesIn } from '../../kept/parts.ts';
 import type { ChangeShop, KeptShop } from '../../kept/shop.ts';
@@ -41,6 +42,7 @@ function Contents({ shop, tables }: Omit<Props, 'change'>): VNode {
   const own: Record<Part, string> = {
     events: added('event'),
     promotions: added('promotion'),
+    stock: shop.round && filesWith(shop.files, 'stock', tables).length === 0 ? 'from the ledger' : '',
   };
   const rows = tables.flatMap(({ name, title }) => {
     const listed = name === 'openOrders' && shop.round && shop.readOrders && expectedIn(shop, tables);
@@ -128,6 +130,7 @@ function FileRow({ file, part, shop, tables, change }: Props & { file: ShopFile;
 export function FileList({ isNeeded, ...props }: Props & { isNeeded: boolean }): VNode {
   const { shop, tables } = props;
   const parts = partsOf(shop.files, tables);
+  const files = shop.files.flatMap((file, at) => (isFiledLedger(file) ? [] : { file, part: parts[at] ?? '' }));
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
     if (isNeeded) setOpen(true);
@@ -136,13 +139,9 @@ export function FileList({ isNeeded, ...props }: Props & { isNeeded: boolean }):
     <>
       {shop.files.some(({ found }) => found.length > 0) && <Contents shop={shop} tables={tables} />}
       <details class="file-list" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>{counted(shop.files.length, 'file')}</summary>
+        <summary>{counted(files.length, 'file')}</summary>
         <p class="help">Files add up. Only what is ticked is read.</p>
-        <Paged
-          entries={shop.files.map((file, at) => ({ file, part: parts[at] ?? '' })).reverse()}
-          noun="file"
-          first={10}
-        >
+        <Paged entries={files.reverse()} noun="file" first={10}>
           {(entry) => <FileRow key={entry.file.id} {...props} {...entry} />}
         </Paged>
       </details>

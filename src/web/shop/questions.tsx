@@ -155,8 +155,7 @@ export function questionOn({ shop, own, clock, change, startMorning }: ShopInHan
   if (isDate(settings.today) && settings.today !== morning)
     return settings.today > morning ? (
       <Question choices={[start(settings.today), stay]}>
-        The count and the orders here are of {shortDate(morning)}. A new morning carries those orders over, and asks for
-        a new count.
+        The count and the orders here are of {shortDate(morning)}. A new morning carries them over.
       </Question>
     ) : (
       <Question choices={[stay]}>
