@@ -121,14 +121,23 @@ describe('the models with certain demand', () => {
     const { parameters } = modelById('weibull-salvage').examples[0].request;
     const period = field(page, /^Credit period/);
     await page.getByLabel('As published').check();
-    await period.fill('200 days');
-    const request = { formulation: 'published', parameters: { ...parameters, creditPeriod: 200 / 365 } };
+    await period.fill('45 days');
+    const request = { formulation: 'published', parameters: { ...parameters, creditPeriod: 45 / 365 } };
     await expectText(verdict(page), optimize('weibull-salvage', request).summary);
     await expectText(page.locator('.notice.warning'), 'use "Exact" to decide');
+
+    await period.fill('60 days');
+    await expectText(verdict(page), 'in case II the result keeps improving');
+    await page.getByRole('button', { name: 'Search only case I', exact: true }).click();
+    await period.fill('90 days');
+    const inCase = { ...request, case: 'I', parameters: { ...parameters, creditPeriod: 90 / 365 } };
+    await expectText(verdict(page), optimize('weibull-salvage', inCase).summary);
 
     await page.locator('#case').selectOption('II');
     await period.fill('0');
     await expectText(verdict(page), 'Choose "The best of all cases", or case I.');
+    await page.getByRole('button', { name: 'Search all cases' }).click();
+    await expectText(verdict(page), '(case I)');
   });
 
   it('answers a published example whose own case cannot arise at 45 days', async () => {

@@ -18,6 +18,7 @@ import { Alternatives } from './alternatives.tsx';
 import { Figures } from './figures.tsx';
 import { Inputs } from './inputs.tsx';
 import { Today } from './today.tsx';
+import { WaysOut } from './ways-out.tsx';
 
 interface Props {
   readonly api: Api;
@@ -55,7 +56,16 @@ export function Papers({ api, model, address, onChange }: Props): VNode {
         <Curl path={`${path}/optimize`} body={body} needsKey={api.key !== ''} />
       </section>
       <div class="answer">
-        <Verdict remote={solved} schema={model.parameterSchema} summary={answer?.summary} />
+        <Verdict remote={solved} schema={model.parameterSchema} summary={answer?.summary}>
+          {solved.problem && (
+            <WaysOut
+              model={model}
+              draft={draft}
+              problem={solved.problem}
+              onChange={(next) => onChange({ request: next })}
+            />
+          )}
+        </Verdict>
         {answer && (
           <div class="headline" aria-busy={solved.isStale}>
             <Warnings warnings={answer.warnings} schema={model.parameterSchema} />
