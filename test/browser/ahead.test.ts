@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { button, expectAccessible, expectText, holdLastByte, useBrowser } from '../support/browser.ts';
+import { FILES } from '../support/dairy-files.ts';
 import { callsOf, chainOnPage, numberIn, rowsIn, view, workbookBy } from '../support/dairy-page.ts';
 import { morning } from '../support/farm-shop.ts';
 import { JOURNEYS } from '../support/journeys.ts';
@@ -98,4 +99,21 @@ it('works only when it is shown, and has no figures while the orders wait', asyn
   }
   expect(calls.filter((route) => /plan|replay/.test(route))).toEqual(['/purchasing/plan']);
   await expectAccessible(page);
+});
+
+it('plans nothing for a store that is held back', async () => {
+  const later = FILES['open orders.csv'].replace(morning(1), morning(5));
+  const { page, hands } = await chainOnPage(open, JOURNEYS[0], { ...FILES, 'open orders.csv': later });
+  await button(page, 'Go on to').click();
+  const sales = ['MILK', 'CREAM', 'OATS'].map((id) => `${id},N,${morning(0)},5`);
+  await hands.upload({ 'sales of monday.csv': ['SKU,Store,Date,Quantity', ...sales].join('\n') });
+  await button(page, 'Hold =South back').click();
+  await view(page, 'The weeks ahead').click();
+  const ahead = page.locator('.ahead');
+  await expectText(ahead, 'The orders of =South are held back');
+  expect(await ahead.locator('.verdict').count()).toBe(0);
+  await ahead.getByLabel('Store').selectOption('N');
+  await expectText(ahead.locator('.verdict'), 'In 6 weeks');
+  await view(page, 'Suppliers').click();
+  await expectText(page.locator('.suppliers'), 'The orders of =South are held back');
 });
