@@ -6,6 +6,7 @@ import { inCountQuestions, isAnswered, standingCounts } from './counts.ts';
 import { dateAfter, isDate, shortDate } from './dates.ts';
 import { withLedger } from './entries.ts';
 import { type Told, withTableRead } from './files.ts';
+import { withOldSalesJoined } from './joined-files.ts';
 import { withOldEntriesFiled } from './ledger-parts.ts';
 import { carriedOver, expectedIn, isInQuestion } from './on-order.ts';
 import { filesWith, isAllSetAside, partsOf, type Tables } from './parts.ts';
@@ -96,13 +97,14 @@ export function nextMorning(before: KeptShop, today: string, workedOn: string, t
   const { shop, notes } = withoutSpentFiles(withTillsNoted(withLedgerClosed(before, tables), tables), tables);
   const { isListed, ...orders } = carriedOver(before, tables);
   const carried = isListed ? filesWith(shop.files, 'openOrders', tables) : [];
+  const files = shop.files.map((file) => (carried.includes(file) ? withTableRead(file, 'openOrders', false) : file));
   const { since = shop.morning, pastCounts } = shop.round ?? {};
   const next = withOldEntriesFiled({
     ...withSettings(shop, { today, daySoldShare: undefined, timeNow: undefined, assumed: lastingIn(shop.settings) }),
     ...orders,
     morning: today,
     workedOn,
-    files: shop.files.map((file) => (carried.includes(file) ? withTableRead(file, 'openOrders', false) : file)),
+    files: withOldSalesJoined(files, today),
     edits: [],
     asked: undefined,
     dismissed: shop.dismissed?.filter(({ on }) => dateAfter(on, DAYS_DISMISSED) > today),

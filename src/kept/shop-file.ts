@@ -46,6 +46,8 @@ export const FileEntry = Type.Object({
   hasOwnItems: Optional(Type.Boolean()),
   /** The buyer is to be asked for its store, and offered these. */
   storesOffered: Optional(Type.Array(Type.String())),
+  /** How many files of sales were joined to make it. */
+  joins: Optional(Type.Integer()),
   /** The id of the file that it gave way to. */
   successor: text,
   /** The tables that it keeps if its successor turns out not to have them. */

@@ -14,7 +14,7 @@ import { savedShopIn, savedText } from '../../src/kept/format.ts';
 import { openStepsIn } from '../../src/kept/mornings.ts';
 import { expectedIn } from '../../src/kept/on-order.ts';
 import { phonedLine, withPhoned } from '../../src/kept/phone-orders.ts';
-import { emptyShop } from '../../src/kept/shop.ts';
+import { emptyShop, withSettings } from '../../src/kept/shop.ts';
 import {
   heldBackIn,
   missingDaysIn,
@@ -271,13 +271,19 @@ it('keeps the list of shelves to count while it is worked through, and rests a s
   expect([6, 7].map((day) => idsIn(goneOnTo(morning(day), shop), 'B', 'C'))).toEqual([['C'], ['B', 'C']]);
 });
 
-it('files its old entries and loses none', async () => {
-  let shop = told(withCount(came(await tuesday(), 48), A, morning(1), 138), true);
-  for (let day = 1; day < 20; day++) shop = await dayAfter(day, withWaste(shop, { id: 'C' }, morning(day), 1));
+it('files its old entries, joins its old files of sales, and loses nothing', async () => {
+  const start = withSettings(await tuesday(), { overlap: 'later' });
+  let shop = told(withCount(came(start, 48), A, morning(1), 138), true);
+  for (let day = 1; day < 29; day++) {
+    const corrected = day === 5 && { 'sales, corrected.csv': `SKU,Date,Quantity\nC,${morning(3)},4` };
+    const files = { 'sales.csv': sales(day).replace(/10$/, day % 2 ? '5' : '5\r\n'), ...corrected };
+    shop = await dayAfter(day, withWaste(shop, { id: 'C' }, morning(day), 1), files);
+  }
   expect(shop.ledger.deliveries).toEqual([]);
+  expect(shop.files.flatMap(({ joins }) => joins ?? [])).toEqual([14]);
   const { orders } = await answerTo(server, 'order', savedShopIn(savedText(shop)));
   const [ofA, , ofC] = orders[0].lines.map((line) => line.stock);
-  expect([ofA.days[1], ofC.quantity]).toMatchObject([{ counted: 90, delivered: 48 }, 300 - 200 - 19]);
+  expect([ofA.days[0], ofC.quantity]).toMatchObject([{ counted: 90, delivered: 48 }, 290 - 27 * 5 - 4 - 28]);
 });
 
 describe('a saved shop', () => {

@@ -82,7 +82,12 @@ function FileRow({ file, part, shop, tables, change }: Props & { file: ShopFile;
   return (
     <li key={id}>
       <span class="file-name">
-        <strong>{name}</strong> {day !== shop.morning && <span class="help">of {shortDate(day)}</span>}{' '}
+        <strong>{name}</strong>{' '}
+        {day !== shop.morning && (
+          <span class="help">
+            {file.joins ? `${file.joins} files, up to` : 'of'} {shortDate(day)}
+          </span>
+        )}{' '}
         {(file.till ?? file.shelf) && day === shop.morning && (
           <button
             type="button"
