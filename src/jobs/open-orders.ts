@@ -54,7 +54,7 @@ export const openOrdersJob = documentJob({
         operationId: 'listOpenOrders',
         summary: 'List what is on order',
         description:
-          'Takes the request of `/purchasing/order`, and lists its open orders as that would count them: each once, from your `orderRecord`, the order files that lotwise wrote, and your own exports. Answer any `doubt` in `orderRecord.toCome`.',
+          'Takes the request of `/purchasing/order`, and lists its open orders as that would count them: each once, from your `orderRecord`, the order files that lotwise wrote, and your own exports. Answer any `doubt` in `orderRecord.toCome`. A form may also have JSON parts named `entries`, with your own `counts`, `deliveries` and `waste`, each with its `id` and `location`. The answer then lists the `shelves`, and the `missingDays` of sales.',
         request: OrderRequest,
       },
       OpenOrders,

@@ -228,6 +228,23 @@ it('counts shelf after shelf on a phone with nothing solved or moved between, an
   await expectOrders(page, counted(30));
 });
 
+it('asks for the count of a shelf that sold more than it held, until that is typed or skipped', async () => {
+  const { page, hands } = await firstMorning(open, JOURNEYS[1]);
+  const [asked, step] = [delivery(page, 'Shelves worth counting'), page.getByRole('listitem', { name: 'Counts and' })];
+  await button(page, /Go on to Tue/).click();
+  await hands.upload({ 'till.csv': salesFile(0).replaceAll(/\d+$/gm, '40') });
+  await expectText(asked, 'more was sold than it held');
+  await asked.getByLabel('Count of Apples').fill('12');
+  await button(asked.getByRole('listitem').filter({ hasText: 'Beans' }), 'Skip').click();
+  await expectText(step.getByRole('heading'), 'done');
+  await expectAccessible(page);
+
+  await button(page, /Go on to Wed/).click();
+  await hands.upload({ 'till.csv': salesFile(1).replaceAll(/\d+$/gm, '40') });
+  await expectText(asked, 'Apples');
+  expect(await asked.getByRole('listitem').count()).toBe(1);
+});
+
 it('goes back from a morning that was started by mistake', async () => {
   const { page } = await firstMorning(open);
   await button(orderOf(page, 'Farm'), 'Mark as sent').click();

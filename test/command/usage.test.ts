@@ -65,6 +65,20 @@ it("takes the page's saved shop as the settings, alone or under new exports", as
   );
 });
 
+it.each([
+  [1, 2, `Item,Date,Quantity\nA,${morning(1)},7\nB,${morning(1)},2`, [11 - 7, 6 - 2]],
+  [2, 4, `SKU,Date,Quantity\nA,${morning(3)},8\nB,${morning(3)},6\nC,${morning(3)},10`, [120, 170, 270]],
+])('rolls on the stock of a saved shop of version %i, given only the sales', async (version, day, sales, stocks) => {
+  const place = workplace({
+    'saved.json': readFileSync(`${ROOT}test/fixtures/stored/saved-shop-${version}.json`, 'utf8'),
+    'sales.csv': sales,
+  });
+  const words = ['sales.csv', '--settings', 'saved.json', '--today', morning(day), '--json'];
+  const { code, stdout, stderr } = await place.lotwise('order', ...words);
+  expect(code, stderr).toBe(0);
+  expect(JSON.parse(stdout).orders.flatMap(({ lines }) => lines.map(({ stock }) => stock.quantity))).toEqual(stocks);
+});
+
 it('runs the other jobs of a shop with one settings file', async () => {
   const place = workplace({
     'shop.json': {

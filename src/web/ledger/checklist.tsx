@@ -4,12 +4,12 @@ import { longDate, shortDate } from '../../kept/dates.ts';
 import { openStepsIn, unconfirmedIn, withConfirmed } from '../../kept/mornings.ts';
 import { lastExpectedIn } from '../../kept/on-order.ts';
 import { heldBackIn, uncountedStoresIn } from '../../kept/stores-behind.ts';
-import { money } from '../format.ts';
+import { money, someOf } from '../format.ts';
 import { Counting, FiledCounts, shelvesToCount } from './counting.tsx';
 import { Deliveries } from './deliveries.tsx';
 import { PhoneOrder } from './phone-order.tsx';
 import { SalesStep } from './sales-step.tsx';
-import { Step, type StepProps, type StepState, storeNameIn } from './step.tsx';
+import { Step, type StepProps, type StepState, shelfNamer, storeNameIn } from './step.tsx';
 import { TypedEntries } from './typed-entries.tsx';
 
 function Unconfirmed({ shop, change }: StepProps): VNode {
@@ -95,8 +95,15 @@ export function MorningChecklist({ children, ...props }: StepProps & { children:
 /** On the first morning the files have said all, unless the buyer knows better. */
 export function FirstEntries(props: StepProps): VNode | null {
   const { asked = [], readShelves } = props.shop;
+  const empty = readShelves?.shelves.filter(({ isEmpty, countedOn }) => isEmpty && !countedOn) ?? [];
   return readShelves?.shelves.length ? (
     <section class="card checklist" aria-label="Counts, waste and phone orders">
+      {empty.length > 0 && (
+        <p>
+          Taken to be sold out, since your files list no stock: {someOf(empty.map(shelfNamer(props.shop)))}. If there is
+          some, type its count here.
+        </p>
+      )}
       <details open={asked.length > 0 || undefined}>
         <summary>Type a count, waste or an order made by phone</summary>
         <Counting {...props} />

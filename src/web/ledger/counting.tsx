@@ -108,7 +108,7 @@ export function Counting(props: StepProps): VNode {
   const askedRow = (shelf: AskedShelf): VNode => {
     const isSkipped = dismissed.some((one) => shelfKey(one) === shelfKey(shelf));
     const skip = (): void => change((latest) => withDismissed(latest, shelf, !isSkipped));
-    const why = capitalised(shelf.why.replace('Count this shelf: ', ''));
+    const why = capitalised(shelf.why.replace(/^.*?Count this shelf: /, ''));
     return countRow(shelf, why, <Choice label="Skip" isChosen={isSkipped} onClick={skip} />);
   };
   return (
@@ -116,8 +116,8 @@ export function Counting(props: StepProps): VNode {
       {asked.length > 0 && (
         <fieldset class="asked" aria-label="Shelves worth counting">
           <p>
-            <strong>Worth counting today.</strong> Count all that can be sold, in single units. A shelf that you skip is
-            not asked for again for a week.
+            <strong>Worth counting today.</strong> Count all that can be sold, in single units, before the day's sales.
+            A shelf that you skip is not asked for again for a week.
           </p>
           <Paged entries={asked} noun="item" first={30}>
             {askedRow}
@@ -126,7 +126,7 @@ export function Counting(props: StepProps): VNode {
       )}
       <ShelfSearch
         title="Count any item"
-        help="All that can be sold, in single units. Type 0 for an empty shelf."
+        help="All that can be sold, in single units, before the day's sales. Type 0 for an empty shelf."
         shop={shop}
       >
         {(shelf) => {

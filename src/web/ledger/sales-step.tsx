@@ -22,6 +22,9 @@ const lastDayIn = (files: readonly ShopFile[]): string | undefined =>
     .sort()
     .at(-1);
 
+/** A till that has sent nothing for longer, in days, is taken to be out of use. */
+const TILL_AT_REST = 7;
+
 /** A store has sales for a day once any of its tills has, so only the files show that one is behind. */
 function tillsBehind({ shop, tables }: StepProps): string[] {
   const tills = [...groupedBy(tillsOf(shop, tables), ([, till]) => till).values()].map((own) =>
@@ -30,7 +33,7 @@ function tillsBehind({ shop, tables }: StepProps): string[] {
   const last = lastDayIn(tills.flat()) ?? '';
   return tills.flatMap((files) => {
     const own = lastDayIn(files) ?? last;
-    return own < last
+    return own < last && dateAfter(own, TILL_AT_REST) >= last
       ? `There are none for ${spanOf(dateAfter(own, 1), last)} from the till of "${files.at(-1)?.name}". If it was in use, drop them above.`
       : [];
   });
