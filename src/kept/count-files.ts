@@ -98,7 +98,9 @@ export function withShelves(shop: KeptShop, asked: KeptShop, answer: ShelvesAnsw
   const day = unreadMorningOf(shop, tables);
   if (!day) return { ...shop, readShelves: read };
   const wasRead = ({ id }: ShopFile): boolean =>
-    asked.files.some((one) => one.id === id && one.day === day && !one.setAside.includes('stock'));
+    asked.files.some(
+      (one) => one.id === id && one.day === day && (!one.setAside.includes('stock') || hasUndatedCounts(one)),
+    );
   const files = countFilesIn(shop, tables).filter(wasRead);
   return { ...withCountsEntered(shop, files, read.shelves, day), readShelves: read };
 }

@@ -176,6 +176,8 @@ it('enters a count that no answer had read, before a later one', async () => {
 it('takes counts with no dates for those of the morning on which they came', async () => {
   const shop = await dayAfter(0, await monday(), { 'cycle counts.csv': `SKU,Date,Counted\nA,,90\nB,,190` });
   expect(await figuresOf(await dayAfter(1, shop))).toEqual([80, 180, 280, 0]);
+  const next = { 'cycle counts.csv': 'SKU,Date,Counted\nC,,285' };
+  expect(await figuresOf(await dayAfter(1, { ...shop, readShelves: undefined }, next))).toEqual([80, 180, 285, 0]);
 });
 
 it("asks whether a mended list's old stock is today's", async () => {
