@@ -110,6 +110,8 @@ export interface Line extends LineNames, Records, Readonly<ItemTerms> {
   readonly parameters: SomeParameters;
   readonly plan: ItemPlan;
   readonly sales?: SalesHistory;
+  /** Those whose sales are only what is usual, since the caller has none for them. */
+  readonly estimatedDays?: readonly number[];
   readonly forecast?: GivenForecast;
   readonly statedUse?: StatedUse;
   /** Each once, with what is still to come of it. */

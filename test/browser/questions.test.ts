@@ -47,8 +47,9 @@ it('asks with buttons, keeps an answer about the shop, and forgets one about the
   await hands.upload(
     asFiles({ stock: tables.stock.replace('BUTTER,10', 'BUTTER,4'), sales: csv(salesRows({ from: 0, to: 2 })) }),
   );
-  await expectText(questions, '1 item cannot be ordered');
-  await expectText(questions, 'KEFIR');
+  // The empty shelf went into the ledger as a count, which its sales now belie.
+  await page.getByRole('group', { name: 'Shelves worth counting' }).getByLabel('Count of KEFIR').waitFor();
+  await expect.poll(() => page.locator('.assumed').allInnerTexts()).toEqual([expect.stringContaining('really is 0')]);
 });
 
 it('asks which store each file is of, and settles the holding rate with a button', async () => {

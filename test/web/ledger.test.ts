@@ -238,6 +238,16 @@ describe('a day with no sales', () => {
     expect([isOpen(shop), missingDaysIn(shop)]).toEqual([true, [{ date: morning(1) }]]);
   });
 
+  it('is no sign of a missing delivery, where its estimate is more than the shelf held', async () => {
+    const asked = await listed(
+      server,
+      goneOnTo(morning(1), await monday({ 'stock.csv': stock({ A: 1, B: 1, C: 1 }) })),
+    );
+    const { orders } = await answerTo(server, 'order', withDaysSaid(asked, missingDaysIn(asked), true));
+    const codes = orders[0].lines[0].warnings.map(({ code }) => code);
+    expect([codes.includes('stock-reckoned'), codes.includes('records-missing')]).toEqual([true, false]);
+  });
+
   it.each([
     [false, 80],
     [true, 70],

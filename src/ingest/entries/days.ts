@@ -53,7 +53,7 @@ function withUsualSales(line: Line, lost: readonly number[], known: ReadonlySet<
     return { date: dateOf(day), quantity: isWhole ? Math.round(mean) : tidy(mean) };
   });
   const sold = usual.filter(({ quantity }) => quantity > 0);
-  return sold.length > 0 ? { ...line, sales: joinedSales([sales, salesOf(sold)]) } : line;
+  return sold.length > 0 ? { ...line, estimatedDays: lost, sales: joinedSales([sales, salesOf(sold)]) } : line;
 }
 
 /** What was said of a day holds until its sales come after all. */

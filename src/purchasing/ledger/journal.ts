@@ -91,7 +91,7 @@ export function journalOf(
       count: lotsOf(counted.get(first + at)),
       deliveries: lotsOf(delivered.get(first + at)) ?? NO_LOTS,
       sold: isGuess ? usual + sumOf(handedOver.get(first + at)?.map(({ quantity }) => quantity) ?? []) : sales[at] || 0,
-      isGuess,
+      isGuess: isGuess || (line.estimatedDays?.includes(first + at) ?? false),
       waste: sumOf(wasted.get(first + at)?.map(({ quantity }) => quantity) ?? []),
     };
   });
