@@ -82,7 +82,13 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
           </button>
         </p>
       )}
-      <ShopViews morning={morning} context={context} isReadable={canRead && !refusal}>
+      <ShopViews
+        shop={shop}
+        isHeldBack={Boolean(overlap)}
+        morning={morning}
+        context={context}
+        isReadable={canRead && !refusal}
+      >
         <OrdersView inHand={inHand} morning={morning} context={context} isHeldBack={Boolean(overlap)}>
           <p class="actions next-morning">
             <button

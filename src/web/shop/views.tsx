@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { emptyShop, type KeptShop } from '../../kept/shop.ts';
+import type { KeptShop } from '../../kept/shop.ts';
 import { WeeksAhead } from '../ahead/ahead.tsx';
 import type { Morning } from '../order/answer.ts';
 import type { Context } from '../order/context.ts';
@@ -18,13 +18,13 @@ const VIEWS = {
 type View = keyof typeof VIEWS;
 
 interface Props {
-  readonly shop?: KeptShop;
+  readonly shop: KeptShop;
   readonly morning: Morning;
   readonly context: Context;
   /** The files can be read, and have not been refused. */
   readonly isReadable: boolean;
   /** A question must be answered before the orders can be trusted. */
-  readonly isHeldBack?: boolean;
+  readonly isHeldBack: boolean;
   /** The orders. */
   readonly children: ComponentChildren;
 }
@@ -41,14 +41,7 @@ function UntilOrders({ morning: { asking }, context }: Pick<Props, 'morning' | '
 }
 
 /** What can be asked of the shop in hand. */
-export function ShopViews({
-  morning,
-  context,
-  shop = emptyShop(context.today),
-  isReadable,
-  isHeldBack,
-  children,
-}: Props): VNode {
+export function ShopViews({ shop, morning, context, isReadable, isHeldBack, children }: Props): VNode {
   const [picked, setView] = useState<View>('orders');
   const view = isReadable ? picked : 'orders';
   const orders = isHeldBack ? undefined : morning.orders;
