@@ -41,6 +41,8 @@ export interface JobRoute {
   readonly answer: { readonly description: string; readonly schema: TObject; readonly headers?: object };
   /** The files that a form may have, of which the first is required. Without them it has one, of any name. */
   readonly parts?: readonly string[];
+  /** Those of them that are no tables: what each holds, and an example. */
+  readonly jsonParts?: Readonly<Record<string, { readonly holds: string; readonly example: object }>>;
   readonly takesLines?: boolean;
   readonly givesLines?: boolean;
   /** What an answer is saved as. */

@@ -65,6 +65,24 @@ const SHEETS = listed(
 );
 const AS_FILES = `It takes JSON; one workbook with sheets for ${SHEETS}; a form with a file for each; or one table of items. The answer comes in the input's format, unless \`Accept\` names another. As NDJSON it is lines of \`progress\`, with \`done\` and \`total\`, and then one with the \`answer\` or an \`error\`.`;
 
+const JSON_PARTS = {
+  [RECORD_PART]: {
+    holds: `the request's \`${RECORD_PART}\``,
+    example: { openLines: [{ id: 'MILK', quantity: 48, arrivesOn: '2027-01-06' }] },
+  },
+  [ENTRIES_PART]: {
+    holds: 'your own `counts`, `deliveries` and `waste`, and the `days` that have no sales',
+    example: {
+      since: '2027-01-02',
+      countedOn: { 'stock.csv': '2027-01-02' },
+      counts: [{ id: 'MILK', date: '2027-01-04', quantity: 30 }],
+      deliveries: [{ id: 'MILK', date: '2027-01-04', quantity: 24, ordered: 36, isInCount: true }],
+      waste: [{ id: 'MILK', date: '2027-01-02', quantity: 2 }],
+      days: [{ date: '2027-01-03', wasOpen: false }],
+    },
+  },
+};
+
 export function purchasingRoute(
   job: PurchasingJob,
   own: Pick<JobRoute, 'operationId' | 'summary' | 'description' | 'request'>,
@@ -93,6 +111,7 @@ export function purchasingRoute(
       schema: open({ ...answer.properties, ...accountFields }, component(answerName)),
     },
     parts: [...TABLES.map(({ name }) => name), RECORD_PART, ENTRIES_PART],
+    jsonParts: JSON_PARTS,
     givesLines: true,
     fileName: `${job}s`,
   };

@@ -111,8 +111,3 @@ export function stepped(history: History, way: Way): History {
   };
   return withShop(moved, byClockOf(shop, history.shop));
 }
-
-export function shopBefore({ shop, undo }: History): KeptShop | undefined {
-  const last = undo.at(-1);
-  return last && shopAfter(shop, last);
-}

@@ -59,6 +59,7 @@ function queryOf(shop: KeptShop, schema: SchemaNode): string {
     columns: _columns,
     assumed: _assumed,
     isSelfService: _said,
+    isHoldingAgreed: _agreed,
     defaults,
     daySoldShare = '',
     ...plain

@@ -33,5 +33,7 @@ export const Settings = Type.Object({
   assumed: Optional(Type.Array(Type.String())),
   /** The buyer has said that customers pick from the shelf, which is the default. */
   isSelfService: Optional(Type.Boolean()),
+  /** Likewise, that the usual holding rate is right for the items that have no holding cost. */
+  isHoldingAgreed: Optional(Type.Boolean()),
 });
 export type Settings = Static<typeof Settings>;

@@ -67,7 +67,7 @@ const UNROUNDED = /\.\d{9}/;
 /** A part of a year is told in days, and what a division left is rounded. */
 function figureInWords(figure: string, isInYears: boolean): string | undefined {
   const value = Number(figure);
-  if (isInYears && value > 0 && value < 1) {
+  if (isInYears && value !== 0 && Math.abs(value) < 1) {
     const days = amount(value * DAYS_A_YEAR);
     return `${days} ${days === '1' ? 'day' : 'days'}`;
   }

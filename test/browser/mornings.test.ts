@@ -249,6 +249,6 @@ it('goes back from a morning that was started by mistake', async () => {
   const { page } = await firstMorning(open);
   await button(orderOf(page, 'Farm'), 'Mark as sent').click();
   await button(page, /Go on to Tue/).click();
-  await button(page, 'Back to Mon').click();
+  await button(page, /^Undo/).click();
   await expectText(orderOf(page, 'Farm'), 'Sent for');
 });

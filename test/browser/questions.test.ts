@@ -80,7 +80,7 @@ it('asks which store each file is of, and settles the holding rate with a button
   const totals = () => page.locator('.supplier .total strong').allInnerTexts();
   await expect.poll(totals).toEqual(orders.map(({ value }) => value.toFixed(2)));
 
-  await button(page, 'Set the holding rate to 20%').click();
+  await button(page, '20% is right').click();
   await expect
     .poll(async () => [await page.getByText('taken to cost 20%').count(), (await totals()).length])
     .toEqual([0, 2]);

@@ -31,7 +31,7 @@ export function registerMetrics(app: FastifyInstance, pool: WorkerPool, admissio
   });
   const solves = new Counter({
     name: 'lotwise_solves_total',
-    help: 'Single problems that passed their schema, and items of batches.',
+    help: 'Single problems that passed their schema, and the items or lines of larger requests.',
     labelNames: ['model', 'outcome'],
     registers,
   });

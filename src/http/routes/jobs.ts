@@ -18,6 +18,13 @@ const fileFormats = (hasLines = false): Format[] => (hasLines ? ['csv', 'xlsx', 
 const asFiles = (formats: readonly Format[]): object =>
   Object.fromEntries(formats.map((format) => [MEDIA_TYPES[format], FILE]));
 
+function partOf({ jsonParts }: JobRoute, name: string): typeof FILE {
+  const part = jsonParts?.[name];
+  if (!part) return FILE;
+  const description = `A JSON file with ${part.holds}, such as \`${JSON.stringify(part.example)}\``;
+  return Type.String({ format: 'binary', description });
+}
+
 function optionsFor(route: JobRoute): RouteShorthandOptions {
   const { tag, operationId, summary, description, answer, parts = ['file'] } = route;
   const answered = described(answer.description, {
@@ -30,7 +37,9 @@ function optionsFor(route: JobRoute): RouteShorthandOptions {
     [OTHER_WORKBOOK_TYPES.xls]: FILE,
     [OTHER_WORKBOOK_TYPES.ods]: FILE,
     [PARQUET_TYPE]: FILE,
-    [FORM]: Type.Object(Object.fromEntries(parts.map((part, at) => [part, at === 0 ? FILE : Type.Optional(FILE)]))),
+    [FORM]: Type.Object(
+      Object.fromEntries(parts.map((part, at) => [part, at === 0 ? FILE : Type.Optional(partOf(route, part))])),
+    ),
   });
   return {
     schema: {

@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { listedShelves } from '../../kept/count-files.ts';
 import { longDate, shortDate } from '../../kept/dates.ts';
 import { openStepsIn, unconfirmedIn, withConfirmed } from '../../kept/mornings.ts';
@@ -51,7 +51,7 @@ function countState({ shop }: StepProps, isOpen: boolean): StepState {
 }
 
 /** What a buyer does on each morning after the first. */
-export function MorningChecklist({ children, ...props }: StepProps & { children: ComponentChildren }): VNode {
+export function MorningChecklist(props: StepProps): VNode {
   const { shop, tables } = props;
   const open = openStepsIn(shop, tables);
   const isRead = listedShelves(shop) !== undefined;
@@ -87,7 +87,6 @@ export function MorningChecklist({ children, ...props }: StepProps & { children:
           The orders come once {wanted.map((step) => WANTED[step]).join(', and ')}.
         </p>
       )}
-      {children}
     </section>
   );
 }

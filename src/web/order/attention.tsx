@@ -24,7 +24,7 @@ interface Props {
 }
 
 /** What no order can settle, the most money first. */
-export function Attention({ actions, failed, context: { schema, stores } }: Props): VNode | null {
+export function Attention({ actions, failed, context: { schema, stores, today } }: Props): VNode | null {
   if (actions.length + failed.length === 0) return null;
   return (
     <section class="card attention" aria-label="What needs you">
@@ -48,7 +48,7 @@ export function Attention({ actions, failed, context: { schema, stores } }: Prop
               <span class="badge unmet">{percent ? `${percent}% off` : KINDS[kind]}</span>
               <span>
                 {nameAmong(stores, location) && <strong>{nameAmong(stores, location)}. </strong>}
-                {withSpokenDates(summary)}
+                {withSpokenDates(summary, today)}
               </span>
               <span class="help number">{money(value)} at stake</span>
             </li>

@@ -63,17 +63,8 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
       <Setup inHand={inHand} morning={morning} context={context} parameterSchema={parameterSchema} needed={needed} />
       {question ?? overlap}
       {refusal?.questions && !overlap && <Questions questions={refusal.questions} held={[]} schema={schema} />}
-      {shop.round && !question && (
-        <MorningChecklist key={today} shop={shop} tables={tables} change={change}>
-          {inHand.previous && (
-            <button type="button" class="more" onClick={inHand.undoMorning}>
-              Back to {shortDate(inHand.previous.morning)}
-            </button>
-          )}
-        </MorningChecklist>
-      )}
+      {shop.round && !question && <MorningChecklist key={today} shop={shop} tables={tables} change={change} />}
       {!shop.round && canRead && !refusal && <FirstEntries shop={shop} tables={tables} change={change} />}
-
       {morning.isBehind && (
         <p class="notice actions">
           The orders are worked out again once you leave these fields.

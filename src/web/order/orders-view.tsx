@@ -48,6 +48,7 @@ export function OrdersView({
 
   const memory = useMemo(() => new Map<string, unknown>(), [given.today]);
   const list = useKeptPlace([answer, isOutdated]);
+  const isUnsettled = ({ code }: { code: string }): boolean => code !== 'holding-assumed' || !settings.isHoldingAgreed;
   const task = progress ? 'Working out the orders…' : 'Reading the files…';
   return (
     <Remembered.Provider value={memory}>
@@ -62,7 +63,7 @@ export function OrdersView({
           >
             {answer.readings && answer.orders.length > 0 && <Warnings warnings={gapsIn(answer.readings, settings)} />}
             {answer.readings && questionOnPicking(inHand, answer.readings)}
-            <Warnings warnings={aboutWholeShop(answer.warnings)} schema={schema} />
+            <Warnings warnings={aboutWholeShop(answer.warnings).filter(isUnsettled)} schema={schema} />
             <Assumptions settings={settings} change={change} />
           </OrderList>
         )}

@@ -3,19 +3,9 @@ import { someOf } from '../../contract/wording.ts';
 import { localToday, shortDate } from '../../kept/dates.ts';
 import { copyOf, type Told, withAdded } from '../../kept/files.ts';
 import { savedShopIn, Unopenable } from '../../kept/format.ts';
-import {
-  type History,
-  historyOf,
-  newId,
-  shopBefore,
-  stepped,
-  type Way,
-  withAnswer,
-  withEntry,
-} from '../../kept/history.ts';
+import { type History, historyOf, newId, stepped, type Way, withAnswer, withEntry } from '../../kept/history.ts';
 import { isOvertaken, nextMorning, withDate } from '../../kept/mornings.ts';
 import type { Tables } from '../../kept/parts.ts';
-import { isSame } from '../../kept/patches.ts';
 import { type ChangeShop, emptyShop, type KeptShop, withSettings } from '../../kept/shop.ts';
 import { type Clock, useClock } from './clock.ts';
 import { Deeds } from './deeds.ts';
@@ -40,13 +30,11 @@ interface State {
 export interface ShopInHand extends State, History {
   /** With a sample open: the buyer's own shop, which waits behind it. */
   readonly own?: KeptShop;
-  /** The shop of an earlier morning, if going on from it was the last step. */
-  readonly previous?: KeptShop;
   readonly clock: Clock;
   readonly keeping: Keeper;
-  /** What the buyer does is a step that can be undone. What comes with an answer is not. */
+  /** For what the buyer does, which is a step that can be undone. */
   readonly change: ChangeShop;
-  /** Never a step. */
+  /** For what comes with an answer, which is no step. */
   readonly writeBack: ChangeShop;
   step(way: Way): void;
   add(files: readonly File[]): Promise<void>;
@@ -54,12 +42,8 @@ export interface ShopInHand extends State, History {
   leaveSample(): void;
   answerOffer(isTaken: boolean): void;
   startMorning(today: string): void;
-  undoMorning(): void;
   keep(): void;
 }
-
-/** Only the buyer changes these, though some buttons first ask the service. */
-const ordersIn = ({ edits, placed }: KeptShop): unknown => [edits, placed];
 
 export function useShopInHand(tables: Tables): ShopInHand {
   const clock = useClock();
@@ -93,11 +77,8 @@ export function useShopInHand(tables: Tables): ShopInHand {
   const writeBack: ChangeShop = (change) => act((history) => withAnswer(history, change(history.shop)), true);
 
   const change: ChangeShop = (change) => {
-    const { shop } = inHand();
-    const changed = change(shop);
-    const deed = deeds.now() ?? (isSame(ordersIn(shop), ordersIn(changed)) ? undefined : deeds.lastPress());
-    if (!deed) return writeBack(() => changed);
-    act((history) => withEntry(history, history.shop === shop ? changed : change(history.shop), deed));
+    const deed = deeds.now() ?? deeds.lastPress();
+    act((history) => withEntry(history, change(history.shop), deed));
   };
 
   /** A step that has something to tell. */
@@ -176,13 +157,10 @@ export function useShopInHand(tables: Tables): ShopInHand {
     }
   }
 
-  const history = inHand();
-  const before = useMemo(() => shopBefore(history), [history]);
   return {
     ...state,
-    ...history,
+    ...inHand(),
     own: sample.current && keeping.kept.shop,
-    previous: before && before.morning < history.shop.morning ? before : undefined,
     clock,
     keeping,
     change,
@@ -190,7 +168,6 @@ export function useShopInHand(tables: Tables): ShopInHand {
     step,
     add,
     startMorning,
-    undoMorning: () => step('undo'),
     keep(): void {
       // A sample that is kept becomes the buyer's own shop, if there is none.
       const shown = sample.current;

@@ -79,12 +79,7 @@ function remedyFor({ name, value }: Setting, schema: Vocabulary): Remedy[] {
 
 /** Messages that name no setting, and would otherwise come again on each morning. */
 const BY_CODE: Readonly<Record<string, readonly Remedy[]>> = {
-  'holding-assumed': [
-    {
-      label: 'Set the holding rate to 20% a year',
-      applied: ({ defaults }) => ({ defaults: { ...defaults, holdingRatePerYear: '20%' } }),
-    },
-  ],
+  'holding-assumed': [{ label: '20% is right', applied: () => ({ isHoldingAgreed: true }) }],
 };
 
 export const remediesWith =

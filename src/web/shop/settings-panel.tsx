@@ -25,7 +25,10 @@ interface Props {
   onChange(change: Partial<Settings>): void;
 }
 
-type Plain = Exclude<keyof Settings, 'today' | 'holidays' | 'columns' | 'defaults' | 'assumed' | 'isSelfService'>;
+type Plain = Exclude<
+  keyof Settings,
+  'today' | 'holidays' | 'columns' | 'defaults' | 'assumed' | 'isSelfService' | 'isHoldingAgreed'
+>;
 
 const AS_SHOWN: Option = ['', 'As the files show'];
 
@@ -113,7 +116,15 @@ function TableColumns({
 /** Folded away until the files need something said. */
 export function SettingsPanel(props: Props): VNode {
   const { schema, tables, settings, problem, onChange } = props;
-  const { today: _today, holidays: _holidays, assumed: _assumed, isSelfService: _said, columns, ...rest } = settings;
+  const {
+    today: _today,
+    holidays: _holidays,
+    assumed: _assumed,
+    isSelfService: _said,
+    isHoldingAgreed: _agreed,
+    columns,
+    ...rest
+  } = settings;
   const inUse = flatten(rest).length + Object.values(columns).flatMap(Object.keys).length;
   const errors = problem?.errors ?? [];
   const [isOpen, setOpen] = useState(false);
