@@ -64,13 +64,20 @@ const takesPlaceOf = (file: ShopFile, earlier: ShopFile): boolean =>
   (!earlier.store || earlier.store === file.store) &&
   (file.name === earlier.name || (earlier.said === 'items' && isNextOf(file, earlier)));
 
-const withNamesakesAside = (files: readonly ShopFile[], newer: ShopFile, tables: Tables): ShopFile[] =>
-  withPlaceTaken(
-    files,
-    files.filter((file) => takesPlaceOf(newer, file)),
-    newer,
-    tables,
+/** A scanner gives each aisle's count the same name. A file with none of the earlier one's items is no mended copy. */
+function countsOtherItems(file: ShopFile, earlier: ShopFile, { readShelves }: KeptShop): boolean {
+  if (earlier.day < file.day || typeOf(file) !== 'csv' || earlier.header !== file.header) return false;
+  if (!earlier.found.every(({ table }) => table === 'stock' || table === 'counts')) return false;
+  const counted = readShelves?.shelves.filter(({ counts }) => counts.some((lot) => lot.file === sentNameOf(earlier)));
+  if (!counted?.length) return false;
+  const cells = new Set(
+    new TextDecoder()
+      .decode(file.content)
+      .split(/[,;|"\t\r\n]/)
+      .map((cell) => cell.trim()),
   );
+  return !counted.some(({ id, name = id }) => cells.has(id) || cells.has(name));
+}
 
 /** Files add up, but for those that take the place of another. */
 export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: Tables): Told {
@@ -97,8 +104,10 @@ export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: T
           shelf: counts ? (counts.shelf ?? sentNameOf(counts)) : isOwnShelf ? sentNameOf(file) : undefined,
         };
   });
+  const replaces = (one: ShopFile, file: ShopFile): boolean =>
+    takesPlaceOf(one, file) && !countsOtherItems(one, file, shop);
   const others = shop.files.filter((file) => {
-    const namesakes = added.filter((one) => takesPlaceOf(one, file));
+    const namesakes = added.filter((one) => replaces(one, file));
     if (namesakes.length === 0) return true;
     if (namesakes.some(({ checksum }) => checksum === file.checksum)) {
       notes.add(`"${file.name}" is the same as before, and counts once.`);
@@ -113,7 +122,16 @@ export function withAdded(shop: KeptShop, dropped: readonly Dropped[], tables: T
     if (wasRead && !isDaily) notes.add(noteOnReplaced(file));
     return true;
   });
-  const earlier = added.reduce((files, one) => withNamesakesAside(files, one, tables), others);
+  const earlier = added.reduce(
+    (files, one) =>
+      withPlaceTaken(
+        files,
+        files.filter((file) => replaces(one, file)),
+        one,
+        tables,
+      ),
+    others,
+  );
   return { shop: { ...shop, files: [...earlier, ...added] }, notes: [...notes] };
 }
 

@@ -245,6 +245,26 @@ it('asks for the count of a shelf that sold more than it held, until that is typ
   expect(await asked.getByRole('listitem').count()).toBe(1);
 });
 
+it("names a phone order that was typed for another day, and a count that lacks today's delivery", async () => {
+  const { page, hands } = await firstMorning(open);
+  await button(page, /Go on to Tue/).click();
+  await hands.upload({ 'till.csv': salesFile(0) });
+  await page.getByText('Add an order made by phone').click();
+  await page.getByLabel('Due on').fill(morning(1));
+  await page.getByLabel('Ordered of Apples').fill('24');
+  await page.getByLabel('Due on').fill(morning(3));
+  await expectText(round(page), 'Already entered: 24 for Tue 2 Feb');
+  await button(delivery(page, 'due today'), 'Came today').click();
+  await page.getByText('Count any item').click();
+  await page.getByLabel('Count of Apples').last().fill('5');
+  await page.getByLabel('Count of Apples').last().blur();
+  await expect.poll(() => orderOf(page, 'Farm').textContent()).toContain("29 in stock, by today's count of 5 and");
+  await page.getByText('Less came').click();
+  await page.getByLabel('Came of Apples').fill('240');
+  await page.keyboard.press('Enter');
+  await expectText(round(page), 'over twice the order');
+});
+
 it('goes back from a morning that was started by mistake', async () => {
   const { page } = await firstMorning(open);
   await button(orderOf(page, 'Farm'), 'Mark as sent').click();

@@ -22,6 +22,7 @@ import {
   withDaysSaid,
   withHeldBack,
 } from '../../src/kept/stores-behind.ts';
+import { countDoubter } from '../../src/web/ledger/count-doubts.ts';
 import { morning } from '../support/farm-shop.ts';
 import { answerTo, dropped, goneOnTo, listed, tables } from '../support/kept-shop.ts';
 import { BUILT, serve } from '../support/process.ts';
@@ -166,6 +167,21 @@ it('takes from a file only the items that it lists, and the later of a file and 
   expect(await figuresOf(withCount(filed, A, morning(1), 75))).toEqual([75, 185, 280, 0]);
   const most = await dayAfter(0, await monday(), { 'stock 2.csv': stock({ A: 90, B: 190 }) });
   expect(await figuresOf(most)).toEqual([90, 190, 290, 0]);
+});
+
+it('keeps the count of one aisle when that of another has the same name, but not a mended one', async () => {
+  const first = await dayAfter(0, await monday(), { 'count.csv': stock({ A: 80 }) });
+  const both = await given(first, { 'count.csv': stock({ B: 185, C: 285 }) });
+  expect(await figuresOf(both)).toEqual([80, 185, 285, 0]);
+  expect(await figuresOf(await given(both, { 'count.csv': stock({ B: 186, C: 285 }) }))).toEqual([80, 186, 285, 0]);
+});
+
+it('doubts a count with a digit too many or too few, but not one that has a delivery', async () => {
+  const shop = await tuesday();
+  const answer = await answerTo(server, 'order', came(shop, 48));
+  const doubts = (own, ...counts) => counts.map((count) => countDoubter(own, answer)(A, count)?.match(/\d+/)[0]);
+  expect(doubts(shop, 9, 80, 300, undefined)).toEqual(['90', undefined, '90', undefined]);
+  expect(doubts(came(shop, 48), 90, 300, 1380)).toEqual([undefined, undefined, '138']);
 });
 
 it('enters a count that no answer had read, before a later one', async () => {

@@ -8,6 +8,7 @@ import type { AskedShelf, KeptShop } from '../../kept/shop.ts';
 import { uncountedStoresIn } from '../../kept/stores-behind.ts';
 import { capitalised, counted, quantity as shown, someOf } from '../format.ts';
 import { Paged } from '../paged.tsx';
+import { countDoubter } from './count-doubts.ts';
 import { InCountQuestions } from './in-count.tsx';
 import { ShelfSearch } from './shelf-search.tsx';
 import { Choice, HoldBack, type StepProps, shelfNamer, storeNameIn } from './step.tsx';
@@ -89,6 +90,7 @@ export function Counting(props: StepProps): VNode {
   const { asked = [], dismissed = [], morning } = shop;
   const [counts, waste] = [todays(standingCounts(shop), shop), todays(shop.ledger.waste, shop)];
   const [nameOf, shelves] = [shelfNamer(shop), shelvesByKey(shop)];
+  const doubtOn = countDoubter(shop, props.latest);
   const noteOn = (of: OfShelf, ...more: (string | undefined)[]): string => {
     const unit = shelves.get(shelfKey(of))?.unit;
     return [unit && `Unit: ${unit}.`, ...more].filter(Boolean).join(' ');
@@ -99,6 +101,7 @@ export function Counting(props: StepProps): VNode {
       label={`Count of ${nameOf(shelf)}`}
       name={nameOf(shelf)}
       note={noteOn(shelf, why)}
+      doubt={doubtOn(shelf, counts.get(shelfKey(shelf)))}
       value={counts.get(shelfKey(shelf))}
       onChange={(units) => change((latest) => withCount(latest, shelf, morning, units))}
     >

@@ -69,6 +69,7 @@ function CameRow({ line, date, onAnswer }: { line: Told; date: string; onAnswer:
       label={`Came of ${name}`}
       name={name}
       note={`${shown(quantity)} expected`}
+      doubt={rest < -quantity ? 'That is over twice the order. Is this right?' : undefined}
       value={came?.quantity}
       isRequired
       onChange={(units = 0) =>

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { dateAfter, isDate } from '../../kept/dates.ts';
+import { dateAfter, isDate, shortDate } from '../../kept/dates.ts';
 import { shelfKey } from '../../kept/entries.ts';
-import { isSameOrder, phonedLine, withPhoned } from '../../kept/phone-orders.ts';
+import { isPhoned, isSameOrder, phonedLine, withPhoned } from '../../kept/phone-orders.ts';
 import { DateInput } from '../form/controls.tsx';
+import { quantity as shown } from '../format.ts';
 import { ShelfSearch } from './shelf-search.tsx';
 import { type StepProps, shelfNamer } from './step.tsx';
 import { UnitsRow } from './units-row.tsx';
@@ -22,12 +23,17 @@ export function PhoneOrder({ shop, change }: StepProps): VNode {
       {(shelf) => {
         if (error) return <li key={shelfKey(shelf)}>{nameOf(shelf)}</li>;
         const line = phonedLine(shelf, shop.morning, typed);
+        // Another day empties the field, and a buyer who only meant to correct the day would order twice.
+        const others = shop.onOrder
+          .filter((one) => isPhoned(one) && shelfKey(one) === shelfKey(shelf) && !isSameOrder(one, line))
+          .map(({ quantity, arrivesOn = shop.morning }) => `${shown(quantity)} for ${shortDate(arrivesOn)}`);
+        const already = others.length > 0 && `Already entered: ${others.join(', ')}. "Correct an entry" removes that.`;
         return (
           <UnitsRow
             key={shelfKey(shelf) + typed}
             label={`Ordered of ${nameOf(shelf)}`}
             name={nameOf(shelf)}
-            note={shelf.supplier}
+            note={[shelf.supplier, already].filter(Boolean).join('. ')}
             value={shop.onOrder.find((one) => isSameOrder(one, line))?.quantity}
             onChange={(units) => change((latest) => withPhoned(latest, line, units))}
           />

@@ -5,6 +5,7 @@ import { shelfKey } from '../../kept/entries.ts';
 import type { Tables } from '../../kept/parts.ts';
 import type { ChangeShop, HeldBack, KeptShop } from '../../kept/shop.ts';
 import { heldBackIn, withHeldBack } from '../../kept/stores-behind.ts';
+import type { Orders } from '../../purchasing/answers.ts';
 import './ledger.css';
 
 /* What the steps of a morning share. */
@@ -13,6 +14,8 @@ export interface StepProps {
   readonly shop: KeptShop;
   readonly tables: Tables;
   readonly change: ChangeShop;
+  /** The last orders, even if entries have been made since. */
+  readonly latest?: Orders;
 }
 
 export type StepState = 'done' | 'to do' | 'check' | 'waiting';

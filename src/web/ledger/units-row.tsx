@@ -33,6 +33,8 @@ interface Props {
   readonly label: string;
   readonly name: string;
   readonly note?: string;
+  /** Why the value may be a slip. */
+  readonly doubt?: string;
   readonly value: number | undefined;
   /** It cannot be left empty. */
   readonly isRequired?: boolean;
@@ -42,7 +44,7 @@ interface Props {
 }
 
 /** A row of a list to type quantities into, with a thumb. */
-export function UnitsRow({ label, name, note, value, isRequired, onChange, children }: Props): VNode {
+export function UnitsRow({ label, name, note, doubt, value, isRequired, onChange, children }: Props): VNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [said, setSaid] = useState<{ fault?: string; reading?: string }>({});
@@ -76,8 +78,8 @@ export function UnitsRow({ label, name, note, value, isRequired, onChange, child
         onKeyDown={({ key, currentTarget }) => key === 'Enter' && goOnFrom(currentTarget)}
       />
       {children}
-      <p id={`${id}-notes`} class={said.fault ? 'field-error' : 'reading'}>
-        {said.fault ?? said.reading}
+      <p id={`${id}-notes`} class={said.fault || doubt ? 'field-error' : 'reading'}>
+        {said.fault ?? doubt ?? said.reading}
       </p>
     </li>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Warning } from '../../contract/warnings.ts';
+import { dayKey } from '../../kept/entries.ts';
 import { readingOf } from '../../kept/numbers.ts';
 import type { Plan } from '../../kept/plans.ts';
 import { money, quantity as shown } from '../format.ts';
@@ -43,7 +44,8 @@ function packing({ line, quantity, isChanged }: EditedLine): [string, string] {
 export function Line(props: Props): VNode {
   const { place, edited, typed, location, context, shared, plans, isOpen, onToggle, onType } = props;
   const { line, name, quantity, value, isChanged, fault } = edited;
-  const { schema, today, stores, change } = context;
+  const { schema, today, stores, counts, change } = context;
+  const count = counts.get(dayKey({ id: String(line.id), location, date: today }));
   const [size, total] = packing(edited);
   const reading = readingOf(typed ?? '');
   const notes = useId();
@@ -63,7 +65,7 @@ export function Line(props: Props): VNode {
         <button type="button" class="line-name" aria-expanded={isOpen} onClick={onToggle}>
           {name}
         </button>
-        <p class="help line-stock">{stockInWords(line, today)}</p>
+        <p class="help line-stock">{stockInWords(line, today, count?.quantity)}</p>
       </div>
       {line.arrivesOn ? (
         <>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { SchemaNode } from '../../contract/fields.ts';
+import { countsByDay } from '../../kept/counts.ts';
 import { dateAfter, isDate, shortDate } from '../../kept/dates.ts';
 import { sentNameOf } from '../../kept/files.ts';
 import { stillNeeded, type Tables } from '../../kept/parts.ts';
@@ -53,6 +54,7 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
     submission,
     schema,
     stores,
+    counts: countsByDay(shop),
     tables,
     change,
     timeNow: clock.date === today ? clock.time : undefined,
@@ -63,7 +65,9 @@ function ShopView({ api, parameterSchema, tables, inHand }: Props & { tables: Ta
       <Setup inHand={inHand} morning={morning} context={context} parameterSchema={parameterSchema} needed={needed} />
       {question ?? overlap}
       {refusal?.questions && !overlap && <Questions questions={refusal.questions} held={[]} schema={schema} />}
-      {shop.round && !question && <MorningChecklist key={today} shop={shop} tables={tables} change={change} />}
+      {shop.round && !question && (
+        <MorningChecklist key={today} shop={shop} tables={tables} change={change} latest={latest} />
+      )}
       {!shop.round && canRead && !refusal && <FirstEntries shop={shop} tables={tables} change={change} />}
       {morning.isBehind && (
         <p class="notice actions">

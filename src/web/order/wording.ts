@@ -37,7 +37,13 @@ export const summaryOf = ({ summary, drivers }: AnsweredLine, today: string): st
   );
 
 /** The stock that the line was ordered on, and how lotwise knows it. */
-export function stockInWords({ stock: { quantity, stdDev, basis, countedOn } }: AnsweredLine, today: string): string {
+export function stockInWords(
+  { stock: { quantity, stdDev, basis, countedOn } }: AnsweredLine,
+  today: string,
+  todaysCount = Infinity,
+): string {
+  if (basis === 'counted' && todaysCount < quantity)
+    return `${shown(quantity)} in stock, by today's count of ${shown(todaysCount)} and what came`;
   if (basis === 'counted')
     return `${shown(quantity)} in stock, by ${!countedOn || countedOn === today ? "today's count" : `the count of ${shortDate(countedOn)}`}`;
   if (basis === 'book')
