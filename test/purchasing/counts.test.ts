@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { planOrders } from '../../src/index.ts';
+import { dateAt } from '../support/sales.ts';
 import { mean } from '../support/uncertain.ts';
 import { HISTORY, madeUpLines, requestOf } from '../support/untidy.ts';
 
@@ -29,4 +30,18 @@ it('saves more by the counts that it asks for than by as many at random', () => 
   const mornings = Array.from({ length: 16 }, (_, at) => morningOf(at + 1));
   const [following, atRandom] = ['following', 'atRandom'].map((name) => mean(mornings.map((one) => one[name])));
   expect(following).toBeGreaterThan(1.5 * atRandom);
+});
+
+it("takes next to nothing off the other lines for one line's miscount", () => {
+  const itemOf = (id, daily, shelfLifeDays, counts) => ({
+    id,
+    parameters: { unitCost: 1, sellingPrice: 2, leadTimeDays: 1, shelfLifeDays },
+    sales: Array.from({ length: 28 }, (_, back) => ({ date: dateAt(-1 - back), quantity: daily })),
+    counts: counts.map((quantity, at) => ({ date: dateAt(at - 3), quantity })),
+    deliveries: id === 'MILK' ? [{ date: dateAt(-2), quantity: 30 }] : [],
+    openOrders: [],
+  });
+  const items = [itemOf('MILK', 10, 7, [15, 2]), itemOf('RICE', 2, 200, [40])];
+  const [, rice] = planOrders({ today: dateAt(0), items }).orders[0].lines;
+  expect(rice.stock.quantity).toBeGreaterThanOrEqual(33);
 });
