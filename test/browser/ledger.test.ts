@@ -34,9 +34,10 @@ async function firstMorning({ options, handsOn }) {
   }
   let answer;
   await page.route('**/purchasing/order?*', async (route) => {
-    const response = await route.fetch();
-    answer = response.text().then((text) => JSON.parse(text.trim().split('\n').at(-1)).answer);
-    await route.fulfill({ response });
+    // That of the last request, since one that the page has called off may still be answered later.
+    const response = route.fetch();
+    answer = response.then(async (own) => JSON.parse((await own.text()).trim().split('\n').at(-1)).answer);
+    await route.fulfill({ response: await response });
   });
 
   async function send(orders, day) {
