@@ -64,8 +64,9 @@ it("starts with the order route's answer, whatever the order of the rows", () =>
   expect(planWeeks({ ...request, weeks: 10, items: request.items.toReversed() }).weeks).toEqual(plan.weeks);
 });
 
-it('foresees what the order route then buys', () => {
-  const weeks = [21, 22].flatMap((seed) => livedBesidePlan({ planOrders, planWeeks }, seed, 8));
+it('foresees what the order route then buys', { timeout: 300_000 }, () => {
+  // One shop's purchases stray by about 3%, so fewer shops would break the bound by chance.
+  const weeks = [21, 22, 23, 24].flatMap((seed) => livedBesidePlan({ planOrders, planWeeks }, seed, 8));
   expect(
     Math.abs(sumOf(weeks.map(({ bought }) => bought)) / sumOf(weeks.map(({ purchases }) => purchases)) - 1),
   ).toBeLessThan(0.05);

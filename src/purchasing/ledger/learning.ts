@@ -87,13 +87,7 @@ function leaning(signs: readonly LossSign[], prior: UnrecordedLoss, farthest: nu
     const reach = farthest * Math.sqrt(variance);
     return clamp(shortfall, -reach, reach + HIGHEST_LOSS_RATE * stockNights);
   });
-  const nights = total(({ stockNights }) => stockNights);
-  // Capped before it is weighed, or one miscount after a night or two would outweigh any prior.
-  const lossRate = clamp(
-    towards(Math.min(lost, HIGHEST_LOSS_RATE * nights) / nights, prior.lossRate),
-    0,
-    HIGHEST_LOSS_RATE,
-  );
+  const lossRate = clamp(towards(lost / total(({ stockNights }) => stockNights), prior.lossRate), 0, HIGHEST_LOSS_RATE);
   const squares = total(({ shortfall, variance, stockNights }) =>
     Math.min((shortfall - lossRate * stockNights) ** 2, farthest ** 2 * variance),
   );

@@ -56,8 +56,8 @@ function markedDay(today: DecisionPoint, { switchRate, extraDemandRate }: Markdo
   const share = extraDemandRate * discount;
   const extra = (goods.isWhole ? counts : gamma)(share * mean, share * variance);
   const perExtraSale = (1 - discount) * price + money.disposalCost - money.salvageValue;
-  return (simulator, { days, demand, fresh, seed }) => {
-    const [customers = 0, picky = 0] = days[0] === 0 ? [demand[0], fresh[0]] : [];
+  return (simulator, { days, start, demand, fresh, seed }) => {
+    const [customers = 0, picky = 0] = days[0] === 0 ? [demand[start], fresh[start]] : [];
     const willing = goods.isWhole ? binomial(picky, chance, uniformAt(seed ^ SWITCHING, 0)) : picky * chance;
     const marked = Math.max(simulator.lastDayUnits() - today.timetable.bookedOn(0), 0);
     const { expired } = simulator.tally;
