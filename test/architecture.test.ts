@@ -86,6 +86,7 @@ it('shares only types, the file writers and a few plain helpers with the page', 
     'contract/question-codes.ts',
     'contract/lists.ts',
     'contract/wording.ts',
+    'numerics/tidy.ts',
   ];
   const isInPage = (layer) => layer === 'web' || layer === 'kept';
   const crosses = ({ source, target }) => target && (isInPage(source) ? !isInPage(target) : target === 'web');

@@ -205,6 +205,8 @@ const service = open(Service.properties, {
 const CalendarItem = open(
   {
     id: Optional(ItemId),
+    name: Optional(Type.String()),
+    externalIds: Optional(ExternalIds),
     policy: Optional(MinMaxPolicy),
     objective: Optional(Objective),
     service: Optional(Service),
@@ -213,7 +215,7 @@ const CalendarItem = open(
   },
   component(
     'CalendarItem',
-    "An item's rule under the calendar, and what it gives beside the others. One that fails has only its id and an error.",
+    "An item's rule under the calendar, and what it gives beside the others. One that fails has only its names and an error.",
   ),
 );
 export type CalendarItem = Static<typeof CalendarItem>;

@@ -173,7 +173,7 @@ describe('nulls and times', () => {
   it('are allowed by the document', () => {
     expect(committedDocument.components.schemas.StockLot.properties).toMatchObject({
       quantity: { type: 'number' },
-      expiresOn: { type: ['string', 'null'] },
+      expiresOn: { anyOf: [{ format: 'date' }, { $ref: '#/components/schemas/DateWithTime' }, { type: 'null' }] },
     });
   });
 

@@ -1,7 +1,7 @@
 import { readSheet } from 'read-excel-file/node';
 import { expect, it } from 'vitest';
 import { modelById, models } from '../../src/models/registry.ts';
-import { fileOf, roundedForBuyer } from '../../src/web/catalogue/downloads.ts';
+import { fileOf, layoutForErp, roundedForBuyer } from '../../src/web/catalogue/downloads.ts';
 import { changed, NO_SETTINGS, queryOf, settingsFor } from '../../src/web/catalogue/settings.ts';
 import { StoredRows } from '../../src/web/catalogue/stored-rows.ts';
 import { exampleIn, inFormulation, withDays } from '../../src/web/papers/examples.ts';
@@ -10,7 +10,8 @@ import { workbookOf, XLSX } from '../support/tables.ts';
 
 const service = useService();
 const described = (id) => ({ ...modelById(id), parameterSchema: modelById(id).schemas.parameters });
-const bytesOf = async (table, type) => Buffer.from(await (await fileOf(table, type)).arrayBuffer());
+const bytesOf = async (table, type) =>
+  Buffer.from(await (await fileOf(table, layoutForErp(table.header), type)).arrayBuffer());
 
 it.each(models.filter(({ cases }) => cases.length > 0).map(({ id }) => id))(
   'finds each example of %s again in the other formulation, and with its times in days',
@@ -69,7 +70,7 @@ it('writes the rows of many pages in their order', async () => {
   const stored = new StoredRows();
   const rows = Array.from({ length: 4500 }, (_, at) => [`A${at}`, at]);
   for (const row of rows) {
-    stored.add(row);
+    stored.add({ cells: row, warnings: [] });
     await stored.tidy();
   }
   const table = { reading: { decimal: 'point' }, header: { input: ['id'], added: ['orderQuantity'] }, stored };
@@ -97,7 +98,7 @@ it("writes a workbook's own cells as the service does, so that the download can 
   const send = (content, options) => service.batch(content, { type: XLSX, ...options });
   const { reading, header, results } = (await send(file, { query: { cells: true } })).body;
   const stored = new StoredRows();
-  stored.add(results[0].cells);
+  stored.add({ cells: results[0].cells, warnings: [] });
   const [csv, xlsx] = await Promise.all(['csv', 'xlsx'].map((type) => bytesOf({ reading, header, stored }, type)));
 
   const ownCells = async (bytes) => (await readSheet(bytes)).map((row) => row.slice(0, header.input.length));

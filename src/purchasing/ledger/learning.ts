@@ -56,8 +56,11 @@ const COUNTS_JUDGED = 60;
 /** Of the stock, a night. More is a missing record. */
 const HIGHEST_LOSS_RATE = 0.05;
 const LEAST_SCALE = 0.25;
-/** Deviations. One line's slip says little of the others. */
-const FARTHEST = { forGroup: 3, forLine: 8 };
+/** How far counts are believed: in deviations, and as a night's loss. One line's slip says little of the others. */
+const FARTHEST = {
+  forGroup: { deviations: 3, lossRate: HIGHEST_LOSS_RATE },
+  forLine: { deviations: 8, lossRate: Infinity },
+};
 
 /** About what shops lose in a night. */
 const TRIED_LOSS_RATE = 0.005;
@@ -77,19 +80,21 @@ export function lossSignsOf(journal: Journal, shelving: Shelving, checks: readon
     .slice(-COUNTS_JUDGED);
 }
 
-/** A count that is further out than `farthest` deviations, and than any loss explains, is taken as only so far out. */
-function leaning(signs: readonly LossSign[], prior: UnrecordedLoss, farthest: number): UnrecordedLoss {
+/** A count that is further out than `farthest`, and than any loss explains, is taken as only so far out. */
+function leaning(signs: readonly LossSign[], prior: UnrecordedLoss, farthest: typeof FARTHEST.forLine): UnrecordedLoss {
   const total = (figure: (sign: LossSign) => number): number => sumOf(signs.map(figure));
   const trust = trustIn(signs.length, TELLING_COUNTS);
   const towards = (own: number, other: number): number =>
     Number.isFinite(own) ? other + trust * (own - other) : other;
   const lost = total(({ shortfall, variance, stockNights }) => {
-    const reach = farthest * Math.sqrt(variance);
+    const reach = farthest.deviations * Math.sqrt(variance);
     return clamp(shortfall, -reach, reach + HIGHEST_LOSS_RATE * stockNights);
   });
-  const lossRate = clamp(towards(lost / total(({ stockNights }) => stockNights), prior.lossRate), 0, HIGHEST_LOSS_RATE);
+  const nights = total(({ stockNights }) => stockNights);
+  const shown = nights === 0 ? prior.lossRate : Math.min(lost / nights, farthest.lossRate);
+  const lossRate = clamp(towards(shown, prior.lossRate), 0, HIGHEST_LOSS_RATE);
   const squares = total(({ shortfall, variance, stockNights }) =>
-    Math.min((shortfall - lossRate * stockNights) ** 2, farthest ** 2 * variance),
+    Math.min((shortfall - lossRate * stockNights) ** 2, farthest.deviations ** 2 * variance),
   );
   return {
     lossRate,

@@ -1,8 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
-import { LARGEST_NUMBER } from '../../contract/fields.ts';
 import { readingOf, readNumber } from '../../kept/numbers.ts';
 
+/** More is a barcode that was scanned into the field. */
+const MOST_UNITS = 10_000_000;
 const FIELDS = '.units input';
 
 /** Whether the buyer is in one of these fields, and so may be about to fill in the next. */
@@ -51,7 +52,7 @@ export function UnitsRow({ label, name, note, doubt, value, isRequired, onChange
   const enter = (): void => {
     if (typed === undefined) return;
     const units = readNumber(typed);
-    const isSound = units === undefined ? typed.trim() === '' && !isRequired : units >= 0 && units <= LARGEST_NUMBER;
+    const isSound = units === undefined ? typed.trim() === '' && !isRequired : units >= 0 && units <= MOST_UNITS;
     setSaid(isSound ? { reading: readingOf(typed) } : { fault: 'This was not entered. Type a number, 0 or more.' });
     if (!isSound) return;
     setTyped(undefined);
