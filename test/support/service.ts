@@ -9,6 +9,13 @@ async function started(options) {
   return { app, url: await app.listen({ port: 0, host: '127.0.0.1' }) };
 }
 
+/** Tests hold up this thread for many seconds, after which a server could close an idle connection just as it is used again. */
+async function startedForAll(workers) {
+  const service = await started({ workers });
+  Object.assign(service.app.server, { keepAliveTimeout: 0, timeout: 0 });
+  return service;
+}
+
 /** By their number of workers. They end with the process that runs the test files. */
 const shared = new Map();
 
@@ -47,7 +54,7 @@ export function useService(options = {}) {
   const { workers = 1, ...settings } = options;
   const isShared = Object.keys(settings).length === 0;
   beforeAll(async () => {
-    if (isShared && !shared.has(workers)) shared.set(workers, started({ workers }));
+    if (isShared && !shared.has(workers)) shared.set(workers, startedForAll(workers));
     Object.assign(service, await (isShared ? shared.get(workers) : started({ workers, ...settings })));
   });
   if (!isShared) afterAll(() => service.app.close());
