@@ -1,6 +1,6 @@
 import type { Entries } from '../shop/entries.ts';
 import { settledDeliveries } from './arrivals.ts';
-import { countsByDay, type Movement, standingCounts } from './counts.ts';
+import { countsByDay, isDelivery, type Movement, standingCounts } from './counts.ts';
 import { dateAfter, dateWithYear } from './dates.ts';
 import { dayKey, type Ledger, shelfKey, withLedger } from './entries.ts';
 import { sentNameOf } from './files.ts';
@@ -59,7 +59,7 @@ export function withOldEntriesFiled(shop: KeptShop): KeptShop {
   const open = new Set(onOrder.map((line) => shelfKey(line) + line.reference));
   // The rest of an order is entered beside its first part.
   const isOld = (entry: Movement): boolean =>
-    entry.date < firstKept && !('reference' in entry && open.has(shelfKey(entry) + entry.reference));
+    entry.date < firstKept && !(isDelivery(entry) && open.has(shelfKey(entry) + entry.reference));
   const those = (areOld: boolean): Records => ({
     counts: ledger.counts.filter((entry) => isOld(entry) === areOld),
     deliveries: ledger.deliveries.filter((entry) => isOld(entry) === areOld),

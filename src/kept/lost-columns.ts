@@ -1,5 +1,5 @@
 import type { FieldError } from '../contract/errors.ts';
-import { checksumOf } from './format.ts';
+import { checksumOfJson } from './format.ts';
 import type { Settings } from './settings.ts';
 import { type KeptShop, withSettings } from './shop.ts';
 
@@ -9,7 +9,7 @@ type Choice = Settings['columns'][string][string];
 
 /** The same as long as the same tables are read from the same files. */
 export const keyOfFiles = ({ files }: KeptShop): number =>
-  checksumOf(new TextEncoder().encode(JSON.stringify(files.map(({ id, setAside }) => [id, setAside]))));
+  checksumOfJson(files.map(({ id, setAside }) => [id, setAside]));
 
 /** `errors` are of the files as they are now. The shop itself, if nothing changes. */
 export function withLostColumns(shop: KeptShop, errors: readonly FieldError[]): KeptShop {

@@ -28,9 +28,10 @@ export const unconfirmedIn = ({ placed, morning }: KeptShop): Placed[] => placed
 export function openStepsIn(shop: KeptShop, tables: Tables): Record<'sales' | 'arrivals' | 'counts', boolean> {
   const held = heldBackIn(shop);
   const isOrdering = ({ location }: { location?: string }): boolean => !held.some((one) => one.location === location);
-  const due = expectedIn(shop, tables)?.filter((line) => isOrdering(line) && isInQuestion(line, shop.morning));
+  const expected = expectedIn(shop, tables);
+  const due = expected?.filter((line) => isOrdering(line) && isInQuestion(line, shop.morning));
   const entered = new Set(shop.ledger.deliveries.map(({ line }) => line));
-  const early = expectedIn(shop, tables)?.filter(({ key }) => entered.has(key)) ?? [];
+  const early = expected?.filter(({ key }) => entered.has(key)) ?? [];
   return {
     sales: missingDaysIn(shop).some(isOrdering),
     arrivals:

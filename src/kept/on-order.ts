@@ -16,7 +16,7 @@ import type { KeptShop, ListedLine } from './shop.ts';
 /** An open line, with what is left of it before this morning, and with the buyer's answer. */
 export type Expected = ListedLine & { readonly key: string };
 
-const hasLaterFile = ({ olderFiles }: Placed, shop: KeptShop, tables: Tables): boolean =>
+export const hasLaterFile = ({ olderFiles }: Placed, shop: KeptShop, tables: Tables): boolean =>
   idsWith(shop.files, 'openOrders', tables).some((id) => !olderFiles.includes(id));
 
 /** The orders of earlier mornings, and those of this one that a second order must allow for. */

@@ -40,20 +40,26 @@ export function missingDaysOf(
     .map((day) => ({ location, date: dateOf(day) }));
 }
 
-/** With what the same weekday lately sold, on each of the `lost` days. */
-function withUsualSales(line: Line, lost: readonly number[], known: ReadonlySet<number>): Line {
+/** The latest days with sales on its weekday, or else on any. */
+function daysLike(day: number, known: ReadonlySet<number>): number[] {
+  const before = [...known].filter((one) => one < day).sort((one, other) => other - one);
+  const alike = before.filter((one) => (day - one) % 7 === 0);
+  return (alike.length > 0 ? alike : before).slice(0, WEEKS_COMPARED);
+}
+
+/** On each of the `lost` days, with the mean of the days that it is compared with. */
+function withUsualSales(line: Line, lost: ReadonlyMap<number, readonly number[]>): Line {
   const { sales } = line;
   if (!sales) return line;
   const isWhole = sales.quantities.every(Number.isInteger);
-  const usual = lost.map((day) => {
-    const before = [...known].filter((one) => one < day).sort((one, other) => other - one);
-    const alike = before.filter((one) => (day - one) % 7 === 0);
-    const compared = (alike.length > 0 ? alike : before).slice(0, WEEKS_COMPARED);
+  const usual = [...lost].map(([day, compared]) => {
     const mean = sumOf(compared.map((one) => sales.quantities[sales.days.indexOf(one)] ?? 0)) / compared.length || 0;
     return { date: dateOf(day), quantity: isWhole ? Math.round(mean) : tidy(mean) };
   });
   const sold = usual.filter(({ quantity }) => quantity > 0);
-  return sold.length > 0 ? { ...line, estimatedDays: lost, sales: joinedSales([sales, salesOf(sold)]) } : line;
+  return sold.length > 0
+    ? { ...line, estimatedDays: [...lost.keys()], sales: joinedSales([sales, salesOf(sold)]) }
+    : line;
 }
 
 /** What was said of a day holds until its sales come after all. */
@@ -65,8 +71,9 @@ export function withDaysExplained(shop: Shop, days: Entries['days'] = []): Shop 
     const lines = byStore.get(idKey(store.id)) ?? [];
     const known = daysWithSales(lines);
     const own = days.filter(({ location, date }) => idKey(location) === idKey(store.id) && !known.has(dayOf(date)));
-    const lost = [...new Set(own.flatMap(({ date, wasOpen }) => (wasOpen ? dayOf(date) : [])))];
-    for (const line of lost.length > 0 ? soundIn(lines) : []) filled.set(line, withUsualSales(line, lost, known));
+    const open = own.flatMap(({ date, wasOpen }) => (wasOpen ? dayOf(date) : []));
+    const lost = new Map(open.map((day) => [day, daysLike(day, known)]));
+    for (const line of lost.size > 0 ? soundIn(lines) : []) filled.set(line, withUsualSales(line, lost));
     return {
       ...store,
       closedDates: [...store.closedDates, ...own.flatMap(({ date, wasOpen }) => (wasOpen ? [] : date))],

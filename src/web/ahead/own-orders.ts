@@ -1,6 +1,7 @@
 import { groupedBy } from '../../contract/lists.ts';
 import type { FixedLine } from '../../ingest/fixed-lines.ts';
-import { idsWith, type Tables } from '../../kept/parts.ts';
+import { hasLaterFile } from '../../kept/on-order.ts';
+import type { Tables } from '../../kept/parts.ts';
 import type { KeptShop } from '../../kept/shop.ts';
 import type { Orders } from '../../purchasing/answers.ts';
 import type { Plan } from '../../purchasing/plan/answers.ts';
@@ -33,7 +34,6 @@ export function ownOrdersOf({ orders, locations }: Orders, shop: KeptShop, table
   const sent = new Map(
     shop.placed.flatMap((one) => (one.isSent && one.day === shop.morning ? [[one.order, one]] : [])),
   );
-  const files = idsWith(shop.files, 'openOrders', tables);
   return orders
     .filter(({ location }) => store === '' || String(location) === store)
     .map((order) => {
@@ -45,7 +45,7 @@ export function ownOrdersOf({ orders, locations }: Orders, shop: KeptShop, table
         units,
         isSent: placed !== undefined,
         isAdvised: areSame(units, unitsOf(edited.lines.map(({ line }) => line))),
-        mayBeOnOrder: placed !== undefined && files.some((id) => !placed.olderFiles.includes(id)),
+        mayBeOnOrder: placed !== undefined && hasLaterFile(placed, shop, tables),
       };
     });
 }
